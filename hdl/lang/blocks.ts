@@ -1,0 +1,128 @@
+/** Combinational and clocked blocks. */
+import { indexBits } from "../netlist/bits.ts";
+import { constExpr } from "../netlist/expr.ts";
+import type { Action, Expr, Memory, Net, Origin, Statement, Trigger } from "../netlist/types.ts";
+import { actionsOf, pathOf } from "../netlist/walk.ts";
+import { resetValues } from "./declarations.ts";
+import { condition, describe, describeValue, operand } from "./operand.ts";
+import { here } from "./origin.ts";
+import { fail, inBlock, type Recorder, record, report, requireRecorder, wireCarrying } from "./recorder.ts";
+import type { Operand, Signal } from "./signal.ts";
+
+export interface Edge {
+  readonly edge: "posedge" | "negedge";
+  readonly signal: Signal<1>;
+}
+
+export function posedge(signal: Signal<1>): Edge {
+  return { edge: "posedge", signal };
+}
+
+export function negedge(signal: Signal<1>): Edge {
+  return { edge: "negedge", signal };
+}
+
+/** While a reset is high, registers that have a reset value take it, and the block's body has no effect. */
+export interface AlwaysOptions {
+  /** Acts on the clock edge. */
+  readonly reset?: Signal<1>;
+  /** Acts at once. For an active-low reset, pass `rst_n.not()`. */
+  readonly asyncReset?: Signal<1>;
+}
+
+function atTopLevel(what: string): Recorder {
+  const recorder = requireRecorder(what);
+  if (recorder.block) report("misuse", () => `${what} cannot be inside another block or a condition`);
+  return recorder;
+}
+
+/** Like Verilog's `always @*`: a block in which wires get defaults, and conditions override them. */
+export function comb(body: () => void): void {
+  const statements: Statement[] = [];
+  atTopLevel("comb()").scope.blocks.push({ body: statements });
+  inBlock("comb", statements, body);
+}
+
+function triggerOn(expr: Expr, edge: Trigger["edge"], origin: Origin, recorder: Recorder): Trigger {
+  if (expr.op === "not" && expr.args[0].op === "net") {
+    return { net: expr.args[0], edge: edge === "posedge" ? "negedge" : "posedge" };
+  }
+  return { net: expr.op === "net" ? expr : wireCarrying(expr, origin, recorder), edge };
+}
+
+function resetActions(target: Net | Memory, origin: Origin): Action[] {
+  const values = (resetValues.get(target) ?? []).map((value) => constExpr(target.width, value));
+  if ("op" in target) return [{ kind: "assign", target, value: values[0], origin }];
+  if (values.every(({ value }) => value === values[0].value))
+    return [{ kind: "fill", target, value: values[0], origin }];
+  return values.map((value, index) => {
+    const address = constExpr(indexBits(target.depth), BigInt(index));
+    return { kind: "write", target, address, low: 0, value, origin };
+  });
+}
+
+/** Like Verilog's `always @(posedge clk)`. Every `next` and `write` in it samples before the edge. */
+export function always(clock: Edge, body: () => void): void;
+export function always(clock: Edge, options: AlwaysOptions, body: () => void): void;
+export function always(clock: Edge, ...rest: [() => void] | [AlwaysOptions, () => void]): void {
+  const [{ reset, asyncReset }, body] = rest.length === 1 ? [{} as AlwaysOptions, rest[0]] : rest;
+  const origin = here();
+  const recorder = atTopLevel("always()");
+  if (!clock?.edge)
+    fail("misuse", `always() starts with posedge(clk) or negedge(clk), not ${describeValue(clock)}`);
+  const triggers = [
+    triggerOn(
+      operand(clock.signal, 1, () => "a clock"),
+      clock.edge,
+      origin,
+      recorder,
+    ),
+  ];
+  const statements: Statement[] = [];
+  inBlock("clocked", statements, body);
+
+  const resets: Expr[] = [];
+  if (asyncReset) {
+    const expr = condition(asyncReset, "asyncReset");
+    const trigger = triggerOn(expr, "posedge", origin, recorder);
+    triggers.push(trigger);
+    resets.push(trigger.edge === "posedge" ? trigger.net : expr);
+  }
+  if (reset) resets.push(condition(reset, "reset"));
+
+  const targets = new Map<Net | Memory, Origin>();
+  for (const action of actionsOf(statements)) {
+    if (action.kind !== "assert" && resetValues.has(action.target)) targets.set(action.target, action.origin);
+  }
+  if (resets.length === 0) {
+    for (const target of targets.keys()) {
+      const message = (): string =>
+        `${pathOf(target)} has a reset value, but this block has no reset; pass { reset }, or use init`;
+      report("misuse", message, origin);
+    }
+    recorder.scope.processes.push({ triggers, body: statements, origin });
+    return;
+  }
+  const branches = resets.map((active) => ({
+    condition: active,
+    body: [...targets].flatMap(([target, assignedAt]) => resetActions(target, assignedAt)),
+  }));
+  recorder.scope.processes.push({
+    triggers,
+    body: [{ kind: "if", branches, otherwise: statements, origin }],
+    origin,
+  });
+}
+
+/** Stops the simulation if `holds` is 0 on an edge of the enclosing `always`, under the enclosing conditions. */
+export function assert(holds: Operand<1>, message: string): void {
+  const { block, scope } = requireRecorder("assert()");
+  const expr = condition(holds, "assert()");
+  if (block?.kind === "clocked")
+    record({ kind: "assert", condition: expr, message, scope, origin: here() }, "assert()");
+  else
+    report(
+      "misuse",
+      () => `the assertion on ${describe(expr)} is checked on a clock edge, so it belongs in always()`,
+    );
+}

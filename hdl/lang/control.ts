@@ -1,0 +1,79 @@
+/** Conditions. They are kept as structure in the netlist: branches in the simulator, `if` and `case` in Verilog. */
+import type { Literal } from "../netlist/probe.ts";
+import type { If, Statement, Switch } from "../netlist/types.ts";
+import { condition, describe, isLiteral, operand, sizedOperand } from "./operand.ts";
+import { here } from "./origin.ts";
+import { inBlock, record, report, requireRecorder } from "./recorder.ts";
+import type { Operand, Signal } from "./signal.ts";
+
+export interface When {
+  elseWhen(condition: Operand<1>, body: () => void): When;
+  otherwise(body: () => void): void;
+}
+
+export interface Cases {
+  /** Runs when the subject has this value, or one of these. */
+  is(values: Literal | readonly Literal[], body: () => void): Cases;
+  otherwise(body: () => void): void;
+}
+
+/** Records a statement with branches, and returns what records a branch's body. */
+function branching(
+  statement: If | Switch,
+  what: string,
+): (body: () => void, into?: Statement[]) => Statement[] {
+  const kind = requireRecorder(what).block?.kind ?? "comb";
+  record(statement, what);
+  return (body, into = []) => {
+    inBlock(kind, into, body);
+    return into;
+  };
+}
+
+/** Hardware `if`. Every body runs once, at elaboration; the condition picks which one has effect. */
+export function when(test: Operand<1>, body: () => void): When {
+  const statement: If = { kind: "if", branches: [], otherwise: [], origin: here() };
+  const recordBody = branching(statement, "when()");
+  const chain: When = {
+    elseWhen(nextTest, nextBody) {
+      statement.branches.push({ condition: condition(nextTest, "when()"), body: recordBody(nextBody) });
+      return chain;
+    },
+    otherwise(lastBody) {
+      recordBody(lastBody, statement.otherwise);
+    },
+  };
+  return chain.elseWhen(test, body);
+}
+
+/** Hardware `case`: `switchOn(op).is(Op.Add, () => …).is([Op.Sub, Op.Cmp], () => …).otherwise(() => …)`. */
+export function switchOn(signal: Signal): Cases {
+  const subject = sizedOperand(signal, () => "switchOn()");
+  const statement: Switch = { kind: "switch", subject, branches: [], otherwise: [], origin: here() };
+  const recordBody = branching(statement, "switchOn()");
+  const seen = new Set<bigint>();
+  const context = (): string => `a case of ${describe(subject)}`;
+  const caseValue = (given: Literal): bigint[] => {
+    const expr = operand(given, subject.width, context);
+    if (expr.op !== "const") {
+      report("bad value", () => `${context()} must be a number; compare signals with when()`);
+    } else if (!seen.has(expr.value)) {
+      seen.add(expr.value);
+      return [expr.value];
+    } else if (!isLiteral(given) || BigInt(given) === expr.value || BigInt(given) < 0n) {
+      report("bad value", () => `${describe(subject)} has two cases for ${expr.value}`);
+    }
+    return [];
+  };
+  const chain: Cases = {
+    is(values, body) {
+      const branch = { values: [values].flat().flatMap(caseValue), body: recordBody(body) };
+      if (branch.values.length > 0) statement.branches.push(branch);
+      return chain;
+    },
+    otherwise(body) {
+      recordBody(body, statement.otherwise);
+    },
+  };
+  return chain;
+}

@@ -1,0 +1,53 @@
+/** The signals that can be driven: wires, at once, and registers, on a clock edge. */
+import type { Action, Memory, Net } from "../netlist/types.ts";
+import { pathOf } from "../netlist/walk.ts";
+import { operand } from "./operand.ts";
+import { here } from "./origin.ts";
+import { record, report, requireRecorder } from "./recorder.ts";
+import { type Operand, Signal } from "./signal.ts";
+
+/** Records a change of state, which only an `always` block may hold. */
+export function recordClocked(action: Action & { target: Net | Memory }, what: string): void {
+  if (requireRecorder(what).block?.kind !== "clocked") {
+    const message = (): string =>
+      `${pathOf(action.target)} changes on a clock edge, so ${what} belongs in always()`;
+    report("misuse", message, action.origin);
+  }
+  record(action, what);
+}
+
+/** A wire or a port. */
+export class Wire<W extends number = number> extends Signal<W> {
+  /** Drives the wire. Within one block, the last assignment that applies wins. */
+  assign(value: Operand<W>): void {
+    const target = this.expr as Net;
+    const origin = here();
+    if (requireRecorder("assign()").block?.kind === "clocked") {
+      report(
+        "misuse",
+        () => `${pathOf(target)} is a wire; assign it outside always(), or make it a register`,
+        origin,
+      );
+    }
+    record(
+      { kind: "assign", target, value: operand(value, target.width, () => pathOf(target)), origin },
+      "assign()",
+    );
+  }
+}
+
+/** A register, or one word of a register array. */
+export class Reg<W extends number = number> extends Signal<W> {
+  /** Its value after the clock edge. The last one that applies wins; with none, it holds. */
+  next(value: Operand<W>): void {
+    const { expr } = this;
+    const target = expr.op === "read" ? expr.memory : (expr as Net);
+    const common = { value: operand(value, target.width, () => pathOf(target)), origin: here() };
+    recordClocked(
+      expr.op === "read"
+        ? { kind: "write", target: expr.memory, address: expr.args[0], low: 0, ...common }
+        : { kind: "assign", target: expr as Net, ...common },
+      "next()",
+    );
+  }
+}

@@ -1,0 +1,63 @@
+import { assembleNetlist } from "../netlist/assemble.ts";
+import type { Netlist } from "../netlist/types.ts";
+import { scopePath } from "../netlist/walk.ts";
+import { completeConnections } from "./connect.ts";
+import { Module, moduleOf, scopeOf } from "./module.ts";
+import { nameFields, nameLocals } from "./naming.ts";
+import { describeValue } from "./operand.ts";
+import { fail, type PendingProblem, Recorder, recording, report } from "./recorder.ts";
+
+const outcomes = new WeakMap<object, { netlist: Netlist } | { error: unknown }>();
+
+function buildHierarchy(top: Module<object>): Netlist {
+  const root = scopeOf(top);
+  if (root.parent) fail("misuse", `${scopePath(root)} is part of another design; make a new instance`);
+  const design = { problems: [] as PendingProblem[], size: 0 };
+  recording(new Recorder(root, design), () => nameFields(top));
+
+  const pending = [root];
+  for (const scope of pending) {
+    const recorder = new Recorder(scope, design);
+    recording(recorder, () => {
+      if ((moduleOf(scope).build() as unknown) instanceof Promise) {
+        report("misuse", () => `${scope.moduleName}.build() cannot be async`, scope.origin);
+      }
+      for (const finish of recorder.finishers) finish();
+      nameLocals(recorder);
+      completeConnections(recorder);
+    });
+    for (const child of scope.children) pending.push(child);
+  }
+  const problems = design.problems.map(({ kind, message, origin }) => ({
+    kind,
+    message: message(),
+    location: origin.locate(),
+  }));
+  return assembleNetlist(root, problems);
+}
+
+// The command line may load a design that imports another copy of this package, whose classes differ from
+// ours. A netlist is plain data, so each module is elaborated by its own copy, found under this symbol.
+const ELABORATE = Symbol.for("posedge.elaborate");
+Object.defineProperty(Module.prototype, ELABORATE, { value: buildHierarchy });
+
+export function isModule(value: unknown): value is Module<object> {
+  return typeof value === "object" && value !== null && ELABORATE in value;
+}
+
+/** Runs every `build()` once and checks the result. Throws a `DesignError` that lists all problems. */
+export function elaborate(top: Module<object>): Netlist {
+  if (!isModule(top))
+    throw new TypeError(`expected an instance of a Module, such as new Counter(), not ${describeValue(top)}`);
+  let outcome = outcomes.get(top);
+  if (!outcome) {
+    try {
+      outcome = { netlist: (top as unknown as { [ELABORATE]: typeof buildHierarchy })[ELABORATE](top) };
+    } catch (error) {
+      outcome = { error };
+    }
+    outcomes.set(top, outcome);
+  }
+  if ("error" in outcome) throw outcome.error;
+  return outcome.netlist;
+}

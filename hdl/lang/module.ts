@@ -1,0 +1,46 @@
+import type { Scope } from "../netlist/types.ts";
+import { here } from "./origin.ts";
+import { activeRecorder, grow } from "./recorder.ts";
+
+const scopes = new WeakMap<object, Scope>();
+const modules = new WeakMap<Scope, Module<object>>();
+
+/**
+ * A unit of hardware. Its fields are its ports, registers and children, and give them their names.
+ * `build()` runs once and describes the logic between them.
+ */
+export abstract class Module<Params extends object = Record<never, never>> {
+  /** Set before the fields are initialised, so that they can depend on it. */
+  readonly params: Readonly<Params>;
+
+  constructor(...[params]: Record<never, never> extends Params ? [params?: Params] : [params: Params]) {
+    this.params = params ?? ({} as Params);
+    const moduleName = new.target.name || "Anonymous";
+    const scope: Scope = {
+      name: moduleName,
+      parent: undefined,
+      moduleName,
+      params: this.params,
+      origin: here(new.target),
+      nets: [],
+      memories: [],
+      children: [],
+      blocks: [],
+      processes: [],
+    };
+    scopes.set(this, scope);
+    modules.set(scope, this);
+    grow();
+    activeRecorder()?.localScopes.push(scope);
+  }
+
+  abstract build(): void;
+}
+
+export function scopeOf(module: Module<object>): Scope {
+  return scopes.get(module) as Scope;
+}
+
+export function moduleOf(scope: Scope): Module<object> {
+  return modules.get(scope) as Module<object>;
+}

@@ -1,0 +1,124 @@
+/** The state of the `build()` call in progress: where declarations, statements and problems go. */
+import { LIMITS } from "../netlist/limits.ts";
+import { DesignError, type ProblemKind } from "../netlist/problems.ts";
+import type { Expr, Memory, Net, Origin, Scope, Statement } from "../netlist/types.ts";
+import { here } from "./origin.ts";
+
+/** Worded late, once every signal has its name. */
+export interface PendingProblem {
+  readonly kind: ProblemKind;
+  readonly message: () => string;
+  readonly origin: Origin;
+}
+
+export interface Block {
+  readonly kind: "comb" | "clocked";
+  body: Statement[];
+}
+
+export class Recorder {
+  /** The block being written; none at the top of `build()`. */
+  block: Block | undefined;
+  /** Declared in `build()` rather than as fields. */
+  readonly locals: (Net | Memory)[] = [];
+  readonly localScopes: Scope[] = [];
+  /** Work that needs the whole of `build()` to have run. */
+  readonly finishers: (() => void)[] = [];
+
+  constructor(
+    readonly scope: Scope,
+    readonly design: { readonly problems: PendingProblem[]; size: number },
+  ) {}
+}
+
+let active: Recorder | undefined;
+
+export function activeRecorder(): Recorder | undefined {
+  return active;
+}
+
+export function recording(recorder: Recorder, body: () => void): void {
+  const outer = active;
+  active = recorder;
+  try {
+    body();
+  } finally {
+    active = outer;
+  }
+}
+
+/** Throws at once, for a mistake that leaves nothing to carry on with. */
+export function fail(kind: ProblemKind, message: string, origin: Origin = here()): never {
+  throw new DesignError([{ kind, message, location: origin.locate() }]);
+}
+
+export function requireRecorder(what: string): Recorder {
+  return (
+    active ?? fail("misuse", `${what} describes hardware, so it belongs in build(); a testbench sets .value`)
+  );
+}
+
+/** Notes a problem and lets the build go on, so that all come out together. Outside a build it throws. */
+export function report(kind: ProblemKind, message: () => string, origin: Origin = here()): void {
+  if (!active) fail(kind, message(), origin);
+  active.design.problems.push({ kind, message, origin });
+}
+
+/** Counts one more part of the design. */
+export function grow(): void {
+  if (active && ++active.design.size > LIMITS.designSize) {
+    fail("limit", `the design has more than ${LIMITS.designSize} parts, which is the limit`);
+  }
+}
+
+/** Adds a statement to the open block. At the top of `build()` a statement is a block of its own. */
+export function record(statement: Statement, what: string): void {
+  const { block, scope } = requireRecorder(what);
+  grow();
+  if (block) block.body.push(statement);
+  else scope.blocks.push({ body: [statement] });
+}
+
+/** Records `body`'s statements into `into`. */
+export function inBlock(kind: Block["kind"], into: Statement[], body: () => void): void {
+  const recorder = requireRecorder("a block");
+  const outer = recorder.block;
+  recorder.block = { kind, body: into };
+  try {
+    if ((body() as unknown) instanceof Promise) report("misuse", () => "hardware is described without async");
+  } finally {
+    recorder.block = outer;
+  }
+}
+
+type NetFields = Pick<Net, "width" | "storage" | "origin"> &
+  Partial<Pick<Net, "direction" | "initial" | "members">>;
+
+export function newNet(fields: NetFields): Net {
+  const { width, storage, origin, direction, initial, members } = fields;
+  const scope = undefined as unknown as Scope;
+  const net: Net = {
+    op: "net",
+    width,
+    args: [],
+    name: "",
+    scope,
+    anonymous: true,
+    group: undefined,
+    storage,
+    origin,
+    direction,
+    initial,
+    members,
+  };
+  grow();
+  active?.locals.push(net);
+  return net;
+}
+
+/** A new wire that always carries `value`, whichever block is open. */
+export function wireCarrying(value: Expr, origin: Origin, recorder: Recorder): Net {
+  const net = newNet({ width: value.width, storage: "wire", origin });
+  recorder.scope.blocks.push({ body: [{ kind: "assign", target: net, value, origin }] });
+  return net;
+}

@@ -1,0 +1,318 @@
+import { allOnes, indexBits, publicValue } from "../netlist/bits.ts";
+import { evaluate, type State } from "../netlist/evaluate.ts";
+import { catExpr, constExpr, operation, sliceExpr } from "../netlist/expr.ts";
+import { type Literal, probeUnder } from "../netlist/probe.ts";
+import type { Expr, Operator } from "../netlist/types.ts";
+import {
+  checkedWidth,
+  describe,
+  exprOf,
+  operand,
+  type Signedness,
+  sizedOperand,
+  type Unsized,
+} from "./operand.ts";
+import { activeRecorder, fail, grow, report } from "./recorder.ts";
+import type { Multiply, SliceWidth, Value } from "./widths.ts";
+
+/** Anything that can stand where `W` bits are needed: a signal of that width, or a number that fits. */
+export type Operand<W extends number> = Signal<W> | number | bigint | boolean | Unsized;
+
+/** A shift amount or an index: unsigned, of any width. */
+export type Amount = Signal | number;
+
+function binary<W extends number>(
+  op: Operator,
+  left: Expr,
+  right: unknown,
+  sign: Signedness = "either",
+): Signal<W> {
+  const other = operand(right, left.width, () => `the operand beside ${describe(left)}`, sign);
+  return new Signal(operation(op, left.width, left, other));
+}
+
+function compare(op: Operator, left: Expr, right: unknown, sign: Signedness, swapped = false): Signal<1> {
+  const other = operand(right, left.width, () => `the comparison with ${describe(left)}`, sign);
+  return new Signal(swapped ? operation(op, 1, other, left) : operation(op, 1, left, other));
+}
+
+function shift<W extends number>(op: Operator, value: Expr, amount: Amount): Signal<W> {
+  const context = (): string => `the shift of ${describe(value)}`;
+  const by =
+    typeof amount === "number"
+      ? operand(amount, Number.isSafeInteger(amount) ? indexBits(amount + 1) : 1, context, "unsigned")
+      : sizedOperand(amount, context);
+  return new Signal(operation(op, value.width, value, by));
+}
+
+/**
+ * `W` bits that change over time. Operators make new signals; none of them resizes silently.
+ * A plain `Signal` has a width that is known only at elaboration, and is checked then.
+ */
+export class Signal<W extends number = number> {
+  /** @internal */
+  readonly expr: Expr;
+
+  /** @internal */
+  constructor(expr: Expr) {
+    grow();
+    this.expr = expr;
+  }
+
+  /**
+   * Never called. A method's parameter is compared both ways, so `Signal<5>` and `Signal<number>` each
+   * pass for the other without a cast, while `Signal<5>` and `Signal<6>` do not.
+   */
+  protected hasWidth?(width: W): void;
+
+  get width(): number {
+    return this.expr.width;
+  }
+
+  /** In a testbench: the settled value, unsigned. Top-level inputs and registers can also be set. */
+  get value(): Value<W> {
+    const { expr } = this;
+    if (activeRecorder() && expr.op !== "const") {
+      fail("misuse", `${describe(expr)} has no value while hardware is being described; use when() or mux()`);
+    }
+    return (probeUnder(expr)?.get(expr) ?? publicValue(evaluate(expr, {} as State), expr.width)) as Value<W>;
+  }
+
+  set value(value: Literal) {
+    const probe = probeUnder(this.expr) ?? fail("misuse", "a constant cannot be set");
+    probe.set(this.expr, value);
+  }
+
+  /** The same bits read as two's complement, for the operators where that matters. */
+  get signed(): Signed<W> {
+    return new Signed(this.expr);
+  }
+
+  not(): Signal<W> {
+    return new Signal(operation("not", this.width, this.expr));
+  }
+
+  and(other: Operand<W>): Signal<W> {
+    return binary("and", this.expr, other);
+  }
+
+  or(other: Operand<W>): Signal<W> {
+    return binary("or", this.expr, other);
+  }
+
+  xor(other: Operand<W>): Signal<W> {
+    return binary("xor", this.expr, other);
+  }
+
+  /** Wraps. Extend both operands first to keep the carry. */
+  add(other: Operand<W>): Signal<W> {
+    return binary("add", this.expr, other);
+  }
+
+  sub(other: Operand<W>): Signal<W> {
+    return binary("sub", this.expr, other);
+  }
+
+  /** The two's complement negation. */
+  neg(): Signal<W> {
+    return binary("sub", constExpr(this.width, 0n), this);
+  }
+
+  /** The low `W` bits of the product. Extend both operands first to get all of it. */
+  mul(other: Operand<W>): Signal<W> {
+    return binary("mul", this.expr, other);
+  }
+
+  /** Unsigned. Division by zero gives all ones. */
+  div(other: Operand<W>): Signal<W> {
+    return binary("udiv", this.expr, other, "unsigned");
+  }
+
+  /** Unsigned. The remainder by zero is the dividend. */
+  rem(other: Operand<W>): Signal<W> {
+    return binary("urem", this.expr, other, "unsigned");
+  }
+
+  /** By the width or more, gives 0. */
+  shl(amount: Amount): Signal<W> {
+    return shift("shl", this.expr, amount);
+  }
+
+  /** Shifts zeros in. By the width or more, gives 0. */
+  shr(amount: Amount): Signal<W> {
+    return shift("shr", this.expr, amount);
+  }
+
+  eq(other: Operand<W>): Signal<1> {
+    return compare("eq", this.expr, other, "either");
+  }
+
+  ne(other: Operand<W>): Signal<1> {
+    return compare("ne", this.expr, other, "either");
+  }
+
+  lt(other: Operand<W>): Signal<1> {
+    return compare("ult", this.expr, other, "unsigned");
+  }
+
+  le(other: Operand<W>): Signal<1> {
+    return compare("ule", this.expr, other, "unsigned");
+  }
+
+  gt(other: Operand<W>): Signal<1> {
+    return compare("ult", this.expr, other, "unsigned", true);
+  }
+
+  ge(other: Operand<W>): Signal<1> {
+    return compare("ule", this.expr, other, "unsigned", true);
+  }
+
+  /** Whether it equals any of the choices. */
+  isOneOf(...choices: readonly Operand<W>[]): Signal<1> {
+    if (choices.length === 0) return new Signal(constExpr(1, 0n));
+    return choices.map((choice) => this.eq(choice)).reduce((either, match) => either.or(match));
+  }
+
+  /** Whether any bit is 1. */
+  any(): Signal<1> {
+    return this.ne(0);
+  }
+
+  /** Whether every bit is 1. */
+  all(): Signal<1> {
+    return this.eq(allOnes(this.width));
+  }
+
+  /** The XOR of all bits. */
+  parity(): Signal<1> {
+    return new Signal(operation("parity", 1, this.expr));
+  }
+
+  /** `indexBits(W + 1)` bits wide. */
+  countOnes(): Signal {
+    return new Signal(operation("popcount", indexBits(this.width + 1), this.expr));
+  }
+
+  /** `indexBits(W + 1)` bits wide. */
+  countLeadingZeros(): Signal {
+    return new Signal(operation("clz", indexBits(this.width + 1), this.expr));
+  }
+
+  /** A priority encoder: the position of the lowest 1, or 0 if there is none. `indexBits(W)` bits wide. */
+  lowestOne(): Signal {
+    return new Signal(operation("lowestOne", indexBits(this.width), this.expr));
+  }
+
+  /** Bits `high` down to `low`, like Verilog's `x[high:low]`. */
+  slice<High extends number, Low extends number>(high: High, low: Low): Signal<SliceWidth<High, Low>> {
+    const { expr } = this;
+    const width = high - low + 1;
+    if (Number.isInteger(high) && Number.isInteger(low) && low >= 0 && width > 0 && high < expr.width) {
+      return new Signal(sliceExpr(expr, low, width));
+    }
+    const fault = width <= 0 ? "the high bit comes first" : `its bits are ${expr.width - 1} to 0`;
+    report("width mismatch", () => `${describe(expr)} has no bits [${high}:${low}]; ${fault}`);
+    return new Signal(constExpr(Number.isInteger(width) && width > 0 && width <= 1024 ? width : 1, 0n));
+  }
+
+  /** One bit. An index that is a signal gives 0 past the top. */
+  bit(index: Amount): Signal<1> {
+    if (exprOf(index)) return this.shr(index).slice(0, 0);
+    return this.slice(index as number, index as number);
+  }
+
+  /** Every bit, lowest first. */
+  bits(): Signal<1>[] {
+    return Array.from({ length: this.width }, (_, index) => this.bit(index));
+  }
+
+  /** The lowest `width` bits. */
+  truncate<To extends number>(width: To): Signal<To> {
+    return new Signal(this.slice(width - 1, 0).expr);
+  }
+
+  zeroExtend<To extends number>(width: To): Signal<To> {
+    return this.#extend(width, (extra) => catExpr([constExpr(extra, 0n), this.expr]));
+  }
+
+  signExtend<To extends number>(width: To): Signal<To> {
+    return this.#extend(width, () => operation("sext", width, this.expr));
+  }
+
+  /** Copies side by side, like Verilog's `{count{x}}`. */
+  repeat<Count extends number>(count: Count): Signal<Multiply<W, Count>> {
+    const copies = Number.isInteger(count) ? count : 0;
+    const width = checkedWidth(this.width * copies, () => `${count} copies of ${describe(this.expr)}`);
+    if (width !== this.width * copies) return new Signal(constExpr(width, 0n));
+    return new Signal(catExpr(new Array<Expr>(copies).fill(this.expr)));
+  }
+
+  /** Catches `a + b` and `a > b`, which JavaScript would otherwise work out on "[object Object]". */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === "string") return describe(this.expr);
+    return fail(
+      "misuse",
+      `${describe(this.expr)} is a signal: use its methods, such as add() and lt(), or .value`,
+    );
+  }
+
+  #extend<To extends number>(to: To, extended: (extra: number) => Expr): Signal<To> {
+    const width = checkedWidth(to, () => `extending ${describe(this.expr)}`);
+    if (width >= this.width)
+      return new Signal(width === this.width ? this.expr : extended(width - this.width));
+    if (width === to) {
+      report(
+        "width mismatch",
+        () => `${describe(this.expr)} has ${this.width} bits, so it cannot be extended to ${to}`,
+      );
+    }
+    return new Signal(constExpr(width, 0n));
+  }
+}
+
+/** A signal read as two's complement: `a.signed.lt(b)`. Both operands count as signed. */
+export class Signed<W extends number = number> {
+  readonly #expr: Expr;
+
+  /** @internal */
+  constructor(expr: Expr) {
+    this.#expr = expr;
+  }
+
+  /** In a testbench: the settled value, negative if the top bit is set. */
+  get value(): Value<W> {
+    const { width } = this.#expr;
+    return publicValue(BigInt.asIntN(width, BigInt(new Signal(this.#expr).value)), width) as Value<W>;
+  }
+
+  lt(other: Operand<W>): Signal<1> {
+    return compare("slt", this.#expr, other, "signed");
+  }
+
+  le(other: Operand<W>): Signal<1> {
+    return compare("sle", this.#expr, other, "signed");
+  }
+
+  gt(other: Operand<W>): Signal<1> {
+    return compare("slt", this.#expr, other, "signed", true);
+  }
+
+  ge(other: Operand<W>): Signal<1> {
+    return compare("sle", this.#expr, other, "signed", true);
+  }
+
+  /** Shifts copies of the sign in. By the width or more, every bit is the sign. */
+  shr(amount: Amount): Signal<W> {
+    return shift("sar", this.#expr, amount);
+  }
+
+  /** Rounds toward zero. Division by zero gives -1, and the most negative number over -1 gives itself. */
+  div(other: Operand<W>): Signal<W> {
+    return binary("sdiv", this.#expr, other, "signed");
+  }
+
+  /** Has the dividend's sign. The remainder by zero is the dividend. */
+  rem(other: Operand<W>): Signal<W> {
+    return binary("srem", this.#expr, other, "signed");
+  }
+}

@@ -1,0 +1,66 @@
+/** Builds the bypass for a memory whose reads give the word that is about to be written. */
+import { catExpr, constExpr, operation, sliceExpr } from "../netlist/expr.ts";
+import type { Expr, Origin, Read, Statement, Write } from "../netlist/types.ts";
+import { newNet, type Recorder } from "./recorder.ts";
+
+interface GuardedWrite {
+  readonly write: Write;
+  readonly guards: readonly Expr[];
+}
+
+function branchConditions(statement: Statement): Expr[] {
+  if (statement.kind === "if") return statement.branches.map((branch) => branch.condition);
+  if (statement.kind !== "switch") return [];
+  const { subject } = statement;
+  return statement.branches.map(({ values }) =>
+    values
+      .map((value) => operation("eq", 1, subject, constExpr(subject.width, value)))
+      .reduce((either, match) => operation("or", 1, either, match), constExpr(1, 0n)),
+  );
+}
+
+function guardedWrites(body: readonly Statement[], read: Read, guards: readonly Expr[]): GuardedWrite[] {
+  return body.flatMap((statement): GuardedWrite[] => {
+    if (statement.kind === "write")
+      return statement.target === read.memory ? [{ write: statement, guards }] : [];
+    if (statement.kind !== "if" && statement.kind !== "switch") return [];
+    const conditions = branchConditions(statement);
+    const failed = conditions.map((condition) => operation("not", 1, condition));
+    return [
+      ...statement.branches.flatMap((branch, i) =>
+        guardedWrites(branch.body, read, [...guards, ...failed.slice(0, i), conditions[i]]),
+      ),
+      ...guardedWrites(statement.otherwise, read, [...guards, ...failed]),
+    ];
+  });
+}
+
+function overlay(word: Expr, { low, value }: Write): Expr {
+  const top = low + value.width;
+  const above = top < word.width ? [sliceExpr(word, top, word.width - top)] : [];
+  return catExpr([...above, value, ...(low > 0 ? [sliceExpr(word, 0, low)] : [])]);
+}
+
+export function readThroughWrites(read: Read, origin: Origin, recorder: Recorder): Expr {
+  const { width, memory } = read;
+  const [address] = read.args;
+  const target = newNet({ width, storage: "wire", origin });
+  const inRange =
+    memory.depth < 2 ** address.width
+      ? [operation("ult", 1, address, constExpr(address.width, BigInt(memory.depth)))]
+      : [];
+  // The writes may come later in build() than this read.
+  recorder.finishers.push(() => {
+    let value: Expr = read;
+    for (const process of recorder.scope.processes) {
+      for (const { write, guards } of guardedWrites(process.body, read, inRange)) {
+        const hit = [...guards, operation("eq", 1, write.address, address)].reduce((a, b) =>
+          operation("and", 1, a, b),
+        );
+        value = operation("mux", width, hit, overlay(value, write), value);
+      }
+    }
+    recorder.scope.blocks.push({ body: [{ kind: "assign", target, value, origin }] });
+  });
+  return target;
+}

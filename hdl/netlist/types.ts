@@ -1,0 +1,208 @@
+/** The elaborated design: plain data that the simulators and the Verilog exporter read. */
+
+export interface SourceLocation {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where the user wrote something. Resolved on demand, because reading a stack trace is slow. */
+export interface Origin {
+  locate(): SourceLocation | undefined;
+}
+
+export type EnumMembers = Readonly<Record<string, number>>;
+
+/** One module instance. */
+export interface Scope {
+  name: string;
+  parent: Scope | undefined;
+  readonly moduleName: string;
+  readonly params: object;
+  readonly origin: Origin;
+  readonly nets: Net[];
+  readonly memories: Memory[];
+  readonly children: Scope[];
+  readonly blocks: CombBlock[];
+  readonly processes: Process[];
+}
+
+interface Declared {
+  name: string;
+  /** Set when a module takes the declaration as its own; every net of a finished netlist has one. */
+  scope: Scope;
+  readonly width: number;
+  readonly origin: Origin;
+  readonly members?: EnumMembers;
+  /** The user gave it no name, so waves leave it out. */
+  anonymous: boolean;
+  /** The name of the bundle or array that it is part of. */
+  group?: string;
+}
+
+/** A wire or a register. A net is also the expression that reads it. */
+export interface Net extends Declared {
+  readonly op: "net";
+  readonly args: readonly [];
+  readonly storage: "wire" | "reg";
+  readonly direction?: "input" | "output";
+  /** A register's power-on value. Without one it starts at 0, or at X where X is carried. */
+  readonly initial?: bigint;
+}
+
+/** An array of words. Past its end a read gives 0 and a write does nothing. */
+export interface Memory extends Declared {
+  readonly depth: number;
+  /** Register arrays are shown in waves word by word; RAMs are not. */
+  readonly kind: "registers" | "ram";
+  /** Power-on contents from word 0. The words after them are like a register without `initial`. */
+  readonly initial: readonly bigint[];
+}
+
+/**
+ * Operands have the result's width, except as noted.
+ *
+ * - `not`; `parity` (1 bit); `sext` (wider); `popcount`, `clz` and `lowestOne` (as wide as the count needs;
+ *   `lowestOne` of 0 is 0).
+ * - `udiv` and `sdiv` by zero give all ones, `urem` and `srem` the dividend. Signed division rounds toward zero.
+ * - `shl`, `shr`, `sar`: the amount is unsigned and has any width. By the width or more, all bits are shifted out.
+ * - Comparisons give 1 bit. `cat` puts its first operand highest.
+ * - `mux` is [condition, if 1, if 0]. `select` is [index, ...options], and 0 past the last option.
+ */
+export type Operator =
+  | "not"
+  | "parity"
+  | "sext"
+  | "popcount"
+  | "clz"
+  | "lowestOne"
+  | "and"
+  | "or"
+  | "xor"
+  | "add"
+  | "sub"
+  | "mul"
+  | "udiv"
+  | "urem"
+  | "sdiv"
+  | "srem"
+  | "shl"
+  | "shr"
+  | "sar"
+  | "eq"
+  | "ne"
+  | "ult"
+  | "ule"
+  | "slt"
+  | "sle"
+  | "cat"
+  | "mux"
+  | "select";
+
+interface Node<Op> {
+  readonly op: Op;
+  readonly width: number;
+  readonly args: readonly Expr[];
+}
+
+export interface Const extends Node<"const"> {
+  readonly value: bigint;
+}
+
+export interface Slice extends Node<"slice"> {
+  readonly low: number;
+}
+
+/** The word at address `args[0]`, as it is before the next edge. */
+export interface Read extends Node<"read"> {
+  readonly memory: Memory;
+}
+
+export type Operation = Node<Operator>;
+
+/** Expressions form a shared graph of any depth: walk them with `postorder`, never by recursion. */
+export type Expr = Net | Const | Slice | Read | Operation;
+
+export interface Assign {
+  readonly kind: "assign";
+  readonly target: Net;
+  readonly value: Expr;
+  readonly origin: Origin;
+}
+
+/** Writes `value` into a word from bit `low` up; the word's other bits stay. */
+export interface Write {
+  readonly kind: "write";
+  readonly target: Memory;
+  readonly address: Expr;
+  readonly low: number;
+  readonly value: Expr;
+  readonly origin: Origin;
+}
+
+/** Writes `value` into every word. */
+export interface Fill {
+  readonly kind: "fill";
+  readonly target: Memory;
+  readonly value: Expr;
+  readonly origin: Origin;
+}
+
+export interface Assertion {
+  readonly kind: "assert";
+  readonly condition: Expr;
+  readonly message: string;
+  readonly scope: Scope;
+  readonly origin: Origin;
+}
+
+/** An if / else-if / else chain. */
+export interface If {
+  readonly kind: "if";
+  readonly branches: { readonly condition: Expr; readonly body: Statement[] }[];
+  readonly otherwise: Statement[];
+  readonly origin: Origin;
+}
+
+/** No value appears in two cases. */
+export interface Switch {
+  readonly kind: "switch";
+  readonly subject: Expr;
+  readonly branches: { readonly values: readonly bigint[]; readonly body: Statement[] }[];
+  readonly otherwise: Statement[];
+  readonly origin: Origin;
+}
+
+export type Action = Assign | Write | Fill | Assertion;
+export type Statement = Action | If | Switch;
+
+/** Drives wires. The last assignment wins, and every read sees a wire's settled value. */
+export interface CombBlock {
+  readonly body: Statement[];
+}
+
+export interface Trigger {
+  readonly net: Net;
+  readonly edge: "posedge" | "negedge";
+}
+
+/**
+ * Drives registers and memories. The first trigger is the clock. Any further ones are asynchronous resets:
+ * the body is then a single `If`, whose leading branches test them in order.
+ */
+export interface Process {
+  readonly triggers: readonly Trigger[];
+  readonly body: Statement[];
+  readonly origin: Origin;
+}
+
+/** A checked design. The lists cover the whole hierarchy, parents first. */
+export interface Netlist {
+  readonly top: Scope;
+  readonly scopes: readonly Scope[];
+  readonly nets: readonly Net[];
+  readonly memories: readonly Memory[];
+  readonly processes: readonly Process[];
+  /** Each driven wire with the statements that bear on it, ordered so that a wire follows all it reads. */
+  readonly drivers: ReadonlyMap<Net, readonly Statement[]>;
+}
