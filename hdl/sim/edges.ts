@@ -1,0 +1,103 @@
+/** Finds the edges that a change causes, and runs the processes that they trigger. */
+import { findAliases } from "../netlist/aliases.ts";
+import type { Assertion, Net, Netlist, Process } from "../netlist/types.ts";
+import { pathOf } from "../netlist/walk.ts";
+import type { Engine } from "./engine.ts";
+import { SimulationError } from "./errors.ts";
+
+interface Watch {
+  readonly net: Net;
+  readonly posedge: Process[];
+  readonly negedge: Process[];
+  level: boolean;
+}
+
+export const NO_STOP: readonly Net[] = [];
+
+export function isTopInput(net: Net): boolean {
+  return net.direction === "input" && !net.scope.parent;
+}
+
+export class EdgeDetector {
+  readonly #netlist: Netlist;
+  readonly #engine: Engine;
+  readonly #watches = new Map<Net, Watch>();
+  /** Whether a clock or reset comes from the design's own logic, so that any change may cause an edge. */
+  readonly #derived: boolean;
+  /** The same processes are always the same array, which is how an engine finds their code. */
+  readonly #together = new Map<string, readonly Process[]>();
+
+  constructor(netlist: Netlist, engine: Engine, forced: ReadonlySet<Net>) {
+    this.#netlist = netlist;
+    this.#engine = engine;
+    const aliases = findAliases(netlist, forced);
+    for (const process of netlist.processes) {
+      for (const trigger of process.triggers) {
+        const net = aliases.get(trigger.net) ?? trigger.net;
+        const watch = this.#watches.get(net) ?? {
+          net,
+          posedge: [],
+          negedge: [],
+          level: Boolean(engine.get(net)),
+        };
+        this.#watches.set(net, watch);
+        if (watch[trigger.edge].at(-1) !== process) watch[trigger.edge].push(process);
+      }
+    }
+    this.#derived = ![...this.#watches.keys()].every(isTopInput);
+  }
+
+  /** The processes of a clock's rising edge, if nothing else can happen while that clock runs. */
+  onlyRising(clock: Net): readonly Process[] | undefined {
+    const watch = this.#watches.get(clock);
+    return watch && !this.#derived && watch.negedge.length === 0 ? watch.posedge : undefined;
+  }
+
+  /** Notes a level whose edge the caller has dealt with. */
+  assume(net: Net, level: boolean): void {
+    const watch = this.#watches.get(net);
+    if (watch) watch.level = level;
+  }
+
+  /** Whether a change of `net`, or of a memory if there is none, can cause an edge. */
+  sensitiveTo(net?: Net): boolean {
+    return this.#derived || (net !== undefined && this.#watches.has(net));
+  }
+
+  /** Runs processes until no edge is left. Returns the first assertion that failed. */
+  propagate(): Assertion | undefined {
+    let failed: Assertion | undefined;
+    for (let round = 0; ; round++) {
+      const processes = this.#triggered(round > 1000 + this.#watches.size);
+      if (!processes) return failed;
+      const result = this.#engine.run(processes, 1, NO_STOP);
+      failed ??= result.failed;
+      if (!this.#derived) return failed;
+    }
+  }
+
+  #triggered(runaway: boolean): readonly Process[] | undefined {
+    let first: Process[] | undefined;
+    let several: Set<Process> | undefined;
+    for (const watch of this.#watches.values()) {
+      if (Boolean(this.#engine.get(watch.net)) === watch.level) continue;
+      if (runaway)
+        throw new SimulationError(`${pathOf(watch.net)} keeps triggering itself, so time cannot advance`);
+      watch.level = !watch.level;
+      const processes = watch.level ? watch.posedge : watch.negedge;
+      if (processes.length === 0) continue;
+      if (first) several = new Set([...(several ?? first), ...processes]);
+      else first = processes;
+    }
+    return several ? this.#inOrder(several) : first;
+  }
+
+  #inOrder(processes: ReadonlySet<Process>): readonly Process[] {
+    const all = this.#netlist.processes;
+    const indices = all.flatMap((process, index) => (processes.has(process) ? [index] : []));
+    const key = indices.join();
+    const group = this.#together.get(key) ?? indices.map((index) => all[index]);
+    this.#together.set(key, group);
+    return group;
+  }
+}

@@ -1,0 +1,27 @@
+import type { Assertion, Memory, Net, Process } from "../netlist/types.ts";
+
+/** Unsigned and within its width: a number up to 32 bits, a bigint above. */
+export type Stored = number | bigint;
+
+export interface RunResult {
+  readonly cycles: number;
+  /** The first assertion in the netlist's order that failed on the last edge. */
+  readonly failed: Assertion | undefined;
+}
+
+/** Holds a design's state and evaluates its logic. Time and edge detection belong to `Simulation`. */
+export interface Engine {
+  /** The settled value. */
+  get(net: Net): Stored;
+  /** For top-level inputs, registers and forced wires. */
+  set(net: Net, value: Stored): void;
+  getWord(memory: Memory, address: number): Stored;
+  setWord(memory: Memory, address: number, value: Stored): void;
+  /** A forced net keeps the value that `set` gives it, whatever drives it. */
+  setForced(net: Net, forced: boolean): void;
+  /**
+   * Samples the processes and then latches what they wrote, up to `cycles` times. Stops after an edge on which
+   * an assertion fails, or after which one of `until` is not 0. Pass the same arrays again to reuse their code.
+   */
+  run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult;
+}

@@ -1,0 +1,1 @@
+export { VcdWriter } from "./vcd-writer.ts";
