@@ -1,0 +1,93 @@
+/** Compiles the two things that a simulation asks for: settling some wires, and running cycles. */
+import type { Assertion, Net, Netlist, Process } from "../../netlist/types.ts";
+import { actionsOf, postorder } from "../../netlist/walk.ts";
+import { binary } from "./algebra.ts";
+import { type Effect, EffectBuilder, ifElse } from "./effects.ts";
+import { emit } from "./emit.ts";
+import type { Node } from "./graph.ts";
+import { Logic } from "./logic.ts";
+import { schedule } from "./schedule.ts";
+import type { Plane, Storage } from "./storage.ts";
+import { Code, type Entry, FIRST_FUNCTION, I32, instantiate, Op, type WasmFunction } from "./wasm.ts";
+import { anyBit } from "./wide.ts";
+
+export interface Settler {
+  readonly run: Entry;
+  /** The state that the wires depend on. */
+  readonly reads: ReadonlySet<Plane>;
+}
+
+export class Compiler {
+  /** Not 0 once an assertion has failed; each assertion also has a flag of its own. */
+  readonly anyFailed: Plane;
+  readonly failed = new Map<Assertion, Plane>();
+  /** The cycles run so far in this call. */
+  readonly #done: Plane;
+  readonly #logic: Logic;
+  readonly #effects: EffectBuilder;
+
+  constructor(netlist: Netlist, storage: Storage, forced: ReadonlySet<Net>) {
+    this.anyFailed = storage.newPlane(1);
+    this.#done = storage.newPlane(32);
+    for (const action of netlist.processes.flatMap(({ body }) => actionsOf(body))) {
+      if (action.kind === "assert") this.failed.set(action, storage.newPlane(1));
+    }
+    this.#logic = new Logic(netlist, storage, forced);
+    this.#effects = new EffectBuilder(this.#logic, (assertion) => [
+      this.failed.get(assertion) as Plane,
+      this.anyFailed,
+    ]);
+  }
+
+  /** Code that stores these wires' values. */
+  settler(wires: readonly Net[]): Settler {
+    const values = wires.map((net) => this.#logic.valueOf(net));
+    const parts = this.#compile(wires.flatMap((net, i) => this.#effects.storeNet(net, values[i])));
+    const code = new Code();
+    for (const i of parts.keys()) code.indexed(Op.call, FIRST_FUNCTION + i);
+    const cone = new Set<Node>();
+    postorder(
+      values,
+      (node) => cone.has(node),
+      (node) => cone.add(node),
+    );
+    const reads = new Set([...cone].flatMap(({ plane }) => plane ?? []));
+    return { run: this.#link(parts, { parameters: 0, returns: false, locals: [], code }), reads };
+  }
+
+  /**
+   * Code that takes a number of cycles and returns how many it ran. Whether to stop after an edge is worked out
+   * at the start of the next cycle, where it shares its logic with that cycle's.
+   */
+  runner(processes: readonly Process[], until: readonly Net[]): Entry {
+    const logic = this.#logic;
+    const { graph } = logic;
+    const stops = until.map((net) => anyBit(graph, logic.valueOf(net)));
+    const stop = stops.reduce((either, one) => binary(graph, "or", either, one), graph.constant(1, 0));
+    const started = anyBit(graph, graph.node("state", 32, [], { plane: this.#done }));
+    const parts = this.#compile([
+      ...ifElse(stop, ifElse(started, [{ kind: "exit" }])),
+      ...processes.flatMap(({ body }) => this.#effects.of(body)),
+    ]);
+
+    const [cycles, done] = [0, 1];
+    const code = new Code().open(Op.block).open(Op.loop);
+    if (until.length > 0) code.i32(0).get(done).store(4, this.#done.address);
+    for (const [i, part] of parts.entries()) {
+      code.indexed(Op.call, FIRST_FUNCTION + i);
+      if (part.returns) code.indexed(Op.brIf, 1);
+    }
+    code.get(done).with("add", I32, 1).set(done);
+    if (this.failed.size > 0) code.loadAt(4, this.anyFailed.address).indexed(Op.brIf, 1);
+    code.get(done).get(cycles).arithmetic("ult").indexed(Op.brIf, 0).end().end().get(done);
+    return this.#link(parts, { parameters: 1, returns: true, locals: [I32], code });
+  }
+
+  #compile(effects: readonly Effect[]): WasmFunction[] {
+    return emit(schedule(effects), this.#logic);
+  }
+
+  #link(parts: readonly WasmFunction[], main: WasmFunction): Entry {
+    return instantiate([...parts, main], this.#logic.storage.memory, this.#logic.host.perform);
+  }
+}

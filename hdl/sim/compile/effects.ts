@@ -1,0 +1,169 @@
+/** What compiled code does to storage, in order and under which conditions. All its values are from before any of it. */
+import { allOnes } from "../../netlist/bits.ts";
+import type { Action, Assertion, Net, Statement, Write } from "../../netlist/types.ts";
+import { binary, not } from "./algebra.ts";
+import type { Node } from "./graph.ts";
+import type { Logic } from "./logic.ts";
+import { LIMB, type Plane } from "./storage.ts";
+import { cat, limbs, slice, zeroExtend } from "./wiring.ts";
+
+export interface Store {
+  readonly kind: "store";
+  readonly plane: Plane;
+  /** Which word, within the plane; none for every word. */
+  readonly index: Node | undefined;
+  readonly value: Node;
+  /** The bits of the old word that stay. `value` is 0 there. */
+  readonly keep: bigint;
+}
+
+/** Without `keys`, the arms are for a subject of 1 and of 0. With them, the last arm is for all other values. */
+export interface Branch<Step> {
+  readonly kind: "branch";
+  readonly subject: Node;
+  readonly keys: readonly (readonly number[])[] | undefined;
+  readonly arms: readonly (readonly Step[])[];
+}
+
+/** Leaves the cycle undone. */
+export interface Exit {
+  readonly kind: "exit";
+}
+
+export type Effect = Store | Exit | Branch<Effect>;
+
+/** Else-if chains longer than this are cut into runs, so that nesting stays shallow. */
+const MAX_CHAIN = 32;
+
+export function ifElse(
+  condition: Node,
+  then: readonly Effect[],
+  otherwise: readonly Effect[] = [],
+): readonly Effect[] {
+  if (condition.op === "const") return condition.value ? then : otherwise;
+  if (then.length + otherwise.length === 0) return [];
+  return [{ kind: "branch", subject: condition, keys: undefined, arms: [then, otherwise] }];
+}
+
+export class EffectBuilder {
+  constructor(
+    private readonly logic: Logic,
+    /** The flags that a failed assertion sets. */
+    private readonly flagsOf: (assertion: Assertion) => readonly Plane[],
+  ) {}
+
+  storeNet(net: Net, value: Node): Store[] {
+    return this.#stores(this.logic.storage.planesOf(net), this.logic.graph.constant(1, 0), value);
+  }
+
+  of(statements: readonly Statement[]): Effect[] {
+    const { logic } = this;
+    return statements.flatMap((statement) => {
+      if (statement.kind !== "if" && statement.kind !== "switch") return this.#action(statement);
+      const arms = statement.branches.map(({ body }) => this.of(body));
+      const otherwise = this.of(statement.otherwise);
+      if (statement.kind === "if") {
+        return this.#chain(
+          statement.branches.map(({ condition }) => logic.valueOf(condition)),
+          arms,
+          otherwise,
+        );
+      }
+      const subject = logic.valueOf(statement.subject);
+      if (subject.width > 32 || subject.op === "const" || arms.length < 2) {
+        return this.#chain(logic.caseConditions(statement), arms, otherwise);
+      }
+      const keys = statement.branches.map(({ values }) => values.map(Number));
+      return [{ kind: "branch", subject, keys, arms: [...arms, otherwise] }];
+    });
+  }
+
+  #chain(
+    conditions: readonly Node[],
+    arms: readonly Effect[][],
+    otherwise: readonly Effect[],
+  ): readonly Effect[] {
+    const { graph } = this.logic;
+    const effects: Effect[] = [];
+    let noneYet = graph.constant(1, 1);
+    for (let start = 0; start === 0 || start < arms.length; start += MAX_CHAIN) {
+      const run = conditions.slice(start, start + MAX_CHAIN);
+      const isLast = start + MAX_CHAIN >= arms.length;
+      const nested = run.reduceRight(
+        (later, condition, i) => this.#oriented(condition, arms[start + i], later),
+        isLast ? otherwise : [],
+      );
+      effects.push(...ifElse(noneYet, nested));
+      if (!isLast)
+        noneYet = run.reduce((none, condition) => binary(graph, "and", none, not(graph, condition)), noneYet);
+    }
+    return effects;
+  }
+
+  /** An arm of constants, such as a reset, goes last: a register that is read after a store to it needs a copy. */
+  #oriented(condition: Node, then: readonly Effect[], otherwise: readonly Effect[]): readonly Effect[] {
+    const constantsOnly = then.every((effect) => effect.kind === "store" && effect.value.op === "const");
+    return constantsOnly && otherwise.length > 0
+      ? ifElse(not(this.logic.graph, condition), otherwise, then)
+      : ifElse(condition, then, otherwise);
+  }
+
+  #stores(planes: readonly Plane[], index: Node | undefined, value: Node): Store[] {
+    return limbs(this.logic.graph, value).map((limb, i) => ({
+      kind: "store",
+      plane: planes[i],
+      index,
+      value: limb,
+      keep: 0n,
+    }));
+  }
+
+  #action(action: Action): readonly Effect[] {
+    const { logic } = this;
+    const { graph } = logic;
+    switch (action.kind) {
+      case "assign":
+        return logic.forced.has(action.target)
+          ? []
+          : this.storeNet(action.target, logic.valueOf(action.value));
+      case "fill":
+        return this.#stores(logic.storage.planesOf(action.target), undefined, logic.valueOf(action.value));
+      case "write": {
+        const index = logic.valueOf(action.address);
+        return ifElse(logic.inRange(action.target, index), this.#write(action, index));
+      }
+      case "assert": {
+        const raise = this.flagsOf(action).flatMap((flag) =>
+          this.#stores([flag], graph.constant(1, 0), graph.constant(1, 1)),
+        );
+        return ifElse(not(graph, logic.valueOf(action.condition)), raise);
+      }
+    }
+  }
+
+  #write({ target, low, value }: Write, index: Node): Store[] {
+    const { graph, storage } = this.logic;
+    const whole = this.logic.valueOf(value);
+    return storage.planesOf(target).flatMap((plane, i): Store[] => {
+      const from = Math.max(low, i * LIMB);
+      const width = Math.min(low + value.width, i * LIMB + plane.width) - from;
+      if (width <= 0) return [];
+      const shift = from - i * LIMB;
+      const part = slice(graph, whole, from - low, width);
+      const placed = zeroExtend(
+        graph,
+        shift > 0 ? cat(graph, [part, graph.constant(shift, 0)]) : part,
+        plane.width,
+      );
+      return [
+        {
+          kind: "store",
+          plane,
+          index,
+          value: placed,
+          keep: allOnes(plane.width) ^ (allOnes(width) << BigInt(shift)),
+        },
+      ];
+    });
+  }
+}

@@ -1,0 +1,110 @@
+/**
+ * The compiler's form of a design: one graph of pure values over the stored state, with wires inlined.
+ * Equal nodes are one node. A node has at most 64 bits, except a `cat`, which stands for a wide value until
+ * it is sliced. Each node is one or two machine instructions; `operators.ts` lowers the rest to these.
+ */
+import type { Plane } from "./storage.ts";
+import type { Arithmetic } from "./wasm.ts";
+
+export type NodeOp =
+  | Exclude<Arithmetic, "eqz">
+  | "const"
+  /** Word `offset` of `plane`. */
+  | "state"
+  /** Word `args[0]` of `plane`, which is in range. */
+  | "word"
+  /** From bit `offset` up. */
+  | "slice"
+  | "cat"
+  | "sext"
+  | "not"
+  | "mux"
+  /** [subject, default, one arm for each of `keys`]. */
+  | "case"
+  /** Passes its operands to host operation `offset`; its own value means nothing. */
+  | "host"
+  /** Reads `plane`, once the host node `args[0]` has filled it. */
+  | "hostResult";
+
+export interface Node {
+  /** Greater than that of any operand. */
+  readonly id: number;
+  readonly op: NodeOp;
+  readonly width: number;
+  readonly args: readonly Node[];
+  readonly value: bigint;
+  readonly offset: number;
+  readonly plane: Plane | undefined;
+  readonly keys: readonly number[] | undefined;
+  /** All bits from this one up are known to be 0. */
+  readonly significant: number;
+}
+
+export type Details = Partial<Pick<Node, "value" | "offset" | "plane" | "keys">>;
+
+/** How many bits the result could need if it were not cut to its width. */
+export function uncutBits(op: NodeOp, args: readonly Node[]): number {
+  if (op === "add") return Math.max(args[0].significant, args[1].significant) + 1;
+  if (op === "mul") return args[0].significant + args[1].significant;
+  if (op === "shl") return args[0].significant + 2 ** args[1].significant - 1;
+  return Number.POSITIVE_INFINITY;
+}
+
+function significantBits(
+  op: NodeOp,
+  width: number,
+  args: readonly Node[],
+  value: bigint,
+  offset: number,
+): number {
+  const widest = (nodes: readonly Node[]): number =>
+    nodes.reduce((most, node) => Math.max(most, node.significant), 0);
+  switch (op) {
+    case "const":
+      return value === 0n ? 0 : value.toString(2).length;
+    case "cat":
+      return width - args[0].width + args[0].significant;
+    case "slice":
+      return Math.max(0, args[0].significant - offset);
+    case "and":
+      return Math.min(args[0].significant, args[1].significant);
+    case "or":
+    case "xor":
+      return widest(args);
+    case "shr":
+      return args[0].significant;
+    case "mux":
+    case "case":
+      return widest(args.slice(1));
+    default:
+      return uncutBits(op, args);
+  }
+}
+
+const NO_DETAILS: Details = {};
+
+export class Graph {
+  readonly #nodes = new Map<string, Node>();
+
+  get size(): number {
+    return this.#nodes.size;
+  }
+
+  node(op: NodeOp, width: number, args: readonly Node[], details: Details = NO_DETAILS): Node {
+    const { value = 0n, offset = 0, plane, keys } = details;
+    let key = `${op}${width}`;
+    for (const arg of args) key += ` ${arg.id}`;
+    if (details !== NO_DETAILS) key += `/${value}/${offset}/${plane?.address}/${keys}`;
+    let node = this.#nodes.get(key);
+    if (!node) {
+      const significant = Math.min(width, significantBits(op, width, args, value, offset));
+      node = { id: this.#nodes.size, op, width, args, value, offset, plane, keys, significant };
+      this.#nodes.set(key, node);
+    }
+    return node;
+  }
+
+  constant(width: number, value: bigint | number): Node {
+    return this.node("const", width, [], { value: BigInt.asUintN(width, BigInt(value)) });
+  }
+}

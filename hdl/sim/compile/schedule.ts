@@ -1,0 +1,241 @@
+/**
+ * Decides where each value is computed: as late as possible, in the innermost branch that covers all its uses.
+ * It works backwards from the last effect. A node is ready once all its users are placed, and muxes on one
+ * condition that are ready together become one branch.
+ */
+import { isChoice, joinChoices } from "./choices.ts";
+import type { Branch, Effect, Exit, Store } from "./effects.ts";
+import type { Node } from "./graph.ts";
+import { eachEffect, Hazards } from "./hazards.ts";
+
+/** Computes a node and keeps it for later. With `from`, it is one arm's result for a mux or a case. */
+export interface Define {
+  readonly kind: "define";
+  readonly node: Node;
+  readonly from: Node | undefined;
+}
+
+export type Step = Define | Store | Exit | Branch<Step>;
+
+export interface Schedule {
+  readonly steps: readonly Step[];
+  readonly hazards: Hazards;
+}
+
+/** Nothing sinks below this, which bounds the recursion here and in the emitter. */
+const MAX_NESTING = 48;
+const MAX_INLINE_DEPTH = 32;
+/** Arms with less work than this are both computed, and picked between without a branch. */
+const BRANCH_WORTH = 4;
+
+class Region {
+  readonly depth: number;
+  /** Last first. */
+  readonly steps: Step[] = [];
+  readonly ready: Node[] = [];
+  /** Ready muxes and cases, by subject. */
+  readonly choices = new Map<Node, Node[]>();
+
+  constructor(readonly parent: Region | undefined) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+}
+
+function commonRegion(first: Region, second: Region): Region {
+  let [a, b] = [first, second];
+  while (a !== b) {
+    if (a.depth >= b.depth) a = a.parent as Region;
+    else b = b.parent as Region;
+  }
+  return a;
+}
+
+interface Usage {
+  /** Uses that are not placed yet. */
+  left: number;
+  placed: number;
+  /** Muxes and cases that test it, and are not placed yet. */
+  choosers: number;
+  region: Region | undefined;
+  /** Of its latest placed user: a value is inlined only into a user in its own region, with no store between. */
+  userRegion: Region | undefined;
+  userStore: number;
+  inlineDepth: number;
+}
+
+export function operandsOf(effect: Effect | Step): readonly Node[] {
+  if (effect.kind === "store") return effect.index ? [effect.index, effect.value] : [effect.value];
+  if (effect.kind === "define") return effect.from ? [effect.from] : effect.node.args;
+  return effect.kind === "branch" ? [effect.subject] : [];
+}
+
+class Scheduler {
+  readonly hazards: Hazards;
+  readonly #usage: Usage[] = [];
+  /** Reads that must be placed before a store, by its number. */
+  readonly #heldBy = new Map<number, Node[]>();
+  /** Stores from this number up are placed. */
+  #store: number;
+
+  constructor(effects: readonly Effect[]) {
+    this.hazards = new Hazards(effects);
+    this.#store = this.hazards.count;
+    const pending: Node[] = [];
+    eachEffect(effects, (effect) => pending.push(...operandsOf(effect)));
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (this.#of(node).left++ > 0) continue;
+      if (isChoice(node)) this.#of(node.args[0]).choosers++;
+      for (const arg of node.args) pending.push(arg);
+    }
+  }
+
+  block(effects: readonly Effect[], parent: Region | undefined): Step[] {
+    const region = new Region(parent);
+    for (const effect of effects.toReversed()) {
+      this.#placeEffect(effect, region);
+      this.#drain(region, false);
+    }
+    this.#drain(region, true);
+    return region.steps.reverse();
+  }
+
+  #of(node: Node): Usage {
+    this.#usage[node.id] ??= {
+      left: 0,
+      placed: 0,
+      choosers: 0,
+      region: undefined,
+      userRegion: undefined,
+      userStore: 0,
+      inlineDepth: 0,
+    };
+    return this.#usage[node.id];
+  }
+
+  #placeEffect(effect: Effect, region: Region): void {
+    if (effect.kind === "branch") {
+      const arms = effect.arms.toReversed().map((arm) => this.block(arm, region));
+      region.steps.push({ ...effect, arms: arms.reverse() });
+    } else {
+      region.steps.push(effect);
+    }
+    if (effect.kind === "store") {
+      for (const read of this.#heldBy.get(--this.#store) ?? []) {
+        const usage = this.#of(read);
+        usage.region = commonRegion(usage.region as Region, region);
+        usage.region.ready.push(read);
+      }
+    }
+    for (const operand of operandsOf(effect)) this.#use(operand, region, 0);
+  }
+
+  #use(node: Node, region: Region, inlineDepth: number): void {
+    const usage = this.#of(node);
+    usage.left--;
+    const firstStore = this.hazards.firstStoreTo(node);
+    const afterStore = firstStore < this.#store;
+    // Constants and state are loaded afresh at each use, unless the state may have changed by then.
+    if (node.op === "const" || (node.op === "state" && !afterStore)) return;
+    usage.placed++;
+    usage.region = usage.region ? commonRegion(usage.region, region) : region;
+    usage.userRegion = region;
+    usage.userStore = this.#store;
+    usage.inlineDepth = inlineDepth;
+    if (node.op === "state" ? usage.placed > 1 : usage.left > 0) return;
+    if (!afterStore) usage.region.ready.push(node);
+    else if (this.#heldBy.has(firstStore)) this.#heldBy.get(firstStore)?.push(node);
+    else this.#heldBy.set(firstStore, [node]);
+  }
+
+  /** Places what is ready. A choice waits for the others on its subject, until the region's start is reached. */
+  #drain(region: Region, atStart: boolean): void {
+    for (;;) {
+      const node = region.ready.pop();
+      if (node && !isChoice(node)) {
+        this.#placeValue(node, region);
+      } else if (node) {
+        const [subject] = node.args;
+        const members = region.choices.get(subject) ?? [];
+        region.choices.set(subject, members);
+        if (members.push(node) === this.#of(subject).choosers) this.#placeChoices(subject, region);
+      } else if (atStart && region.choices.size > 0) {
+        this.#placeChoices(this.#latestSubject(region), region);
+      } else {
+        return;
+      }
+    }
+  }
+
+  /** The subject made last is the least likely to have further choices still waiting behind the others. */
+  #latestSubject(region: Region): Node {
+    let latest: Node | undefined;
+    let looked = 0;
+    for (const subject of region.choices.keys()) {
+      if (!latest || subject.id > latest.id) latest = subject;
+      if (++looked === 256) break;
+    }
+    return latest as Node;
+  }
+
+  #placeValue(node: Node, region: Region): void {
+    const { placed, userRegion, userStore, inlineDepth } = this.#of(node);
+    const inline =
+      placed === 1 &&
+      userRegion === region &&
+      userStore === this.#store &&
+      inlineDepth < MAX_INLINE_DEPTH &&
+      node.op !== "host";
+    if (!inline) region.steps.push({ kind: "define", node, from: undefined });
+    for (const arg of node.args) this.#use(arg, region, inline ? inlineDepth + 1 : 0);
+  }
+
+  #placeChoices(subject: Node, region: Region): void {
+    const members = region.choices.get(subject) as Node[];
+    region.choices.delete(subject);
+    this.#of(subject).choosers -= members.length;
+    const sinks = region.depth < MAX_NESTING;
+    if (members[0].op === "mux" && !(sinks && this.#worthBranching(members))) {
+      for (const member of members) this.#placeValue(member, region);
+      return;
+    }
+    const { keys, values } = joinChoices(members);
+    // The branch uses its subject once, and each value once for each arm that takes it.
+    for (const member of members) for (const arg of member.args) this.#of(arg).left--;
+    for (const value of [subject, ...values.flat()]) this.#of(value).left++;
+    const arms = values.map((taken) => {
+      const arm = new Region(region);
+      for (const [i, from] of taken.entries()) {
+        arm.steps.push({ kind: "define", node: members[i], from });
+        this.#use(from, sinks ? arm : region, sinks ? 0 : MAX_INLINE_DEPTH);
+        this.#drain(arm, false);
+      }
+      this.#drain(arm, true);
+      return arm.steps.reverse();
+    });
+    region.steps.push({ kind: "branch", subject, keys, arms });
+    this.#use(subject, region, 0);
+  }
+
+  /** Estimates the work that only one arm or the other needs. */
+  #worthBranching(members: readonly Node[]): boolean {
+    let work = members.length - 1;
+    for (const arm of [1, 2]) {
+      const seen = new Map<Node, number>();
+      const pending = members.map((member) => member.args[arm]);
+      for (let node = pending.pop(); node && work < BRANCH_WORTH; node = pending.pop()) {
+        const uses = (seen.get(node) ?? 0) + 1;
+        seen.set(node, uses);
+        const { left, placed } = this.#of(node);
+        if (node.args.length === 0 || placed > 0 || uses < left) continue;
+        work += node.op.endsWith("div") || node.op.endsWith("rem") || node.op === "case" ? BRANCH_WORTH : 1;
+        for (const arg of node.args) pending.push(arg);
+      }
+    }
+    return work >= BRANCH_WORTH;
+  }
+}
+
+export function schedule(effects: readonly Effect[]): Schedule {
+  const scheduler = new Scheduler(effects);
+  return { steps: scheduler.block(effects, undefined), hazards: scheduler.hazards };
+}

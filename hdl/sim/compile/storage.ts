@@ -1,0 +1,99 @@
+/** Where a design's values live in linear memory. A value over 64 bits is kept as limbs of 64, lowest first. */
+import type { Memory, Net, Netlist } from "../../netlist/types.ts";
+import type { Stored } from "../engine.ts";
+import { SimulationError } from "../errors.ts";
+import type { Size } from "./wasm.ts";
+
+const PAGE = 65_536;
+const MAX_BYTES = 2 ** 31 - PAGE;
+export const LIMB = 64;
+
+/** One limb of every word of a memory, side by side. A net is a memory of one word. */
+export interface Plane {
+  readonly address: number;
+  readonly size: Size;
+  readonly width: number;
+  readonly depth: number;
+}
+
+export function limbWidths(width: number): number[] {
+  return Array.from({ length: Math.ceil(width / LIMB) }, (_, i) => Math.min(LIMB, width - i * LIMB));
+}
+
+export class Storage {
+  readonly memory = new WebAssembly.Memory({ initial: 1 });
+  bytes = new Uint8Array(this.memory.buffer);
+  halves = new Uint16Array(this.memory.buffer);
+  words = new Uint32Array(this.memory.buffer);
+  longs = new BigUint64Array(this.memory.buffer);
+  readonly #planes = new Map<Net | Memory, Plane[]>();
+  #top = 0;
+
+  constructor(netlist: Netlist) {
+    // What every cycle touches comes first and close together, for the cache.
+    const isState = (net: Net): boolean => !netlist.drivers.has(net);
+    const arrays = netlist.memories.toSorted((a, b) => a.depth - b.depth);
+    for (const net of netlist.nets.filter(isState)) this.write(this.planesOf(net), 0, net.initial ?? 0n);
+    for (const memory of arrays) {
+      const planes = this.planesOf(memory);
+      for (const [index, word] of memory.initial.entries()) this.write(planes, index, word);
+    }
+  }
+
+  planesOf(item: Net | Memory): readonly Plane[] {
+    let planes = this.#planes.get(item);
+    if (!planes) {
+      planes = limbWidths(item.width).map((width) => this.newPlane(width, "depth" in item ? item.depth : 1));
+      this.#planes.set(item, planes);
+    }
+    return planes;
+  }
+
+  newPlane(width: number, depth = 1): Plane {
+    const size = width > 32 ? 8 : width > 16 || depth === 1 ? 4 : width > 8 ? 2 : 1;
+    // Arrays are padded to whole vectors, so that they can be filled and searched 16 bytes at a time.
+    return { address: this.allocate(size * depth, depth === 1 ? size : 16), size, width, depth };
+  }
+
+  /** Zeroed bytes, starting and ending on a multiple of `alignment`. */
+  allocate(length: number, alignment: number): number {
+    const address = Math.ceil(this.#top / alignment) * alignment;
+    this.#top = address + Math.ceil(length / alignment) * alignment;
+    if (this.#top > MAX_BYTES)
+      throw new SimulationError("the design's state needs more than 2 GB, which is the limit");
+    if (this.#top > this.bytes.length) {
+      this.memory.grow(Math.ceil((this.#top - this.bytes.length) / PAGE));
+      const { buffer } = this.memory;
+      this.bytes = new Uint8Array(buffer);
+      this.halves = new Uint16Array(buffer);
+      this.words = new Uint32Array(buffer);
+      this.longs = new BigUint64Array(buffer);
+    }
+    return address;
+  }
+
+  read(planes: readonly Plane[], index: number): Stored {
+    if (planes.length === 1) return this.#readLimb(planes[0], index);
+    return planes.reduceRight((high, plane) => (high << 64n) | BigInt(this.#readLimb(plane, index)), 0n);
+  }
+
+  write(planes: readonly Plane[], index: number, value: Stored): void {
+    if (planes.length === 1) this.#writeLimb(planes[0], index, value);
+    else
+      for (const [i, plane] of planes.entries())
+        this.#writeLimb(plane, index, BigInt(value) >> BigInt(i * LIMB));
+  }
+
+  #readLimb({ address, size }: Plane, index: number): Stored {
+    if (size === 4) return this.words[(address >>> 2) + index];
+    if (size === 1) return this.bytes[address + index];
+    return size === 2 ? this.halves[(address >>> 1) + index] : this.longs[(address >>> 3) + index];
+  }
+
+  #writeLimb({ address, size }: Plane, index: number, value: Stored): void {
+    if (size === 4) this.words[(address >>> 2) + index] = Number(value);
+    else if (size === 1) this.bytes[address + index] = Number(value);
+    else if (size === 2) this.halves[(address >>> 1) + index] = Number(value);
+    else this.longs[(address >>> 3) + index] = BigInt(value);
+  }
+}
