@@ -1,0 +1,65 @@
+/** Everything that the command line knows by name. A shelf is loaded only when it may hold the name asked for. */
+import { InputError } from "../../hdl/io/input-error.ts";
+import { didYouMean } from "../../hdl/io/near-names.ts";
+import type { Core } from "../harness/core.ts";
+import type { Design } from "../harness/design.ts";
+import type { ContractEntry } from "./contracts.ts";
+
+interface Shelf {
+  /** Names to look for here first. */
+  readonly likely?: RegExp;
+  load(): Promise<{ readonly designs: readonly Design[] }>;
+}
+
+const SHELVES: readonly Shelf[] = [
+  { likely: /^(tomasulo|dispatch-unit|reorder-buffer)/, load: () => import("./tomasulo.ts") },
+  { likely: /^superscalar/, load: () => import("./superscalar.ts") },
+  { likely: /^(single-cycle|pipeline)/, load: () => import("./in-order.ts") },
+  { likely: /^risc16/, load: () => import("./risc16.ts") },
+  { likely: /^apex/, load: () => import("./apex.ts") },
+  { load: () => import("./library.ts") },
+];
+
+export function isCore(design: Design): design is Core {
+  return "isa" in design;
+}
+
+/** Cores and units. */
+export async function allDesigns(): Promise<Design[]> {
+  const shelves = await Promise.all(SHELVES.map((shelf) => shelf.load()));
+  return shelves.flatMap((shelf) => shelf.designs);
+}
+
+export async function allCores(): Promise<Core[]> {
+  return (await allDesigns()).filter(isCore);
+}
+
+export async function allContracts(): Promise<readonly ContractEntry[]> {
+  return (await import("./contracts.ts")).contracts;
+}
+
+async function lookUp(name: string): Promise<Design | undefined> {
+  const named = (design: Design): boolean => design.name === name;
+  const likely = await SHELVES.find((shelf) => shelf.likely?.test(name))?.load();
+  return likely?.designs.find(named) ?? (await allDesigns()).find(named);
+}
+
+function unknown(kind: string, name: string, known: readonly { readonly name: string }[]): never {
+  const names = known.map((entry) => entry.name);
+  const hint = didYouMean(name, names) || `; the ${kind}s are ${names.join(", ")}`;
+  throw new InputError(`there is no ${kind} "${name}"${hint}`);
+}
+
+export async function findDesign(name: string): Promise<Design> {
+  return (await lookUp(name)) ?? unknown("design", name, await allDesigns());
+}
+
+export async function findCore(name: string): Promise<Core> {
+  const design = await lookUp(name);
+  return design && isCore(design) ? design : unknown("core", name, await allCores());
+}
+
+export async function findContract(name: string): Promise<ContractEntry> {
+  const contracts = await allContracts();
+  return contracts.find((contract) => contract.name === name) ?? unknown("contract", name, contracts);
+}

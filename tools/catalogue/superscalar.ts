@@ -1,0 +1,4 @@
+/** The `superscalar` core and its units. */
+import type { Design } from "../harness/design.ts";
+
+export const designs: readonly Design[] = [];

@@ -1,0 +1,60 @@
+/** Turns a `<design>` argument into hardware. */
+import type { Module } from "../../hdl/index.ts";
+import { InputError } from "../../hdl/io/input-error.ts";
+import { didYouMean } from "../../hdl/io/near-names.ts";
+import { elaborate, isModule } from "../../hdl/lang/elaborate.ts";
+import { findDesign } from "../catalogue/index.ts";
+import { parseSetting, resolveSettings } from "../harness/parameters.ts";
+import type { Assignments } from "./options.ts";
+import { blameUserFile, type FileReference, fileReference, importExport } from "./user-file.ts";
+
+type ModuleClass = new (params: object) => Module<object>;
+
+function isDesign(value: unknown): value is ModuleClass | Module<object> {
+  if (typeof value !== "function") return isModule(value);
+  return isModule(value.prototype) && typeof value.prototype.build === "function";
+}
+
+/** A class declares its parameters in types alone, so the ones it has are the ones it reads. */
+function instantiate(path: string, Design: ModuleClass, set: Assignments): Module<object> {
+  const given = Object.fromEntries(Object.entries(set).map(([key, text]) => [key, parseSetting(text)]));
+  const read = new Set<string>();
+  const params = new Proxy(given, {
+    get(target, key): unknown {
+      if (typeof key === "string") read.add(key);
+      return Reflect.get(target, key);
+    },
+  });
+  let design: Module<object>;
+  try {
+    design = new Design(params);
+    elaborate(design);
+  } catch (error) {
+    const blamed = blameUserFile(path, error);
+    const missing = [...read].filter((key) => !(key in given));
+    if (missing.length === 0) throw blamed;
+    const flags = missing.map((key) => `--set ${key}=…`).join(" ");
+    throw new InputError(
+      `${blamed.message}\n${Design.name} was given no ${missing.join(", ")}: add ${flags}`,
+    );
+  }
+  const unused = Object.keys(given).find((key) => !read.has(key));
+  if (unused) throw new InputError(`${Design.name} has no parameter "${unused}"${didYouMean(unused, read)}`);
+  return design;
+}
+
+async function fromTypeScript(reference: FileReference, set: Assignments): Promise<Module<object>> {
+  const exported = await importExport(reference, "module", isDesign);
+  if (typeof exported === "function") return instantiate(reference.path, exported, set);
+  if (Object.keys(set).length > 0)
+    throw new InputError(`${reference.path} exports an instance, so --set cannot reach it`);
+  return exported;
+}
+
+/** `design` is a name from the catalogue, `file.ts[:Export]` or `file.v[:module]`. */
+export async function loadDesign(design: string, set: Assignments = {}): Promise<Module<object>> {
+  const script = fileReference(design);
+  if (script) return fromTypeScript(script, set);
+  const entry = await findDesign(design);
+  return entry.build(resolveSettings(entry, set));
+}

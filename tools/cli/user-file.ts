@@ -1,0 +1,61 @@
+/** Loads what a user's own TypeScript or JavaScript file exports. */
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { InputError } from "../../hdl/io/input-error.ts";
+import { didYouMean } from "../../hdl/io/near-names.ts";
+
+export interface FileReference {
+  readonly path: string;
+  readonly name: string | undefined;
+}
+
+/** Splits `file.ts[:Name]` if the file has one of the extensions. A Windows drive's colon stays in the path. */
+export function fileReference(text: string, extensions = "[cm]?[jt]s"): FileReference | undefined {
+  const match = new RegExp(`^(.+\\.(?:${extensions}))(?::([^:/\\\\]+))?$`, "is").exec(text);
+  return match ? { path: match[1], name: match[2] } : undefined;
+}
+
+/** An error from a user's code, as their mistake: the message and the line of theirs, without the stack. */
+export function blameUserFile(path: string, error: unknown): Error {
+  if (!(error instanceof Error)) return new InputError(`${path}: ${String(error)}`);
+  if (error.name === "DesignError" || error.name === "InputError") return error;
+  const frames = (error.stack ?? "").matchAll(/^\s+at (?:.*? \()?(.+?)(?:\?[^:]*)?:(\d+:\d+)\)?$/gm);
+  const own = [...frames].find(
+    ([, file]) => (file.startsWith("file:") ? fileURLToPath(file) : file) === resolve(path),
+  );
+  return new InputError(`${own ? `${path}:${own[2]}` : path}: ${error.message}`);
+}
+
+async function importFile(path: string): Promise<Record<string, unknown>> {
+  if (statSync(path, { throwIfNoEntry: false })?.isFile() !== true)
+    throw new InputError(`there is no file ${path}`);
+  const { tsImport } = await import("tsx/esm/api");
+  process.setSourceMapsEnabled(true);
+  try {
+    const loaded = await tsImport(pathToFileURL(resolve(path)).href, import.meta.url);
+    // Outside an ES package the file is compiled to CommonJS, whose exports arrive under `default`.
+    return loaded.default?.__esModule ? loaded.default : loaded;
+  } catch (error) {
+    throw blameUserFile(path, error);
+  }
+}
+
+/** The export that the reference names, or else the file's default or only export of this `kind`. */
+export async function importExport<T>(
+  { path, name }: FileReference,
+  kind: string,
+  accepts: (value: unknown) => value is T,
+): Promise<T> {
+  const exported = await importFile(path);
+  const names = Object.keys(exported).filter((key) => accepts(exported[key]));
+  const chosen = name ?? (names.length === 1 ? names[0] : "default");
+  if (names.includes(chosen)) return exported[chosen] as T;
+  if (names.length === 0) throw new InputError(`${path} exports no ${kind}`);
+  const known = names.join(", ");
+  if (name === undefined)
+    throw new InputError(`${path} exports ${known}; choose one, as in ${path}:${names[0]}`);
+  throw new InputError(
+    `${path} exports no ${kind} "${name}"${didYouMean(name, names) || `; it has ${known}`}`,
+  );
+}

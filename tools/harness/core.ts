@@ -1,0 +1,104 @@
+/**
+ * What the harness needs to know of a core. It looks at the hardware between edges: "this cycle" is what the
+ * signals show now, and it ends with the coming edge.
+ */
+import type { Module, Signal } from "../../hdl/index.ts";
+import type { Program } from "../assembler/program.ts";
+import type { Design, DesignOf } from "./design.ts";
+import type { ArchitecturalState, Ending, InstructionSet, Retirement } from "./instruction-set.ts";
+import type { Parameters, Settings, SettingsOf } from "./parameters.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** An instruction that is in the core during this cycle. */
+export interface Occupant {
+  readonly pc: number;
+  /** One of the core's `stages`. */
+  readonly stage: string;
+  /**
+   * Its place in a reorder buffer, a station or the like. Needed only where two executions of one instruction
+   * can overtake each other.
+   */
+  readonly tag?: number | string;
+  /** The coming edge drops it. Optional: one that vanishes without retiring counts as flushed too. */
+  readonly flushed?: boolean;
+}
+
+export interface Stage {
+  /** Two or three letters, for the diagram. */
+  readonly name: string;
+  /** Gives the stage a column with this heading in `run --timing`, such as "issue". Without any, all have one. */
+  readonly milestone?: string;
+}
+
+export interface Statistic {
+  /** In plain words, such as "load-use stalls". JSON and CSV have it as `loadUseStalls`. */
+  readonly name: string;
+  readonly value: number;
+  /** A `share` runs from 0 to 1. For lost `cycles`, the summary also gives what they add to the CPI. */
+  readonly unit?: "share" | "cycles";
+}
+
+/** A queue, a set of stations or any other structure, for `debug`. */
+export interface Table {
+  /** One word or several with hyphens, since the user types it: `display rob`. */
+  readonly name: string;
+  readonly columns: readonly string[];
+  /** A cell `{ pc }` is shown as the instruction at that address. */
+  readonly rows: readonly (readonly (string | number | { readonly pc: number })[])[];
+}
+
+export interface Warning {
+  readonly pc: number;
+  readonly message: string;
+}
+
+/** What a core shows of its insides. */
+export interface View {
+  /** From first to last. */
+  readonly stages: readonly Stage[];
+  /** Each instruction once; within one stage, the oldest first. */
+  occupants(): Occupant[];
+  /** Read from the hardware's counters. */
+  statistics?(): Statistic[];
+  tables?(): Table[];
+  /** Asked once, when the run has ended. */
+  warnings?(): Warning[];
+}
+
+export interface MachineEnding extends Ending {
+  /** The last instruction is still at the retirement port, so the run takes this cycle too. */
+  readonly afterThisCycle?: boolean;
+}
+
+/** One instance of a core, with one program. */
+export interface Machine extends ArchitecturalState {
+  readonly dut: Module<object> & { readonly clk: Signal<1>; readonly rst: Signal<1> };
+  readonly view: View;
+  /** Ports, wires or registers. In a cycle in which one of them is not 0, the harness calls `service`. */
+  readonly attention: readonly Signal[];
+  /** Stores the program and the start-up registers. Called once, just after the reset edge. */
+  load(): void;
+  /** Carries out a system call, or says how the program has ended. Do any reading before changing anything. */
+  service(): MachineEnding | undefined;
+  /** The instructions that complete in this cycle, the oldest first. */
+  retirements(): Retirement[];
+  /** How many completed before this cycle, from a counter in the hardware. */
+  instructions(): number;
+  /** Roughly where the program is, for a run that is cut short. */
+  pc(): number;
+}
+
+interface Runnable<S> {
+  readonly isa: InstructionSet;
+  /** Instructions complete in any order, as in a machine without a reorder buffer. */
+  readonly completesOutOfOrder?: boolean;
+  machine(program: Program, settings: S, terminal: Terminal): Machine;
+  /** For `asm --schedule`: the program in a file, rearranged to suit this core. */
+  schedule?(path: string, settings: S): Program;
+}
+
+export interface Core extends Design, Runnable<Settings> {}
+
+export function core<P extends Parameters>(definition: DesignOf<P> & Runnable<SettingsOf<P>>): Core {
+  return definition as Core;
+}
