@@ -131,13 +131,13 @@ export class Bench {
 
   #advance(): void {
     const simulation = this.#simulation;
-    if (!simulation.mainClock)
+    if (!simulation.kernel.clocks[0])
       throw new Error("the testbench waits, but there is no clock; call tb.clock() first");
     if (this.#waiters.every((waiter) => waiter.cycle !== undefined)) {
       const cycle = Math.min(...this.#waiters.map((waiter) => waiter.cycle as number));
       simulation.step(Math.min(cycle - this.cycle, MAX_BULK));
     } else {
-      simulation.advanceTo(simulation.nextEdge);
+      simulation.advanceTo(simulation.kernel.nextEdge);
     }
   }
 }

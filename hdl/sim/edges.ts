@@ -1,14 +1,22 @@
 /** Finds the edges that a change causes, and runs the processes that they trigger. */
 import { findAliases } from "../netlist/aliases.ts";
-import type { Assertion, Net, Netlist, Process } from "../netlist/types.ts";
+import type { Net, Netlist, Process } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
-import type { Engine } from "./engine.ts";
+import type { Engine, RunResult } from "./engine.ts";
 import { SimulationError } from "./errors.ts";
 
 interface Watch {
   readonly net: Net;
   readonly posedge: Process[];
   readonly negedge: Process[];
+  level: boolean;
+}
+
+/** Someone outside the design who samples on an edge, as a register does. */
+export interface Tap {
+  readonly net: Net;
+  readonly rising: boolean;
+  readonly listener: () => void;
   level: boolean;
 }
 
@@ -64,15 +72,24 @@ export class EdgeDetector {
     return this.#derived || (net !== undefined && this.#watches.has(net));
   }
 
-  /** Runs processes until no edge is left. Returns the first assertion that failed. */
-  propagate(): Assertion | undefined {
-    let failed: Assertion | undefined;
+  /** Runs processes until no edge is left. Returns the first run in which an assertion failed. */
+  propagate(taps: ReadonlySet<Tap>): RunResult | undefined {
+    let failure: RunResult | undefined;
     for (let round = 0; ; round++) {
+      if (taps.size > 0) this.#notify(taps);
       const processes = this.#triggered(round > 1000 + this.#watches.size);
-      if (!processes) return failed;
+      if (!processes) return failure;
       const result = this.#engine.run(processes, 1, NO_STOP);
-      failed ??= result.failed;
-      if (!this.#derived) return failed;
+      if (result.failed) failure ??= result;
+      if (!this.#derived && taps.size === 0) return failure;
+    }
+  }
+
+  #notify(taps: ReadonlySet<Tap>): void {
+    for (const tap of taps) {
+      if (Boolean(this.#engine.get(tap.net)) === tap.level) continue;
+      tap.level = !tap.level;
+      if (tap.level === tap.rising) tap.listener();
     }
   }
 

@@ -1,4 +1,5 @@
 import type { Assertion, Memory, Net, Process } from "../netlist/types.ts";
+import type { Logic, LogicState, Unknown } from "./logic.ts";
 
 /** Unsigned and within its width: a number up to 32 bits, a bigint above. */
 export type Stored = number | bigint;
@@ -7,10 +8,19 @@ export interface RunResult {
   readonly cycles: number;
   /** The first assertion in the netlist's order that failed on the last edge. */
   readonly failed: Assertion | undefined;
+  /** Set if it failed because its condition was X. */
+  readonly unknown?: Unknown;
+}
+
+/** The settled state with its unknown bits, which `get` and `getWord` give as 0. */
+export interface FourState extends LogicState {
+  setWord(memory: Memory, address: number, value: Logic): void;
 }
 
 /** Holds a design's state and evaluates its logic. Time and edge detection belong to `Simulation`. */
 export interface Engine {
+  /** Present while X is carried. */
+  readonly x?: FourState;
   /** The settled value. */
   get(net: Net): Stored;
   /** For top-level inputs, registers and forced wires. */

@@ -1,8 +1,10 @@
 import { placeOf } from "../netlist/problems.ts";
 import type { Assertion } from "../netlist/types.ts";
 import { scopePath } from "../netlist/walk.ts";
+import type { Unknown } from "./logic.ts";
+import { explainUnknown } from "./unknowns.ts";
 
-/** The design did something that ends the simulation. */
+/** The design or its testbench did something that ends the simulation. */
 export class SimulationError extends Error {
   override readonly name: string = "SimulationError";
 }
@@ -10,13 +12,14 @@ export class SimulationError extends Error {
 /** An `assert` inside the hardware did not hold. */
 export class AssertionFailure extends SimulationError {
   override readonly name = "AssertionFailure";
+  readonly time: number;
 
-  constructor(
-    assertion: Assertion,
-    readonly time: number,
-  ) {
+  /** @internal */
+  constructor(assertion: Assertion, time: number, unknown?: Unknown) {
+    const why = unknown ? ` (its condition is X; ${explainUnknown(unknown)})` : "";
     super(
-      `${placeOf(assertion)}: assertion failed in ${scopePath(assertion.scope)} at time ${time}: ${assertion.message}`,
+      `${placeOf(assertion)}: assertion failed in ${scopePath(assertion.scope)} at time ${time}: ${assertion.message}${why}`,
     );
+    this.time = time;
   }
 }

@@ -1,30 +1,72 @@
-/** The reference evaluator: slow, and plain enough to be read as the definition of the two phases. */
-import { allOnes, publicValue } from "../netlist/bits.ts";
-import { evaluate, type State } from "../netlist/evaluate.ts";
-import type { Action, Assertion, Expr, Memory, Net, Netlist, Process, Statement } from "../netlist/types.ts";
-import type { Engine, RunResult, Stored } from "./engine.ts";
+/** The reference evaluator: slow, and plain enough to be read as the definition of the two phases and of X. */
+import { publicValue } from "../netlist/bits.ts";
+import type {
+  Assertion,
+  Expr,
+  Fill,
+  If,
+  Memory,
+  Net,
+  Netlist,
+  Process,
+  Statement,
+  Switch,
+  Write,
+} from "../netlist/types.ts";
+import type { Engine, FourState, RunResult, Stored } from "./engine.ts";
+import {
+  couldBe,
+  evaluateLogic,
+  firstUnknown,
+  fromBits,
+  knownPart,
+  type Logic,
+  type LogicState,
+  oneOf,
+  possibilities,
+  toBits,
+  type Unknown,
+} from "./logic.ts";
+import { storedIn, unresetRegister, unwrittenWord } from "./unknowns.ts";
+
+/** A memory write or an assertion that was reached. With a `doubt`, an X hides whether it was. */
+interface Reached {
+  readonly action: Write | Fill | Assertion;
+  readonly doubt: Unknown | undefined;
+}
 
 export class Interpreter implements Engine {
+  readonly x: FourState | undefined;
   readonly #netlist: Netlist;
-  readonly #nets = new Map<Net, bigint>();
-  readonly #words = new Map<Memory, bigint[]>();
+  readonly #nets = new Map<Net, Logic>();
+  readonly #words = new Map<Memory, Logic[]>();
   readonly #forced = new Set<Net>();
   /** Values of expressions in the present state; none while the logic has to settle. */
-  #settled: Map<Expr, bigint> | undefined;
+  #settled: Map<Expr, Logic> | undefined;
 
-  readonly #state: State = {
+  readonly #state: LogicState = {
     net: (net) => this.#nets.get(net) ?? net.initial ?? 0n,
-    word: (memory, address) => this.#wordsOf(memory)[address] ?? 0n,
+    word: (memory, address) =>
+      this.#wordsOf(memory)[address] ?? (this.x ? unwrittenWord(memory, address) : 0n),
   };
 
-  constructor(netlist: Netlist) {
+  /** With `x`, state that has no initial value starts unknown instead of at 0. */
+  constructor(netlist: Netlist, { x = false }: { readonly x?: boolean } = {}) {
     this.#netlist = netlist;
     for (const memory of netlist.memories) this.#words.set(memory, [...memory.initial]);
+    if (!x) return;
+    for (const net of netlist.nets) {
+      if (net.storage === "reg" && net.initial === undefined) this.#nets.set(net, unresetRegister(net));
+    }
+    this.x = {
+      net: (net) => this.#settledValue(net),
+      word: this.#state.word,
+      setWord: (memory, address, value) => this.setWord(memory, address, value),
+    };
   }
 
   get(net: Net): Stored {
-    if (this.#netlist.drivers.has(net)) this.#settle();
-    return publicValue(this.#state.net(net), net.width);
+    return publicValue(knownPart(this.#settledValue(net)), net.width);
   }
 
   set(net: Net, value: Stored): void {
@@ -33,11 +75,11 @@ export class Interpreter implements Engine {
   }
 
   getWord(memory: Memory, address: number): Stored {
-    return publicValue(this.#state.word(memory, address), memory.width);
+    return publicValue(knownPart(this.#state.word(memory, address)), memory.width);
   }
 
-  setWord(memory: Memory, address: number, value: Stored): void {
-    this.#wordsOf(memory)[address] = BigInt(value);
+  setWord(memory: Memory, address: number, value: Stored | Logic): void {
+    this.#wordsOf(memory)[address] = typeof value === "number" ? BigInt(value) : value;
     this.#settled = undefined;
   }
 
@@ -49,17 +91,23 @@ export class Interpreter implements Engine {
 
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult {
     for (let done = 1; ; done++) {
-      const failed = this.#edge(processes);
-      if (failed || done >= cycles || until.some((net) => this.get(net))) return { cycles: done, failed };
+      const outcome = this.#edge(processes);
+      if (outcome.failed || done >= cycles || until.some((net) => this.get(net)))
+        return { cycles: done, ...outcome };
     }
   }
 
-  #wordsOf(memory: Memory): bigint[] {
-    return this.#words.get(memory) as bigint[];
+  #wordsOf(memory: Memory): Logic[] {
+    return this.#words.get(memory) as Logic[];
   }
 
-  #valueOf(expr: Expr): bigint {
-    return evaluate(expr, this.#state, this.#settled);
+  #valueOf(expr: Expr): Logic {
+    return evaluateLogic(expr, this.#state, this.#settled);
+  }
+
+  #settledValue(net: Net): Logic {
+    if (this.#netlist.drivers.has(net)) this.#settle();
+    return this.#state.net(net);
   }
 
   /** Phase one: each wire in turn, after all that it reads. */
@@ -67,49 +115,114 @@ export class Interpreter implements Engine {
     if (this.#settled) return;
     this.#settled = new Map();
     for (const [net, statements] of this.#netlist.drivers) {
-      const last = this.#taken(statements).at(-1);
-      if (last?.kind === "assign" && !this.#forced.has(net)) this.#nets.set(net, this.#valueOf(last.value));
+      const value = this.#execute(statements, new Map(), []).get(net);
+      if (value !== undefined && !this.#forced.has(net)) this.#nets.set(net, value);
     }
-  }
-
-  /** The actions on the path that the conditions pick. */
-  #taken(body: readonly Statement[]): Action[] {
-    return body.flatMap((statement) => {
-      if (statement.kind !== "if" && statement.kind !== "switch") return [statement];
-      const branch =
-        statement.kind === "if"
-          ? statement.branches.find(({ condition }) => this.#valueOf(condition))
-          : statement.branches.find(({ values }) => values.includes(this.#valueOf(statement.subject)));
-      return this.#taken(branch?.body ?? statement.otherwise);
-    });
   }
 
   /** Phase two: sample everything, and only then latch it. */
-  #edge(processes: readonly Process[]): Assertion | undefined {
+  #edge(processes: readonly Process[]): Omit<RunResult, "cycles"> {
     this.#settle();
-    const actions = processes.flatMap((process) => this.#taken(process.body));
-    const failed = actions
-      .filter((action) => action.kind === "assert")
-      .find(({ condition }) => !this.#valueOf(condition));
-    for (const latch of actions.map((action) => this.#sample(action))) latch?.();
+    const reached: Reached[] = [];
+    const assigned = processes.flatMap(({ body }) => [...this.#execute(body, new Map(), reached)]);
+    const failed = reached
+      .flatMap(({ action, doubt }) => (action.kind === "assert" && !doubt ? [action] : []))
+      .find(({ condition }) => this.#valueOf(condition) !== 1n);
+    const unknown = failed && firstUnknown(this.#valueOf(failed.condition));
+    const writes = reached.map(({ action, doubt }) =>
+      action.kind === "assert" ? undefined : this.#sample(action, doubt),
+    );
+
+    for (const [net, value] of assigned) if (!this.#forced.has(net)) this.#nets.set(net, value);
+    for (const write of writes) write?.();
     this.#settled = undefined;
-    return failed;
+    return unknown ? { failed, unknown } : { failed };
   }
 
-  #sample(action: Action): (() => void) | undefined {
-    if (action.kind === "assert") return undefined;
-    const value = this.#valueOf(action.value);
-    if (action.kind === "assign") {
-      return this.#forced.has(action.target) ? undefined : () => this.#nets.set(action.target, value);
+  /** Follows the conditions through `body`, and adds what it assigns to `assigned`. The last assignment wins. */
+  #execute(
+    body: readonly Statement[],
+    assigned: Map<Net, Logic>,
+    reached: Reached[],
+    doubt?: Unknown,
+  ): Map<Net, Logic> {
+    for (const statement of body) {
+      if (statement.kind === "assign") {
+        const { target, value } = statement;
+        assigned.set(
+          target,
+          target.storage === "reg" ? storedIn(target, this.#valueOf(value)) : this.#valueOf(value),
+        );
+      } else if (statement.kind === "if" || statement.kind === "switch") {
+        this.#branch(statement, assigned, reached, doubt);
+      } else {
+        reached.push({ action: statement, doubt });
+      }
     }
-    const memory = action.target;
-    if (action.kind === "fill") return () => this.#words.set(memory, new Array(memory.depth).fill(value));
-    const address = Number(this.#valueOf(action.address));
-    if (address >= memory.depth) return undefined;
-    const low = BigInt(action.low);
+    return assigned;
+  }
+
+  /** Under an X, every branch that might be taken is, and only what they agree on stays known. */
+  #branch(statement: If | Switch, assigned: Map<Net, Logic>, reached: Reached[], outer?: Unknown): void {
+    const { bodies, doubt } =
+      statement.kind === "if" ? this.#possibleIf(statement) : this.#possibleCases(statement);
+    if (!doubt || bodies.length === 1) {
+      this.#execute(bodies[0], assigned, reached, outer);
+      return;
+    }
+    const outcomes = bodies.map((body) => this.#execute(body, new Map(assigned), reached, doubt));
+    for (const net of new Set(outcomes.flatMap((outcome) => [...outcome.keys()]))) {
+      const held = net.storage === "reg" ? this.#state.net(net) : undefined;
+      const options = outcomes
+        .map((outcome) => outcome.get(net) ?? held)
+        .filter((value) => value !== undefined);
+      const merged = oneOf(options, net.width, doubt);
+      assigned.set(net, held === undefined ? merged : storedIn(net, merged));
+    }
+  }
+
+  #possibleIf({ branches, otherwise }: If): { bodies: Statement[][]; doubt?: Unknown } {
+    const bodies: Statement[][] = [];
+    let doubt: Unknown | undefined;
+    for (const { condition, body } of branches) {
+      const holds = this.#valueOf(condition);
+      if (holds !== 0n) bodies.push(body);
+      if (holds === 1n) return { bodies, doubt };
+      doubt ??= firstUnknown(holds);
+    }
+    return { bodies: [...bodies, otherwise], doubt };
+  }
+
+  #possibleCases({ subject, branches, otherwise }: Switch): { bodies: Statement[][]; doubt?: Unknown } {
+    const value = this.#valueOf(subject);
+    const matches = branches.map(({ values }) => values.filter((candidate) => couldBe(value, candidate)));
+    const bodies = branches.filter((_, i) => matches[i].length > 0).map(({ body }) => body);
+    if (matches.flat().length < possibilities(value)) bodies.push(otherwise);
+    return { bodies, doubt: firstUnknown(value) };
+  }
+
+  /** Reads a write's address and data now, and returns what stores them. */
+  #sample(action: Write | Fill, doubt: Unknown | undefined): () => void {
+    const { target } = action;
+    const value = this.#valueOf(action.value);
+    const [address, low] =
+      action.kind === "write" ? [this.#valueOf(action.address), action.low] : [undefined, 0];
+    const unsure = doubt ?? firstUnknown(address);
+    const store = (at: number): void => {
+      const old = this.#state.word(target, at);
+      const { width } = action.value;
+      const word =
+        width === target.width
+          ? value
+          : fromBits(toBits(old, target.width).toSpliced(low, width, ...toBits(value, width)));
+      this.#wordsOf(target)[at] = storedIn(target, unsure ? oneOf([old, word], target.width, unsure) : word);
+    };
     return () => {
-      const kept = this.#state.word(memory, address) & ~(allOnes(action.value.width) << low);
-      this.#wordsOf(memory)[address] = kept | (value << low);
+      if (typeof address === "bigint") {
+        if (address < target.depth) store(Number(address));
+        return;
+      }
+      for (let at = 0; at < target.depth; at++) if (!address || couldBe(address, BigInt(at))) store(at);
     };
   }
 }

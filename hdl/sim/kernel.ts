@@ -1,0 +1,200 @@
+/** Moves a netlist through time. It trusts its caller: `Simulation` checks what users ask for. */
+import type { Net, Netlist, Process } from "../netlist/types.ts";
+import { Clock } from "./clock.ts";
+import { EdgeDetector, NO_STOP, type Tap } from "./edges.ts";
+import type { Engine, RunResult, Stored } from "./engine.ts";
+import { AssertionFailure } from "./errors.ts";
+import type { Poke } from "./poke.ts";
+
+/** Sees the design once for each time, when nothing more will change at that time. */
+export interface Observer {
+  /** It sees nothing before this time, so cycles can run in bulk until then. */
+  readonly from?: number;
+  sample(time: number): void;
+}
+
+/** Where a run begins, if not at power-on. The engine holds the values of that time already. */
+export interface Start {
+  readonly time: number;
+  readonly clocks: readonly Clock[];
+  readonly forced: readonly Net[];
+}
+
+const NEVER = Number.POSITIVE_INFINITY;
+
+export class Kernel {
+  readonly netlist: Netlist;
+  readonly engine: Engine;
+  readonly observers = new Set<Observer>();
+  readonly clocks: Clock[];
+  readonly forced: Set<Net>;
+  time: number;
+  readonly #taps = new Set<Tap>();
+  readonly #stopLists: (readonly Net[])[] = [NO_STOP];
+  #edges!: EdgeDetector;
+  /** The processes of the only clock's rising edge, if nothing else can happen while it runs. */
+  #onlyRising: readonly Process[] | undefined;
+
+  constructor(netlist: Netlist, engine: Engine, start: Start = { time: 0, clocks: [], forced: [] }) {
+    this.netlist = netlist;
+    this.engine = engine;
+    this.time = start.time;
+    this.clocks = start.clocks.map((clock) => clock.at(start.time));
+    this.forced = new Set(start.forced);
+    this.#rewire();
+  }
+
+  /** The time of the next clock edge; infinite without a clock. */
+  get nextEdge(): number {
+    let earliest = NEVER;
+    for (const clock of this.clocks) earliest = Math.min(earliest, clock.nextEdge);
+    return earliest;
+  }
+
+  /** Until this time, many cycles can run in one call to the engine. */
+  get bulkUntil(): number {
+    if (!this.#onlyRising || this.#taps.size > 0) return this.time;
+    let until = NEVER;
+    if (this.observers.size > 0) for (const { from } of this.observers) until = Math.min(until, from ?? 0);
+    return until;
+  }
+
+  clockOn(net: Net): Clock | undefined {
+    const { clocks } = this;
+    for (let i = 0; i < clocks.length; i++) if (clocks[i].net === net) return clocks[i];
+    return undefined;
+  }
+
+  /** Equal lists are one array, which is how an engine finds their code. */
+  stopList(nets: readonly Net[]): readonly Net[] {
+    const known = this.#stopLists.find(
+      (list) => list.length === nets.length && list.every((net, i) => net === nets[i]),
+    );
+    if (!known) this.#stopLists.push(nets);
+    return known ?? nets;
+  }
+
+  tap(net: Net, rising: boolean, listener: () => void): () => void {
+    const tap: Tap = { net, rising, listener, level: Boolean(this.engine.get(net)) };
+    this.#taps.add(tap);
+    return () => void this.#taps.delete(tap);
+  }
+
+  apply(poke: Poke): void {
+    const { engine } = this;
+    switch (poke.kind) {
+      case "set":
+        engine.set(poke.net, poke.value);
+        if (this.#edges.sensitiveTo(poke.net) || this.#taps.size > 0) this.#propagate();
+        break;
+      case "word":
+        if (poke.bits && engine.x) engine.x.setWord(poke.memory, poke.address, poke.bits);
+        else engine.setWord(poke.memory, poke.address, poke.value);
+        if (this.#edges.sensitiveTo() || this.#taps.size > 0) this.#propagate();
+        break;
+      case "clock":
+        this.apply({ time: poke.time, kind: "set", net: poke.net, value: 0 });
+        this.clocks.push(new Clock(poke.net, poke.period, poke.time + poke.offset));
+        this.#rewire();
+        break;
+      case "force":
+        this.#force(poke.net, poke.value);
+        break;
+      case "release":
+        this.#release(poke.net);
+    }
+  }
+
+  /** Runs every clock edge up to and including `time`, or to a rise of the first clock that leaves one of `stops` not 0. */
+  advanceTo(time: number, stops: readonly Net[] = NO_STOP): void {
+    while (this.time < time) {
+      const until = Math.min(time, this.bulkUntil);
+      const before = this.clocks[0]?.rises;
+      if (until > this.time) this.#runInBulk(until, stops);
+      else this.#visitNextTime(time);
+      if (stops.length === 0 || this.clocks[0]?.rises === before) continue;
+      if (stops.some((net) => this.engine.get(net))) return;
+    }
+  }
+
+  #runInBulk(until: number, stops: readonly Net[]): void {
+    const clock = this.clocks[0];
+    const cycles = clock.risesBy(until) - clock.rises;
+    let result: RunResult | undefined;
+    let end = until;
+    if (cycles > 0) {
+      if (!clock.level) this.#setClock(clock.net, true);
+      result = this.engine.run(this.#onlyRising as readonly Process[], cycles, stops);
+      const stopped = result.failed || (stops.length > 0 && stops.some((net) => this.engine.get(net)));
+      if (stopped) end = clock.riseTime(clock.rises + result.cycles);
+    }
+    const level = clock.level || cycles > 0;
+    this.time = end;
+    clock.moveTo(end);
+    if (clock.level !== level) this.#setClock(clock.net, clock.level);
+    this.#raise(result);
+  }
+
+  #setClock(net: Net, level: boolean): void {
+    this.engine.set(net, level ? 1 : 0);
+    this.#edges.assume(net, level);
+  }
+
+  #visitNextTime(limit: number): void {
+    let next = Math.min(limit, this.nextEdge);
+    for (const observer of this.observers) {
+      const from = observer.from ?? 0;
+      if (from <= this.time) observer.sample(this.time);
+      else next = Math.min(next, from);
+    }
+    this.time = next;
+    // Clocks that change at one time all change before any register samples.
+    for (const clock of this.clocks) {
+      if (clock.nextEdge !== next) continue;
+      clock.moveTo(next);
+      if (!clock.forced) this.engine.set(clock.net, clock.level ? 1 : 0);
+    }
+    this.#propagate();
+  }
+
+  #force(net: Net, value: Stored): void {
+    if (!this.forced.has(net)) {
+      // The edge, if there is one, is from the present value to the forced one.
+      const present = this.engine.get(net);
+      this.forced.add(net);
+      this.engine.setForced(net, true);
+      this.engine.set(net, present);
+      this.#rewire();
+    }
+    this.engine.set(net, value);
+    this.#propagate();
+  }
+
+  #release(net: Net): void {
+    const clock = this.clockOn(net);
+    this.forced.delete(net);
+    this.engine.setForced(net, false);
+    if (clock) this.engine.set(net, clock.level ? 1 : 0);
+    try {
+      this.#propagate();
+    } finally {
+      this.#rewire();
+    }
+  }
+
+  #rewire(): void {
+    const { clocks } = this;
+    this.#edges = new EdgeDetector(this.netlist, this.engine, this.forced);
+    for (const clock of clocks) clock.forced = this.forced.has(clock.net);
+    this.#onlyRising =
+      clocks.length === 1 && !clocks[0].forced ? this.#edges.onlyRising(clocks[0].net) : undefined;
+  }
+
+  #propagate(): void {
+    this.#raise(this.#edges.propagate(this.#taps));
+  }
+
+  #raise(result: RunResult | undefined): void {
+    if (result?.failed) throw new AssertionFailure(result.failed, this.time, result.unknown);
+  }
+}
