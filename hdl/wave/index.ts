@@ -1,1 +1,2 @@
-export { VcdWriter } from "./vcd-writer.ts";
+export { type DumpOptions, VcdWriter } from "./vcd-writer.ts";
+export type { View } from "./view.ts";

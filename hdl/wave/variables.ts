@@ -33,7 +33,7 @@ function identifierCode(index: number): string {
   return code;
 }
 
-function plainIdentifier(name: string, taken: Set<string>): string {
+export function plainIdentifier(name: string, taken: Set<string>): string {
   const base = name.replace(/\W/g, "_").replace(/^(?=\d|$)/, "_");
   let unique = base;
   for (let n = 2; taken.has(unique); n++) unique = `${base}_${n}`;
@@ -41,12 +41,17 @@ function plainIdentifier(name: string, taken: Set<string>): string {
   return unique;
 }
 
-export function planDump(
-  netlist: Netlist,
-  scopes: readonly Scope[],
-  forced: ReadonlySet<Net> = new Set(),
-): DumpPlan {
-  const aliases = findAliases(netlist, forced);
+/** The scopes under `roots`, to `depth` levels: 1 is the roots alone. */
+export function scopesToDepth(roots: readonly Scope[], depth: number): Scope[] {
+  const levels = [roots];
+  while (levels.length < depth && levels[levels.length - 1].length > 0)
+    levels.push(levels[levels.length - 1].flatMap((scope) => scope.children));
+  return levels.flat();
+}
+
+/** Unless `shared`, each net has a code of its own, as it must if it may be forced. */
+export function planDump(netlist: Netlist, scopes: readonly Scope[], shared = true): DumpPlan {
+  const aliases = shared ? findAliases(netlist) : new Map<Net, Net>();
   const traced: Traced[] = [];
   const byNet = new Map<Net, Traced>();
   const trace = (source: Net | Memory, word?: number): Traced => {
@@ -63,9 +68,9 @@ export function planDump(
     for (const net of dumped.has(scope) ? scope.nets : []) {
       if (net.anonymous) continue;
       const source = aliases.get(net) ?? net;
-      const shared = byNet.get(source) ?? trace(source);
-      byNet.set(source, shared);
-      list.push({ name: plainIdentifier(net.name, taken), declared: net, traced: shared });
+      const followed = byNet.get(source) ?? trace(source);
+      byNet.set(source, followed);
+      list.push({ name: plainIdentifier(net.name, taken), declared: net, traced: followed });
     }
     for (const child of scope.children) scopeNames.set(child, plainIdentifier(child.name, taken));
     for (const memory of dumped.has(scope) ? scope.memories : []) {

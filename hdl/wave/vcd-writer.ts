@@ -1,88 +1,157 @@
 /** Streams a simulation to a VCD file. Only whole time steps are ever written, so the file is always readable. */
-import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import type { Memory, Net, Scope } from "../netlist/types.ts";
-import type { Stored } from "../sim/engine.ts";
+import { join, parse } from "node:path";
+import { onExit } from "../io/exit.ts";
+import { writeText } from "../io/write.ts";
+import { isModule } from "../lang/elaborate.ts";
+import { type Module, scopeOf } from "../lang/module.ts";
+import { findAliases } from "../netlist/aliases.ts";
+import type { Scope } from "../netlist/types.ts";
+import type { Poke } from "../sim/poke.ts";
 import type { Observer, Simulation } from "../sim/simulation.ts";
-import { type DumpPlan, planDump } from "./variables.ts";
+import { type Duration, toUnits } from "../sim/time.ts";
+import { type ChangeFormatter, changeFormatter } from "./change-formatter.ts";
+import { gtkwFiles } from "./gtkw.ts";
+import { recoder } from "./recode.ts";
+import { RecordFile } from "./record-file.ts";
+import { type DumpPlan, planDump, scopesToDepth } from "./variables.ts";
+import { vcdHeader } from "./vcd-header.ts";
+import { chosenGroups, defaultGroups, type Group, type View } from "./view.ts";
 
-const FLUSH_AT = 1 << 16;
-
-function header(top: Scope, { variables, scopeNames }: DumpPlan, timescale: string): string {
-  const lines = ["$version posedge $end", `$timescale ${timescale} $end`];
-  const stack: (Scope | undefined)[] = [top];
-  while (stack.length > 0) {
-    const scope = stack.pop();
-    if (!scope) {
-      lines.push("$upscope $end");
-      continue;
-    }
-    lines.push(`$scope module ${scopeNames.get(scope)} $end`);
-    for (const { name, declared, traced } of variables.get(scope) ?? []) {
-      const type = "storage" in declared ? declared.storage : "reg";
-      const range = declared.width > 1 ? ` [${declared.width - 1}:0]` : "";
-      lines.push(`$var ${type} ${declared.width} ${traced.code} ${name}${range} $end`);
-    }
-    stack.push(undefined);
-    for (const child of scope.children.toReversed()) stack.push(child);
-  }
-  return `${lines.join("\n")}\n$enddefinitions $end\n`;
+export interface DumpOptions {
+  /** The modules to dump; the whole design unless given. */
+  readonly scope?: Module<object> | readonly Module<object>[];
+  /** How many levels of modules: 1 is the scope's own signals. All unless given. */
+  readonly depth?: number;
+  /** The first time to dump. Until then the simulation runs at full speed. */
+  readonly from?: Duration;
+  /** The last time to dump. */
+  readonly to?: Duration;
+  /** The groups of the .gtkw file that is written beside the dump. `false` writes none. */
+  readonly view?: View | false;
 }
 
+const NEVER = Number.POSITIVE_INFINITY;
+
+function rootsOf({ netlist }: Simulation, scope: DumpOptions["scope"]): Scope[] {
+  const roots =
+    scope === undefined
+      ? [netlist.top]
+      : [scope].flat().map((module) => (isModule(module) ? scopeOf(module) : undefined));
+  if (roots.length > 0 && roots.every((root) => root && netlist.scopes.includes(root)))
+    return roots as Scope[];
+  throw new TypeError("the scope of a dump is the design or modules inside it, such as dut.fifo");
+}
+
+/** Dumps from now until `close`, which the end of the process also does. */
 export class VcdWriter implements Observer {
+  /** @internal */
+  readonly from: number;
+  readonly #to: number;
   readonly #simulation: Simulation;
-  readonly #plan: DumpPlan;
-  readonly #file: number;
-  readonly #previous: Stored[] = [];
-  #pending: string;
+  readonly #path: string;
+  readonly #scopes: readonly Scope[];
+  readonly #groups: readonly Group[] | undefined;
+  readonly #file: RecordFile;
+  readonly #cancelExit: () => void;
+  #plan: DumpPlan;
+  #format: ChangeFormatter;
+  #shared: boolean;
   #lastTime: number | undefined;
 
-  /** Starts dumping at once, until `close`. */
-  constructor(simulation: Simulation, path: string, timescale = "1ns") {
-    const { netlist } = simulation;
+  constructor(simulation: Simulation, path: string, options: DumpOptions = {}) {
+    const { netlist, timescale } = simulation;
+    const { depth = NEVER, from = 0, to, view } = options;
+    if (!(depth >= 1))
+      throw new RangeError(`the depth of a dump is 1 or more, not ${depth}; leave it out for all levels`);
+    this.from = Math.max(simulation.time, toUnits(from, timescale, "the start of a dump"));
+    this.#to = to === undefined ? NEVER : toUnits(to, timescale, "the end of a dump");
+    if (this.#to < this.from)
+      throw new RangeError(`a dump cannot end at ${this.#to}, before it starts at ${this.from}`);
+    const roots = rootsOf(simulation, options.scope);
     this.#simulation = simulation;
-    this.#plan = planDump(netlist, netlist.scopes);
-    mkdirSync(dirname(path), { recursive: true });
-    this.#file = openSync(path, "w");
-    this.#pending = header(netlist.top, this.#plan, timescale);
-    this.flush();
+    this.#path = path;
+    this.#scopes = scopesToDepth(roots, depth);
+    this.#plan = planDump(netlist, this.#scopes);
+    if (view !== false)
+      this.#groups = view ? chosenGroups(this.#plan, view) : defaultGroups(this.#plan, roots);
+
+    this.#file = new RecordFile(path);
+    this.#shared = this.#file.regular && simulation.kernel.forced.size === 0;
+    if (!this.#shared) this.#plan = planDump(netlist, this.#scopes, false);
+    this.#format = changeFormatter(simulation.engine, this.#plan.traced);
+    this.#file.append(vcdHeader(netlist.top, this.#plan, timescale));
     simulation.observers.add(this);
-  }
-
-  sample(time: number): void {
-    const { engine } = this.#simulation;
-    let changes = "";
-    for (const [i, { source, word, code }] of this.#plan.traced.entries()) {
-      const value = word === undefined ? engine.get(source as Net) : engine.getWord(source as Memory, word);
-      if (value === this.#previous[i]) continue;
-      this.#previous[i] = value;
-      changes += source.width === 1 ? `${value}${code}\n` : `b${value.toString(2)} ${code}\n`;
+    simulation.pokeListeners.push(this.#beforePoke);
+    this.#cancelExit = onExit(() => this.close());
+    try {
+      this.#file.flush();
+    } catch {
+      // Closing throws the same failure.
+      this.#finish();
     }
-    if (this.#lastTime === undefined) changes = `$dumpvars\n${changes}$end\n`;
-    if (changes) this.#append(time, changes);
   }
 
-  flush(): void {
-    writeFileSync(this.#file, this.#pending);
-    this.#pending = "";
+  /** @internal */
+  sample(time: number): void {
+    if (time > this.#to) {
+      this.close();
+    } else if (this.#lastTime === undefined) {
+      this.#lastTime = time;
+      this.#file.append(`#${time}\n$dumpvars\n`, Buffer.concat([this.#format(), Buffer.from("$end\n")]));
+      this.#writeView();
+    } else {
+      const changes = this.#format();
+      if (changes.length === 0) return;
+      this.#lastTime = time;
+      this.#file.append(`#${time}\n`, changes);
+    }
   }
 
   /** Records the present values and closes the file. */
   close(): void {
     const { observers, time } = this.#simulation;
-    if (!observers.delete(this)) return;
+    if (!observers.has(this)) return;
     try {
-      this.sample(time);
-      if (this.#lastTime !== time) this.#append(time, "");
-      this.flush();
+      if (time < this.from) return;
+      if (time <= this.#to) this.sample(time);
+      const end = Math.min(time, this.#to);
+      if (this.#lastTime !== end) this.#file.append(`#${end}\n`);
     } finally {
-      closeSync(this.#file);
+      this.#finish();
     }
   }
 
-  #append(time: number, changes: string): void {
-    this.#pending += `#${time}\n${changes}`;
-    this.#lastTime = time;
-    if (this.#pending.length >= FLUSH_AT) this.flush();
+  #finish(): void {
+    const { observers, pokeListeners } = this.#simulation;
+    observers.delete(this);
+    pokeListeners.splice(pokeListeners.indexOf(this.#beforePoke), 1);
+    this.#cancelExit();
+    this.#file.close();
+  }
+
+  /** A wire that repeats another shares its code. A force can part them, so then every net gets its own. */
+  readonly #beforePoke = (poke: Poke): void => {
+    if (poke.kind !== "force" || !this.#shared) return;
+    const { netlist, engine, timescale } = this.#simulation;
+    if (!findAliases(netlist).has(poke.net)) return;
+    const plan = planDump(netlist, this.#scopes, false);
+    this.#file.rewrite(recoder(this.#plan, plan, vcdHeader(netlist.top, plan, timescale)));
+    this.#shared = false;
+    this.#plan = plan;
+    this.#format = changeFormatter(engine, plan.traced);
+  };
+
+  /** Waits for the first sample, when the clock is known. */
+  #writeView(): void {
+    if (!this.#groups || !this.#file.regular) return;
+    const { dir, base, name, ext } = parse(this.#path);
+    const period = this.#simulation.kernel.clocks[0]?.period ?? 10;
+    const options = {
+      name: ext.toLowerCase() === ".vcd" ? name : base,
+      dump: base,
+      start: this.from,
+      period,
+    };
+    for (const [file, text] of gtkwFiles(this.#plan, this.#groups, options)) writeText(join(dir, file), text);
   }
 }

@@ -1,0 +1,40 @@
+/** Writing files, with failures that name the file and the cause. */
+import { mkdirSync, openSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { InputError } from "./input-error.ts";
+
+const PLAINER: Readonly<Record<string, string>> = {
+  EEXIST: "part of the path is a file, not a directory",
+  ENOTDIR: "part of the path is a file, not a directory",
+  EISDIR: "this is a directory, not a file",
+};
+
+/** Runs `write`, and turns a refusal by the system into an `InputError`. */
+export function writing<T>(path: string, write: () => T): T {
+  try {
+    return write();
+  } catch (error) {
+    const { code = "", errno } = error as NodeJS.ErrnoException;
+    if (errno === undefined) throw error;
+    throw new InputError(
+      `cannot write ${path}: ${PLAINER[code] ?? getSystemErrorMap().get(errno)?.[1] ?? code}`,
+    );
+  }
+}
+
+/** Opens an empty file, and makes its folder if need be. */
+export function createFile(path: string): number {
+  return writing(path, () => {
+    mkdirSync(dirname(path), { recursive: true });
+    return openSync(path, "w");
+  });
+}
+
+/** Writes a whole file, and makes its folder if need be. */
+export function writeText(path: string, text: string): void {
+  writing(path, () => {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  });
+}
