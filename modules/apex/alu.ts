@@ -1,0 +1,27 @@
+import { input, Module, mux, output, switchOn } from "../../hdl/index.ts";
+import { Fault } from "./buses.ts";
+import { Op } from "./encoding.ts";
+
+/** Integer arithmetic and logic. Anything else, such as a load or a store, gets `a + b`. */
+export class Alu extends Module {
+  op = input(Op);
+  a = input(32);
+  b = input(32);
+  result = output(32);
+  fault = output(Fault);
+
+  build(): void {
+    const { op, a, b, result } = this;
+    switchOn(op)
+      .is([Op.SUB, Op.CMP], () => result.assign(a.sub(b)))
+      .is(Op.MUL, () => result.assign(a.mul(b)))
+      .is(Op.DIV, () => result.assign(a.signed.div(b)))
+      .is(Op.AND, () => result.assign(a.and(b)))
+      .is(Op.OR, () => result.assign(a.or(b)))
+      .is(Op.XOR, () => result.assign(a.xor(b)))
+      .is(Op.MOV, () => result.assign(a))
+      .is(Op.MOVC, () => result.assign(b))
+      .otherwise(() => result.assign(a.add(b)));
+    this.fault.assign(mux(op.eq(Op.DIV).and(b.eq(0)), Fault.DivideByZero, Fault.None));
+  }
+}

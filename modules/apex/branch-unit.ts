@@ -1,0 +1,29 @@
+import { allOf, anyOf, input, Module, mux, output } from "../../hdl/index.ts";
+import { Fault } from "./buses.ts";
+import { Op, TEXT_BASE } from "./encoding.ts";
+
+/** Decides where the program goes next. For BZ and BNZ, `a` is the zero flag. */
+export class BranchUnit extends Module {
+  op = input(Op);
+  pc = input(32);
+  a = input(32);
+  b = input(32);
+  text_end = input(32);
+  taken = output(1);
+  next_pc = output(32);
+  link = output(32);
+  fault = output(Fault);
+
+  build(): void {
+    const { op, pc, a, taken, next_pc, link } = this;
+    const jumps = op.isOneOf(Op.JUMP, Op.JAL);
+    const zero = a.bit(0);
+    taken.assign(anyOf(jumps, op.eq(Op.BZ).and(zero), op.eq(Op.BNZ).and(zero.not())));
+    link.assign(pc.add(4));
+    next_pc.assign(mux(taken, mux(jumps, a, pc).add(this.b), link));
+
+    // Going to the very end of the text is allowed: it ends the program.
+    const inText = allOf(next_pc.ge(TEXT_BASE), next_pc.le(this.text_end), next_pc.slice(1, 0).eq(0));
+    this.fault.assign(mux(inText, Fault.None, Fault.BadTarget));
+  }
+}

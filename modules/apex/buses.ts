@@ -1,0 +1,51 @@
+/** The bundles that all four APEX machines have in common. */
+import { bundle, enumeration, type Signal } from "../../hdl/index.ts";
+import { Op, Unit } from "./encoding.ts";
+
+export const Fault = enumeration(2, ["None", "BadAddress", "BadTarget", "DivideByZero"]);
+
+/** What an instruction will change: register `dest` if it `writes`, and Z if it `sets_zero`. */
+const EFFECTS = { writes: 1, dest: 6, sets_zero: 1 } as const;
+
+const Source = bundle({ used: 1, reg: 6 });
+
+/** The operands of an instruction: two for the arithmetic or the address, and the value of a store. */
+export const OPERANDS = ["a", "b", "c"] as const;
+
+/** The instruction in the decode stage. An operand that is not a register is `literal`. */
+export const Decoded = bundle({
+  op: Op,
+  unit: Unit,
+  a: Source,
+  b: Source,
+  c: Source,
+  literal: 32,
+  ...EFFECTS,
+  branches: 1,
+});
+
+/** What every instruction carries to its end. Its `id` counts the instructions dispatched before it. */
+export const Ticket = bundle({ id: 32, pc: 32, op: Op, ...EFFECTS });
+
+/** An instruction with its operands, on its way into an execution unit. */
+export const Operation = bundle({ valid: 1, ...Ticket.fields, a: 32, b: 32, c: 32 });
+
+/** An instruction as it completes. `address` is that of the data, or for a branch of the next instruction. */
+export const Completion = bundle({
+  valid: 1,
+  ...Ticket.fields,
+  data: 32,
+  zero: 1,
+  stores: 1,
+  branches: 1,
+  address: 32,
+  fault: Fault,
+});
+
+/** A value for the pc or for an operand, in the cycle in which it arrives. */
+export const Arrival = bundle({ valid: 1, data: 32 });
+
+/** Program order, which holds across a wrap of the ids. */
+export function isOlder(id: Signal<32>, other: Signal<32>): Signal<1> {
+  return id.sub(other).bit(31);
+}

@@ -1,0 +1,77 @@
+/** The APEX instruction set: its registers, its memory map, and one row for each opcode. */
+import { bundle, enumeration } from "../../hdl/index.ts";
+
+/** Registers share one numbering: R0 to R31, F0 to F7, then X and the zero flag. */
+export const F0 = 32;
+export const X = 40;
+export const Z = 41;
+export const REGISTERS = 42;
+
+export const DATA_WORDS = 4000;
+export const TEXT_BASE = 4000;
+/** Instructions and pooled literals together: as many as the `b` field can number. */
+export const TEXT_WORDS = 8192;
+
+// biome-ignore format: a table
+export const Op = enumeration(5, [
+  "NOP", "HALT",
+  "ADD", "SUB", "MUL", "DIV", "AND", "OR", "XOR", "CMP", "MOV", "MOVC",
+  "LOAD", "STORE",
+  "BZ", "BNZ", "JUMP", "JAL",
+  "FLOAD", "FSTORE", "FADD", "FSUB", "FMUL", "FDIV",
+]);
+export type OpName = Extract<keyof typeof Op, string>;
+
+/** What the `b` field holds: a signed literal, a register, or the index of a word of the text that is the literal. */
+export const Mode = enumeration(2, ["Literal", "Register", "Pooled"]);
+
+/** An instruction word, highest field first. Implied operands are spelled out: BZ has Z in `a`, and BAL X in `d`. */
+export const InstructionWord = bundle({ op: Op, mode: Mode, d: 6, a: 6, b: 13 });
+
+/** The kind of execution unit that an instruction needs. */
+// biome-ignore format: a table
+export const Unit = enumeration(3, [
+  "None", "Integer", "Load", "Store", "FloatAdd", "FloatMultiply", "FloatDivide",
+]);
+
+export interface OpRow {
+  readonly unit: number;
+  /** Whether the instruction writes register `d`, or stores it. */
+  readonly d?: "written" | "stored";
+  readonly readsA?: true;
+  readonly setsZero?: true;
+  readonly branches?: true;
+  readonly float?: true;
+}
+
+const ARITHMETIC: OpRow = { unit: Unit.Integer, d: "written", readsA: true, setsZero: true };
+
+export const OPS: Readonly<Record<OpName, OpRow>> = {
+  NOP: { unit: Unit.None },
+  HALT: { unit: Unit.None },
+  ADD: ARITHMETIC,
+  SUB: ARITHMETIC,
+  MUL: ARITHMETIC,
+  DIV: ARITHMETIC,
+  AND: ARITHMETIC,
+  OR: ARITHMETIC,
+  XOR: ARITHMETIC,
+  CMP: { unit: Unit.Integer, readsA: true, setsZero: true },
+  MOV: { unit: Unit.Integer, d: "written", readsA: true },
+  MOVC: { unit: Unit.Integer, d: "written" },
+  LOAD: { unit: Unit.Load, d: "written", readsA: true },
+  STORE: { unit: Unit.Store, d: "stored", readsA: true },
+  BZ: { unit: Unit.Integer, readsA: true, branches: true },
+  BNZ: { unit: Unit.Integer, readsA: true, branches: true },
+  JUMP: { unit: Unit.Integer, readsA: true, branches: true },
+  JAL: { unit: Unit.Integer, d: "written", readsA: true, branches: true },
+  FLOAD: { unit: Unit.Load, d: "written", readsA: true, float: true },
+  FSTORE: { unit: Unit.Store, d: "stored", readsA: true, float: true },
+  FADD: { unit: Unit.FloatAdd, d: "written", readsA: true, float: true },
+  FSUB: { unit: Unit.FloatAdd, d: "written", readsA: true, float: true },
+  FMUL: { unit: Unit.FloatMultiply, d: "written", readsA: true, float: true },
+  FDIV: { unit: Unit.FloatDivide, d: "written", readsA: true, float: true },
+};
+
+/** By opcode. */
+export const OP_NAMES = Object.keys(Op) as OpName[];

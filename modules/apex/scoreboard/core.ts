@@ -1,0 +1,142 @@
+import { allOf, anyOf, connect, fromBits, named, type Signal, times, wire } from "../../../hdl/index.ts";
+import { OPERANDS } from "../buses.ts";
+import { DynamicCore } from "../dynamic/core.ts";
+import {
+  type ExecutionUnit,
+  FloatAddUnit,
+  FloatDivideUnit,
+  FloatMultiplyUnit,
+  IntegerUnit,
+  LoadUnit,
+  StoreUnit,
+} from "../dynamic/execution-units.ts";
+import { MemoryOrder } from "../dynamic/memory-order.ts";
+import { writesTo } from "../results.ts";
+import { ScoreboardRegisters } from "./registers.ts";
+import { UnitEntry, UnitStatus } from "./unit-status.ts";
+
+const KINDS = {
+  integer: IntegerUnit,
+  load: LoadUnit,
+  store: StoreUnit,
+  fpAdd: FloatAddUnit,
+  fpMul: FloatMultiplyUnit,
+  fpDiv: FloatDivideUnit,
+};
+type Kind = keyof typeof KINDS;
+
+export type ApexScoreboardParams = Readonly<Record<`${Kind}Latency` | `${Kind}Units`, number>>;
+
+export const SCOREBOARD_DEFAULTS: ApexScoreboardParams = {
+  integerLatency: 1,
+  loadLatency: 3,
+  storeLatency: 3,
+  fpAddLatency: 4,
+  fpMulLatency: 3,
+  fpDivLatency: 7,
+  integerUnits: 1,
+  loadUnits: 1,
+  storeUnits: 1,
+  fpAddUnits: 1,
+  fpMulUnits: 1,
+  fpDivUnits: 1,
+};
+
+/** Where a kind has several units, their names end in 1, 2 and so on. */
+function executionUnits(params: ApexScoreboardParams): Record<string, ExecutionUnit> {
+  const units = (Object.keys(KINDS) as Kind[]).flatMap((kind) => {
+    const count = params[`${kind}Units`];
+    return times(count, (i) => [
+      count > 1 ? kind + (i + 1) : kind,
+      new KINDS[kind]({ latency: params[`${kind}Latency`] }),
+    ]);
+  });
+  return Object.fromEntries(units);
+}
+
+/** The CDC 6600's scoreboard. A unit holds one instruction from dispatch to write-back, and nothing is forwarded. */
+export class ApexScoreboard extends DynamicCore<ApexScoreboardParams> {
+  readonly #units = Object.values(this.unit);
+
+  incoming = wire(UnitEntry);
+  /** By the name of the unit. */
+  status = Object.fromEntries(
+    Object.keys(this.unit).map((name) => [name, new UnitStatus({ units: this.#units.length })]),
+  );
+  registers = new ScoreboardRegisters({ units: this.#units.length });
+  order = new MemoryOrder({ loads: this.params.loadUnits, stores: this.params.storeUnits });
+
+  constructor(params: ApexScoreboardParams = SCOREBOARD_DEFAULTS) {
+    super(params, executionUnits(params));
+  }
+
+  register(number: number): Signal<32> {
+    return this.registers.values.at(number);
+  }
+
+  override build(): void {
+    super.build();
+    const { registers } = this;
+    const rows = Object.values(this.status);
+    connect(registers);
+    for (const [i, row] of rows.entries()) {
+      this.#units[i].start.assign(row.start);
+      row.release.assign(this.#units[i].take);
+      for (const [operand, { reg, data }] of row.read.entries()) {
+        registers.read[i][operand].reg.assign(reg);
+        data.assign(registers.read[i][operand].data);
+      }
+      for (const reader of [registers, ...rows]) reader.write_backs[i].assign(this.completions[i]);
+    }
+    this.#dispatchRule(rows);
+    this.#completionRule(rows);
+    this.#keepMemoryOrder(rows);
+  }
+
+  /** Guards output dependences: it needs a free unit, and no other writer of the destination in flight. */
+  #dispatchRule(rows: readonly UnitStatus[]): void {
+    const { registers, incoming } = this;
+    const { decoded } = this.front;
+    const suits = this.#units.map((unit, i) => decoded.unit.isOneOf(...unit.serves).and(rows[i].busy.not()));
+    const free = named("free_units", fromBits(suits));
+    this.accepted.assign(free.any().and(registers.destination_busy.not()));
+    registers.chosen_unit.assign(free.lowestOne());
+
+    const [a, b, c] = OPERANDS.map((name, i) => {
+      registers.source[i].reg.assign(decoded[name].reg);
+      return { ...decoded[name], busy: decoded[name].used.and(registers.source[i].busy) };
+    });
+    incoming.assign({ ...this.ticket, a, b, c, literal: decoded.literal });
+    for (const [i, row] of rows.entries()) {
+      row.allocate.assign(allOf(this.dispatch, suits[i], registers.chosen_unit.eq(i)));
+      row.incoming.assign(incoming);
+    }
+  }
+
+  /** Guards anti-dependences: a unit keeps its result while another has yet to read the register's old value. */
+  #completionRule(rows: readonly UnitStatus[]): void {
+    // A source that is busy waits for a new value, so it is no reason to hold that value back.
+    const unread = rows.flatMap(({ busy, started, entry }) =>
+      OPERANDS.map((name) => ({
+        reg: entry[name].reg,
+        wanted: allOf(busy, started.not(), entry[name].used, entry[name].busy.not()),
+      })),
+    );
+    for (const [name, { result, take }] of Object.entries(this.unit)) {
+      const overwrites = anyOf(...unread.map(({ reg, wanted }) => wanted.and(writesTo(result, reg))));
+      take.assign(result.valid.and(named(`${name}_would_overwrite`, overwrites).not()));
+    }
+  }
+
+  /** Operands are read only at start-up, so no address is known before it. */
+  #keepMemoryOrder(rows: readonly UnitStatus[]): void {
+    const [loads, stores] = [[...this.order.loads], [...this.order.stores]];
+    for (const [i, { waiting, current, held }] of rows.entries()) {
+      const unit = this.#units[i];
+      const port =
+        unit instanceof LoadUnit ? loads.shift() : unit instanceof StoreUnit ? stores.shift() : undefined;
+      port?.access.assign({ waiting, id: current.id, known: 0, address: 0 });
+      held.assign(port?.held ?? 0);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import { connect, mux, type Signal, wire } from "../../../hdl/index.ts";
+import { OPERANDS } from "../buses.ts";
+import { Result, TAG_BITS } from "../dynamic/buses.ts";
+import {
+  GROUPS,
+  numbering,
+  STATION_DEFAULTS,
+  StationCore,
+  type StationParams,
+} from "../dynamic/station-core.ts";
+import { Op } from "../encoding.ts";
+import { valueFor } from "../results.ts";
+import { TaggedRegisters } from "./tagged-registers.ts";
+
+/**
+ * Tomasulo's algorithm. An operand is named by the fixed tag of the station that computes it, so a station is
+ * busy until its result has crossed the one common data bus.
+ */
+export class ApexTomasulo extends StationCore {
+  /** The tag of each group's first station. The stores' tags come last, and never appear on the CDB. */
+  readonly firstTag = numbering(GROUPS, 1, (group) => this.params[`${group}Stations`]);
+
+  cdb = wire(Result);
+  /** Of the station that the instruction in Decode gets. */
+  tag = wire(TAG_BITS);
+  registers = new TaggedRegisters();
+
+  constructor(params: StationParams = STATION_DEFAULTS) {
+    super(params, 1);
+  }
+
+  register(number: number): Signal<32> {
+    return this.registers.entries.at(number).data;
+  }
+
+  override build(): void {
+    super.build();
+    const { registers, cdb, tag } = this;
+    const { decoded } = this.front;
+    connect(registers);
+    cdb.assign(this.results.buses[0]);
+    tag.assign(this.chosenStation(this.firstTag, () => 1));
+    this.accepted.assign(this.station_free);
+
+    const [a, b, c] = OPERANDS.map((name, i) => {
+      registers.read[i].reg.assign(decoded[name].reg);
+      return mux(decoded[name].used, registers.read[i].slot, { ready: 1, tag: 0, data: decoded.literal });
+    });
+    this.incoming.assign({ ...this.ticket, tag, zero_tag: tag, a, b, c });
+
+    for (const group of GROUPS) {
+      const { take, result } = this.unit[group];
+      for (const [i, { entry, forward, release }] of this.stations[group].station.entries()) {
+        // One comparator for each slot.
+        for (const [slot, port] of forward.entries()) {
+          const readsZ = entry.op.isOneOf(Op.BZ, Op.BNZ);
+          port.valid.assign(cdb.valid.and(cdb.tag.eq(entry[OPERANDS[slot]].tag)));
+          port.data.assign(valueFor(cdb, readsZ));
+        }
+        release.assign(take.and(result.tag.eq(this.firstTag[group] + i)));
+      }
+    }
+  }
+}
