@@ -28,6 +28,8 @@ export interface Program {
   readonly lines: ReadonlyMap<number, SourceLine>;
   /** Whether the code expects the instruction after a branch or jump to execute. */
   readonly delaySlots: boolean;
+  /** For the user to see, each with its place. */
+  readonly warnings?: readonly string[];
 }
 
 export interface Word {

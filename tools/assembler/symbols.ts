@@ -1,0 +1,108 @@
+/** Labels and named constants. */
+import { didYouMean } from "../../hdl/io/near-names.ts";
+import { fail, type Place, quote, where } from "./diagnostics.ts";
+import { type Expression, evaluate, type Name, namesIn } from "./expression.ts";
+import { LIMITS } from "./limits.ts";
+
+/** In a label that the assembler made up, or made local to a macro call. Source text cannot hold it. */
+export const HIDDEN = "@";
+
+interface Definition {
+  readonly place: Place;
+  /** A constant's. */
+  readonly expression?: Expression;
+  address?: number;
+}
+
+export class Symbols {
+  private readonly definitions = new Map<string, Definition>();
+  private readonly used = new Set<string>();
+  private readonly suggestions = new Map<string, string>();
+
+  /** A label, whose address comes later, or with an expression a constant. */
+  define(name: Name, expression?: Expression): void {
+    const earlier = this.definitions.get(name.text);
+    if (earlier)
+      fail(name, `${quote(name.text.split(HIDDEN)[0])} is already defined, at ${where(earlier.place)}`);
+    this.definitions.set(name.text, { place: name, expression });
+  }
+
+  /** A new label that no source can name. */
+  invent(place: Place): string {
+    const text = `${HIDDEN}${this.definitions.size}`;
+    this.define({ ...place, text });
+    return text;
+  }
+
+  locate(label: string, address: number): void {
+    const definition = this.definitions.get(label);
+    if (definition) definition.address = address;
+  }
+
+  has(name: string): boolean {
+    return this.definitions.has(name);
+  }
+
+  /** Whether an expression given to `check` has named it. */
+  isUsed(name: string): boolean {
+    return this.used.has(name);
+  }
+
+  /** Fails unless every name in the expression is defined somewhere in the program. */
+  check(expression: Expression): Expression {
+    for (const name of namesIn(expression)) this.lookUp(name);
+    return expression;
+  }
+
+  /** The value, if it depends on no label. */
+  constant(expression: Expression): number | undefined {
+    return this.compute(expression, false);
+  }
+
+  /** The value, which may depend on the labels that have addresses by now. */
+  value(expression: Expression): number {
+    return (
+      this.compute(expression, true) ?? fail(expression.place, "this needs an address that is not known yet")
+    );
+  }
+
+  /** The labels that the source wrote outside macros. */
+  labels(): Map<string, number> {
+    const labels = new Map<string, number>();
+    for (const [name, { address }] of this.definitions)
+      if (address !== undefined && !name.includes(HIDDEN)) labels.set(name, address);
+    return labels;
+  }
+
+  private lookUp(name: Name): Definition {
+    const { text } = name;
+    this.used.add(text);
+    const definition = this.definitions.get(text);
+    if (definition) return definition;
+    const suggestion = this.suggestions.get(text) ?? didYouMean(text, this.visibleNames());
+    this.suggestions.set(text, suggestion);
+    return fail(name, `${quote(text)} is not defined${suggestion}`);
+  }
+
+  private visibleNames(): string[] {
+    return [...this.definitions.keys()].filter((name) => !name.includes(HIDDEN));
+  }
+
+  private compute(root: Expression, withLabels: boolean): number | undefined {
+    const known = new Map<Definition, number | undefined>();
+    const open = new Set<Definition>();
+    const valueOfName = (name: Name): number | undefined => {
+      const definition = this.lookUp(name);
+      if (!definition.expression) return withLabels ? definition.address : undefined;
+      if (known.has(definition)) return known.get(definition);
+      if (open.has(definition)) fail(name, `${quote(name.text)} is defined by itself`);
+      if (open.size >= LIMITS.expressionDepth)
+        fail(root.place, `constants are nested deeper than the limit of ${LIMITS.expressionDepth}`);
+      open.add(definition);
+      known.set(definition, evaluate(definition.expression, valueOfName));
+      open.delete(definition);
+      return known.get(definition);
+    };
+    return evaluate(root, valueOfName);
+  }
+}
