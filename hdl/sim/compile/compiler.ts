@@ -8,11 +8,11 @@ import type { Node } from "./graph.ts";
 import { Logic } from "./logic.ts";
 import { schedule } from "./schedule.ts";
 import type { Plane, Storage } from "./storage.ts";
-import { Code, type Entry, FIRST_FUNCTION, I32, instantiate, Op, type WasmFunction } from "./wasm.ts";
+import { Code, type Compiled, FIRST_FUNCTION, I32, instantiate, Op, type WasmFunction } from "./wasm.ts";
 import { anyBit } from "./wide.ts";
 
 export interface Settler {
-  readonly run: Entry;
+  readonly run: Compiled;
   /** The state that the wires depend on. */
   readonly reads: ReadonlySet<Plane>;
 }
@@ -59,7 +59,7 @@ export class Compiler {
    * Code that takes a number of cycles and returns how many it ran. Whether to stop after an edge is worked out
    * at the start of the next cycle, where it shares its logic with that cycle's.
    */
-  runner(processes: readonly Process[], until: readonly Net[]): Entry {
+  runner(processes: readonly Process[], until: readonly Net[]): Compiled {
     const logic = this.#logic;
     const { graph } = logic;
     const stops = until.map((net) => anyBit(graph, logic.valueOf(net)));
@@ -78,7 +78,7 @@ export class Compiler {
       if (part.returns) code.indexed(Op.brIf, 1);
     }
     code.get(done).with("add", I32, 1).set(done);
-    if (this.failed.size > 0) code.loadAt(4, this.anyFailed.address).indexed(Op.brIf, 1);
+    if (this.failed.size > 0) code.loadAt(1, this.anyFailed.address).indexed(Op.brIf, 1);
     code.get(done).get(cycles).arithmetic("ult").indexed(Op.brIf, 0).end().end().get(done);
     return this.#link(parts, { parameters: 1, returns: true, locals: [I32], code });
   }
@@ -87,7 +87,7 @@ export class Compiler {
     return emit(schedule(effects), this.#logic);
   }
 
-  #link(parts: readonly WasmFunction[], main: WasmFunction): Entry {
+  #link(parts: readonly WasmFunction[], main: WasmFunction): Compiled {
     return instantiate([...parts, main], this.#logic.storage.memory, this.#logic.host.perform);
   }
 }

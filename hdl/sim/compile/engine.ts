@@ -2,9 +2,17 @@
 import { findAliases } from "../../netlist/aliases.ts";
 import type { Assertion, Memory, Net, Netlist, Process } from "../../netlist/types.ts";
 import type { Engine, RunResult, Stored } from "../engine.ts";
+import { ChangeWriter } from "./changes.ts";
 import { Compiler, type Settler } from "./compiler.ts";
 import { type Plane, Storage } from "./storage.ts";
-import type { Entry } from "./wasm.ts";
+import type { Compiled } from "./wasm.ts";
+
+/** A net, or one word of a memory, with its identifier code in a VCD. */
+export interface TracedValue {
+  readonly source: Net | Memory;
+  readonly word: number | undefined;
+  readonly code: string;
+}
 
 const MAX_CYCLES_A_CALL = 2 ** 30;
 
@@ -29,7 +37,7 @@ interface Build {
   readonly compiler: Compiler;
   readonly views: readonly View[];
   readonly slots: ReadonlyMap<Net, Slot>;
-  readonly runners: Map<readonly Process[], Map<readonly Net[], Entry>>;
+  readonly runners: Map<readonly Process[], Map<readonly Net[], Compiled>>;
 }
 
 export class CompiledEngine implements Engine {
@@ -38,6 +46,9 @@ export class CompiledEngine implements Engine {
   readonly #forced = new Set<Net>();
   readonly #builds = new Map<string, Build>();
   #build: Build;
+  /** Counts writes to storage, and `#lastWritten` is the latest one's value if it was of a single net. */
+  #changes = 0;
+  #lastWritten: Plane | undefined;
 
   constructor(netlist: Netlist) {
     this.#netlist = netlist;
@@ -78,11 +89,35 @@ export class CompiledEngine implements Engine {
       const asked = Math.min(cycles - done, MAX_CYCLES_A_CALL);
       const ran = runner(asked);
       done += ran;
+      this.#changed(undefined);
       for (const view of views) view.fresh = false;
-      const failed = this.#storage.words[compiler.anyFailed.address >>> 2] ? this.#takeFailure() : undefined;
+      const failed = this.#storage.bytes[compiler.anyFailed.address] ? this.#takeFailure() : undefined;
       if (failed || ran < asked || done === cycles || until.some((net) => this.get(net)))
         return { cycles: done, failed };
     }
+  }
+
+  /**
+   * Returns what gives the VCD lines for all that changed since it was last called; everything, the first time.
+   * None if a net only repeats another, since a force would move its storage.
+   */
+  changeWriter(traced: readonly TracedValue[]): (() => Uint8Array) | undefined {
+    const aliases = findAliases(this.#netlist);
+    if (traced.some(({ source }) => aliases.has(source as Net))) return undefined;
+    const storage = this.#storage;
+    const writer = new ChangeWriter(
+      storage,
+      traced.map(({ source, word = 0, code }) => ({ planes: storage.planesOf(source), index: word, code })),
+    );
+    let seen = -1;
+    return () => {
+      const everything = this.#build.views[2];
+      if (!everything.fresh) this.#settle(everything);
+      // Between two cycles, usually nothing but the clock has changed.
+      const only = this.#changes === seen + 1 ? this.#lastWritten : undefined;
+      seen = this.#changes;
+      return writer.write(only);
+    };
   }
 
   #slotOf(net: Net): Slot {
@@ -93,6 +128,7 @@ export class CompiledEngine implements Engine {
 
   #write(planes: readonly Plane[], index: number, value: Stored): void {
     this.#storage.write(planes, index, value);
+    this.#changed(planes[0].depth === 1 && planes[0].width <= 32 ? planes[0] : undefined);
     for (const view of this.#build.views) {
       if (view.fresh && planes.some((plane) => view.settler?.reads.has(plane) ?? true)) view.fresh = false;
     }
@@ -102,9 +138,15 @@ export class CompiledEngine implements Engine {
     view.settler ??= this.#build.compiler.settler(view.wires);
     view.settler.run();
     view.fresh = true;
+    this.#changed(undefined);
   }
 
-  #runner(processes: readonly Process[], until: readonly Net[], cycles: number): Entry {
+  #changed(only: Plane | undefined): void {
+    this.#changes++;
+    this.#lastWritten = only;
+  }
+
+  #runner(processes: readonly Process[], until: readonly Net[], cycles: number): Compiled {
     const { runners, compiler } = this.#build;
     let byStop = runners.get(processes);
     if (!byStop) {

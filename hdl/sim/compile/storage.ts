@@ -1,4 +1,5 @@
 /** Where a design's values live in linear memory. A value over 64 bits is kept as limbs of 64, lowest first. */
+import { findAliases } from "../../netlist/aliases.ts";
 import type { Memory, Net, Netlist } from "../../netlist/types.ts";
 import type { Stored } from "../engine.ts";
 import { SimulationError } from "../errors.ts";
@@ -20,6 +21,11 @@ export function limbWidths(width: number): number[] {
   return Array.from({ length: Math.ceil(width / LIMB) }, (_, i) => Math.min(LIMB, width - i * LIMB));
 }
 
+/** In an order that leaves no gaps for alignment. */
+function packed(nets: readonly Net[]): Net[] {
+  return [...nets.filter((net) => net.width <= 8), ...nets.filter((net) => net.width > 8)];
+}
+
 export class Storage {
   readonly memory = new WebAssembly.Memory({ initial: 1 });
   bytes = new Uint8Array(this.memory.buffer);
@@ -33,11 +39,14 @@ export class Storage {
     // What every cycle touches comes first and close together, for the cache.
     const isState = (net: Net): boolean => !netlist.drivers.has(net);
     const arrays = netlist.memories.toSorted((a, b) => a.depth - b.depth);
-    for (const net of netlist.nets.filter(isState)) this.write(this.planesOf(net), 0, net.initial ?? 0n);
+    for (const net of packed(netlist.nets.filter(isState)))
+      this.write(this.planesOf(net), 0, net.initial ?? 0n);
     for (const memory of arrays) {
       const planes = this.planesOf(memory);
       for (const [index, word] of memory.initial.entries()) this.write(planes, index, word);
     }
+    const aliases = findAliases(netlist);
+    for (const net of packed(netlist.nets.filter((wire) => !aliases.has(wire)))) this.planesOf(net);
   }
 
   planesOf(item: Net | Memory): readonly Plane[] {
@@ -50,7 +59,7 @@ export class Storage {
   }
 
   newPlane(width: number, depth = 1): Plane {
-    const size = width > 32 ? 8 : width > 16 || depth === 1 ? 4 : width > 8 ? 2 : 1;
+    const size = width > 32 ? 8 : width <= 8 ? 1 : width <= 16 && depth > 1 ? 2 : 4;
     // Arrays are padded to whole vectors, so that they can be filled and searched 16 bytes at a time.
     return { address: this.allocate(size * depth, depth === 1 ? size : 16), size, width, depth };
   }

@@ -36,6 +36,7 @@ const STORE = { 1: [0x3a], 2: [0x3b], 4: [0x36], 8: [0x37], 16: [0xfd, 0x0b] };
 
 // biome-ignore format: a table
 export const Simd = {
+  constant: 0x0c, shuffle: 0x0d, and: 0x4e, subtractBytes: 0x71,
   splat: { 1: 0x0f, 2: 0x10, 4: 0x11, 8: 0x12, 16: 0 },
   eq: { 1: 0x23, 2: 0x2d, 4: 0x37, 8: 0xd6, 16: 0 },
   bitmask: { 1: 0x64, 2: 0x84, 4: 0xa4, 8: 0xc4, 16: 0 },
@@ -124,6 +125,10 @@ export class Code {
     return this.indexed(0xfd, opcode);
   }
 
+  vector(bytes: readonly number[]): this {
+    return this.simd(Simd.constant).op(...bytes);
+  }
+
   /** Loads from the address on the stack plus `offset`. */
   load(size: Size, offset: number): this {
     return this.op(...LOAD[size], 0).unsigned(offset);
@@ -187,14 +192,14 @@ function assemble(functions: readonly WasmFunction[]): Uint8Array<ArrayBuffer> {
   return new Uint8Array(header.concat(...sections.map(([id, content]) => [id].concat(sized(content)))));
 }
 
-export type Entry = (...args: number[]) => number;
+export type Compiled = (...args: number[]) => number;
 
 /** Compiles the functions over a memory, and returns the last one. */
 export function instantiate(
   functions: readonly WasmFunction[],
   memory: WebAssembly.Memory,
-  host: (id: number) => void,
-): Entry {
+  host: (id: number) => void = () => {},
+): Compiled {
   const module = new WebAssembly.Module(assemble(functions));
-  return new WebAssembly.Instance(module, { env: { memory, host } }).exports.main as Entry;
+  return new WebAssembly.Instance(module, { env: { memory, host } }).exports.main as Compiled;
 }

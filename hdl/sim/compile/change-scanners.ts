@@ -1,0 +1,171 @@
+/**
+ * The code that finds changed values and writes them as lines of a VCD.
+ * It is the same for every design: it compares storage with a copy, 64 bytes at a time, and tables
+ * tell it what each byte belongs to.
+ */
+import { Code, I32, I64, Op, Simd, V128, type WasmFunction } from "./wasm.ts";
+
+export const BLOCK = 64;
+/** For each block: its copy, its address, and which bytes start a value of each size. */
+export const Block = { copy: 0, address: 64, starts: { 1: 72, 2: 80, 4: 88 }, size: 96 } as const;
+/** For each byte of a block that starts a value. A wide value has one too, followed by a `Word` for each 32 bits. */
+export const Entry = { ending: 0, mask: 8, next: 8, endingLength: 12, isVector: 13, size: 16 } as const;
+export const Word = { address: 0, mask: 4, copy: 8, size: 12 } as const;
+const [LETTER_B, DIGIT_0] = [0x62, 0x30];
+
+interface DigitLocals {
+  readonly out: number;
+  readonly value: number;
+  readonly scratch: number;
+  readonly vector: number;
+}
+
+/** Appends `value` in binary, 16 digits at a time. It may write up to 32 bytes past the digits. */
+function digitWriter(
+  code: Code,
+  { out, value, scratch, vector }: DigitLocals,
+): (options: { leadingZeros: boolean }) => void {
+  const bitOfByte = Array.from({ length: 16 }, (_, lane) => 0x80 >> (lane % 8));
+  return ({ leadingZeros }) => {
+    if (leadingZeros) code.i32(0).set(scratch);
+    else code.get(value).with("or", I32, 1).arithmetic("clz").set(scratch);
+    code.get(value).get(scratch).arithmetic("shl").simd(Simd.splat[4]).set(vector);
+    for (const half of [0, 1]) {
+      const byteOfLane = Array.from({ length: 16 }, (_, lane) => 3 - 2 * half - (lane >> 3));
+      code
+        .get(out)
+        .vector(new Array(16).fill(DIGIT_0))
+        .get(vector)
+        .get(vector)
+        .simd(Simd.shuffle)
+        .op(...byteOfLane);
+      // A lane whose bit is set compares as -1.
+      code
+        .vector(bitOfByte)
+        .simd(Simd.and)
+        .vector(bitOfByte)
+        .simd(Simd.eq[1])
+        .simd(Simd.subtractBytes)
+        .store(16, 16 * half);
+    }
+    code.get(out).with("add", I32, 32).get(scratch).arithmetic("sub").set(out);
+  };
+}
+
+/** Appends the ending of the entry in local `entry` at local `out`. */
+function writeEnding(code: Code, entry: number, out: number): void {
+  code.get(out).get(entry).load(8, Entry.ending).store(8, 0);
+  code.get(out).get(entry).load(1, Entry.endingLength).arithmetic("add").set(out);
+}
+
+/** (block, last block, entries, out) → out, for values of up to 32 bits. */
+export function narrowScanner(): WasmFunction {
+  const [block, end, entries, out, address, entry, value, byte, changed, folded, vector] = Array(11).keys();
+  const code = new Code();
+  const digits = digitWriter(code, { out, value, scratch: byte, vector });
+  code.open(Op.block).open(Op.loop).get(block).get(end).arithmetic("eq").indexed(Op.brIf, 1);
+  code.get(block).load(4, Block.address).set(address);
+  for (let offset = 0; offset < BLOCK; offset += 16) {
+    code
+      .get(address)
+      .load(16, offset)
+      .tee(vector)
+      .get(block)
+      .load(16, Block.copy + offset);
+    code.simd(Simd.eq[1]).simd(Simd.bitmask[1]).convert(I32, I64).with("shl", I64, offset);
+    if (offset > 0) code.arithmetic("or", I64);
+    code
+      .get(block)
+      .get(vector)
+      .store(16, Block.copy + offset);
+  }
+  code.with("xor", I64, -1).tee(folded).get(block).load(8, Block.starts[1]).arithmetic("and", I64);
+  for (const size of [2, 4] as const) {
+    code
+      .get(folded)
+      .get(folded)
+      .with("shr", I64, size / 2)
+      .arithmetic("or", I64)
+      .tee(folded);
+    code.get(block).load(8, Block.starts[size]).arithmetic("and", I64).arithmetic("or", I64);
+  }
+  code.tee(changed).with("ne", I64, 0).open(Op.if).open(Op.loop);
+  code.get(changed).arithmetic("ctz", I64).convert(I64, I32).tee(byte).with("mul", I32, Entry.size);
+  code.get(entries).arithmetic("add").set(entry);
+  code
+    .get(address)
+    .get(byte)
+    .arithmetic("add")
+    .load(4, 0)
+    .get(entry)
+    .load(4, Entry.mask)
+    .arithmetic("and")
+    .set(value);
+  code
+    .get(out)
+    .i32(LETTER_B)
+    .store(1, 0)
+    .get(out)
+    .get(entry)
+    .load(1, Entry.isVector)
+    .arithmetic("add")
+    .set(out);
+  digits({ leadingZeros: false });
+  writeEnding(code, entry, out);
+  code.get(changed).get(changed).with("sub", I64, 1).arithmetic("and", I64).tee(changed);
+  code.with("ne", I64, 0).indexed(Op.brIf, 0).end().end();
+  code
+    .get(entries)
+    .with("add", I32, BLOCK * Entry.size)
+    .set(entries);
+  code.get(block).with("add", I32, Block.size).set(block).indexed(Op.br, 0).end().end().get(out);
+  return { parameters: 4, returns: true, locals: [I32, I32, I32, I32, I64, I64, V128], code };
+}
+
+/** (entry, last entry, out) → out, for values of several words, the highest first. */
+export function wideScanner(): WasmFunction {
+  const [entry, end, out, next, word, value, differs, scratch, vector] = Array(9).keys();
+  const code = new Code();
+  const digits = digitWriter(code, { out, value, scratch, vector });
+  const eachWord = (body: () => void): void => {
+    code.get(entry).with("add", I32, Entry.size).set(word).open(Op.loop);
+    body();
+    code
+      .get(word)
+      .with("add", I32, Word.size)
+      .tee(word)
+      .get(next)
+      .arithmetic("ult")
+      .indexed(Op.brIf, 0)
+      .end();
+  };
+  code.open(Op.block).open(Op.loop).get(entry).get(end).arithmetic("eq").indexed(Op.brIf, 1);
+  code.get(entry).load(4, Entry.next).set(next).i32(0).set(differs);
+  eachWord(() => {
+    code.get(word).load(4, Word.address).load(4, 0).get(word).load(4, Word.mask).arithmetic("and").tee(value);
+    code.get(word).load(4, Word.copy).arithmetic("xor").get(differs).arithmetic("or").set(differs);
+    code.get(word).get(value).store(4, Word.copy);
+  });
+  code.get(differs).open(Op.if);
+  code.get(out).i32(LETTER_B).store(1, 0).get(out).with("add", I32, 1).set(out);
+  const started = differs;
+  code.i32(0).set(started);
+  eachWord(() => {
+    code.get(word).load(4, Word.copy).set(value).get(started).open(Op.if);
+    digits({ leadingZeros: true });
+    code
+      .op(Op.else)
+      .get(value)
+      .get(word)
+      .with("add", I32, Word.size)
+      .get(next)
+      .arithmetic("eq")
+      .arithmetic("or");
+    code.tee(started).open(Op.if);
+    digits({ leadingZeros: false });
+    code.end().end();
+  });
+  writeEnding(code, entry, out);
+  code.end().get(next).set(entry).indexed(Op.br, 0).end().end().get(out);
+  return { parameters: 3, returns: true, locals: [I32, I32, I32, I32, I32, V128], code };
+}
