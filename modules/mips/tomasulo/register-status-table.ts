@@ -1,48 +1,79 @@
 import {
   allOf,
   always,
+  constant,
   fromBits,
   input,
   Module,
+  mux,
   output,
   posedge,
+  reg,
   regArray,
+  type Signal,
+  type SourceOf,
   when,
 } from "../../../hdl/index.ts";
-import { RetireBus, Token } from "./buses.ts";
+import { Token } from "./buses.ts";
 
 /** For each register, the tag of the youngest instruction in flight that writes it. */
 export class RegisterStatusTable extends Module {
   clk = input(1);
   rst = input(1);
   flush = input(1);
+
+  // Read ports. The third is added, and with `old_hilo` reads the token of HI:LO.
   rs_reg = input(5);
   rt_reg = input(5);
-  rename = input(1);
-  dispatch_rd_reg = input(5);
-  dispatch_rd_tag = input(5);
-  retire = input(RetireBus);
+  old_reg = input(5);
+  old_hilo = input(1);
   rs = output(Token);
   rt = output(Token);
+  old = output(Token);
+
+  // The write port.
+  new_entry = input(1);
+  new_rd_reg = input(5);
+  new_hilo = input(1);
+  dispatch_rd_tag = input(5);
+
+  // The clear port. `wen_rst` has a 1 for the register whose token is the retiring tag, if there is one.
+  retire_valid = input(1);
+  retire_rd_tag = input(5);
   wen_rst = output(32);
 
-  tokens = regArray(32, Token, { reset: 0 });
+  /** The token of register r is `{valid[r], tags[r]}`. */
+  valid = reg(32, { reset: 0 });
+  tags = regArray(32, 5, { init: 0 });
+  hilo = { valid: reg(1, { reset: 0 }), tag: reg(5, { init: 0 }) };
 
   build(): void {
-    const { retire, tokens, wen_rst, dispatch_rd_reg } = this;
-    this.rs.assign(tokens.at(this.rs_reg));
-    this.rt.assign(tokens.at(this.rt_reg));
-    wen_rst.assign(
-      fromBits(tokens.map((token) => allOf(retire.valid, token.valid, token.tag.eq(retire.rd_tag)))),
-    );
+    const { new_entry, new_rd_reg, dispatch_rd_tag, retire_valid, retire_rd_tag } = this;
+    const { wen_rst, valid, tags, hilo } = this;
+    const tokenOf = (register: Signal<5>): SourceOf<typeof Token> => ({
+      valid: valid.bit(register),
+      tag: tags.at(register),
+    });
+    this.rs.assign(tokenOf(this.rs_reg));
+    this.rt.assign(tokenOf(this.rt_reg));
+    when(this.old_hilo, () => this.old.assign(hilo)).otherwise(() => this.old.assign(tokenOf(this.old_reg)));
 
+    const matches = fromBits(tags.map((tag) => tag.eq(retire_rd_tag)));
+    wen_rst.assign(mux(retire_valid, valid.and(matches), 0));
+
+    // Each write comes after the clear, and so wins over it.
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
-      tokens.forEach((token, i) => {
-        when(wen_rst.bit(i), () => token.valid.next(0));
+      const kept = valid.and(wen_rst.not());
+      valid.next(kept);
+      when(new_entry.and(new_rd_reg.ne(0)), () => {
+        valid.next(kept.or(constant(32, 1).shl(new_rd_reg)));
+        tags.at(new_rd_reg).next(dispatch_rd_tag);
       });
-      // The write comes last, so it wins over a clear of the same entry.
-      when(this.rename.and(dispatch_rd_reg.ne(0)), () => {
-        tokens.at(dispatch_rd_reg).next({ valid: 1, tag: this.dispatch_rd_tag });
+
+      when(allOf(hilo.valid, retire_valid, hilo.tag.eq(retire_rd_tag)), () => hilo.valid.next(0));
+      when(new_entry.and(this.new_hilo), () => {
+        hilo.valid.next(1);
+        hilo.tag.next(dispatch_rd_tag);
       });
     });
   }

@@ -1,66 +1,108 @@
-import { allOf, connect, input, Module, mux, output, pack, wire } from "../../../hdl/index.ts";
-import { Cdb, InstType, RetireBus, Token } from "./buses.ts";
+import {
+  allOf,
+  always,
+  anyOf,
+  cat,
+  connect,
+  input,
+  Module,
+  mux,
+  output,
+  pack,
+  posedge,
+  reg,
+  type Signal,
+  wire,
+} from "../../../hdl/index.ts";
+import { Cause, isFault } from "../core.ts";
+import { Cdb, InstType, NewEntry, RetireBus, Token } from "./buses.ts";
 import { OrderQueue } from "./order-queue.ts";
 import { RegisterStatusTable } from "./register-status-table.ts";
-import { NewEntry, TemporaryRegisterFile } from "./temporary-register-file.ts";
+import { TemporaryRegisterFile } from "./temporary-register-file.ts";
 
-/** A look-up of one source register: is it renamed, and is the result here yet? */
-const operandPort = () => ({
-  reg: input(5),
-  reg_ren: input(1),
-  token: output(6),
-  data_spec: output(32),
-  data_valid: output(1),
-});
-
-/** Retires instructions in dispatch order, and holds their results until then. */
+/**
+ * Retires instructions in dispatch order, and holds their results until then.
+ *
+ *   rs_reg ──→ RST ── tag ──→ temporary register file ──→ rs_data_spec
+ *   dispatch → order queue ── head tag ──↗     ↑ CDB  ╰─→ retire bus
+ */
 export class ReorderBuffer extends Module {
   clk = input(1);
   rst = input(1);
-  rs = operandPort();
-  rt = operandPort();
-  dispatch_valid = input(1);
+  // Look-ups: is the register renamed, and is the result here yet? The third is added.
+  rs = { reg: input(5), reg_ren: input(1), token: output(6), data_spec: output(32), data_valid: output(1) };
+  rt = { reg: input(5), reg_ren: input(1), token: output(6), data_spec: output(32), data_valid: output(1) };
+  old = { reg: input(5), reg_ren: input(1), token: output(6), data_spec: output(64), data_valid: output(1) };
+  old_hilo = input(1);
   dispatch = input(NewEntry);
   cdb = input(Cdb);
   retire = output(RetireBus);
+  /** A mispredicted branch is retiring: the coming edge drops everything younger. */
+  flush = output(1);
 
-  flush = wire(1);
-  order = new OrderQueue();
-  status = new RegisterStatusTable();
-  temporary = new TemporaryRegisterFile();
+  new_entry = wire(1);
+  new_rd_reg = wire(5);
+  new_hilo = wire(1);
+  last_offer = reg(Token, { reset: 0 });
+
+  order_queue = new OrderQueue();
+  status_table = new RegisterStatusTable();
+  temporary_file = new TemporaryRegisterFile();
 
   build(): void {
-    const { order, status, temporary, retire } = this;
-    const [rsRead, rtRead, headRead] = temporary.read;
-    connect(order, status, temporary);
+    const { dispatch } = this;
+    connect(this.order_queue, this.status_table, this.temporary_file);
 
-    order.dispatch.assign(this.dispatch_valid);
-    temporary.allocate.assign(this.dispatch_valid);
-    status.rename.assign(this.dispatch_valid.and(this.dispatch.inst_type.eq(InstType.Register)));
+    const writesRd = dispatch.inst_type.eq(InstType.Register).or(dispatch.also_writes);
+    this.new_entry.assign(dispatch.valid.or(this.#newTagArrives()));
+    this.new_rd_reg.assign(mux(writesRd, dispatch.rd_reg, 0));
+    this.new_hilo.assign(dispatch.writes_hi.or(dispatch.writes_lo));
 
-    for (const [port, token, read] of [
-      [this.rs, status.rs, rsRead],
-      [this.rt, status.rt, rtRead],
-    ] as const) {
-      read.tag.assign(token.tag);
-      port.token.assign(mux(port.reg_ren, pack(Token, token), 0));
-      port.data_spec.assign(read.entry.spec_data);
-      port.data_valid.assign(allOf(port.reg_ren, token.valid, read.entry.spec_valid));
+    this.#lookUpOperands();
+    this.#retireHead();
+  }
+
+  /**
+   * The specification has no write enable: an entry is made "when a new tag arrives". So, for a user who leaves
+   * `dispatch_valid` at 0, a tag is new unless it was there in the last cycle or the port is idle.
+   */
+  #newTagArrives(): Signal<1> {
+    const { rd_tag, rd_reg, pc, inst_type } = this.dispatch;
+    const { last_offer } = this;
+    const allZeros = anyOf(rd_tag.any(), rd_reg.any(), pc.any(), inst_type.any()).not();
+    const offered = inst_type.eq(InstType.NoQueue).or(allZeros).not();
+    always(posedge(this.clk), { reset: this.rst }, () => last_offer.next({ valid: offered, tag: rd_tag }));
+    return offered.and(last_offer.valid.and(last_offer.tag.eq(rd_tag)).not());
+  }
+
+  #lookUpOperands(): void {
+    for (const name of ["rs", "rt", "old"] as const) {
+      const port = this[name];
+      const token = this.status_table[name];
+      const { entry } = this.temporary_file[name];
+      port.token.assign(pack(Token, { valid: token.valid.and(port.reg_ren), tag: token.tag }));
+      port.data_valid.assign(allOf(port.reg_ren, token.valid, entry.spec_valid));
+      if (name === "old") this.old.data_spec.assign(cat(entry.spec_hi, entry.spec_data));
+      else this[name].data_spec.assign(entry.spec_data);
     }
+  }
 
-    const head = headRead.entry;
-    const ready = allOf(order.empty.not(), head.valid, head.spec_valid);
-    headRead.tag.assign(order.head_tag);
-    order.pop.assign(ready);
+  #retireHead(): void {
+    const { order_queue, retire } = this;
+    const head = this.temporary_file.head.entry;
+    const complete = allOf(order_queue.empty.not(), head.valid, head.spec_valid);
     retire.assign({
       ...head,
-      valid: ready,
-      rd_tag: order.head_tag,
+      valid: complete.and(isFault(head.cause).not()),
+      rd_tag: order_queue.head_tag,
       data: head.spec_data,
-      branch: ready.and(head.inst_type.eq(InstType.Branch)),
-      branch_taken: ready.and(head.branch_taken),
-      store_ready: ready.and(head.inst_type.eq(InstType.Store)),
+      hi: head.spec_hi,
+      branch: retire.valid.and(head.inst_type.eq(InstType.Branch)),
+      branch_taken: retire.branch.and(head.branch_taken),
+      store_ready: retire.valid.and(head.inst_type.eq(InstType.Store)),
+      cause: mux(complete, head.cause, Cause.None),
     });
-    this.flush.assign(retire.branch.and(retire.branch_taken));
+    // Branches are predicted not taken.
+    this.flush.assign(retire.branch_taken);
   }
 }

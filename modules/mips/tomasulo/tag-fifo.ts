@@ -1,15 +1,16 @@
 import { always, assert, input, Module, output, posedge, reg, regArray, when } from "../../../hdl/index.ts";
-import { RetireBus, TAGS } from "./buses.ts";
+import { TAGS } from "./buses.ts";
 
-/** The free list of tags. It starts full; dispatch takes a tag and retirement returns one. */
+/** The free list of tags. It starts full; dispatch takes a tag, retirement returns one, a flush returns all. */
 export class TagFifo extends Module {
   clk = input(1);
   rst = input(1);
   flush = input(1);
-  take = input(1);
-  retire = input(RetireBus);
-  tag = output(5);
-  empty = output(1);
+  dispatching = input(1);
+  retire_valid = input(1);
+  retire_rd_tag = input(5);
+  free_tag = output(5);
+  tags_empty = output(1);
 
   // The sixth bit tells full from empty.
   rp = reg(6, { reset: 0b000000 });
@@ -17,17 +18,18 @@ export class TagFifo extends Module {
   slots = regArray(TAGS, 5, { reset: (i) => i });
 
   build(): void {
-    const { clk, rst, flush, take, retire, tag, empty, rp, wp, slots } = this;
-    tag.assign(slots.at(rp.slice(4, 0)));
-    empty.assign(rp.eq(wp));
+    const { rp, wp, slots, tags_empty } = this;
+    this.free_tag.assign(slots.at(rp.slice(4, 0)));
+    tags_empty.assign(rp.eq(wp));
 
-    always(posedge(clk), { reset: rst.or(flush) }, () => {
-      when(take, () => {
-        assert(empty.not(), "a tag is taken from an empty FIFO");
+    always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
+      when(this.dispatching, () => {
+        assert(tags_empty.not(), "a tag is taken from an empty FIFO");
         rp.next(rp.add(1));
       });
-      when(retire.valid, () => {
-        slots.at(wp.slice(4, 0)).next(retire.rd_tag);
+      when(this.retire_valid, () => {
+        assert(wp.sub(rp).ne(TAGS), "a tag is returned to a full FIFO");
+        slots.at(wp.slice(4, 0)).next(this.retire_rd_tag);
         wp.next(wp.add(1));
       });
     });

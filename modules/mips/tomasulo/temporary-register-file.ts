@@ -1,7 +1,16 @@
-import { always, bundle, input, Module, output, posedge, regArray, times, when } from "../../../hdl/index.ts";
-import { Cdb, InstType, RetireBus, TAGS } from "./buses.ts";
-
-export const NewEntry = bundle({ rd_tag: 5, rd_reg: 5, pc: 32, inst_type: InstType });
+import {
+  always,
+  assert,
+  bundle,
+  input,
+  Module,
+  output,
+  posedge,
+  regArray,
+  when,
+} from "../../../hdl/index.ts";
+import { Cause } from "../core.ts";
+import { Cdb, InstType, NewEntry, TAGS } from "./buses.ts";
 
 export const RobEntry = bundle({
   rd_reg: 5,
@@ -10,7 +19,13 @@ export const RobEntry = bundle({
   valid: 1,
   spec_data: 32,
   spec_valid: 1,
+  // Added.
   branch_taken: 1,
+  inst_pc: 32,
+  spec_hi: 32,
+  writes_hi: 1,
+  writes_lo: 1,
+  cause: Cause,
 });
 
 /** What is known of each instruction in flight, by tag. */
@@ -18,32 +33,53 @@ export class TemporaryRegisterFile extends Module {
   clk = input(1);
   rst = input(1);
   flush = input(1);
-  allocate = input(1);
+  new_entry = input(1);
+  new_rd_reg = input(5);
   dispatch = input(NewEntry);
   cdb = input(Cdb);
-  retire = input(RetireBus);
-  read = times(3, () => ({ tag: input(5), entry: output(RobEntry) }));
+  retire_valid = input(1);
+
+  // Read ports: one for each operand, and one for the oldest instruction.
+  rs = { tag: input(5), entry: output(RobEntry) };
+  rt = { tag: input(5), entry: output(RobEntry) };
+  old = { tag: input(5), entry: output(RobEntry) };
+  head = { tag: input(5), entry: output(RobEntry) };
 
   entries = regArray(TAGS, RobEntry, { init: 0 });
 
   build(): void {
-    const { dispatch, cdb, retire, entries } = this;
-    for (const port of this.read) port.entry.assign(entries.at(port.tag));
+    const { dispatch, cdb, entries } = this;
+    for (const port of [this.rs, this.rt, this.old, this.head]) port.entry.assign(entries.at(port.tag));
 
     always(posedge(this.clk), () => {
-      when(this.allocate, () => {
-        entries
-          .at(dispatch.rd_tag)
-          .next({ ...dispatch, valid: 1, spec_data: 0, spec_valid: 0, branch_taken: 0 });
+      when(this.rst.or(this.flush), () => entries.every.valid.next(0)).otherwise(() => {
+        when(this.retire_valid, () => entries.at(this.head.tag).valid.next(0));
+
+        when(cdb.valid, () => {
+          const entry = entries.at(cdb.tag);
+          entry.spec_data.next(cdb.data);
+          entry.spec_hi.next(cdb.hi);
+          entry.spec_valid.next(1);
+          entry.branch_taken.next(cdb.branch.and(cdb.branch_taken));
+          entry.cause.next(cdb.cause);
+        });
+
+        when(this.new_entry, () => {
+          const entry = entries.at(dispatch.rd_tag);
+          const leaving = this.retire_valid.and(this.head.tag.eq(dispatch.rd_tag));
+          assert(entry.valid.not().or(leaving), "a tag is dispatched while it is in flight");
+          entry.next({
+            ...dispatch,
+            rd_reg: this.new_rd_reg,
+            valid: 1,
+            // No queue will send a result for a jump or a system call, so it is complete from the start.
+            spec_valid: dispatch.inst_type.eq(InstType.NoQueue),
+            spec_data: dispatch.link,
+            spec_hi: 0,
+            branch_taken: 0,
+          });
+        });
       });
-      when(cdb.valid, () => {
-        const entry = entries.at(cdb.tag);
-        entry.spec_data.next(cdb.data);
-        entry.spec_valid.next(1);
-        entry.branch_taken.next(cdb.branch.and(cdb.branch_taken));
-      });
-      when(retire.valid, () => entries.at(retire.rd_tag).valid.next(0));
-      when(this.rst.or(this.flush), () => entries.every.valid.next(0));
     });
   }
 }

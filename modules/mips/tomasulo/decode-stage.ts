@@ -1,0 +1,74 @@
+import {
+  allOf,
+  always,
+  bundle,
+  input,
+  Module,
+  mux,
+  output,
+  outputReg,
+  posedge,
+  reg,
+  when,
+  wire,
+} from "../../../hdl/index.ts";
+import { absoluteTarget, relativeTarget } from "../branch-unit.ts";
+import { Decoded, Target } from "../control.ts";
+import { Cause } from "../core.ts";
+import { Decoder } from "../decoder.ts";
+import { FetchBus } from "./buses.ts";
+
+export interface DispatchParams {
+  /** Whether the instruction after a branch or jump executes before it takes effect. */
+  readonly delaySlots: boolean;
+}
+
+/** A decoded instruction between the two cycles of dispatch. Its `rs` and `rt` address the look-up. */
+export const Held = bundle({ ...Decoded.fields, pc: 32, target: 32 });
+
+/** The first cycle of dispatch: reads the IFQ, decodes, computes both targets, and executes `j` and `jal`. */
+export class DecodeStage extends Module<DispatchParams> {
+  clk = input(1);
+  rst = input(1);
+  flush = input(1);
+  ifetch = input(FetchBus);
+  dispatch_ren = output(1);
+  jump = output(1);
+  jump_target = output(32);
+  /** The second cycle: whether its instruction leaves on the coming edge, and whether another may follow it. */
+  dispatching = input(1);
+  may_follow = input(1);
+  held_valid = outputReg(1, { reset: 0 });
+  held = outputReg(Held, { init: 0 });
+
+  decoder = new Decoder();
+  branch_target = wire(32);
+  /** The next instruction is the delay slot of a branch-likely, which is predicted not taken and so skips it. */
+  annul = reg(1, { reset: 0 });
+
+  build(): void {
+    const { ifetch, dispatch_ren, jump_target, branch_target, held_valid, annul } = this;
+    const { decoded } = this.decoder;
+    this.decoder.instruction.assign(ifetch.instruction);
+    branch_target.assign(relativeTarget(ifetch.pc_plus_four, decoded.immediate));
+    jump_target.assign(absoluteTarget(ifetch.pc_plus_four, ifetch.instruction));
+
+    const isJump = decoded.branch.target.eq(Target.Absolute);
+    dispatch_ren.assign(allOf(ifetch.empty_flag.not(), this.may_follow, this.flush.not()));
+    this.jump.assign(allOf(dispatch_ren, isJump, annul.not()));
+
+    always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
+      when(this.dispatching, () => held_valid.next(0));
+      when(dispatch_ren, () => {
+        held_valid.next(annul.not());
+        this.held.next({
+          ...decoded,
+          cause: mux(ifetch.fault, Cause.BadFetch, decoded.cause),
+          pc: ifetch.pc_plus_four.sub(4),
+          target: mux(isJump, jump_target, branch_target),
+        });
+        annul.next(allOf(this.params.delaySlots, decoded.branch.likely, annul.not()));
+      });
+    });
+  }
+}
