@@ -3,6 +3,7 @@
  * signals show now, and it ends with the coming edge.
  */
 import type { Module, Signal } from "../../hdl/index.ts";
+import type { View as WaveView } from "../../hdl/wave/view.ts";
 import type { Program } from "../assembler/program.ts";
 import type { Design, DesignOf } from "./design.ts";
 import type { ArchitecturalState, Ending, InstructionSet, Retirement } from "./instruction-set.ts";
@@ -61,6 +62,8 @@ export interface View {
   /** Read from the hardware's counters. */
   statistics?(): Statistic[];
   tables?(): Table[];
+  /** The groups of signals in the .gtkw file that `run --vcd` writes. Without them, each unit is a group. */
+  readonly waves?: WaveView;
   /** Asked once, when the run has ended. */
   warnings?(): Warning[];
 }
@@ -76,16 +79,26 @@ export interface Machine extends ArchitecturalState {
   readonly view: View;
   /** Ports, wires or registers. In a cycle in which one of them is not 0, the harness calls `service`. */
   readonly attention: readonly Signal[];
+  /** Sets inputs that the reset edge samples. */
+  beforeReset?(): void;
   /** Stores the program and the start-up registers. Called once, just after the reset edge. */
   load(): void;
   /** Carries out a system call, or says how the program has ended. Do any reading before changing anything. */
   service(): MachineEnding | undefined;
-  /** The instructions that complete in this cycle, the oldest first. */
+  /** The instructions that complete in this cycle, the oldest first. It is their last as occupants. */
   retirements(): Retirement[];
   /** How many completed before this cycle, from a counter in the hardware. */
   instructions(): number;
   /** Roughly where the program is, for a run that is cut short. */
   pc(): number;
+}
+
+/** What the user asked of `asm --schedule`. A core refuses what it cannot do, with an `InputError`. */
+export interface ScheduleOptions {
+  /** `--pipeline-loops` */
+  readonly pipelineLoops: boolean;
+  /** `--latency OP=N`, by the operation's name as typed. */
+  readonly latencies: Readonly<Record<string, number>>;
 }
 
 interface Runnable<S> {
@@ -94,7 +107,7 @@ interface Runnable<S> {
   readonly completesOutOfOrder?: boolean;
   machine(program: Program, settings: S, terminal: Terminal): Machine;
   /** For `asm --schedule`: the program in a file, rearranged to suit this core. */
-  schedule?(path: string, settings: S): Program;
+  schedule?(path: string, settings: S, options: ScheduleOptions): Program;
 }
 
 export interface Core extends Design, Runnable<Settings> {}

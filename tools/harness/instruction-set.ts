@@ -55,6 +55,11 @@ export interface InstructionSet {
   readonly instructionBits: number;
   /** How much one data address holds: 8 where memory is addressed by byte. */
   readonly cellBits: number;
+  /**
+   * Given where programs cannot print. A run then shows the registers, and what is not 0 in this many cells of
+   * data memory.
+   */
+  readonly reportedCells?: number;
   /** A short program that ends by itself, needs no input, and fits a core's `small` settings. */
   readonly sample: string;
 
@@ -67,6 +72,6 @@ export interface InstructionSet {
   model(program: Program, settings: Settings, terminal: Terminal): Model;
   /** How `debug` and error messages write an address, if not in hexadecimal. */
   formatAddress?(address: number): string;
-  /** How `debug` writes a register, if not as a signed integer: for floating point. */
+  /** How to write a register, if not as a signed integer: for floating point. */
   formatRegister?(register: number, value: number): string | undefined;
 }

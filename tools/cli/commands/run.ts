@@ -1,3 +1,43 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
+import type { Window } from "../../harness/session.ts";
+import { coreOption, positiveInteger, setOption } from "../options.ts";
+import type { RunFlags } from "../run-command.ts";
 
-export function register(_program: Command): void {}
+function cycleWindow(text: string): Window {
+  const [first, last, ...more] = text.split(":");
+  if (last === undefined || more.length > 0)
+    throw new InvalidArgumentError("Write it as FROM:TO, FROM: or :TO.");
+  const from = first ? positiveInteger(first) : 1;
+  const to = last ? positiveInteger(last) : Number.POSITIVE_INFINITY;
+  if (to < from) throw new InvalidArgumentError("It ends before it starts.");
+  return { from, to };
+}
+
+export function register(program: Command): void {
+  program
+    .command("run")
+    .description("run a program on a core; its output goes to stdout, the summary to stderr")
+    .argument("<program>", "assembly source, an ELF file or a memory image")
+    .addOption(coreOption())
+    .addOption(setOption())
+    .option("--input <file>", "what the program reads, in place of stdin")
+    .option(
+      "--max-cycles <n>",
+      "give up after n cycles (default: 100,000,000; 500,000 when a dump has no end)",
+      positiveInteger,
+    )
+    .option("--lockstep", "check every instruction against the instruction-set model")
+    .option("--vcd <file>", "write waves, with a .gtkw file beside them")
+    .option("--kanata <file>", "write a log for the Konata pipeline viewer")
+    .option("--pipeline", "print the instruction-by-cycle diagram")
+    .option("--timing", "print the cycle in which each instruction reached each stage")
+    .option(
+      "--window <from:to>",
+      "the cycles that these four cover (default: all in a file, 1,000 in print)",
+      cycleWindow,
+    )
+    .option("--json", "print one JSON object and nothing else")
+    .action(async (path: string, flags: RunFlags) =>
+      (await import("../run-command.ts")).runCommand(path, flags),
+    );
+}

@@ -1,0 +1,83 @@
+/** The console of `posedge debug`, on a terminal or from a pipe. */
+import { createInterface } from "node:readline";
+import { InputError } from "../../hdl/io/input-error.ts";
+import { Debugger } from "../harness/debugger/debugger.ts";
+import { DEFAULT_MAX_CYCLES } from "../harness/run.ts";
+import { Session } from "../harness/session.ts";
+import { type CoreFlags, chooseCore } from "./choose-core.ts";
+import { ExitStatus } from "./failure.ts";
+import { Inbox, programInput, Screen } from "./streams.ts";
+
+export interface DebugFlags extends CoreFlags {
+  readonly input?: string;
+  readonly maxCycles?: number;
+}
+
+export async function debugCommand(path: string, flags: DebugFlags): Promise<void> {
+  const { core, settings } = await chooseCore(flags);
+  const screen = new Screen();
+  const interactive = Boolean(process.stdin.isTTY && process.stdout.isTTY);
+  let running = new AbortController();
+
+  const ask = (prompt: string): ReturnType<Inbox<string>["take"]> => {
+    if (interactive) {
+      screen.endLine(process.stdout);
+      reader.setPrompt(prompt);
+      reader.prompt();
+    }
+    return lines.take(running.signal);
+  };
+  const start = (): Session => {
+    const input = programInput(flags.input, async () => {
+      const next = await ask("input> ");
+      return typeof next === "string" ? next : { item: Buffer.from(`${next.item}\n`) };
+    });
+    return new Session(core, core.isa.load(path, settings), {
+      settings,
+      input,
+      output: screen.programOutput,
+    });
+  };
+  const debug = new Debugger(start, flags.maxCycles ?? DEFAULT_MAX_CYCLES);
+
+  const completer = (line: string): [string[], string] => {
+    const words = line.trimStart().split(/\s+/);
+    const last = words.pop() ?? "";
+    return [debug.completions(words).filter((word) => word.startsWith(last)), last];
+  };
+  const reader = createInterface({
+    input: process.stdin,
+    output: interactive ? process.stdout : undefined,
+    completer,
+  });
+  const lines = new Inbox<string>(() => reader);
+  reader.on("SIGINT", () => {
+    reader.write(null, { ctrl: true, name: "u" });
+    running.abort();
+  });
+
+  if (interactive) screen.print(process.stdout, [`${path} on ${core.name}. Type \`help\` for the commands.`]);
+  let previous = "";
+  try {
+    for (let number = 1; !debug.quit; number++) {
+      running = new AbortController();
+      const next = await ask("(posedge) ");
+      if (interactive && typeof next === "string")
+        screen.print(process.stdout, [next === "aborted" ? "(`quit` leaves)" : ""]);
+      if (next === "ended") break;
+      if (next === "aborted") continue;
+      const line = interactive && next.item.trim() === "" ? previous : next.item;
+      previous = line;
+      try {
+        screen.print(process.stdout, await debug.execute(line, running.signal));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        screen.print(process.stderr, [`error: ${interactive ? "" : `command ${number}: `}${error.message}`]);
+        if (!interactive) process.exitCode = ExitStatus.badInput;
+      }
+    }
+  } finally {
+    reader.close();
+    process.stdin.destroy();
+  }
+}

@@ -1,0 +1,116 @@
+/** The work of `posedge run`. */
+import { InputError } from "../../hdl/io/input-error.ts";
+import { pipelineDiagram, timingTable } from "../harness/diagram.ts";
+import { formatAt, formatEnding, type RunResult } from "../harness/result.ts";
+import { runSession } from "../harness/run.ts";
+import { type Session, WHOLE_RUN, type Window } from "../harness/session.ts";
+import { formatCount, formatFinalState, formatSummary } from "../harness/summary.ts";
+import { type CoreFlags, chooseCore } from "./choose-core.ts";
+import { ExitStatus } from "./failure.ts";
+import { refuseOverwrites } from "./overwrite.ts";
+import { interruptible } from "./shutdown.ts";
+import { Inbox, programInput, Screen } from "./streams.ts";
+
+const PRINTED_CYCLES = 1000;
+const MOST_PRINTED_CYCLES = 100_000;
+const WIDTH_OFF_TERMINAL = 160;
+const QUIET_MILLISECONDS = 1000;
+
+export interface RunFlags extends CoreFlags {
+  readonly input?: string;
+  readonly maxCycles?: number;
+  readonly lockstep?: boolean;
+  readonly vcd?: string;
+  readonly kanata?: string;
+  readonly pipeline?: boolean;
+  readonly timing?: boolean;
+  readonly window?: Window;
+  readonly json?: boolean;
+}
+
+function printedWindow({ pipeline, timing, window = WHOLE_RUN }: RunFlags): Window | undefined {
+  if (!pipeline && !timing) return undefined;
+  const { from, to } = window;
+  if (to === WHOLE_RUN.to) return { from, to: from + PRINTED_CYCLES - 1 };
+  if (to - from >= MOST_PRINTED_CYCLES) {
+    throw new InputError(
+      `a printed window has ${formatCount(MOST_PRINTED_CYCLES)} cycles at most; --kanata has no limit`,
+    );
+  }
+  return window;
+}
+
+function printReport(
+  screen: Screen,
+  flags: RunFlags,
+  result: RunResult,
+  { machine, describer }: Session,
+): void {
+  const { trace = [], ending, cycles } = result;
+  const width = process.stdout.isTTY ? process.stdout.columns : WIDTH_OFF_TERMINAL;
+  if (flags.pipeline) screen.print(process.stdout, pipelineDiagram(trace, describer, width));
+  if (flags.timing) screen.print(process.stdout, timingTable(trace, machine.view.stages, describer));
+  screen.print(process.stdout, formatFinalState(result, describer));
+
+  const printed = printedWindow(flags);
+  const notes = [];
+  if (flags.window && cycles < flags.window.from) notes.push("note: the run ended before the window starts");
+  else if (printed && cycles > printed.to && printed.to !== flags.window?.to) {
+    notes.push(`note: only cycles ${printed.from} to ${printed.to} are printed; --window chooses others`);
+  }
+  screen.print(process.stderr, [
+    ...result.warnings.map((warning) => formatAt(warning, "warning", warning.message)),
+    ...(ending.kind === "exit" ? [] : [formatEnding(ending)]),
+    ...formatSummary(result, machine.view.statistics?.() ?? []),
+    ...[flags.vcd, flags.kanata].filter((file) => file !== undefined).map((file) => `wrote ${file}`),
+    ...notes,
+  ]);
+}
+
+export async function runCommand(path: string, flags: RunFlags): Promise<void> {
+  const { core, settings } = await chooseCore(flags);
+  const program = core.isa.load(path, settings);
+  const { maxCycles, lockstep, vcd, kanata, window, json } = flags;
+  refuseOverwrites([path, flags.input], [vcd, kanata]);
+  const trace = printedWindow(flags);
+  const screen = new Screen();
+  const stdin = new Inbox<Uint8Array>(() => process.stdin);
+  const start = performance.now();
+  const progress = ({ cycles, machine }: Session): void => {
+    if (json || performance.now() - start < QUIET_MILLISECONDS) return;
+    screen.progress(`${formatCount(cycles)} cycles, ${formatCount(machine.instructions())} instructions`);
+  };
+
+  await interruptible(async (signal) => {
+    const input = programInput(flags.input, () => {
+      screen.clearProgress();
+      return stdin.take(signal).finally(() => screen.lineTyped());
+    });
+    const output = json ? undefined : screen.programOutput;
+    try {
+      const options = {
+        settings,
+        input,
+        output,
+        maxCycles,
+        lockstep,
+        vcd,
+        kanata,
+        window,
+        trace,
+        signal,
+        progress,
+      };
+      const { result, session } = await runSession(core, program, options);
+      // A program's exit code is cut to 8 bits, as any process's is.
+      process.exitCode = signal.aborted ? signal.reason : result.exitCode & 0xff;
+      if (signal.aborted && signal.reason !== ExitStatus.interrupted) return;
+      if (json) process.stdout.write(`${JSON.stringify(result)}\n`);
+      else printReport(screen, flags, result, session);
+    } finally {
+      screen.clearProgress();
+      // A terminal that is still being read would keep the process alive.
+      if (stdin.opened) process.stdin.destroy();
+    }
+  });
+}

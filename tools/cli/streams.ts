@@ -1,0 +1,89 @@
+/** The standard streams, as a running program and its user share them. */
+import { readBytes } from "../../hdl/io/text.ts";
+import type { Input } from "../harness/terminal.ts";
+
+/** Hands out what an asynchronous source yields. A wait that is given up loses nothing. */
+export class Inbox<T> {
+  readonly #open: () => AsyncIterable<T>;
+  #source: AsyncIterator<T> | undefined;
+  #waiting: Promise<IteratorResult<T>> | undefined;
+
+  /** `open` is called at the first `take`. */
+  constructor(open: () => AsyncIterable<T>) {
+    this.#open = open;
+  }
+
+  get opened(): boolean {
+    return this.#source !== undefined;
+  }
+
+  /** The next item; `"ended"` after the last, and `"aborted"` if the signal comes first. */
+  async take(signal: AbortSignal): Promise<{ item: T } | "ended" | "aborted"> {
+    this.#source ??= this.#open()[Symbol.asyncIterator]();
+    this.#waiting ??= this.#source.next();
+    const waiting = this.#waiting;
+    const next = await new Promise<IteratorResult<T> | undefined>((resolve, reject) => {
+      const abort = (): void => resolve(undefined);
+      signal.addEventListener("abort", abort, { once: true });
+      waiting.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+    });
+    if (!next) return "aborted";
+    this.#waiting = undefined;
+    return next.done ? "ended" : { item: next.value };
+  }
+}
+
+/** A program's input: a file if one is named, or else what `fetch` gives when the program reads. */
+export function programInput(
+  file: string | undefined,
+  fetch: () => ReturnType<Inbox<Uint8Array>["take"]>,
+): Input {
+  if (file !== undefined) return readBytes(file);
+  return async () => {
+    const next = await fetch();
+    if (next === "ended") return undefined;
+    return next === "aborted" ? new Uint8Array() : next.item;
+  };
+}
+
+/** Keeps a program's output, the progress line and our own lines from running into each other. */
+export class Screen {
+  #midLine = false;
+  #progressShown = false;
+
+  readonly programOutput = (bytes: Uint8Array): void => {
+    this.clearProgress();
+    process.stdout.write(bytes);
+    this.#midLine = bytes.at(-1) !== "\n".charCodeAt(0);
+  };
+
+  /** The user has pressed Enter, which the terminal echoes. */
+  lineTyped(): void {
+    if (process.stdin.isTTY) this.#midLine = false;
+  }
+
+  /** Shown on a terminal only, and never over a line that the program has begun. */
+  progress(text: string): void {
+    if (!process.stderr.isTTY || (this.#midLine && process.stdout.isTTY)) return;
+    process.stderr.write(`\r\x1b[K${text}`);
+    this.#progressShown = true;
+  }
+
+  clearProgress(): void {
+    if (this.#progressShown) process.stderr.write("\r\x1b[K");
+    this.#progressShown = false;
+  }
+
+  endLine(stream: NodeJS.WriteStream): void {
+    if (this.#midLine) stream.write("\n");
+    this.#midLine = false;
+  }
+
+  /** Starts on a fresh line. */
+  print(stream: NodeJS.WriteStream, lines: readonly string[]): void {
+    if (lines.length === 0) return;
+    this.clearProgress();
+    this.endLine(stream);
+    stream.write(`${lines.join("\n")}\n`);
+  }
+}

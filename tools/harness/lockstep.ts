@@ -1,0 +1,179 @@
+/** Holds a core to its instruction set's model, instruction by instruction. */
+import type { Machine } from "./core.ts";
+import type { Describer } from "./describe.ts";
+import type { Ending, Model, Retirement, Write } from "./instruction-set.ts";
+import { Output } from "./output.ts";
+import type { Settings } from "./parameters.ts";
+import { BufferedTerminal } from "./terminal.ts";
+
+/** How far the model may run ahead of a core that completes out of order. */
+const WINDOW = 1024;
+const HISTORY = 8;
+
+export class Mismatch extends Error {
+  constructor(
+    readonly pc: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+function sameWrite(a: Write, b: Write): boolean {
+  if (a.value !== b.value) return false;
+  return "register" in a
+    ? "register" in b && a.register === b.register
+    : "address" in b && a.address === b.address;
+}
+
+function describeEnding({ kind, cause, exitCode = 0 }: Ending): string {
+  return kind === "exit" ? `${cause}, exit code ${exitCode}` : `fault: ${cause}`;
+}
+
+export class Lockstep {
+  readonly #describer: Describer;
+  readonly #model: Model;
+  readonly #output = new Output();
+  readonly #outOfOrder: boolean;
+  /** Done by the model and not yet by the core. */
+  readonly #ahead: Retirement[] = [];
+  readonly #history: { cycle: number; retired: Retirement }[] = [];
+  readonly #stored = new Set<number>();
+  /** What the program has printed on the core. */
+  readonly coreOutput = new Output();
+
+  /** The model reads the same input as the core does from `terminal`. */
+  constructor(describer: Describer, settings: Settings, terminal: BufferedTerminal, outOfOrder: boolean) {
+    const copy = new BufferedTerminal(terminal.unread, this.#output.write);
+    terminal.onInput = (bytes) => copy.append(bytes);
+    this.#describer = describer;
+    this.#model = describer.isa.model(describer.program, settings, copy);
+    this.#outOfOrder = outOfOrder;
+  }
+
+  watch(machine: Machine, cycle: number): void {
+    for (const retired of machine.retirements()) {
+      if (this.#outOfOrder) this.#checkAnyOrder(retired);
+      else this.#checkInOrder(retired);
+      if (this.#history.push({ cycle, retired }) > HISTORY) this.#history.shift();
+    }
+  }
+
+  /** Compares how the program ended, and what it left. */
+  finish(machine: Machine, ending: Ending): void {
+    const model = this.#model;
+    // Without a reorder buffer a fault is imprecise: it need not be the first, and leaves any state.
+    const imprecise = this.#outOfOrder && ending.kind === "fault";
+    while (this.#ahead.length < (imprecise ? WINDOW : 1) && this.#runAhead());
+    if (imprecise && model.ending?.kind === "fault") return;
+    const ended = `the core ended with ${describeEnding(ending)}`;
+    if (this.#ahead.length > 0) {
+      this.#fail(ending.pc, `${ended}, without completing ${this.#describer.line(this.#ahead[0].pc)}`);
+    }
+    const expected = model.ending as Ending;
+    if (
+      describeEnding(expected) !== describeEnding(ending) ||
+      (ending.kind === "fault" && expected.pc !== ending.pc)
+    ) {
+      this.#fail(
+        ending.pc,
+        `${ended}, but the model at ${this.#describer.address(expected.pc)} with ${describeEnding(expected)}`,
+      );
+    }
+    this.#compareState(machine, ending.pc);
+    if (this.coreOutput.text !== this.#output.text) {
+      const [core, model] = [this.coreOutput, this.#output].map(({ text }) => JSON.stringify(text));
+      this.#fail(ending.pc, `the output differs\n  core:  ${core}\n  model: ${model}`);
+    }
+  }
+
+  #runAhead(): Retirement | undefined {
+    const next = this.#model.ending ? undefined : this.#model.step();
+    if (!next) return undefined;
+    this.#ahead.push(next);
+    for (const write of next.writes) if ("address" in write) this.#stored.add(write.address);
+    return next;
+  }
+
+  #checkInOrder(retired: Retirement): void {
+    this.#runAhead();
+    const expected = this.#ahead.pop();
+    if (expected?.pc !== retired.pc) this.#failUnexpected(retired, expected);
+    // An instruction that may leave a register alone, such as a conditional move, may also write it back.
+    const unchanged = (write: Write): boolean =>
+      "register" in write && this.#model.registers()[write.register] === write.value;
+    if (!this.#agree(retired, expected, unchanged)) this.#failWrites(retired, expected);
+  }
+
+  #checkAnyOrder(retired: Retirement): void {
+    const matches = (expected: Retirement): boolean =>
+      expected.pc === retired.pc && this.#agree(retired, expected);
+    let index = this.#ahead.findIndex(matches);
+    while (index < 0 && this.#ahead.length < WINDOW) {
+      const next = this.#runAhead();
+      if (!next) break;
+      if (matches(next)) index = this.#ahead.length - 1;
+    }
+    if (index >= 0) this.#ahead.splice(index, 1);
+    // Instructions younger than a fault may complete before it is found.
+    else if (this.#model.ending?.kind !== "fault" || this.#ahead.some(({ pc }) => pc === retired.pc)) {
+      const oldest = this.#ahead.find(({ pc }) => pc === retired.pc);
+      if (oldest) this.#failWrites(retired, oldest);
+      this.#failUnexpected(retired, this.#ahead[0]);
+    }
+  }
+
+  #agree(core: Retirement, model: Retirement, harmless?: (write: Write) => boolean): boolean {
+    const among = (write: Write, { writes }: Retirement): boolean =>
+      writes.some((other) => sameWrite(write, other));
+    return (
+      model.writes.every((write) => among(write, core)) &&
+      core.writes.every((write) => among(write, model) || harmless?.(write))
+    );
+  }
+
+  #compareState(machine: Machine, pc: number): void {
+    const model = this.#model;
+    const cells = (state: Machine | Model): Write[] => [
+      ...state.registers().map((value, register) => ({ register, value })),
+      ...[...this.#stored].map((address) => ({ address, value: state.readMemory(address) ?? 0 })),
+    ];
+    const [found, expected] = [cells(machine), cells(model)];
+    const differing = [...found.keys()].filter((i) => found[i].value !== expected[i].value).slice(0, HISTORY);
+    if (differing.length === 0) return;
+    const [core, right] = [found, expected].map((all) =>
+      this.#describer.writes(differing.map((i) => all[i])),
+    );
+    this.#fail(pc, `the final state differs\n  core:  ${core}\n  model: ${right}`);
+  }
+
+  #failWrites(retired: Retirement, expected: Retirement): never {
+    const [core, model] = [retired, expected].map(({ writes }) => this.#describer.writes(writes));
+    const instruction = this.#describer.instruction(retired.pc);
+    this.#fail(retired.pc, `${instruction} has the wrong result\n  core:  ${core}\n  model: ${model}`);
+  }
+
+  #failUnexpected(retired: Retirement, expected: Retirement | undefined): never {
+    const describer = this.#describer;
+    const ending = this.#model.ending as Ending;
+    const model = expected
+      ? describer.line(expected.pc)
+      : `ended at ${describer.address(ending.pc)} with ${describeEnding(ending)}`;
+    this.#fail(
+      retired.pc,
+      `the wrong instruction completed\n  core:  ${describer.line(retired.pc)}\n  model: ${model}`,
+    );
+  }
+
+  #fail(pc: number, message: string): never {
+    const describer = this.#describer;
+    const before = this.#history.map(
+      ({ cycle, retired }) =>
+        `  cycle ${cycle}: ${describer.line(retired.pc).padEnd(40)} ${describer.writes(retired.writes)}`,
+    );
+    throw new Mismatch(
+      pc,
+      [message, ...(before.length > 0 ? ["completed before it:", ...before] : [])].join("\n"),
+    );
+  }
+}
