@@ -1,0 +1,115 @@
+/** What happens to the text between parsing and encoding: delay slots, `mul`, and scheduling. */
+
+import type { Layout, Line } from "../../assembler/dialect.ts";
+import { namesIn } from "../../assembler/expression.ts";
+import { ZERO } from "../registers.ts";
+import { destination, type Instruction, isBranch, isNop, NOP, rowOf, targetOf } from "./instruction.ts";
+import { type Pipeline, schedule } from "./schedule.ts";
+
+type Code = readonly Line<Instruction>[];
+
+export interface Arrangement {
+  readonly delaySlots: boolean;
+  /** The pipeline to schedule for, if any. */
+  readonly pipeline?: Pipeline;
+}
+
+/** Turns a target such as `-9` or `loop+4` into a label, so that it still holds when instructions move. */
+function labelTarget(line: Line<Instruction>, layout: Layout<Instruction>): Line<Instruction> {
+  const { instruction } = line;
+  const target = targetOf(instruction);
+  if (!target || (target.constant === undefined && target.steps.length === namesIn(target).length))
+    return line;
+  const label = layout.diagnostics.attempt(() =>
+    layout.labelAt(destination(instruction, target, layout.addressOf(line), layout.symbols), target.place),
+  );
+  return label ? { ...line, instruction: { ...instruction, args: instruction.args.with(-1, label) } } : line;
+}
+
+/** Whether the author wrote the instruction after this one as its delay slot. */
+function hasWrittenSlot(line: Line<Instruction> | undefined, { delaySlots, pipeline }: Arrangement): boolean {
+  if (!delaySlots || !line || !isBranch(line.instruction)) return false;
+  return (line.instruction.order ?? (pipeline ? "reorder" : "noreorder")) === "noreorder";
+}
+
+/** In MARS and SPIM `mul` also sets HI and LO. In hardware it does not, so where they are then read, use `mult`. */
+function multiplyIntoHiLo(code: Code, arrangement: Arrangement): Code {
+  const reversed: Line<Instruction>[] = [];
+  let needed = false;
+  for (let index = code.length - 1; index >= 0; index--) {
+    const line = code[index];
+    const { mnemonic, args, order } = line.instruction;
+    const { reads = [], writes = [] } = rowOf(line.instruction);
+    if (
+      mnemonic === "mul" &&
+      needed &&
+      order !== "noreorder" &&
+      !hasWrittenSlot(code[index - 1], arrangement)
+    ) {
+      reversed.push({
+        ...line,
+        labels: [],
+        instruction: { mnemonic: "mflo", args: args.slice(0, 1), order },
+      });
+      reversed.push({ ...line, instruction: { mnemonic: "mult", args: args.slice(1), order } });
+      needed = false;
+    } else {
+      reversed.push(line);
+      const leaves =
+        mnemonic === "j" || mnemonic === "jr" || (mnemonic === "beq" && args[0] === ZERO && args[1] === ZERO);
+      needed = reads.includes("hi") || reads.includes("lo") || (needed && !leaves && writes.length < 2);
+    }
+  }
+  return reversed.reverse();
+}
+
+/** The scheduler puts back the nops that are needed. */
+function withoutNops(code: Code, arrangement: Arrangement): Code {
+  return code.filter(
+    ({ labels, instruction }, index) =>
+      index === 0 ||
+      labels.length > 0 ||
+      !isNop(instruction) ||
+      instruction.order === "noreorder" ||
+      hasWrittenSlot(code[index - 1], arrangement),
+  );
+}
+
+/** Afterwards every branch has a slot behind it: the author's, or a nop. */
+function withDelaySlots(code: Code, arrangement: Arrangement, { diagnostics }: Layout<Instruction>): Code {
+  return code.flatMap((line, index) => {
+    if (!isBranch(line.instruction)) return [line];
+    const slot = code[index + 1];
+    if (!slot || !hasWrittenSlot(line, arrangement)) return [line, { ...line, labels: [], instruction: NOP }];
+    if (isBranch(slot.instruction))
+      diagnostics.error(
+        slot.place,
+        "a branch or jump cannot be in a delay slot; put a nop before it, or start the file with .set reorder",
+      );
+    else if (code[index + 2]?.place === slot.place && slot.labels.length === 0)
+      diagnostics.warn(
+        slot.place,
+        "only the first instruction of this pseudo-instruction is in the delay slot",
+      );
+    return [line];
+  });
+}
+
+export function arrange(
+  runs: readonly Code[],
+  layout: Layout<Instruction>,
+  arrangement: Arrangement,
+): Code[] {
+  const { delaySlots, pipeline } = arrangement;
+  const raw = pipeline && runs.flat().find(({ instruction }) => instruction.mnemonic === ".word");
+  if (raw)
+    layout.diagnostics.warn(raw.place, "the scheduler takes a .word for data, and does not see its hazards");
+  return runs
+    .map((run) => run.map((line) => labelTarget(line, layout)))
+    .map((run) => {
+      let code = multiplyIntoHiLo(run, arrangement);
+      if (pipeline) code = withoutNops(code, arrangement);
+      if (delaySlots) code = withDelaySlots(code, arrangement, layout);
+      return pipeline ? schedule(code, pipeline, delaySlots) : code;
+    });
+}
