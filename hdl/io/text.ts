@@ -26,7 +26,7 @@ const INVISIBLE = /[\ufeff\u200b\u2060\u00ad]/g;
 const DOS_END_OF_FILE = "\x1a";
 
 /** The file's bytes, a piece at a time. Pipes and devices work too. */
-function* byteChunks(path: string): Generator<Buffer> {
+export function* byteChunks(path: string): Generator<Buffer> {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");
@@ -45,7 +45,7 @@ function* byteChunks(path: string): Generator<Buffer> {
 }
 
 /** UTF-16 shows by its mark, or by the zero byte in every ASCII character. */
-function utf16Order(head: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+export function utf16Order(head: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
   if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
   const pairs = Math.min(head.length, 4096) >> 1;
@@ -77,7 +77,7 @@ function wholeCharacters(bytes: Buffer): number {
   return bytes.length;
 }
 
-function* decodeChunks(chunks: Iterable<Buffer>): Generator<string> {
+export function* decodeChunks(chunks: Iterable<Buffer>): Generator<string> {
   let wide: TextDecoder | undefined;
   let held: Buffer | undefined;
   for (const chunk of chunks) {
