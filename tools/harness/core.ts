@@ -105,6 +105,8 @@ interface Runnable<S> {
   readonly isa: InstructionSet;
   /** Instructions complete in any order, as in a machine without a reorder buffer. */
   readonly completesOutOfOrder?: boolean;
+  /** The word of a no-op that the core may execute where the model does not, as after a taken branch. */
+  readonly padding?: number;
   machine(program: Program, settings: S, terminal: Terminal): Machine;
   /** For `asm --schedule`: the program in a file, rearranged to suit this core. */
   schedule?(path: string, settings: S, options: ScheduleOptions): Program;

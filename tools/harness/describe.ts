@@ -35,10 +35,14 @@ export class Describer {
   }
 
   /** Undefined outside the text. */
+  word(pc: number): number | undefined {
+    this.#words ??= new Map(this.isa.instructions(this.program).map(({ address, word }) => [address, word]));
+    return this.#words.get(pc);
+  }
+
   instruction(address: number): string | undefined {
     const { isa, program } = this;
-    this.#words ??= new Map(isa.instructions(program).map(({ address, word }) => [address, word]));
-    const word = this.#words.get(address);
+    const word = this.word(address);
     if (word !== undefined && !this.#texts.has(address)) {
       this.#texts.set(address, isa.disassemble({ address, word }, program).replace(/\s+/g, " "));
     }

@@ -1,5 +1,5 @@
 /** Holds a core to its instruction set's model, instruction by instruction. */
-import type { Machine } from "./core.ts";
+import type { Core, Machine } from "./core.ts";
 import type { Describer } from "./describe.ts";
 import type { Ending, Model, Retirement, Write } from "./instruction-set.ts";
 import { Output } from "./output.ts";
@@ -35,6 +35,7 @@ export class Lockstep {
   readonly #model: Model;
   readonly #output = new Output();
   readonly #outOfOrder: boolean;
+  readonly #padding: number | undefined;
   /** Done by the model and not yet by the core. */
   readonly #ahead: Retirement[] = [];
   readonly #history: { cycle: number; retired: Retirement }[] = [];
@@ -43,16 +44,18 @@ export class Lockstep {
   readonly coreOutput = new Output();
 
   /** The model reads the same input as the core does from `terminal`. */
-  constructor(describer: Describer, settings: Settings, terminal: BufferedTerminal, outOfOrder: boolean) {
+  constructor(core: Core, describer: Describer, settings: Settings, terminal: BufferedTerminal) {
     const copy = new BufferedTerminal(terminal.unread, this.#output.write);
     terminal.onInput = (bytes) => copy.append(bytes);
     this.#describer = describer;
     this.#model = describer.isa.model(describer.program, settings, copy);
-    this.#outOfOrder = outOfOrder;
+    this.#outOfOrder = core.completesOutOfOrder ?? false;
+    this.#padding = core.padding;
   }
 
   watch(machine: Machine, cycle: number): void {
     for (const retired of machine.retirements()) {
+      if (this.#isPadding(retired)) continue;
       if (this.#outOfOrder) this.#checkAnyOrder(retired);
       else this.#checkInOrder(retired);
       if (this.#history.push({ cycle, retired }) > HISTORY) this.#history.shift();
@@ -87,8 +90,14 @@ export class Lockstep {
     }
   }
 
+  #isPadding({ pc }: Retirement): boolean {
+    return this.#padding !== undefined && this.#describer.word(pc) === this.#padding;
+  }
+
   #runAhead(): Retirement | undefined {
-    const next = this.#model.ending ? undefined : this.#model.step();
+    let next: Retirement | undefined;
+    do next = this.#model.ending ? undefined : this.#model.step();
+    while (next && this.#isPadding(next));
     if (!next) return undefined;
     this.#ahead.push(next);
     for (const write of next.writes) if ("address" in write) this.#stored.add(write.address);

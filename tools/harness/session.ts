@@ -86,12 +86,7 @@ export class Session {
       this.#lockstep?.coreOutput.write(bytes);
     });
     if (options.lockstep) {
-      const lockstep = new Lockstep(
-        this.describer,
-        this.settings,
-        this.#terminal,
-        core.completesOutOfOrder ?? false,
-      );
+      const lockstep = new Lockstep(core, this.describer, this.settings, this.#terminal);
       this.#lockstep = lockstep;
       this.watchers.push({ window: WHOLE_RUN, watch: (machine, cycle) => lockstep.watch(machine, cycle) });
     }

@@ -9,10 +9,14 @@ import { layoutOf, MAPS } from "./layout.ts";
 import { loadMipsProgram } from "./load.ts";
 import { MipsMachine } from "./machine.ts";
 
+const NOP = 0;
+
 export interface MipsCoreOf<P extends Parameters, Dut extends MipsCore> extends Omit<DesignOf<P>, "build"> {
   /** `common` has the memory map and the delay slots that the program needs. */
   build(settings: SettingsOf<P>, common: MipsParams): Dut;
   view(dut: Dut): View;
+  /** The core executes the nops that follow a taken branch. */
+  readonly executesPadding?: boolean;
   /** Whose hazards `asm --schedule` avoids; the five-stage pipeline's unless given. */
   scheduleFor?(settings: SettingsOf<P>): ReturnType<typeof loadOptions>["schedule"];
 }
@@ -25,6 +29,7 @@ export function mipsCore<P extends Parameters, Dut extends MipsCore>(definition:
     name,
     description,
     isa: mips,
+    padding: definition.executesPadding ? NOP : undefined,
     parameters: { ...parameters, ...MIPS_PARAMETERS },
     small: { ...small, memoryMap: "compact" } as Settings,
     conflict: (settings) => conflict?.(typed(settings)),
@@ -45,6 +50,7 @@ export function mipsCore<P extends Parameters, Dut extends MipsCore>(definition:
       return loadMipsProgram(path, {
         ...loadOptions(settings),
         schedule: scheduleFor?.(typed(settings)) ?? "pipeline",
+        forwarding: settings.forwarding !== false,
       });
     },
   };

@@ -71,6 +71,7 @@ export const mips: InstructionSet = {
     program.segments
       .filter(({ kind }) => kind === "text")
       .flatMap((segment) => wordsOf(segment, 4))
+      .filter(({ address }) => address < program.textEnd)
       .map(({ address, value }) => ({ address, word: value })),
   disassemble: ({ word, address }) => disassemble(word, address),
   model: (program, { memoryMap = "default" }, terminal) =>

@@ -15,7 +15,6 @@ const START_UP = {
   compact: { gp: 0x1800, sp: COMPACT_MAP.stack.base + COMPACT_MAP.stack.size - 4, heap: 0 },
 } as const;
 
-const PAGE = 0x1000;
 const MAX_REGION_BYTES = 64 * 1024 * 1024;
 
 export interface Layout {
@@ -44,14 +43,20 @@ function regionFor(program: Program, kind: Segment["kind"], map: MemoryMap): Reg
     kind === "data" && holds(map.stack, address, bytes.length);
   const segments = program.segments.filter((segment) => segment.kind === kind && !inStack(segment));
   if (segments.every(({ address, bytes }) => holds(usual, address, bytes.length))) return usual;
-  const base = Math.floor(Math.min(...segments.map(({ address }) => address)) / PAGE) * PAGE;
-  const used = roundUp(endOf(segments) - base, PAGE);
+  const base = Math.floor(segments[0].address / 4) * 4;
+  const used = roundUp(endOf(segments) - base, 4);
   if (used > MAX_REGION_BYTES) {
     throw new InputError(
       `${program.file}: its ${kind} runs from ${hex(base)} to ${hex(endOf(segments))}, over the limit of ${MAX_REGION_BYTES >> 20} MiB`,
     );
   }
-  return { base, size: Math.min(used + (kind === "data" ? usual.size : PAGE), 2 ** 32 - base) };
+  // Room to grow, up to whatever comes next.
+  const next = program.segments.map(({ address }) => address).filter((address) => address >= endOf(segments));
+  const limit = next.reduce(
+    (a, b) => Math.min(a, roundUp(b, 4)),
+    base < map.stack.base ? map.stack.base : 2 ** 32,
+  );
+  return { base, size: Math.max(used, Math.min(used + (kind === "data" ? usual.size : 4), limit - base)) };
 }
 
 export function layoutOf(program: Program, name: MapName): Layout {

@@ -19,14 +19,19 @@ function addLatency(text: string, earlier: Latencies | undefined): Latencies {
 }
 
 async function assemble(path: string, flags: AsmFlags): Promise<void> {
-  const [{ InputError }, { writeText }, { formatProgram }, { chooseCore }, { refuseOverwrites }] =
-    await Promise.all([
-      import("../../../hdl/io/input-error.ts"),
-      import("../../../hdl/io/write.ts"),
-      import("../../assembler/output.ts"),
-      import("../choose-core.ts"),
-      import("../overwrite.ts"),
-    ]);
+  const [
+    { InputError },
+    { writeText },
+    { formatProgram, imageWarnings },
+    { chooseCore },
+    { refuseOverwrites },
+  ] = await Promise.all([
+    import("../../../hdl/io/input-error.ts"),
+    import("../../../hdl/io/write.ts"),
+    import("../../assembler/output.ts"),
+    import("../choose-core.ts"),
+    import("../overwrite.ts"),
+  ]);
   const { core, settings } = await chooseCore(flags);
   const { isa } = core;
   const { pipelineLoops = false, latency, output } = flags;
@@ -38,8 +43,11 @@ async function assemble(path: string, flags: AsmFlags): Promise<void> {
   const text = formatProgram(program, flags.format, {
     wordBytes: isa.instructionBits / 8,
     disassemble: (word, address) => isa.disassemble({ word, address }, program),
+    formatAddress: isa.formatAddress,
   });
   refuseOverwrites([path], [output]);
+  if (flags.format !== "listing")
+    for (const warning of imageWarnings(program)) process.stderr.write(`${warning}\n`);
   if (output === undefined) process.stdout.write(text);
   else writeText(output, text);
 }
