@@ -2,6 +2,7 @@ import {
   always,
   input,
   Module,
+  memory,
   output,
   posedge,
   regArray,
@@ -30,22 +31,22 @@ export class BranchTargetBuffer<Entry extends Shape> extends Module<BranchTarget
   }));
   update = { valid: input(1), pc: input(32), entry: input(this.params.entry) };
 
-  valid = regArray(this.params.entries, 1, { init: 0 });
-  tags = regArray(this.params.entries, 32, { init: 0 });
+  valid = memory(this.params.entries, 1, { init: 0 });
+  tags = memory(this.params.entries, 32, { init: 0 });
   entries = regArray(this.params.entries, this.params.entry, { init: 0 });
 
   build(): void {
     const { update, valid, tags, entries } = this;
     const index = (pc: Signal<32>): Signal => indexField(pc, 2, log2(this.params.entries, "a BTB's size"));
     for (const { pc, hit, entry } of this.lookup) {
-      hit.assign(valid.at(index(pc)).and(tags.at(index(pc)).eq(pc)));
+      hit.assign(valid.read(index(pc)).and(tags.read(index(pc)).eq(pc)));
       entry.assign(entries.at(index(pc)));
     }
 
     always(posedge(this.clk), () => {
       when(update.valid, () => {
-        valid.at(index(update.pc)).next(1);
-        tags.at(index(update.pc)).next(update.pc);
+        valid.write(index(update.pc), 1);
+        tags.write(index(update.pc), update.pc);
         entries.at(index(update.pc)).next(update.entry);
       });
     });

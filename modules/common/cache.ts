@@ -29,10 +29,18 @@ export interface CacheParams {
   readonly ways: number;
 }
 
-function setsOf({ size, line, ways }: CacheParams): number {
-  if (line < 4) throw new RangeError(`a cache line holds at least 4 bytes, not ${line}`);
+/** Why there can be no such cache, if there cannot. */
+export function cacheConflict({ size, line, ways }: CacheParams): string | undefined {
+  if (line < 4) return `a cache line holds at least 4 bytes, not ${line}`;
   if (size < line * ways)
-    throw new RangeError(`a cache of ${size} bytes is too small for ${ways} ways of ${line}-byte lines`);
+    return `${size} bytes are too few for a cache with ${ways} × ${line} bytes in a set`;
+  return undefined;
+}
+
+function setsOf(params: CacheParams): number {
+  const { size, line, ways } = params;
+  const conflict = cacheConflict(params);
+  if (conflict) throw new RangeError(conflict);
   return 2 ** (log2(size, "a cache's size") - log2(line, "a cache's line") - log2(ways, "a cache's ways"));
 }
 

@@ -54,6 +54,8 @@ export const Retirement = bundle({
 /** `address` is that of a bad load or store. */
 export const Trap = bundle({ valid: 1, cause: Cause, pc: 32, address: 32 });
 
+export const RETURN_ADDRESS = 31;
+
 /** The numbers of HI and LO, after the 32 general registers. */
 export const HI = 32;
 export const LO = 33;
@@ -75,7 +77,7 @@ export interface PortCounts {
  * While `trap.valid` is high, registers and memory hold the effects of all older instructions and of no
  * younger one, and the host may read and change them. A system call or a jump to itself retires on the coming
  * edge, alone, and the core goes on; whatever follows a system call reads its operands afresh. A faulting
- * instruction never retires.
+ * instruction never retires, and the run is over.
  */
 export abstract class MipsCore<Params extends MipsParams = MipsParams> extends Module<Params> {
   clk = input(1);

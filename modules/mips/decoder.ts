@@ -1,6 +1,6 @@
 import { comb, input, Module, output, type Signal, switchOn } from "../../hdl/index.ts";
 import { Decoded, Target } from "./control.ts";
-import { Cause } from "./core.ts";
+import { Cause, RETURN_ADDRESS } from "./core.ts";
 import { DECODE_TABLE, type Row } from "./decode-table.ts";
 import {
   ENCODINGS,
@@ -21,16 +21,17 @@ const PATTERNS: readonly Pattern[] = [
   ...FLOATING_POINT.map((fixed) => ({ fixed, row: { cause: Cause.FloatingPoint } })),
 ];
 
-const RETURN_ADDRESS = 31;
-
 /** Turns an instruction word into control signals, by the rows of `DECODE_TABLE`. Combinational. */
 export class Decoder extends Module {
   instruction = input(32);
   decoded = output(Decoded);
+  /** The destination is named by the rd field. */
+  writes_rd = output(1);
 
   build(): void {
     comb(() => {
       this.decoded.assign(0);
+      this.writes_rd.assign(0);
       this.decoded.immediate.assign(this.#field("immediate").signExtend(32));
       this.decoded.alu.shamt.assign(this.#field("shamt"));
       this.decoded.alu.msb.assign(this.#field("rd"));
@@ -67,6 +68,7 @@ export class Decoder extends Module {
     }
     for (const half of row.writes ?? []) decoded[`writes_${half}`].assign(1);
     if (row.dest) decoded.dest.assign(row.dest === "ra" ? RETURN_ADDRESS : this.#field(row.dest));
+    if (row.dest === "rd") this.writes_rd.assign(1);
     if (row.immediate) decoded.uses_immediate.assign(1);
     if (row.immediate === "unsigned") decoded.immediate.assign(this.#field("immediate").zeroExtend(32));
     if (row.target === Target.Absolute) decoded.immediate.assign(this.#field("target").zeroExtend(32));

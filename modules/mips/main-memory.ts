@@ -1,5 +1,4 @@
 import {
-  allOf,
   always,
   bundle,
   comb,
@@ -15,7 +14,7 @@ import {
   times,
   when,
 } from "../../hdl/index.ts";
-import { type MemoryMap, within } from "./memory-map.ts";
+import { fetchable, type MemoryMap, within } from "./memory-map.ts";
 
 /** A store as memory sees it: `data` is already in its byte lanes, and a `mask` of 0 stores nothing. */
 export const Store = bundle({ mask: 4, address: 32, data: 32 });
@@ -52,9 +51,7 @@ export class MainMemory extends Module<MainMemoryParams> {
       address.sub(map[region].base).shr(2).truncate(indexBits(this[region].depth));
 
     for (const { address, word, fault } of this.fetch) {
-      fault.assign(
-        allOf(address.slice(1, 0).eq(0), address.ge(map.text.base), address.lt(this.text_end)).not(),
-      );
+      fault.assign(fetchable(map, address, this.text_end).not());
       when(fault, () => word.assign(0)).otherwise(() => word.assign(this.text.read(index("text", address))));
     }
 

@@ -1,5 +1,5 @@
 /** Which addresses exist. */
-import type { Signal } from "../../hdl/index.ts";
+import { allOf, type Signal } from "../../hdl/index.ts";
 
 /** In bytes; both are multiples of 4. */
 export interface Region {
@@ -45,4 +45,9 @@ export function writable(map: MemoryMap, address: Signal<32>): Signal<1> {
 
 export function readable(map: MemoryMap, address: Signal<32>): Signal<1> {
   return writable(map, address).or(within(map.text, address));
+}
+
+/** `textEnd` is the address after the last instruction. */
+export function fetchable(map: MemoryMap, address: Signal<32>, textEnd: Signal<32>): Signal<1> {
+  return allOf(address.slice(1, 0).eq(0), address.ge(map.text.base), address.lt(textEnd));
 }

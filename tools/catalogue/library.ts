@@ -1,4 +1,128 @@
 /** The library units. */
-import type { Design } from "../harness/design.ts";
+import { Arbiter } from "../../modules/common/arbiter.ts";
+import { BimodalPredictor } from "../../modules/common/bimodal-predictor.ts";
+import { BranchTargetBuffer } from "../../modules/common/branch-target-buffer.ts";
+import { Cache, cacheConflict } from "../../modules/common/cache.ts";
+import { Divider } from "../../modules/common/divider.ts";
+import { Fifo } from "../../modules/common/fifo.ts";
+import { LookaheadAlu } from "../../modules/common/lookahead-alu.ts";
+import { Multiplier } from "../../modules/common/multiplier.ts";
+import { RegisterFile } from "../../modules/common/register-file.ts";
+import { Alu } from "../../modules/mips/alu.ts";
+import { Decoder } from "../../modules/mips/decoder.ts";
+import { ForwardingUnit } from "../../modules/mips/pipeline/forwarding-unit.ts";
+import { HazardUnit } from "../../modules/mips/pipeline/hazard-unit.ts";
+import { type Design, unit } from "../harness/design.ts";
+import { choice, flag, integer, type Range } from "../harness/parameters.ts";
 
-export const designs: readonly Design[] = [];
+/** From 16 bytes to 64 KiB. */
+export const CACHE_SIZES: readonly number[] = Array.from({ length: 13 }, (_, n) => 16 << n);
+export const CACHE_LINES: Range = { min: 4, max: 128, powerOfTwo: true };
+export const CACHE_WAYS: Range = { min: 1, max: 16, powerOfTwo: true };
+export const PREDICTOR_SIZES: Range = { min: 1, max: 4096, powerOfTwo: true };
+
+const width = integer(32, { min: 1, max: 128 }, "bits");
+const payload = integer(5, { min: 1, max: 64 }, "bits that come out with the result, such as a tag");
+const predictor = {
+  entries: integer(256, PREDICTOR_SIZES, "entries"),
+  lookupPorts: integer(1, { min: 1, max: 4 }, "look-ups in one cycle"),
+};
+
+export const designs: readonly Design[] = [
+  unit({
+    name: "fifo",
+    description: "A circular queue",
+    parameters: { depth: integer(8, { min: 1, max: 1024 }, "entries"), width },
+    build: ({ depth, width }) => new Fifo({ depth, entry: width }),
+  }),
+  unit({
+    name: "arbiter",
+    description: "Grants one of several requests",
+    parameters: {
+      requesters: integer(4, { min: 1, max: 64 }, "requesters"),
+      policy: choice("round-robin", ["round-robin", "fixed"], "who wins"),
+    },
+    build: (settings) => new Arbiter(settings),
+  }),
+  unit({
+    name: "register-file",
+    description: "Registers with combinational reads and clocked writes",
+    parameters: {
+      registers: integer(32, { min: 2, max: 256 }, "registers"),
+      width,
+      readPorts: integer(2, { min: 1, max: 16 }, "read ports"),
+      writePorts: integer(1, { min: 1, max: 8 }, "write ports"),
+      zeroRegister: flag(true, "register 0 stays 0"),
+      writeThrough: flag(false, "a read gives what is being written in the same cycle"),
+    },
+    build: (settings) => new RegisterFile(settings),
+  }),
+  unit({
+    name: "multiplier",
+    description: "Multiply and accumulate, pipelined over four stages",
+    parameters: { width, payload },
+    build: (settings) => new Multiplier(settings),
+  }),
+  unit({
+    name: "divider",
+    description: "Restoring division, one bit a cycle",
+    parameters: { width, payload },
+    build: (settings) => new Divider(settings),
+  }),
+  unit({
+    name: "lookahead-alu",
+    description: "A 32-bit ALU of 1-bit slices in carry-lookahead groups",
+    parameters: {},
+    build: () => new LookaheadAlu(),
+  }),
+  unit({
+    name: "cache",
+    description: "A set-associative, write-through cache",
+    parameters: {
+      size: choice<number>(1024, CACHE_SIZES, "bytes"),
+      line: integer(16, CACHE_LINES, "bytes in a line"),
+      ways: integer(2, CACHE_WAYS, "ways"),
+    },
+    small: { size: 128 },
+    conflict: cacheConflict,
+    build: (settings) => new Cache(settings),
+  }),
+  unit({
+    name: "bimodal-predictor",
+    description: "Predicts branch directions with two-bit counters",
+    parameters: predictor,
+    small: { entries: 16 },
+    build: (settings) => new BimodalPredictor(settings),
+  }),
+  unit({
+    name: "branch-target-buffer",
+    description: "Remembers where branches went",
+    parameters: predictor,
+    small: { entries: 16 },
+    build: (settings) => new BranchTargetBuffer({ ...settings, entry: 32 }),
+  }),
+  unit({
+    name: "mips-decoder",
+    description: "Turns a MIPS instruction into control signals",
+    parameters: {},
+    build: () => new Decoder(),
+  }),
+  unit({
+    name: "mips-alu",
+    description: "Every MIPS integer operation but multiplication and division",
+    parameters: {},
+    build: () => new Alu(),
+  }),
+  unit({
+    name: "forwarding-unit",
+    description: "Chooses where the five-stage pipeline's operands come from",
+    parameters: {},
+    build: () => new ForwardingUnit(),
+  }),
+  unit({
+    name: "hazard-unit",
+    description: "Decides when the five-stage pipeline stalls",
+    parameters: { forwarding: flag(true, "the pipeline forwards results") },
+    build: (settings) => new HazardUnit(settings),
+  }),
+];
