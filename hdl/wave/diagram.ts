@@ -82,3 +82,29 @@ export function labelOf({ kind = "bits", members }: Named, value: string, radix:
   const member = Object.entries(members ?? {}).find((entry) => entry[1] === number);
   return member ? printable(member[0]) : formatDigits(value, radix);
 }
+
+/** Columns `start` up to `end` must together be this wide. */
+export interface Need {
+  readonly start: number;
+  readonly end: number;
+  readonly size: number;
+}
+
+/** Where each of the columns `from` up to `to` starts, and then where the last one ends. */
+export function columnEdges(needs: readonly Need[], from: number, to: number, narrowest: number): number[] {
+  const widths: number[] = new Array(to - from).fill(narrowest);
+  const unmet = needs.filter(({ start, end, size }) => size > (end - start) * narrowest);
+  // Short stretches first: the long ones then often fit already.
+  for (const { start, end, size } of unmet.sort((a, b) => a.end - a.start - (b.end - b.start))) {
+    let lacking = size;
+    for (let column = start; column < end; column++) lacking -= widths[column - from];
+    for (let column = start; lacking > 0; column++) {
+      const share = Math.ceil(lacking / (end - column));
+      widths[column - from] += share;
+      lacking -= share;
+    }
+  }
+  const edges = [0];
+  for (const width of widths) edges.push(edges[edges.length - 1] + width);
+  return edges;
+}

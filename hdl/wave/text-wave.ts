@@ -1,5 +1,6 @@
 /** Draws waves as text, one line a signal. Columns widen until every value fits. */
 import {
+  columnEdges,
   type Diagram,
   isLevel,
   type Lane,
@@ -36,14 +37,12 @@ const NARROWEST = 2;
 
 function cellsOf(lane: Lane, from: number, to: number, radix: Radix): Cell[] {
   if (lane.kind === "event")
-    return lane.values
-      .slice(from, to)
-      .map((value, i) => ({
-        start: from + i,
-        end: from + i + 1,
-        value: value === "1" ? "^" : "",
-        fill: ".",
-      }));
+    return lane.values.slice(from, to).map((value, i) => ({
+      start: from + i,
+      end: from + i + 1,
+      value: value === "1" ? "^" : "",
+      fill: ".",
+    }));
   return runsOf(lane.values, from, to).map(({ start, end, value }) => {
     if (isLevel(lane) && value.length === 1)
       return { start, end, value: "", fill: LEVELS[strengthened(value)] ?? printable(value)[0] };
@@ -63,23 +62,9 @@ function headings(times: readonly string[], from: number, to: number): Cell[] {
   }));
 }
 
-/** Where each column starts, and then where the last one ends. */
 function layOut(rows: readonly Cell[][], from: number, to: number): number[] {
-  const widths: number[] = new Array(to - from).fill(NARROWEST);
-  const labelled = rows.flat().filter(({ value }) => value !== "");
-  // Short stretches first: the long ones then often fit already.
-  for (const { start, end, value } of labelled.sort((a, b) => a.end - a.start - (b.end - b.start))) {
-    let lacking = value.length;
-    for (let column = start; column < end; column++) lacking -= widths[column - from];
-    for (let column = start; lacking > 0; column++) {
-      const share = Math.ceil(lacking / (end - column));
-      widths[column - from] += share;
-      lacking -= share;
-    }
-  }
-  const edges = [0];
-  for (const width of widths) edges.push(edges[edges.length - 1] + width);
-  return edges;
+  const needs = rows.flat().map(({ start, end, value }) => ({ start, end, size: value.length }));
+  return columnEdges(needs, from, to, NARROWEST);
 }
 
 export function drawText({ times, lanes }: Diagram, style: TextStyle = {}): string {

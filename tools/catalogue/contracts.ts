@@ -1,8 +1,6 @@
 /** The contracts that `check` knows by name. */
+import type { Contract } from "../../hdl/index.ts";
 
-export interface ContractEntry {
-  readonly name: string;
-  readonly description: string;
-}
+export type ContractEntry = Contract;
 
-export const contracts: readonly ContractEntry[] = [];
+export const contracts: readonly Contract[] = [];

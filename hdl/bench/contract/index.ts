@@ -1,1 +1,3 @@
-export {};
+export { type Contract, contract } from "./contract.ts";
+export type { Report, Violation } from "./report.ts";
+export type { Drive, Rules, Sample } from "./types.ts";

@@ -1,0 +1,131 @@
+/** A contract: ports and rules for an interface, which check a module, a simulation or a dump. */
+import { InputError } from "../../io/input-error.ts";
+import { didYouMean } from "../../io/near-names.ts";
+import { elaborate, isModule } from "../../lang/elaborate.ts";
+import { type Module, scopeOf } from "../../lang/module.ts";
+import { describeValue, widthFault } from "../../lang/operand.ts";
+import type { Simulation } from "../../sim/simulation.ts";
+import type { Bench } from "../bench.ts";
+import { bindPorts } from "./bind-module.ts";
+import { Monitor } from "./monitor.ts";
+import { makeReport, type Report, type Sink } from "./report.ts";
+import type { BindOptions, CheckOptions, ContractDefinition, Port, Terms, Widths } from "./types.ts";
+import { ContractViolation, watchScope } from "./watch.ts";
+
+// A registered symbol, because a user's file may import another copy of this package.
+const CONTRACT = Symbol.for("posedge.contract");
+
+const SETTINGS = [
+  "name",
+  "description",
+  "inputs",
+  "outputs",
+  "optional",
+  "clock",
+  "edge",
+  "reset",
+  "rules",
+  "stimulus",
+];
+
+function portsOf(definition: ContractDefinition<Widths, Widths>): Port[] {
+  const { name, inputs = {}, outputs = {}, optional = [], edge = "posedge" } = definition;
+  if (typeof name !== "string" || name === "") throw new InputError("a contract needs a name");
+  const refuse = (fault: string): never => {
+    throw new InputError(`contract ${name}: ${fault}`);
+  };
+  const stray = Object.keys(definition).find((key) => !SETTINGS.includes(key));
+  if (stray) refuse(`"${stray}" is no part of a contract${didYouMean(stray, SETTINGS)}`);
+  if (edge !== "posedge" && edge !== "negedge") refuse(`the edge is "posedge" or "negedge"`);
+  const side = (widths: Widths, direction: Port["direction"]): Port[] =>
+    Object.entries(widths).map(([name, width]) => ({
+      name,
+      direction,
+      width,
+      optional: optional.includes(name),
+    }));
+  const ports = [...side(inputs, "input"), ...side(outputs, "output")];
+  const names = ports.map((port) => port.name);
+  if (ports.length === 0) refuse("it needs inputs or outputs, such as { valid: 1 }");
+  for (const [i, port] of ports.entries()) {
+    const fault = names.indexOf(port.name) < i ? "it is both an input and an output" : widthFault(port.width);
+    if (fault) refuse(`port ${port.name}: ${fault}`);
+  }
+  const unknown = optional.find((port) => !names.includes(port));
+  if (unknown) refuse(`the optional "${unknown}" is none of its ports${didYouMean(unknown, names)}`);
+  return ports;
+}
+
+/** Made by `contract`. */
+export class Contract {
+  readonly name: string;
+  readonly description: string;
+  readonly ports: readonly Port[];
+  readonly ruleNames: readonly string[];
+  readonly #terms: Terms;
+
+  /** @internal */
+  constructor(definition: ContractDefinition<Widths, Widths>) {
+    this.ports = portsOf(definition);
+    this.name = definition.name;
+    this.description = definition.description ?? "";
+    this.#terms = { ...definition, ports: this.ports };
+    const present = this.ports.map(() => true);
+    const { rules } = new Monitor(this.#terms, { contract: this.name, scope: "" }, present).report();
+    this.ruleNames = rules.map(({ name }) => name);
+    Object.defineProperty(this, CONTRACT, { value: true });
+  }
+
+  /** Compares names, directions and widths, and simulates nothing. A module may have more ports. */
+  checkPorts(design: Module<object>, options: BindOptions = {}): Report {
+    const bound = bindPorts(this.#terms, elaborate(design).top, options);
+    return makeReport(bound.setting, bound);
+  }
+
+  /** Checks a design, which the stimulus drives, or the .vcd or .vcd.gz at a path. */
+  check(subject: Module<object> | string, options: CheckOptions = {}): Promise<Report> {
+    return this.checkInto(undefined, subject, options);
+  }
+
+  /** @internal */
+  async checkInto(
+    sink: Sink | undefined,
+    subject: Module<object> | string,
+    options: CheckOptions,
+  ): Promise<Report> {
+    if (typeof subject === "string")
+      return (await import("./trace.ts")).checkDump(this.#terms, subject, options, sink);
+    return (await import("./drive.ts")).checkDesign(this.#terms, subject, options, sink);
+  }
+
+  /**
+   * Checks a module, at any depth, at every clock edge from now on. A testbench fails at its end with all
+   * violations. For a bare `Simulation`, ask for the report.
+   */
+  watch(host: Bench | Simulation, module: Module<object>, options: BindOptions = {}): { report(): Report } {
+    const simulation = "simulation" in host ? host.simulation : host;
+    if (!isModule(module) || !simulation.netlist?.scopes.includes(scopeOf(module)))
+      throw new TypeError(
+        `watch() takes tb and the design or a module inside it, not ${describeValue(module)}`,
+      );
+    const report = watchScope(this.#terms, simulation, scopeOf(module), options);
+    if ("simulation" in host) {
+      host.onEnd(() => {
+        if (report().verdict === "fail") throw new ContractViolation(report());
+      });
+    }
+    return { report };
+  }
+}
+
+export function isContract(value: unknown): value is Contract {
+  return typeof value === "object" && value !== null && CONTRACT in value;
+}
+
+/** Defines the ports of an interface and the rules that they obey from cycle to cycle. */
+export function contract<
+  const Inputs extends Widths = Record<never, never>,
+  const Outputs extends Widths = Record<never, never>,
+>(definition: ContractDefinition<Inputs, Outputs>): Contract {
+  return new Contract(definition as unknown as ContractDefinition<Widths, Widths>);
+}

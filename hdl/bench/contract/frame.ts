@@ -1,0 +1,92 @@
+/** One cycle's values, and the `now` through which a contract's code reads them. */
+import { didYouMean } from "../../io/near-names.ts";
+import { publicValue } from "../../netlist/bits.ts";
+import { strengthened } from "../../wave/diagram.ts";
+import type { Time } from "../../wave/read/time.ts";
+import type { Moment } from "./report.ts";
+import type { Port, Sample, Widths } from "./types.ts";
+
+/** A number, or the digits of a value with X or Z in it, or undefined for an optional port that is missing. */
+export type Reading = number | bigint | string | undefined;
+
+export interface Frame {
+  readonly time: Time;
+  readonly cycle: number;
+  /** In the order of the contract's ports. */
+  readonly readings: readonly Reading[];
+  readonly sample: Sample<Widths>;
+}
+
+export function readingOf(digits: string): Reading {
+  const bits = strengthened(digits);
+  return /^[01]+$/.test(bits) ? publicValue(BigInt(`0b${bits}`), bits.length) : bits;
+}
+
+/** Makes frames, and notes which ports are read from them: a violation shows those. */
+export class Frames {
+  /** The ports read since `forget`, by number. */
+  readonly read: number[] = [];
+  /** The first of them that held an X or a Z. */
+  unknown: number | undefined;
+  /** The first of them that is missing. */
+  absent: number | undefined;
+  readonly #numbers: Map<string | symbol, number>;
+  readonly #handler: ProxyHandler<{ readings: readonly Reading[] }>;
+
+  constructor(readonly ports: readonly Port[]) {
+    this.#numbers = new Map(ports.map(({ name }, i) => [name, i]));
+    const names = ports.map(({ name }) => name);
+    this.#handler = {
+      get: ({ readings }, name) => {
+        const port = this.#numbers.get(name);
+        // A contract's file is run without a type check, so a slip in a name must not read as undefined.
+        if (port === undefined)
+          return typeof name === "symbol" || name === "toJSON" ? undefined : this.numberOf(name);
+        if (this.read.length < MAX_READS) this.read.push(port);
+        const reading = readings[port];
+        if (typeof reading === "number" || typeof reading === "bigint") return reading;
+        if (reading === undefined) this.absent ??= port;
+        else this.unknown ??= port;
+        return publicValue(0n, ports[port].width);
+      },
+      set: (_, name) => {
+        throw new TypeError(`${String(name)} cannot be set here; a stimulus yields its inputs`);
+      },
+      has: (_, name) => this.#numbers.has(name),
+      ownKeys: () => names,
+      getOwnPropertyDescriptor: (_, name) =>
+        this.#numbers.has(name) ? { enumerable: true, configurable: true } : undefined,
+    };
+  }
+
+  numberOf(name: string): number {
+    const port = this.#numbers.get(name);
+    if (port !== undefined) return port;
+    const names = this.ports.map(({ name }) => name);
+    throw new RangeError(`the contract has no port "${name}"${didYouMean(String(name), names)}`);
+  }
+
+  make(time: Time, cycle: number, readings: readonly Reading[]): Frame {
+    const sample = new Proxy({ readings }, this.#handler) as object as Sample<Widths>;
+    return { time, cycle, readings, sample };
+  }
+
+  forget(): void {
+    // Popping keeps the array's storage, which setting its length would not.
+    while (this.read.length > 0) this.read.pop();
+    this.unknown = this.absent = undefined;
+  }
+
+  moment({ time, cycle, readings }: Frame, ports: readonly number[]): Moment {
+    const present = ports.filter((port) => readings[port] !== undefined);
+    const values = present.map((port) => [this.ports[port].name, shown(readings[port])]);
+    return { time, cycle, values: Object.fromEntries(values) };
+  }
+}
+
+const MAX_READS = 1024;
+
+export function shown(reading: Reading = 0): number | bigint | string {
+  if (typeof reading !== "string") return reading;
+  return /^(.)\1*$/.test(reading) ? reading[0] : `0b${reading}`;
+}
