@@ -13,7 +13,7 @@ export abstract class Module<Params extends object = Record<never, never>> {
   /** Set before the fields are initialised, so that they can depend on it. */
   readonly params: Readonly<Params>;
 
-  constructor(...[params]: Record<never, never> extends Params ? [params?: Params] : [params: Params]) {
+  constructor(...[params]: [params: Params] | (Record<never, never> extends Params ? [] : never)) {
     this.params = params ?? ({} as Params);
     const moduleName = new.target.name || "Anonymous";
     const scope: Scope = {
