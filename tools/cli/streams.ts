@@ -1,5 +1,5 @@
 /** The standard streams, as a running program and its user share them. */
-import { readBytes } from "../../hdl/io/text.ts";
+import { readText } from "../../hdl/io/text.ts";
 import type { Input } from "../harness/terminal.ts";
 
 /** Hands out what an asynchronous source yields. A wait that is given up loses nothing. */
@@ -38,7 +38,7 @@ export function programInput(
   file: string | undefined,
   fetch: () => ReturnType<Inbox<Uint8Array>["take"]>,
 ): Input {
-  if (file !== undefined) return readBytes(file);
+  if (file !== undefined) return readText(file);
   return async () => {
     const next = await fetch();
     if (next === "ended") return undefined;

@@ -30,14 +30,20 @@ export function blameUserFile(path: string, error: unknown): Error {
 async function importFile(path: string): Promise<Record<string, unknown>> {
   if (statSync(path, { throwIfNoEntry: false })?.isFile() !== true)
     throw new InputError(`there is no file ${path}`);
-  const { tsImport } = await import("tsx/esm/api");
-  process.setSourceMapsEnabled(true);
+  // Loaders for the whole process, so that the file shares our copy of the package where it can.
+  const loaders = await Promise.all([import("tsx/esm/api"), import("tsx/cjs/api")]);
+  const unregisters = loaders.map(({ register }) => register());
+
   try {
-    const loaded = await tsImport(pathToFileURL(resolve(path)).href, import.meta.url);
+    const loaded = await import(pathToFileURL(resolve(path)).href);
     // Outside an ES package the file is compiled to CommonJS, whose exports arrive under `default`.
     return loaded.default?.__esModule ? loaded.default : loaded;
   } catch (error) {
     throw blameUserFile(path, error);
+  } finally {
+    for (const unregister of unregisters) await unregister();
+    // Design errors look up their lines later, and need the maps then.
+    process.setSourceMapsEnabled(true);
   }
 }
 
