@@ -3,8 +3,7 @@ import { BranchUnit } from "../branch-unit.ts";
 import { Unit } from "../control.ts";
 import { Cause } from "../core.ts";
 import { Decoder } from "../decoder.ts";
-import { Resolution } from "./fetch-stage.ts";
-import { IdEx, IfId } from "./pipeline-registers.ts";
+import { IdEx, IfId, Resolution } from "./pipeline-registers.ts";
 
 /** ID: decodes, and resolves branches and jumps. Combinational. */
 export class DecodeStage extends Module {

@@ -1,7 +1,6 @@
 import {
   allOf,
   always,
-  bundle,
   comb,
   input,
   Module,
@@ -12,16 +11,13 @@ import {
   reg,
   type Signal,
   when,
+  wire,
 } from "../../../hdl/index.ts";
-import { BimodalPredictor } from "../../common/bimodal-predictor.ts";
-import { BranchTargetBuffer } from "../../common/branch-target-buffer.ts";
 import { BusRequest, BusResponse } from "../../common/memory-bus.ts";
 import type { MipsParams } from "../core.ts";
 import { fetchable } from "../memory-map.ts";
-import { Bubble, IfId } from "./pipeline-registers.ts";
-
-/** A branch or jump, in the cycle in which it leaves ID. */
-export const Resolution = bundle({ valid: 1, pc: 32, taken: 1, target: 32, likely: 1 });
+import { BranchPredictor } from "./branch-predictor.ts";
+import { Bubble, IfId, Resolution } from "./pipeline-registers.ts";
 
 export interface FetchParams extends MipsParams {
   /** Of the bimodal predictor and of its BTB. Without them, branches are predicted not taken. */
@@ -53,25 +49,22 @@ export class FetchStage extends Module<FetchParams> {
   // With delay slots a branch costs nothing, and there is nothing to predict.
   predictor =
     this.params.predictorEntries && !this.params.delaySlots
-      ? {
-          direction: new BimodalPredictor({ entries: this.params.predictorEntries, lookupPorts: 1 }),
-          btb: new BranchTargetBuffer({ entries: this.params.predictorEntries, lookupPorts: 1, entry: 32 }),
-        }
+      ? new BranchPredictor({ entries: this.params.predictorEntries })
       : undefined;
+  /** The instruction at `pc` is here. */
+  fetched = wire(1);
+  /** What to fetch next, and what to fetch instead after a flush. */
+  next_pc = wire(32);
+  restart_pc = wire(32);
 
   build(): void {
-    const { pc, branch, flush, held, delayed, response, out } = this;
+    const { pc, branch, flush, fetched, held, delayed, response, out } = this;
     const badFetch = fetchable(this.params.map, pc, this.text_end).not();
-    const fetched = held.valid.or(response.ready).or(badFetch);
     const word = mux(held.valid, held.word, response.word);
     const jumps = branch.valid.and(branch.taken);
-    const afterBranch = delayed ? branch.pc.add(8) : mux(branch.taken, branch.target, branch.pc.add(4));
-    const following = delayed
-      ? mux(jumps, branch.target, mux(delayed.valid, delayed.target, pc.add(4)))
-      : this.#predict();
+    this.#steer(jumps);
 
-    if (delayed) flush.assign(allOf(branch.valid, branch.likely, branch.taken.not()));
-    else flush.assign(this.predictor ? branch.valid.and(afterBranch.ne(pc)) : jumps);
+    fetched.assign(held.valid.or(response.ready).or(badFetch));
     this.request.assign({
       valid: allOf(held.valid.not(), badFetch.not(), flush.not()),
       address: pc,
@@ -96,8 +89,8 @@ export class FetchStage extends Module<FetchParams> {
     };
     always(posedge(this.clk), () => {
       when(this.rst, goTo(this.boot_pc))
-        .elseWhen(flush, goTo(afterBranch))
-        .elseWhen(fetched.and(this.stall.not()), goTo(following))
+        .elseWhen(flush, goTo(this.restart_pc))
+        .elseWhen(fetched.and(this.stall.not()), goTo(this.next_pc))
         .elseWhen(response.ready, () => {
           held.valid.next(1);
           held.word.next(response.word);
@@ -109,18 +102,23 @@ export class FetchStage extends Module<FetchParams> {
     });
   }
 
-  /** The address to fetch after `pc`. */
-  #predict(): Signal<32> {
-    const { pc, branch, predictor } = this;
-    if (!predictor) return pc.add(4);
-    const { direction, btb } = predictor;
-    const [[counter], [known]] = [direction.lookup, btb.lookup];
-    counter.pc.assign(pc);
-    known.pc.assign(pc);
-    direction.update.assign(branch);
-    btb.update.valid.assign(branch.valid.and(branch.taken));
-    btb.update.pc.assign(branch.pc);
-    btb.update.entry.assign(branch.target);
-    return mux(known.hit.and(counter.taken), known.entry, pc.add(4));
+  /** The three ways of following a branch: after its delay slot, by prediction, or as if it were not taken. */
+  #steer(jumps: Signal<1>): void {
+    const { pc, branch, next_pc, restart_pc, flush, delayed, predictor } = this;
+    if (delayed) {
+      next_pc.assign(mux(jumps, branch.target, mux(delayed.valid, delayed.target, pc.add(4))));
+      restart_pc.assign(branch.pc.add(8));
+      flush.assign(allOf(branch.valid, branch.likely, branch.taken.not()));
+    } else if (predictor) {
+      predictor.pc.assign(pc);
+      predictor.branch.assign(branch);
+      next_pc.assign(predictor.next_pc);
+      restart_pc.assign(mux(branch.taken, branch.target, branch.pc.add(4)));
+      flush.assign(branch.valid.and(restart_pc.ne(pc)));
+    } else {
+      next_pc.assign(pc.add(4));
+      restart_pc.assign(branch.target);
+      flush.assign(jumps);
+    }
   }
 }

@@ -52,5 +52,8 @@ export const MemWb = bundle({
   store: Store,
 });
 
+/** A branch or jump, as IF hears of it in the cycle in which it leaves ID. */
+export const Resolution = bundle({ valid: 1, pc: 32, taken: 1, target: 32, likely: 1 });
+
 /** Every pipeline register starts out empty. */
 export const EMPTY = { reset: { bubble: Bubble.Fill } } as const;
