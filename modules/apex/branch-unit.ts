@@ -1,4 +1,4 @@
-import { allOf, anyOf, input, Module, mux, output } from "../../hdl/index.ts";
+import { allOf, input, Module, mux, output } from "../../hdl/index.ts";
 import { Fault } from "./buses.ts";
 import { Op, TEXT_BASE } from "./encoding.ts";
 
@@ -15,12 +15,12 @@ export class BranchUnit extends Module {
   fault = output(Fault);
 
   build(): void {
-    const { op, pc, a, taken, next_pc, link } = this;
-    const jumps = op.isOneOf(Op.JUMP, Op.JAL);
-    const zero = a.bit(0);
-    taken.assign(anyOf(jumps, op.eq(Op.BZ).and(zero), op.eq(Op.BNZ).and(zero.not())));
+    const { op, pc, a, b, taken, next_pc, link } = this;
+    const conditional = op.isOneOf(Op.BZ, Op.BNZ);
+    const base = mux(conditional, pc, mux(op.isOneOf(Op.JUMP, Op.JAL), a, 0));
+    taken.assign(conditional.not().or(a.bit(0).eq(op.eq(Op.BZ))));
     link.assign(pc.add(4));
-    next_pc.assign(mux(taken, mux(jumps, a, pc).add(this.b), link));
+    next_pc.assign(mux(taken, base.add(b), link));
 
     // Going to the very end of the text is allowed: it ends the program.
     const inText = allOf(next_pc.ge(TEXT_BASE), next_pc.le(this.text_end), next_pc.slice(1, 0).eq(0));

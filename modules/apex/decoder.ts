@@ -1,6 +1,6 @@
 import { input, Module, mux, output, type Signal, select, unpack } from "../../hdl/index.ts";
 import { Decoded } from "./buses.ts";
-import { InstructionWord, Mode, OP_NAMES, OPS, Op, type OpRow } from "./encoding.ts";
+import { InstructionWord, Mode, OP_NAMES, OPS, type OpRow, opsWhere } from "./encoding.ts";
 
 /** Splits an instruction word into its operands, and looks up its row of the opcode table. */
 export class Decoder extends Module {
@@ -11,8 +11,7 @@ export class Decoder extends Module {
 
   build(): void {
     const { op, mode, d, a, b } = unpack(InstructionWord, this.word);
-    const column = (test: (row: OpRow) => boolean | undefined): Signal<1> =>
-      op.isOneOf(...OP_NAMES.filter((name) => test(OPS[name])).map((name) => Op[name]));
+    const column = (test: (row: OpRow) => boolean | undefined): Signal<1> => op.isOneOf(...opsWhere(test));
     const units = OP_NAMES.map((name) => OPS[name].unit);
 
     this.decoded.assign({

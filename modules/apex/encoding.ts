@@ -17,7 +17,7 @@ export const Op = enumeration(5, [
   "NOP", "HALT",
   "ADD", "SUB", "MUL", "DIV", "AND", "OR", "XOR", "CMP", "MOV", "MOVC",
   "LOAD", "STORE",
-  "BZ", "BNZ", "JUMP", "JAL",
+  "BZ", "BNZ", "JUMP", "JAL", "JUMPA", "JALA",
   "FLOAD", "FSTORE", "FADD", "FSUB", "FMUL", "FDIV",
 ]);
 export type OpName = Extract<keyof typeof Op, string>;
@@ -65,6 +65,9 @@ export const OPS: Readonly<Record<OpName, OpRow>> = {
   BNZ: { unit: Unit.Integer, readsA: true, branches: true },
   JUMP: { unit: Unit.Integer, readsA: true, branches: true },
   JAL: { unit: Unit.Integer, d: "written", readsA: true, branches: true },
+  // To an address that needs no register, such as a label.
+  JUMPA: { unit: Unit.Integer, branches: true },
+  JALA: { unit: Unit.Integer, d: "written", branches: true },
   FLOAD: { unit: Unit.Load, d: "written", readsA: true, float: true },
   FSTORE: { unit: Unit.Store, d: "stored", readsA: true, float: true },
   FADD: { unit: Unit.FloatAdd, d: "written", readsA: true, float: true },
@@ -75,3 +78,8 @@ export const OPS: Readonly<Record<OpName, OpRow>> = {
 
 /** By opcode. */
 export const OP_NAMES = Object.keys(Op) as OpName[];
+
+/** The opcodes whose rows pass a test. */
+export function opsWhere(test: (row: OpRow) => boolean | undefined): number[] {
+  return OP_NAMES.filter((name) => test(OPS[name])).map((name) => Op[name]);
+}

@@ -7,7 +7,7 @@ import { Alu } from "../alu.ts";
 import { BranchUnit } from "../branch-unit.ts";
 import { Fault } from "../buses.ts";
 import { isDataAddress, MemoryWrite } from "../data-memory.ts";
-import { Op, Unit } from "../encoding.ts";
+import { Op, opsWhere, Unit } from "../encoding.ts";
 import { Result, Start } from "./buses.ts";
 import { ResultPipeline } from "./result-pipeline.ts";
 
@@ -61,7 +61,7 @@ export class IntegerUnit extends ExecutionUnit {
     this.feed(branch).op.assign(start.op);
     branch.pc.assign(start.pc);
     branch.text_end.assign(this.text_end);
-    const branches = start.op.isOneOf(Op.BZ, Op.BNZ, Op.JUMP, Op.JAL);
+    const branches = start.op.isOneOf(...opsWhere((row) => row.branches));
     return {
       data: mux(branches, branch.link, alu.result),
       zero: alu.result.eq(0),

@@ -1,0 +1,47 @@
+import { describe, expect, test } from "vitest";
+import { Dice } from "../../hdl/sim/testing/dice.ts";
+import { apex, apexRename, apexScoreboard, apexTomasulo } from "../../tools/apex/cores.ts";
+import { randomProgram } from "../../tools/apex/testing/random-program.ts";
+import { example, lines } from "../../tools/apex/testing/runs.ts";
+import { runChecked } from "../../tools/harness/testing/lockstep.ts";
+import { trials } from "../../tools/testing/trials.ts";
+
+/** Mostly scarce resources, where stalls and hand-overs happen. */
+function randomSettings({ parameters }, dice) {
+  const pick = ({ allowed }) =>
+    "min" in allowed
+      ? Math.min(allowed.max, allowed.min + dice.pick([0, 0, 1, 2, dice.below(11)]))
+      : dice.pick(allowed);
+  return Object.fromEntries(Object.entries(parameters).map(([name, parameter]) => [name, pick(parameter)]));
+}
+
+describe.each([apex, apexScoreboard, apexTomasulo, apexRename])("$name", (core) => {
+  test("runs the sum of squares to its known end", async () => {
+    const { instructions, registers, otherRegisters, memory } = await runChecked(core, example("squares"));
+    expect(instructions).toBe(55);
+    expect([1, 3, 4, 5, 6].map((n) => registers[n])).toEqual([0, 91, 124, 1, 91]);
+    expect(otherRegisters.X).toBe(4024);
+    expect(memory).toEqual({ 100: 36, 104: 61, 108: 77, 112: 86, 116: 90, 120: 91 });
+  });
+
+  test("reports the oldest of several faults, though it is found last", async () => {
+    const source = "LOAD R1, R0, #0 | LOAD R1, R1, #0 | DIV R2, R0, R1 | STORE R0, R0, #4000 | JUMP R0, #2";
+    const { ending, instructions, exitCode } = await runChecked(core, lines(source));
+    expect(ending).toMatchObject({ kind: "fault", cause: "division by zero", source: { line: 3 } });
+    expect([instructions, exitCode]).toEqual([2, 1]);
+  });
+
+  test("agrees with the model on random programs, across its parameters", {
+    timeout: trials(30_000),
+  }, async () => {
+    const dice = new Dice(520);
+    const count = trials(core === apex ? 12 : 6);
+    let exits = 0;
+    for (let seed = 0; seed < count; seed++) {
+      const settings = seed === 0 ? {} : randomSettings(core, dice);
+      const source = randomProgram(seed, { float: core !== apex, faults: seed % 6 === 5, length: 150 });
+      if ((await runChecked(core, source, { settings })).ending.kind === "exit") exits++;
+    }
+    expect(exits).toBeGreaterThanOrEqual(Math.floor((count * 5) / 6));
+  });
+});
