@@ -34,8 +34,8 @@ function definesConstant([head, second]: readonly Token[]): boolean {
 
 class Assembly<I> {
   private readonly diagnostics = new Diagnostics();
-  private readonly symbols = new Symbols();
-  private readonly context: Context = { symbols: this.symbols, diagnostics: this.diagnostics };
+  private readonly symbols: Symbols;
+  private readonly context: Context;
   private readonly source: Preprocessor;
   private readonly text: TextSection<I>;
   private readonly data: DataSection | undefined;
@@ -45,6 +45,8 @@ class Assembly<I> {
   private continued: Token | undefined;
 
   constructor(private readonly dialect: Dialect<I>) {
+    this.symbols = new Symbols(dialect.syntax.ignoreCase ?? false);
+    this.context = { symbols: this.symbols, diagnostics: this.diagnostics };
     this.source = new Preprocessor(dialect.syntax, this.diagnostics);
     this.text = new TextSection(dialect, this.context);
     this.data = dialect.data && new DataSection(dialect.data, dialect.wordBytes, this.context);
@@ -160,8 +162,13 @@ class Assembly<I> {
   private continueData(name: string, tokens: readonly Token[]): void {
     const [head] = tokens;
     const isLabel = this.symbols.has(head.text);
-    if (!isLabel && (this.dialect.mnemonics.has(name) || this.dialect.unsupported?.(name)))
-      fail(head, `the instruction ${quote(head.text)} is in the data section; put .text before it`);
+    if (!isLabel && (this.dialect.mnemonics.has(name) || this.dialect.unsupported?.(name))) {
+      const problem = `the instruction ${quote(head.text)} is in the data section`;
+      // After the real code, MARS and SPIM let leftovers pass.
+      if (this.text.isEmpty) fail(head, `${problem}; put .text before it`);
+      this.diagnostics.warn(head, `${problem}, and is left out; put .text before it`);
+      return;
+    }
     if (!isLabel && DATA_DIRECTIVES.includes(`.${name}`))
       fail(head, `a directive starts with a dot; did you mean ".${name}"?`);
     if (head.kind === "name" && tokens[1]?.text.startsWith("."))

@@ -9,6 +9,8 @@ export interface Syntax {
   readonly separator?: string;
   /** Names that would otherwise fall apart, such as `EX-OR`. Any letter case matches. */
   readonly oddNames?: readonly string[];
+  /** Whether `Loop` and `loop` are one label. */
+  readonly ignoreCase?: boolean;
 }
 
 /** A `bad` token is an error only once something uses it. */

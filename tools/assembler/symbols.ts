@@ -8,7 +8,7 @@ import { LIMITS } from "./limits.ts";
 export const HIDDEN = "@";
 
 interface Definition {
-  readonly place: Place;
+  readonly name: Name;
   /** A constant's. */
   readonly expression?: Expression;
   address?: number;
@@ -19,12 +19,14 @@ export class Symbols {
   private readonly used = new Set<string>();
   private readonly suggestions = new Map<string, string>();
 
+  constructor(private readonly ignoreCase: boolean) {}
+
   /** A label, whose address comes later, or with an expression a constant. */
   define(name: Name, expression?: Expression): void {
-    const earlier = this.definitions.get(name.text);
+    const earlier = this.definitions.get(this.key(name.text));
     if (earlier)
-      fail(name, `${quote(name.text.split(HIDDEN)[0])} is already defined, at ${where(earlier.place)}`);
-    this.definitions.set(name.text, { place: name, expression });
+      fail(name, `${quote(name.text.split(HIDDEN)[0])} is already defined, at ${where(earlier.name)}`);
+    this.definitions.set(this.key(name.text), { name, expression });
   }
 
   /** A new label that no source can name. */
@@ -35,17 +37,17 @@ export class Symbols {
   }
 
   locate(label: string, address: number): void {
-    const definition = this.definitions.get(label);
+    const definition = this.definitions.get(this.key(label));
     if (definition) definition.address = address;
   }
 
   has(name: string): boolean {
-    return this.definitions.has(name);
+    return this.definitions.has(this.key(name));
   }
 
   /** Whether an expression given to `check` has named it. */
   isUsed(name: string): boolean {
-    return this.used.has(name);
+    return this.used.has(this.key(name));
   }
 
   /** Fails unless every name in the expression is defined somewhere in the program. */
@@ -69,15 +71,19 @@ export class Symbols {
   /** The labels that the source wrote outside macros. */
   labels(): Map<string, number> {
     const labels = new Map<string, number>();
-    for (const [name, { address }] of this.definitions)
-      if (address !== undefined && !name.includes(HIDDEN)) labels.set(name, address);
+    for (const { name, address } of this.definitions.values())
+      if (address !== undefined && !name.text.includes(HIDDEN)) labels.set(name.text, address);
     return labels;
+  }
+
+  private key(name: string): string {
+    return this.ignoreCase ? name.toLowerCase() : name;
   }
 
   private lookUp(name: Name): Definition {
     const { text } = name;
-    this.used.add(text);
-    const definition = this.definitions.get(text);
+    this.used.add(this.key(text));
+    const definition = this.definitions.get(this.key(text));
     if (definition) return definition;
     const suggestion = this.suggestions.get(text) ?? didYouMean(text, this.visibleNames());
     this.suggestions.set(text, suggestion);
@@ -85,7 +91,9 @@ export class Symbols {
   }
 
   private visibleNames(): string[] {
-    return [...this.definitions.keys()].filter((name) => !name.includes(HIDDEN));
+    return [...this.definitions.values()]
+      .map(({ name }) => name.text)
+      .filter((name) => !name.includes(HIDDEN));
   }
 
   private compute(root: Expression, withLabels: boolean): number | undefined {

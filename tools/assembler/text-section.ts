@@ -29,6 +29,10 @@ export class TextSection<I> {
     return this.runs.flatMap(({ lines }) => lines);
   }
 
+  get isEmpty(): boolean {
+    return this.runs.every(({ lines }) => lines.length === 0);
+  }
+
   /** `.text address` */
   moveTo(origin: Expression): void {
     const { text, wordBytes } = this.dialect;
