@@ -1,14 +1,51 @@
-import { findCore } from "../catalogue/index.ts";
+/** The core and the program that the flags of `run`, `debug` and `asm` ask for. */
+import { InputError } from "../../hdl/io/input-error.ts";
+import type { Program } from "../assembler/program.ts";
+import { allCores, findCore } from "../catalogue/index.ts";
 import type { Core } from "../harness/core.ts";
 import { resolveSettings, type Settings } from "../harness/parameters.ts";
-import type { Assignments } from "./options.ts";
+import type { ProgramFlags } from "./options.ts";
 
-export interface CoreFlags {
-  readonly core: string;
-  readonly set?: Assignments;
+export interface Choice {
+  readonly core: Core;
+  readonly settings: Settings;
+  readonly program: Program;
 }
 
-export async function chooseCore(flags: CoreFlags): Promise<{ core: Core; settings: Settings }> {
+function load(core: Core, settings: Settings, path: string, flags: ProgramFlags): Program {
+  const { schedule, pipelineLoops = false, latency } = flags;
+  if (!schedule && !pipelineLoops && !latency) return core.isa.load(path, settings);
+  if (!core.schedule) throw new InputError(`there is no scheduler for ${core.name}`);
+  return core.schedule(path, settings, { pipelineLoops, latencies: latency ?? {} });
+}
+
+function loads(core: Core, path: string): boolean {
+  try {
+    core.isa.load(path, resolveSettings(core));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A program with errors may just be one for another instruction set. */
+async function hintAtOtherCore(chosen: Core, path: string): Promise<string> {
+  const cores = await allCores();
+  const firstOfEach = cores.filter((core) => cores.find(({ isa }) => isa === core.isa) === core);
+  const other = firstOfEach.find((core) => core.isa !== chosen.isa && loads(core, path));
+  return other && !loads(chosen, path)
+    ? `\nThis assembles as ${other.isa.name}: try --core ${other.name}`
+    : "";
+}
+
+export async function chooseCore(path: string, flags: ProgramFlags): Promise<Choice> {
   const core = await findCore(flags.core);
-  return { core, settings: resolveSettings(core, flags.set) };
+  const settings = resolveSettings(core, flags.set);
+  try {
+    return { core, settings, program: load(core, settings, path, flags) };
+  } catch (error) {
+    if (error instanceof InputError && /unknown instruction/.test(error.message))
+      error.message += await hintAtOtherCore(core, path);
+    throw error;
+  }
 }

@@ -31,6 +31,18 @@ test("what asm --schedule makes for pipeline-bare runs on it", async () => {
   expect([await t1("a.s"), await t1("a.hex")]).toEqual([2, 42]);
 });
 
+test("so does run --schedule, with the program's data", async () => {
+  const file = scratch({ "a.s": ".data\nn: .word 42\n.text\n lw $a0, n\n li $v0, 1\n syscall" })("a.s");
+  expect((await posedge(["run", file, "--core", "pipeline-bare", "--schedule", "--lockstep"])).stdout).toBe(
+    "42",
+  );
+});
+
+test("a program for another instruction set gets a hint", async () => {
+  const { stderr } = await posedge(["run", scratch({ "a.asm": "MOVC R1, #5\nHALT" })("a.asm")]);
+  expect(stderr).toMatch(/try --core apex\n$/);
+});
+
 test("an assembly error has its place and status 2", async () => {
   const { status, stderr } = await posedge(["asm", scratch({ "a.s": "nop\n  adu $t0, $t1, $t2" })("a.s")]);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/a\.s:2:3: /)]);

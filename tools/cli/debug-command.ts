@@ -4,35 +4,39 @@ import { InputError } from "../../hdl/io/input-error.ts";
 import { Debugger } from "../harness/debugger/debugger.ts";
 import { DEFAULT_MAX_CYCLES } from "../harness/run.ts";
 import { Session } from "../harness/session.ts";
-import { type CoreFlags, chooseCore } from "./choose-core.ts";
+import { chooseCore } from "./choose-core.ts";
 import { ExitStatus } from "./failure.ts";
+import type { ProgramFlags } from "./options.ts";
 import { Inbox, programInput, Screen } from "./streams.ts";
 
-export interface DebugFlags extends CoreFlags {
+export interface DebugFlags extends ProgramFlags {
   readonly input?: string;
   readonly maxCycles?: number;
 }
 
 export async function debugCommand(path: string, flags: DebugFlags): Promise<void> {
-  const { core, settings } = await chooseCore(flags);
+  const { core, settings, program } = await chooseCore(path, flags);
   const screen = new Screen();
   const interactive = Boolean(process.stdin.isTTY && process.stdout.isTTY);
   let running = new AbortController();
 
-  const ask = (prompt: string): ReturnType<Inbox<string>["take"]> => {
+  const ask = async (prompt: string): ReturnType<Inbox<string>["take"]> => {
     if (interactive) {
       screen.endLine(process.stdout);
       reader.setPrompt(prompt);
       reader.prompt();
     }
-    return lines.take(running.signal);
+    const next = await lines.take(running.signal);
+    if (interactive && next === "aborted") reader.write(null, { ctrl: true, name: "u" });
+    if (interactive && typeof next === "string") process.stdout.write("\n");
+    return next;
   };
   const start = (): Session => {
     const input = programInput(flags.input, async () => {
       const next = await ask("input> ");
       return typeof next === "string" ? next : { item: Buffer.from(`${next.item}\n`) };
     });
-    return new Session(core, core.isa.load(path, settings), {
+    return new Session(core, program, {
       settings,
       input,
       output: screen.programOutput,
@@ -51,10 +55,7 @@ export async function debugCommand(path: string, flags: DebugFlags): Promise<voi
     completer,
   });
   const lines = new Inbox<string>(() => reader);
-  reader.on("SIGINT", () => {
-    reader.write(null, { ctrl: true, name: "u" });
-    running.abort();
-  });
+  reader.on("SIGINT", () => running.abort());
 
   if (interactive) screen.print(process.stdout, [`${path} on ${core.name}. Type \`help\` for the commands.`]);
   let previous = "";
@@ -62,10 +63,12 @@ export async function debugCommand(path: string, flags: DebugFlags): Promise<voi
     for (let number = 1; !debug.quit; number++) {
       running = new AbortController();
       const next = await ask("(posedge) ");
-      if (interactive && typeof next === "string")
-        screen.print(process.stdout, [next === "aborted" ? "(`quit` leaves)" : ""]);
+
       if (next === "ended") break;
-      if (next === "aborted") continue;
+      if (next === "aborted") {
+        screen.print(process.stdout, ["`quit` or Ctrl-D leaves"]);
+        continue;
+      }
       const line = interactive && next.item.trim() === "" ? previous : next.item;
       previous = line;
       try {

@@ -5,8 +5,9 @@ import { formatAt, formatEnding, type RunResult } from "../harness/result.ts";
 import { runSession } from "../harness/run.ts";
 import { type Session, WHOLE_RUN, type Window } from "../harness/session.ts";
 import { formatCount, formatFinalState, formatSummary } from "../harness/summary.ts";
-import { type CoreFlags, chooseCore } from "./choose-core.ts";
+import { chooseCore } from "./choose-core.ts";
 import { ExitStatus } from "./failure.ts";
+import type { ProgramFlags } from "./options.ts";
 import { refuseOverwrites } from "./overwrite.ts";
 import { interruptible } from "./shutdown.ts";
 import { Inbox, programInput, Screen } from "./streams.ts";
@@ -16,7 +17,7 @@ const MOST_PRINTED_CYCLES = 100_000;
 const WIDTH_OFF_TERMINAL = 160;
 const QUIET_MILLISECONDS = 1000;
 
-export interface RunFlags extends CoreFlags {
+export interface RunFlags extends ProgramFlags {
   readonly input?: string;
   readonly maxCycles?: number;
   readonly lockstep?: boolean;
@@ -68,8 +69,7 @@ function printReport(
 }
 
 export async function runCommand(path: string, flags: RunFlags): Promise<void> {
-  const { core, settings } = await chooseCore(flags);
-  const program = core.isa.load(path, settings);
+  const { core, settings, program } = await chooseCore(path, flags);
   const { maxCycles, lockstep, vcd, kanata, window, json } = flags;
   refuseOverwrites([path, flags.input], [vcd, kanata]);
   const trace = printedWindow(flags);

@@ -27,8 +27,8 @@ export interface Occupant {
 export interface Stage {
   /** Two or three letters, for the diagram. */
   readonly name: string;
-  /** Gives the stage a column with this heading in `run --timing`, such as "issue". Without any, all have one. */
-  readonly milestone?: string;
+  /** The columns of `run --timing` that entering it fills, such as "issue". Without any, each stage is a column. */
+  readonly milestone?: string | readonly string[];
 }
 
 export interface Statistic {

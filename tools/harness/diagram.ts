@@ -65,14 +65,16 @@ export function timingTable(
   describer: Describer,
 ): string[] {
   const named = stages.some(({ milestone }) => milestone);
-  const heading = new Map(stages.map(({ name, milestone }) => [name, named ? milestone : name]));
-  const milestones = [...new Set(heading.values())].filter((milestone) => milestone !== undefined);
+  const heading = new Map(
+    stages.map(({ name, milestone }) => [name, named ? [milestone ?? []].flat() : [name]]),
+  );
+  const milestones = [...new Set([...heading.values()].flat())];
   const rows = trace
     .filter(({ outcome }) => outcome !== "flushed")
     .map(({ pc, stages: entries }) => [
       describer.line(pc),
       ...milestones.map(
-        (milestone) => entries.find(({ stage }) => heading.get(stage) === milestone)?.cycle ?? "-",
+        (milestone) => entries.find(({ stage }) => heading.get(stage)?.includes(milestone))?.cycle ?? "-",
       ),
     ]);
   return formatColumns([["instruction", ...milestones], ...rows]);

@@ -65,10 +65,7 @@ export class Lockstep {
   /** Compares how the program ended, and what it left. */
   finish(machine: Machine, ending: Ending): void {
     const model = this.#model;
-    // Without a reorder buffer a fault is imprecise: it need not be the first, and leaves any state.
-    const imprecise = this.#outOfOrder && ending.kind === "fault";
-    while (this.#ahead.length < (imprecise ? WINDOW : 1) && this.#runAhead());
-    if (imprecise && model.ending?.kind === "fault") return;
+    if (this.#ahead.length === 0) this.#runAhead();
     const ended = `the core ended with ${describeEnding(ending)}`;
     if (this.#ahead.length > 0) {
       this.#fail(ending.pc, `${ended}, without completing ${this.#describer.line(this.#ahead[0].pc)}`);
@@ -83,7 +80,8 @@ export class Lockstep {
         `${ended}, but the model at ${this.#describer.address(expected.pc)} with ${describeEnding(expected)}`,
       );
     }
-    this.#compareState(machine, ending.pc);
+    // Without a reorder buffer, instructions younger than a fault may have left their results.
+    if (!(this.#outOfOrder && ending.kind === "fault")) this.#compareState(machine, ending.pc);
     if (this.coreOutput.text !== this.#output.text) {
       const [core, model] = [this.coreOutput, this.#output].map(({ text }) => JSON.stringify(text));
       this.#fail(ending.pc, `the output differs\n  core:  ${core}\n  model: ${model}`);
@@ -125,7 +123,7 @@ export class Lockstep {
     }
     if (index >= 0) this.#ahead.splice(index, 1);
     // Instructions younger than a fault may complete before it is found.
-    else if (this.#model.ending?.kind !== "fault" || this.#ahead.some(({ pc }) => pc === retired.pc)) {
+    else if (this.#model.ending?.kind !== "fault") {
       const oldest = this.#ahead.find(({ pc }) => pc === retired.pc);
       if (oldest) this.#failWrites(retired, oldest);
       this.#failUnexpected(retired, this.#ahead[0]);

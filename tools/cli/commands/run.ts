@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Window } from "../../harness/session.ts";
-import { coreOption, positiveInteger, setOption } from "../options.ts";
+import { positiveInteger, programCommand } from "../options.ts";
 import type { RunFlags } from "../run-command.ts";
 
 function cycleWindow(text: string): Window {
@@ -14,12 +14,7 @@ function cycleWindow(text: string): Window {
 }
 
 export function register(program: Command): void {
-  program
-    .command("run")
-    .description("run a program on a core; its output goes to stdout, the summary to stderr")
-    .argument("<program>", "assembly source, an ELF file or a memory image")
-    .addOption(coreOption())
-    .addOption(setOption())
+  programCommand(program, "run", "run a program on a core; its output goes to stdout, the summary to stderr")
     .option("--input <file>", "what the program reads, in place of stdin")
     .option(
       "--max-cycles <n>",

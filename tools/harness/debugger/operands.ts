@@ -1,6 +1,7 @@
 /** Reads what a user types after a `debug` command. */
 import { InputError } from "../../../hdl/io/input-error.ts";
 import { didYouMean } from "../../../hdl/io/near-names.ts";
+import type { Net } from "../../../hdl/netlist/types.ts";
 import { pathOf } from "../../../hdl/netlist/walk.ts";
 import { hex } from "../describe.ts";
 import type { Session } from "../session.ts";
@@ -51,7 +52,7 @@ export function instructionAddress(session: Session, [first, second]: readonly s
   return pc;
 }
 
-/** The value of an architectural register, or of each signal in the hardware whose path ends in `name`. */
+/** The value of an architectural register, or of the outermost signals whose path ends in `name`. */
 export function values(session: Session, name: string): string[] {
   const { core, machine, simulation } = session;
   const register = registerNamed(session, name);
@@ -70,9 +71,13 @@ export function values(session: Session, name: string): string[] {
       )}`,
     );
   }
-  return found.map((net) => {
-    const value = simulation.engine.get(net);
-    const member = Object.entries(net.members ?? {}).find(([, code]) => code === value)?.[0];
-    return `${pathOf(net)} = ${member ?? (typeof value === "number" && net.width > 8 ? hex(value, net.width) : value)}`;
-  });
+  // A bus has the same name in every unit that it reaches.
+  const depth = (net: Net): number => pathOf(net).split(".").length;
+  return found
+    .filter((net) => depth(net) === depth(found[0]))
+    .map((net) => {
+      const value = simulation.engine.get(net);
+      const member = Object.entries(net.members ?? {}).find(([, code]) => code === value)?.[0];
+      return `${pathOf(net)} = ${member ?? (typeof value === "number" && net.width > 8 ? hex(value, net.width) : value)}`;
+    });
 }

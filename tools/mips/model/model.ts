@@ -1,22 +1,16 @@
 /** The MIPS instruction-set model: fetch, delay slots and endings, around the table of operations. */
-import { HI, LO } from "../../../modules/mips/core.ts";
-import { fieldOf, isFloatingPoint, type Mnemonic, mnemonicOf } from "../../../modules/mips/encoding.ts";
+import { LO } from "../../../modules/mips/core.ts";
+import { isFloatingPoint, type Mnemonic, mnemonicOf } from "../../../modules/mips/encoding.ts";
 import type { Program } from "../../assembler/program.ts";
-import { signed } from "../../harness/describe.ts";
-import type { Ending, Model, Retirement, Write } from "../../harness/instruction-set.ts";
+
+import type { Ending, Model, Retirement } from "../../harness/instruction-set.ts";
 import type { Terminal } from "../../harness/terminal.ts";
 import { Fault, leftTheText, selfJumpEnding } from "../endings.ts";
-import { type Layout, Register } from "../layout.ts";
+import type { Layout } from "../layout.ts";
 import { type Caller, SystemCalls } from "../system-calls.ts";
+import { Execution } from "./execution.ts";
 import { ModelMemory } from "./memory.ts";
-import { type Execution, OPERATIONS } from "./operations.ts";
-
-/** What an instruction leaves for `step` to deal with. */
-interface Effects {
-  readonly writes: Write[];
-  jump?: number;
-  annul?: boolean;
-}
+import { OPERATIONS } from "./operations.ts";
 
 export class MipsModel implements Model, Caller {
   ending: Ending | undefined;
@@ -63,21 +57,25 @@ export class MipsModel implements Model, Caller {
 
   step(): Retirement | undefined {
     const pc = this.#pc;
+    const { delaySlots } = this.#program;
     const word = this.#fetch(pc);
-    const effects: Effects = { writes: [] };
+    if (word === undefined) {
+      this.ending = leftTheText(this.#program, pc, this.#lastPc);
+      return undefined;
+    }
+    const execution = new Execution(pc, word, this.#registers, this.#memory, pc + (delaySlots ? 8 : 4));
     try {
-      if (word === undefined) this.ending = leftTheText(this.#program, pc, this.#lastPc);
-      else OPERATIONS[this.#decode(word)](this.#execution(pc, word, effects));
+      OPERATIONS[this.#decode(word)](execution);
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       this.ending = error.at(pc);
     }
-    if (word === undefined || this.ending?.kind === "fault") return undefined;
-    if (effects.jump === pc) {
-      this.ending = selfJumpEnding(pc, word, this.#program.delaySlots ? this.#fetch(pc + 4) : undefined);
-    }
-    this.#advance(effects);
-    return { pc, writes: effects.writes };
+    if (execution.callsSystem) this.ending = this.#systemCalls.perform(pc);
+    if (this.ending?.kind === "fault") return undefined;
+    if (execution.jumpsTo === pc)
+      this.ending = selfJumpEnding(pc, word, delaySlots ? this.#fetch(pc + 4) : undefined);
+    this.#advance(execution);
+    return { pc, writes: execution.writes };
   }
 
   #fetch(pc: number): number | undefined {
@@ -93,66 +91,13 @@ export class MipsModel implements Model, Caller {
     return mnemonic;
   }
 
-  #advance({ jump, annul }: Effects): void {
+  #advance({ jumpsTo, annuls }: Execution): void {
     this.#lastPc = this.#pc;
     if (this.#program.delaySlots) {
-      this.#pc = annul ? this.#nextPc + 4 : this.#nextPc;
-      this.#nextPc = jump ?? this.#pc + 4;
+      this.#pc = annuls ? this.#nextPc + 4 : this.#nextPc;
+      this.#nextPc = jumpsTo ?? this.#pc + 4;
     } else {
-      this.#pc = jump ?? this.#pc + 4;
+      this.#pc = jumpsTo ?? this.#pc + 4;
     }
-  }
-
-  #execution(pc: number, word: number, effects: Effects): Execution {
-    const registers = this.#registers;
-    const [rs, rt, rd] = [fieldOf(word, "rs"), fieldOf(word, "rt"), fieldOf(word, "rd")];
-    const set = (register: number, value: number): void => {
-      if (register === 0) return;
-      registers[register] = value;
-      effects.writes.push({ register, value: registers[register] });
-    };
-    return {
-      pc,
-      rs: registers[rs] | 0,
-      rt: registers[rt] | 0,
-      hi: registers[HI] | 0,
-      lo: registers[LO] | 0,
-      shamt: fieldOf(word, "shamt"),
-      msb: rd,
-      immediate: signed(word, 16),
-      target: fieldOf(word, "target"),
-      setRd: (value) => set(rd, value),
-      setRt: (value) => set(rt, value),
-      setHi: (value) => set(HI, value),
-      setLo: (value) => set(LO, value),
-      link: (register) => set(register === "rd" ? rd : Register.ra, pc + (this.#program.delaySlots ? 8 : 4)),
-      jump: (address) => {
-        effects.jump = address >>> 0;
-      },
-      annul: () => {
-        effects.annul = true;
-      },
-      load: (address, size, reported) => this.#load(address, size, reported),
-      store: (address, size, value, reported) => {
-        for (let offset = 0; offset < size; offset++) {
-          const byte = (value >>> (8 * offset)) & 0xff;
-          if (!this.#memory.write(address + offset, byte)) throw Fault.named("BadStore", reported);
-          effects.writes.push({ address: address + offset, value: byte });
-        }
-      },
-      systemCall: () => {
-        this.ending = this.#systemCalls.perform(pc);
-      },
-    };
-  }
-
-  #load(address: number, size: number, reported: number): number {
-    let value = 0;
-    for (let offset = size - 1; offset >= 0; offset--) {
-      const byte = this.#memory.read(address + offset);
-      if (byte === undefined) throw Fault.named("BadLoad", reported);
-      value = value * 256 + byte;
-    }
-    return value;
   }
 }

@@ -1,35 +1,7 @@
 /** What each MIPS instruction does, written from the architecture's definition and not from the hardware. */
 import type { Mnemonic } from "../../../modules/mips/encoding.ts";
 import { Fault } from "../endings.ts";
-
-/** One instruction's fields and operands, and the means to act. */
-export interface Execution {
-  readonly pc: number;
-  /** The values of the registers, signed. */
-  readonly rs: number;
-  readonly rt: number;
-  readonly hi: number;
-  readonly lo: number;
-  readonly shamt: number;
-  /** The rd field itself, which `ext` and `ins` use for a bit position. */
-  readonly msb: number;
-  /** Sign-extended. */
-  readonly immediate: number;
-  readonly target: number;
-  setRd(value: number): void;
-  setRt(value: number): void;
-  setHi(value: number): void;
-  setLo(value: number): void;
-  /** Saves the return address in `$ra`, or in rd. */
-  link(register: "ra" | "rd"): void;
-  jump(address: number): void;
-  /** Skips the delay slot, if there is one. */
-  annul(): void;
-  /** Little-endian and unsigned, at any alignment. A fault names `reported`. */
-  load(address: number, size: number, reported: number): number;
-  store(address: number, size: number, value: number, reported: number): void;
-  systemCall(): void;
-}
+import type { Execution } from "./execution.ts";
 
 type Operation = (x: Execution) => void;
 type Test = (x: Execution) => boolean;
@@ -65,7 +37,7 @@ const branch =
   (x) => {
     if (link) x.link("ra");
     if (test(x)) x.jump(x.pc + 4 + 4 * x.immediate);
-    else if (likely) x.annul();
+    else if (likely) x.annuls = true;
   };
 
 const equal: Test = (x) => x.rs === x.rt;
@@ -149,9 +121,9 @@ export const OPERATIONS: Record<Mnemonic, Operation> = {
   seb: toRd((x) => signExtend(x.rt, 8)),
   seh: toRd((x) => signExtend(x.rt, 16)),
   wsbh: toRd((x) => ((x.rt & 0x00ff_00ff) << 8) | ((x.rt >>> 8) & 0x00ff_00ff)),
-  ext: toRt((x) => (x.rs >>> x.shamt) & ones(x.msb + 1)),
+  ext: toRt((x) => (x.rs >>> x.shamt) & ones(x.rd + 1)),
   ins: toRt((x) => {
-    const field = ones(x.msb + 1) & ~ones(x.shamt);
+    const field = ones(x.rd + 1) & ~ones(x.shamt);
     return (x.rt & ~field) | ((x.rs << x.shamt) & field);
   }),
   movz: (x) => x.rt === 0 && x.setRd(x.rs),
@@ -243,7 +215,9 @@ export const OPERATIONS: Record<Mnemonic, Operation> = {
   break: () => {
     throw Fault.named("Break");
   },
-  syscall: (x) => x.systemCall(),
+  syscall: (x) => {
+    x.callsSystem = true;
+  },
   sync: () => {},
   pref: () => {},
 };
