@@ -1,0 +1,21 @@
+import { expect, test } from "vitest";
+import { singleCycle } from "../../../tools/catalogue/in-order.ts";
+import { runChecked } from "../../../tools/harness/testing/lockstep.ts";
+import { checkRandomPrograms } from "../../../tools/mips/testing/check-random.ts";
+import { trials } from "../../../tools/testing/trials.ts";
+
+test.each([false, true])("agrees with the model at a CPI of 1, with delaySlots %s", async (delaySlots) => {
+  const results = await checkRandomPrograms(singleCycle, {
+    count: trials(5),
+    settings: { delaySlots, memoryMap: "compact" },
+  });
+  for (const { cycles, instructions } of results) expect(cycles).toBe(instructions);
+});
+
+test("slt allows for overflow", async () => {
+  const { registers } = await runChecked(
+    singleCycle,
+    "li $1, 0x80000000\n li $2, 1\n slt $3, $1, $2\n slt $4, $2, $1",
+  );
+  expect(registers.slice(3, 5)).toEqual([1, 0]);
+});
