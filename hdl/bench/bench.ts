@@ -1,42 +1,60 @@
-/** Runs a testbench's processes against a simulation: time moves on whenever all of them are waiting. */
+import type { Edge } from "../lang/blocks.ts";
+import { describeValue } from "../lang/operand.ts";
 import type { Signal } from "../lang/signal.ts";
+import type { Literal } from "../netlist/probe.ts";
+import { firstUnknown } from "../sim/logic.ts";
+import { readLogic } from "../sim/read.ts";
 import type { ClockOptions, Simulation } from "../sim/simulation.ts";
+import { type Duration, toUnits } from "../sim/time.ts";
+import { explainUnknown } from "../sim/unknowns.ts";
+import type { DumpOptions } from "../wave/vcd-writer.ts";
+import { changeOf, edgeOf, highLevel, oneBit, returnsTrue } from "./conditions.ts";
+import { ExpectationFailure, type Expected, mismatches } from "./expect.ts";
+import { format } from "./format.ts";
+import { startMonitor } from "./monitor.ts";
+import type { Random } from "./random.ts";
+import { type Loadable, readMemory } from "./readmem.ts";
+import { leavesOf, Recording } from "./recording.ts";
+import type { Run } from "./run.ts";
+import type { Scheduler } from "./scheduler.ts";
+import { Task } from "./task.ts";
+import { applyVector, type Vector } from "./vectors.ts";
 
-interface Waiter {
-  readonly ready: () => boolean;
-  /** Set when it waits for nothing but a cycle of the first clock, so that cycles can run in bulk. */
-  readonly cycle?: number;
-  readonly resolve: () => void;
-}
+/** A process that is running, or a function to start as one. */
+export type Branch<Result = unknown> = Task<Result> | (() => Result | Promise<Result>);
 
-const MAX_BULK = 1 << 18;
-const TURNS_BETWEEN_YIELDS = 1024;
-
+/** Time, processes and checks: the `tb` of a testbench. Every wait ends with the design settled. */
 export class Bench {
-  readonly #simulation: Simulation;
-  #waiters: Waiter[] = [];
-  #scheduled = false;
-  #turns = 0;
-  #abort: (error: unknown) => void = () => {};
-  #finished = false;
+  /** @internal */
+  readonly simulation: Simulation;
+  readonly #run: Run;
+  readonly #scheduler: Scheduler;
 
   /** @internal */
-  constructor(simulation: Simulation) {
-    this.#simulation = simulation;
+  constructor(run: Run) {
+    this.#run = run;
+    this.simulation = run.simulation;
+    this.#scheduler = run.scheduler;
   }
 
+  /** In units of the timescale. */
   get time(): number {
-    return this.#simulation.time;
+    return this.simulation.time;
   }
 
   /** Rising edges of the first clock so far. */
   get cycle(): number {
-    return this.#simulation.cycle;
+    return this.simulation.cycle;
+  }
+
+  /** Seeded by the `seed` option. */
+  get random(): Random {
+    return this.#run.random;
   }
 
   /** Drives an input with a clock. The first one is what `step` and `reset` count. */
   clock(signal: Signal<1>, options?: ClockOptions): void {
-    this.#simulation.clock(signal, options);
+    this.simulation.clock(signal, options);
   }
 
   /** Holds a reset active over one rising edge, and lets it go. */
@@ -51,93 +69,208 @@ export class Bench {
 
   /** Waits for rising edges of the first clock. Values are then those after the edge. */
   step(cycles = 1): Promise<void> {
-    const cycle = this.cycle + cycles;
-    return this.#wait(() => this.cycle >= cycle, cycle);
+    return this.#scheduler.until(this.simulation.timeAfter(cycles), "the next clock cycle");
+  }
+
+  /** Like `#10`. A delay that ends on a clock edge ends just after it. */
+  delay(duration: Duration): Promise<void> {
+    return this.#scheduler.until(
+      this.time + toUnits(duration, this.simulation.timescale, "a delay"),
+      "a delay to end",
+    );
   }
 
   posedge(signal: Signal<1>): Promise<void> {
-    return this.#edge(signal, 1);
+    return this.#edge(signal, true, "a rising edge of %");
   }
 
   negedge(signal: Signal<1>): Promise<void> {
-    return this.#edge(signal, 0);
+    return this.#edge(signal, false, "a falling edge of %");
+  }
+
+  /** Waits until any of these signals or bundles has another value, like `@(a or b)`. */
+  change(...signals: readonly [object, ...object[]]): Promise<void> {
+    const exprs = signals.flatMap((signal) => leavesOf(signal, "change()"));
+    const read = (): string => exprs.map((expr) => this.simulation.bitsOf(expr)).join();
+    return this.#scheduler.when(
+      changeOf(read),
+      `a change of %${exprs.length > 1 ? " or others" : ""}`,
+      exprs[0],
+    );
   }
 
   /** Waits until a signal is 1, or a function returns true. It does not wait if that is so already. */
-  async wait(condition: Signal<1> | (() => boolean)): Promise<void> {
-    const ready = typeof condition === "function" ? condition : () => condition.value === 1;
-    if (!ready()) await this.#wait(ready);
+  wait(condition: Signal<1> | (() => boolean | number)): Promise<void> {
+    const subject = typeof condition === "function" ? condition : oneBit(condition, "wait()");
+    const test =
+      typeof subject === "function" ? returnsTrue(subject) : highLevel(this.simulation.engine, subject);
+    if (!test.holds())
+      return this.#scheduler.when(
+        test,
+        typeof subject === "function" ? "% to return true" : "% to be 1",
+        subject,
+      );
+    this.#scheduler.spend();
+    return Promise.resolve();
   }
 
-  /** @internal */
-  async run(body: () => void | Promise<void>): Promise<void> {
-    const aborted = new Promise<never>((_, reject) => {
-      this.#abort = reject;
+  /** Waits for an edge, and gives what `read` returned just before it: the values that registers sampled. */
+  async sample<T>(edge: Edge, read: () => T): Promise<T> {
+    if (!edge?.edge)
+      throw new TypeError(`sample() starts with posedge(clk) or negedge(clk), not ${describeValue(edge)}`);
+    oneBit(edge.signal, "sample()");
+    const net = this.simulation.netOf(edge.signal, "sample()");
+    const samples: T[] = [];
+    const detach = this.simulation.beforeEdge(net, edge.edge, () => {
+      detach();
+      samples.push(read());
     });
-    try {
-      await Promise.race([body(), aborted]);
-    } finally {
-      this.#finished = true;
-    }
+    await this.#scheduler.when({ holds: () => samples.length > 0 }, `a ${edge.edge} of %`, net);
+    return samples[0];
   }
 
-  #edge(signal: Signal<1>, level: number): Promise<void> {
-    let previous = signal.value;
-    return this.#wait(() => {
-      const before = previous;
-      previous = signal.value;
-      return before !== level && previous === level;
-    });
+  /** Starts a process, like another `initial` block or `join_none`. It begins when this one next waits. */
+  fork<Result>(body: () => Result | Promise<Result>): Task<Result> {
+    if (typeof body !== "function")
+      throw new TypeError("a process is a function, as in fork(async () => { … }); do not call it");
+    return this.#scheduler.fork(body);
   }
 
-  #wait(ready: () => boolean, cycle?: number): Promise<void> {
-    return new Promise((resolve) => {
-      this.#waiters.push({ ready, cycle, resolve });
-      this.#schedule();
-    });
-  }
-
-  /** A tick queued from a microtask runs when all microtasks are done, so when every process is waiting. */
-  #schedule(): void {
-    if (this.#scheduled) return;
-    this.#scheduled = true;
-    if (++this.#turns % TURNS_BETWEEN_YIELDS === 0) setImmediate(this.#turn);
-    else Promise.resolve().then(() => process.nextTick(this.#turn));
-  }
-
-  readonly #turn = (): void => {
-    this.#scheduled = false;
-    if (this.#finished || this.#waiters.length === 0) return;
-    try {
-      if (!this.#wake()) {
-        this.#advance();
-        this.#wake();
+  /** Starts a process that runs `body` over and over. */
+  always(body: () => Promise<unknown>): Task<never> {
+    const task: Task<never> = this.fork(async () => {
+      while (!task.done) {
+        await body();
+        this.#scheduler.spend();
       }
-      this.#schedule();
-    } catch (error) {
-      this.#abort(error);
-    }
-  };
-
-  #wake(): boolean {
-    const waiters = this.#waiters;
-    this.#waiters = [];
-    for (const waiter of waiters) {
-      if (waiter.ready()) waiter.resolve();
-      else this.#waiters.push(waiter);
-    }
-    return this.#waiters.length < waiters.length;
+      return undefined as never;
+    });
+    return task;
   }
 
-  #advance(): void {
-    const simulation = this.#simulation;
-    if (!simulation.kernel.clocks[0])
-      throw new Error("the testbench waits, but there is no clock; call tb.clock() first");
-    if (this.#waiters.every((waiter) => waiter.cycle !== undefined)) {
-      const cycle = Math.min(...this.#waiters.map((waiter) => waiter.cycle as number));
-      simulation.step(Math.min(cycle - this.cycle, MAX_BULK));
-    } else {
-      simulation.advanceTo(simulation.kernel.nextEdge);
+  /** Waits for all of them, like `fork … join`, and gives their results. */
+  async join<Results extends readonly unknown[]>(
+    ...branches: { readonly [I in keyof Results]: Branch<Results[I]> }
+  ): Promise<Results> {
+    const tasks = this.#tasks(branches);
+    await this.#scheduler.when(
+      { holds: () => tasks.every(({ done }) => done), passive: true },
+      "processes to end",
+    );
+    return tasks.map(({ result }) => result) as unknown as Results;
+  }
+
+  /** Waits for the first to end, like `join_any`, and gives its index. The others go on. */
+  async joinAny(...branches: readonly [Branch, ...Branch[]]): Promise<number> {
+    const tasks = this.#tasks(branches);
+    await this.#scheduler.when(
+      { holds: () => tasks.some(({ done }) => done), passive: true },
+      "one of several processes to end",
+    );
+    return tasks.findIndex(({ done }) => done);
+  }
+
+  /** Ends the testbench now, as a pass. Awaiting it stops the calling process too. */
+  finish(): Promise<never> {
+    this.#scheduler.finish();
+    return new Promise(() => {});
+  }
+
+  /** Holds any wire or register at a value, whatever drives it, until `release`. */
+  force(signal: Signal, value: Literal): void {
+    this.simulation.force(signal, value);
+  }
+
+  /** A wire or a clock follows its driver again at once. A register or an input keeps the value until it is next written. */
+  release(signal: Signal): void {
+    this.simulation.release(signal);
+  }
+
+  /** Loads hexadecimal words from a file, from word `start` on. */
+  readmemh(path: string | URL, memory: Loadable, start = 0): void {
+    readMemory(this.simulation, 16, path, memory, start);
+  }
+
+  /** Loads binary words from a file, from word `start` on. */
+  readmemb(path: string | URL, memory: Loadable, start = 0): void {
+    readMemory(this.simulation, 2, path, memory, start);
+  }
+
+  /** Text with Verilog's %b, %o, %h, %d, %t, %s and %c filled in, like `$sformatf`. */
+  format(template: string, ...values: readonly unknown[]): string {
+    return format(this.simulation, template, values);
+  }
+
+  /** Prints a line now. */
+  display(template: string, ...values: readonly unknown[]): void {
+    console.log(this.format(template, ...values));
+  }
+
+  /** Prints a line at the end of each time at which one of its signals changed. Returns what stops it. */
+  monitor(template: string, ...values: readonly unknown[]): () => void {
+    return startMonitor(this.#run, template, values);
+  }
+
+  /** Starts the VCD afresh, with a scope, a window of time or a view. */
+  dumpvars(options: DumpOptions = {}): void {
+    this.#run.dump(options);
+  }
+
+  /** Follows signals and bundles from now on, for a text waveform. */
+  record(...signals: readonly [object, ...object[]]): Recording {
+    return new Recording(
+      this.simulation.kernel,
+      signals.flatMap((signal) => leavesOf(signal, "record()")),
+    );
+  }
+
+  /** Fails unless a signal has this value, a bundle these fields, or a recording this text. Plain values work too. */
+  expect(actual: Signal | Recording | { readonly value: unknown }, expected: Expected, note?: string): void;
+  expect<T>(actual: T, expected: NoInfer<T>, note?: string): void;
+  expect(actual: unknown, expected: unknown, note?: string): void {
+    const found = mismatches(this.simulation, actual, expected);
+    if (found.length > 0) throw new ExpectationFailure(`${note ? `${note}: ` : ""}${found.join("; ")}`);
+  }
+
+  /**
+   * For each row: sets the columns that are inputs of the design, checks the others, and steps a cycle.
+   * Without a clock, a row lasts 10 time units.
+   */
+  async vectors(columns: readonly Signal[], rows: readonly Vector[]): Promise<void> {
+    if (rows.length === 0) throw new RangeError("the table has no rows");
+    for (const [index, row] of rows.entries()) {
+      applyVector(this.simulation, columns, row, index);
+      await (this.simulation.kernel.clocks.length > 0 ? this.step() : this.delay(10));
     }
+  }
+
+  /** With the `x` option: where a signal's X came from, or undefined if all its bits are known. */
+  whyX(signal: Signal): string | undefined {
+    const unknown = leavesOf(signal, "whyX()")
+      .map((expr) => firstUnknown(readLogic(this.simulation.engine, expr)))
+      .find(Boolean);
+    return unknown && explainUnknown(unknown);
+  }
+
+  /** @internal Runs when the testbench has ended without a failure. A throw in it is one. */
+  onEnd(check: () => void): void {
+    this.#run.finalChecks.push(check);
+  }
+
+  #edge(signal: Signal<1>, rising: boolean, what: string): Promise<void> {
+    const { kernel } = this.simulation;
+    const expr = oneBit(signal, rising ? "posedge()" : "negedge()");
+    const clock = expr.op === "net" ? kernel.clockOn(expr) : undefined;
+    if (!clock || clock.forced) return this.#scheduler.when(edgeOf(kernel.engine, expr, rising), what, expr);
+    return this.#scheduler.until(
+      rising ? clock.riseTime(clock.rises + 1) : clock.nextFall,
+      what,
+      expr,
+      clock,
+    );
+  }
+
+  #tasks(branches: readonly Branch[]): Task[] {
+    return branches.map((branch) => (branch instanceof Task ? branch : this.fork(branch)));
   }
 }

@@ -1,5 +1,6 @@
 /** Finds which traced values have changed, and writes them as lines of a VCD. */
 import type { Memory, Net } from "../netlist/types.ts";
+import { CompiledEngine } from "../sim/compile/engine.ts";
 import type { Engine, Stored } from "../sim/engine.ts";
 import { digitsOf } from "../sim/logic.ts";
 import type { Traced } from "./variables.ts";
@@ -16,7 +17,7 @@ function present(engine: Engine, { source, word }: Traced): Stored | string {
   return typeof value === "bigint" ? value : digitsOf(value, source.width);
 }
 
-export function changeFormatter(engine: Engine, traced: readonly Traced[]): ChangeFormatter {
+function plainFormatter(engine: Engine, traced: readonly Traced[]): ChangeFormatter {
   const endings = traced.map(({ source, code }) => (source.width > 1 ? ` ${code}\n` : `${code}\n`));
   const bytes = new Uint8Array(
     traced.reduce((sum, { source }, i) => sum + 1 + source.width + endings[i].length, 0),
@@ -42,4 +43,8 @@ export function changeFormatter(engine: Engine, traced: readonly Traced[]): Chan
     }
     return bytes.subarray(0, at);
   };
+}
+
+export function changeFormatter(engine: Engine, traced: readonly Traced[]): ChangeFormatter {
+  return (engine instanceof CompiledEngine && engine.changeWriter(traced)) || plainFormatter(engine, traced);
 }

@@ -1,4 +1,5 @@
 /** GTKWave save files: groups, radixes, and the tables that show enum values by name. */
+import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import type { EnumMembers, Scope } from "../netlist/types.ts";
 import { type DumpPlan, plainIdentifier, type Variable } from "./variables.ts";
@@ -100,4 +101,13 @@ export function gtkwFiles(
   const files = new Map([[`${options.name}.gtkw`, `${lines.join("\n")}\n`]]);
   for (const [table, path] of tables) files.set(path, table);
   return files;
+}
+
+/** Such a file holds the user's own arrangement, which a new run must not replace. */
+export function savedByGtkwave(path: string): boolean {
+  try {
+    return readFileSync(path, "latin1").startsWith("[*]");
+  } catch {
+    return false;
+  }
 }

@@ -10,7 +10,7 @@ import type { Poke } from "../sim/poke.ts";
 import type { Observer, Simulation } from "../sim/simulation.ts";
 import { type Duration, toUnits } from "../sim/time.ts";
 import { type ChangeFormatter, changeFormatter } from "./change-formatter.ts";
-import { gtkwFiles } from "./gtkw.ts";
+import { gtkwFiles, savedByGtkwave } from "./gtkw.ts";
 import { recoder } from "./recode.ts";
 import { RecordFile } from "./record-file.ts";
 import { type DumpPlan, planDump, scopesToDepth } from "./variables.ts";
@@ -121,6 +121,11 @@ export class VcdWriter implements Observer {
     }
   }
 
+  /** @internal Stops without another record, for a dump that is about to be replaced. */
+  discard(): void {
+    if (this.#simulation.observers.has(this)) this.#finish();
+  }
+
   #finish(): void {
     const { observers, pokeListeners } = this.#simulation;
     observers.delete(this);
@@ -152,6 +157,7 @@ export class VcdWriter implements Observer {
       start: this.from,
       period,
     };
+    if (savedByGtkwave(join(dir, `${options.name}.gtkw`))) return;
     for (const [file, text] of gtkwFiles(this.#plan, this.#groups, options)) writeText(join(dir, file), text);
   }
 }

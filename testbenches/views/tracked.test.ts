@@ -1,13 +1,13 @@
-import { existsSync, readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { VIEWS } from "../../tools/testing/views.ts";
 
 test("every tracked view has a test here that holds it to its design", () => {
-  const named = (folder, suffix) =>
-    (existsSync(folder) ? readdirSync(folder) : [])
-      .filter((file) => file.endsWith(suffix))
-      .map((file) => file.slice(0, -suffix.length));
-  expect([...named(VIEWS, ".gtkw"), "tracked"].sort()).toEqual(
-    named(new URL(".", import.meta.url), ".test.ts").sort(),
-  );
+  const here = new URL(".", import.meta.url);
+  const tested = readdirSync(here).flatMap((file) => {
+    const calls = readFileSync(new URL(file, here), "utf8").matchAll(/curatedView\(\s*"([^"]+)"/g);
+    return [...calls].map(([, name]) => `${name}.gtkw`);
+  });
+  const tracked = readdirSync(VIEWS).filter((file) => file.endsWith(".gtkw"));
+  expect(tracked.sort()).toEqual(tested.sort());
 });

@@ -1,0 +1,110 @@
+/**
+ * Shows the last cycles after a failure, without watching every cycle beforehand: it keeps a recent copy of the
+ * state and what the testbench has done since, and runs that again.
+ */
+import type { Expr, Net } from "../netlist/types.ts";
+import { isTopInput } from "../sim/edges.ts";
+import type { Engine } from "../sim/engine.ts";
+import { SimulationError } from "../sim/errors.ts";
+import { Kernel, type Start } from "../sim/kernel.ts";
+import type { Poke } from "../sim/poke.ts";
+import type { Simulation } from "../sim/simulation.ts";
+import { Recording, shortName } from "./recording.ts";
+
+interface Stretch {
+  /** None at power-on. */
+  readonly start?: Start & { restore(engine: Engine): void };
+  readonly cycle: number;
+  readonly pokes: Poke[];
+}
+
+const CYCLES_SHOWN = 8;
+const COLUMNS_SHOWN = 32;
+const ROWS_SHOWN = 32;
+/** A power of two. */
+const TOUCHED_KEPT = 8;
+/** Beyond these, a failure goes without its waveform rather than fill the memory. */
+const [MAX_POKES, MAX_WORDS] = [1 << 21, 1 << 22];
+
+export class History {
+  readonly #simulation: Simulation;
+  readonly #stateNets: readonly Net[];
+  readonly #stateSize: number;
+  readonly #touched = new Array<Expr | undefined>(TOUCHED_KEPT).fill(undefined);
+  #touches = 0;
+  #earlier: Stretch | undefined;
+  #latest: Stretch = { cycle: 0, pokes: [] };
+
+  constructor(simulation: Simulation) {
+    const { nets, memories } = simulation.netlist;
+    this.#simulation = simulation;
+    this.#stateNets = nets.filter((net) => net.storage === "reg" || isTopInput(net));
+    this.#stateSize = memories.reduce((sum, { depth }) => sum + depth, this.#stateNets.length);
+    simulation.pokeListeners.push((poke) => {
+      const { pokes } = this.#latest;
+      if (pokes.length < MAX_POKES) pokes.push(poke);
+    });
+  }
+
+  /** Notes a signal that the testbench used. The last few are the likeliest to explain a failure. */
+  touch(expr: Expr): void {
+    this.#touches = (this.#touches + 1) & (TOUCHED_KEPT - 1);
+    this.#touched[this.#touches] = expr;
+  }
+
+  /** Copies the state, once enough has happened that the copy costs little beside it. */
+  checkpoint(): void {
+    const { engine, kernel, netlist, cycle, time } = this.#simulation;
+    const cycles = cycle - this.#latest.cycle;
+    if (this.#latest.pokes.length * 2 + cycles / 8 < 4096 + this.#stateSize) return;
+    if (engine.x || this.#stateSize > MAX_WORDS || (cycle > 0 && cycles <= CYCLES_SHOWN)) return;
+
+    const forced = [...kernel.forced];
+    const nets = [...this.#stateNets, ...forced];
+    const values = nets.map((net) => engine.get(net));
+    const words = netlist.memories.map((memory) =>
+      Array.from({ length: memory.depth }, (_, at) => engine.getWord(memory, at)),
+    );
+    const restore = (fresh: Engine): void => {
+      for (const net of forced) fresh.setForced(net, true);
+      for (const [i, net] of nets.entries()) fresh.set(net, values[i]);
+      for (const [i, memory] of netlist.memories.entries())
+        for (const [at, word] of words[i].entries()) fresh.setWord(memory, at, word);
+    };
+    this.#earlier = this.#latest.pokes.length < MAX_POKES ? this.#latest : undefined;
+    this.#latest = { start: { time, clocks: [...kernel.clocks], forced, restore }, cycle, pokes: [] };
+  }
+
+  /** The clocks, the signals that the testbench last used, and the ports. */
+  waveform(): string | undefined {
+    if (this.#latest.pokes.length >= MAX_POKES) return undefined;
+    const { netlist, kernel, newEngine, cycle, time } = this.#simulation;
+    const { start } = this.#earlier ?? this.#latest;
+    const engine = newEngine();
+    start?.restore(engine);
+    const replay = new Kernel(netlist, engine, start);
+
+    const touched = this.#touched.map(
+      (_, back) => this.#touched[(this.#touches - back) & (TOUCHED_KEPT - 1)],
+    );
+    const rows = [
+      ...kernel.clocks.map(({ net }) => net),
+      ...touched,
+      ...netlist.top.nets.filter((net) => net.direction),
+    ];
+    const byName = new Map(rows.flatMap((expr) => (expr ? [[shortName(expr, netlist), expr] as const] : [])));
+    const from = cycle > CYCLES_SHOWN ? kernel.clocks[0].riseTime(cycle - CYCLES_SHOWN) : 0;
+    const recording = new Recording(replay, [...byName.values()].slice(0, ROWS_SHOWN), from, COLUMNS_SHOWN);
+    try {
+      for (const poke of [...(this.#earlier?.pokes ?? []), ...this.#latest.pokes]) {
+        replay.advanceTo(poke.time);
+        replay.apply(poke);
+      }
+      replay.advanceTo(time);
+    } catch (error) {
+      // The design fails again where it failed before, which is where the waveform should end.
+      if (!(error instanceof SimulationError)) throw error;
+    }
+    return String(recording);
+  }
+}

@@ -1,0 +1,108 @@
+/** Moves time toward the next thing that a process waits for, in strides short enough to be interrupted. */
+import type { Expr, Net } from "../netlist/types.ts";
+import { expressionsOf, postorder } from "../netlist/walk.ts";
+import { Interpreter } from "../sim/interpreter.ts";
+import type { Kernel } from "../sim/kernel.ts";
+import { NEVER, type Wait } from "./wait.ts";
+
+const DEFAULT_MAX_CYCLES = 1_000_000;
+
+const [LONG_STRIDE, SHORT_STRIDE] = [1 << 14, 16];
+/** Stopping on a signal needs code of its own, which a short wait would not repay. */
+const EDGES_BEFORE_BULK = 256;
+
+export type Progress = "moved" | "strode" | "deadlock" | "limit";
+
+export class Pacer {
+  readonly maxCycles: number;
+  readonly #kernel: Kernel;
+  readonly #stretches: boolean;
+  readonly #stride: number;
+  /** The longest wait for a stated time. It does end, so the default limit makes room for it. */
+  #longest = 0;
+  #steps = 0;
+  #followsClock: ReadonlySet<Expr> | undefined;
+
+  constructor(kernel: Kernel, maxCycles: number | undefined) {
+    if (maxCycles !== undefined && !(maxCycles >= 1 && Math.floor(maxCycles) === maxCycles))
+      throw new RangeError(`maxCycles is a whole number from 1 up, or Infinity, not ${maxCycles}`);
+    this.#kernel = kernel;
+    this.maxCycles = maxCycles ?? DEFAULT_MAX_CYCLES;
+    this.#stretches = maxCycles === undefined;
+    this.#stride = kernel.engine instanceof Interpreter ? SHORT_STRIDE : LONG_STRIDE;
+  }
+
+  allow(duration: number): void {
+    if (duration > this.#longest && this.#stretches) this.#longest = duration;
+  }
+
+  /** `idle` counts the calls since a process last woke. */
+  advance(waits: readonly Wait[], idle: number): Progress {
+    const kernel = this.#kernel;
+    let target = NEVER;
+    let watching = false;
+    for (let i = 0; i < waits.length; i++) {
+      const { time, condition } = waits[i];
+      if (time < target) target = time;
+      if (condition && !condition.passive) watching = true;
+    }
+    const clock = kernel.clocks[0];
+    if (target === NEVER && !(clock && watching)) return "deadlock";
+    if (!clock) {
+      if (this.#steps++ >= this.maxCycles) return "limit";
+      kernel.advanceTo(target);
+      return "moved";
+    }
+
+    const limit = clock.riseTime(this.maxCycles) + (this.#longest > clock.period ? this.#longest : 0);
+    if (kernel.time >= limit) return "limit";
+    const stops = watching && idle >= EDGES_BEFORE_BULK ? this.#stops(waits) : undefined;
+    target = Math.min(target, limit, watching && !stops ? kernel.nextEdge : NEVER);
+    let end = target;
+    if (target - kernel.time > SHORT_STRIDE * clock.period) {
+      const { time, bulkUntil } = kernel;
+      end = Math.min(
+        target,
+        bulkUntil > time
+          ? Math.min(bulkUntil, time + this.#stride * clock.period)
+          : time + SHORT_STRIDE * clock.period,
+      );
+    }
+    kernel.advanceTo(end, stops);
+    return end < target ? "strode" : "moved";
+  }
+
+  /** The nets that the engine can watch by itself, if no condition needs more than that. */
+  #stops(waits: readonly Wait[]): readonly Net[] | undefined {
+    const kernel = this.#kernel;
+    if (kernel.bulkUntil <= kernel.time) return undefined;
+    this.#followsClock ??= this.#wiresFollowing(kernel.clocks[0].net);
+    const nets: Net[] = [];
+    for (const { condition } of waits) {
+      if (!condition || condition.passive) continue;
+      const { net } = condition;
+      if (!net || this.#followsClock.has(net) || kernel.engine.get(net)) return undefined;
+      nets.push(net);
+    }
+    return kernel.stopList(nets);
+  }
+
+  /** These can change when the clock falls, which cycles in bulk pass over. */
+  #wiresFollowing(clock: Net): Set<Expr> {
+    const following = new Set<Expr>([clock]);
+    const seen = new Set<Expr>();
+    for (const [net, statements] of this.#kernel.netlist.drivers) {
+      const operands = expressionsOf(statements);
+      postorder(
+        operands,
+        (expr) => seen.has(expr),
+        (expr) => {
+          seen.add(expr);
+          if (expr.args.some((arg) => following.has(arg))) following.add(expr);
+        },
+      );
+      if (operands.some((expr) => following.has(expr))) following.add(net);
+    }
+    return following;
+  }
+}

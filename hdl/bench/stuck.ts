@@ -1,0 +1,28 @@
+/** The errors for waits that never end, and for waits that nothing awaits. */
+import { SimulationError } from "../sim/errors.ts";
+import { awaitingFrames, describeWait, placeOfFrame, type Wait } from "./wait.ts";
+
+const WAITS_LISTED = 10;
+
+/** Says what each process waits for, and where. Its stack is that of the first. */
+export async function stuckError(reason: string, waits: readonly Wait[]): Promise<Error> {
+  const listed = waits.slice(0, WAITS_LISTED);
+  const frames = await Promise.all(listed.map(awaitingFrames));
+  const lines = listed.map(
+    (wait, i) =>
+      `  ${frames[i].length > 0 ? `${placeOfFrame(frames[i][0])}: ` : ""}waiting for ${describeWait(wait)}`,
+  );
+  if (waits.length > listed.length) lines.push(`  and ${waits.length - listed.length} more`);
+  const error = new SimulationError([reason, ...lines].join("\n"));
+  error.stack = [`${error.name}: ${error.message}`, ...(frames[0] ?? [])].join("\n");
+  return error;
+}
+
+/** Of the waits that a process began just before it ended, tells of one that nothing awaits. */
+export async function missingAwait(waits: readonly Wait[]): Promise<string | undefined> {
+  for (const wait of waits.slice(0, WAITS_LISTED)) {
+    if ((await awaitingFrames(wait)).length === 0)
+      return `a wait for ${describeWait(wait)} was begun and not awaited; is an await missing?`;
+  }
+  return undefined;
+}

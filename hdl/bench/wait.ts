@@ -1,0 +1,75 @@
+/** What a process waits for, and how that is told when the wait never ends. */
+import { fileURLToPath } from "node:url";
+import { describe } from "../lang/operand.ts";
+import { formatLocation } from "../netlist/problems.ts";
+import type { Expr, Net } from "../netlist/types.ts";
+import type { Clock } from "../sim/clock.ts";
+import type { Task } from "./task.ts";
+
+export const NEVER = Number.POSITIVE_INFINITY;
+
+/** Something to look at whenever the design or another process has moved. */
+export interface Condition {
+  holds(): boolean;
+  /** It is looked at again just before the process wakes, as another may have undone it. */
+  readonly level?: boolean;
+  /** Only another process can bring it about. */
+  readonly passive?: boolean;
+  /** While this net is 0, it cannot come about. */
+  readonly net?: Net;
+}
+
+export interface Wait {
+  readonly task: Task;
+  readonly resolve: () => void;
+  /** Which waking of a process began it. */
+  readonly turn: number;
+  /** A phrase that `subject` completes. Kept apart, so that no text is built until it is needed. */
+  readonly what: string;
+  readonly subject: Expr | (() => unknown) | undefined;
+  readonly condition: Condition | undefined;
+  /** Set if `time` is an edge of this clock, which a force can hold back. */
+  readonly clock: Clock | undefined;
+  time: number;
+}
+
+export function describeWait({ what, subject }: Wait): string {
+  if (subject === undefined) return what;
+  const text =
+    typeof subject === "function" ? String(subject).replace(/\s+/g, " ").slice(0, 120) : describe(subject);
+  return what.replace("%", () => text);
+}
+
+const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+?):(\d+):(\d+)\)?$/;
+const OWN_FILE = /^node:|[\\/]node_modules[\\/]|[\\/]hdl[\\/](?:bench|sim|lang)[\\/][\w-]+\.[jt]s$/;
+
+/** The frames of a stack trace that are in the user's code. */
+export function userFrames(stack: string): string[] {
+  return stack.split("\n").filter((line) => {
+    const frame = FRAME.exec(line);
+    return frame && !OWN_FILE.test(frame[1]);
+  });
+}
+
+export function placeOfFrame(line: string): string {
+  const [, file, row, column] = FRAME.exec(line) as RegExpExecArray;
+  return formatLocation({
+    file: file.startsWith("file:") ? fileURLToPath(file) : file,
+    line: Number(row),
+    column: Number(column),
+  });
+}
+
+/**
+ * The frames that await a wait; none if nothing does. A stack trace at every wait would cost more than a cycle.
+ * But V8 traces through promises, so one made later, in a promise that leads to the wait's, finds them.
+ */
+export function awaitingFrames(wait: Wait): Promise<string[]> {
+  return new Promise((found) => {
+    const probe = Promise.resolve().then(() => {
+      found(userFrames(new Error().stack ?? ""));
+      return new Promise<void>(() => {});
+    });
+    void probe.then(wait.resolve);
+  });
+}
