@@ -64,7 +64,8 @@ function stretchesOf(lane: Lane, radix: Radix): Stretch[] {
 export function drawSvg({ times, lanes }: Diagram, title: string, radix: Radix = "hex"): string {
   const rows = lanes.map((lane) => stretchesOf(lane, radix));
   const headings = times.map((time, i) => ({ start: i, end: i + 1, size: slotsFor(time) }));
-  const edges = columnEdges([...headings, ...rows.flat()], 0, times.length, 1);
+  const caption = { start: 0, end: times.length, size: slotsFor(title) - 1 };
+  const edges = columnEdges([caption, ...headings, ...rows.flat()], 0, times.length, 1);
   const slots = ({ start, end }: Need): number => edges[end] - edges[start];
   const draw = (stretch: Stretch): string =>
     stretch.symbol.padEnd(slots(stretch), stretch.symbol === "P" ? "l" : ".");

@@ -3,7 +3,8 @@ import { InputError } from "../../io/input-error.ts";
 import { joinPath, type Variable } from "../../wave/read/header.ts";
 import { readVcd } from "../../wave/read/reader.ts";
 import { alone, type DumpSignal, findScope, groupBy, listed, signalsOf } from "../../wave/read/signals.ts";
-import { named, nearPort, type Surroundings, type Wanted } from "./names.ts";
+import { mayBeControl, named, nearPort, type Surroundings, type Wanted } from "./names.ts";
+import type { Terms } from "./types.ts";
 
 /** Looking for near names in more scopes than this would be slow. */
 const MAX_SCOPES_GUESSED = 200;
@@ -83,12 +84,16 @@ export class DumpIndex {
     return { scope, others: tied.filter((other) => !encloses(other, scope)) };
   }
 
-  surroundings(scope: string, ports: readonly (DumpSignal | undefined)[]): Surroundings<DumpSignal> {
+  surroundings(
+    terms: Terms,
+    scope: string,
+    ports: readonly (DumpSignal | undefined)[],
+  ): Surroundings<DumpSignal> {
     const outward = [...this.#byScope.keys()].filter((outer) => encloses(outer, scope));
     const levels = outward
       .sort((a, b) => b.length - a.length)
       .map((outer) =>
-        this.signalsIn(outer).filter((signal) => signal.width === 1 && !ports.includes(signal)),
+        this.signalsIn(outer).filter((signal) => mayBeControl(terms, signal, ports.includes(signal))),
       );
     const find = (name: string): DumpSignal | undefined =>
       [scope, ...outward].map((outer) => this.find(outer, name)).find(Boolean);

@@ -8,6 +8,7 @@ import {
   type Candidate,
   findClock,
   findReset,
+  mayBeControl,
   named,
   portProblems,
   type Reset,
@@ -70,7 +71,7 @@ export function bindControls(
   for (let level: Scope | undefined = scope; level; level = level.parent)
     inputs.push(portsOf(level).filter(({ direction }) => direction === "input"));
   const levels = inputs.map((level) =>
-    level.filter(({ net }) => net.width === 1 && !bound.nets.includes(net)),
+    level.filter((input) => mayBeControl(terms, input, bound.nets.includes(input.net))),
   );
   const around: Surroundings<Wired> = { levels, identity, find: (name) => named(inputs.flat(), name) };
 

@@ -29,22 +29,21 @@ class Driver {
     private readonly terms: Terms,
     private readonly simulation: Simulation,
     private readonly bound: BoundPorts,
+    private readonly controls: Controls,
     private readonly monitor: Monitor,
   ) {
     this.#edge = terms.edge === "negedge" ? PERIOD : PERIOD / 2;
   }
 
-  start({ clock, reset }: Controls): void {
-    const { simulation, monitor } = this;
+  start(): void {
+    const { simulation } = this;
+    const { clock, reset } = this.controls;
     if (clock) simulation.poke({ time: 0, kind: "clock", net: clock, period: PERIOD, offset: 0 });
     if (!reset) return;
     const { net } = reset.signal;
     // An asynchronous reset acts on its edge.
     for (const level of [reset.activeLow, !reset.activeLow]) probeOf(net).set(net, level);
-    for (let cycle = 0; cycle < RESET_CYCLES; cycle++) {
-      monitor.edge(this.#edge, readNet(simulation, net), []);
-      this.#tick();
-    }
+    for (let cycle = 0; cycle < RESET_CYCLES; cycle++) this.#cycle();
     probeOf(net).set(net, reset.activeLow);
   }
 
@@ -69,16 +68,22 @@ class Driver {
         return step.done;
       });
       if (done) return;
-      simulation.advanceTo(this.#edge - 1);
-      now = monitor.cycle(this.#edge, this.#read()).sample;
-      this.#tick();
+      now = this.#cycle();
       if (cycle % CYCLES_BETWEEN_BREATHS === 0) await (sink?.breathe() ?? setImmediate());
     }
   }
 
-  #tick(): void {
-    this.simulation.advanceTo(this.#edge);
+  #cycle(): Sample<Widths> {
+    const { simulation, monitor, controls } = this;
+    simulation.advanceTo(this.#edge - 1);
+    const { sample } = monitor.edge(
+      this.#edge,
+      readNet(simulation, controls.reset?.signal.net),
+      this.#read(),
+    );
+    simulation.advanceTo(this.#edge);
     this.#edge += PERIOD;
+    return sample;
   }
 
   #read(): Reading[] {
@@ -137,10 +142,10 @@ export async function checkDesign(
   const taken = [...bound.nets, controls.clock, controls.reset?.signal.net];
   const idle = top.nets.filter((net) => net.direction === "input" && !taken.includes(net));
   if (idle.length > 0) monitor.notes.add(`held at 0: ${listed(idle.map(({ name }) => name))}`);
-  const driver = new Driver(terms, simulation, bound, monitor);
+  const driver = new Driver(terms, simulation, bound, controls, monitor);
   const waves = vcd === undefined ? undefined : new VcdWriter(simulation, vcd);
   try {
-    driver.start(controls);
+    driver.start();
     await driver.play(seed, cycles, sink);
   } catch (error) {
     if (!(error instanceof AssertionFailure)) throw error;

@@ -70,21 +70,17 @@ export class Monitor implements Judge {
     this.#edges = edges;
   }
 
-  /** Takes the values just before an edge, and checks them unless the reset is active or unknown. */
-  edge(time: Time, reset: Reading, readings: readonly Reading[]): void {
+  /** Keeps the values just before an edge, and checks them unless the reset is active or unknown. */
+  edge(time: Time, reset: Reading, readings: readonly Reading[]): Frame {
+    const now = this.frames.make(time, ++this.#edges, readings);
     const activeLevel = this.setting.reset?.startsWith("!") ? 0 : 1;
-    if (reset === undefined || reset === 1 - activeLevel) {
-      this.cycle(time, readings);
-      return;
-    }
-    this.#edges++;
-    if (reset === activeLevel) this.reset();
+    if (reset === undefined || reset === 1 - activeLevel) this.#check(now);
+    else if (reset === activeLevel) this.reset();
     else this.forgetState();
+    return now;
   }
 
-  /** Checks a cycle out of reset. The monitor keeps `readings`. */
-  cycle(time: Time, readings: readonly Reading[]): Frame {
-    const now = this.frames.make(time, ++this.#edges, readings);
+  #check(now: Frame): void {
     this.#now = now;
     this.#cycles++;
     this.#declared ??= this.#declare();
@@ -94,7 +90,6 @@ export class Monitor implements Judge {
     } catch (error) {
       throw this.#blame("afterCycle", now, error);
     }
-    return now;
   }
 
   ask(rule: RuleCount, code: Check<Widths>, now: Frame, trigger?: Trigger): boolean | string | undefined {

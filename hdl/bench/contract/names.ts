@@ -126,9 +126,19 @@ export function soundsActiveLow(name: string): boolean {
   return /(^|[_.])n_?(rst|reset)|(rst|reset)_?[nbl](_?in?)?$/.test(snakeCase(name));
 }
 
+/** A contract may list its clock or reset among its ports, but no other port is taken for one. */
+export function mayBeControl(terms: Terms, { leaf, width }: Candidate, isPort: boolean): boolean {
+  if (width !== 1 || !isPort) return width === 1;
+  const spoken = [terms.clock, terms.reset].map((name) => (name || "").replace("!", "").toLowerCase());
+  return (
+    spoken.includes(leaf.toLowerCase()) ||
+    Object.values(USUAL).some(([surest]) => surest.test(snakeCase(leaf)))
+  );
+}
+
 /** Where a clock and a reset may be. */
 export interface Surroundings<C extends Candidate> {
-  /** The 1-bit signals that are not the contract's ports: the scope's own, then its parent's, and so on. */
+  /** The signals that may be one: the scope's own, then its parent's, and so on. */
   readonly levels: readonly (readonly C[])[];
   /** Finds a name that the user gave. */
   find(name: string): C | undefined;

@@ -83,7 +83,7 @@ export function checkDump(terms: Terms, path: string, options: CheckOptions, sin
     if (problems.length > 0 || rules.length === 0)
       return makeReport(setting, { portProblems: problems, rules, notes: warnings });
 
-    const around = index.surroundings(scope, ports);
+    const around = index.surroundings(terms, scope, ports);
     const byName = findClock(terms, wanted, around);
     // A pipe cannot be read twice.
     const clock =
