@@ -173,9 +173,9 @@ class Assembly<I> {
       fail(head, `a directive starts with a dot; did you mean ".${name}"?`);
     if (head.kind === "name" && tokens[1]?.text.startsWith("."))
       fail(head, `a label ends in a colon; did you mean ${quote(`${head.text}:`)}?`);
-    const operands: Cursor = new Cursor(this.continued ?? head, tokens);
-    if (!this.continued) operands.unexpected("a directive such as .word or .asciiz");
-    this.data?.directive(this.continued.text.toLowerCase(), operands);
+    // As in MARS, values with no directive before them are words.
+    const directive = this.continued ?? { ...head, text: ".word" };
+    this.data?.directive(directive.text.toLowerCase(), new Cursor(directive, tokens));
   }
 
   private instruction(name: string, operands: Cursor): void {

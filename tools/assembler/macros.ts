@@ -10,11 +10,17 @@ export interface Macro {
   readonly body: Token[][];
 }
 
+/** MARS lets `.data:` pass as the directive, and many programs have it. */
+const TAKES_A_COLON = /^\.(k?data|k?text|globl|word|half|byte|asciiz?|space)$/i;
+
 /** A line's leading `name:` labels, and the rest. */
 export function splitLabels(tokens: readonly Token[]): [labels: Token[], rest: Token[]] {
   const labels: Token[] = [];
   let at = 0;
-  for (; tokens[at]?.kind === "name" && tokens[at + 1]?.text === ":"; at += 2) labels.push(tokens[at]);
+  for (; tokens[at]?.kind === "name" && tokens[at + 1]?.text === ":"; at += 2) {
+    if (TAKES_A_COLON.test(tokens[at].text)) return [labels, [tokens[at], ...tokens.slice(at + 2)]];
+    labels.push(tokens[at]);
+  }
   while (tokens[at]?.text === ",") at++;
   return [labels, tokens.slice(at)];
 }
