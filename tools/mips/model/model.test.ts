@@ -22,7 +22,7 @@ test.each([
   ["sc $t2, ($sp)", 1],
   ["div $t0, $zero\n mflo $t2", 0xffffffff],
   ["div $t0, $zero\n mfhi $t2", 0xa1b2c3d4],
-  ["mthi $t0\n mul $t1, $t0, $t0\n mfhi $t2", 0xa1b2c3d4],
+  ["mthi $t0\n .word 0x71084802 # mul\n mfhi $t2", 0xa1b2c3d4],
   ["lui $t0, 0x8000\n li $t1, -1\n div $t0, $t1\n mflo $t2", 0x80000000],
 ])("%s", (code, expected) => {
   const { registers } = runModel(`li $t0, 0xa1b2c3d4\n li $t1, 36\n li $t2, 0x11111111\n ${code}`);

@@ -64,6 +64,12 @@ export class RandomInstructions {
     const position = random.int(0, 31);
     const signed = (this.value() << 16) >> 16;
     const forms = [
+      // Most operations drift toward 0, where wrong results hide. These bring bits back.
+      random.pick([
+        `addiu ${d}, ${s}, ${random.int(-32768, 32767)}`,
+        `xori ${d}, ${s}, ${random.int(1, 65535)}`,
+        `nor ${d}, ${s}, ${t}`,
+      ]),
       `${random.pick(["addu", "subu", "and", "or", "xor", "nor"])} ${d}, ${s}, ${t}`,
       `${random.pick(["addu", "subu", "xor", "slt", "sltu"])} ${d}, ${s}, ${t}`,
       `${random.pick(["sllv", "srlv", "srav", "movz", "movn"])} ${d}, ${s}, ${t}`,

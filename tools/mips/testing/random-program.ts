@@ -5,7 +5,7 @@ import { BUFFER_BYTES, HOT_BYTES, RandomInstructions } from "./random-instructio
 /** How often each kind of code comes, against the others. */
 export const DEFAULT_MIX = {
   alu: 26,
-  constant: 7,
+  constant: 9,
   guarded: 4,
   multiply: 6,
   divide: 3,
@@ -213,7 +213,7 @@ class Generator {
       () => ["lw $s6, 0($s0)"],
     ])();
     const astray = code.portable
-      ? [["break"]]
+      ? [["teq $zero, $zero"]]
       : [code.fault(), code.fault(), ["li $v0, 10", "syscall"], this.#jump(`jr ${code.register()}`)];
     const branch = this.#jump(`beq $s6, $s6, ${label}`);
     return [
