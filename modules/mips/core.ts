@@ -5,6 +5,7 @@ import {
   enumeration,
   input,
   Module,
+  type Operand,
   output,
   outputReg,
   posedge,
@@ -96,13 +97,18 @@ export abstract class MipsCore<Params extends MipsParams = MipsParams> extends M
   memory: MainMemory;
 
   constructor(params: Params, { retirePorts = 1, fetchPorts = 1, loadPorts = 1 }: PortCounts = {}) {
-    super(...([params] as ConstructorParameters<typeof Module<Params>>));
+    super(params);
     this.retire = times(retirePorts, () => output(Retirement));
     this.memory = new MainMemory({ map: params.map, fetchPorts, loadPorts });
   }
 
   /** For the host: the flip-flops that now hold an architectural register, 1 to 31, `HI` or `LO`. */
   abstract register(index: number): Reg<32>;
+
+  /** 0 while a core retires what a taken branch should have skipped. `retired_pc` then stays at the branch. */
+  protected onPath(): Operand<1> {
+    return 1;
+  }
 
   /** A core's own `build()` calls this first, and drives `retire`, `trap` and the memory's other ports. */
   build(): void {
@@ -111,7 +117,7 @@ export abstract class MipsCore<Params extends MipsParams = MipsParams> extends M
       for (const [lane, { valid, pc }] of this.retire.entries()) {
         when(valid, () => {
           this.retired.next(this.retired.add(lane + 1));
-          this.retired_pc.next(pc);
+          when(this.onPath(), () => this.retired_pc.next(pc));
         });
       }
     });

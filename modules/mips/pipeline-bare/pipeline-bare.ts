@@ -1,4 +1,15 @@
-import { allOf, always, bundle, connect, mux, posedge, type Reg, reg, when } from "../../../hdl/index.ts";
+import {
+  always,
+  bundle,
+  connect,
+  mux,
+  posedge,
+  type Reg,
+  reg,
+  type Signal,
+  when,
+  wire,
+} from "../../../hdl/index.ts";
 import { BranchUnit } from "../branch-unit.ts";
 import { Unit } from "../control.ts";
 import { Cause, MipsCore } from "../core.ts";
@@ -34,10 +45,16 @@ export class PipelineBare extends MipsCore {
 
   /** How many of the instructions behind a taken branch have yet to leave MEM. */
   shadow = reg(bundle({ left: 2, branch_pc: 32 }), { reset: 0 });
+  /** The instruction in MEM, and the one in WB, should have been skipped. */
+  skipped = { mem: wire(1), wb: reg(1, { reset: 0 }) };
   monitor = new HazardMonitor();
 
   register(index: number): Reg<32> {
     return this.registers.at(index);
+  }
+
+  protected override onPath(): Signal<1> {
+    return this.skipped.wb.not();
   }
 
   override build(): void {
@@ -102,6 +119,7 @@ export class PipelineBare extends MipsCore {
         when(taken.and(comparator.target.eq(id_ex.pc)), () => ex_mem.cause.next(Cause.SelfJump));
 
         mem_wb.next(this.access.out);
+        this.skipped.wb.next(this.skipped.mem);
         when(shadow.left.any(), () => {
           shadow.left.next(shadow.left.sub(1));
           // Behind a jump at the very end of the text there is nothing to execute, and the run goes on.
@@ -118,10 +136,11 @@ export class PipelineBare extends MipsCore {
   #watch(): void {
     const { monitor, if_id, shadow } = this;
     const isDelaySlot = shadow.left.eq(SHADOW).and(this.params.delaySlots);
+    this.skipped.mem.assign(shadow.left.any().and(isDelaySlot.not()));
     monitor.pc.assign(if_id.pc);
     monitor.control.assign(this.decoder.decoded);
     monitor.is_nop.assign(if_id.instruction.eq(0));
-    monitor.shadow.assign({ ...shadow, valid: allOf(shadow.left.any(), isDelaySlot.not()) });
+    monitor.shadow.assign({ ...shadow, valid: this.skipped.mem });
     monitor.fault.assign(this.write_back.fault);
   }
 }

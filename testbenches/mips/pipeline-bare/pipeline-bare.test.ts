@@ -87,6 +87,11 @@ test("a jump at the very end of the text does not end the run", async () => {
   expect(registers[8]).toBe(1);
 });
 
+test("a wild jump is blamed on the jump, not on its padding", async () => {
+  const { ending } = await run("jr $sp; nop; nop; nop");
+  expect(ending).toMatchObject({ kind: "fault", pc: 0 });
+});
+
 test.each([false, true])("padded programs agree with the model, with delaySlots %s", async (delaySlots) => {
   const settings = { delaySlots, memoryMap: "compact" };
   const results = await checkRandomPrograms(pipelineBare, {

@@ -4,7 +4,7 @@ import { hex } from "../../harness/describe.ts";
 import { mips } from "../isa.ts";
 import { FIVE_STAGES, occupants, pipelineRegisters } from "./five-stages.ts";
 
-const REMEDY = "asm --schedule --core pipeline-bare pads a program so that it runs correctly";
+const REMEDY = "--schedule pads the program so that it runs correctly";
 
 function warnings({ monitor }: PipelineBare): Warning[] {
   const [stale, overrun] = [monitor.stale_read.value, monitor.overrun.value];
