@@ -1,0 +1,125 @@
+import { expect, test } from "vitest";
+import { DispatchUnit } from "../../modules/mips/tomasulo/dispatch-unit.ts";
+import { trials } from "../testing/trials.ts";
+import { dispatchUnitContract as contract } from "./dispatch-unit.ts";
+import { cdb, checkTrace, mispredict, repeat, retire, testEveryRule } from "./testing/traces.ts";
+
+const ADDI = 0x2001_0007; // addi $1, $0, 7
+const SW = 0xac21_0004; // sw $1, 4($1)
+const BEQ = 0x1020_0003; // beq $1, $0, 3 instructions on
+const J = 0x0800_0080; // j 0x200
+const JR = 0x0020_0008; // jr $1
+const SYSCALL = 0x0000_000c;
+
+const IDLE = { ifetch_empty_flag: 1, dispatch_rs_data_valid: 1, dispatch_rt_data_valid: 1 };
+const shows = (pc, ifetch_instruction) => ({
+  ifetch_empty_flag: 0,
+  ifetch_instruction,
+  ifetch_pc_plus_four: pc + 4,
+});
+const reads = (pc, word) => ({ ...shows(pc, word), dispatch_ren: 1 });
+const integer = (dispatch_rd_tag) => ({ dispatch_en_integer: 1, dispatch_rd_tag });
+const redirect = (dispatch_jmp_br_addr) => ({ dispatch_jmp_br: 1, dispatch_jmp_br_addr });
+const store = { dispatch_en_ld_st: 1, dispatch_rd_tag: 1, dispatch_opcode: 1, dispatch_imm_ld_st: 4 };
+const bothAwaitTag0 = { dispatch_rs_data_valid: 0, dispatch_rt_data_valid: 0 };
+const bothAre7 = { dispatch_rs_data: 7, dispatch_rt_data: 7 };
+
+const LEGAL = [
+  /*  0 */ reads(0x100, ADDI),
+  /*  1 */ { ...reads(0x104, SW), ...integer(0) },
+  /*  2 */ { ...shows(0x108, BEQ), ...store, ...bothAwaitTag0, issueque_full_ld_st: 1 },
+  /*  3 */ { ...reads(0x108, BEQ), ...store, ...bothAre7, ...cdb(0, 7) },
+  /*  4 */ { ...reads(0x10c, ADDI), ...integer(2), dispatch_rs_data: 7, ...retire(0, 1, 7) },
+  /*  5 */ { ...integer(3), ...cdb(2, 0, 1) },
+  /*  6 */ cdb(3, 7),
+  /*  7 */ cdb(1, 0),
+  /*  8 */ { ...retire(1), retire_store_ready: 1 },
+  /*  9 */ { ...mispredict(2, 0x118), ...redirect(0x118) },
+  /* 10 */ {},
+  /* 11 */ { ...reads(0x118, J), ...redirect(0x200) },
+  /* 12 */ {},
+  /* 13 */ retire(0),
+  /* 14 */ {},
+];
+
+const HOLD = "an enable and its payload hold while the queue is full";
+const OPERAND = "an operand is its register's newest value, or the tag to wait for";
+const QUEUE = "each instruction goes to its queue, in program order";
+const DESCRIBES = "the retire bus describes the instruction";
+
+testEveryRule(contract, IDLE, LEGAL, [
+  ["the IFQ holds while dispatch_ren is low", "an IFQ that moves on", { 3: { ifetch_pc_plus_four: 0x110 } }],
+  ["the IFQ holds while dispatch_ren is low", "an IFQ that empties", { 3: { ifetch_empty_flag: 1 } }],
+  ["a mispredict redirects fetch to retire_pc", "no redirect", { 9: { dispatch_jmp_br: 0 } }],
+  ["a mispredict redirects fetch to retire_pc", "a jump that wins", { 9: redirect(0x200) }],
+  ["a jump redirects fetch to its target", "a wrong target", { 11: redirect(0x80) }],
+  [
+    "a jump redirects fetch to its target",
+    "a jr that does not wait",
+    [reads(0, ADDI), { ...reads(4, JR), ...integer(0) }, redirect(0)],
+  ],
+  ["an idle unit reads the IFQ", "a unit that hangs", repeat(102, shows(0, ADDI))],
+  ["at most one queue is enabled", "two enables", { 1: { dispatch_en_mul: 1 } }],
+  [HOLD, "a dropped enable", { 3: { dispatch_en_ld_st: 0 } }],
+  [HOLD, "a tag taken during the stall", { 3: { dispatch_rd_tag: 9 } }],
+  [HOLD, "a lost immediate", { 3: { dispatch_imm_ld_st: 0 } }],
+  [HOLD, "a changed operand", { 2: { dispatch_rt_data_valid: 1, dispatch_rt_data: 1 } }],
+  ["no tag is handed out twice while in flight", "a tag used again", { 5: integer(1) }],
+  [QUEUE, "the wrong queue", { 1: { dispatch_en_integer: 0, dispatch_en_div: 1 } }],
+  [QUEUE, "a jump that is passed over", [reads(0, J), reads(4, ADDI), integer(1)]],
+  [OPERAND, "a missed result on the CDB", { 3: bothAwaitTag0 }],
+  [OPERAND, "a stale value", { 4: { dispatch_rs_data: 0 } }],
+  [OPERAND, "a wrong tag", { 2: { issueque_full_ld_st: 0, dispatch_rt_tag: 5 } }],
+  ["the CDB carries only tags in flight", "a tag that was never dispatched", { 6: cdb(9, 0) }],
+  ["the CDB carries only tags in flight", "a tag that a flush dropped", { 10: cdb(3, 0) }],
+  ["the CDB carries each tag once", "a second result", { 6: cdb(2, 0, 1) }],
+  ["retirement is in dispatch order", "overtaking", { 7: retire(3, 1, 7) }],
+  ["retirement is in dispatch order", "a tag that retires twice", { 5: retire(0, 1, 7) }],
+  ["an instruction retires only after its result", "an early store", { 6: retire(1) }],
+  ["nothing younger than a mispredict retires", "a survivor", { 10: retire(3, 1, 7) }],
+  ["a finished instruction retires", "a stuck head", [...LEGAL.slice(0, 8), ...repeat(102, {})]],
+  ["retire_data is what the CDB carried", "other data", { 4: { retire_data: 6 } }],
+  [DESCRIBES, "another register", { 4: { retire_rd_reg: 2 } }],
+  [DESCRIBES, "a store that is not released", { 8: { retire_store_ready: 0 } }],
+  [DESCRIBES, "a lost outcome", { 9: { retire_branch_taken: 0, dispatch_jmp_br: 0 } }],
+  [DESCRIBES, "the branch's own address", { 9: { retire_pc: 0x108, ...redirect(0x108) } }],
+]);
+
+test.each(
+  Object.entries({
+    "dispatches in the cycle of the read, and retires in that of the result": [
+      { ...reads(0, ADDI), ...integer(5) },
+      { ...cdb(5, 7), ...retire(5, 1, 7), ...reads(4, ADDI), ...integer(5) },
+    ],
+    "executes a jump in its second cycle, and drops what it read behind it": [
+      reads(0, J),
+      { ...reads(4, SW), ...redirect(0x200) },
+      reads(0x200, ADDI),
+      integer(1),
+    ],
+    "redirects and flushes a cycle after the mispredict": [
+      ...LEGAL.slice(0, 9),
+      { ...mispredict(2, 0x118), ...integer(4) },
+      { ...redirect(0x118), ...cdb(4, 0) },
+      reads(0x118, ADDI),
+      integer(4),
+    ],
+    "ends a system call by fetching again what follows it": [
+      reads(0, SYSCALL),
+      reads(4, ADDI),
+      integer(1),
+      { ...retire(0), ...redirect(4) },
+      reads(4, ADDI),
+      integer(1),
+    ],
+  }),
+)("accepts a unit that %s", async (_, cycles) => {
+  expect((await checkTrace(contract, IDLE, cycles)).violations).toEqual([]);
+});
+
+test("our unit passes under the stimulus", async () => {
+  for (let seed = 1; seed <= trials(1); seed++) {
+    const report = await contract.check(new DispatchUnit({ delaySlots: false }), { seed, cycles: 2000 });
+    expect(report.verdict, String(report)).toBe("pass");
+  }
+});
