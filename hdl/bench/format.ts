@@ -76,7 +76,7 @@ export function format(
     if (used === values.length) throw new TypeError(`"${template}" has no value for its ${specifier}`);
     const argument = values[used++];
     const [digits, natural] = convert(letter, letter === "t" ? (now ?? argument) : argument, simulation);
-    const padded = digits.padStart(zero ? 0 : natural, letter in BITS_PER_DIGIT ? "0" : " ");
+    const padded = digits.padStart(zero && !width ? 0 : natural, letter in BITS_PER_DIGIT ? "0" : " ");
     if (width) return (letter in BITS_PER_DIGIT ? padded : digits).padStart(Number(width), zero ? "0" : " ");
     return letter === "t" && !zero ? digits.padStart(TIME_COLUMNS) : padded;
   });
