@@ -46,7 +46,7 @@ export abstract class ApexCore<Params extends object = object> extends Module<Pa
   readonly progress: Progress;
 
   constructor(params: Params, { completionPorts, readPorts, writePorts, waitForBranches }: CoreShape) {
-    super(...([params] as ConstructorParameters<typeof Module<Params>>));
+    super(params);
     this.completions = times(completionPorts, () => output(Completion));
     this.front = new FrontEnd({ waitForBranches });
     this.memory = new DataMemory({ readPorts, writePorts });

@@ -17,8 +17,8 @@ const MEMORY = "memory";
 /** Read by the dead setters of Z and written by the last one, which keeps that one last and the rest in any order. */
 export const ZERO_ORDER = "zero order";
 
-export function nop(place: Place): Step {
-  return { labels: [], instruction: { op: "NOP" }, place };
+export function nops(count: number, place: Place): Step[] {
+  return Array.from({ length: count }, () => ({ labels: [], instruction: { op: "NOP" }, place }));
 }
 
 export function endsBlock({ instruction: { op } }: Step): boolean {

@@ -1,72 +1,100 @@
 /** Software interlocking: reorders each basic block, and adds NOPs until no instruction would have to stall. */
 import { OPS } from "../../../modules/apex/encoding.ts";
-import { dependences, listSchedule, type Machine, type Slot } from "../../assembler/list-scheduler.ts";
+import { dependences, listSchedule, padInOrder, type Slot } from "../../assembler/list-scheduler.ts";
 import { isConditional } from "../assembler/instructions.ts";
-import { blocksOf, endsBlock, labelled, machineFor, movable, nop, type Step } from "./block.ts";
+import { blocksOf, endsBlock, labelled, machineFor, movable, nops, type Step } from "./block.ts";
 import { latencyOf, type Timing } from "./timing.ts";
 
 function fallsThrough(step: Step): boolean {
   return !endsBlock(step) || isConditional(step.instruction);
 }
 
-function scheduleBlocks(code: readonly Step[], timing: Timing, machine: Machine<Step>): Step[] {
+function isCall({ instruction: { op } }: Step): boolean {
+  return OPS[op].branches === true && OPS[op].d === "written";
+}
+
+/** Rewrites each block, given the slots that run straight into it. */
+function mapBlocks(
+  code: readonly Step[],
+  timing: Timing,
+  rewrite: (block: Step[], before: Slot<Step>[]) => Step[],
+): Step[] {
   const longest = Math.max(1, ...Object.values(timing.latencies));
-  let before: Slot<Step>[] = [];
+  let before: Step[] = [];
   return blocksOf(code).flatMap((block) => {
-    const [{ labels, place }] = block;
-    const slots = listSchedule(movable(block), machine, before);
-    // A label needs something to stand on.
-    if (slots.length === 0 && labels.length > 0) slots.push(undefined);
-    before = fallsThrough(block[block.length - 1]) ? [...before, ...slots].slice(-longest) : [];
-    const steps = slots.map((slot, i) => slot ?? nop(slots.slice(i).find((next) => next)?.place ?? place));
-    return steps.length > 0 ? labelled(labels, steps) : [];
+    const rewritten = rewrite(block, before);
+    before = fallsThrough(block[block.length - 1]) ? [...before, ...rewritten].slice(-longest) : [];
+    return rewritten;
   });
 }
 
-/** The list scheduler knows only what runs straight into a block. This covers the ways in through a branch. */
-function padAcrossBranches(code: readonly Step[], timing: Timing, machine: Machine<Step>): Step[] {
+function reorder(code: readonly Step[], timing: Timing): Step[] {
+  return mapBlocks(code, timing, (block, before) => {
+    const [{ labels, place }] = block;
+    // A labelled block may be a loop, which should not pay on every pass for the way into it.
+    const slots = listSchedule(movable(block), machineFor(timing), labels.length > 0 ? [] : before);
+    const steps = slots.flatMap(
+      (slot, i) => slot ?? nops(1, slots.slice(i).find((next) => next)?.place ?? place),
+    );
+    const first = slots.findIndex((slot) => slot);
+    // A label needs something to stand on.
+    if (first < 0) return labels.length > 0 ? labelled(labels, nops(1, place)) : [];
+    return labelled(labels, steps.slice(first));
+  });
+}
+
+/** How many slots each instruction lacks for the readers of its result that lie beyond a taken branch. */
+function shortfalls(code: readonly Step[], timing: Timing): { before: number; after: number }[] {
+  const machine = machineFor(timing);
   const indexOf = new Map(code.flatMap(({ labels }, i) => labels.map((label) => [label, i])));
-  const isCall = ({ instruction: { op } }: Step): boolean =>
-    OPS[op].branches === true && OPS[op].d === "written";
   const anyTarget = [...indexOf.values(), ...code.flatMap((step, i) => (isCall(step) ? [i + 1] : []))];
-  // NOPs after a jump would never run, so what its link needs goes before the reader instead.
-  const padding = code.map(() => ({ before: 0, after: 0 }));
+  const lacking = code.map(() => ({ before: 0, after: 0 }));
 
   for (const [start, producer] of code.entries()) {
+    const latency = latencyOf(timing, producer.instruction.op);
     const nearest = new Map<number, number>();
-    const visit = (index: number | undefined, distance: number): void => {
-      if (index === undefined || index >= code.length) return;
-      if (distance >= (nearest.get(index) ?? latencyOf(timing, producer.instruction.op))) return;
-      nearest.set(index, distance);
-      const missing = Math.max(
-        0,
-        ...dependences([producer, code[index]], machine).map((edge) => edge.distance - distance),
-      );
-      if (isCall(producer)) padding[index].before = Math.max(padding[index].before, missing);
-      else padding[start].after = Math.max(padding[start].after, missing);
-      leave(index, distance);
+    const walk = (from: number, travelled: number, jumped: boolean): void => {
+      for (
+        let [index, distance] = [from, travelled];
+        index < code.length && distance < latency;
+        index++, distance++
+      ) {
+        const step = code[index];
+        if (jumped) {
+          if (distance >= (nearest.get(index) ?? latency)) return;
+          nearest.set(index, distance);
+          const needed = dependences([producer, step], machine).map((edge) => edge.distance - distance);
+          // NOPs after a call would run only on return, so what its link needs goes before the reader.
+          if (isCall(producer)) lacking[index].before = Math.max(lacking[index].before, ...needed);
+          else lacking[start].after = Math.max(lacking[start].after, ...needed);
+        }
+        if (OPS[step.instruction.op].branches) {
+          const targets = step.target === undefined ? anyTarget : [indexOf.get(step.target) ?? code.length];
+          for (const target of targets) walk(target, distance + 1 + timing.branchPenalty, true);
+        }
+        if (!fallsThrough(step)) return;
+      }
     };
-    const leave = (index: number, distance: number): void => {
-      const step = code[index];
-      if (fallsThrough(step)) visit(index + 1, distance + 1);
-      if (!OPS[step.instruction.op].branches) return;
-      const targets = step.target === undefined ? anyTarget : [indexOf.get(step.target)];
-      for (const target of targets) visit(target, distance + 1 + timing.branchPenalty);
-    };
-    leave(start, 0);
+    walk(start, 0, false);
   }
+  return lacking;
+}
 
-  return code.flatMap((step, i) => {
-    const nops = (count: number): Step[] => Array.from({ length: count }, () => nop(step.place));
-    return labelled(step.labels, [
-      ...nops(padding[i].before),
-      { ...step, labels: [] },
-      ...nops(padding[i].after),
-    ]);
+function padTakenBranches(code: readonly Step[], timing: Timing): Step[] {
+  return shortfalls(code, timing).flatMap(({ before, after }, i) => {
+    const { labels, place } = code[i];
+    return labelled(labels, [...nops(before, place), { ...code[i], labels: [] }, ...nops(after, place)]);
+  });
+}
+
+/** These NOPs go before a block's labels, where a branch to it does not run them. */
+function padFallingThrough(code: readonly Step[], timing: Timing): Step[] {
+  return mapBlocks(code, timing, (block, before) => {
+    const stalls = padInOrder(block, machineFor(timing), before).length - block.length;
+    return [...nops(stalls, block[0].place), ...block];
   });
 }
 
 export function interlock(code: readonly Step[], timing: Timing): Step[] {
-  const machine = machineFor(timing);
-  return padAcrossBranches(scheduleBlocks(code, timing, machine), timing, machine);
+  return padFallingThrough(padTakenBranches(reorder(code, timing), timing), timing);
 }

@@ -52,7 +52,8 @@ function tie(line: Line<Instruction>, code: Code, layout: Layout<Instruction>): 
   if (isConditional(instruction) || a === undefined)
     return aimed(isOffset ? layout.addressOf(line) : 0, (label) => label);
   const [base = 0, ...others] = new Set(origins(a, code, layout));
-  if (others.length === 0 && base === "moves" && offset === 0) return line;
+  // A return needs no change, and neither does one that nothing calls.
+  if (others.length === 0 && (base === "moves" || base === 0) && offset === 0) return line;
   // The register is 0 until it is set, so the jump must make no sense from there.
   if (others.length === 0 && typeof base === "number" && (base === 0 || !layout.labelAt(offset, place))) {
     return aimed(base, (label) => mapExpression(label, (address) => address - base));
