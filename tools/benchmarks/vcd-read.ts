@@ -116,7 +116,7 @@ function benchmark(megabytes: number): void {
 }
 
 // `check` imports this file for its contract, under a URL with a query.
-if (!import.meta.url.includes("?")) {
+if (process.argv[1] === SCRIPT && !import.meta.url.includes("?")) {
   const [first = "1000", ...rest] = process.argv.slice(2);
   if (first === MEASURE) void measure(rest);
   else benchmark(positiveInteger(first));

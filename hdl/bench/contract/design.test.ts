@@ -5,7 +5,6 @@ import {
   contract,
   input,
   Module,
-  negedge,
   output,
   outputReg,
   posedge,
@@ -86,7 +85,7 @@ test("finds a clock and an active-low reset by their wiring, and reports the des
     count = outputReg(4, { reset: 3 });
 
     build() {
-      always(posedge(this.tick), { reset: negedge(this.go) }, () => {
+      always(posedge(this.tick), { asyncReset: this.go.not() }, () => {
         this.count.next(this.count.add(1));
         assert(this.count.ne(9), "nine");
       });

@@ -67,12 +67,55 @@ class Side {
 function differenceOf(a: Side, b: Side, pair: number, time: Time): Difference | undefined {
   const left = a.signals[pair];
   const right = b.signals[pair];
-  const whole = left.parts.length === 1 && right.parts.length === 1 && left.kind !== "event";
-  if (whole && a.reader.values.sameDigits(left.parts[0], b.reader.values, right.parts[0])) return undefined;
+
   const values = [a.textAt(pair, time), b.textAt(pair, time)] as const;
   const reals = left.kind === "real" && right.kind === "real";
   const same = values[0] === values[1] || (reals && Number(values[0]) === Number(values[1]));
   return same ? undefined : { signals: [left, right], values };
+}
+
+/** Compares the pairs that a step wrote. Nearly all time goes here, so it keeps to flat arrays. */
+class ChangeComparer {
+  /** For each pair: its slot on either side, and its width, which is 0 unless comparing digits settles it. */
+  readonly #plan: Int32Array;
+  readonly #comparedIn: Float64Array;
+
+  constructor(
+    private readonly a: Side,
+    private readonly b: Side,
+  ) {
+    this.#comparedIn = new Float64Array(a.signals.length);
+    this.#plan = Int32Array.from(
+      a.signals.flatMap((left, pair) => {
+        const right = b.signals[pair];
+        const plain = [left, right].every(
+          ({ parts, kind, width }) => parts.length === 1 && kind === "bits" && width === left.width,
+        );
+        return [left.parts[0].slot, right.parts[0].slot, plain ? left.width : 0];
+      }),
+    );
+  }
+
+  /** A pair is compared once in each `round`. */
+  differ({ reader, pairsOf }: Side, time: Time, round: number): boolean {
+    const { changed, changedCount } = reader;
+    const plan = this.#plan;
+    const comparedIn = this.#comparedIn;
+    const left = this.a.reader.values;
+    const right = this.b.reader.values;
+    for (let n = 0; n < changedCount; n++) {
+      const pairs = pairsOf[changed[n]];
+      for (let i = 0; i < pairs.length; i++) {
+        const pair = pairs[i];
+        if (comparedIn[pair] === round) continue;
+        comparedIn[pair] = round;
+        const width = plan[3 * pair + 2];
+        if (width > 0 && left.sameDigits(plan[3 * pair], right, plan[3 * pair + 1], width)) continue;
+        if (differenceOf(this.a, this.b, pair, time)) return true;
+      }
+    }
+    return false;
+  }
 }
 
 /** Only a signal's last value at each time counts. A dump that has ended keeps its last values. */
@@ -108,16 +151,7 @@ export async function compareDumps(
   const atStart = allDifferences(start);
   if (atStart.length > 0) return result(start, atStart);
 
-  const comparedIn = new Float64Array(pairs.length);
-  const differs = ({ reader, pairsOf }: Side, time: Time, round: number): boolean => {
-    for (let n = 0; n < reader.changedCount; n++) {
-      for (const pair of pairsOf[reader.changed[n]]) {
-        if (comparedIn[pair] !== round && differenceOf(a, b, pair, time)) return true;
-        comparedIn[pair] = round;
-      }
-    }
-    return false;
-  };
+  const changes = new ChangeComparer(a, b);
   for (let last = start, round = 1; ; round++) {
     const { next: time } = a.next < b.next ? a : b;
     if (time === NEVER || time > to) return result(last, []);
@@ -125,7 +159,7 @@ export async function compareDumps(
     const movesB = b.next === time;
     if (movesA && !a.stepNow()) await a.step();
     if (movesB && !b.stepNow()) await b.step();
-    if ((movesA && differs(a, time, round)) || (movesB && differs(b, time, round)))
+    if ((movesA && changes.differ(a, time, round)) || (movesB && changes.differ(b, time, round)))
       return result(time, allDifferences(time));
     last = time;
   }

@@ -2,14 +2,14 @@
 import { InputError } from "../../io/input-error.ts";
 import { decodeText } from "../../io/text.ts";
 
-/** This byte and all below it part words. That covers CR, tabs, and the zeros that a crash leaves. */
-export const SPACE = 32;
-export const NEWLINE = 10;
+import { NEWLINE, SPACE, viewOf } from "./bytes.ts";
 
 const MAX_RECORD_BYTES = 4 << 20;
 
 export class Input {
   bytes: Buffer = Buffer.alloc(0);
+  /** The same bytes, for reading four at once. There are always four to read at a place before `limit`. */
+  view: DataView = viewOf(this.bytes);
   position = 0;
   limit = 0;
   line = 1;
@@ -34,7 +34,7 @@ export class Input {
       );
     const { value: chunk } = await this.chunks.next();
     const needed = kept + (chunk?.length ?? 1);
-    const bytes = needed > this.bytes.length ? Buffer.allocUnsafe(2 * needed) : this.bytes;
+    const bytes = needed + 4 > this.bytes.length ? Buffer.allocUnsafe(2 * needed + 4) : this.bytes;
     this.bytes.copy(bytes, 0, this.position, this.#length);
     if (chunk) chunk.copy(bytes, kept);
     else {
@@ -45,6 +45,7 @@ export class Input {
     let limit = needed;
     while (limit > 0 && bytes[limit - 1] > SPACE) limit--;
     [this.bytes, this.position, this.limit, this.#length] = [bytes, 0, limit, needed];
+    this.view = viewOf(bytes);
     return true;
   }
 

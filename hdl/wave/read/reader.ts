@@ -7,12 +7,14 @@
  * Only `fill` waits, because a promise for every step would cost more than reading it.
  */
 import { printable } from "../diagram.ts";
+import * as byteMeanings from "./bytes.ts";
 import { type Header, readHeader, type Variable } from "./header.ts";
-import { Input, NEWLINE, SPACE } from "./input.ts";
+import { Input } from "./input.ts";
 import { dumpBytes, type Warn } from "./source.ts";
 import { parseTime, type Time } from "./time.ts";
-import { DIGITS, Values } from "./values.ts";
+import { Values } from "./values.ts";
 
+const { allBinary, DIGITS, NEWLINE, SPACE } = byteMeanings;
 const [HASH, DOLLAR, ZERO, VECTOR, REAL, STRING] = Buffer.from("#$0brs");
 const LOWER_CASE = 0x20;
 const MAX_WARNINGS = 5;
@@ -88,9 +90,9 @@ export class VcdReader {
   /** Reads until a later timestamp (true), or up to a record that the window does not hold whole (false). */
   #scan(): boolean {
     const input = this.#input;
-    const { bytes, limit, raggedEnd } = input;
+    const { bytes, view, limit, raggedEnd } = input;
     const { codes } = this.header;
-    let at = input.position;
+    let at = input.position | 0;
     while (at < limit) {
       const first = bytes[at];
       if (first <= SPACE) {
@@ -99,8 +101,9 @@ export class VcdReader {
         continue;
       }
       const start = at;
-      while (bytes[++at] > SPACE);
       const letter = first | LOWER_CASE;
+      if (letter === VECTOR) while (allBinary(view.getInt32(at + 1, true))) at += 4;
+      while (bytes[++at] > SPACE);
       const scalar = DIGITS[first] !== 0;
       if (this.#skipping || !(scalar || letter === VECTOR || letter === REAL || letter === STRING)) {
         if (first !== HASH || this.#skipping)
@@ -146,7 +149,7 @@ export class VcdReader {
   #record(slot: number, start: number, end: number, binary: boolean): void {
     const { bytes } = this.#input;
     if (!binary) this.values.setText(slot, bytes.toString("latin1", start, end));
-    else if (!this.values.setDigits(slot, bytes, start, end))
+    else if (!this.values.setDigits(slot, this.#input, start, end))
       this.#complain(
         `${quoted(bytes.toString("latin1", start, end))} is not binary; read its other digits as x`,
       );

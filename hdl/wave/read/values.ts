@@ -1,16 +1,13 @@
 /** The present value of each variable that is watched. Digits stay bytes until someone asks for text. */
 import { InputError } from "../../io/input-error.ts";
+import * as byteMeanings from "./bytes.ts";
 import type { Variable } from "./header.ts";
-import { decoded } from "./input.ts";
+import { decoded, type Input } from "./input.ts";
 
 const MAX_WATCHED_BITS = 1 << 28;
 const [ZERO, ONE, X, LOW, HIGH] = Buffer.from("01xlh");
 
-/** Each digit in lower case, and 0 for a byte that is none. */
-export const DIGITS: Uint8Array = new Uint8Array(256);
-for (const digit of "01xzuwlh-") {
-  for (const form of [digit, digit.toUpperCase()]) DIGITS[form.charCodeAt(0)] = digit.charCodeAt(0);
-}
+const { allBinary, DIGITS, viewOf } = byteMeanings;
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", r: "\r" };
 
@@ -25,6 +22,7 @@ export class Values {
   readonly ends: Int32Array;
   readonly #widths: Int32Array;
   readonly #digits: Buffer;
+  readonly #view: DataView;
   /** By slot: a real or a string. Any variable may be given one, whatever its declaration says. */
   readonly #texts: (string | undefined)[];
   readonly #textual: Uint8Array;
@@ -49,28 +47,37 @@ export class Values {
       this.ends[slot] = size;
     }
     this.#digits = Buffer.alloc(size, X);
+    this.#view = viewOf(this.#digits);
   }
 
   /** Extends a short vector, and keeps the low bits of a long one. Gives false if a digit is none: that bit is x. */
-  setDigits(slot: number, bytes: Buffer, start: number, end: number): boolean {
-    if (this.#textual[slot]) {
-      this.#texts[slot] = bytes.toString("latin1", start, end);
-      return true;
+  setDigits(slot: number, { bytes, view }: Input, start: number, end: number): boolean {
+    if (this.#texts[slot] !== undefined) {
+      this.#texts[slot] = this.#textual[slot] ? bytes.toString("latin1", start, end) : undefined;
+      if (this.#textual[slot]) return true;
     }
     const digits = this.#digits;
+    const words = this.#view;
+    const width = this.#widths[slot];
     let to = this.ends[slot];
-    const first = to - this.#widths[slot];
-    const stop = Math.max(start, end - this.#widths[slot]);
-    let valid = true;
-    let digit = ZERO;
-    for (let from = end; from > stop; ) {
-      digit = DIGITS[bytes[--from]];
-      if (digit === 0) [valid, digit] = [false, X];
-      digits[--to] = digit;
+    const first = to - width;
+    const stop = Math.max(start, end - width);
+    let from = end;
+    for (; from - 4 >= stop; from -= 4, to -= 4) {
+      const four = view.getInt32(from - 4, true);
+      if (!allBinary(four)) break;
+      words.setInt32(to - 4, four, true);
     }
-    if (digit === ONE) digit = ZERO;
-    while (to > first) digits[--to] = digit;
-    this.#texts[slot] = undefined;
+    let valid = true;
+    while (from > stop) {
+      const digit = DIGITS[bytes[--from]];
+      if (digit === 0) valid = false;
+      digits[--to] = digit || X;
+    }
+    if (to === first) return valid;
+    const filler = start === end || digits[to] === ONE ? ZERO : digits[to];
+    for (; to - 4 >= first; to -= 4) words.setInt32(to - 4, filler * 0x01010101, true);
+    while (to > first) digits[--to] = filler;
     return valid;
   }
 
@@ -96,16 +103,16 @@ export class Values {
     return value >>> 0;
   }
 
-  /** True if both are bits of one width and have the same digits. False calls for a closer look. */
-  sameDigits(mine: Variable, other: Values, theirs: Variable): boolean {
-    const { width } = mine;
-    if (width !== theirs.width || (this.#texts[mine.slot] ?? other.#texts[theirs.slot]) !== undefined)
-      return false;
-    const a = this.#digits;
-    const b = other.#digits;
-    for (let i = this.ends[mine.slot], j = other.ends[theirs.slot], stop = i - width; i > stop; ) {
-      if (a[--i] !== b[--j]) return false;
+  /** True if both slots hold the same low `width` digits. False calls for a closer look. */
+  sameDigits(slot: number, other: Values, otherSlot: number, width: number): boolean {
+    if (this.#texts[slot] !== undefined || other.#texts[otherSlot] !== undefined) return false;
+    let mine = this.ends[slot];
+    let theirs = other.ends[otherSlot];
+    const first = mine - width;
+    for (; mine - 4 >= first; mine -= 4, theirs -= 4) {
+      if (this.#view.getInt32(mine - 4, true) !== other.#view.getInt32(theirs - 4, true)) return false;
     }
+    while (mine > first) if (this.#digits[--mine] !== other.#digits[--theirs]) return false;
     return true;
   }
 }
