@@ -24,7 +24,7 @@ export class DataMemory extends Module<{ readPorts: number; writePorts: number }
   read = times(this.params.readPorts, () => ({ address: input(12), data: output(32) }));
   write = times(this.params.writePorts, () => input(MemoryWrite));
 
-  words = memory(DATA_WORDS, 32);
+  words = memory(DATA_WORDS, 32, { init: 0 });
 
   build(): void {
     const { words } = this;

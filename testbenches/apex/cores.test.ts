@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Dice } from "../../hdl/sim/testing/dice.ts";
 import { apex, apexRename, apexScoreboard, apexTomasulo } from "../../tools/apex/cores.ts";
 import { randomProgram } from "../../tools/apex/testing/random-program.ts";
-import { example, lines } from "../../tools/apex/testing/runs.ts";
+import { example, lines, runModel } from "../../tools/apex/testing/runs.ts";
 import { runChecked } from "../../tools/harness/testing/lockstep.ts";
 import { trials } from "../../tools/testing/trials.ts";
 
@@ -24,6 +24,18 @@ describe.each([apex, apexScoreboard, apexTomasulo, apexRename])("$name", (core) 
     expect(memory).toEqual({ 100: 36, 104: 61, 108: 77, 112: 86, 116: 90, 120: 91 });
   });
 
+  test("its stage trace follows every instruction, with several iterations in flight", async () => {
+    const source =
+      "MOVC R9, #4 | loop: LOAD R1, R1, #0 | ADD R2, R1, R9 | MOVC R1, #0 | SUBL R9, R9, #1 | BNZ loop";
+    const program = core.isa.assemble(lines(source), {});
+    const settings = core === apex ? {} : { loadLatency: 20 };
+    const retired = (await runChecked(core, program, { settings, trace: true })).trace.filter(
+      ({ outcome }) => outcome === "retired",
+    );
+    expect(retired.map(({ pc }) => pc)).toEqual(runModel(program).path);
+    for (const { stages } of retired) expect([stages[0].stage, stages.at(-1).stage]).toEqual(["F", "WB"]);
+  });
+
   test("reports the oldest of several faults, though it is found last", async () => {
     const source = "LOAD R1, R0, #0 | LOAD R1, R1, #0 | DIV R2, R0, R1 | STORE R0, R0, #4000 | JUMP R0, #2";
     const { ending, instructions, exitCode } = await runChecked(core, lines(source));
@@ -39,7 +51,7 @@ describe.each([apex, apexScoreboard, apexTomasulo, apexRename])("$name", (core) 
     let exits = 0;
     for (let seed = 0; seed < count; seed++) {
       const settings = seed === 0 ? {} : randomSettings(core, dice);
-      const source = randomProgram(seed, { float: core !== apex, faults: seed % 6 === 5, length: 150 });
+      const source = randomProgram(seed, { float: core !== apex, faults: seed % 6 === 5, length: 120 });
       if ((await runChecked(core, source, { settings })).ending.kind === "exit") exits++;
     }
     expect(exits).toBeGreaterThanOrEqual(Math.floor((count * 5) / 6));

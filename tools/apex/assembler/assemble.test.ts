@@ -83,6 +83,7 @@ describe("errors name the line and the cause", () => {
     ["MOVC R1, #1.5", /"1.5" is not a whole number/],
     ["MOVC R1, #4294967296", /does not fit in 32 bits/],
     ["MOVC F1, #1e39", /too large for a 32-bit float/],
+    ["MOVC F1, #half", /expected a float such as #1.5, not "half"/],
     ["BZ #6", /multiple of 4, not 6/],
     ["BZ nowhere", /"nowhere" is not defined/],
   ])("%s", (source, message) => {

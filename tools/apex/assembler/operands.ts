@@ -58,7 +58,7 @@ export class Operands {
     return this.symbols.check(parseExpression(this.cursor));
   }
 
-  /** A decimal number as a binary32 word. Hexadecimal, or an expression, gives the word itself. */
+  /** A decimal number as a binary32 word. Hexadecimal gives the word itself. */
   floatLiteral(): Expression {
     const { cursor } = this;
     this.#startLiteral();
@@ -69,7 +69,8 @@ export class Operands {
     const length = signs + (/^[\d.]+e$/i.test(texts[signs]) ? 3 : 1);
     const text = texts.slice(signs, length).join("");
     const magnitude = DECIMAL.test(text) ? Number(text) : NAMED_FLOATS.get(text.toLowerCase());
-    if (magnitude === undefined) return this.symbols.check(parseExpression(cursor));
+    if (/^0x/i.test(texts[0])) return this.symbols.check(parseExpression(cursor));
+    if (magnitude === undefined) return cursor.unexpected("a float such as #1.5");
     if (DECIMAL.test(text) && !Number.isFinite(Math.fround(magnitude))) {
       fail(place, `${quote(text)} is too large for a 32-bit float`);
     }

@@ -3,7 +3,7 @@ import type { Signal } from "../../../hdl/index.ts";
 import type { DynamicCore } from "../../../modules/apex/dynamic/core.ts";
 import type { Occupant, Stage, Table, View } from "../../harness/core.ts";
 
-const STAGES: readonly Stage[] = [
+export const STAGES: readonly Stage[] = [
   { name: "F" },
   { name: "WD" }, // waits to be dispatched
   { name: "D", milestone: "dispatch" },
@@ -38,7 +38,8 @@ function executing(dut: DynamicCore): Occupant[] {
 /** `scheduled` gives the instructions that the scheduler holds. One of them may be the one in Decode. */
 export function dynamicView(dut: DynamicCore, scheduled: () => Occupant[], tables: () => Table[]): View {
   return {
-    stages: STAGES,
+    // Only the scoreboard can do both in one cycle.
+    stages: STAGES.filter(({ name }) => name !== "DI"),
     tables,
     occupants() {
       const later = [...executing(dut), ...scheduled()].sort((a, b) => Number(a.tag) - Number(b.tag));

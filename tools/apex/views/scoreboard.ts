@@ -3,7 +3,7 @@ import type { ApexScoreboard } from "../../../modules/apex/scoreboard/core.ts";
 import type { UnitStatus } from "../../../modules/apex/scoreboard/unit-status.ts";
 import type { Occupant, Table, View } from "../../harness/core.ts";
 import { REGISTER_NAMES } from "../registers.ts";
-import { dynamicView, occupant } from "./dynamic.ts";
+import { dynamicView, occupant, STAGES } from "./dynamic.ts";
 
 function scheduled({ start, current, waiting, issuing, allocate }: UnitStatus): Occupant[] {
   if (start.valid.value) return [occupant(start, "EX")];
@@ -54,9 +54,6 @@ function tables({ status, registers }: ApexScoreboard): Table[] {
 }
 
 export function scoreboardView(dut: ApexScoreboard): View {
-  return dynamicView(
-    dut,
-    () => Object.values(dut.status).flatMap(scheduled),
-    () => tables(dut),
-  );
+  const held = (): Occupant[] => Object.values(dut.status).flatMap(scheduled);
+  return { ...dynamicView(dut, held, () => tables(dut)), stages: STAGES };
 }
