@@ -107,7 +107,10 @@ class Assembly<I> {
 
   private place({ labels, tokens }: Statement): void {
     const section = this.section === "data" ? this.data : this.text;
-    for (const label of labels) section?.label(label.text);
+    for (const { text } of labels) {
+      if (this.section === "kernel") this.symbols.locate(text, 0);
+      else section?.label(text);
+    }
     if (tokens.length === 0 || definesConstant(tokens)) return;
     const [head] = tokens;
     const name = head.text.toLowerCase().split(HIDDEN)[0];
@@ -194,6 +197,15 @@ class Assembly<I> {
     const counts = this.source.macros.get(head.text)?.map(({ parameters }) => parameters.length);
     if (counts)
       return `wrong number of arguments: the macro ${quote(head.text)} takes ${counts.join(" or ")}`;
+    const { separator, comments } = this.dialect.syntax;
+    if (
+      separator &&
+      head.source.text
+        .slice(0, head.column - 1)
+        .trimEnd()
+        .endsWith(separator)
+    )
+      return `unknown instruction ${quote(head.text)}; ${separator} separates instructions, and a comment starts with ${comments[0]}`;
     const labelLike = mnemonics.has(operands.peek()?.text.toLowerCase() ?? "");
     const near = labelLike
       ? ""

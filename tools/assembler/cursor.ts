@@ -13,8 +13,8 @@ export class Cursor {
 
   /** The next token's place, or the place just after the last. */
   get place(): Place {
-    const last = this.tokens.at(-1) ?? this.head;
-    return this.peek() ?? { ...last, column: last.column + last.text.length };
+    const { source, column, text, call } = this.tokens.at(-1) ?? this.head;
+    return this.peek() ?? { source, column: column + text.length, call };
   }
 
   peek(ahead = 0): Token | undefined {

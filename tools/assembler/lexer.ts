@@ -46,6 +46,28 @@ const ESCAPES: Readonly<Record<string, number>> = {
 
 const bad = (problem: string): Meaning => ({ kind: "bad", problem });
 
+/** Every token gets the same fields. Spreading objects instead would take most of the assembler's time. */
+export function makeToken(
+  meaning: Meaning,
+  text: string,
+  spaced: boolean,
+  place: Place,
+  call = place.call,
+): Token {
+  const { kind, value, bytes, problem } = meaning as Record<string, unknown>;
+  return {
+    source: place.source,
+    column: place.column,
+    call,
+    text,
+    spaced,
+    kind,
+    value,
+    bytes,
+    problem,
+  } as Token;
+}
+
 function escapedByte(sequence: string): number | undefined {
   const code = sequence.slice(1);
   if (/^x./.test(code)) return Number.parseInt(code.slice(1), 16);
@@ -142,7 +164,7 @@ export function* tokenize(
         [tokens, at] = [[], at + 1];
       } else {
         const [word, meaning] = scan(line, at, syntax);
-        const token = { source, column: at + 1, text: word, spaced: at > lastEnd, ...meaning };
+        const token = makeToken(meaning, word, at > lastEnd, { source, column: at + 1 });
         count(token);
         tokens.push(token);
         at += word.length;
@@ -151,6 +173,5 @@ export function* tokenize(
     }
     if (tokens.length > 0) yield tokens;
   }
-  if (openComment)
-    yield [{ ...openComment, text: "/*", spaced: true, ...bad("this comment has no closing */") }];
+  if (openComment) yield [makeToken(bad("this comment has no closing */"), "/*", true, openComment)];
 }

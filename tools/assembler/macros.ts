@@ -1,7 +1,7 @@
 /** `.macro name (%a, %b)` … `.end_macro`: overloaded by the number of parameters, with labels local to a call. */
 import { startsSignedOperand } from "./cursor.ts";
 import { fail, quote } from "./diagnostics.ts";
-import type { Token } from "./lexer.ts";
+import { makeToken, type Token } from "./lexer.ts";
 import { HIDDEN } from "./symbols.ts";
 
 export interface Macro {
@@ -73,10 +73,14 @@ export function* expandMacro(
     const tokens: Token[] = [];
     for (const token of line) {
       const text = locals.has(token.text) ? `${token.text}${HIDDEN}${serial}` : token.text;
-      const value = values[parameters.indexOf(token.text)] ?? [{ ...token, text, call }];
+      const value = values[parameters.indexOf(token.text)] ?? [
+        makeToken(token, text, token.spaced, token, call),
+      ];
       value.forEach((part, index) => {
         count(part);
-        tokens.push(index === 0 ? { ...part, spaced: token.spaced } : part);
+        tokens.push(
+          index > 0 || part.spaced === token.spaced ? part : makeToken(part, part.text, token.spaced, part),
+        );
       });
     }
     yield tokens;

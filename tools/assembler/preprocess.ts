@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import { InputError } from "../../hdl/io/input-error.ts";
 import { decodeText, readText } from "../../hdl/io/text.ts";
 import { type Diagnostics, fail, type Place, quote } from "./diagnostics.ts";
-import { type Syntax, type Token, tokenize } from "./lexer.ts";
+import { makeToken, type Syntax, type Token, tokenize } from "./lexer.ts";
 import { LIMITS } from "./limits.ts";
 import { expandMacro, type Macro, splitArguments, splitLabels, startMacro } from "./macros.ts";
 
@@ -70,12 +70,12 @@ export class Preprocessor {
     else this.expand(tokens, 0);
   }
 
-  private substitute(tokens: readonly Token[]): Token[] {
+  private substitute(tokens: Token[]): Token[] {
+    if (!tokens.some(({ text }) => this.aliases.has(text))) return tokens;
     return tokens.flatMap((token) => {
-      const { source, column, spaced } = token;
       const replacement = this.aliases.get(token.text)?.map((part, index) => {
         this.count(token);
-        return { ...part, source, column, spaced: index === 0 ? spaced : part.spaced };
+        return makeToken(part, part.text, (index === 0 ? token : part).spaced, token);
       });
       return replacement ?? token;
     });
@@ -136,7 +136,7 @@ export class Preprocessor {
     const overloads = this.macros.get(head?.text);
     const values = overloads ? splitArguments(tokens.slice(1)) : [];
     const macro = overloads?.find(({ parameters }) => parameters.length === values.length);
-    this.statements.push({ labels, tokens: macro ? [] : tokens });
+    if (!macro || labels.length > 0) this.statements.push({ labels, tokens: macro ? [] : tokens });
     if (!macro) return;
     if (depth >= LIMITS.macroDepth)
       this.diagnostics.stop(

@@ -18,6 +18,9 @@ export class Symbols {
   private readonly definitions = new Map<string, Definition>();
   private readonly used = new Set<string>();
   private readonly suggestions = new Map<string, string>();
+  /** What each constant came to: without labels, and with the addresses that labels have now. */
+  private readonly constants = new Map<Definition, number | undefined>();
+  private readonly values = new Map<Definition, number | undefined>();
 
   constructor(private readonly ignoreCase: boolean) {}
 
@@ -39,6 +42,7 @@ export class Symbols {
   locate(label: string, address: number): void {
     const definition = this.definitions.get(this.key(label));
     if (definition) definition.address = address;
+    if (this.values.size > 0) this.values.clear();
   }
 
   has(name: string): boolean {
@@ -97,7 +101,8 @@ export class Symbols {
   }
 
   private compute(root: Expression, withLabels: boolean): number | undefined {
-    const known = new Map<Definition, number | undefined>();
+    if (root.steps.length === 1 && typeof root.steps[0] === "number") return root.steps[0];
+    const known = withLabels ? this.values : this.constants;
     const open = new Set<Definition>();
     const valueOfName = (name: Name): number | undefined => {
       const definition = this.lookUp(name);

@@ -82,7 +82,8 @@ export class TextSection<I> {
         const address = run.address + index * wordBytes;
         this.checkRoom(address, place);
         if (lines.has(address)) diagnostics.stop(place, `there is already an instruction at ${hex(address)}`);
-        lines.set(address, { ...place.source, text: place.source.text.trim() });
+        const { file, line, text: written } = place.source;
+        lines.set(address, { file, line, text: written.trim() });
         const word = diagnostics.attempt(() => this.dialect.encode(instruction, address, symbols)) ?? 0;
         for (let byte = 0; byte < wordBytes; byte++) bytes[address - text.base + byte] = word >>> (8 * byte);
       });

@@ -12,7 +12,8 @@ export const lowHalf = (value: number): number => (value << 16) >> 16;
 
 export function mapValue(value: Value, change: (known: number) => number): Value {
   const constant = value.constant === undefined ? undefined : change(value.constant) | 0;
-  return { ...mapExpression(value, (known) => change(known | 0) | 0), constant };
+  const { place, steps } = mapExpression(value, (known) => change(known | 0) | 0);
+  return { place, steps, constant, short: false };
 }
 
 export class Emitter {

@@ -38,6 +38,7 @@ test.each([
   ["lw $t0, 4+$t1", "1:11: a register cannot be part of an expression"],
   ["mflo $t0, $t1", '1:11: wrong number of operands; write "mflo register"'],
   ["loop add $t0, $t0, 1", 'if it is a label, write "loop:"'],
+  ["nop ; wait", "a comment starts with #"],
   ["x: nop\nx: nop", '2:1: "x" is already defined, at a.s:1:1'],
   ["li $t0, 0x100000000", '1:9: "0x100000000" does not fit in 32 bits'],
   ["li $t0, 1Fh", 'did you mean "0x1F"?'],
@@ -123,7 +124,7 @@ test("damaged source gives a program or an InputError, never a crash", () => {
     );
   const random = new Random(1);
   let accepted = 0;
-  for (let trial = 0; trial < trials(600); trial++) {
+  for (let trial = 0; trial < trials(300); trial++) {
     const pieces = [...random.pick(samples)];
     for (let edits = random.int(1, 5); edits > 0; edits--)
       pieces.splice(

@@ -79,8 +79,10 @@ function readValue(cursor: Cursor, symbols: Symbols): Value {
   checkNames(written, symbols);
   const expression = half ? mapExpression(written, half) : written;
   const constant = symbols.constant(expression);
+  const { place, steps } = expression;
   return {
-    ...expression,
+    place,
+    steps,
     constant: constant === undefined ? undefined : constant | 0,
     short: half !== undefined,
   };

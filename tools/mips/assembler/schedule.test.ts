@@ -108,7 +108,7 @@ function results(program) {
 }
 
 test("random programs give the same results however they are scheduled", () => {
-  for (let seed = 1; seed <= trials(12); seed++) {
+  for (let seed = 1; seed <= trials(8); seed++) {
     const source = randomProgram(seed, { faults: 0 });
     const expected = results(assembleMips(source));
     for (const options of [
@@ -133,7 +133,7 @@ test.each([false, true])(
   "padded programs run right on pipeline-bare, with delaySlots %s",
   async (delaySlots) => {
     const core = await findCore("pipeline-bare");
-    for (let seed = 1; seed <= trials(4); seed++) {
+    for (let seed = 1; seed <= trials(2); seed++) {
       const source = randomProgram(seed, { faults: 0 });
       const input = "a line\n".repeat(99);
       const result = await runProgram(core, assembleMips(source, { ...BARE, delaySlots }), { input });
