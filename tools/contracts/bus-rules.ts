@@ -27,14 +27,17 @@ export function firstFailure(...checks: (boolean | string)[]): boolean | string 
   return checks.find((check) => check !== true) ?? true;
 }
 
-/** Something that `waiting` holds for in too many cycles in a row is one violation. */
-export function patience<Now>(waiting: (now: Now) => boolean): { update(now: Now): void; left(): boolean } {
+/** Something that `waiting` holds for in `limit` cycles in a row is one violation. */
+export function patience<Now>(
+  limit: number,
+  waiting: (now: Now) => boolean,
+): { update(now: Now): void; left(): boolean } {
   let cycles = 0;
   return {
     update(now) {
       cycles = waiting(now) ? cycles + 1 : 0;
     },
-    left: () => cycles !== PATIENCE,
+    left: () => cycles !== limit,
   };
 }
 
@@ -77,7 +80,7 @@ function orderRules({ rule, afterCycle }: Rules<BusPorts>, board: Scoreboard, al
     });
 
   const finished = (): boolean => board.oldest()?.result !== undefined;
-  const retirement = patience((now: BusSample) => finished() && !now.retire_valid);
+  const retirement = patience(PATIENCE, (now: BusSample) => finished() && !now.retire_valid);
   afterCycle(retirement.update);
   rule("a finished instruction retires")
     .when(finished)

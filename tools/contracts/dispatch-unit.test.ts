@@ -58,7 +58,12 @@ testEveryRule(contract, IDLE, LEGAL, [
     "a jr that does not wait",
     [reads(0, ADDI), { ...reads(4, JR), ...integer(0) }, redirect(0)],
   ],
-  ["an idle unit reads the IFQ", "a unit that hangs", repeat(102, shows(0, ADDI))],
+  ["an idle unit reads the IFQ", "a unit that hangs", repeat(102, shows(0, J))],
+  [
+    "dispatch goes on until all 32 tags are in flight",
+    "lost tags",
+    [...LEGAL.slice(0, 2), ...repeat(20, {})],
+  ],
   ["at most one queue is enabled", "two enables", { 1: { dispatch_en_mul: 1 } }],
   [HOLD, "a dropped enable", { 3: { dispatch_en_ld_st: 0 } }],
   [HOLD, "a tag taken during the stall", { 3: { dispatch_rd_tag: 9 } }],

@@ -1,5 +1,6 @@
 /** The contract of a Dispatch Unit, in the specification's own signals and with no fixed latency. */
 import { type Contract, contract, type Rules } from "../../hdl/index.ts";
+import { TAGS } from "../../modules/mips/tomasulo/buses.ts";
 import { busRules, firstFailure, hex, mustBe, PATIENCE, patience } from "./bus-rules.ts";
 import { DispatchModel, type Expected, REDIRECT_WITHIN } from "./dispatch-model.ts";
 import { dispatchStimulus } from "./dispatch-stimulus.ts";
@@ -17,6 +18,9 @@ import {
 import type { Flight } from "./scoreboard.ts";
 
 type Tools = Rules<DispatchPorts>;
+
+/** How long an instruction that nothing holds up may take from the IFQ to its queue's enable. */
+const DISPATCH_WITHIN = 16;
 
 function fetchRules({ rule, afterCycle, known }: Tools, model: DispatchModel): void {
   rule("the IFQ holds while dispatch_ren is low")
@@ -55,7 +59,10 @@ function fetchRules({ rule, afterCycle, known }: Tools, model: DispatchModel): v
     !now.ifetch_empty_flag &&
     !model.board.oldest() &&
     !QUEUES.some(({ enable, full }) => now[enable] && now[full]);
-  const progress = patience((now: DispatchSample) => free(now) && !now.dispatch_ren && !now.dispatch_jmp_br);
+  const progress = patience(
+    PATIENCE,
+    (now: DispatchSample) => free(now) && !now.dispatch_ren && !now.dispatch_jmp_br,
+  );
   afterCycle(progress.update);
   rule("an idle unit reads the IFQ")
     .when(free)
@@ -95,7 +102,7 @@ function payloadHeld(
 }
 
 function queueRules(tools: Tools, model: DispatchModel): void {
-  const { rule } = tools;
+  const { rule, afterCycle } = tools;
   const enabled = (now: DispatchSample): string[] =>
     QUEUES.filter(({ enable }) => now[enable]).map(({ name }) => name);
 
@@ -109,6 +116,23 @@ function queueRules(tools: Tools, model: DispatchModel): void {
       .unless((now) => model.onWrongPath(now) || model.mayRestart(now))
       .next((now, start) => payloadHeld(tools, queue, now, start));
   }
+
+  const hasTag = (now: DispatchSample): boolean =>
+    model.unqueued === 0 &&
+    model.board.flights.length < TAGS &&
+    model.nextDispatch(now)?.instruction.kind === "queued";
+  const dispatch = patience(
+    DISPATCH_WITHIN,
+    (now: DispatchSample) => hasTag(now) && enabled(now).length === 0,
+  );
+  afterCycle(dispatch.update);
+  rule("dispatch goes on until all 32 tags are in flight")
+    .when(hasTag)
+    .implies(
+      () =>
+        dispatch.left() ||
+        `no queue for ${DISPATCH_WITHIN} cycles, with ${model.board.flights.length} tags in flight`,
+    );
 
   rule("no tag is handed out twice while in flight")
     .when((now) => accepting(now) !== undefined && !model.onWrongPath(now))

@@ -148,6 +148,8 @@ bench(
     // All 32 tags are free again.
     await du.feed(...Array(31).fill("nop"));
     expect(du.enabled).toEqual(["integer"]);
+    await du.publish(0, 9);
+    expect(dut.retire.value).toMatchObject({ valid: 1, rd_reg: 4, data: 9 });
   },
 );
 

@@ -1,5 +1,6 @@
-/** Only the specified ports are driven here. */
+/** Only the specified ports are driven here, except to signal a fault. */
 import { expect } from "vitest";
+import { Cause } from "../../../modules/mips/core.ts";
 import { ReorderBuffer } from "../../../modules/mips/tomasulo/reorder-buffer.ts";
 import { benchesOf, pulse } from "./testing/clocked.ts";
 
@@ -68,6 +69,18 @@ bench("a taken branch retires with its target, and drops everything younger", as
   dut.rs.reg.value = 5;
   dut.rs.reg_ren.value = 1;
   expect([dut.retire.valid.value, dut.rs.token.value >> 5]).toEqual([0, 0]);
+});
+
+bench("a fault shows only once it is the oldest, and then nothing retires", async (dut, tb) => {
+  for (const tag of [1, 2, 3]) await dispatch(dut, tb, tag, STORE);
+  await publish(dut, tb, { tag: 3 });
+  await publish(dut, tb, { tag: 2, cause: Cause.BadStore });
+  await publish(dut, tb, { tag: 1, cause: Cause.None });
+  expect(dut.retire.value).toMatchObject({ valid: 1, rd_tag: 1, cause: Cause.None });
+  for (let cycle = 0; cycle < 3; cycle++) {
+    await tb.step();
+    expect(dut.retire.value).toMatchObject({ valid: 0, store_ready: 0, rd_tag: 2, cause: Cause.BadStore });
+  }
 });
 
 const IDLE = { "held as it was": {}, "all zeros": 0, "given type 11": { inst_type: UNUSED } };

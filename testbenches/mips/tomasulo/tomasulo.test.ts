@@ -74,13 +74,12 @@ describe("speculation", () => {
     run(`la $t1, cell; ${SLOW_ZERO}; beqz $s0, on; ${astray}; on: ${after}`, options);
 
   test("a flush drops a division in flight", async () => {
-    const { trace, registers } = await wrongPath("div $t1, $s1", "li $t0, 7; div $t0, $t0; mflo $t2", {
-      trace: true,
-    });
-    expect(trace.some(({ outcome, stages }) => outcome === "flushed" && stages.at(-1).stage === "EX")).toBe(
-      true,
-    );
-    expect(registers[T2]).toBe(1);
+    const result = await wrongPath("div $t1, $s1", "div $s1, $s1; mflo $t2", { trace: true });
+    const dropped = result.trace.find(({ outcome }) => outcome === "flushed");
+    expect(dropped.stages.at(-1).stage).toBe("EX");
+    // The next division finds the divider free at once.
+    expect(cyclesIn("EX", result).at(-2) - cyclesIn("DP", result).at(-2)).toBe(1);
+    expect(result.registers[T2]).toBe(1);
   });
 
   test("a wrong-path store reaches neither memory nor a later load", async () => {

@@ -19,12 +19,13 @@ main:   li    $s0, 2550
         or    $a0, $t1, $t2
         jal   print
 
-        # Each taken branch is a mispredict, and drops the start of the call after the loop.
+        # Each taken branch is a mispredict, and drops what was dispatched after the loop.
         li    $t0, 50
-        li    $a0, 0
-sum:    addu  $a0, $a0, $t0
+        li    $t1, 0
+sum:    addu  $t1, $t1, $t0
         addiu $t0, $t0, -1
         bnez  $t0, sum
+        move  $a0, $t1
         jal   print
 
         # 25 * 25 + 25 * 26, added up in HI and LO.
