@@ -23,7 +23,7 @@ export interface WaveOptions {
 /** How many times a drawing shows without `--to`, and with it. */
 const [USUAL_COLUMNS, MAX_COLUMNS] = [100, 10_000];
 /** Signals × columns. */
-const [MAX_TEXT_CELLS, MAX_SVG_CELLS] = [1_000_000, 50_000];
+const [MAX_TEXT_CELLS, MAX_SVG_CELLS] = [1_000_000, 20_000];
 const PIPE_WIDTH = 120;
 const CHANGES_BETWEEN_BREATHS = 4096;
 

@@ -7,8 +7,10 @@ import { describeValue, widthFault } from "../../lang/operand.ts";
 import type { Simulation } from "../../sim/simulation.ts";
 import type { Bench } from "../bench.ts";
 import { bindPorts } from "./bind-module.ts";
+import { checkDesign } from "./drive.ts";
 import { Monitor } from "./monitor.ts";
 import { makeReport, type Report, type Sink } from "./report.ts";
+import { checkDump } from "./trace.ts";
 import type { BindOptions, CheckOptions, ContractDefinition, Port, Terms, Widths } from "./types.ts";
 import { ContractViolation, watchScope } from "./watch.ts";
 
@@ -93,9 +95,8 @@ export class Contract {
     subject: Module<object> | string,
     options: CheckOptions,
   ): Promise<Report> {
-    if (typeof subject === "string")
-      return (await import("./trace.ts")).checkDump(this.#terms, subject, options, sink);
-    return (await import("./drive.ts")).checkDesign(this.#terms, subject, options, sink);
+    if (typeof subject === "string") return checkDump(this.#terms, subject, options, sink);
+    return checkDesign(this.#terms, subject, options, sink);
   }
 
   /**

@@ -58,7 +58,7 @@ class Driver {
           return monitor.frames.make(simulation.time, 0, this.#read()).sample;
         },
       }),
-    );
+    ) as Generator<Drive<Widths>, void, Sample<Widths>> | undefined;
     let now = undefined as unknown as Sample<Widths>;
     for (let cycle = 1; cycle <= cycles; cycle++) {
       const done = this.#asStimulus(() => {

@@ -142,8 +142,8 @@ export class Monitor implements Judge {
         `${reset?.replace("!", "")} is never active, so the first cycle counts as the first after a reset`,
       );
     if (unknown) notes.add("rules that read an unknown value were skipped, because no reset had come");
-    for (const { count, pending } of this.#declared?.rules ?? []) {
-      if (pending.length > 0) notes.add(`"${count.name}" was still waiting at the end`);
+    for (const { count, waiting } of this.#declared?.rules ?? []) {
+      if (waiting) notes.add(`"${count.name}" was still waiting at the end`);
     }
     return makeReport(this.setting, {
       cycles: this.#cycles,

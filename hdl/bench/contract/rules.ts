@@ -26,7 +26,7 @@ interface Premise {
 
 export abstract class RunningRule {
   /** The triggers that await a verdict, oldest first. */
-  readonly pending: Trigger[] = [];
+  protected readonly pending: Trigger[] = [];
   readonly count: RuleCount;
 
   constructor(
@@ -35,6 +35,9 @@ export abstract class RunningRule {
   ) {
     this.count = premise.count;
   }
+
+  /** Whether something must still happen. */
+  abstract get waiting(): boolean;
 
   look(now: Frame): void {
     const { judge, count } = this;
@@ -68,6 +71,10 @@ class Within extends RunningRule {
     super(judge, premise);
   }
 
+  get waiting(): boolean {
+    return this.pending.length > 0;
+  }
+
   protected advance(now: Frame): void {
     const { pending } = this;
     let kept = 0;
@@ -92,6 +99,8 @@ class Within extends RunningRule {
 
 /** Only one hold is ever pending: a later trigger would ask for the same values until the same cycle. */
 class Stable extends RunningRule {
+  readonly waiting = false;
+
   constructor(
     judge: Judge,
     premise: Premise,

@@ -61,6 +61,11 @@ export interface StimulusTools<Inputs extends Widths, Outputs extends Widths> {
   peek(inputs?: Drive<Inputs>): Sample<Inputs & Outputs>;
 }
 
+// While it infers the ports, TypeScript gives an inline generator a type that still has `Inputs` and `Outputs` in it,
+// and then rejects it. The second form accepts that generator by what it yields; the first types its `yield`.
+type Stimulus<Inputs extends Widths, Outputs extends Widths> =
+  Generator<Drive<Inputs>, void, Sample<Inputs & Outputs>> | Generator<Drive<Inputs>, void, never>;
+
 export interface ContractDefinition<Inputs extends Widths, Outputs extends Widths> {
   readonly name: string;
   readonly description?: string;
@@ -75,11 +80,9 @@ export interface ContractDefinition<Inputs extends Widths, Outputs extends Width
   /** The name to try first, with a `!` before it if it is active low, or `false` to look for none. */
   readonly reset?: string | false;
   /** Declares the rules. It runs afresh after every reset, so its local variables are the rules' state. */
-  rules?(tools: Rules<NoInfer<Inputs & Outputs>>): void;
+  rules?(tools: Rules<Inputs & Outputs>): void;
   /** Plays the design's surroundings. Each `yield` sets inputs for a cycle, and gives the ports just before its edge. */
-  stimulus?(
-    tools: StimulusTools<NoInfer<Inputs>, NoInfer<Outputs>>,
-  ): Generator<Drive<NoInfer<Inputs>>, void, Sample<NoInfer<Inputs & Outputs>>>;
+  stimulus?(tools: StimulusTools<Inputs, Outputs>): Stimulus<NoInfer<Inputs>, NoInfer<Outputs>>;
 }
 
 export interface Port {
