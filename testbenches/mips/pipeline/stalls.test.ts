@@ -61,6 +61,13 @@ describe("memory", () =>
     ["sw $0, 0($0)", { fetchWaits: 5, dataWaits: 5 }, { latency: 5 }],
   ]));
 
+test("EX keeps what was forwarded from WB while MEM waits", async () => {
+  const settings = { latency: 2, icacheSize: 64 };
+  const source = ".data; .word 5; .text; lw $1, 0x2000($0); sw $0, 0($0); add $2, $1, $1";
+  const { registers } = await expectLost(source, settings, { fetchWaits: 2 + 4, dataWaits: 2 * 2 });
+  expect(registers[2]).toBe(10);
+});
+
 test("a cache miss costs the latency, and a cycle for each word of the line", async () => {
   const settings = { latency: 3, icacheSize: 64, icacheLine: 32, dcacheSize: 32, dcacheLine: 16 };
   // 32 takes the place of 0 in the data cache, whose second load misses again.
