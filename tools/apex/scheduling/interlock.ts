@@ -37,9 +37,8 @@ function reorder(code: readonly Step[], timing: Timing): Step[] {
       (slot, i) => slot ?? nops(1, slots.slice(i).find((next) => next)?.place ?? place),
     );
     const first = slots.findIndex((slot) => slot);
-    // A label needs something to stand on.
-    if (first < 0) return labels.length > 0 ? labelled(labels, nops(1, place)) : [];
-    return labelled(labels, steps.slice(first));
+    // A block of nothing but NOPs keeps one, for its labels to stand on.
+    return labelled(labels, first < 0 ? nops(1, place) : steps.slice(first));
   });
 }
 

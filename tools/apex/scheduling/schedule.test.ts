@@ -85,6 +85,11 @@ describe("software interlocking", () => {
     expect(lastLoop(program)).toHaveLength(4);
   });
 
+  test("the program's own NOPs are dropped, unless a block has nothing else", () => {
+    expect(listing(scheduled("NOP | MOVC R1, #1 | NOP | HALT"))).toEqual(["MOVC R1, #1", "HALT"]);
+    expect(listing(scheduled("NOP | NOP"))).toEqual(["NOP"]);
+  });
+
   test("numeric branches and calls follow the instructions they meant", () => {
     const program = scheduled(example("squares"));
     expect(listing(program)).toContain("NOP");
