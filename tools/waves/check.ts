@@ -1,6 +1,6 @@
 /** `posedge check`: prints violations as they are found, so that any number of them fits in memory. */
 import { statSync } from "node:fs";
-import { type Contract, isContract } from "../../hdl/bench/contract/contract.ts";
+import { type Contract, checkAgainst, isContract } from "../../hdl/bench/contract/contract.ts";
 import { describeViolation, type Sink } from "../../hdl/bench/contract/report.ts";
 import type { CheckOptions } from "../../hdl/bench/contract/types.ts";
 import { InputError } from "../../hdl/io/input-error.ts";
@@ -55,7 +55,7 @@ export async function checkConformance(
     breathe: () => out.breathe(),
   };
   try {
-    const report = await contract.checkInto(sink, checked, options);
+    const report = await checkAgainst(contract, checked, options, sink);
     const summary = toJson({ ...report, violations: undefined }).slice(1);
     out.write(options.json ? `${count === 0 ? opening : "\n"}],${summary}\n` : `${report}\n`);
     if (report.verdict === "fail" || (options.strict && report.verdict !== "pass"))

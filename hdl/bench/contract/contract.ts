@@ -75,7 +75,7 @@ export class Contract {
     const present = this.ports.map(() => true);
     const { rules } = new Monitor(this.#terms, { contract: this.name, scope: "" }, present).report();
     this.ruleNames = rules.map(({ name }) => name);
-    Object.defineProperty(this, CONTRACT, { value: true });
+    Object.defineProperty(this, CONTRACT, { value: this.#terms });
   }
 
   /** Compares names, directions and widths, and simulates nothing. A module may have more ports. */
@@ -85,18 +85,8 @@ export class Contract {
   }
 
   /** Checks a design, which the stimulus drives, or the .vcd or .vcd.gz at a path. */
-  check(subject: Module<object> | string, options: CheckOptions = {}): Promise<Report> {
-    return this.checkInto(undefined, subject, options);
-  }
-
-  /** @internal */
-  async checkInto(
-    sink: Sink | undefined,
-    subject: Module<object> | string,
-    options: CheckOptions,
-  ): Promise<Report> {
-    if (typeof subject === "string") return checkDump(this.#terms, subject, options, sink);
-    return checkDesign(this.#terms, subject, options, sink);
+  async check(subject: Module<object> | string, options: CheckOptions = {}): Promise<Report> {
+    return checkAgainst(this, subject, options);
   }
 
   /**
@@ -121,6 +111,19 @@ export class Contract {
 
 export function isContract(value: unknown): value is Contract {
   return typeof value === "object" && value !== null && CONTRACT in value;
+}
+
+/** @internal Runs in this copy of the package, whichever made the contract. */
+export function checkAgainst(
+  contract: Contract,
+  subject: Module<object> | string,
+  options: CheckOptions,
+  sink?: Sink,
+): Promise<Report> {
+  const terms: Terms = Reflect.get(contract, CONTRACT);
+  return typeof subject === "string"
+    ? checkDump(terms, subject, options, sink)
+    : checkDesign(terms, subject, options, sink);
 }
 
 /** Defines the ports of an interface and the rules that they obey from cycle to cycle. */

@@ -92,7 +92,7 @@ export interface Port {
   readonly optional: boolean;
 }
 
-/** @internal A definition whose ports have been checked and listed. */
+/** A definition whose ports have been checked and listed. */
 export interface Terms extends ContractDefinition<Widths, Widths> {
   readonly ports: readonly Port[];
 }
