@@ -1,5 +1,6 @@
 /** The console of `posedge debug`, on a terminal or from a pipe. */
 import { createInterface } from "node:readline";
+import { Readable } from "node:stream";
 import { InputError } from "../../hdl/io/input-error.ts";
 import { Debugger } from "../harness/debugger/debugger.ts";
 import { DEFAULT_MAX_CYCLES } from "../harness/run.ts";
@@ -7,7 +8,7 @@ import { Session } from "../harness/session.ts";
 import { chooseCore } from "./choose-core.ts";
 import { ExitStatus } from "./failure.ts";
 import type { ProgramFlags } from "./options.ts";
-import { Inbox, programInput, Screen } from "./streams.ts";
+import { Inbox, programInput, Screen, stdinChunks } from "./streams.ts";
 
 export interface DebugFlags extends ProgramFlags {
   readonly input?: string;
@@ -49,8 +50,9 @@ export async function debugCommand(path: string, flags: DebugFlags): Promise<voi
     const last = words.pop() ?? "";
     return [debug.completions(words).filter((word) => word.startsWith(last)), last];
   };
+  const source: Readable = interactive ? process.stdin : Readable.from(stdinChunks());
   const reader = createInterface({
-    input: process.stdin,
+    input: source,
     output: interactive ? process.stdout : undefined,
     completer,
   });
@@ -81,6 +83,9 @@ export async function debugCommand(path: string, flags: DebugFlags): Promise<voi
     }
   } finally {
     reader.close();
+    // A pipe may still be open, and to cut its reading short is no error.
+    source.on("error", () => {});
+    reader.on("error", () => {});
     process.stdin.destroy();
   }
 }

@@ -31,25 +31,33 @@ async function expectReadable(vcd: string) {
   });
 }
 
-test("a prompt shows before the program waits, and an open stdin does not keep it alive", async () => {
-  const { child, ended } = await start(PROMPT_AND_DOUBLE);
-  child.stdin.write("2");
-  setImmediate(() => child.stdin.write("1\n"));
-  expect(await ended).toMatchObject({ status: 0, stdout: "?42" });
-});
-
-test.skipIf(process.platform === "win32").each([
-  ["running", PRINT_FOREVER],
-  ["waiting for input", PROMPT_AND_DOUBLE],
-])("Ctrl-C while %s says where, and leaves readable waves", async (_, source) => {
-  const { child, ended, vcd } = await start(source);
+async function expectInterrupted({ child, ended, vcd }: Awaited<ReturnType<typeof start>>) {
   child.kill("SIGINT");
-  expect(await ended).toMatchObject({
-    status: 130,
-    stderr: expect.stringMatching(/a\.s:\d: stopped at pc 0x\w+: interrupted\n/),
-  });
+  const { status, stderr } = await ended;
+  expect([status, stderr]).toEqual([
+    130,
+    expect.stringMatching(/a\.s:\d: stopped at pc 0x\w+: interrupted\n/),
+  ]);
   await expectReadable(vcd);
-});
+}
+
+test.skipIf(process.platform === "win32")(
+  "Ctrl-C says where the run was, and leaves readable waves",
+  async () => {
+    await expectInterrupted(await start(PRINT_FOREVER));
+  },
+);
+
+test.skipIf(process.platform === "win32")(
+  "a prompt shows before the program waits, and Ctrl-C ends the wait",
+  async () => {
+    const run = await start(`again: ${PROMPT_AND_DOUBLE} j again`);
+    run.child.stdin.write("2");
+    setImmediate(() => run.child.stdin.write("1\n"));
+    expect(String(await once(run.child.stdout, "data"))).toBe("42?");
+    await expectInterrupted(run);
+  },
+);
 
 test("a closed pipe ends the run quietly", async () => {
   const { child, ended, vcd } = await start(PRINT_FOREVER);

@@ -10,7 +10,7 @@ import { ExitStatus } from "./failure.ts";
 import type { ProgramFlags } from "./options.ts";
 import { refuseOverwrites } from "./overwrite.ts";
 import { interruptible } from "./shutdown.ts";
-import { Inbox, programInput, Screen } from "./streams.ts";
+import { Inbox, programInput, Screen, stdinChunks } from "./streams.ts";
 
 const PRINTED_CYCLES = 1000;
 const MOST_PRINTED_CYCLES = 100_000;
@@ -73,8 +73,10 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   const { maxCycles, lockstep, vcd, kanata, window, json } = flags;
   refuseOverwrites([path, flags.input], [vcd, kanata]);
   const trace = printedWindow(flags);
+  if (window && !(trace ?? vcd ?? kanata))
+    throw new InputError("--window needs --vcd, --kanata, --pipeline or --timing");
   const screen = new Screen();
-  const stdin = new Inbox<Uint8Array>(() => process.stdin);
+  const stdin = new Inbox(stdinChunks);
   const start = performance.now();
   const progress = ({ cycles, machine }: Session): void => {
     if (json || performance.now() - start < QUIET_MILLISECONDS) return;

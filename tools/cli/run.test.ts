@@ -10,7 +10,7 @@ const ECHO_SUM =
 const FOREVER = "again: addiu $t0, $t0, 1\n j again\n";
 const LOAD_USE = "lw $t0, 0($sp)\n addu $t1, $t0, $t0\n beq $zero, $zero, end\n nop\nend: nop\n";
 
-function run(source: string, flags: string[] = QUICK, stdin = "") {
+function run(source: string, flags: string[] = QUICK, stdin: string | Uint8Array = "") {
   return posedge(["run", scratch({ "my program.s": source })("my program.s"), ...flags], { stdin });
 }
 
@@ -63,8 +63,14 @@ test("--json prints one object, and the exit code passes through", async () => {
   expect([result.registers.length, result.registers[8], result.otherRegisters.hi]).toEqual([32, -5, -5]);
 });
 
+test("--json keeps a float that JSON has no number for", async () => {
+  const { stdout } = await run("FDIV F1, F0, F0\nHALT", ["--core", "apex-scoreboard", "--json"]);
+  expect(JSON.parse(stdout).otherRegisters).toMatchObject({ F0: 0, F1: "NaN" });
+});
+
 test("input comes from stdin or from a file", async () => {
   expect((await run(ECHO_SUM, [...QUICK, "--lockstep"], "40\n2")).stdout).toBe("42");
+  expect((await run(ECHO_SUM, QUICK, Buffer.from("\ufeff10\r\n20\r\n", "utf16le"))).stdout).toBe("30");
   const file = scratch({ "in.txt": "\ufeff1\r\n2\r\n" })("in.txt");
   expect((await run(ECHO_SUM, [...QUICK, "--input", file])).stdout).toBe("3");
 });
@@ -196,6 +202,7 @@ test.each([
   [["--set", "delayslot=on"], 'did you mean "delaySlots"?'],
   [["--set", "delaySlots"], "key=value"],
   [["--max-cycles", "many"], "whole number"],
+  [["--window", "3:9"], "--window needs --vcd"],
   [["--window", "9:3"], "ends before it starts"],
   [["--pipeline", "--window", ":1e6"], "100,000 cycles at most"],
   [["--input", "no such file"], "no such file"],

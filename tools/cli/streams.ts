@@ -1,6 +1,21 @@
 /** The standard streams, as a running program and its user share them. */
-import { readText } from "../../hdl/io/text.ts";
+import { decodeText, readText } from "../../hdl/io/text.ts";
 import type { Input } from "../harness/terminal.ts";
+
+const BYTE_ORDER_MARK = /^(efbbbf|fffe|feff)/;
+
+/** Stdin as it comes. A byte-order mark shows that it is a saved file, which is then decoded as a whole. */
+export async function* stdinChunks(): AsyncGenerator<Uint8Array> {
+  let saved: Buffer[] | undefined;
+  let first = true;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    if (first && BYTE_ORDER_MARK.test(chunk.toString("hex", 0, 3))) saved = [];
+    first = false;
+    if (saved) saved.push(chunk);
+    else yield chunk;
+  }
+  if (saved) yield Buffer.from(decodeText(Buffer.concat(saved), "stdin"));
+}
 
 /** Hands out what an asynchronous source yields. A wait that is given up loses nothing. */
 export class Inbox<T> {

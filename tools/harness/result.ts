@@ -18,7 +18,8 @@ export interface RunWarning extends Place {
 export interface FinalState {
   /** By number, signed. */
   readonly registers: readonly number[];
-  readonly otherRegisters: Readonly<Record<string, number>>;
+  /** What JSON has no number for, such as "NaN" and "-0.0", stays text. */
+  readonly otherRegisters: Readonly<Record<string, number | string>>;
   /** The cells that are not 0, by address, for an instruction set with `reportedCells`. */
   readonly memory?: Readonly<Record<number, number>>;
 }
@@ -43,12 +44,12 @@ export interface RunResult extends FinalState {
 
 export function finalState(isa: InstructionSet, state: ArchitecturalState): FinalState {
   const { registerNames, numberedRegisters, reportedCells } = isa;
-  const values = state
-    .registers()
-    .map((value, register) =>
-      Number(isa.formatRegister?.(register, value) ?? signed(value, isa.registerBits)),
-    );
-  const others = registerNames.map((name, register) => [name, values[register]]).slice(numberedRegisters);
+  const values = state.registers().map((value) => signed(value, isa.registerBits));
+  const other = (register: number): number | string => {
+    const text = isa.formatRegister?.(register, values[register] >>> 0) ?? `${values[register]}`;
+    return Number.isFinite(Number(text)) && !Object.is(Number(text), -0) ? Number(text) : text;
+  };
+  const others = registerNames.map((name, register) => [name, other(register)]).slice(numberedRegisters);
   const cells = Array.from({ length: reportedCells ?? 0 }, (_, address) => [
     address,
     (state.readMemory(address) ?? 0) | 0,

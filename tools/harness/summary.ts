@@ -30,7 +30,7 @@ export function formatStatistics(
   return formatColumns(rows.map(([name, value, note = ""]) => [name, value.padStart(width), note]));
 }
 
-function section(title: string, entries: readonly (readonly [string, number])[]): string[] {
+function section(title: string, entries: readonly (readonly [string, number | string])[]): string[] {
   const texts = entries.filter(([, value]) => value !== 0).map(([name, value]) => `${name} = ${value}`);
   return texts.length === 0 ? [] : [title, ...indent(formatColumns(inRows(texts, VALUES_PER_ROW), "   "))];
 }

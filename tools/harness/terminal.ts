@@ -14,6 +14,8 @@ export type Input = string | Uint8Array | (() => Promise<Uint8Array | undefined>
 export class InputPending extends Error {}
 
 const NEWLINE = 10;
+/** Input that goes on without a newline is not waited for beyond this. */
+const LONGEST_LINE = 1 << 20;
 
 export class BufferedTerminal implements Terminal {
   readonly #output: (bytes: Uint8Array) => void;
@@ -39,7 +41,7 @@ export class BufferedTerminal implements Terminal {
 
   readLine(): Uint8Array {
     const end = this.#unread.indexOf(NEWLINE);
-    if (end < 0 && this.#source) throw new InputPending();
+    if (end < 0 && this.#source && this.#unread.length < LONGEST_LINE) throw new InputPending();
     return this.#take(end < 0 ? this.#unread.length : end + 1);
   }
 

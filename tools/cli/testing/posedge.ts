@@ -19,7 +19,7 @@ function capture(stream: NodeJS.WriteStream) {
   };
 }
 
-export async function posedge(args: readonly string[], { stdin = "" } = {}) {
+export async function posedge(args: readonly string[], { stdin = "" as string | Uint8Array } = {}) {
   const input = vi
     .spyOn(process, "stdin", "get")
     .mockReturnValue(Readable.from([Buffer.from(stdin)]) as never);

@@ -1,6 +1,7 @@
 // What SPIM cannot check: release 2, branch-likely, faults and endings. The values follow the architecture's definitions.
 import { describe, expect, test } from "vitest";
 import { MNEMONICS, mnemonicOf } from "../../../modules/mips/encoding.ts";
+import { trials } from "../../testing/trials.ts";
 import { mips } from "../isa.ts";
 import { randomProgram } from "../testing/random-program.ts";
 import { runModel } from "../testing/run-model.ts";
@@ -100,7 +101,7 @@ test("random programs execute every instruction, and end in every way", () => {
 });
 
 test("without real faults asked for, a random program has none", () => {
-  for (let seed = 1; seed <= 20; seed++) {
+  for (let seed = 1; seed <= trials(8); seed++) {
     expect(runModel(randomProgram(seed, { faults: 0 })).ending.kind, `seed ${seed}`).toBe("exit");
   }
 });

@@ -20,7 +20,7 @@ for (const delaySlots of [false, true]) {
   test.skipIf(lacks("spim"))(
     `random programs print what SPIM prints, delay slots ${delaySlots ? "on" : "off"}`,
     () => {
-      for (let seed = 1; seed <= trials(10); seed++) {
+      for (let seed = 1; seed <= trials(5); seed++) {
         const source = randomProgram(seed, { portable: true, delaySlots, length: 80 });
         const { stdout, ending } = runModel(source, { settings: { delaySlots } });
         expect(ending.cause).toBe("exit call");

@@ -20,6 +20,8 @@ export interface RandomCheckOptions extends Omit<RandomProgramOptions, "delaySlo
   readonly schedule?: ReturnType<typeof loadOptions>["schedule"];
 }
 
+/** Building a core costs far more than running a short program on it. */
+const LENGTH = 200;
 const INPUT = "a line of input\nshort\n".repeat(20);
 
 /** Keeps a failing program, and gives the command that runs it again. */
@@ -34,10 +36,10 @@ function howToRepeat(core: Core, source: string, settings: Settings): string {
 
 /** Throws at the first program on which the core and the model differ. The results show what was exercised. */
 export async function checkRandomPrograms(core: Core, options: RandomCheckOptions): Promise<RunResult[]> {
-  const { count, seed: first = 1, settings = {}, schedule } = options;
+  const { count, length = LENGTH, seed: first = 1, settings = {}, schedule } = options;
   const results: RunResult[] = [];
   for (let seed = first; seed < first + count; seed++) {
-    const source = randomProgram(seed, { ...options, delaySlots: settings.delaySlots === true });
+    const source = randomProgram(seed, { ...options, length, delaySlots: settings.delaySlots === true });
     try {
       const program = assembleMips(source, { ...loadOptions(settings), schedule, file: "random.s" });
       const { machine: _, ...result } = await runChecked(core, program, { settings, input: INPUT });
