@@ -42,7 +42,9 @@ export async function chooseCore(path: string, flags: ProgramFlags): Promise<Cho
   const core = await findCore(flags.core);
   const settings = resolveSettings(core, flags.set);
   try {
-    return { core, settings, program: load(core, settings, path, flags) };
+    const program = load(core, settings, path, flags);
+    for (const warning of program.warnings ?? []) process.stderr.write(`${warning}\n`);
+    return { core, settings, program };
   } catch (error) {
     if (error instanceof InputError && /unknown instruction/.test(error.message))
       error.message += await hintAtOtherCore(core, path);

@@ -65,7 +65,6 @@ export async function debugCommand(path: string, flags: DebugFlags): Promise<voi
     for (let number = 1; !debug.quit; number++) {
       running = new AbortController();
       const next = await ask("(posedge) ");
-
       if (next === "ended") break;
       if (next === "aborted") {
         screen.print(process.stdout, ["`quit` or Ctrl-D leaves"]);

@@ -84,7 +84,12 @@ describe("a run that does not reach its end", () => {
     );
   });
 
-  test("so does the cycle limit", async () => {
+  test("the trap that guards a division says so", async () => {
+    const { stderr } = await run("div $t1, $t0, $t2", [...QUICK, "--lockstep"]);
+    expect(stderr).toMatch(/s:1: fault at pc \w+: division by zero/);
+  });
+
+  test("the cycle limit gives the PC and the line too", async () => {
     const { status, stderr } = await run(FOREVER, [...QUICK, "--max-cycles", "50_001"]);
     expect(status).toBe(1);
     expect(stderr).toContain("my program.s:1: stopped at pc 0x00400000: still running after 50,001 cycles");
@@ -104,6 +109,13 @@ describe("a run that does not reach its end", () => {
       exitCode: 1,
       ending: { kind: "fault", pc: 0x400000, source: { line: 1 } },
     });
+  });
+});
+
+test("the assembler's warnings are shown", async () => {
+  expect(await run(".data\n.byte 300\n.text\nnop")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/s:2:\d+: warning/),
   });
 });
 

@@ -4,9 +4,11 @@ import type { Program } from "../assembler/program.ts";
 import { hex } from "../harness/describe.ts";
 import type { Ending } from "../harness/instruction-set.ts";
 
+import { TRAP_CODES } from "./assembler/pseudo-instructions.ts";
+
 const FAULTS = {
   Break: () => "break instruction",
-  Trap: () => "trap",
+
   Overflow: () => "arithmetic overflow",
   UnknownInstruction: () => "unknown instruction",
   FloatingPoint: () => "floating-point instructions are not supported",
@@ -22,6 +24,13 @@ export type FaultName = keyof typeof FAULTS;
 export class Fault extends Error {
   static named(name: FaultName, address = 0): Fault {
     return new Fault(FAULTS[name](address));
+  }
+
+  /** A trap on two registers can carry a code that says what it checks. */
+  static trap(word: number): Fault {
+    const code = fieldOf(word, "opcode") === 0 ? (word >>> 6) & 0x3ff : 0;
+    if (code === TRAP_CODES.divisionByZero) return new Fault("division by zero");
+    return code === TRAP_CODES.overflow ? Fault.named("Overflow") : new Fault("trap");
   }
 
   at(pc: number): Ending {

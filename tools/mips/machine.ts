@@ -59,6 +59,8 @@ export class MipsMachine implements Machine, Caller {
           selfJumpEnding(pc, this.#word("text", pc), hasSlot ? this.#word("text", pc + 4) : undefined),
         );
       }
+      case Cause.Trap:
+        return Fault.trap(this.#word("text", pc)).at(pc);
       case Cause.BadFetch:
         return leftTheText(this.#program, pc, this.instructions() > 0 ? this.pc() : undefined);
       default:

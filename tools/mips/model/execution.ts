@@ -28,7 +28,7 @@ export class Execution {
 
   constructor(
     readonly pc: number,
-    word: number,
+    readonly word: number,
     private readonly registers: Uint32Array,
     private readonly memory: ModelMemory,
     private readonly returnAddress: number,

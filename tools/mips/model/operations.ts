@@ -29,7 +29,7 @@ const toRt =
 const trapIf =
   (test: Test): Operation =>
   (x) => {
-    if (test(x)) throw Fault.named("Trap");
+    if (test(x)) throw Fault.trap(x.word);
   };
 
 const branch =
