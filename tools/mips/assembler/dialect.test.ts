@@ -46,6 +46,7 @@ test.each([
   ],
   ["li $t0, 0xffffffff; li $t0, 0b101; li $t0, 010", "li $t0, -1; li $t0, 5; li $t0, 10"],
   ["li $t0, N*(2+1)<<1|1\nN = M - 1\n.equ M, 3", "li $t0, 13"],
+  ["x: jr x; jalr x", "x: j x; jal x"],
   ["j $ra; jal $t0", "jr $ra; jalr $ra, $t0"],
   ["add : b: b add\nj: j j", "x: b x\ny: j y"],
   ["nop; bne $t0, $0, -2", "x: nop; bne $t0, $0, x"],

@@ -91,7 +91,8 @@ const linkThrough = form(["register"], (out, rs) => out.emit("jalr", RA, rs));
 const EXTRA_FORMS: { readonly [M in Mnemonic]?: Form[] } = {
   j: [plain("jr")],
   jal: [linkThrough, plain("jalr")],
-  jalr: [linkThrough],
+  jr: [plain("j")],
+  jalr: [linkThrough, plain("jal")],
   break: [form(["value"], (out, value) => out.emitWithCode(code(value, 10) << 16, "break"))],
   sync: [form(["value"], (out, value) => out.emitWithCode(code(value, 5) << 6, "sync"))],
 };

@@ -117,8 +117,6 @@ const ALTERNATIVES: Readonly<Record<string, string>> = {
   li: "move",
   la: "move",
   move: "li",
-  jr: "j",
-  jalr: "jal",
   addi: "add",
   addiu: "addu",
   subi: "sub",
