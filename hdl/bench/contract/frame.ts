@@ -22,6 +22,9 @@ export function readingOf(digits: string): Reading {
   return /^[01]+$/.test(bits) ? publicValue(BigInt(`0b${bits}`), bits.length) : bits;
 }
 
+/** Reads outside a rule are never forgotten, so they must not pile up. */
+const MAX_READS = 1024;
+
 /** Makes frames, and notes which ports are read from them: a violation shows those. */
 export class Frames {
   /** The ports read since `forget`, by number. */
@@ -83,8 +86,6 @@ export class Frames {
     return { time, cycle, values: Object.fromEntries(values) };
   }
 }
-
-const MAX_READS = 1024;
 
 export function shown(reading: Reading = 0): number | bigint | string {
   if (typeof reading !== "string") return reading;
