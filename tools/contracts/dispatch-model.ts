@@ -43,10 +43,13 @@ export class DispatchModel {
   /** By tag: the writers as they were after that instruction, to go back to if it is a mispredict. */
   readonly #checkpoints = new Map<number, Writers>();
   readonly #afterSystemCalls = new Set<number>();
+  /** Cycles since a tag that no queue saw retired. */
+  #sinceUnqueued = Number.POSITIVE_INFINITY;
 
   /** A unit may end a system call by dropping everything younger as it retires, and fetching that again. */
   mayRestart(now: DispatchSample): boolean {
-    return now.dispatch_jmp_br === 1 && this.#afterSystemCalls.has(now.dispatch_jmp_br_addr);
+    if (!now.dispatch_jmp_br || !this.#afterSystemCalls.has(now.dispatch_jmp_br_addr)) return false;
+    return this.#retiresUnqueued(now) || this.#sinceUnqueued < REDIRECT_WITHIN;
   }
 
   onWrongPath(now: DispatchSample): boolean {
@@ -65,7 +68,8 @@ export class DispatchModel {
 
   /** Ends a cycle. Returns the instruction that a queue took, if one did. */
   update(now: DispatchSample): Flight | undefined {
-    if (now.retire_valid && !this.board.retiring(now)) this.unqueued = Math.max(0, this.unqueued - 1);
+    const unqueuedRetires = this.#retiresUnqueued(now);
+    if (unqueuedRetires) this.unqueued = Math.max(0, this.unqueued - 1);
     this.#noteShown(now);
 
     let flight: Flight | undefined;
@@ -77,8 +81,13 @@ export class DispatchModel {
       if (now.dispatch_jmp_br) this.#redirect(now);
     }
     this.board.update(now, flight);
+    this.#sinceUnqueued = unqueuedRetires ? 0 : this.#sinceUnqueued + 1;
     this.#noted = !now.ifetch_empty_flag && !now.dispatch_ren && !now.dispatch_jmp_br;
     return flight;
+  }
+
+  #retiresUnqueued(now: DispatchSample): boolean {
+    return now.retire_valid === 1 && !this.board.retiring(now);
   }
 
   #newlyShown(now: DispatchSample): Instruction | undefined {

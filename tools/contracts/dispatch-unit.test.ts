@@ -58,6 +58,17 @@ testEveryRule(contract, IDLE, LEGAL, [
     "a jr that does not wait",
     [reads(0, ADDI), { ...reads(4, JR), ...integer(0) }, redirect(0)],
   ],
+  [
+    "an instruction retires only after its result",
+    "one that is in flight at a jump to the address after a system call",
+    [
+      reads(0x1fc, SYSCALL),
+      { ...reads(0x200, J), ...redirect(0x200) },
+      { ...reads(0x200, ADDI), ...integer(2) },
+      { ...reads(0x204, J), ...redirect(0x200) },
+      retire(2, 1),
+    ],
+  ],
   ["an idle unit reads the IFQ", "a unit that hangs", repeat(102, shows(0, J))],
   [
     "dispatch goes on until all 32 tags are in flight",
