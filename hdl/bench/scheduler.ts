@@ -28,6 +28,12 @@ const COST_OF_A_WAIT = 200;
 const YIELD_EVERY_MS = 20;
 const STEPS_BETWEEN_LOOKS = 64;
 
+// One executor for every wait, since a closure for each would be allocated every cycle.
+let lastResolver: () => void;
+function keepResolver(resolve: () => void): void {
+  lastResolver = resolve;
+}
+
 function readingFiles(): boolean {
   return (process as unknown as { getActiveResourcesInfo(): string[] })
     .getActiveResourcesInfo()
@@ -118,14 +124,22 @@ export class Scheduler {
     clock: Clock | undefined,
   ): Promise<void> {
     this.spend();
-    return new Promise((resolve) => {
-      if (task.state === "cancelled") return;
-      task.waits++;
-      this.#waits.push({ task, resolve, turn: this.#turn, what, subject, condition, clock, time });
-      if (this.#scheduled) return;
-      this.#scheduled = true;
-      process.nextTick(this.#takeTurn);
+    const promise = new Promise<void>(keepResolver);
+    if (task.state === "cancelled") return promise;
+    task.waits++;
+    this.#waits.push({
+      task,
+      resolve: lastResolver,
+      turn: this.#turn,
+      what,
+      subject,
+      condition,
+      clock,
+      time,
     });
+    if (!this.#scheduled) process.nextTick(this.#takeTurn);
+    this.#scheduled = true;
+    return promise;
   }
 
   #dropCancelled(): void {
@@ -165,6 +179,12 @@ export class Scheduler {
   }
 
   #nextToWake(): Wait | undefined {
+    // The usual case is one process that waits for the next edge.
+    const only = this.#waits.length === 1 && this.#ready.length === 0 ? this.#waits[0] : undefined;
+    if (only && !only.condition && !only.clock?.forced && only.time > this.#kernel.time) {
+      if (!this.#advance()) return undefined;
+      if (only.time === this.#kernel.time) return this.#waits.pop();
+    }
     for (;;) {
       const wait = this.#ready.shift();
       if (wait && !(wait.condition?.level && !wait.condition.holds())) return wait;

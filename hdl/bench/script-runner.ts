@@ -9,8 +9,14 @@ function describeFailure(error: unknown): string {
   return [error.message.trimEnd(), ...places].join("\n");
 }
 
+/** After `| head`, the testbenches still run, for their waves and the exit status. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE") throw error;
+}
+
 async function runQueue(): Promise<void> {
   let failed = 0;
+  process.stdout.off("error", ignoreClosedPipe).on("error", ignoreClosedPipe);
   for (const { name, run } of queue) {
     try {
       await run();

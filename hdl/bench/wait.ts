@@ -41,7 +41,8 @@ export function describeWait({ what, subject }: Wait): string {
 }
 
 const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+?):(\d+):(\d+)\)?$/;
-const OWN_FILE = /^node:|[\\/]node_modules[\\/]|[\\/]hdl[\\/](?:bench|sim|lang)[\\/][\w-]+\.[jt]s$/;
+const OWN_FILE =
+  /^node:|[\\/]node_modules[\\/]|[\\/]hdl[\\/]\w+[\\/](?:(?:compile|contract)[\\/])?[\w-]+\.[jt]s$/;
 
 /** The frames of a stack trace that are in the user's code. */
 export function userFrames(stack: string): string[] {
