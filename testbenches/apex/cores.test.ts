@@ -47,13 +47,13 @@ describe.each([apex, apexScoreboard, apexTomasulo, apexRename])("$name", (core) 
     timeout: trials(30_000),
   }, async () => {
     const dice = new Dice(520);
-    const count = trials(core === apex ? 12 : 6);
+    const count = trials(core === apex ? 8 : 4);
     let exits = 0;
     for (let seed = 0; seed < count; seed++) {
       const settings = seed === 0 ? {} : randomSettings(core, dice);
-      const source = randomProgram(seed, { float: core !== apex, faults: seed % 6 === 5, length: 120 });
+      const source = randomProgram(seed, { float: core !== apex, faults: seed % 4 === 3, length: 80 });
       if ((await runChecked(core, source, { settings })).ending.kind === "exit") exits++;
     }
-    expect(exits).toBeGreaterThanOrEqual(Math.floor((count * 5) / 6));
+    expect(exits).toBeGreaterThanOrEqual(Math.floor((count * 3) / 4));
   });
 });

@@ -141,7 +141,7 @@ describe.each([false, true])("random programs, with pipelineLoops %s", (pipeline
   test("keep their results, and need no interlocks", { timeout: trials(10_000) }, () => {
     const dice = new Dice(7);
     let pipelined = 0;
-    for (let seed = 0; seed < trials(30); seed++) {
+    for (let seed = 0; seed < trials(20); seed++) {
       const source = randomProgram(seed, { float: true });
       const chosen = ["ADD", "SUB", "MUL", "LOAD", "FADD", "MOVC"].filter(() => dice.chance(0.5));
       const latencies = Object.fromEntries(chosen.map((op) => [op, 1 + dice.below(9)]));

@@ -24,16 +24,12 @@ class Generator {
   }
 
   program(): string {
-    const { float, length = 25 } = this.#options;
-    const setUp = [0, 1, 2, 3, 4].flatMap((n) => [
-      `MOVC R${n}, ${this.#literal()}`,
-      ...(float ? [`MOVC F${n}, #${this.#dice.pick(FLOATS)}`] : []),
-    ]);
+    const { length = 25 } = this.#options;
     return [
       "JUMP main",
       ...["near:", ...this.#straight(2), "JUMP X, #0"],
       ...["far:", ...this.#straight(2), "JUMP R30, #0"],
-      ...["main:", "MOVC R29, #far", ...setUp],
+      ...["main:", "MOVC R29, #far", ...this.#freshValues()],
       ...Array.from({ length }, () => this.#piece()).flat(),
       ...this.#dice.pick([["HALT", "MOVC R1, #1", "STORE R1, R31, #0"], ["HALT"], []]),
     ].join("\n");
@@ -53,9 +49,38 @@ class Generator {
         return this.#loop(label);
       case 5:
         return this.#options.faults && dice.chance(0.2) ? [`JUMP R31, #${dice.pick([0, 4002, 9000])}`] : [];
+      case 6:
+        return this.#freshValues();
+      case 7:
+      case 8:
+        return this.#memoryBurst();
       default:
-        return this.#simple();
+        return this.#straight(4);
     }
+  }
+
+  /** Left alone, registers decay to 0 and NaN, and a stale value would then look like the right one. */
+  #freshValues(): string[] {
+    const dice = this.#dice;
+    return [0, 1, 2, 3, 4].flatMap((n) => [
+      `MOVC R${n}, #${dice.below(9000) - 4500}`,
+      ...(this.#options.float
+        ? [`MOVC F${n}, #${dice.chance(0.9) ? dice.below(999) / 8 : dice.pick(FLOATS)}`]
+        : []),
+    ]);
+  }
+
+  /** Accesses to two words. Some wait for a slow load of 0, so that other accesses and moves can overtake them. */
+  #memoryBurst(): string[] {
+    const dice = this.#dice;
+    const access = (): string[] => {
+      const value = this.#integer();
+      return [
+        `${dice.pick(["LOAD", "STORE"])} ${value}, ${dice.pick(["R10", "R31"])}, #${dice.below(2)}`,
+        ...(dice.chance(0.3) ? [`MOVC ${value}, #${dice.below(999)}`] : []),
+      ];
+    };
+    return ["LOAD R10, R31, #100", "LOAD R10, R10, #100", ...Array.from({ length: 5 }, access).flat()];
   }
 
   #loop(label: string): string[] {
