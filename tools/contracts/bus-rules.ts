@@ -17,10 +17,16 @@ export function hex(value: number): string {
   return `0x${value.toString(16)}`;
 }
 
-/** A check that a port has a value. */
-export function mustBe(port: string, actual: number, expected: number, why: string): true | string {
+/** A check that a port has a value. A reason that takes work to word is given as a function. */
+export function mustBe(
+  port: string,
+  actual: number,
+  expected: number,
+  why: string | (() => string),
+): true | string {
+  if (actual === expected) return true;
   const show = Math.max(actual, expected) > 255 ? hex : String;
-  return actual === expected || `${port} is ${show(actual)}, not ${show(expected)}: ${why}`;
+  return `${port} is ${show(actual)}, not ${show(expected)}: ${typeof why === "string" ? why : why()}`;
 }
 
 export function firstFailure(...checks: (boolean | string)[]): boolean | string {
@@ -88,36 +94,34 @@ function orderRules({ rule, afterCycle }: Rules<BusPorts>, board: Scoreboard, al
 }
 
 function contentRules({ rule, known }: Rules<BusPorts>, board: Scoreboard): void {
-  const finished = (now: BusSample): (Flight & { result: Result }) | undefined => {
+  const retiringResult = (now: BusSample): Result | undefined => {
     const flight = board.retiring(now);
-    const result = flight && !flight.doubtful && board.resultOf(flight, now);
-    return result ? { ...flight, result } : undefined;
+    return flight && !flight.doubtful ? board.resultOf(flight, now) : undefined;
   };
 
   rule("retire_data is what the CDB carried")
     .when((now) => {
-      const flight = finished(now);
-      if (!flight || flight.store || flight.result.branch) return false;
+      const result = retiringResult(now);
+      if (!result || result.branch || board.retiring(now)?.store) return false;
       // An unknown result was noted as 0, and may be as unknown when it retires.
-      return flight.result.data !== 0 || known("retire_data");
+      return result.data !== 0 || known("retire_data");
     })
     .implies((now) => {
-      const why = `the CDB carried that for tag ${now.retire_rd_tag}`;
-      return mustBe("retire_data", now.retire_data, finished(now)?.result.data as number, why);
+      const { data } = retiringResult(now) as Result;
+      return mustBe("retire_data", now.retire_data, data, "the CDB carried that for this tag");
     });
 
   rule("the retire bus describes the instruction")
-    .when((now) => finished(now) !== undefined)
+    .when((now) => retiringResult(now) !== undefined)
     .implies((now) => {
-      const { tag, store, rdReg, target, result } = finished(now) as Flight & { result: Result };
-      const [dispatched, published] = [`tag ${tag} was dispatched so`, `the CDB said so of tag ${tag}`];
+      const { store, rdReg, target } = board.retiring(now) as Flight;
+      const { branch, taken } = retiringResult(now) as Result;
+      const [dispatched, published] = ["this tag was dispatched so", "the CDB said so of this tag"];
       return firstFailure(
         mustBe("retire_store_ready", now.retire_store_ready, Number(store), dispatched),
-        mustBe("retire_branch", now.retire_branch, result.branch, published),
-        !result.branch || mustBe("retire_branch_taken", now.retire_branch_taken, result.taken, published),
-        !result.taken ||
-          target === undefined ||
-          mustBe("retire_pc", now.retire_pc, target, "the branch's target"),
+        mustBe("retire_branch", now.retire_branch, branch, published),
+        !branch || mustBe("retire_branch_taken", now.retire_branch_taken, taken, published),
+        !taken || target === undefined || mustBe("retire_pc", now.retire_pc, target, "the branch's target"),
         !rdReg || mustBe("retire_rd_reg", now.retire_rd_reg, rdReg, dispatched),
       );
     });

@@ -38,6 +38,8 @@ export class DispatchModel {
   /** Whether `#shown` has had the instruction that the IFQ now shows. */
   #noted = false;
   #writers = UNKNOWN;
+  /** Several rules ask for the next dispatch in each cycle. */
+  #asked: { readonly now: DispatchSample; readonly answer: Expected | undefined } | undefined;
   /** The jumps that have had their redirect. */
   readonly #executed = new WeakSet<Instruction>();
   /** By tag: the writers as they were after that instruction, to go back to if it is a mispredict. */
@@ -58,7 +60,8 @@ export class DispatchModel {
 
   /** What a queue that takes an instruction in this cycle should be given. */
   nextDispatch(now: DispatchSample): Expected | undefined {
-    return this.#first(now, () => false);
+    if (this.#asked?.now !== now) this.#asked = { now, answer: this.#first(now, () => false) };
+    return this.#asked.answer;
   }
 
   /** The jump that a redirect in this cycle should be for. */
@@ -71,6 +74,7 @@ export class DispatchModel {
     const unqueuedRetires = this.#retiresUnqueued(now);
     if (unqueuedRetires) this.unqueued = Math.max(0, this.unqueued - 1);
     this.#noteShown(now);
+    this.#asked = undefined;
 
     let flight: Flight | undefined;
     if (this.onWrongPath(now)) {

@@ -2,8 +2,9 @@
 import { type Contract, contract, type Rules } from "../../hdl/index.ts";
 import { TAGS } from "../../modules/mips/tomasulo/buses.ts";
 import { busRules, firstFailure, hex, mustBe, PATIENCE, patience } from "./bus-rules.ts";
-import { DispatchModel, type Expected, REDIRECT_WITHIN } from "./dispatch-model.ts";
+import { DispatchModel, REDIRECT_WITHIN } from "./dispatch-model.ts";
 import { dispatchStimulus } from "./dispatch-stimulus.ts";
+import { instructionRules } from "./instruction-rules.ts";
 import {
   accepting,
   DISPATCH_INPUTS,
@@ -11,11 +12,10 @@ import {
   type DispatchPorts,
   type DispatchSample,
   mispredict,
-  QUEUES,
   type Queue,
+  refusing,
   SOURCES,
 } from "./ports.ts";
-import type { Flight } from "./scoreboard.ts";
 
 type Tools = Rules<DispatchPorts>;
 
@@ -40,25 +40,8 @@ function fetchRules({ rule, afterCycle, known }: Tools, model: DispatchModel): v
       { within: REDIRECT_WITHIN },
     );
 
-  rule("a jump redirects fetch to its target")
-    .when((now) => now.dispatch_jmp_br && model.nextJump(now) !== undefined)
-    .implies((now) => {
-      const { instruction, writers } = model.nextJump(now) as Expected;
-      const writer = instruction.rs === undefined ? undefined : writers[instruction.rs];
-      const target = writer ? model.board.resultOf(writer, now)?.data : instruction.target;
-      if (target === undefined) return !writer || `${instruction.name} did not wait for tag ${writer.tag}`;
-      return mustBe(
-        "dispatch_jmp_br_addr",
-        now.dispatch_jmp_br_addr,
-        target,
-        `the target of ${instruction.name}`,
-      );
-    });
-
   const free = (now: DispatchSample): boolean =>
-    !now.ifetch_empty_flag &&
-    !model.board.oldest() &&
-    !QUEUES.some(({ enable, full }) => now[enable] && now[full]);
+    !now.ifetch_empty_flag && !model.board.oldest() && !refusing(now);
   const progress = patience(
     PATIENCE,
     (now: DispatchSample) => free(now) && !now.dispatch_ren && !now.dispatch_jmp_br,
@@ -103,28 +86,23 @@ function payloadHeld(
 
 function queueRules(tools: Tools, model: DispatchModel): void {
   const { rule, afterCycle } = tools;
-  const enabled = (now: DispatchSample): string[] =>
-    QUEUES.filter(({ enable }) => now[enable]).map(({ name }) => name);
+  const enables = (now: DispatchSample): number =>
+    now.dispatch_en_integer + now.dispatch_en_ld_st + now.dispatch_en_mul + now.dispatch_en_div;
 
   rule("at most one queue is enabled")
-    .when((now) => enabled(now).length > 0)
-    .implies((now) => enabled(now).length === 1 || `the ${enabled(now).join(" and ")} queues are enabled`);
+    .when((now) => enables(now) > 0)
+    .implies((now) => enables(now) === 1 || `${enables(now)} queues are enabled`);
 
-  for (const queue of QUEUES) {
-    rule("an enable and its payload hold while the queue is full")
-      .when((now) => now[queue.enable] && now[queue.full])
-      .unless((now) => model.onWrongPath(now) || model.mayRestart(now))
-      .next((now, start) => payloadHeld(tools, queue, now, start));
-  }
+  rule("an enable and its payload hold while the queue is full")
+    .when((now) => refusing(now) !== undefined)
+    .unless((now) => model.onWrongPath(now) || model.mayRestart(now))
+    .next((now, start) => payloadHeld(tools, refusing(start) as Queue, now, start));
 
   const hasTag = (now: DispatchSample): boolean =>
     model.unqueued === 0 &&
     model.board.flights.length < TAGS &&
     model.nextDispatch(now)?.instruction.kind === "queued";
-  const dispatch = patience(
-    DISPATCH_WITHIN,
-    (now: DispatchSample) => hasTag(now) && enabled(now).length === 0,
-  );
+  const dispatch = patience(DISPATCH_WITHIN, (now: DispatchSample) => hasTag(now) && enables(now) === 0);
   afterCycle(dispatch.update);
   rule("dispatch goes on until all 32 tags are in flight")
     .when(hasTag)
@@ -139,51 +117,6 @@ function queueRules(tools: Tools, model: DispatchModel): void {
     .implies(
       (now) => model.board.isFree(now.dispatch_rd_tag, now) || `tag ${now.dispatch_rd_tag} is in flight`,
     );
-}
-
-function instructionRules({ rule, known }: Tools, model: DispatchModel): void {
-  const expected = (now: DispatchSample): Expected | undefined => accepting(now) && model.nextDispatch(now);
-
-  rule("each instruction goes to its queue, in program order")
-    .when((now) => expected(now) !== undefined)
-    .implies((now) => {
-      const { name, queue, store, word } = (expected(now) as Expected).instruction;
-      if (!queue) return `an instruction is dispatched before ${name} has redirected fetch`;
-      if (queue !== accepting(now)) return `${name} is next, and belongs in the ${queue.name} queue`;
-      if (queue.name !== "load/store") return true;
-      return firstFailure(
-        mustBe("bit 0 of dispatch_opcode", now.dispatch_opcode % 2, Number(store), `${name} is next`),
-        mustBe("dispatch_imm_ld_st", now.dispatch_imm_ld_st, word & 0xffff, `${name} is next`),
-      );
-    });
-
-  for (const source of SOURCES) {
-    const [data, valid, tag] = [
-      `dispatch_${source}_data`,
-      `dispatch_${source}_data_valid`,
-      `dispatch_${source}_tag`,
-    ] as const;
-    const writerOf = (now: DispatchSample): Flight | undefined => {
-      const { instruction, writers } = expected(now) ?? {};
-      const register = instruction?.queue === accepting(now) ? instruction?.[source] : undefined;
-      return register === undefined ? undefined : writers?.[register];
-    };
-    rule("an operand is its register's newest value, or the tag to wait for")
-      .when((now) => writerOf(now) !== undefined)
-      .implies((now) => {
-        const { instruction } = expected(now) as Expected;
-        const writer = writerOf(now) as Flight;
-        const result = model.board.resultOf(writer, now);
-        const reads = `${instruction.name} reads $${instruction[source]}`;
-        if (!result) {
-          const why = `${reads}, which tag ${writer.tag} has yet to produce`;
-          return now[valid] ? mustBe(valid, 1, 0, why) : mustBe(tag, now[tag], writer.tag, why);
-        }
-        const why = `${reads}, whose value ${hex(result.data)} is there`;
-        if (!now[valid]) return mustBe(valid, 0, 1, why);
-        return (result.data === 0 && !known(data)) || mustBe(data, now[data], result.data, reads);
-      });
-  }
 }
 
 export const dispatchUnitContract: Contract = contract({

@@ -1,17 +1,17 @@
 /** What the specification lets a contract expect of one instruction word. */
 import { Target, Unit } from "../../modules/mips/control.ts";
-import { DECODE_TABLE } from "../../modules/mips/decode-table.ts";
+import { DECODE_TABLE, type Row } from "../../modules/mips/decode-table.ts";
 import { fieldOf, type Mnemonic, mnemonicOf } from "../../modules/mips/encoding.ts";
+import { hex } from "./bus-rules.ts";
 import { QUEUES, type Queue } from "./ports.ts";
 
 export interface Instruction {
   /** It is `"open"` where the specification does not say how, or whether, the instruction reaches a queue. */
   readonly kind: "queued" | "jump" | "system call" | "open";
-  readonly name: string;
   readonly word: number;
   readonly pcPlusFour: number;
   readonly queue?: Queue;
-  readonly store?: boolean;
+  readonly store: boolean;
   /** The registers that it reads, and the one that it writes or else 0. */
   readonly rs?: number;
   readonly rt?: number;
@@ -30,43 +30,53 @@ const QUEUE_OF: Readonly<Record<number, Queue>> = {
   [Unit.Divide]: DIVIDE,
 };
 
+const ALSO_OPEN: ReadonlySet<Mnemonic> = new Set(["sync", "pref", "sc", "mthi", "mtlo"]);
+
 /** Does nothing, has a third operand or a second job, or may skip its successor. */
 function isOpen(mnemonic: Mnemonic, word: number): boolean {
   const { reads = [], likely, link, target, cause } = DECODE_TABLE[mnemonic];
   return (
     word === 0 ||
-    ["sync", "pref", "sc", "mthi", "mtlo"].includes(mnemonic) ||
+    ALSO_OPEN.has(mnemonic) ||
     reads.some((source) => source !== "rs" && source !== "rt") ||
     Boolean(likely || cause || (link && !target))
   );
 }
 
+function kindOf(mnemonic: Mnemonic | undefined, word: number): Instruction["kind"] {
+  if (mnemonic === "syscall") return "system call";
+  if (!mnemonic || isOpen(mnemonic, word)) return "open";
+  return DECODE_TABLE[mnemonic].target ? "jump" : "queued";
+}
+
+function targetOf(
+  { unit, target = Target.Relative }: Row,
+  word: number,
+  pcPlusFour: number,
+): number | undefined {
+  if (unit !== Unit.Branch || target === Target.Register) return undefined;
+  if (target === Target.Relative) return (pcPlusFour + ((word << 16) >> 14)) >>> 0;
+  return ((pcPlusFour & 0xf000_0000) | (fieldOf(word, "target") << 2)) >>> 0;
+}
+
 export function instructionAt(word: number, pcPlusFour: number): Instruction {
   const mnemonic = mnemonicOf(word);
-  const name = `the ${mnemonic ?? "instruction"} at 0x${((pcPlusFour - 4) >>> 0).toString(16)}`;
-  const common = { name, word, pcPlusFour, dest: 0 };
-  if (mnemonic === "syscall") return { ...common, kind: "system call" };
-  if (!mnemonic || isOpen(mnemonic, word)) return { ...common, kind: "open" };
-
-  const { unit = Unit.Alu, reads = [], dest, target } = DECODE_TABLE[mnemonic];
-  const operands = {
-    ...common,
-    rs: reads.includes("rs") ? fieldOf(word, "rs") : undefined,
-    rt: reads.includes("rt") ? fieldOf(word, "rt") : undefined,
-    dest: dest === "ra" ? 31 : dest ? fieldOf(word, dest) : 0,
-  };
-  if (target === Target.Register) return { ...operands, kind: "jump" };
-  if (target === Target.Absolute)
-    return {
-      ...operands,
-      kind: "jump",
-      target: ((pcPlusFour & 0xf000_0000) | (fieldOf(word, "target") << 2)) >>> 0,
-    };
+  const kind = kindOf(mnemonic, word);
+  const row = mnemonic && kind !== "open" ? DECODE_TABLE[mnemonic] : {};
+  const { unit = Unit.Alu, reads, dest } = row;
   return {
-    ...operands,
-    kind: "queued",
-    queue: QUEUE_OF[unit],
+    kind,
+    word,
+    pcPlusFour,
+    queue: kind === "queued" ? QUEUE_OF[unit] : undefined,
     store: unit === Unit.Store,
-    target: unit === Unit.Branch ? (pcPlusFour + ((word << 16) >> 14)) >>> 0 : undefined,
+    rs: reads?.includes("rs") ? fieldOf(word, "rs") : undefined,
+    rt: reads?.includes("rt") ? fieldOf(word, "rt") : undefined,
+    dest: dest === "ra" ? 31 : dest ? fieldOf(word, dest) : 0,
+    target: targetOf(row, word, pcPlusFour),
   };
+}
+
+export function nameOf({ word, pcPlusFour }: Instruction): string {
+  return `the ${mnemonicOf(word)} at ${hex((pcPlusFour - 4) >>> 0)}`;
 }

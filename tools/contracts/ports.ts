@@ -95,6 +95,11 @@ export function accepting(now: DispatchSample): Queue | undefined {
   return QUEUES.find(({ enable, full }) => now[enable] && !now[full]);
 }
 
+/** The queue that is enabled in this cycle, but full. */
+export function refusing(now: DispatchSample): Queue | undefined {
+  return QUEUES.find(({ enable, full }) => now[enable] && now[full]);
+}
+
 export function mispredict(now: BusSample): boolean {
   return now.retire_valid === 1 && now.retire_branch === 1 && now.retire_branch_taken === 1;
 }

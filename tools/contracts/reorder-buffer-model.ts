@@ -49,7 +49,13 @@ export class ReorderBufferModel {
     return register === 0 ? undefined : this.board.flights.findLast(({ rdReg }) => rdReg === register);
   }
 
+  /** The enable rises for the first time, which shows that what was on the port so far made no entries. */
+  firstEnable(now: RobSample): boolean {
+    return this.hasEnable && !this.#enableIsUsed && now.dispatch_valid === 1;
+  }
+
   update(now: RobSample): void {
+    if (this.firstEnable(now)) this.board.flights.length = 0;
     const arriving = this.arriving(now);
     for (const register of this.#changing(now)) this.#changedAt[register] = this.#cycle;
     if (now.retire_valid) this.unqueued.delete(now.retire_rd_tag);
@@ -65,7 +71,7 @@ export class ReorderBufferModel {
     this.board.update(now, arriving);
     const idle = now.dispatch_inst_type === InstType.NoQueue || this.#allZeros(now);
     this.#lastOffer = idle ? undefined : now.dispatch_rd_tag;
-    this.#enableIsUsed ||= this.hasEnable && now.dispatch_valid === 1;
+    this.#enableIsUsed ||= this.firstEnable(now);
     this.#cycle++;
   }
 

@@ -76,6 +76,17 @@ test("a dispatch port may idle at all zeros, or keep its last entry", async () =
   expect(report.violations).toEqual([]);
 });
 
+test("with an enable, what is on the dispatch port while it is low does not count", async () => {
+  const first = entry(0, 0b00, 3);
+  const cycles = [
+    first,
+    { ...first, dispatch_valid: 1 },
+    { ...entry(1, 0b10), ...cdb(0, 7) },
+    retire(0, 3, 7),
+  ];
+  expect((await checkTrace(contract, { dispatch_valid: 0 }, cycles)).violations).toEqual([]);
+});
+
 /** Only the specified ports, and look-ups that answer a cycle later. */
 class Registered extends Module<{ deaf?: boolean }> {
   clk = input(1);

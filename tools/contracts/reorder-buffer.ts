@@ -96,7 +96,7 @@ export const reorderBufferContract: Contract = contract({
     const model = new ReorderBufferModel(tools.has("dispatch_valid"));
     tools
       .rule("no tag is handed out twice while in flight")
-      .when((now) => model.arriving(now) !== undefined && !mispredict(now))
+      .when((now) => model.arriving(now) !== undefined && !mispredict(now) && !model.firstEnable(now))
       .implies(
         (now) => model.board.isFree(now.dispatch_rd_tag, now) || `tag ${now.dispatch_rd_tag} is in flight`,
       );

@@ -21,7 +21,7 @@ export interface Flight {
 
 export class Scoreboard {
   /** The oldest first. */
-  flights: Flight[] = [];
+  readonly flights: Flight[] = [];
   /** The tags that a mispredict took away, and that have not been handed out since. */
   readonly dropped = new Set<number>();
   /** Whether any mispredict so far has had something to drop. */
@@ -58,11 +58,13 @@ export class Scoreboard {
 
     const retiring = this.retiring(now);
     if (retiring) {
-      const place = this.flights.indexOf(retiring);
-      this.flights = this.flights.filter((flight, i) => i > place || (i < place && !flight.doubtful));
+      const older = this.flights.splice(0, this.flights.indexOf(retiring) + 1).slice(0, -1);
+      this.flights.unshift(...older.filter(({ doubtful }) => !doubtful));
     }
     if (arriving) {
-      this.flights = [...this.flights.filter(({ tag }) => tag !== arriving.tag), arriving];
+      const holder = this.find(arriving.tag);
+      if (holder) this.flights.splice(this.flights.indexOf(holder), 1);
+      this.flights.push(arriving);
       this.dropped.delete(arriving.tag);
     }
     if (mispredict(now)) for (const { tag } of this.flights.splice(0)) this.dropped.add(tag);

@@ -29,7 +29,7 @@ export const mispredict = (tag: number, retire_pc: number) => ({
 });
 
 export function checkTrace(contract: Contract, idle: Cycle, cycles: readonly Cycle[]) {
-  const ports = contract.ports.filter(({ optional }) => !optional);
+  const ports = contract.ports.filter(({ name, optional }) => !optional || name in idle);
   const lines = [
     "$scope module unit $end $var wire 1 ! clk $end",
     ...ports.map(({ name, width }, i) => `$var wire ${width} p${i} ${name} $end`),
