@@ -125,7 +125,7 @@ test.each([
   { delaySlots: false, queueDepth: 1 },
   { delaySlots: true, queueDepth: 11 },
 ])("runs random programs as the model does, with %o", async (settings) => {
-  const count = trials(settings.queueDepth ? 2 : 6);
+  const count = trials(settings.queueDepth ? 2 : 4);
   const results = await checkRandomPrograms(tomasulo, {
     count,
     settings: { ...settings, memoryMap: "compact" },

@@ -1,0 +1,72 @@
+/** The two contracts against the running core, its waves, and a Dispatch Unit in Verilog. */
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { describe, expect, test } from "vitest";
+import { contracts } from "../../../tools/catalogue/contracts.ts";
+import { tomasulo } from "../../../tools/catalogue/tomasulo.ts";
+import { posedge, scratch } from "../../../tools/cli/testing/posedge.ts";
+import { resolveSettings } from "../../../tools/harness/parameters.ts";
+import { Session } from "../../../tools/harness/session.ts";
+import { randomProgram } from "../../../tools/mips/testing/random-program.ts";
+import { lacks } from "../../../tools/testing/external.ts";
+import { trials } from "../../../tools/testing/trials.ts";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const HAZARDS = here("../../programs/mips/hazards.s");
+const OPERAND_RULE = "an operand is its register's newest value, or the tag to wait for";
+
+async function watched(source, settings) {
+  const program = tomasulo.isa.assemble(source, resolveSettings(tomasulo, settings));
+  const session = new Session(tomasulo, program, { settings, input: "a line\n".repeat(40) });
+  const { du } = session.machine.dut;
+  const watches = [
+    contracts[0].watch(session.simulation, du),
+    contracts[1].watch(session.simulation, du.rob),
+  ];
+  await session.advance(100_000);
+  return watches.map((watch) => watch.report());
+}
+
+async function check(contract, subject, ...options) {
+  const { status, stdout, stderr } = await posedge(["check", contract, subject, "--json", ...options]);
+  expect(stderr).toBe("");
+  const { verdict, violations } = JSON.parse(stdout);
+  return { status, verdict, broken: [...new Set(violations.map(({ rule }) => rule))] };
+}
+
+const PASS = { status: 0, verdict: "pass", broken: [] };
+const CAUGHT = { status: 1, verdict: "fail", broken: expect.arrayContaining([OPERAND_RULE]) };
+
+test("inside the running core, both units pass with every rule exercised", async () => {
+  for (const report of await watched(readFileSync(HAZARDS, "utf8"), {}))
+    expect(report.verdict, String(report)).toBe("pass");
+});
+
+test.each([false, true])("random programs break no rule, with delaySlots %s", async (delaySlots) => {
+  for (let seed = 1; seed <= trials(1); seed++) {
+    const memoryMap = seed % 2 ? "compact" : "default";
+    for (const report of await watched(randomProgram(seed, { delaySlots }), { delaySlots, memoryMap }))
+      expect(report.violationCount, `seed ${seed}\n${report}`).toBe(0);
+  }
+});
+
+test("both pass from the waves of a run", async () => {
+  const vcd = scratch({})("hazards.vcd");
+  expect((await posedge(["run", HAZARDS, "--vcd", vcd])).stdout).toBe("1275\n".repeat(3));
+  for (const { name } of contracts) expect(await check(name, vcd)).toEqual(PASS);
+});
+
+describe.each([
+  ["my_du.v", PASS],
+  ["faulty_du.v", CAUGHT],
+])("%s", (file, expected) => {
+  const source = here(`verilog/${file}`);
+
+  test.skipIf(lacks("iverilog"))("in a dump from Icarus", async () => {
+    const at = scratch({});
+    execFileSync("iverilog", ["-I", here("verilog"), "-o", at("sim"), here("verilog/my_du_tb.v"), source]);
+    execFileSync("vvp", [at("sim")], { cwd: at(".") });
+    expect(await check("dispatch-unit", at("my_du.vcd"))).toEqual(expected);
+  });
+});
