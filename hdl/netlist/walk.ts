@@ -80,14 +80,14 @@ export function expressionsOf(body: readonly Statement[]): Expr[] {
   return expressions;
 }
 
-/** The statements that bear on one net: its assignments, inside the conditions that decide them. */
-export function project(body: readonly Statement[], net: Net): Statement[] {
+/** The statements that bear on some nets: their assignments, inside the conditions that decide them. */
+export function project(body: readonly Statement[], ...nets: readonly Net[]): Statement[] {
   const kept: Statement[] = [];
   for (const statement of body) {
-    if (statement.kind === "assign" && statement.target === net) kept.push(statement);
+    if (statement.kind === "assign" && nets.includes(statement.target)) kept.push(statement);
     if (statement.kind !== "if" && statement.kind !== "switch") continue;
-    const otherwise = project(statement.otherwise, net);
-    const branches = statement.branches.map((branch) => ({ ...branch, body: project(branch.body, net) }));
+    const otherwise = project(statement.otherwise, ...nets);
+    const branches = statement.branches.map((branch) => ({ ...branch, body: project(branch.body, ...nets) }));
     // An empty branch matters only when it keeps a later one from running.
     while (otherwise.length === 0 && branches.at(-1)?.body.length === 0) branches.pop();
     if (branches.length > 0 || otherwise.length > 0)

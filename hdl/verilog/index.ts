@@ -1,1 +1,1 @@
-export {};
+export { exportVerilog } from "./export.ts";

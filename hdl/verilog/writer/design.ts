@@ -1,0 +1,71 @@
+/** Writes a netlist as Verilog-2005: one module for each that differs, children first. */
+import type { Memory, Net, Netlist, Scope } from "../../netlist/types.ts";
+import { groupWires } from "./grouping.ts";
+import { Identifiers } from "./identifiers.ts";
+import { type Child, writeModule } from "./module.ts";
+
+export interface VerilogDesign {
+  readonly text: string;
+  /** The top module's identifier. */
+  readonly top: string;
+  /** The hierarchical identifier of a net or a memory, from inside the top module. */
+  pathOf(item: Net | Memory): string;
+}
+
+/** The parameters that are plain values, which the module's text has built in. */
+function describeParams({ params }: Scope): string {
+  const plain = Object.entries(params).filter(([, value]) =>
+    ["number", "bigint", "boolean", "string"].includes(typeof value),
+  );
+  return plain.length > 0
+    ? `// ${plain
+        .map(([key, value]) => `${key} = ${value}`)
+        .join(", ")
+        .replace(/[^ -~]/g, "?")}\n`
+    : "";
+}
+
+export function writeDesign(netlist: Netlist): VerilogDesign {
+  const groups = groupWires(netlist);
+  const moduleNames = new Identifiers();
+  const top = moduleNames.claim(netlist.top.moduleName);
+  const written = new Map<Scope, Child>();
+  const definitions = new Map<string, { moduleName: string; text: string }>();
+  const childrenFirst: Scope[] = [];
+  for (const stack = [netlist.top]; stack.length > 0; ) {
+    const scope = stack.pop() as Scope;
+    childrenFirst.push(scope);
+    for (const child of scope.children) stack.push(child);
+  }
+
+  for (const scope of childrenFirst.reverse()) {
+    const module = writeModule(scope, written, groups);
+    const key = `${scope.moduleName} ${describeParams(scope)}${module.text}`;
+    let definition = definitions.get(key);
+    if (!definition) {
+      const moduleName = scope === netlist.top ? top : moduleNames.claim(scope.moduleName);
+      definition = { moduleName, text: `${describeParams(scope)}module ${moduleName}${module.text}` };
+      definitions.set(key, definition);
+    }
+    written.set(scope, { ...module, moduleName: definition.moduleName });
+  }
+
+  const parts = [
+    "// Written by posedge.\n`default_nettype none",
+    ...[...definitions.values()].map(({ text }) => text),
+    "`default_nettype wire",
+  ];
+  return {
+    text: `${parts.join("\n\n")}\n`,
+    top,
+    pathOf(item) {
+      const steps: string[] = [];
+      let named: Net | Memory | Scope = item;
+      for (let scope: Scope | undefined = item.scope; scope; scope = scope.parent) {
+        steps.push((written.get(scope) as Child).names.nameOf(named));
+        named = scope;
+      }
+      return steps.reverse().join(".");
+    },
+  };
+}

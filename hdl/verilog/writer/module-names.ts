@@ -1,0 +1,62 @@
+/** Everything that has a name inside one Verilog module, including what the exporter adds. */
+import type { EnumMembers, Expr, Memory, Net, Scope } from "../../netlist/types.ts";
+import type { Context, Enumerated } from "./expressions.ts";
+import { type Counting, countingFunction, FUNCTION_NAMES } from "./functions.ts";
+import { Identifiers } from "./identifiers.ts";
+import { literal, range } from "./text.ts";
+
+export class ModuleNames implements Context {
+  readonly identifiers = new Identifiers();
+  readonly localparams: string[] = [];
+  readonly functions: string[][] = [];
+  readonly #names = new Map<Expr | Memory | Scope, string>();
+  readonly #invented = new Map<string, string>();
+
+  /** Ports go first, so that they keep their names. */
+  constructor(scope: Scope) {
+    const ports = scope.nets.filter((net) => net.direction);
+    const rest = scope.nets.filter((net) => !net.direction);
+    for (const item of [...ports, ...rest, ...scope.memories, ...scope.children])
+      this.#names.set(item, this.identifiers.claim(item.name));
+  }
+
+  /** From now on, `expr` is written as `name`. */
+  carry(expr: Expr, name: string): void {
+    this.#names.set(expr, name);
+  }
+
+  wireFor(expr: Expr): string | undefined {
+    return this.#names.get(expr);
+  }
+
+  nameOf(item: Net | Memory | Scope): string {
+    return this.#names.get(item) as string;
+  }
+
+  memberFor(signal: Enumerated & { members: EnumMembers }, width: number, value: bigint): string | undefined {
+    const member = Object.keys(signal.members).find((name) => BigInt(signal.members[name]) === value);
+    if (member === undefined) return undefined;
+    return this.#once(
+      `${member} ${width} ${value}`,
+      this.identifiers.has(member) ? `${signal.name}_${member}` : member,
+      (name) => this.localparams.push(`localparam ${range(width)}${name} = ${literal(width, value)};`),
+    );
+  }
+
+  functionFor(op: Counting, inputWidth: number, width: number): string {
+    return this.#once(`${op} ${inputWidth}`, `${FUNCTION_NAMES[op]}_${inputWidth}`, (name) => {
+      const [bits, i] = ["bits", "position"].map((local) => this.#once(local, local));
+      this.functions.push(countingFunction(op, inputWidth, width, { name, bits, i }));
+    });
+  }
+
+  #once(key: string, wanted: string, declare?: (name: string) => void): string {
+    let name = this.#invented.get(key);
+    if (name === undefined) {
+      name = this.identifiers.invent(wanted);
+      this.#invented.set(key, name);
+      declare?.(name);
+    }
+    return name;
+  }
+}

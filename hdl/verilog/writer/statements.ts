@@ -1,0 +1,103 @@
+/** Writes the statements of an `always` block. */
+import { constExpr } from "../../netlist/expr.ts";
+import type { Action, If, Memory, Statement, Switch } from "../../netlist/types.ts";
+import { type Context, type ExpressionWriter, enumerationOf } from "./expressions.ts";
+import { isFlagVector, mayOverrun } from "./temporaries.ts";
+import { bitRange, displayed, indent, simulationOnly } from "./text.ts";
+
+/** Verilator takes a non-blocking write in a loop only if it can unroll the loop. */
+const MAX_LOOP = 64;
+
+export class StatementWriter {
+  constructor(
+    private readonly context: Context,
+    private readonly expressions: ExpressionWriter,
+    private readonly operator: "=" | "<=",
+    /** The name of an integer that only this block uses. */
+    private readonly counter: () => string,
+  ) {}
+
+  lines(body: readonly Statement[]): string[] {
+    return body.flatMap((statement) => {
+      if (statement.kind === "if") return this.#if(statement);
+      return statement.kind === "switch" ? this.#switch(statement) : this.#action(statement);
+    });
+  }
+
+  /** `head`, then the body: on the same line if it is one plain assignment. */
+  headed(head: string, body: readonly Statement[]): string[] {
+    const lines = this.lines(body);
+    if (lines.length === 0) return [`${head} ;`];
+    const plain = lines.length === 1 && !/^(if|for) |\n/.test(lines[0]);
+    return plain ? [`${head} ${lines[0]}`] : [`${head} begin`, ...indent(lines), "end"];
+  }
+
+  #if({ branches, otherwise }: If): string[] {
+    const lines: string[] = [];
+    const add = (head: string, body: readonly Statement[]): void => {
+      const closed = lines.at(-1) === "end" && lines.pop();
+      for (const line of this.headed(closed ? `end ${head}` : head, body)) lines.push(line);
+    };
+    for (const [i, { condition, body }] of branches.entries())
+      add(`${i > 0 ? "else if" : "if"} (${this.expressions.whole(condition)})`, body);
+    if (otherwise.length > 0) add("else", otherwise);
+    return lines;
+  }
+
+  #switch({ subject, branches, otherwise }: Switch): string[] {
+    const { expressions } = this;
+    const arms = branches.flatMap(({ values, body }) => {
+      const labels = values.map((value) =>
+        expressions.whole(constExpr(subject.width, value), enumerationOf(subject)),
+      );
+      return this.headed(`${labels.join(", ")}:`, body);
+    });
+    const covered = branches.reduce((sum, { values }) => sum + values.length, 0) === 2 ** subject.width;
+    return [
+      `case (${expressions.whole(subject)})`,
+      ...indent([...arms, ...(covered ? [] : this.headed("default:", otherwise))]),
+      "endcase",
+    ];
+  }
+
+  #action(action: Action): string[] {
+    const { expressions, operator } = this;
+    switch (action.kind) {
+      case "assign":
+        return [
+          `${expressions.whole(action.target)} ${operator} ${expressions.whole(action.value, action.target)};`,
+        ];
+      case "write": {
+        const { target, address, low, value } = action;
+        const part = value.width < target.width ? bitRange(low, value.width) : "";
+        const write = `${expressions.word(target, address)}${part} <= ${expressions.whole(value, part ? undefined : target)};`;
+        if (!mayOverrun(target, address)) return [write];
+        return address.op === "const" ? [] : [`if (${expressions.inRange(target, address)}) ${write}`];
+      }
+      case "fill":
+        return this.#fill(action.target, expressions.whole(action.value, action.target));
+      case "assert":
+        return simulationOnly([
+          `if (!(${expressions.whole(action.condition)})) begin`,
+          ...indent([
+            `$display("%m: assertion failed at time %0t: ${displayed(action.message)}", $time);`,
+            "$stop;",
+          ]),
+          "end",
+        ]);
+    }
+  }
+
+  #fill(memory: Memory, value: string): string[] {
+    const name = this.context.nameOf(memory);
+    if (isFlagVector(memory)) return [`${name} <= {${memory.depth}{${value}}};`];
+    const i = this.counter();
+    const loops: string[] = [];
+    for (let from = 0; from < memory.depth; from += MAX_LOOP) {
+      loops.push(
+        `for (${i} = ${from}; ${i} < ${Math.min(from + MAX_LOOP, memory.depth)}; ${i} = ${i} + 1) ${name}[${i}] <= ${value};`,
+      );
+    }
+    return loops;
+  }
+}
