@@ -55,6 +55,11 @@ async function fromTypeScript(reference: FileReference, set: Assignments): Promi
 export async function loadDesign(design: string, set: Assignments = {}): Promise<Module<object>> {
   const script = fileReference(design);
   if (script) return fromTypeScript(script, set);
+  const verilog = fileReference(design, "s?v");
+  if (verilog) {
+    const { importVerilog } = await import("../../hdl/verilog/reader/import.ts");
+    return importVerilog([verilog.path], { top: verilog.name, parameters: set });
+  }
   const entry = await findDesign(design);
   return entry.build(resolveSettings(entry, set));
 }
