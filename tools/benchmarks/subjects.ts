@@ -1,0 +1,95 @@
+/** The designs that are raced, each ready to run from a clock alone. */
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type Module, type Signal, Simulation } from "../../hdl/index.ts";
+import { InputError } from "../../hdl/io/input-error.ts";
+import { readText } from "../../hdl/io/text.ts";
+import { Wire } from "../../hdl/lang/driven.ts";
+import type { Memory, Net } from "../../hdl/netlist/types.ts";
+import { findCore } from "../catalogue/index.ts";
+import { resolveSettings } from "../harness/parameters.ts";
+import { Session } from "../harness/session.ts";
+
+const HERE = fileURLToPath(new URL(".", import.meta.url));
+export const BENCHMARK_CPU = join(HERE, "fixtures", "cpu.v");
+const WORKLOAD = join(HERE, "../../testbenches/programs/mips/workloads/compress.s");
+export const RESET_CYCLES = 4;
+
+export interface VerilogSubject {
+  readonly files: readonly string[];
+  readonly top?: string;
+  readonly clock: string;
+  /** Held active for the first cycles. A name that ends in `n` is taken as active low. */
+  readonly reset?: string;
+}
+
+export type Subject = { readonly core: string } | VerilogSubject;
+
+export interface Reset {
+  readonly net: Net;
+  readonly active: 0 | 1;
+}
+
+export interface Running {
+  readonly simulation: Simulation;
+  readonly clock: Net;
+  /** Present if the other simulators have to apply it too. A core is past its reset. */
+  readonly reset?: Reset;
+  /** What is compared at the end. */
+  readonly state: readonly (Net | Memory)[];
+}
+
+function outputsOf({ netlist }: Simulation): Net[] {
+  return netlist.top.nets.filter((net) => net.direction === "output");
+}
+
+/** The workload starts again where it would print and exit, so no host is needed. */
+async function startCore(name: string): Promise<Running> {
+  const core = await findCore(name);
+  const source = readText(WORKLOAD).replace(/^finish:/m, "finish: j main\n");
+  const { simulation, machine } = new Session(core, core.isa.assemble(source, resolveSettings(core, {})));
+  const { nets, memories } = simulation.netlist;
+  const registers = [
+    ...nets.filter((net) => net.storage === "reg"),
+    ...memories.filter(({ kind }) => kind === "registers"),
+  ];
+  return {
+    simulation,
+    clock: simulation.netOf(machine.dut.clk, "a clock"),
+    state: [...outputsOf(simulation), ...registers],
+  };
+}
+
+async function startVerilog({ files, top, clock, reset }: VerilogSubject): Promise<Running> {
+  const { importVerilog } = await import("../../hdl/verilog/reader/import.ts");
+  const simulation = new Simulation(importVerilog(files, { top }) as Module<object>);
+  const inputs = simulation.netlist.top.nets.filter((net) => net.direction === "input");
+  const port = (name: string, flag: string): Net => {
+    const net = inputs.find((input) => input.name === name);
+    if (!net) throw new InputError(`${files[0]} has no input "${name}"; name it with ${flag}`);
+    return net;
+  };
+  const signal = (net: Net): Signal<1> => new Wire(net);
+  const resetName = reset ?? inputs.find(({ name }) => /^(rst|reset)_?n?$/i.test(name))?.name;
+  const applied: Reset | undefined = resetName
+    ? { net: port(resetName, "--reset"), active: /n$/i.test(resetName) ? 0 : 1 }
+    : undefined;
+  simulation.clock(signal(port(clock, "--clock")));
+  if (applied) {
+    signal(applied.net).value = applied.active;
+    simulation.step(RESET_CYCLES);
+    signal(applied.net).value = 1 - applied.active;
+  }
+  return { simulation, clock: port(clock, "--clock"), reset: applied, state: outputsOf(simulation) };
+}
+
+export function start(subject: Subject): Promise<Running> {
+  return "core" in subject ? startCore(subject.core) : startVerilog(subject);
+}
+
+/** Each word of the state, as what holds it and its index there. */
+export function wordsOf(state: Running["state"]): [Net | Memory, number | undefined][] {
+  return state.flatMap((item): [Net | Memory, number | undefined][] =>
+    "depth" in item ? Array.from({ length: item.depth }, (_, word) => [item, word]) : [[item, undefined]],
+  );
+}
