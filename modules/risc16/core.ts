@@ -1,0 +1,48 @@
+import {
+  always,
+  anyOf,
+  connect,
+  input,
+  Module,
+  output,
+  outputReg,
+  posedge,
+  reg,
+  when,
+} from "../../hdl/index.ts";
+import { ControlUnit } from "./control-unit.ts";
+import { Datapath } from "./datapath.ts";
+import { Retired } from "./signals.ts";
+
+/** A 16-bit multicycle processor: one instruction at a time, in two to five cycles. It starts at address 0. */
+export class Risc16 extends Module {
+  clk = input(1);
+  rst = input(1);
+  /** The address after the last instruction. */
+  text_end = input(16);
+  /** An instruction has jumped to itself, or the PC is not that of an instruction. */
+  halted = output(1);
+  retired = output(Retired);
+  instructions = outputReg(32, { reset: 0 });
+
+  /** Of the instruction that ended last. */
+  previous_pc = reg(16, { reset: 0 });
+  jumped_to_itself = reg(1, { reset: 0 });
+
+  control_unit = new ControlUnit();
+  datapath = new Datapath();
+
+  build(): void {
+    const { pc, next_pc } = this.datapath;
+    connect(this.control_unit, this.datapath);
+    this.halted.assign(anyOf(this.jumped_to_itself, pc.ge(this.text_end), pc.bit(0)));
+
+    always(posedge(this.clk), { reset: this.rst }, () => {
+      when(this.retired.valid, () => {
+        this.instructions.next(this.instructions.add(1));
+        this.previous_pc.next(pc);
+        this.jumped_to_itself.next(next_pc.eq(pc));
+      });
+    });
+  }
+}
