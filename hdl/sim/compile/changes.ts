@@ -38,6 +38,8 @@ export class ChangeWriter {
   readonly #wideStart: number;
   readonly #wideEnd: number;
   readonly #out: number;
+  /** Views of the output by length, since making one costs as much as a short scan. */
+  readonly #views = new Array<Uint8Array>(8192);
   /** Makes every copy differ from its value, just before the first scan. */
   #prime: (() => void) | undefined;
 
@@ -82,7 +84,12 @@ export class ChangeWriter {
       this.#prime = undefined;
       end = this.#scanWide(this.#wideStart, this.#wideEnd, this.#scanBlocks(0, this.#blockIndex.size));
     }
-    return this.#storage.bytes.subarray(this.#out, end);
+    const length = end - this.#out;
+    // A view loses its length when the memory grows.
+    if (this.#views[length]?.length === length) return this.#views[length];
+    const view = this.#storage.bytes.subarray(this.#out, end);
+    if (length < this.#views.length) this.#views[length] = view;
+    return view;
   }
 
   #scanBlocks(from: number, to: number): number {

@@ -1,11 +1,10 @@
-/** Runs a netlist as WebAssembly. Each piece of code is compiled when it is first needed. */
+/** Runs a netlist as WebAssembly. */
 import { findAliases } from "../../netlist/aliases.ts";
 import type { Assertion, Memory, Net, Netlist, Process } from "../../netlist/types.ts";
 import type { Engine, RunResult, Stored } from "../engine.ts";
+import { Build, type Slot, View, withSmaller } from "./build.ts";
 import { ChangeWriter } from "./changes.ts";
-import { Compiler, type Settler } from "./compiler.ts";
 import { type Plane, Storage } from "./storage.ts";
-import type { Compiled } from "./wasm.ts";
 
 /** A net, or one word of a memory, with its identifier code in a VCD. */
 export interface TracedValue {
@@ -16,36 +15,14 @@ export interface TracedValue {
 
 const MAX_CYCLES_A_CALL = 2 ** 30;
 
-/**
- * Running cycles stores no wire. Wires are settled when one is read, a whole view at a time: the clocks,
- * the top module's wires, or everything.
- */
-interface View {
-  readonly wires: readonly Net[];
-  settler: Settler | undefined;
-  fresh: boolean;
-}
-
-interface Slot {
-  readonly planes: readonly Plane[];
-  /** The smallest view that has it; none for state. */
-  readonly view: View | undefined;
-}
-
-/** All that depends on which nets are forced. */
-interface Build {
-  readonly compiler: Compiler;
-  readonly views: readonly View[];
-  readonly slots: ReadonlyMap<Net, Slot>;
-  readonly runners: Map<readonly Process[], Map<readonly Net[], Compiled>>;
-}
-
 export class CompiledEngine implements Engine {
   readonly #netlist: Netlist;
   readonly #storage: Storage;
   readonly #forced = new Set<Net>();
   readonly #builds = new Map<string, Build>();
   #build: Build;
+  /** The views whose wires are up to date. */
+  #fresh: number = View.none;
   /** Counts writes to storage, and `#lastWritten` is the latest one's value if it was of a single net. */
   #changes = 0;
   #lastWritten: Plane | undefined;
@@ -57,13 +34,13 @@ export class CompiledEngine implements Engine {
   }
 
   get(net: Net): Stored {
-    const { planes, view } = this.#slotOf(net);
-    if (view && !view.fresh) this.#settle(view);
+    const { planes, view } = this.#build.slotOf(net);
+    this.#settle(view);
     return this.#storage.read(planes, 0);
   }
 
   set(net: Net, value: Stored): void {
-    this.#write(this.#slotOf(net).planes, 0, value);
+    this.#write(this.#build.slotOf(net), 0, value);
   }
 
   getWord(memory: Memory, address: number): Stored {
@@ -71,26 +48,26 @@ export class CompiledEngine implements Engine {
   }
 
   setWord(memory: Memory, address: number, value: Stored): void {
-    this.#write(this.#storage.planesOf(memory), address, value);
+    this.#write(this.#build.slotOf(memory), address, value);
   }
 
   setForced(net: Net, forced: boolean): void {
     if (forced) this.#forced.add(net);
     else this.#forced.delete(net);
     this.#build = this.#buildForForced();
-    for (const view of this.#build.views) view.fresh = false;
+    this.#fresh = View.none;
   }
 
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult {
-    const { compiler, views } = this.#build;
-    const runner = this.#runner(processes, until, cycles);
+    const { compiler } = this.#build;
+    const runner = this.#build.runner(processes, until, cycles);
     let done = 0;
     for (;;) {
       const asked = Math.min(cycles - done, MAX_CYCLES_A_CALL);
       const ran = runner(asked);
       done += ran;
       this.#changed(undefined);
-      for (const view of views) view.fresh = false;
+      this.#fresh = View.none;
       const failed = this.#storage.bytes[compiler.anyFailed.address] ? this.#takeFailure() : undefined;
       if (failed || ran < asked || done === cycles || until.some((net) => this.get(net)))
         return { cycles: done, failed };
@@ -111,8 +88,7 @@ export class CompiledEngine implements Engine {
     );
     let seen = -1;
     return () => {
-      const everything = this.#build.views[2];
-      if (!everything.fresh) this.#settle(everything);
+      this.#settle(View.everything);
       // Between two cycles, usually nothing but the clock has changed.
       const only = this.#changes === seen + 1 ? this.#lastWritten : undefined;
       seen = this.#changes;
@@ -120,46 +96,22 @@ export class CompiledEngine implements Engine {
     };
   }
 
-  #slotOf(net: Net): Slot {
-    const slot = this.#build.slots.get(net);
-    if (!slot) throw new Error(`${net.name || "that signal"} is not part of this simulation`);
-    return slot;
-  }
-
-  #write(planes: readonly Plane[], index: number, value: Stored): void {
+  #write({ planes, outdates }: Slot, index: number, value: Stored): void {
     this.#storage.write(planes, index, value);
+    this.#fresh &= ~outdates;
     this.#changed(planes[0].depth === 1 && planes[0].width <= 32 ? planes[0] : undefined);
-    for (const view of this.#build.views) {
-      if (view.fresh && planes.some((plane) => view.settler?.reads.has(plane) ?? true)) view.fresh = false;
-    }
   }
 
-  #settle(view: View): void {
-    view.settler ??= this.#build.compiler.settler(view.wires);
-    view.settler.run();
-    view.fresh = true;
+  #settle(view: number): void {
+    if ((this.#fresh & view) === view) return;
+    this.#build.settler(view)();
+    this.#fresh |= withSmaller(view);
     this.#changed(undefined);
   }
 
   #changed(only: Plane | undefined): void {
     this.#changes++;
     this.#lastWritten = only;
-  }
-
-  #runner(processes: readonly Process[], until: readonly Net[], cycles: number): Compiled {
-    const { runners, compiler } = this.#build;
-    let byStop = runners.get(processes);
-    if (!byStop) {
-      byStop = new Map();
-      runners.set(processes, byStop);
-    }
-    // A single cycle cannot stop early, so any of them will do for it.
-    let runner = byStop.get(until) ?? (cycles === 1 ? byStop.values().next().value : undefined);
-    if (!runner) {
-      runner = compiler.runner(processes, until);
-      byStop.set(until, runner);
-    }
-    return runner;
   }
 
   #takeFailure(): Assertion | undefined {
@@ -175,31 +127,8 @@ export class CompiledEngine implements Engine {
       .map((net) => nets.indexOf(net))
       .sort()
       .join();
-    const build = this.#builds.get(key) ?? this.#newBuild(new Set(this.#forced));
+    const build = this.#builds.get(key) ?? new Build(this.#netlist, this.#storage, new Set(this.#forced));
     this.#builds.set(key, build);
     return build;
-  }
-
-  #newBuild(forced: ReadonlySet<Net>): Build {
-    const netlist = this.#netlist;
-    const aliases = findAliases(netlist, forced);
-    const sourceOf = (net: Net): Net => aliases.get(net) ?? net;
-    const clocks = netlist.processes.flatMap(({ triggers }) => triggers.map(({ net }) => net));
-    const smallestView = new Map<Net, View>();
-    const views = [clocks, netlist.top.nets, netlist.nets].map((nets) => {
-      const wires = [...new Set(nets.map(sourceOf))].filter(
-        (net) => netlist.drivers.has(net) && !forced.has(net),
-      );
-      const view: View = { wires, settler: undefined, fresh: false };
-      for (const net of wires) if (!smallestView.has(net)) smallestView.set(net, view);
-      return view;
-    });
-    const slots = new Map(
-      netlist.nets.map((net) => [
-        net,
-        { planes: this.#storage.planesOf(sourceOf(net)), view: smallestView.get(sourceOf(net)) },
-      ]),
-    );
-    return { compiler: new Compiler(netlist, this.#storage, forced), views, slots, runners: new Map() };
   }
 }

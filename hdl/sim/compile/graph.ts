@@ -1,7 +1,7 @@
 /**
  * The compiler's form of a design: one graph of pure values over the stored state, with wires inlined.
  * Equal nodes are one node. A node has at most 64 bits, except a `cat`, which stands for a wide value until
- * it is sliced. Each node is one or two machine instructions; `operators.ts` lowers the rest to these.
+ * it is sliced. Each node is one or two machine instructions; `narrow.ts` and `wide.ts` lower the rest to these.
  */
 import type { Plane } from "./storage.ts";
 import type { Arithmetic } from "./wasm.ts";
@@ -24,7 +24,13 @@ export type NodeOp =
   /** Passes its operands to host operation `offset`; its own value means nothing. */
   | "host"
   /** Reads `plane`, once the host node `args[0]` has filled it. */
-  | "hostResult";
+  | "hostResult"
+  /** A SIMD register of `plane`'s words from `offset` on. `and`, `or` and `xor` take these too. */
+  | "words"
+  // On SIMD registers, with words of `offset` bytes. `matches` has a bit for each pair of equal words.
+  | "splat"
+  | "shiftWords"
+  | "matches";
 
 export interface Node {
   /** Greater than that of any operand. */

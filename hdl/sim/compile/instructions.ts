@@ -3,7 +3,7 @@ import { allOnes } from "../../netlist/bits.ts";
 import { type Node, uncutBits } from "./graph.ts";
 import type { HostOperations } from "./host.ts";
 import type { Plane } from "./storage.ts";
-import { type Code, HOST_FUNCTION, I32, Op, typeFor, type ValueType } from "./wasm.ts";
+import { type Code, HOST_FUNCTION, I32, Op, Simd, type Size, typeFor, V128, type ValueType } from "./wasm.ts";
 
 /** Pushes an operand. It is called exactly once for each. */
 export type Push = (node: Node) => void;
@@ -42,6 +42,20 @@ function concatenate(code: Code, node: Node, push: Push): void {
     started = true;
   }
   if (fixed !== 0n) code.with("or", type, fixed);
+}
+
+/** A mux without a branch. On one bit, with a constant arm, it is a gate. */
+function choose(code: Code, { width, args: [condition, ifTrue, ifFalse] }: Node, push: Push): void {
+  const fixed = width === 1 && [ifTrue, ifFalse].find((arm) => arm.op === "const");
+  if (!fixed) {
+    for (const operand of [ifTrue, ifFalse, condition]) push(operand);
+    code.op(Op.select);
+    return;
+  }
+  push(condition);
+  if ((fixed === ifTrue) !== (fixed.value === 1n)) code.with("xor", I32, 1);
+  push(fixed === ifTrue ? ifFalse : ifTrue);
+  code.arithmetic(fixed.value ? "or" : "and");
 }
 
 export function emitNode(code: Code, node: Node, push: Push, host: HostOperations): void {
@@ -91,8 +105,7 @@ export function emitNode(code: Code, node: Node, push: Push, host: HostOperation
       code.arithmetic(op, operandType).convert(operandType, type);
       return;
     case "mux":
-      for (const operand of [b, args[2], a]) push(operand);
-      code.op(Op.select);
+      choose(code, node, push);
       return;
     case "host":
       for (const [i, { size, address }] of host.operandPlanes(node).entries()) {
@@ -102,12 +115,30 @@ export function emitNode(code: Code, node: Node, push: Push, host: HostOperation
       }
       code.i32(node.offset).indexed(Op.call, HOST_FUNCTION);
       return;
+    case "words":
+      code.loadAt(16, plane.address + node.offset * plane.size);
+      return;
+    case "splat":
+      push(a);
+      code.simd(Simd.splat[node.offset as Size]);
+      return;
+    case "shiftWords":
+      push(a);
+      push(b);
+      code.simd(Simd.shr[node.offset as Size]);
+      return;
+    case "matches":
+      push(a);
+      push(b);
+      code.simd(Simd.eq[node.offset as Size]).simd(Simd.bitmask[node.offset as Size]);
+      return;
     case "case":
       throw new Error("a case is always scheduled as a branch");
     default:
       push(a);
       push(b);
-      code.convert(typeFor(b.width), operandType).arithmetic(op, operandType);
+      if (type === V128) code.simd(Simd[op as "and" | "or" | "xor"]);
+      else code.convert(typeFor(b.width), operandType).arithmetic(op, operandType);
       if ((op === "add" || op === "sub" || op === "mul" || op === "shl") && uncutBits(op, args) > width)
         mask(code, width);
   }

@@ -4,6 +4,7 @@ import { postorder } from "../../netlist/walk.ts";
 import { binary, choose, folded, mux } from "./algebra.ts";
 import { Graph, type Node } from "./graph.ts";
 import { HostOperations } from "./host.ts";
+import { vectorise } from "./lanes.ts";
 import { type Computation, narrowOperation } from "./narrow.ts";
 import { LIMB, type Plane, type Storage } from "./storage.ts";
 import { wideOperation } from "./wide.ts";
@@ -126,7 +127,7 @@ export class Logic {
       case "slice":
         return slice(graph, args[0], expr.low, expr.width);
       case "cat":
-        return cat(graph, args);
+        return vectorise(graph, args.toReversed()) ?? cat(graph, args);
       case "sext":
         return signExtend(graph, args[0], expr.width);
       case "mux":

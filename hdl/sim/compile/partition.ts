@@ -2,7 +2,8 @@
 import type { Node } from "./graph.ts";
 import { operandsOf, type Schedule, type Step } from "./schedule.ts";
 
-const FUNCTION_SIZE = 2000;
+/** In nodes. */
+const FUNCTION_SIZE = 4000;
 
 /** A value that is computed in one step and used in later ones. */
 export interface Kept {

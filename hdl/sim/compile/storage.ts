@@ -59,7 +59,7 @@ export class Storage {
   }
 
   newPlane(width: number, depth = 1): Plane {
-    const size = width > 32 ? 8 : width <= 8 ? 1 : width <= 16 && depth > 1 ? 2 : 4;
+    const size = width > 64 ? 16 : width > 32 ? 8 : width <= 8 ? 1 : width <= 16 && depth > 1 ? 2 : 4;
     // Arrays are padded to whole vectors, so that they can be filled and searched 16 bytes at a time.
     return { address: this.allocate(size * depth, depth === 1 ? size : 16), size, width, depth };
   }
@@ -70,8 +70,9 @@ export class Storage {
     this.#top = address + Math.ceil(length / alignment) * alignment;
     if (this.#top > MAX_BYTES)
       throw new SimulationError("the design's state needs more than 2 GB, which is the limit");
-    if (this.#top > this.bytes.length) {
-      this.memory.grow(Math.ceil((this.#top - this.bytes.length) / PAGE));
+    // A search may read a whole vector that starts in the last word.
+    if (this.#top + 16 > this.bytes.length) {
+      this.memory.grow(Math.ceil((this.#top + 16 - this.bytes.length) / PAGE));
       const { buffer } = this.memory;
       this.bytes = new Uint8Array(buffer);
       this.halves = new Uint16Array(buffer);

@@ -36,14 +36,15 @@ const STORE = { 1: [0x3a], 2: [0x3b], 4: [0x36], 8: [0x37], 16: [0xfd, 0x0b] };
 
 // biome-ignore format: a table
 export const Simd = {
-  constant: 0x0c, shuffle: 0x0d, and: 0x4e, subtractBytes: 0x71,
+  constant: 0x0c, shuffle: 0x0d, and: 0x4e, or: 0x50, xor: 0x51, subtractBytes: 0x71,
   splat: { 1: 0x0f, 2: 0x10, 4: 0x11, 8: 0x12, 16: 0 },
+  shr: { 1: 0x6d, 2: 0x8d, 4: 0xad, 8: 0xcd, 16: 0 },
   eq: { 1: 0x23, 2: 0x2d, 4: 0x37, 8: 0xd6, 16: 0 },
   bitmask: { 1: 0x64, 2: 0x84, 4: 0xa4, 8: 0xc4, 16: 0 },
 } as const;
 
 export function typeFor(width: number): ValueType {
-  return width <= 32 ? I32 : I64;
+  return width <= 32 ? I32 : width <= 64 ? I64 : V128;
 }
 
 export class Code {

@@ -75,6 +75,14 @@ export class ExpressionMaker {
       this.array.map(
         this.dice.pick<(entry: Reg) => Signal<1>>([
           (entry) => entry.eq(key),
+          (entry) => entry.and(key).eq(0),
+          (entry) =>
+            entry
+              .xor(key)
+              .or(entry)
+              .slice(key.width - 1, key.width >> 1)
+              .ne(key.slice(key.width - 1, key.width >> 1))
+              .xor(guard),
           (entry) => hdl.allOf(guard, entry.bit(0), key.ne(entry)),
           (entry) => hdl.mux(guard, entry.any(), entry.bit(0).not()),
         ]),

@@ -1,0 +1,94 @@
+/** A design's compiled code for one set of forced nets. Each piece is compiled when it is first needed. */
+import { findAliases } from "../../netlist/aliases.ts";
+import type { Memory, Net, Netlist, Process } from "../../netlist/types.ts";
+import { Compiler, type Settler } from "./compiler.ts";
+import type { Plane, Storage } from "./storage.ts";
+import type { Compiled } from "./wasm.ts";
+
+/**
+ * Running cycles stores no wire. Wires are settled when one is read, a whole view at a time. Each view is a bit,
+ * and holds the wires of those below it.
+ */
+export const View = { none: 0, clocks: 1, top: 2, everything: 4 } as const;
+const ALL_VIEWS = 7;
+
+export interface Slot {
+  readonly planes: readonly Plane[];
+  /** The smallest view that has it; none for state. */
+  readonly view: number;
+  /** The views that a write to it may put out of date. */
+  outdates: number;
+}
+
+export class Build {
+  readonly compiler: Compiler;
+  readonly #slots = new Map<Net | Memory, Slot>();
+  readonly #wires = new Map<number, Net[]>();
+  readonly #settlers: (Settler | undefined)[] = [];
+  readonly #runners = new Map<readonly Process[], Map<readonly Net[], Compiled>>();
+
+  constructor(netlist: Netlist, storage: Storage, forced: ReadonlySet<Net>) {
+    this.compiler = new Compiler(netlist, storage, forced);
+    const aliases = findAliases(netlist, forced);
+    const sourceOf = (net: Net): Net => aliases.get(net) ?? net;
+    const smallestView = new Map<Net | Memory, number>();
+    for (const [view, nets] of [
+      [View.clocks, netlist.processes.flatMap(({ triggers }) => triggers.map(({ net }) => net))],
+      [View.top, netlist.top.nets],
+      [View.everything, netlist.nets],
+    ] as const) {
+      for (const net of nets.map(sourceOf)) {
+        if (netlist.drivers.has(net) && !forced.has(net) && !smallestView.has(net))
+          smallestView.set(net, view);
+      }
+      this.#wires.set(view, [...smallestView.keys()] as Net[]);
+    }
+    for (const item of [...netlist.nets, ...netlist.memories]) {
+      const source = "depth" in item ? item : sourceOf(item);
+      this.#slots.set(item, {
+        planes: storage.planesOf(source),
+        view: smallestView.get(source) ?? View.none,
+        outdates: ALL_VIEWS,
+      });
+    }
+  }
+
+  slotOf(item: Net | Memory): Slot {
+    const slot = this.#slots.get(item);
+    if (!slot) throw new Error(`${item.name || "that signal"} is not part of this simulation`);
+    return slot;
+  }
+
+  settler(view: number): Compiled {
+    return (this.#settlers[view] ?? this.#compileSettler(view)).run;
+  }
+
+  runner(processes: readonly Process[], until: readonly Net[], cycles: number): Compiled {
+    let byStop = this.#runners.get(processes);
+    if (!byStop) {
+      byStop = new Map();
+      this.#runners.set(processes, byStop);
+    }
+    // A single cycle cannot stop early, so any of them will do for it.
+    let runner = byStop.get(until) ?? (cycles === 1 ? byStop.values().next().value : undefined);
+    if (!runner) {
+      runner = this.compiler.runner(processes, until);
+      byStop.set(until, runner);
+    }
+    return runner;
+  }
+
+  #compileSettler(view: number): Settler {
+    const settler = this.compiler.settler(this.#wires.get(view) as Net[]);
+    this.#settlers[view] = settler;
+    for (const slot of this.#slots.values()) {
+      if (!slot.planes.some((plane) => settler.reads.has(plane))) slot.outdates &= ~withSmaller(view);
+    }
+    return settler;
+  }
+}
+
+/** A view, and those that it holds. */
+export function withSmaller(view: number): number {
+  return 2 * view - 1;
+}
