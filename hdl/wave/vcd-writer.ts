@@ -103,7 +103,7 @@ export class VcdWriter implements Observer {
       const changes = this.#format();
       if (changes.length === 0) return;
       this.#lastTime = time;
-      this.#file.append(`#${time}\n`, changes);
+      this.#file.appendStep(time, changes);
     }
   }
 
