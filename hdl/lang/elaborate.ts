@@ -36,10 +36,24 @@ function buildHierarchy(top: Module<object>): Netlist {
   return assembleNetlist(root, problems);
 }
 
+function buildOnce(top: Module<object>): Netlist {
+  let outcome = outcomes.get(top);
+  if (!outcome) {
+    try {
+      outcome = { netlist: buildHierarchy(top) };
+    } catch (error) {
+      outcome = { error };
+    }
+    outcomes.set(top, outcome);
+  }
+  if ("error" in outcome) throw outcome.error;
+  return outcome.netlist;
+}
+
 // The command line may load a design that imports another copy of this package, whose classes differ from
 // ours. A netlist is plain data, so each module is elaborated by its own copy, found under this symbol.
 const ELABORATE = Symbol.for("posedge.elaborate");
-Object.defineProperty(Module.prototype, ELABORATE, { value: buildHierarchy });
+Object.defineProperty(Module.prototype, ELABORATE, { value: buildOnce });
 
 export function isModule(value: unknown): value is Module<object> {
   return typeof value === "object" && value !== null && ELABORATE in value;
@@ -49,15 +63,5 @@ export function isModule(value: unknown): value is Module<object> {
 export function elaborate(top: Module<object>): Netlist {
   if (!isModule(top))
     throw new TypeError(`expected an instance of a Module, such as new Counter(), not ${describeValue(top)}`);
-  let outcome = outcomes.get(top);
-  if (!outcome) {
-    try {
-      outcome = { netlist: (top as unknown as { [ELABORATE]: typeof buildHierarchy })[ELABORATE](top) };
-    } catch (error) {
-      outcome = { error };
-    }
-    outcomes.set(top, outcome);
-  }
-  if ("error" in outcome) throw outcome.error;
-  return outcome.netlist;
+  return (top as unknown as { [ELABORATE]: typeof buildOnce })[ELABORATE](top);
 }
