@@ -2,10 +2,11 @@
 import { InputError } from "../../hdl/io/input-error.ts";
 import { decodeText, readBytes } from "../../hdl/io/text.ts";
 import { DEFAULT_MAP } from "../../modules/mips/memory-map.ts";
+import { isImage } from "../assembler/image.ts";
 import type { Program } from "../assembler/program.ts";
 import { type AssembleOptions, assembleMips } from "./assembler/assemble.ts";
 import { isElf, loadElf } from "./elf.ts";
-import { isImage, loadImage } from "./image.ts";
+import { loadImage } from "./image.ts";
 
 /** Assembly source, an ELF executable, or a hex or binary text image. Only ELF has delay slots unless told. */
 export function loadMipsProgram(file: string, options: Omit<AssembleOptions, "file"> = {}): Program {
@@ -15,7 +16,7 @@ export function loadMipsProgram(file: string, options: Omit<AssembleOptions, "fi
     );
   const bytes = readBytes(file);
   const text = isElf(bytes) ? undefined : decodeText(bytes, file);
-  if (text !== undefined && !isImage(text, file)) return assembleMips(text, { ...options, file });
+  if (text !== undefined && !isImage(text, file, 4)) return assembleMips(text, { ...options, file });
   if (options.schedule)
     throw new InputError(`${file}: only assembly source can be scheduled, and this is machine code`);
   const program =

@@ -1,8 +1,8 @@
-import { readText } from "../../hdl/io/text.ts";
 import { MEMORY_BYTES, REGISTERS } from "../../modules/risc16/encoding.ts";
 import { wordsOf } from "../assembler/program.ts";
 import type { InstructionSet } from "../harness/instruction-set.ts";
 import { assembleRisc16 } from "./assemble.ts";
+import { loadRisc16 } from "./load.ts";
 import { Risc16Model } from "./model.ts";
 import { disassemble } from "./table.ts";
 
@@ -27,7 +27,7 @@ export const risc16InstructionSet: InstructionSet = {
   cellBits: 8,
   reportedCells: MEMORY_BYTES,
   sample: SAMPLE,
-  load: (file) => assembleRisc16(readText(file), file),
+  load: loadRisc16,
   assemble: (source) => assembleRisc16(source),
   instructions: ({ segments }) =>
     wordsOf(segments[0], 2).map(({ address, value }) => ({ address, word: value })),
