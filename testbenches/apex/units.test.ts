@@ -13,7 +13,7 @@ import { Progress } from "../../modules/apex/progress.ts";
 import { assembleApex } from "../../tools/apex/assembler/assemble.ts";
 import { lines } from "../../tools/apex/testing/runs.ts";
 import { textOf } from "../../tools/apex/words.ts";
-import { set, start } from "./drive.ts";
+import { set, start } from "../drive.ts";
 
 const words = (source) => textOf(assembleApex(lines(source)));
 

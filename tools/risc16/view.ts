@@ -4,6 +4,7 @@ import type { Risc16 } from "../../modules/risc16/core.ts";
 import { STATES } from "../../modules/risc16/sequencer.ts";
 import { Control, PcSrc } from "../../modules/risc16/signals.ts";
 import type { Table, View } from "../harness/core.ts";
+import { hex } from "../harness/describe.ts";
 
 export function risc16Waves({ clk, rst, halted, control_unit, datapath }: Risc16): WaveView {
   const { alu, registers } = datapath;
@@ -40,7 +41,7 @@ function datapathTable({ datapath }: Risc16): Table {
   const names = ["ir", "a", "b", "immediate", "alu_out", "mdr"] as const;
   const rows = names.map((name) => {
     const { value } = datapath[name];
-    return [name, value.toString(16).padStart(4, "0"), (value << 16) >> 16];
+    return [name, hex(value, 16), (value << 16) >> 16];
   });
   return { name: "datapath", columns: ["name", "hex", "signed"], rows };
 }

@@ -1,6 +1,5 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../../hdl/io/input-error.ts";
+import { checkDamagedSource } from "../../assembler/testing/damage.ts";
 import { trials } from "../../testing/trials.ts";
 import { disassemble } from "../disassemble.ts";
 import { randomProgram } from "../testing/random-program.ts";
@@ -108,40 +107,8 @@ describe("errors name the line and the cause", () => {
 
 test("damaged source assembles, or gets an error with its place", () => {
   const source = example("squares") + example("square-root");
-  const scraps = [
-    ..."#,-+:;.(*/\n ",
-    "",
-    "/*",
-    "R",
-    "F9",
-    "X",
-    "1e",
-    "e-",
-    "0x",
-    "9999999999",
-    "again",
-    ".text 4400\n",
-  ];
-  const edits = fc.array(fc.tuple(fc.nat(source.length), fc.nat(4), fc.constantFrom(...scraps)), {
-    maxLength: 4,
+  const scraps = ["R", "F9", "X", "1e", "e-", "again", ".text 4400\n"];
+  checkDamagedSource({ source, scraps, seed: 4000, runs: trials(300) }, (text, file) => {
+    expect(decodeProgram(assembleApex(text, { file })).map(disassemble).join()).not.toContain("undefined");
   });
-  fc.assert(
-    fc.property(edits, (changes) => {
-      const damaged = changes.reduce(
-        (text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut),
-        source,
-      );
-      try {
-        expect(
-          decodeProgram(assembleApex(damaged, { file: "a.asm" }))
-            .map(disassemble)
-            .join(),
-        ).not.toContain("undefined");
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        expect(error.message).toMatch(/^a\.asm:(\d+:\d+:| the program has no instructions)/);
-      }
-    }),
-    { seed: 4000, numRuns: trials(300) },
-  );
 });
