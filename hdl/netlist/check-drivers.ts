@@ -1,7 +1,7 @@
 /** Checks that every net has exactly one driver, which covers every case and is allowed to drive it. */
 import { placeOf, type Report } from "./problems.ts";
 import type { Action, Memory, Net, Scope, Statement } from "./types.ts";
-import { actionsOf, eachStatement, operandsOf, pathOf, postorder, project, scopePath } from "./walk.ts";
+import { actionsOf, eachStatement, operandsOf, pathOf, postorder, projectEach, scopePath } from "./walk.ts";
 
 type Target = Net | Memory;
 
@@ -84,6 +84,7 @@ export function checkDrivers(scopes: readonly Scope[], report: Report): Map<Net,
     checkReads(scope, report);
     for (const block of [...scope.blocks, ...scope.processes]) {
       const driven = new Set<Target>();
+      let projected: Map<Net, Statement[]> | undefined;
       for (const action of actionsOf(block.body)) {
         if (action.kind === "assert" || driven.has(action.target)) continue;
         const { target } = action;
@@ -103,7 +104,8 @@ export function checkDrivers(scopes: readonly Scope[], report: Report): Map<Net,
         }
         firstDriver.set(target, action);
         if (!isWire) continue;
-        const statements = project(block.body, action.target);
+        projected ??= projectEach(block.body);
+        const statements = projected.get(action.target) as Statement[];
         drivers.set(action.target, statements);
         if (!alwaysAssigns(statements)) {
           const message = `${pathOf(target)} is not assigned on every path; give it a default or an otherwise()`;

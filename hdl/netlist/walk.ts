@@ -96,6 +96,28 @@ export function project(body: readonly Statement[], ...nets: readonly Net[]): St
   return kept;
 }
 
+/** `project` for each net that the statements assign, in one pass. */
+export function projectEach(body: readonly Statement[]): Map<Net, Statement[]> {
+  const kept = new Map<Net, Statement[]>();
+  const keep = (net: Net, statement: Statement): void => {
+    if (!kept.get(net)?.push(statement)) kept.set(net, [statement]);
+  };
+  for (const statement of body) {
+    if (statement.kind === "assign") keep(statement.target, statement);
+    if (statement.kind !== "if" && statement.kind !== "switch") continue;
+    const arms = [...statement.branches.map((branch) => branch.body), statement.otherwise].map(projectEach);
+    const lastArm = new Map(arms.flatMap((arm, i) => [...arm.keys()].map((net) => [net, i] as const)));
+    const empty = statement.branches.map((branch) => ({ ...branch, body: [] }));
+    for (const [net, last] of lastArm) {
+      const branches = empty
+        .slice(0, last + 1)
+        .map((branch, i) => (arms[i].has(net) ? { ...branch, body: arms[i].get(net) } : branch));
+      keep(net, { ...statement, branches, otherwise: arms[arms.length - 1].get(net) ?? [] } as Statement);
+    }
+  }
+  return kept;
+}
+
 /** The scope and all below it, parents first. */
 export function scopesUnder(top: Scope): Scope[] {
   const scopes: Scope[] = [];

@@ -1,9 +1,19 @@
 /** What `npm run bench` measures. A ratio above 1 means that we are faster. */
-import { createReadStream, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  createReadStream,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { elaborate } from "../../hdl/index.ts";
 import { writeDesign } from "../../hdl/verilog/writer/design.ts";
+import { packageRoot } from "../cli/package.ts";
 import { makeUnit, verilogAwaiting } from "./await-bench.ts";
 import type { Job } from "./ours.ts";
 import { type Contender, checkSameState, type Lap, lap, median, race, script } from "./race.ts";
@@ -111,6 +121,30 @@ const dumping: Case = async ({ name, folder, runs, seconds }) => {
   };
 };
 
+/** Builds the package, as installing it does, but leaves all hardware as TypeScript. Gives the built `ours.js`. */
+async function installedWithSources(folder: string): Promise<string> {
+  const root = packageRoot();
+  const built = join(folder, "package");
+  await lap(process.execPath, [
+    join(root, "node_modules/typescript/bin/tsc"),
+    "-p",
+    root,
+    "--noCheck",
+    "--outDir",
+    built,
+  ]);
+  rmSync(join(built, "modules"), { recursive: true });
+  for (const part of ["modules", "testbenches/programs", "package.json"])
+    cpSync(join(root, part), join(built, part), { recursive: true });
+  for (const file of readdirSync(join(built, "modules"), { recursive: true, encoding: "utf8" })) {
+    const path = join(built, "modules", file);
+    if (file.endsWith(".ts"))
+      writeFileSync(path, readFileSync(path, "utf8").replaceAll("/hdl/index.ts", "/hdl/index.js"));
+  }
+  symlinkSync(join(root, "node_modules"), join(built, "node_modules"), "junction");
+  return join(built, "tools/benchmarks/ours.js");
+}
+
 const firstResult: Case = async ({ name, folder, runs }) => {
   const rivals = new Rivals(TOMASULO, await start(TOMASULO), folder);
   const buildAndStart: Contender = async () => {
@@ -118,7 +152,13 @@ const firstResult: Case = async ({ name, folder, runs }) => {
     const first = await run(1)();
     return { ...first, total: buildSeconds + first.total };
   };
-  const laps = await race(name, [ours({ subject: TOMASULO, cycles: 1 }), buildAndStart], Math.min(runs, 3));
+  const installed = await installedWithSources(folder);
+  const job: Job = { subject: TOMASULO, cycles: 1, fromSource: true };
+  const laps = await race(
+    name,
+    [() => lap(process.execPath, [installed, JSON.stringify(job)]), buildAndStart],
+    Math.min(runs, 3),
+  );
   const [posedge, verilator] = laps.map((each) => median(each.map(({ total }) => total)));
   return { name, ratio: verilator / posedge, unit: "s", posedge, verilator };
 };

@@ -8,9 +8,12 @@ export interface Job {
   readonly subject: Subject;
   readonly cycles: number;
   readonly vcd?: string;
+  /** This script is built and the design is not, as with an installed package and a design of your own. */
+  readonly fromSource?: boolean;
 }
 
-const { subject, cycles, vcd }: Job = JSON.parse(process.argv[2]);
+const { subject, cycles, vcd, fromSource }: Job = JSON.parse(process.argv[2]);
+if (fromSource) (await import("tsx/esm/api")).register();
 const { simulation, state } = await start(subject);
 const waves = vcd ? new VcdWriter(simulation, vcd, { view: false }) : undefined;
 announce("start");
