@@ -27,10 +27,6 @@ export function where({ source, column }: Place): string {
   return `${source.file}:${source.line}:${column}`;
 }
 
-export function hex(address: number): string {
-  return `0x${address.toString(16).padStart(8, "0")}`;
-}
-
 /** Text from the source, short and printable, for a message. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);

@@ -1,5 +1,7 @@
 /** The `.text` section: lines of one word each, laid out only after they have been rearranged. */
-import { fail, hex, type Place } from "./diagnostics.ts";
+
+import { hex } from "../hex.ts";
+import { fail, type Place } from "./diagnostics.ts";
 import type { Context, Dialect, Layout, Line } from "./dialect.ts";
 import { type Expression, expressionOf } from "./expression.ts";
 import type { Program, SourceLine } from "./program.ts";

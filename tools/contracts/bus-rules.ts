@@ -1,5 +1,6 @@
 /** The rules of the CDB and the retire bus, which both contracts have. */
 import type { Rules } from "../../hdl/index.ts";
+import { hex } from "../hex.ts";
 import type { BusPorts, BusSample } from "./ports.ts";
 import type { Flight, Result, Scoreboard } from "./scoreboard.ts";
 
@@ -13,10 +14,6 @@ export interface Allowances {
   recovering(): boolean;
 }
 
-export function hex(value: number): string {
-  return `0x${value.toString(16)}`;
-}
-
 /** A check that a port has a value. A reason that takes work to word is given as a function. */
 export function mustBe(
   port: string,
@@ -25,7 +22,7 @@ export function mustBe(
   why: string | (() => string),
 ): true | string {
   if (actual === expected) return true;
-  const show = Math.max(actual, expected) > 255 ? hex : String;
+  const show = (value: number): string => (Math.max(actual, expected) > 255 ? hex(value, 0) : `${value}`);
   return `${port} is ${show(actual)}, not ${show(expected)}: ${typeof why === "string" ? why : why()}`;
 }
 

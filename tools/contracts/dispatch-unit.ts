@@ -1,7 +1,8 @@
 /** The contract of a Dispatch Unit, in the specification's own signals and with no fixed latency. */
 import { type Contract, contract, type Rules } from "../../hdl/index.ts";
 import { TAGS } from "../../modules/mips/tomasulo/buses.ts";
-import { busRules, firstFailure, hex, mustBe, PATIENCE, patience } from "./bus-rules.ts";
+import { hex } from "../hex.ts";
+import { busRules, firstFailure, mustBe, PATIENCE, patience } from "./bus-rules.ts";
 import { DispatchModel, REDIRECT_WITHIN } from "./dispatch-model.ts";
 import { dispatchStimulus } from "./dispatch-stimulus.ts";
 import { instructionRules } from "./instruction-rules.ts";
@@ -36,7 +37,7 @@ function fetchRules({ rule, afterCycle, known }: Tools, model: DispatchModel): v
     .eventually(
       (now, start) =>
         (now.dispatch_jmp_br && now.dispatch_jmp_br_addr === start.retire_pc) ||
-        `no redirect to ${hex(start.retire_pc)} came within ${REDIRECT_WITHIN} cycles`,
+        `no redirect to ${hex(start.retire_pc, 0)} came within ${REDIRECT_WITHIN} cycles`,
       { within: REDIRECT_WITHIN },
     );
 

@@ -1,6 +1,7 @@
 /** The rules of `dispatch-unit` that hold what comes out of the unit against the instructions that went in. */
 import type { Rules } from "../../hdl/index.ts";
-import { firstFailure, hex, mustBe } from "./bus-rules.ts";
+import { hex } from "../hex.ts";
+import { firstFailure, mustBe } from "./bus-rules.ts";
 import type { DispatchModel, Expected } from "./dispatch-model.ts";
 import { nameOf } from "./instructions.ts";
 import { accepting, type DispatchPorts, type DispatchSample, SOURCES } from "./ports.ts";
@@ -58,7 +59,7 @@ function operandRule({ rule, known }: Tools, model: DispatchModel, source: "rs" 
       const result = model.board.resultOf(writer, now);
       const why = (): string => {
         const state = result
-          ? `whose value is ${hex(result.data)}`
+          ? `whose value is ${hex(result.data, 0)}`
           : `which tag ${writer.tag} has yet to produce`;
         return `${nameOf(instruction)} reads $${instruction[source]}, ${state}`;
       };

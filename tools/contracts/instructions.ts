@@ -2,7 +2,7 @@
 import { Target, Unit } from "../../modules/mips/control.ts";
 import { DECODE_TABLE, type Row } from "../../modules/mips/decode-table.ts";
 import { fieldOf, type Mnemonic, mnemonicOf } from "../../modules/mips/encoding.ts";
-import { hex } from "./bus-rules.ts";
+import { hex } from "../hex.ts";
 import { QUEUES, type Queue } from "./ports.ts";
 
 export interface Instruction {
@@ -78,5 +78,5 @@ export function instructionAt(word: number, pcPlusFour: number): Instruction {
 }
 
 export function nameOf({ word, pcPlusFour }: Instruction): string {
-  return `the ${mnemonicOf(word)} at ${hex((pcPlusFour - 4) >>> 0)}`;
+  return `the ${mnemonicOf(word)} at ${hex((pcPlusFour - 4) >>> 0, 0)}`;
 }

@@ -1,10 +1,7 @@
 /** Puts a program's addresses, instructions and values into words. */
 import type { Program, SourceLine } from "../assembler/program.ts";
+import { hex } from "../hex.ts";
 import type { InstructionSet, Write } from "./instruction-set.ts";
-
-export function hex(value: number, bits = 32): string {
-  return `0x${value.toString(16).padStart(Math.ceil(bits / 4), "0")}`;
-}
 
 export function signed(value: number, bits = 32): number {
   return (value << (32 - bits)) >> (32 - bits);

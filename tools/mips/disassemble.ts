@@ -1,6 +1,6 @@
 /** An instruction word as text that the assembler takes back. */
 import { ENCODINGS, fieldOf, mnemonicOf, type OperandSyntax } from "../../modules/mips/encoding.ts";
-import { hex } from "../assembler/diagnostics.ts";
+import { hex } from "../hex.ts";
 import { REGISTER_NAMES } from "./registers.ts";
 
 function operand(syntax: OperandSyntax, word: number, pc: number): string | number {
@@ -19,7 +19,7 @@ function operand(syntax: OperandSyntax, word: number, pc: number): string | numb
     case "signed":
       return signed;
     case "unsigned":
-      return `0x${fieldOf(word, "immediate").toString(16)}`;
+      return hex(fieldOf(word, "immediate"), 0);
     case "address":
       return `${signed}(${REGISTER_NAMES[fieldOf(word, "rs")]})`;
     case "branch":

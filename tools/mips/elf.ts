@@ -1,7 +1,7 @@
 /** Loads a static, little-endian MIPS32 ELF executable. */
 import { InputError } from "../../hdl/io/input-error.ts";
-import { hex } from "../assembler/diagnostics.ts";
 import type { Program, Segment } from "../assembler/program.ts";
+import { hex } from "../hex.ts";
 
 /** For all the segments together, zero-filled parts included. */
 const MAX_LOADED_BYTES = 64 << 20;

@@ -1,9 +1,8 @@
 /** The ways in which a MIPS program ends, in the same words for the model and for the cores. */
 import { fieldOf, mnemonicOf } from "../../modules/mips/encoding.ts";
 import type { Program } from "../assembler/program.ts";
-import { hex } from "../harness/describe.ts";
 import type { Ending } from "../harness/instruction-set.ts";
-
+import { hex } from "../hex.ts";
 import { TRAP_CODES } from "./assembler/pseudo-instructions.ts";
 
 const FAULTS = {

@@ -1,8 +1,8 @@
 /** Loads MIPS machine code written as `$readmemh` or `$readmemb` text. */
 import type { MemoryMap } from "../../modules/mips/memory-map.ts";
-import { hex } from "../assembler/diagnostics.ts";
 import { parseImage } from "../assembler/image.ts";
 import type { Program } from "../assembler/program.ts";
+import { hex } from "../hex.ts";
 import { holds } from "./layout.ts";
 
 /** An `@address` counts words, from address 0 or from the start of the text. */

@@ -2,7 +2,7 @@
 import { InputError } from "../../hdl/io/input-error.ts";
 import { COMPACT_MAP, DEFAULT_MAP, type MemoryMap, type Region } from "../../modules/mips/memory-map.ts";
 import type { Program, Segment } from "../assembler/program.ts";
-import { hex } from "../harness/describe.ts";
+import { hex } from "../hex.ts";
 
 export const MAPS = { default: DEFAULT_MAP, compact: COMPACT_MAP } as const;
 export type MapName = keyof typeof MAPS;

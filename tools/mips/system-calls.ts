@@ -1,8 +1,8 @@
 /** The system calls of SPIM and MARS, chosen by `$v0`. They serve the model and the cores alike. */
 import type { Region } from "../../modules/mips/memory-map.ts";
-import { hex } from "../harness/describe.ts";
 import type { Ending } from "../harness/instruction-set.ts";
 import type { Terminal } from "../harness/terminal.ts";
+import { hex } from "../hex.ts";
 import { Fault } from "./endings.ts";
 import { Register, roundUp } from "./layout.ts";
 

@@ -4,7 +4,7 @@ import type { Risc16 } from "../../modules/risc16/core.ts";
 import { STATES } from "../../modules/risc16/sequencer.ts";
 import { Control, PcSrc } from "../../modules/risc16/signals.ts";
 import type { Table, View } from "../harness/core.ts";
-import { hex } from "../harness/describe.ts";
+import { hex } from "../hex.ts";
 
 export function risc16Waves({ clk, rst, halted, control_unit, datapath }: Risc16): WaveView {
   const { alu, registers } = datapath;

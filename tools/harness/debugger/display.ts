@@ -1,9 +1,10 @@
 /** What `debug` shows of a core. */
 import { InputError } from "../../../hdl/io/input-error.ts";
 import { didYouMean } from "../../../hdl/io/near-names.ts";
+import { hex } from "../../hex.ts";
 import { formatColumns, indent, inRows } from "../columns.ts";
 import type { Table } from "../core.ts";
-import { hex, signed } from "../describe.ts";
+import { signed } from "../describe.ts";
 import { finalState } from "../result.ts";
 import type { Session } from "../session.ts";
 import { formatFinalState, formatStatistics } from "../summary.ts";

@@ -3,7 +3,7 @@ import { InputError } from "../../../hdl/io/input-error.ts";
 import { didYouMean } from "../../../hdl/io/near-names.ts";
 import type { Net } from "../../../hdl/netlist/types.ts";
 import { pathOf } from "../../../hdl/netlist/walk.ts";
-import { hex } from "../describe.ts";
+import { hex } from "../../hex.ts";
 import type { Session } from "../session.ts";
 import { registerValue } from "./display.ts";
 

@@ -9,9 +9,10 @@ import {
   type OperandSyntax,
   wordWith,
 } from "../../../modules/mips/encoding.ts";
-import { fail, hex } from "../../assembler/diagnostics.ts";
+import { fail } from "../../assembler/diagnostics.ts";
 import { type Expression, inRange } from "../../assembler/expression.ts";
 import type { Symbols } from "../../assembler/symbols.ts";
+import { hex } from "../../hex.ts";
 import { RA } from "../registers.ts";
 
 export interface Value extends Expression {

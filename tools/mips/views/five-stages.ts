@@ -2,7 +2,7 @@
 import type { Pipeline } from "../../../modules/mips/pipeline/pipeline.ts";
 import { Bubble } from "../../../modules/mips/pipeline/pipeline-registers.ts";
 import type { Occupant, Stage, Table } from "../../harness/core.ts";
-import { hex } from "../../harness/describe.ts";
+import { hex } from "../../hex.ts";
 
 type FiveStages = Pick<Pipeline, "if_id" | "id_ex" | "ex_mem" | "mem_wb" | "memory" | "text_end">;
 

@@ -1,6 +1,6 @@
 import type { PipelineBare } from "../../../modules/mips/pipeline-bare/pipeline-bare.ts";
 import type { View, Warning } from "../../harness/core.ts";
-import { hex } from "../../harness/describe.ts";
+import { hex } from "../../hex.ts";
 import { mips } from "../isa.ts";
 import { FIVE_STAGES, occupants, pipelineRegisters } from "./five-stages.ts";
 

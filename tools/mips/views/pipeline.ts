@@ -2,7 +2,7 @@ import type { Cache } from "../../../modules/common/cache.ts";
 import type { Pipeline } from "../../../modules/mips/pipeline/pipeline.ts";
 import { Bubble } from "../../../modules/mips/pipeline/pipeline-registers.ts";
 import type { Statistic, Table, View } from "../../harness/core.ts";
-import { hex } from "../../harness/describe.ts";
+import { hex } from "../../hex.ts";
 import { FIVE_STAGES, occupants, pipelineRegisters } from "./five-stages.ts";
 
 /** With the instructions, these add up to the cycles. A cause that the parameters rule out is left out. */

@@ -1,6 +1,6 @@
 import type { SingleCycle } from "../../../modules/mips/single-cycle/single-cycle.ts";
 import type { View } from "../../harness/core.ts";
-import { hex } from "../../harness/describe.ts";
+import { hex } from "../../hex.ts";
 
 export function singleCycleView(dut: SingleCycle): View {
   return {

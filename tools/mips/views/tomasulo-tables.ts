@@ -9,13 +9,10 @@ import type { ReorderBuffer } from "../../../modules/mips/tomasulo/reorder-buffe
 import type { RobEntry } from "../../../modules/mips/tomasulo/temporary-register-file.ts";
 import type { Tomasulo } from "../../../modules/mips/tomasulo/tomasulo.ts";
 import type { Table } from "../../harness/core.ts";
+import { hex } from "../../hex.ts";
 import { mips } from "../isa.ts";
 
 type Queue = Tomasulo["queue"][keyof Tomasulo["queue"]];
-
-function hex(value: number | bigint): string {
-  return `0x${value.toString(16).padStart(8, "0")}`;
-}
 
 /** `count` places of a circular buffer, from `first` on. */
 function around(first: number, count: number, size: number): number[] {
