@@ -44,10 +44,14 @@ function outputsOf({ netlist }: Simulation): Net[] {
 }
 
 /** The workload starts again where it would print and exit, so no host is needed. */
-async function startCore(name: string): Promise<Running> {
+export async function endlessSession(name: string): Promise<Session> {
   const core = await findCore(name);
   const source = readText(WORKLOAD).replace(/^finish:/m, "finish: j main\n");
-  const { simulation, machine } = new Session(core, core.isa.assemble(source, resolveSettings(core, {})));
+  return new Session(core, core.isa.assemble(source, resolveSettings(core, {})));
+}
+
+async function startCore(name: string): Promise<Running> {
+  const { simulation, machine } = await endlessSession(name);
   const { nets, memories } = simulation.netlist;
   const registers = [
     ...nets.filter((net) => net.storage === "reg"),
