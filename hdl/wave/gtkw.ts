@@ -69,7 +69,7 @@ export function gtkwFiles(
     `[savefile] "/waves/${oneLine(options.name)}.gtkw"`,
     `[timestart] ${options.start}`,
     "[size] 1400 900",
-    `*${(-Math.log2(options.period * 4)).toFixed(6)} -1`,
+    `*${(-Math.log2(options.period * 3)).toFixed(6)} -1`,
   ];
   const flags = (value: number): string => `@${value.toString(16)}`;
 
