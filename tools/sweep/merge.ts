@@ -1,0 +1,56 @@
+/** `posedge sweep --merge`: joins stored results and reports on them, without running anything. */
+import { InputError } from "../../hdl/io/input-error.ts";
+import { refuseOverwrites } from "../cli/overwrite.ts";
+import { conclude, note, noteDamage } from "./conclude.ts";
+import {
+  isFolder,
+  type Journal,
+  journalPath,
+  latestPlan,
+  openJournal,
+  readJournal,
+  readJournalsIn,
+  rowsById,
+} from "./journal.ts";
+import { samePoints } from "./records.ts";
+import { reportPaths } from "./report.ts";
+import { Results } from "./results.ts";
+
+function readSource(path: string): Journal[] {
+  const journals = isFolder(path) ? readJournalsIn(path) : [readJournal(path)];
+  if (journals.length === 0) throw new InputError(`${path} holds no sweep results`);
+  return journals;
+}
+
+/** `sources` are files or folders; without any, `folder` is the source. Gives the exit status. */
+export function merge(sources: readonly string[], folder: string, charts: readonly string[] = []): number {
+  const paths = sources.length > 0 ? sources : [folder];
+  const journals = paths.flatMap(readSource);
+  noteDamage(journals);
+  const latest = latestPlan(journals);
+  if (!latest) throw new InputError(`no sweep has been started in ${paths.join(", ")}`);
+  for (const { path, plan } of journals) {
+    if (plan && !samePoints(plan, latest))
+      note(
+        `warning: ${path} is from an earlier, different sweep; only the points that the latest shares count`,
+      );
+  }
+  const plan = { ...latest, charts: [...new Set([...latest.charts, ...charts])] };
+  refuseOverwrites(
+    journals.map(({ path }) => path),
+    reportPaths(folder, plan.charts),
+  );
+
+  const target = journalPath(folder);
+  const present = readJournalsIn(folder);
+  const own = present.find(({ path }) => path === target);
+  const kept = rowsById(own ? [own] : []);
+  const rows = rowsById([...present, ...journals]);
+  const added = [...rows.values()].filter((row) => kept.get(row.id)?.status !== row.status);
+  const append = openJournal(target, own);
+  append(added.map((row) => ({ row })));
+  const reported = latestPlan(present);
+  if (!own?.plan || !reported || !samePoints(own.plan, plan) || !samePoints(reported, plan))
+    append([{ plan: { ...plan, date: new Date().toISOString() } }]);
+  return conclude(folder, new Results(plan, rows));
+}
