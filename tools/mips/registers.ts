@@ -7,7 +7,6 @@ export const REGISTER_NAMES: readonly string[] = [
 export const ZERO = 0;
 /** The assembler's own register, for pseudo-instructions. */
 export const AT = 1;
-export const V0 = 2;
 export const RA = 31;
 
 const NUMBERS = new Map<string, number>([

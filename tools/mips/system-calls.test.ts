@@ -1,4 +1,8 @@
 import { expect, test } from "vitest";
+import { allCores } from "../catalogue/index.ts";
+import { runChecked } from "../harness/testing/lockstep.ts";
+import { assembleMips } from "./assembler/assemble.ts";
+import { mips } from "./isa.ts";
 import { runModel } from "./testing/run-model.ts";
 
 const call = (number: number, argument: number | string = 0) =>
@@ -43,12 +47,45 @@ test("sbrk hands out aligned memory from MARS's heap address, or from above the 
   expect(runModel(`.data\n.space 0x40000\n.text\n${twice}`).registers.$t0).toBe(0x10050000);
 });
 
+const PRINT = `li $v0, 1\n syscall\n ${call(11, "' '")}`;
+const seeded = (id: number, seed: number) => `li $a1, ${seed}\n${call(40, id)}`;
+const below = (id: number, bound: number) => `li $a1, ${bound}\n${call(42, id)}${PRINT}`;
+
+test.each([
+  [`${call(41)}${PRINT}`.repeat(2), "-1155484576 -723955400 "],
+  [`${seeded(3, 42)}${call(41, 3)}${PRINT}`, "-1170105035 "],
+  [`${seeded(0, 42)}${below(0, 10).repeat(5)}`, "0 3 8 4 0 "],
+  [`${seeded(0, 42)}${below(0, 16)}`, `${-1170105035 >>> 28} `],
+  [`${seeded(1, 42)}${seeded(2, 42)}${below(1, 10)}${below(1, 10)}${below(2, 10)}`, "0 3 0 "],
+])("random integers are those of java.util.Random, case %#", (source, printed) => {
+  expect(runModel(source).stdout).toBe(printed);
+});
+
+test("the clock moves by what is slept, and by 1 for each look at it", () => {
+  const { registers } = runModel(`${call(30)} move $t0, $a0\n${call(32, 60_000)}${call(32, -5)}${call(30)}`);
+  expect(registers.$a1 * 2 ** 32 + registers.$t0).toBe(1_500_000_000_000);
+  expect([registers.$a0 - registers.$t0, registers.$v0]).toEqual([60_001, 30]);
+});
+
+test("every core sees an answer in $a0 and $a1 at once", async () => {
+  const source = `${call(41)} move $t0, $a0\n${call(30)} move $t1, $a1`;
+  for (const core of (await allCores()).filter(({ isa }) => isa === mips)) {
+    const program = assembleMips(source, core.name === "pipeline-bare" ? { schedule: core.name } : {});
+    const { registers, warnings } = await runChecked(core, program, { settings: core.small });
+    expect([core.name, registers[8], registers[9], warnings]).toEqual([core.name, -1155484576, 349, []]);
+  }
+});
+
 test("exits with a code", () => {
   expect(runModel(`${call(17, 3)} break`).ending).toMatchObject({ kind: "exit", exitCode: 3 });
 });
 
 test.each([
-  [call(2), /system call 2 needs floating point/],
+  [call(2), /system call 2 \(print a float\) needs floating point/],
+  [call(13), /system call 13 \(open a file\) needs file access, which is not supported/],
+  [call(31), /system call 31 \(play a MIDI note\) needs sound/],
+  [call(51), /system call 51 \(ask for an integer\) needs a dialog window/],
+  [call(42), /in \$a1, must be at least 1, not 0/],
   [call(77), /there is no system call 77/],
   [call(4, 16), /string to print is at 0x00000010/],
   [call(5), /input has ended/],

@@ -4,6 +4,7 @@ import type { Ending } from "../harness/instruction-set.ts";
 import type { Terminal } from "../harness/terminal.ts";
 import { hex } from "../hex.ts";
 import { Fault } from "./endings.ts";
+import { JavaRandom } from "./java-random.ts";
 import { Register, roundUp } from "./layout.ts";
 
 /** The machine that makes a call. Values are unsigned. */
@@ -25,18 +26,60 @@ const Call = {
   printCharacter: 11,
   readCharacter: 12,
   exitWithCode: 17,
+  time: 30,
+  sleep: 32,
   printHex: 34,
   printBinary: 35,
   printUnsigned: 36,
+  seed: 40,
+  randomInteger: 41,
+  randomBelow: 42,
 } as const;
 
-const FLOATING_POINT_CALLS = [2, 3, 6, 7];
+/** The other calls of MARS, by what they need, each with what it is for. */
+const UNSUPPORTED: Record<string, Partial<Record<number, string>>> = {
+  "floating point": {
+    2: "print a float",
+    3: "print a double",
+    6: "read a float",
+    7: "read a double",
+    43: "random float",
+    44: "random double",
+  },
+  "file access": { 13: "open a file", 14: "read from a file", 15: "write to a file", 16: "close a file" },
+  sound: { 31: "play a MIDI note", 33: "play a MIDI note and wait" },
+  "a dialog window": {
+    50: "ask yes or no",
+    51: "ask for an integer",
+    52: "ask for a float",
+    53: "ask for a double",
+    54: "ask for a string",
+    55: "show a message",
+    56: "show an integer",
+    57: "show a float",
+    58: "show a double",
+    59: "show a string",
+  },
+};
+
+/** In milliseconds since 1970. Its low word is positive, which suits programs that make a seed of it. */
+const START_TIME = 1_500_000_000_000;
+
+function refusal(call: number): string {
+  for (const [need, purposes] of Object.entries(UNSUPPORTED))
+    if (purposes[call])
+      return `system call ${call} (${purposes[call]}) needs ${need}, which is not supported`;
+  return `there is no system call ${call}; $v0 can be ${Object.values(Call).join(", ")}`;
+}
 
 export class SystemCalls {
   readonly #caller: Caller;
   readonly #terminal: Terminal;
   readonly #heap: Region;
+  readonly #generators = new Map<number, JavaRandom>();
   #allocated = 0;
+  /** Only calls move the clock, so a program prints the same on every core and in every run. */
+  #time = START_TIME;
 
   constructor(caller: Caller, terminal: Terminal, heap: Region) {
     this.#caller = caller;
@@ -83,13 +126,44 @@ export class SystemCalls {
         return this.#readString(argument, this.#caller.register(Register.a1) | 0);
       case Call.sbrk:
         return this.#allocate(argument | 0);
+      case Call.time:
+        return this.#tellTime();
+      case Call.sleep:
+        this.#time += Math.max(argument | 0, 0);
+        return undefined;
+      case Call.seed:
+        this.#generators.set(argument, new JavaRandom(this.#caller.register(Register.a1) | 0));
+        return undefined;
+      case Call.randomInteger:
+        return this.#answer(this.#generator(argument).integer());
+      case Call.randomBelow:
+        return this.#randomBelow(argument, this.#caller.register(Register.a1) | 0);
       default:
-        throw new Fault(
-          FLOATING_POINT_CALLS.includes(call)
-            ? `system call ${call} needs floating point, which is not supported`
-            : `there is no system call ${call}; $v0 can be ${Object.values(Call).join(", ")}`,
-        );
+        throw new Fault(refusal(call));
     }
+  }
+
+  /** The calls that MARS added answer in `$a0`, and leave `$v0` alone. */
+  #answer(value: number): undefined {
+    this.#caller.setRegister(Register.a0, value >>> 0);
+  }
+
+  /** Asking takes a millisecond, so that a loop which waits for the clock ends. */
+  #tellTime(): undefined {
+    this.#caller.setRegister(Register.a1, Math.floor(this.#time / 2 ** 32));
+    this.#answer(this.#time++);
+  }
+
+  /** One that was never seeded has its own number as its seed. */
+  #generator(id: number): JavaRandom {
+    const generator = this.#generators.get(id) ?? new JavaRandom(id);
+    this.#generators.set(id, generator);
+    return generator;
+  }
+
+  #randomBelow(id: number, bound: number): undefined {
+    if (bound < 1) throw new Fault(`the bound of a random integer, in $a1, must be at least 1, not ${bound}`);
+    this.#answer(this.#generator(id).below(bound));
   }
 
   #print(text: string | number[]): undefined {

@@ -14,11 +14,8 @@ import {
   wire,
 } from "../../../hdl/index.ts";
 import { Decoded } from "../control.ts";
-import { Cause, HI, LO } from "../core.ts";
+import { Cause, HI, LO, SYSTEM_CALL_RESULTS } from "../core.ts";
 import { produces } from "../pipeline/forwarding-unit.ts";
-
-/** Where a system call leaves its result. */
-const V0 = 2;
 
 /** The instruction at `pc` read a register (or `HI` or `LO`) before the one at `writer_pc` had written it. */
 export const StaleRead = bundle({ valid: 1, pc: 32, register: 6, writer_pc: 32 });
@@ -27,7 +24,15 @@ export const StaleRead = bundle({ valid: 1, pc: 32, register: 6, writer_pc: 32 }
 export const Overrun = bundle({ valid: 1, pc: 32, branch_pc: 32 });
 
 /** What the monitor remembers of the instruction in a stage. */
-const Watched = bundle({ pc: 32, dest: 5, writes_hi: 1, writes_lo: 1, is_nop: 1, stale: StaleRead });
+const Watched = bundle({
+  pc: 32,
+  dest: 5,
+  calls_system: 1,
+  writes_hi: 1,
+  writes_lo: 1,
+  is_nop: 1,
+  stale: StaleRead,
+});
 
 /**
  * Watches for the hazards that the pipeline does not handle, and changes nothing. It keeps the first of each kind
@@ -56,8 +61,13 @@ export class HazardMonitor extends Module {
   build(): void {
     const { pc, control, id, ex, mem, wb, shadow, first_stale } = this;
     comb(() => {
-      const dest = mux(control.cause.eq(Cause.Syscall), V0, control.dest);
-      id.assign({ ...control, pc, dest, is_nop: this.is_nop, stale: 0 });
+      id.assign({
+        ...control,
+        pc,
+        calls_system: control.cause.eq(Cause.Syscall),
+        is_nop: this.is_nop,
+        stale: 0,
+      });
       // The last match wins: the younger writer, and rs before rt.
       for (const writer of [mem, ex]) {
         const report = (hazard: Signal<1>, register: Signal<6> | number): void => {
@@ -65,8 +75,10 @@ export class HazardMonitor extends Module {
         };
         report(writer.writes_hi.and(control.reads_hi), HI);
         report(writer.writes_lo.and(control.reads_lo), LO);
-        report(produces(writer.dest, control.rt), control.rt.zeroExtend(6));
-        report(produces(writer.dest, control.rs), control.rs.zeroExtend(6));
+        for (const source of [control.rt, control.rs]) {
+          const answered = writer.calls_system.and(source.isOneOf(...SYSTEM_CALL_RESULTS));
+          report(produces(writer.dest, source).or(answered), source.zeroExtend(6));
+        }
       }
     });
     // A faulting instruction never leaves WB, and a stale read is the likeliest reason for its fault.

@@ -46,6 +46,7 @@ test("the two instructions after a write read the old value, and the first is re
 });
 
 test.each([
+  ["li $v0, 41; syscall; move $t0, $a0", "8: first stale read: $a0"],
   ["mult $sp, $sp; nop; mflo $t0", "8: first stale read: lo"],
   [
     "li $v0, 5; syscall; nop; move $t0, $v0",

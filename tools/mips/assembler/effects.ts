@@ -1,8 +1,9 @@
 /** What each instruction of a basic block reads and writes, for the scheduler. */
 import { Access, Unit } from "../../../modules/mips/control.ts";
+import { SYSTEM_CALL_RESULTS } from "../../../modules/mips/core.ts";
 import type { Line } from "../../assembler/dialect.ts";
 import type { Resource } from "../../assembler/list-scheduler.ts";
-import { V0, ZERO } from "../registers.ts";
+import { ZERO } from "../registers.ts";
 import { argumentIn, constantOf, type Instruction, registerIn, rowOf } from "./instruction.ts";
 
 /** Registers are numbers, with HI and LO after the others. Parts of memory are strings. */
@@ -25,7 +26,8 @@ const BYTES = new Map<number | undefined, number>([
 function registerEffects(line: Line<Instruction>): Effects {
   const { instruction } = line;
   const { reads = [], dest, writes = [] } = rowOf(instruction);
-  const written = dest ? registerIn(instruction, dest) : instruction.mnemonic === "syscall" ? V0 : ZERO;
+  const written = dest ? registerIn(instruction, dest) : ZERO;
+  const answers = instruction.mnemonic === "syscall" ? SYSTEM_CALL_RESULTS : [];
   const read = reads.map((name) => {
     if (name === "hi" || name === "lo") return HI_LO[name];
     return name === "dest" ? written : registerIn(instruction, name);
@@ -34,7 +36,7 @@ function registerEffects(line: Line<Instruction>): Effects {
   return {
     line,
     reads: read.filter(real),
-    writes: [written, ...writes.map((name) => HI_LO[name])].filter(real),
+    writes: [written, ...answers, ...writes.map((name) => HI_LO[name])].filter(real),
   };
 }
 
