@@ -40,6 +40,7 @@ class Assembly<I> {
   private readonly text: TextSection<I>;
   private readonly data: DataSection | undefined;
   private readonly commons: { readonly name: Token; readonly size: Expression }[] = [];
+  private readonly dataLabels = new Set<string>();
   private section: Section = "text";
   /** The data directive that a line of bare values continues. */
   private continued: Token | undefined;
@@ -78,6 +79,7 @@ class Assembly<I> {
       segments,
       entry,
       symbols: labels,
+      dataLabels: this.dataLabels,
       delaySlots: false,
       warnings: diagnostics.warnings,
     };
@@ -103,6 +105,7 @@ class Assembly<I> {
     if (this.symbols.has(name.text) || !operands.more()) return;
     this.commons.push({ name, size: parseExpression(operands) });
     this.symbols.define(name);
+    this.dataLabels.add(name.text);
   }
 
   private place({ labels, tokens }: Statement): void {
@@ -110,6 +113,7 @@ class Assembly<I> {
     for (const { text } of labels) {
       if (this.section === "kernel") this.symbols.locate(text, 0);
       else section?.label(text);
+      if (this.section === "data") this.dataLabels.add(text);
     }
     if (tokens.length === 0 || definesConstant(tokens)) return;
     const [head] = tokens;

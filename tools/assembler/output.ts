@@ -1,6 +1,6 @@
 /** A program as text: an image for `$readmemh` or `$readmemb`, or a listing for people. */
 import { basename } from "node:path";
-import { type Program, type SourceLine, type Word, wordsOf } from "./program.ts";
+import { type Program, type SourceLine, textLabels, type Word, wordsOf } from "./program.ts";
 
 export const OUTPUT_FORMATS = ["hex", "bin", "listing"] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
@@ -23,10 +23,17 @@ function textWords({ segments }: Program, wordBytes: number): Word[] {
   return segments.filter(({ kind }) => kind === "text").flatMap((segment) => wordsOf(segment, wordBytes));
 }
 
+function byAddress(labels: Iterable<readonly [string, number]>): Map<number, string[]> {
+  const rows = new Map<number, string[]>();
+  for (const [name, at] of labels) rows.set(at, [...(rows.get(at) ?? []), `${name}:`]);
+  return rows;
+}
+
 function listing(program: Program, { wordBytes, disassemble, formatAddress }: OutputOptions): string[] {
-  const address = formatAddress ?? ((value: number): string => digits(value, 16, wordBytes));
-  const labels = new Map<number, string[]>();
-  for (const [name, at] of program.symbols) labels.set(at, [...(labels.get(at) ?? []), `${name}:`]);
+  const address = (value: number): string =>
+    formatAddress?.(value).padStart(formatAddress(program.textEnd).length) ?? digits(value, 16, wordBytes);
+  const codeLabels = byAddress(textLabels(program));
+  const labels = byAddress([...program.symbols].filter(([name]) => program.dataLabels?.has(name) ?? true));
   const rows: string[] = [];
   let previous: SourceLine | undefined;
   for (const word of textWords(program, wordBytes)) {
@@ -38,7 +45,7 @@ function listing(program: Program, { wordBytes, disassemble, formatAddress }: Ou
     const isCode = word.address < program.textEnd;
     const instruction = isCode ? disassemble(word.value, word.address) : "";
     const row = `  ${address(word.address)}  ${digits(word.value, 16, wordBytes)}  ${instruction.padEnd(INSTRUCTION_COLUMN)} ${origin}`;
-    rows.push(...(labels.get(word.address) ?? []), row.trimEnd());
+    rows.push(...(codeLabels.get(word.address) ?? []), row.trimEnd());
     previous = source;
   }
   for (const { kind, address: base, bytes } of program.segments) {

@@ -24,6 +24,8 @@ export interface Program {
   readonly textEnd: number;
   /** Labels, by name. */
   readonly symbols: ReadonlyMap<string, number>;
+  /** Those that name data. Where data has a memory of its own, an address alone does not tell. */
+  readonly dataLabels?: ReadonlySet<string>;
   /** By instruction address. Empty for a file that has no source. */
   readonly lines: ReadonlyMap<number, SourceLine>;
   /** Whether the code expects the instruction after a branch or jump to execute. */
@@ -35,6 +37,11 @@ export interface Program {
 export interface Word {
   readonly address: number;
   readonly value: number;
+}
+
+/** The labels that may name an instruction, each with its address. */
+export function textLabels({ symbols, dataLabels }: Program): [string, number][] {
+  return [...symbols].filter(([name]) => !dataLabels?.has(name));
 }
 
 /** A segment as unsigned words of `size` bytes. A last partial word is filled with zeros. */

@@ -1,5 +1,5 @@
 /** Puts a program's addresses, instructions and values into words. */
-import type { Program, SourceLine } from "../assembler/program.ts";
+import { type Program, type SourceLine, textLabels } from "../assembler/program.ts";
 import { hex } from "../hex.ts";
 import type { InstructionSet, Write } from "./instruction-set.ts";
 
@@ -69,7 +69,7 @@ export class Describer {
   }
 
   #labelBefore(pc: number): string | undefined {
-    const before = [...this.program.symbols].filter(([, address]) => address <= pc);
+    const before = textLabels(this.program).filter(([, address]) => address <= pc);
     const [name, address] = before.sort((a, b) => b[1] - a[1])[0] ?? [];
     return name === undefined || address === pc ? name : `${name}+${pc - address}`;
   }

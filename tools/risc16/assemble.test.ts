@@ -39,7 +39,7 @@ test.each([
 
 test.each([
   ["LW R1, 4(R2)", ["lw r1 r2 4", "LW,R1,R2,#4", "LW $r1, #2+2($R2) ; c", "n = 4\nLW R1, N(R2) // c"]],
-  ["LW R1, 0(R2)", ["LW R1, (R2)", "LW R1, R2"]],
+  ["LW R1, 0(R2)", ["LW R1, (R2)", "LW R1, R2, 0 # 4"]],
   ["LW R1, 2(R0)", ["LW R1, 2", "LW R1, (1+1)", ".data\n.word 0\nx: .word 1\n.text\nLW R1, x"]],
   ["NOP\nBEQZ R1, -2\nJMP 4", ["top: NOP\nBEQZ R1, top\nHALT", ".text 2\nBEQZ R1 -2\n.word 0xc002"]],
 ])("%j has other spellings", (plain, others) => {
@@ -53,6 +53,7 @@ test.each([
   ["ADDI R1, R2, 16", /1:14: .*-16.* 15/],
   ["ANDI R1, R2, -1", /1:14: .*0.* 31/],
   ["Sv R1, 256", /1:8: .*-256.* 255/],
+  ["LW R1, R2, # 4", /expected a number or a label/],
   ["LW R1", /1:6: expected an address/],
   ["LW R1, 2(R2", /1:12: expected "\)"/],
   ["BEQ R1, R2, 3", /1:13: .*must be even, not 3/],

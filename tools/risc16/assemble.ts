@@ -38,11 +38,11 @@ function number(cursor: Cursor, symbols: Symbols): Expression {
   return symbols.check(parseExpression(cursor));
 }
 
-/** The base and the offset, from `R2, 4`, `4(R2)`, `(R2)`, `R2` or `4`. */
+/** The base and the offset, from `R2, 4`, `4(R2)`, `(R2)` or `4`. */
 function memoryAddress(cursor: Cursor, symbols: Symbols): Expression[] {
   if (!cursor.more()) cursor.unexpected("an address such as 4(R2)");
   const zero = expressionOf(0, cursor.place);
-  if (isRegister(cursor)) return [register(cursor), cursor.more() ? number(cursor, symbols) : zero];
+  if (isRegister(cursor)) return [register(cursor), number(cursor, symbols)];
   const offset = cursor.peek()?.text === "(" && isRegister(cursor, 1) ? zero : number(cursor, symbols);
   if (!cursor.take("(")) return [zero, offset];
   const base = register(cursor);
@@ -91,7 +91,7 @@ function instructionOf({ opcode, mode = 0, fields }: Row, operands: readonly Exp
 }
 
 const DIALECT: Dialect<Instruction> = {
-  syntax: { comments: [";", "##"], ignoreCase: true },
+  syntax: { comments: [";", "##", "# "], ignoreCase: true },
   wordBytes: 2,
   text: { base: 0, size: TEXT_BYTES },
   data: { base: 0, size: MEMORY_BYTES, start: 0 },

@@ -43,3 +43,14 @@ test("debug shows the control signals and the datapath's registers", async () =>
   expect(stdout).toMatch(/alu_src +1 +Immediate/);
   expect(stdout).toMatch(/alu_out +0x000c +12/);
 });
+
+test("a listing keeps the labels of the two memories apart", async () => {
+  const at = scratch({ "a.asm": ".data\nx: .word 7\n.text\ntop: LW R1, x" });
+  const { stdout } = await onRisc16("asm", at("a.asm"), ["--format", "listing"]);
+  expect(stdout).toMatch(/^top:\n +0 +5100 .*\n\ndata\nx:\n +0 +07 00\n$/);
+});
+
+test("a data label is no place for a breakpoint", async () => {
+  const { stderr } = await onRisc16("debug", "testbenches/programs/risc16/sort.asm", [], "break array\n");
+  expect(stderr).toContain('"array" labels data');
+});

@@ -47,6 +47,8 @@ export function instructionAddress(session: Session, [first, second]: readonly s
     if (!found) throw new InputError(`there is no instruction on or after line ${wanted}`);
     return found[0];
   }
+  if (describer.program.dataLabels?.has(first))
+    throw new InputError(`"${first}" labels data, so there is no instruction at it`);
   const pc = address(session, first);
   if (!describer.instruction(pc)) throw new InputError(`there is no instruction at ${describer.address(pc)}`);
   return pc;
