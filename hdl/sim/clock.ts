@@ -36,6 +36,13 @@ export class Clock {
     return time < this.#firstRise ? 0 : Math.floor((time - this.#firstRise) / this.period) + 1;
   }
 
+  /** Moves to the next edge. */
+  toggle(): void {
+    this.level = !this.level;
+    if (this.level) this.rises++;
+    this.nextEdge += this.level ? this.#highFor : this.period - this.#highFor;
+  }
+
   moveTo(time: number): void {
     this.rises = this.risesBy(time);
     const fall = this.riseTime(this.rises) + this.#highFor;

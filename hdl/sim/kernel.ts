@@ -111,7 +111,7 @@ export class Kernel {
       const until = Math.min(time, this.bulkUntil);
       const before = this.clocks[0]?.rises;
       if (until > this.time) this.#runInBulk(until, stops);
-      else this.#visitNextTime(time);
+      else if (!this.#runObserved(time, stops)) this.#visitNextTime(time);
       if (stops.length === 0 || this.clocks[0]?.rises === before) continue;
       if (stops.some((net) => this.engine.get(net))) return;
     }
@@ -135,6 +135,25 @@ export class Kernel {
     this.#raise(result);
   }
 
+  /** The only clock's edges for the only observer, with no search for what an edge triggers. False if it did nothing. */
+  #runObserved(until: number, stops: readonly Net[]): boolean {
+    const { engine, observers } = this;
+    const processes = this.#onlyRising;
+    const clock = this.clocks[0];
+    if (!processes || observers.size !== 1 || this.#taps.size > 0 || clock.nextEdge > until) return false;
+    const [observer] = observers;
+    while (clock.nextEdge <= until && observers.size === 1) {
+      observer.sample(this.time);
+      this.time = clock.nextEdge;
+      clock.toggle();
+      this.#setClock(clock.net, clock.level);
+      if (!clock.level) continue;
+      this.#raise(engine.run(processes, 1, NO_STOP));
+      if (stops.length > 0) break;
+    }
+    return true;
+  }
+
   #setClock(net: Net, level: boolean): void {
     this.engine.set(net, level ? 1 : 0);
     this.#edges.assume(net, level);
@@ -151,7 +170,7 @@ export class Kernel {
     // Clocks that change at one time all change before any register samples.
     for (const clock of this.clocks) {
       if (clock.nextEdge !== next) continue;
-      clock.moveTo(next);
+      clock.toggle();
       if (!clock.forced) this.engine.set(clock.net, clock.level ? 1 : 0);
     }
     this.#propagate();

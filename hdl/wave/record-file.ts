@@ -46,7 +46,7 @@ export class RecordFile {
     const start = this.#used;
     buffer[start] = HASH;
     for (let rest = time, at = start + digits; at > start; at--) {
-      const tens = Math.floor(rest / 10);
+      const tens = rest < 2 ** 31 ? ((rest | 0) / 10) | 0 : Math.floor(rest / 10);
       buffer[at] = DIGIT_0 + (rest - tens * 10);
       rest = tens;
     }

@@ -65,7 +65,18 @@ export function narrowScanner(): WasmFunction {
   const digits = digitWriter(code, { out, value, scratch: byte, vector });
   code.open(Op.block).open(Op.loop).get(block).get(end).arithmetic("eq").indexed(Op.brIf, 1);
   code.get(block).load(4, Block.address).set(address);
-  for (let offset = 0; offset < BLOCK; offset += 16) {
+  const offsets = [0, 16, 32, 48];
+  for (const offset of offsets) {
+    code
+      .get(address)
+      .load(16, offset)
+      .get(block)
+      .load(16, Block.copy + offset)
+      .simd(Simd.xor);
+    if (offset > 0) code.simd(Simd.or);
+  }
+  code.simd(Simd.anyTrue).open(Op.if);
+  for (const offset of offsets) {
     code
       .get(address)
       .load(16, offset)
@@ -113,7 +124,7 @@ export function narrowScanner(): WasmFunction {
   digits({ leadingZeros: false });
   writeEnding(code, entry, out);
   code.get(changed).get(changed).with("sub", I64, 1).arithmetic("and", I64).tee(changed);
-  code.with("ne", I64, 0).indexed(Op.brIf, 0).end().end();
+  code.with("ne", I64, 0).indexed(Op.brIf, 0).end().end().end();
   code
     .get(entries)
     .with("add", I32, BLOCK * Entry.size)
