@@ -89,7 +89,7 @@ test("a bad command is reported, and the rest still run", async () => {
     "break agian",
     "simulate -1",
     "display memory 4",
-    "break value",
+    "break 0x10010000",
     "d regs",
     "print $t0",
   ]);
