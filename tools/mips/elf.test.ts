@@ -8,10 +8,11 @@ import { allCores } from "../catalogue/index.ts";
 import { runChecked } from "../harness/testing/lockstep.ts";
 import { lacks } from "../testing/external.ts";
 import { trials } from "../testing/trials.ts";
-import { inScratchFolder, runModel } from "./assembler/testing/run.ts";
+import { inScratchFolder } from "./assembler/testing/run.ts";
 import { loadElf } from "./elf.ts";
 import { mips } from "./isa.ts";
 import { layoutOf } from "./layout.ts";
+import { runModel } from "./testing/run-model.ts";
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const START = path("../../testbenches/programs/mips/c/start.s");

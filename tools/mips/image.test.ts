@@ -6,10 +6,11 @@ import { COMPACT_MAP } from "../../modules/mips/memory-map.ts";
 import { formatProgram } from "../assembler/output.ts";
 import { trials } from "../testing/trials.ts";
 import { assembleMips } from "./assembler/assemble.ts";
-import { inScratchFolder, runModel } from "./assembler/testing/run.ts";
+import { inScratchFolder } from "./assembler/testing/run.ts";
 import { disassemble } from "./disassemble.ts";
 import { loadImage } from "./image.ts";
 import { loadMipsProgram } from "./load.ts";
+import { runModel } from "./testing/run-model.ts";
 
 const load = (name, text, options?) =>
   inScratchFolder((at) => {

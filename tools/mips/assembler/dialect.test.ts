@@ -6,8 +6,9 @@ import { formatProgram } from "../../assembler/output.ts";
 import { lacks } from "../../testing/external.ts";
 import { disassemble } from "../disassemble.ts";
 import { loadMipsProgram } from "../load.ts";
+import { runModel } from "../testing/run-model.ts";
 import { assembleMips } from "./assemble.ts";
-import { inScratchFolder, runModel, runSpim } from "./testing/run.ts";
+import { inScratchFolder, runSpim } from "./testing/run.ts";
 
 const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 const format = (program, as) => formatProgram(program, as, { wordBytes: 4, disassemble });
@@ -26,7 +27,7 @@ test.each(["mars-habits", "spim-habits", "read-and-sum"])("%s runs, also as Wind
   for (const bytes of [source, windows])
     inScratchFolder((at) => {
       writeFileSync(at("a.s"), bytes);
-      expect(runModel(loadMipsProgram(at("a.s")), input).stdout).toBe(
+      expect(runModel(loadMipsProgram(at("a.s")), { input }).stdout).toBe(
         readFileSync(fixture(`${name}.out`), "utf8"),
       );
     });

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { lacks } from "../../testing/external.ts";
+import { runModel } from "../testing/run-model.ts";
 import { assembleMips } from "./assemble.ts";
-import { runModel, runSpim } from "./testing/run.ts";
+import { runSpim } from "./testing/run.ts";
 
 const u = (value) => value >>> 0;
 const ORDERINGS = { lt: (a, b) => a < b, le: (a, b) => a <= b, gt: (a, b) => a > b, ge: (a, b) => a >= b };

@@ -4,8 +4,8 @@ import { findCore } from "../../catalogue/index.ts";
 import { runProgram } from "../../harness/run.ts";
 import { trials } from "../../testing/trials.ts";
 import { randomProgram } from "../testing/random-program.ts";
+import { runModel } from "../testing/run-model.ts";
 import { assembleMips } from "./assemble.ts";
-import { runModel } from "./testing/run.ts";
 
 const words = (source, options?) =>
   wordsOf(assembleMips(source, options).segments[0], 4).map(({ value }) => value);
@@ -94,7 +94,7 @@ test.each([
 
 /** What the program printed, and its data registers and memory. */
 function results(program) {
-  const { stdout, ending, model } = runModel(program, "a line\n".repeat(99));
+  const { stdout, ending, model } = runModel(program, { input: "a line\n".repeat(99) });
   const [{ address, bytes }] = program.segments.filter(({ kind }) => kind === "data");
   const memory = Buffer.from(bytes.map((_, offset) => model.readMemory(address + offset))).toString("hex");
   return {
