@@ -61,7 +61,7 @@ export async function configurationsOf(
   const cores = await Promise.all(bases.map((base) => findCore(base.core)));
   checkAxes(axes, bases, cores);
   const distinct = new Map<string, Configuration>();
-  const refused: string[] = [];
+  const refused = new Set<string>();
   for (const [index, { label, settings: fixed, scheduled = false }] of bases.entries()) {
     const core = cores[index];
     if (scheduled && !core.schedule) throw new InputError(`there is no scheduler for ${core.name}`);
@@ -71,10 +71,10 @@ export async function configurationsOf(
       const settings = resolveSettings({ ...core, conflict: undefined }, { ...fixed, ...given });
       const words = [label ?? core.name, ...varying.map((name) => `${name}=${settings[name]}`)].join(" ");
       const conflict = core.conflict?.(settings);
-      if (conflict) refused.push(`${words}: ${conflict}`);
+      if (conflict) refused.add(`${words}: ${conflict}`);
       else distinct.set(JSON.stringify([core.name, settings]), { label: words, core, settings, scheduled });
     }
   }
-  if (distinct.size === 0) throw new InputError(refused[0]);
-  return { configurations: [...distinct.values()], refused };
+  if (distinct.size === 0) throw new InputError([...refused][0]);
+  return { configurations: [...distinct.values()], refused: [...refused] };
 }

@@ -1,5 +1,6 @@
 /** Runs points on worker threads. */
-import { Piscina } from "piscina";
+import { once } from "node:events";
+import { setImmediate as turnEventLoop } from "node:timers/promises";
 import type { Point } from "./points.ts";
 import type { Outcome, Row } from "./records.ts";
 import type { Conditions, Task } from "./worker.ts";
@@ -14,14 +15,20 @@ export interface PoolOptions {
   finished(row: Row): void;
 }
 
-function failed(error: string): Outcome {
-  return { status: "failed", error, metrics: {} };
+interface Runner {
+  run(task: Task): Promise<Outcome>;
+  /** Abandons what is running, and throws any error that belongs to no point. */
+  close(): Promise<void>;
 }
 
-export async function runPoints(points: readonly Point[], options: PoolOptions): Promise<void> {
-  const { jobs, conditions, signal, finished } = options;
-  if (points.length === 0) return;
-  const threads = Math.min(jobs, points.length);
+/** One thread is no faster than this one, and takes time to start. */
+async function inThisThread(signal: AbortSignal): Promise<Runner> {
+  const { default: runPoint } = await import("./worker.ts");
+  return { run: (task) => runPoint({ ...task, signal }), close: async () => {} };
+}
+
+async function inWorkers(threads: number, stop: AbortController): Promise<Runner> {
+  const { Piscina } = await import("piscina");
   const pool = new Piscina<Task, Outcome>({
     filename: WORKER.href,
     minThreads: threads,
@@ -29,39 +36,54 @@ export async function runPoints(points: readonly Point[], options: PoolOptions):
     execArgv: [],
   });
   let broken: unknown;
-  let stopped = false;
-  const stop = async (): Promise<void> => {
-    stopped = true;
-    await pool.destroy();
-  };
-  // An error that belongs to no point, as when a thread cannot start.
   pool.on("error", (error) => {
     broken ??= error;
-    void stop();
+    stop.abort();
   });
-  signal.addEventListener("abort", stop);
+  return {
+    run: (task) => pool.run(task),
+    async close() {
+      await pool.destroy();
+      if (broken) throw broken;
+    },
+  };
+}
+
+function failed(error: string): Outcome {
+  return { status: "failed", error, metrics: {} };
+}
+
+export async function runPoints(points: readonly Point[], options: PoolOptions): Promise<void> {
+  const { jobs, conditions, signal, finished } = options;
+  if (points.length === 0) return;
+  const stop = new AbortController();
+  const stopped = once(stop.signal, "abort");
+  signal.addEventListener("abort", () => stop.abort());
+  const threads = Math.min(jobs, points.length);
+  const runner = await (threads === 1 ? inThisThread(stop.signal) : inWorkers(threads, stop));
 
   const outcomeOf = async ({ core, settings, loaded }: Point): Promise<Outcome> =>
     typeof loaded === "string"
       ? failed(loaded)
-      : pool
+      : runner
           .run({ ...conditions, core: core.name, settings, program: loaded })
           .catch((error: Error) => failed(error.message));
   let next = 0;
   const lane = async (): Promise<void> => {
-    while (next < points.length && !signal.aborted) {
+    while (next < points.length && !stop.signal.aborted) {
       const point = points[next++];
       const outcome = await outcomeOf(point);
-      if (stopped) return;
+      if (stop.signal.aborted) return;
       const { id, program, core, settings, scheduled } = point;
       finished({ id, program, core: core.name, settings, scheduled, ...outcome });
+      // Short points in this thread would otherwise never let Ctrl-C in.
+      await turnEventLoop();
     }
   };
   try {
-    await Promise.all(Array.from({ length: threads }, lane));
+    await Promise.race([stopped, Promise.all(Array.from({ length: threads }, lane))]);
   } finally {
-    signal.removeEventListener("abort", stop);
-    await stop();
+    stop.abort();
+    await runner.close();
   }
-  if (broken) throw broken;
 }

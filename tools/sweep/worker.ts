@@ -1,4 +1,4 @@
-/** Runs one point, in a thread of the pool. */
+/** Runs one point. The threads of the pool load this file. */
 import type { Program } from "../assembler/program.ts";
 import { findCore } from "../catalogue/index.ts";
 import type { Settings } from "../harness/parameters.ts";
@@ -18,6 +18,8 @@ export interface Task extends Conditions {
   readonly core: string;
   readonly settings: Settings;
   readonly program: Program;
+  /** Only where there is no thread to end instead. */
+  readonly signal?: AbortSignal;
 }
 
 function failureOf({ ending, exitCode }: RunResult): string | undefined {

@@ -1,0 +1,74 @@
+import { expect, test, vi } from "vitest";
+import { drawChart } from "./chart.ts";
+import { formatCsv } from "./csv.ts";
+import { Progress } from "./progress.ts";
+import { formatMeans } from "./report.ts";
+import { Results } from "./results.ts";
+
+function resultsOf(points, study?) {
+  const rows = points.map(([configuration, program, metrics, status = "ok"], index) => ({
+    ...{ id: `${index}`, configuration, program, metrics, status },
+    ...{ core: "c", settings: {}, scheduled: false },
+  }));
+  return new Results(
+    { date: "", study, charts: [], points: rows },
+    new Map(rows.map((row) => [row.id, row])),
+  );
+}
+
+test.each([
+  ["sort.s", "sort.s"],
+  ["=1+1.s", "'=1+1.s"],
+  ["+a.s", "'+a.s"],
+  ["-a.s", "'-a.s"],
+  ["@sum.s", "'@sum.s"],
+  ["007", "'007"],
+  ["1e5", "'1e5"],
+  ["a;=1.s", '"a;=1.s"'],
+  ['a,"b"\n.s', '"a,""b""\n.s"'],
+])("the program %j stays text in CSV", (name, cell) => {
+  const csv = formatCsv(resultsOf([["c", name, { change: -1 }]]));
+  expect(csv.slice(csv.indexOf("\n") + 1)).toBe(`${cell},c,c,false,ok,,-1,,\n`);
+});
+
+test("a name stays text in SVG", () => {
+  const svg = drawChart(resultsOf([["c", '<b>&"\x01.s', { ipc: 1 }]]), "ipc", "IPC");
+  expect(svg).toContain(">&#60;b&#62;&#38;&#34;\ufffd.s<");
+});
+
+test("bars share one scale, and a configuration with a failure has no mean", () => {
+  const results = resultsOf([
+    ["x", "a", { ipc: 1 }],
+    ["x", "b", { ipc: 3 }],
+    ["y", "a", { ipc: 1.5 }],
+    ["y", "b", { ipc: 9 }, "failed"],
+  ]);
+  expect([results.mean("x", "ipc"), results.mean("y", "ipc")]).toEqual([2, undefined]);
+  const bars = [...drawChart(results, "ipc", "IPC").matchAll(/<rect x[^>]*width="([\d.]+)"/g)];
+  const [mean, ...others] = bars.map(([, width]) => Number(width));
+  expect(others.map((width) => ((2 * width) / mean).toFixed(2))).toEqual(["1.00", "3.00", "1.50"]);
+});
+
+test("the ROB study compares each buffer with the monolithic one of its size and width", () => {
+  const results = resultsOf(
+    [
+      ["M-ROB 32 width=2", "a", { ipc: 1 }],
+      ["M-ROB 32 width=4", "a", { ipc: 2 }],
+      ["D-ROB 32/8 width=4", "a", { ipc: 1.5 }],
+    ],
+    "rob",
+  );
+  expect(formatMeans(results)[3]).toMatch(/^D-ROB 32\/8 width=4 +1\.500 +-25\.0%/);
+});
+
+test("the progress bar shows on a terminal only", () => {
+  vi.stubEnv("TERM", "xterm");
+  const drawn = (isTTY) => {
+    const write = vi.fn();
+    new Progress({ isTTY, columns: 80, write }, 3, 1).advance(true);
+    return write.mock.lastCall?.[0];
+  };
+  expect(drawn(true)).toContain(`[${"#".repeat(20)}${"-".repeat(10)}] 2/3, 1 failed`);
+  expect(drawn(false)).toBeUndefined();
+  vi.unstubAllEnvs();
+});
