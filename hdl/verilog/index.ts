@@ -1,1 +1,2 @@
 export { exportVerilog } from "./export.ts";
+export { importVerilog, type VerilogOptions } from "./reader/import.ts";

@@ -1,5 +1,5 @@
 /** Turns a `<design>` argument into hardware. */
-import type { Module } from "../../hdl/index.ts";
+import { importVerilog, type Module } from "../../hdl/index.ts";
 import { InputError } from "../../hdl/io/input-error.ts";
 import { didYouMean } from "../../hdl/io/near-names.ts";
 import { elaborate, isModule } from "../../hdl/lang/elaborate.ts";
@@ -51,15 +51,21 @@ async function fromTypeScript(reference: FileReference, set: Assignments): Promi
   return exported;
 }
 
+/** A Verilog parameter may be wider than a JavaScript number. */
+function fromVerilog({ path, name }: FileReference, set: Assignments): Module<object> {
+  const parameters = Object.entries(set).map(([key, text]) => [
+    key,
+    /^(-?\d+|0x[\da-f]+|0b[01]+)$/i.test(text) ? BigInt(text) : parseSetting(text),
+  ]);
+  return importVerilog(path, { top: name, parameters: Object.fromEntries(parameters) });
+}
+
 /** `design` is a name from the catalogue, `file.ts[:Export]` or `file.v[:module]`. */
 export async function loadDesign(design: string, set: Assignments = {}): Promise<Module<object>> {
   const script = fileReference(design);
   if (script) return fromTypeScript(script, set);
   const verilog = fileReference(design, "s?v");
-  if (verilog) {
-    const { importVerilog } = await import("../../hdl/verilog/reader/import.ts");
-    return importVerilog([verilog.path], { top: verilog.name, parameters: set });
-  }
+  if (verilog) return fromVerilog(verilog, set);
   const entry = await findDesign(design);
   return entry.build(resolveSettings(entry, set));
 }

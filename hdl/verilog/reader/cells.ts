@@ -1,49 +1,68 @@
 /** Yosys's combinational cells as expressions. */
 import { catExpr, constExpr, operation, sliceExpr } from "../../netlist/expr.ts";
 import type { Expr, Operator } from "../../netlist/types.ts";
-import { type Bit, binary, type Cell } from "./yosys.ts";
+import { type Bit, type Cell, flag } from "./json.ts";
 
-const SAME_WIDTH: Record<string, Operator> = {
-  $and: "and",
-  $or: "or",
-  $xor: "xor",
-  $add: "add",
-  $sub: "sub",
-  $mul: "mul",
-};
+const SAME_WIDTH = new Map<string, Operator>(
+  (["and", "or", "xor", "add", "sub", "mul"] as const).map((op) => [`$${op}`, op]),
+);
 
 export function resize(value: Expr, width: number, signed = false): Expr {
   if (width <= value.width) return sliceExpr(value, 0, width);
+  if (value.op === "const")
+    return constExpr(width, signed ? BigInt.asIntN(value.width, value.value) : value.value);
   return signed ? operation("sext", width, value) : catExpr([constExpr(width - value.width, 0n), value]);
 }
 
-export const not = (value: Expr): Expr => operation("not", value.width, value);
-const negate = (value: Expr): Expr => operation("sub", value.width, constExpr(value.width, 0n), value);
-const any = (value: Expr): Expr =>
-  value.width === 1 ? value : operation("ne", 1, value, constExpr(value.width, 0n));
+const zero = ({ width }: Expr): Expr => constExpr(width, 0n);
+const apply = (op: Operator, a: Expr, b: Expr): Expr => operation(op, a.width, a, b);
+const mux = (condition: Expr, a: Expr, b: Expr): Expr => operation("mux", a.width, condition, a, b);
+const sign = (value: Expr): Expr => sliceExpr(value, value.width - 1, 1);
+const negate = (value: Expr): Expr => apply("sub", zero(value), value);
+const any = (value: Expr): Expr => (value.width === 1 ? value : operation("ne", 1, value, zero(value)));
+
+export function not(value: Expr): Expr {
+  return value.op === "not" ? value.args[0] : operation("not", value.width, value);
+}
+
+/** By squaring. A negative power is 0, unless the base is 1 or -1. */
+function power(base: Expr, exponent: Expr, baseSigned: boolean, exponentSigned: boolean): Expr {
+  const one = constExpr(base.width, 1n);
+  let [result, square]: Expr[] = [one, base];
+  for (let i = 0; i < exponent.width; i++) {
+    const bit = sliceExpr(exponent, i, 1);
+    if (bit.op !== "const") result = mux(bit, apply("mul", result, square), result);
+    else if (bit.value) result = apply("mul", result, square);
+    square = apply("mul", square, square);
+  }
+  if (!exponentSigned) return result;
+  const magnitude = baseSigned ? mux(sign(base), negate(base), base) : base;
+  return mux(apply("and", sign(exponent), operation("ne", 1, magnitude, one)), zero(base), result);
+}
 
 /** The cell's output, to be cut or zero-extended to its width; nothing for a cell of another kind. */
-export function cellValue(
-  { type, parameters, connections }: Cell,
-  read: (bits: Bit[]) => Expr,
-): Expr | undefined {
-  const [a, b] = [connections.A, connections.B].map((bits) => read(bits ?? []));
-  const [aSigned, bSigned] = [parameters.A_SIGNED, parameters.B_SIGNED].map(
-    (flag) => binary(flag ?? "") > 0n,
-  );
+export function cellValue(cell: Cell, read: (bits: readonly Bit[]) => Expr): Expr | undefined {
+  const { A = [], B = [], S = [], Y = [] } = cell.connections;
+  const [a, b] = [read(A), read(B)];
+  const [aSigned, bSigned] = [flag(cell, "A_SIGNED"), flag(cell, "B_SIGNED")];
   const signed = aSigned && bSigned;
-  const width = connections.Y.length;
+  const width = Y.length;
   const widest = Math.max(a.width, b.width, width);
   const both = (op: Operator, at: number, result = at): Expr =>
     operation(op, result, resize(a, at, signed), resize(b, at, signed));
   const compare = (op: Operator): Expr => both(op, Math.max(a.width, b.width), 1);
-  const shift = (op: Operator, amount = b): Expr => {
-    const at = Math.max(a.width, width);
-    return operation(op, at, resize(a, at, aSigned), amount);
-  };
-  if (type in SAME_WIDTH) return both(SAME_WIDTH[type], width);
-  switch (type) {
+  const extended = (): Expr => resize(a, Math.max(a.width, width), aSigned);
+  /** Whether division toward zero and toward minus infinity differ. */
+  const roundsUp = (): Expr =>
+    signed ? apply("and", any(both("srem", widest)), apply("xor", sign(a), sign(b))) : constExpr(1, 0n);
+  const quotient = (): Expr => both(signed ? "sdiv" : "udiv", widest);
+  const remainder = (): Expr => both(signed ? "srem" : "urem", widest);
+
+  const sameWidth = SAME_WIDTH.get(cell.type);
+  if (sameWidth) return both(sameWidth, width);
+  switch (cell.type) {
     case "$pos":
+    case "$buf":
       return resize(a, width, aSigned);
     case "$not":
       return not(resize(a, width, aSigned));
@@ -52,15 +71,22 @@ export function cellValue(
     case "$xnor":
       return not(both("xor", width));
     case "$div":
-      return both(signed ? "sdiv" : "udiv", widest);
+      return quotient();
     case "$mod":
-      return both(signed ? "srem" : "urem", widest);
+      return remainder();
+    case "$divfloor":
+      return apply("sub", quotient(), resize(roundsUp(), widest));
+    case "$modfloor":
+      return mux(roundsUp(), apply("add", remainder(), resize(b, widest, signed)), remainder());
+    case "$pow":
+      return power(extended(), b, aSigned, bSigned);
     case "$eq":
     case "$eqx":
-      return compare("eq");
+      // Nothing is x here, so `=== 'x` never holds.
+      return [...A, ...B].includes("x") ? constExpr(1, 0n) : compare("eq");
     case "$ne":
     case "$nex":
-      return compare("ne");
+      return [...A, ...B].includes("x") ? constExpr(1, 1n) : compare("ne");
     case "$lt":
       return compare(signed ? "slt" : "ult");
     case "$le":
@@ -73,37 +99,42 @@ export function cellValue(
     case "$reduce_bool":
       return any(a);
     case "$reduce_and":
-      return not(any(not(a)));
+      return operation("eq", 1, a, constExpr(a.width, -1n));
     case "$reduce_xor":
       return operation("parity", 1, a);
     case "$reduce_xnor":
       return not(operation("parity", 1, a));
     case "$logic_not":
-      return not(any(a));
+      return a.width === 1 ? not(a) : operation("eq", 1, a, zero(a));
     case "$logic_and":
-      return operation("and", 1, any(a), any(b));
+      return apply("and", any(a), any(b));
     case "$logic_or":
-      return operation("or", 1, any(a), any(b));
+      return apply("or", any(a), any(b));
     case "$shl":
     case "$sshl":
-      return shift("shl");
+      return apply("shl", extended(), b);
     case "$shr":
-      return shift("shr");
+      return apply("shr", extended(), b);
     case "$sshr":
-      return shift(aSigned ? "sar" : "shr");
+      return apply(aSigned ? "sar" : "shr", extended(), b);
     case "$shift":
     case "$shiftx": {
-      const right = shift("shr");
-      if (!bSigned) return right;
-      return operation("mux", right.width, sliceExpr(b, b.width - 1, 1), shift("shl", negate(b)), right);
+      const right = apply("shr", extended(), b);
+      return bSigned && B.at(-1) !== "0" ? mux(sign(b), apply("shl", extended(), negate(b)), right) : right;
     }
-    case "$mux":
-      return operation("mux", width, read(connections.S), b, a);
-    case "$pmux":
-      return connections.S.reduce<Expr>(
-        (rest, bit, i) =>
-          operation("mux", width, read([bit]), read(connections.B.slice(i * width, (i + 1) * width)), rest),
-        a,
+    case "$bwmux":
+      return apply("or", apply("and", b, read(S)), apply("and", a, not(read(S))));
+    case "$bmux": {
+      const options = Array.from({ length: A.length / width }, (_, i) =>
+        read(A.slice(i * width, (i + 1) * width)),
+      );
+      return { op: "select", width, args: [read(S), ...options] };
+    }
+    case "$demux":
+      return apply(
+        "shl",
+        resize(a, width),
+        apply("mul", resize(read(S), 32), constExpr(32, BigInt(a.width))),
       );
     default:
       return undefined;

@@ -1,37 +1,54 @@
 /** Verilog as a module like any other. */
-import { input, output } from "../../lang/declare.ts";
-import { Module } from "../../lang/module.ts";
-import { named } from "../../lang/naming.ts";
-import { withOrigin } from "../../lang/origin.ts";
-import { fail, requireRecorder } from "../../lang/recorder.ts";
-import { Signal } from "../../lang/signal.ts";
-import type { Net } from "../../netlist/types.ts";
-import { Translator } from "./translate.ts";
-import { originOf, runYosys, type VerilogOptions } from "./yosys.ts";
+import { fileURLToPath } from "node:url";
+import type { Wire } from "../../lang/driven.ts";
+import type { Module } from "../../lang/module.ts";
+import { rebuildBranches } from "./branches.ts";
+import { checkDeclared, type Declared, type FieldsOf } from "./declared.ts";
+import type { Draft } from "./draft.ts";
+import { splitLoops } from "./loops.ts";
+import { Translation } from "./translate.ts";
+import { type Parameters, readDesign } from "./yosys.ts";
 
-/** The ports become fields. The hierarchy is flattened: `alu.sum` is named `alu_sum`. */
-export function importVerilog(files: readonly string[], options: VerilogOptions = {}): Module<object> {
-  const [top, source] = runYosys(files, options);
-  const ports = Object.entries(source.ports).map(([name, { direction, bits }]) => {
-    const origin = originOf(source.netnames[name].attributes);
-    if (direction === "inout") fail("misuse", `the inout port ${name} cannot be simulated`, origin);
-    if (name === "build" || name === "params") fail("misuse", `a port cannot be named ${name}`, origin);
-    const signal = withOrigin(origin, () => (direction === "input" ? input : output)(bits.length));
-    return { name, bits, origin, signal, net: signal.expr as Net };
-  });
-  class Imported extends Module {
-    build(): void {
-      const translator = new Translator(source, requireRecorder("imported Verilog"));
-      for (const { net, bits } of ports) if (net.direction === "input") translator.provide(bits, net);
-      translator.cells();
-      for (const { net, bits, origin } of ports)
-        if (net.direction === "output") translator.drive(net, translator.read(bits, origin), origin);
-      for (const [name, { hide_name, bits, attributes }] of Object.entries(source.netnames)) {
-        if (hide_name || Object.hasOwn(source.ports, name)) continue;
-        named(name.replace(/\W/g, "_"), new Signal(translator.read(bits, originOf(attributes))));
-      }
-    }
-  }
-  Object.defineProperty(Imported, "name", { value: top });
-  return Object.assign(new Imported(), Object.fromEntries(ports.map(({ name, signal }) => [name, signal])));
+type Widths = Readonly<Record<string, number>>;
+type None = Record<never, never>;
+type File = string | URL;
+
+export interface VerilogOptions<Inputs = Widths, Outputs = Widths, Internals = Declared> {
+  /** Needed only if the files have several modules that no other uses. */
+  readonly top?: string;
+  /** For the top module. A string is a Verilog string, unless it is a literal such as `8'hff`. */
+  readonly parameters?: Parameters;
+  /** Ports and their widths, which are checked against the Verilog and become the fields' types. */
+  readonly inputs?: Inputs;
+  readonly outputs?: Outputs;
+  /** The same for what is inside: `{ state: 2, ram: [256, 8], alu: { sum: 32 } }`. */
+  readonly internals?: Internals;
+}
+
+/** With nothing declared, any name is taken for a signal. */
+type Fields<D> = [keyof D] extends [never] ? Readonly<Record<string, Wire>> : FieldsOf<D>;
+
+/**
+ * A new instance of a Verilog module, as Yosys reads it. Its ports, signals, memories and instances are fields.
+ * Paths are relative to the working directory; `new URL("alu.v", import.meta.url)` is beside your file.
+ */
+export function importVerilog<
+  const Inputs extends Widths = None,
+  const Outputs extends Widths = None,
+  const Internals extends Declared = None,
+>(
+  files: File | readonly File[],
+  options: VerilogOptions<Inputs, Outputs, Internals> = {},
+): Module<object> & Fields<Inputs & Outputs & Internals> {
+  const paths = [files].flat().map((file) => (typeof file === "string" ? file : fileURLToPath(file)));
+  const design = readDesign(paths, options.top, options.parameters);
+  const drafts: Draft[] = [];
+  const { module } = new Translation(design, design.top, drafts).draft;
+  for (const draft of drafts) rebuildBranches(draft);
+  splitLoops(drafts);
+  for (const { scope, wires } of drafts) for (const body of wires.values()) scope.blocks.push({ body });
+  checkDeclared(module, options.inputs, "input");
+  checkDeclared(module, options.outputs, "output");
+  checkDeclared(module, options.internals);
+  return module as Module<object> & Fields<Inputs & Outputs & Internals>;
 }

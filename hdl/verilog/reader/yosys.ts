@@ -1,68 +1,113 @@
-/** Has Yosys parse Verilog, and describes the JSON that it answers with. */
-import { spawnSync } from "node:child_process";
-import { resolve } from "node:path";
+/** Has Yosys parse and elaborate Verilog. */
 import { InputError } from "../../io/input-error.ts";
-import type { Origin } from "../../netlist/types.ts";
+import { didYouMean } from "../../io/near-names.ts";
+import type { SourceLocation } from "../../netlist/types.ts";
+import { refuseDelays } from "./delays.ts";
+import type { YosysDesign, YosysModule } from "./json.ts";
+import { JSON_FILE, type Outcome, runYosys } from "./run-yosys.ts";
+import { Sources } from "./sources.ts";
 
-/** A number names a signal bit; "0", "1", "x" and "z" are constants. Vectors list their lowest bit first. */
-export type Bit = number | string;
-export type Attributes = Readonly<Record<string, string | undefined>>;
+/** A string is a Verilog string, unless it is a literal such as `8'hff`. */
+export type Parameters = Readonly<Record<string, number | bigint | boolean | string>>;
 
-export interface Cell {
-  readonly type: string;
-  readonly parameters: Readonly<Record<string, string>>;
-  readonly attributes: Attributes;
-  readonly connections: Readonly<Record<string, Bit[]>>;
+/** Instantiates the top module, so that its name and parameters are Verilog and never part of a script. */
+const WRAPPER = "posedge_wrapper";
+
+const PASSES = [
+  `hierarchy -top ${WRAPPER}`,
+  "proc -norom",
+  "chformal -remove",
+  "delete t:$print",
+  // A register and the wires that repeat it look alike in the end.
+  "setattr -set register 1 t:$*dff* %co:+[Q] w:* %i",
+  // All that has a name stays, unless it is a latch that nothing needs, as a loop's variable may be.
+  "setattr -set keep 1 w:* w:$* %d w:*$func$* %d t:$*latch* %co* %d",
+  "setattr -set keep 1 c:* c:$* %d t:$memwr* t:$meminit*",
+  "opt_clean",
+  `write_json ${JSON_FILE}`,
+];
+
+const KEPT_OUTCOMES = 8;
+const outcomes = new Map<string, Outcome>();
+
+/** Every test makes its design anew, and Yosys need not see the same text twice. */
+function elaborated(files: ReadonlyMap<string, string>, listed: readonly string[], sv: boolean): Outcome {
+  const read = `read_verilog -defer -icells -ppdump ${sv ? "-sv " : ""}${listed.join(" ")} ${WRAPPER}`;
+  const key = JSON.stringify([read, ...files]);
+  const outcome = outcomes.get(key) ?? runYosys([read, ...PASSES, ""].join("\n"), files);
+  outcomes.set(key, outcome);
+  if (outcomes.size > KEPT_OUTCOMES) outcomes.delete([...outcomes.keys()][0]);
+  return outcome;
 }
 
-export interface YosysModule {
-  readonly attributes: Attributes;
-  readonly ports: Record<string, { direction: string; bits: Bit[] }>;
-  readonly cells: Record<string, Cell>;
-  readonly netnames: Record<string, { hide_name: number; bits: Bit[]; attributes: Attributes }>;
+function literal(name: string, value: Parameters[string], sources: Sources): string {
+  if (typeof value === "string") {
+    if (/^-?\d*'s?(b[01_]+|o[0-7_]+|d[\d_]+|h[\da-f_]+)$/i.test(value)) return value;
+    const escaped = sources.dataFile(value).replace(/["\\]/g, "\\$&");
+    return `"${escaped.replace(/[^ -~\x80-\uffff]/g, (code) => `\\${code.charCodeAt(0).toString(8).padStart(3, "0")}`)}"`;
+  }
+  if (typeof value === "bigint" || typeof value === "boolean" || Number.isSafeInteger(value)) {
+    const whole = BigInt(value);
+    const size = whole < 0n ? -whole : whole;
+    return size < 2n ** 31n
+      ? String(whole)
+      : `${whole < 0n ? "-" : ""}${size.toString(2).length + 1}'sd${size}`;
+  }
+  if (Number.isFinite(value)) return value.toExponential();
+  throw new InputError(`the parameter ${name} is a number or a string, not ${String(value)}`);
 }
 
-export interface VerilogOptions {
-  /** The top module. Without it, Yosys chooses the root of the deepest hierarchy. */
-  readonly top?: string;
-  /** Whole numbers, or Verilog literals such as `8'hff`. */
-  readonly parameters?: Readonly<Record<string, string | number | bigint>>;
-}
-
-/** Yosys's scripts have no quoting, so only plain words may enter one. */
-function word(text: string): string {
-  if (!/^[\w$']+$/.test(text)) throw new InputError(`"${text}" is not a plain Verilog name or number`);
-  return text;
-}
-
-export function runYosys(files: readonly string[], options: VerilogOptions): [string, YosysModule] {
-  const settings = Object.entries(options.parameters ?? {}).map(
-    ([key, value]) => ` -chparam ${word(key)} ${word(String(value))}`,
-  );
-  const top = options.top ?? (settings.length > 0 ? runYosys(files, {})[0] : undefined);
-  const hierarchy = `hierarchy -simcheck ${top ? `-top ${word(top)}` : "-auto-top"}${settings.join("")}`;
-  const script = `${hierarchy}; proc; flatten; opt_clean; memory_collect; write_json`;
-  const args = ["-q", "-f", "verilog -sv", "-p", script, ...files.map((file) => resolve(file))];
-  const { error, status, stdout, stderr } = spawnSync("yosys", args, {
-    encoding: "utf8",
-    maxBuffer: 2 ** 29,
+function wrapperFor(top: string, parameters: Parameters, sources: Sources): string {
+  const overrides = Object.entries(parameters).map(([name, value]) => {
+    if (!/^[!-~]+$/.test(name)) throw new InputError(`${top} has no parameter "${name}"`);
+    return `.\\${name} (${literal(name, value, sources)})`;
   });
-  if (error) throw new InputError(`reading Verilog needs yosys on the PATH (${error.message})`);
-  if (status !== 0) throw new InputError(stderr.trim());
-  const modules: Record<string, YosysModule> = JSON.parse(stdout).modules;
-  const found = Object.entries(modules).find(([, module]) => module.attributes.top);
-  if (!found) throw new InputError(`${files.join(", ")}: there is no module with any logic`);
-  return found;
+  return `module ${WRAPPER}; \\${top} ${overrides.length > 0 ? `#(${overrides.join(", ")})` : ""} top (); endmodule\n`;
 }
 
-export function originOf({ src }: Attributes): Origin {
-  const match = /([^|]+):([1-9]\d*)\.(\d+)-[\d.]+/.exec(src ?? "");
+/** Yosys may give several places, and some of them are line 0. */
+function locate(src: string | undefined, sources: Sources): SourceLocation | undefined {
+  const match = /(copy\d+_):([1-9]\d*)(?:\.(\d+))?/.exec(src ?? "");
+  if (!match) return undefined;
+  return { file: sources.restore(match[1]), line: Number(match[2]), column: Number(match[3] ?? 1) };
+}
+
+function lineOf(outcome: Outcome): number {
+  return "error" in outcome ? Number(/:(\d+)/.exec(outcome.error)?.[1] ?? 0) : Number.POSITIVE_INFINITY;
+}
+
+export function readDesign(
+  files: readonly string[],
+  wanted?: string,
+  parameters: Parameters = {},
+): YosysDesign {
+  const sources = new Sources(files);
+  const name = sources.chooseTop(wanted);
+  const wrapper = wrapperFor(name, parameters, sources);
+  const copies = new Map([...sources.copies, [WRAPPER, wrapper]]);
+  const sv = files.some((file) => /\.sv$/i.test(file));
+  let outcome = elaborated(copies, sources.listed, sv);
+  if (!sv && "error" in outcome && /syntax error|SystemVerilog/.test(outcome.error)) {
+    const second = elaborated(copies, sources.listed, true);
+    if (lineOf(second) > lineOf(outcome)) outcome = second;
+  }
+  if ("error" in outcome) {
+    const unknown = Object.keys(parameters).find((key) => outcome.error.includes(`defparam \`${key}\``));
+    if (unknown) {
+      const { modules, top } = readDesign(files, name);
+      const known = Object.keys(modules.get(top)?.parameter_default_values ?? {});
+      throw new InputError(`${name} has no parameter "${unknown}"${didYouMean(unknown, known)}`);
+    }
+    const message = sources.restore(outcome.error.replace("ERROR: ", "").replace(/^(\w+):0: /, "$1: "));
+    throw new InputError(/^copy\d+_:/.test(outcome.error) ? message : `${files[0]}: ${message}`);
+  }
+  const modules = new Map<string, YosysModule>(Object.entries(JSON.parse(outcome.json).modules));
+  const top = modules.get(WRAPPER)?.cells.top.type ?? name;
+  if (!modules.has(top)) throw new InputError(`${files[0]} has no module "${name}"`);
+  refuseDelays(outcome.log, [...modules.values()], (src) => locate(src, sources));
   return {
-    locate: () => (match ? { file: match[1], line: Number(match[2]), column: Number(match[3]) } : undefined),
+    top,
+    modules,
+    originOf: ({ attributes }) => ({ locate: () => locate(attributes.src, sources) }),
   };
-}
-
-/** Binary digits, with x as 0. */
-export function binary(digits: string): bigint {
-  return BigInt(`0b0${digits.replace(/[^1]/g, "0")}`);
 }

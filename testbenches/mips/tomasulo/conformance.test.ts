@@ -69,4 +69,8 @@ describe.each([
     execFileSync("vvp", [at("sim")], { cwd: at(".") });
     expect(await check("dispatch-unit", at("my_du.vcd"))).toEqual(expected);
   });
+
+  test.skipIf(lacks("yosys"))("under our stimulus", async () => {
+    expect(await check("dispatch-unit", source, "--cycles", "2000")).toEqual(expected);
+  });
 });

@@ -1,0 +1,91 @@
+/** One instance of a Verilog module while it is being translated. */
+import { Module, scopeOf } from "../../lang/module.ts";
+import { withOrigin } from "../../lang/origin.ts";
+import { newNet } from "../../lang/recorder.ts";
+import type { Expr, Net, Origin, Process, Scope, Statement, Trigger } from "../../netlist/types.ts";
+import { plainIdentifier } from "../../wave/variables.ts";
+
+type NetFields = Parameters<typeof newNet>[0];
+
+export function assign(target: Net, value: Expr, origin: Origin): Statement {
+  return { kind: "assign", target, value, origin };
+}
+
+export function branch(
+  condition: Expr,
+  body: Statement[],
+  otherwise: Statement[],
+  origin: Origin,
+): Statement {
+  return { kind: "if", branches: [{ condition, body }], otherwise, origin };
+}
+
+export class Draft {
+  readonly module: Module<object>;
+  readonly scope: Scope;
+  /** What drives each of its wires, and each input of its children. */
+  readonly wires = new Map<Net, Statement[]>();
+  /** By the name in the source. */
+  readonly ports = new Map<string, Net>();
+  readonly #taken = new Set<string>();
+  readonly #edges = new Map<Expr, Net>();
+  readonly #clocked = new Map<Net, Partial<Record<Trigger["edge"], Process>>>();
+  #unnamed = 0;
+
+  constructor(moduleName: string, params: object, origin: Origin) {
+    class Imported extends Module<object> {
+      /** The logic is in place before this is called, because loops are untangled across the hierarchy. */
+      build(): void {}
+    }
+    Object.defineProperty(Imported, "name", { value: moduleName });
+    this.module = withOrigin(origin, () => new Imported(params));
+    this.scope = scopeOf(this.module);
+  }
+
+  /** `lane[2].sum` becomes `lane_2_sum`. */
+  claim(name: string): string {
+    return plainIdentifier(name.replace(/\[(\d+)\]/g, "_$1"), this.#taken);
+  }
+
+  /** Makes `value` a field. A name that a module needs for itself gets an underscore. */
+  expose(name: string, value: object): void {
+    let field = name;
+    while (field in this.module) field += "_";
+    Object.assign(this.module, { [field]: value });
+  }
+
+  net(fields: NetFields, name?: string): Net {
+    const net = Object.assign(newNet(fields), {
+      name: this.claim(name ?? `_${fields.storage}${++this.#unnamed}`),
+      scope: this.scope,
+      anonymous: name === undefined,
+    });
+    this.scope.nets.push(net);
+    return net;
+  }
+
+  drive(target: Net, value: Expr, origin: Origin): void {
+    this.wires.set(target, [assign(target, value, origin)]);
+  }
+
+  /** The edge on which `signal` becomes `level`. */
+  trigger(signal: Expr, level: boolean, origin: Origin): Trigger {
+    let net = signal.op === "net" ? signal : this.#edges.get(signal);
+    if (!net) {
+      net = this.net({ width: 1, storage: "wire", origin });
+      this.drive(net, signal, origin);
+      this.#edges.set(signal, net);
+    }
+    return { net, edge: level ? "posedge" : "negedge" };
+  }
+
+  /** All that happens on one edge is one process, so that its branches can be joined. */
+  clocked(clock: Trigger, body: readonly Statement[], origin: Origin): void {
+    const edges = this.#clocked.get(clock.net) ?? {};
+    this.#clocked.set(clock.net, edges);
+    const process: Process = edges[clock.edge] ?? { triggers: [clock], body: [], origin };
+    if (!edges[clock.edge]) this.scope.processes.push(process);
+    edges[clock.edge] = process;
+    for (const statement of body) process.body.push(statement);
+  }
+}
