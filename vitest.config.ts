@@ -8,5 +8,6 @@ export default defineConfig({
     hookTimeout: 180_000,
     // Simulations share nothing, so files can share a worker and its loaded modules.
     isolate: false,
+    maxWorkers: "100%",
   },
 });
