@@ -1,6 +1,6 @@
 // What only a real process shows: signals, pipes and devices.
 import { spawn } from "node:child_process";
-import { once } from "node:events";
+import { on, once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { posedge, scratch } from "./testing/posedge.ts";
@@ -54,7 +54,13 @@ test.skipIf(process.platform === "win32")(
     const run = await start(`again: ${PROMPT_AND_DOUBLE} j again`);
     run.child.stdin.write("2");
     setImmediate(() => run.child.stdin.write("1\n"));
-    expect(String(await once(run.child.stdout, "data"))).toBe("42?");
+    let output = "";
+    // The answer and the next prompt may arrive in one piece or in two.
+    for await (const [piece] of on(run.child.stdout, "data")) {
+      output += piece;
+      if (output.endsWith("?")) break;
+    }
+    expect(output).toBe("42?");
     await expectInterrupted(run);
   },
 );
