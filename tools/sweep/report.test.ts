@@ -58,7 +58,7 @@ test("the ROB study compares each buffer with the monolithic one of its size and
     ],
     "rob",
   );
-  expect(formatMeans(results)[3]).toMatch(/^D-ROB 32\/8 width=4 +1\.500 +-25\.0%/);
+  expect(formatMeans(results)[3]).toMatch(/^D-ROB 32\/8 width=4 +1\.500 +-25\.0% +1\.038 +-18\.3%/);
 });
 
 test("the progress bar shows on a terminal only", () => {
