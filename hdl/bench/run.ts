@@ -1,10 +1,12 @@
 /** One run of a testbench, from its first value to its waves and its verdict. */
 import { onInterrupt } from "../io/exit.ts";
 import { InputError } from "../io/input-error.ts";
+import { writeText } from "../io/write.ts";
 import type { Module } from "../lang/module.ts";
 import { SimulationError } from "../sim/errors.ts";
 import { Simulation, type SimulationOptions } from "../sim/simulation.ts";
 import { formatTime } from "../sim/time.ts";
+import { recordTestbench } from "../verilog/replay/testbench.ts";
 import { type DumpOptions, VcdWriter } from "../wave/vcd-writer.ts";
 import { History } from "./history.ts";
 import { Random } from "./random.ts";
@@ -18,6 +20,8 @@ export interface RunOptions extends SimulationOptions {
   readonly maxCycles?: number;
   /** Of `tb.random`: 1 unless given. The environment variable POSEDGE_SEED overrides it. */
   readonly seed?: number;
+  /** A file to write the run to, as a self-checking Verilog testbench with the design. */
+  readonly verilog?: string;
 }
 
 function seedOf(options: RunOptions): number {
@@ -66,6 +70,12 @@ export class Run {
     this.#history = history;
     this.#options = options;
     this.#path = path;
+    const { verilog } = options;
+    if (verilog === undefined) return;
+    if (typeof verilog !== "string")
+      throw new TypeError('the option verilog is a path, such as "counter_tb.v"');
+    const write = recordTestbench(simulation);
+    this.lastWords.add(() => writeText(verilog, write()));
   }
 
   get random(): Random {

@@ -1,5 +1,6 @@
 /** Writes a netlist as Verilog-2005: one module for each that differs, children first. */
 import type { Memory, Net, Netlist, Scope } from "../../netlist/types.ts";
+import { derivedTriggers } from "./clocks.ts";
 import { groupWires } from "./grouping.ts";
 import { Identifiers } from "./identifiers.ts";
 import { type Child, writeModule } from "./module.ts";
@@ -10,6 +11,8 @@ export interface VerilogDesign {
   readonly top: string;
   /** The hierarchical identifier of a net or a memory, from inside the top module. */
   pathOf(item: Net | Memory): string;
+  /** An identifier for one more module. */
+  unusedModuleName(wanted: string): string;
 }
 
 /** The parameters that are plain values, which the module's text has built in. */
@@ -25,8 +28,9 @@ function describeParams({ params }: Scope): string {
     : "";
 }
 
-export function writeDesign(netlist: Netlist): VerilogDesign {
-  const groups = groupWires(netlist);
+/** Wires in `forced` are kept apart from their drivers and their equals, so that a `force` reaches nothing else. */
+export function writeDesign(netlist: Netlist, forced: ReadonlySet<Net> = new Set()): VerilogDesign {
+  const facts = { groups: groupWires(netlist), derived: derivedTriggers(netlist), forced };
   const moduleNames = new Identifiers();
   const top = moduleNames.claim(netlist.top.moduleName);
   const written = new Map<Scope, Child>();
@@ -39,7 +43,7 @@ export function writeDesign(netlist: Netlist): VerilogDesign {
   }
 
   for (const scope of childrenFirst.reverse()) {
-    const module = writeModule(scope, written, groups);
+    const module = writeModule(scope, written, facts);
     const key = `${scope.moduleName} ${describeParams(scope)}${module.text}`;
     let definition = definitions.get(key);
     if (!definition) {
@@ -58,6 +62,7 @@ export function writeDesign(netlist: Netlist): VerilogDesign {
   return {
     text: `${parts.join("\n\n")}\n`,
     top,
+    unusedModuleName: (wanted) => moduleNames.invent(wanted),
     pathOf(item) {
       const steps: string[] = [];
       let named: Net | Memory | Scope = item;

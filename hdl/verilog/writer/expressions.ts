@@ -16,6 +16,8 @@ export interface Context {
   /** The wire that carries an expression, if one does. Every net has one. */
   wireFor(expr: Expr): string | undefined;
   nameOf(memory: Memory): string;
+  /** What a statement assigns to in order to drive a net. */
+  targetFor(net: Net): string;
   /** The localparam for a value of a signal's enumeration, if it is a member. */
   memberFor(signal: Enumerated & { members: EnumMembers }, width: number, value: bigint): string | undefined;
   functionFor(op: Counting, inputWidth: number, width: number): string;
@@ -55,6 +57,12 @@ export class ExpressionWriter {
     return loose ? `(${text})` : text;
   }
 
+  /** The opposite of a condition, as an operand. */
+  negated(condition: Expr): string {
+    const plain = condition.op === "not" && !this.context.wireFor(condition);
+    return plain ? this.operand(condition.args[0]) : `!${this.#afterUnary(condition)}`;
+  }
+
   /** The right-hand side for the wire that carries `expr`. */
   definition(expr: Expr, like?: Enumerated): string {
     return this.#spelledOut(expr, like).text;
@@ -88,9 +96,7 @@ export class ExpressionWriter {
         );
       case "read":
         if (!mayOverrun(expr.memory, a)) return tight(this.word(expr.memory, a));
-        return a.op === "const"
-          ? tight(zero)
-          : loose(`${this.inRange(expr.memory, a)} ? ${this.word(expr.memory, a)} : ${zero}`);
+        return loose(`${this.inRange(expr.memory, a)} ? ${this.word(expr.memory, a)} : ${zero}`);
       case "slice": {
         const [vector, index] = (!this.context.wireFor(a) && asBitSelect(expr)) || [];
         return tight(
@@ -102,7 +108,6 @@ export class ExpressionWriter {
       case "cat":
         return this.#concatenation(args);
       case "sext": {
-        if (a.op === "const") return this.#text(constExpr(width, BigInt.asIntN(a.width, a.value)));
         if (a.width === 1) return tight(`{${width}{${this.whole(a)}}}`);
         const wire = this.context.wireFor(a);
         const sign = wire ? `${wire}[${a.width - 1}]` : this.whole(sliceExpr(a, a.width - 1, 1));
@@ -122,7 +127,6 @@ export class ExpressionWriter {
         return loose(`${this.operand(a)} ? ${this.operand(b, like)} : ${rest}`);
       }
       case "select": {
-        if (a.op === "const") return this.#text(args[Number(a.value) + 1] ?? constExpr(width, 0n), like);
         const options = args.slice(1).map((option) => this.operand(option, like));
         const last = options.length === 2 ** a.width ? options.pop() : zero;
         const tests = options.map(
@@ -199,11 +203,6 @@ export class ExpressionWriter {
   }
 
   #ordering(op: Operation["op"], symbol: string, a: Expr, b: Expr): Text {
-    const is = (expr: Expr, value: bigint): boolean => expr.op === "const" && expr.value === value;
-    const ones = allOnes(a.width);
-    // Lint tools warn of a comparison that can go only one way.
-    if (op === "ult" && (is(b, 0n) || is(a, ones))) return tight("1'b0");
-    if (op === "ule" && (is(a, 0n) || is(b, ones))) return tight("1'b1");
     const side = (expr: Expr, other: Expr): string =>
       op.startsWith("s") ? `$signed(${this.whole(expr)})` : this.operand(expr, enumerationOf(other));
     return loose(

@@ -5,7 +5,7 @@
 import type { CombBlock, Expr, Net, Netlist } from "../../netlist/types.ts";
 import { actionsOf, expressionsOf } from "../../netlist/walk.ts";
 
-export function targetsOf(block: CombBlock): Net[] {
+function targetsOf(block: CombBlock): Net[] {
   return [
     ...new Set(actionsOf(block.body).flatMap((action) => (action.kind === "assign" ? [action.target] : []))),
   ];

@@ -22,6 +22,24 @@ const KEYWORDS = new Set(
   wildcard wire with within wone wor wreal xnor xor`.split(/\s+/),
 );
 
+// The words of C++, its library and SystemC that Verilator avoids.
+const CPP_WORDS = new Set(
+  `abort alignas alignof and and_eq asm atomic_cancel atomic_commit atomic_noexcept auto bit_vector bitand bitor bool
+  break case catch cdecl char char8_t char16_t char32_t class compl complex concept const const_cast const_iterator
+  const_reference consteval constexpr constinit continue co_await co_return co_yield decltype default delete deque do
+  double dynamic_cast else enum explicit export extern false far final float for friend goto huge if import inline int
+  interrupt iterator list long map module multimap multiset mutable namespace near new noexcept not not_eq nullptr
+  NULL operator or or_eq override pascal priority_queue private protected public queue reference register
+  reinterpret_cast requires restrict return sc_clock sc_in sc_inout sc_out sc_signal sensitive sensitive_neg
+  sensitive_pos set short signed sizeof stack static static_assert static_cast struct switch synchronized template
+  thread_local throw transaction_safe transaction_safe_dynamic true try type_info typedef typeid typename uint8_t
+  uint16_t uint32_t union unsigned using vector virtual void volatile wchar_t while xor xor_eq`.split(/\s+/),
+);
+
+export function isCppWord(name: string): boolean {
+  return CPP_WORDS.has(name);
+}
+
 /** Verilator takes these for SystemVerilog's own even when they are escaped. */
 const UNUSABLE = ["this", "super", "process", "mailbox", "semaphore", "std"];
 

@@ -7,9 +7,10 @@ import { literal, range } from "./text.ts";
 
 export class ModuleNames implements Context {
   readonly identifiers = new Identifiers();
-  readonly localparams: string[] = [];
   readonly functions: string[][] = [];
   readonly #names = new Map<Expr | Memory | Scope, string>();
+  readonly #buffers = new Map<Net, string>();
+  readonly #members = new Map<EnumMembers, { value: bigint; line: string }[]>();
   readonly #invented = new Map<string, string>();
 
   /** Ports go first, so that they keep their names. */
@@ -33,13 +34,33 @@ export class ModuleNames implements Context {
     return this.#names.get(item) as string;
   }
 
+  /** From now on, statements assign to a variable of its own that drives `net`. */
+  buffer(net: Net): string {
+    this.#buffers.set(net, this.identifiers.invent(`${net.name}_driver`));
+    return this.targetFor(net);
+  }
+
+  targetFor(net: Net): string {
+    return this.#buffers.get(net) ?? this.nameOf(net);
+  }
+
+  /** The members that have been used: each enumeration's together, in order of value. */
+  localparams(): string[] {
+    return [...this.#members.values()].flatMap((members) =>
+      members.toSorted((a, b) => Number(a.value - b.value)).map(({ line }) => line),
+    );
+  }
+
   memberFor(signal: Enumerated & { members: EnumMembers }, width: number, value: bigint): string | undefined {
     const member = Object.keys(signal.members).find((name) => BigInt(signal.members[name]) === value);
     if (member === undefined) return undefined;
     return this.#once(
       `${member} ${width} ${value}`,
       this.identifiers.has(member) ? `${signal.name}_${member}` : member,
-      (name) => this.localparams.push(`localparam ${range(width)}${name} = ${literal(width, value)};`),
+      (name) => {
+        const line = `localparam ${range(width)}${name} = ${literal(width, value)};`;
+        this.#members.set(signal.members, [...(this.#members.get(signal.members) ?? []), { value, line }]);
+      },
     );
   }
 

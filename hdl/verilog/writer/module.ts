@@ -1,14 +1,14 @@
 /** Writes one module instance as a Verilog module. */
-import { evaluate, type State } from "../../netlist/evaluate.ts";
 import { constExpr } from "../../netlist/expr.ts";
 import type { Assign, CombBlock, Expr, Net, Process, Scope, Statement } from "../../netlist/types.ts";
-import { actionsOf, expressionsOf, project, subexpressions } from "../../netlist/walk.ts";
-import { declareMemory, declareNet, initialiseMemories } from "./declarations.ts";
+import { actionsOf, expressionsOf, project, projectEach, subexpressions } from "../../netlist/walk.ts";
+import { declareMemory, declareNet, declarePort, initialiseMemory } from "./declarations.ts";
 import { ExpressionWriter } from "./expressions.ts";
+import { Folder } from "./folding.ts";
 import { ModuleNames } from "./module-names.ts";
 import { StatementWriter } from "./statements.ts";
-import { chooseTemporaries, mayOverrun, needsCase } from "./temporaries.ts";
-import { indent, range } from "./text.ts";
+import { chooseTemporaries, mayOverrun, needsCase, whatEachFeeds } from "./temporaries.ts";
+import { indent, listed, paragraphs, range } from "./text.ts";
 
 export interface WrittenModule {
   readonly names: ModuleNames;
@@ -20,32 +20,11 @@ export interface Child extends WrittenModule {
   readonly moduleName: string;
 }
 
-type Groups = ReadonlyMap<CombBlock, readonly (readonly Net[])[]>;
-
-function paragraphs(groups: readonly (readonly string[])[]): string[] {
-  return groups.filter((lines) => lines.length > 0).flatMap((lines, i) => (i > 0 ? ["", ...lines] : lines));
-}
-
-function listed(items: readonly string[]): string[] {
-  return indent(items.map((item, i) => (i < items.length - 1 ? `${item},` : item)));
-}
-
-/** The assignment that wins in statements that read no signal. */
-function constantOutcome(body: readonly Statement[]): Assign[] {
-  const outcome = (expr: Expr): bigint => evaluate(expr, {} as State);
-  return body
-    .flatMap((statement): Assign[] => {
-      if (statement.kind === "if")
-        return constantOutcome(
-          statement.branches.find(({ condition }) => outcome(condition))?.body ?? statement.otherwise,
-        );
-      if (statement.kind !== "switch") return [statement as Assign];
-      return constantOutcome(
-        statement.branches.find(({ values }) => values.includes(outcome(statement.subject)))?.body ??
-          statement.otherwise,
-      );
-    })
-    .slice(-1);
+/** What a module's text depends on, but only the whole design can tell. */
+export interface DesignFacts {
+  readonly groups: ReadonlyMap<CombBlock, readonly (readonly Net[])[]>;
+  readonly derived: ReadonlySet<Net>;
+  readonly forced: ReadonlySet<Net>;
 }
 
 class ModuleWriter {
@@ -53,55 +32,68 @@ class ModuleWriter {
   readonly #expressions: ExpressionWriter;
   readonly #continuous = new Map<Net, Assign>();
   readonly #procedural: (readonly Statement[])[] = [];
+  readonly #processes: readonly Process[];
   readonly #counters: string[] = [];
 
   constructor(
     private readonly scope: Scope,
     private readonly children: ReadonlyMap<Scope, Child>,
-    groups: Groups,
+    private readonly facts: DesignFacts,
   ) {
     this.names = new ModuleNames(scope);
     this.#expressions = new ExpressionWriter(this.names);
-    for (const block of scope.blocks) for (const group of groups.get(block) ?? []) this.#sort(block, group);
+    const folder = new Folder();
+    for (const block of scope.blocks)
+      this.#sort(folder.statements(block.body), facts.groups.get(block) ?? []);
+    this.#processes = scope.processes.map((process) => ({
+      ...process,
+      body: folder.statements(process.body),
+    }));
   }
 
   write(): string {
     const { scope, names } = this;
     const continuous = this.#continuous;
-    const bodies = [...this.#procedural, ...scope.processes.map(({ body }) => body)];
-    const roots = [...[...continuous.values()].map(({ value }) => value), ...bodies.flatMap(expressionsOf)];
+    const bodies = [...this.#procedural, ...this.#processes.map(({ body }) => body)];
+    const assignments = [...continuous.values()];
+    const roots = [assignments, ...bodies].flatMap(expressionsOf);
     const clocks = scope.processes.flatMap(({ triggers }) => triggers.map(({ net }) => net));
     const { wires, connections } = this.#wireUpChildren(subexpressions([...roots, ...clocks]));
-    const temporaries = this.#temporaries(roots, bodies);
+    const temporaries = this.#temporaries(roots, assignments, bodies);
 
     const expressions = this.#expressions;
     const procedural = new Set(
       this.#procedural.flatMap(actionsOf).map((action) => (action as Assign).target),
     );
-    const declare = (net: Net): string => declareNet(net, procedural.has(net), expressions);
-    const memories = new Map(scope.memories.map((memory) => [memory, names.nameOf(memory)]));
-    const ports = scope.nets.filter((net) => net.direction).map(declare);
+    // A released `reg` would keep the forced value, where a wire follows its driver again.
+    const buffered = [...procedural].filter((net) => this.facts.forced.has(net));
+    for (const net of buffered) procedural.delete(net);
+    for (const net of scope.nets) if (net.storage === "reg") procedural.add(net);
+    const ports = scope.nets
+      .filter((net) => net.direction)
+      .map((net) => declarePort(net, names.nameOf(net), procedural.has(net)));
     const declarations = [
-      ...scope.nets.filter((net) => !net.direction).map((net) => `${declare(net)};`),
-      ...[...memories].map(([memory, name]) => declareMemory(memory, name)),
-      ...wires.map(
-        (port) => `${procedural.has(port) ? "reg" : "wire"} ${range(port.width)}${names.nameOf(port)};`,
+      ...[...scope.nets.filter((net) => !net.direction), ...wires].map(
+        (net) => `${declareNet(net, names.nameOf(net), procedural.has(net))};`,
       ),
+      ...buffered.map((net) => `${declareNet(net, names.buffer(net), true)};`),
+      ...scope.memories.map((memory) => declareMemory(memory, names.nameOf(memory))),
     ];
     const logic = [
-      initialiseMemories(memories, this.#counter()),
       temporaries.flatMap((expr) => this.#define(expr)),
       [...continuous.values()].map(({ target, value }) => {
         const carried = names.wireFor(value) === names.nameOf(target);
         return `assign ${names.nameOf(target)} = ${carried ? expressions.definition(value, target) : expressions.whole(value, target)};`;
       }),
+      buffered.map((net) => `assign ${names.nameOf(net)} = ${names.targetFor(net)};`),
       ...this.#procedural.map((body) => this.#statements("=").headed("always @*", body)),
-      ...scope.processes.map((process) => this.#process(process)),
+      ...this.#processes.map((process) => this.#process(process)),
       ...scope.children.map((child) => this.#instance(child, connections)),
+      this.#powerOn(),
     ];
     const counters = this.#counters.map((name) => `integer ${name};`);
     const body = indent(
-      paragraphs([names.localparams, [...declarations, ...counters], ...names.functions, ...logic]),
+      paragraphs([names.localparams(), [...declarations, ...counters], ...names.functions, ...logic]),
     );
     return [
       ports.length > 0 ? " (" : ";",
@@ -111,25 +103,26 @@ class ModuleWriter {
     ].join("\n");
   }
 
-  /** Wires that are simply assigned become `assign`. So do constant ones, whose `always @*` would never run. */
-  #sort(block: CombBlock, group: readonly Net[]): void {
-    const decided = group.filter((net) => {
-      const statements = project(block.body, net);
-      const constant = [...subexpressions(expressionsOf(statements))].every(
-        ({ op }) => op !== "net" && op !== "read",
-      );
-      const last = constant ? constantOutcome(statements)[0] : statements.at(-1);
-      if (last?.kind === "assign") this.#continuous.set(net, last);
-      return last?.kind !== "assign";
-    });
-    if (decided.length > 0) this.#procedural.push(project(block.body, ...decided));
+  /** Wires that are simply assigned become `assign`. */
+  #sort(body: readonly Statement[], groups: readonly (readonly Net[])[]): void {
+    const drivers = projectEach(body);
+    for (const group of groups) {
+      const decided = group.filter((net) => {
+        const last = drivers.get(net)?.at(-1);
+        if (last?.kind === "assign") this.#continuous.set(net, last);
+        return last?.kind !== "assign";
+      });
+      if (decided.length > 0) this.#procedural.push(project(body, ...decided));
+    }
   }
 
   /** A child's port is connected straight to what drives or takes it, and gets a wire only if it has more to do. */
   #wireUpChildren(read: ReadonlySet<Expr>): { wires: Net[]; connections: Map<Net, Expr> } {
     const { scope, names } = this;
+    const { forced } = this.facts;
     const connections = new Map<Net, Expr>();
     for (const [target, { value }] of this.#continuous) {
+      if (forced.has(target) || forced.has(value as Net)) continue;
       if (target.scope !== scope && !read.has(target)) {
         connections.set(target, value);
       } else if (
@@ -161,22 +154,36 @@ class ModuleWriter {
   }
 
   /** Names the subexpressions that need it, and returns those that no wire of the design carries already. */
-  #temporaries(all: readonly Expr[], bodies: readonly (readonly Statement[])[]): Expr[] {
+  #temporaries(
+    all: readonly Expr[],
+    assignments: readonly Assign[],
+    bodies: readonly (readonly Statement[])[],
+  ): Expr[] {
     const { names } = this;
     const repeated = bodies
       .flatMap(actionsOf)
       .flatMap((action) =>
         action.kind === "write" && mayOverrun(action.target, action.address) ? [action.address] : [],
       );
-    const carriers = new Map([...this.#continuous.values()].map(({ target, value }) => [value, target]));
-    let count = 0;
+    const carriers = new Map(
+      [...this.#continuous.values()]
+        .filter(({ target }) => !this.facts.forced.has(target))
+        .map(({ target, value }) => [value, target]),
+    );
+    const fed = whatEachFeeds([...assignments, ...bodies.flat()], this.scope);
+    const counts = new Map<string, number>();
+    const invent = (expr: Expr): string => {
+      const stem = fed.get(expr) as string;
+      counts.set(stem, (counts.get(stem) ?? 0) + 1);
+      return names.identifiers.invent(`${stem}_t${counts.get(stem)}`);
+    };
     return chooseTemporaries({
       all,
       repeated,
       combinational: this.#procedural.flatMap(expressionsOf),
     }).filter((expr) => {
       const carrier = needsCase(expr) ? undefined : carriers.get(expr);
-      names.carry(expr, carrier ? names.nameOf(carrier) : names.identifiers.invent(`t${++count}`));
+      names.carry(expr, carrier ? names.nameOf(carrier) : invent(expr));
       return !carrier;
     });
   }
@@ -209,13 +216,33 @@ class ModuleWriter {
     };
   }
 
-  #statements(operator: "=" | "<="): StatementWriter {
-    return new StatementWriter(this.names, this.#expressions, operator, this.#counter());
+  #statements(operator: "=" | "<=", startled = false): StatementWriter {
+    return new StatementWriter(this.names, this.#expressions, operator, this.#counter(), startled);
   }
 
   #process({ triggers, body }: Process): string[] {
     const events = triggers.map(({ edge, net }) => `${edge} ${this.names.nameOf(net)}`);
-    return this.#statements("<=").headed(`always @(${events.join(" or ")})`, body);
+    const derived = triggers.some(({ net }) => this.facts.derived.has(net));
+    const startled = derived || triggers.some(({ edge }) => edge === "negedge");
+    // A derived clock races the logic that changes with it. `#0` lets that logic settle first.
+    const settle = derived ? "\n`ifdef __ICARUS__\n  #0\n`endif\n " : "";
+    return this.#statements("<=", startled).headed(`always @(${events.join(" or ")})${settle}`, body);
+  }
+
+  /** Last, and not as initialisers: in SystemVerilog those make no event, so an `always @*` might never run. */
+  #powerOn(): string[] {
+    const { scope, names } = this;
+    const counter = this.#counter();
+    const lines = [
+      ...scope.nets
+        .filter((net) => net.storage === "reg")
+        .map(
+          (net) =>
+            `${names.nameOf(net)} = ${this.#expressions.whole(constExpr(net.width, net.initial ?? 0n), net)};`,
+        ),
+      ...scope.memories.flatMap((memory) => initialiseMemory(memory, names.nameOf(memory), counter)),
+    ];
+    return lines.length > 0 ? ["initial begin", ...indent(lines), "end"] : [];
   }
 
   #instance(child: Scope, connections: ReadonlyMap<Net, Expr>): string[] {
@@ -233,8 +260,8 @@ class ModuleWriter {
 export function writeModule(
   scope: Scope,
   children: ReadonlyMap<Scope, Child>,
-  groups: Groups,
+  facts: DesignFacts,
 ): WrittenModule {
-  const writer = new ModuleWriter(scope, children, groups);
+  const writer = new ModuleWriter(scope, children, facts);
   return { names: writer.names, text: writer.write() };
 }

@@ -15,6 +15,8 @@ export class StatementWriter {
     private readonly operator: "=" | "<=",
     /** The name of an integer that only this block uses. */
     private readonly counter: () => string,
+    /** Whether the block may run at time 0, when Verilog takes a step from X to a first level for an edge. */
+    private readonly startled: boolean,
   ) {}
 
   lines(body: readonly Statement[]): string[] {
@@ -65,20 +67,21 @@ export class StatementWriter {
     switch (action.kind) {
       case "assign":
         return [
-          `${expressions.whole(action.target)} ${operator} ${expressions.whole(action.value, action.target)};`,
+          `${this.context.targetFor(action.target)} ${operator} ${expressions.whole(action.value, action.target)};`,
         ];
       case "write": {
         const { target, address, low, value } = action;
         const part = value.width < target.width ? bitRange(low, value.width) : "";
         const write = `${expressions.word(target, address)}${part} <= ${expressions.whole(value, part ? undefined : target)};`;
-        if (!mayOverrun(target, address)) return [write];
-        return address.op === "const" ? [] : [`if (${expressions.inRange(target, address)}) ${write}`];
+        return [
+          mayOverrun(target, address) ? `if (${expressions.inRange(target, address)}) ${write}` : write,
+        ];
       }
       case "fill":
         return this.#fill(action.target, expressions.whole(action.value, action.target));
       case "assert":
         return simulationOnly([
-          `if (!(${expressions.whole(action.condition)})) begin`,
+          `if (${this.startled ? "$time > 0 && " : ""}${expressions.negated(action.condition)}) begin`,
           ...indent([
             `$display("%m: assertion failed at time %0t: ${displayed(action.message)}", $time);`,
             "$stop;",

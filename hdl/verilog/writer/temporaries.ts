@@ -1,7 +1,7 @@
 /** Decides which subexpressions get a wire of their own. */
 import { indexBits } from "../../netlist/bits.ts";
-import type { Expr, Memory } from "../../netlist/types.ts";
-import { subexpressions } from "../../netlist/walk.ts";
+import type { Expr, Memory, Scope, Statement } from "../../netlist/types.ts";
+import { actionsOf, eachStatement, operandsOf, postorder, subexpressions } from "../../netlist/walk.ts";
 
 /** In operators and operands; about a line. */
 const MAX_SIZE = 15;
@@ -13,7 +13,7 @@ export function isFlagVector({ kind, width, depth }: Memory): boolean {
 }
 
 export function mayOverrun(memory: Memory, address: Expr): boolean {
-  return address.op === "const" ? address.value >= memory.depth : memory.depth < 2 ** address.width;
+  return address.op !== "const" && memory.depth < 2 ** address.width;
 }
 
 /** `vector[index]`, which the netlist holds as the lowest bit of a shift. */
@@ -26,7 +26,7 @@ export function asBitSelect(expr: Expr): readonly Expr[] | undefined {
 }
 
 export function needsCase(expr: Expr): boolean {
-  return expr.op === "select" && expr.args.length - 1 > MAX_INLINE_OPTIONS && expr.args[0].op !== "const";
+  return expr.op === "select" && expr.args.length - 1 > MAX_INLINE_OPTIONS;
 }
 
 /** Operands that Verilog can only subscript by name, or that are written more than once. */
@@ -44,7 +44,7 @@ function namedOperands(expr: Expr): readonly Expr[] {
     case "srem":
       return [first, second];
     case "select":
-      return needsCase(expr) ? [] : [first];
+      return [first];
     case "read":
       return mayOverrun(expr.memory, first) ? [first] : [];
     default:
@@ -95,4 +95,19 @@ export function chooseTemporaries(roots: Roots): Expr[] {
       choose(expr);
   }
   return [...all].filter((expr) => chosen.has(expr));
+}
+
+/** For each subexpression, the name of the first signal that it goes into or decides. */
+export function whatEachFeeds(body: readonly Statement[], scope: Scope): Map<Expr, string> {
+  const fed = new Map<Expr, string>();
+  eachStatement(body, (statement) => {
+    const target = actionsOf([statement]).find((action) => action.kind !== "assert")?.target;
+    const owner = target && target.scope !== scope ? `${target.scope.name}_` : "";
+    postorder(
+      operandsOf(statement),
+      (expr) => fed.has(expr),
+      (expr) => fed.set(expr, `${owner}${target?.name ?? "check"}`),
+    );
+  });
+  return fed;
 }

@@ -36,3 +36,11 @@ export function displayed(text: string): string {
     })
     .join("");
 }
+
+export function paragraphs(groups: readonly (readonly string[])[]): string[] {
+  return groups.filter((lines) => lines.length > 0).flatMap((lines, i) => (i > 0 ? ["", ...lines] : lines));
+}
+
+export function listed(items: readonly string[]): string[] {
+  return indent(items.map((item, i) => (i < items.length - 1 ? `${item},` : item)));
+}

@@ -1,0 +1,60 @@
+/** The work of `posedge verilog`. */
+import { InputError } from "../../hdl/io/input-error.ts";
+import { readText } from "../../hdl/io/text.ts";
+import { writeText } from "../../hdl/io/write.ts";
+import { exportVerilog } from "../../hdl/verilog/export.ts";
+import { recordTestbench } from "../../hdl/verilog/replay/testbench.ts";
+import { formatEnding } from "../harness/result.ts";
+import { Session } from "../harness/session.ts";
+import { formatCount } from "../harness/summary.ts";
+import { chooseCore } from "./choose-core.ts";
+import { loadDesign } from "./load-design.ts";
+import type { Assignments } from "./options.ts";
+import { refuseOverwrites } from "./overwrite.ts";
+import { fileReference } from "./user-file.ts";
+
+const DEFAULT_MAX_CYCLES = 100_000;
+
+export interface VerilogFlags {
+  readonly output?: string;
+  readonly set?: Assignments;
+  readonly testbench?: string;
+  readonly input?: string;
+  readonly maxCycles?: number;
+}
+
+async function recordProgram(name: string, path: string, flags: VerilogFlags): Promise<string> {
+  const { core, settings, program } = await chooseCore(path, { core: name, set: flags.set });
+  let write!: () => string;
+  const session = new Session(core, program, {
+    settings,
+    input: flags.input === undefined ? "" : readText(flags.input),
+    attach: (simulation) => {
+      write = recordTestbench(simulation);
+    },
+  });
+  await session.advance(flags.maxCycles ?? DEFAULT_MAX_CYCLES);
+  const { ending, cycles } = session;
+  if (ending && ending.kind !== "exit") process.stderr.write(`${formatEnding(ending)}\n`);
+  const note = ending ? "" : "; the program had not ended (see --max-cycles)";
+  process.stderr.write(`recorded ${formatCount(cycles)} cycles${note}\n`);
+  return write();
+}
+
+export async function verilogCommand(design: string, flags: VerilogFlags): Promise<void> {
+  const { output, testbench, input, maxCycles } = flags;
+  const source = fileReference(design) ?? fileReference(design, "s?v");
+  if (testbench === undefined && (input ?? maxCycles) !== undefined)
+    throw new InputError("--input and --max-cycles need --testbench");
+  if (testbench !== undefined && source)
+    throw new InputError(
+      `--testbench runs a program on a core from \`posedge list\`; for ${source.path}, give a testbench the option { verilog: "file.v" }`,
+    );
+  refuseOverwrites([source?.path, testbench, input], [output]);
+  const text =
+    testbench === undefined
+      ? exportVerilog(await loadDesign(design, flags.set))
+      : await recordProgram(design, testbench, flags);
+  if (output === undefined) process.stdout.write(text);
+  else writeText(output, text);
+}
