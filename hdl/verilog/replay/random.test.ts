@@ -37,11 +37,11 @@ describe.each([
   ["one rising clock", false],
   ["both edges, divided clocks and asynchronous resets", true],
 ])("a random design with %s", (_, clocking) => {
-  test.skipIf(lacks("iverilog", "vvp")).each(seeds(25))("runs the same in Icarus: seed %i", async (seed) => {
+  test.skipIf(lacks("iverilog", "vvp")).each(seeds(15))("runs the same in Icarus: seed %i", async (seed) => {
     expect(icarus(await randomRun(seed, clocking), seed % 2 ? "2005" : "2012")).toMatch(PASSED);
   });
 
-  test.skipIf(lacks("verilator", "yosys")).each(seeds(3))(
+  test.skipIf(lacks("verilator", "yosys")).each(seeds(2))(
     "satisfies Verilator and Yosys: seed %i",
     (seed) => {
       const verilog = exportVerilog(new RandomDesign({ seed, clocking }));

@@ -1,13 +1,17 @@
 /** Icarus, Verilator and Yosys, as judges of exported Verilog. Each gives all that the tool printed. */
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
 import { runTestbench } from "../../bench/testbench.ts";
 import { scratch } from "../../bench/testing/benches.ts";
 
 /** Runs commands in a folder that holds `verilog` as design.v, until one fails. */
 function judge(verilog: string, ...commands: string[][]) {
-  const cwd = dirname(scratch("design.v"));
+  // Verilator cannot build in a folder with a space in its name, as `scratch` has.
+  const cwd = mkdtempSync(join(tmpdir(), "posedge-verilog-"));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
   writeFileSync(join(cwd, "design.v"), verilog);
   let printed = "";
   for (const [command, ...args] of commands) {
