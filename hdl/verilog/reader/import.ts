@@ -6,7 +6,7 @@ import { rebuildBranches } from "./branches.ts";
 import { checkDeclared, type Declared, type FieldsOf } from "./declared.ts";
 import type { Draft } from "./draft.ts";
 import { splitLoops } from "./loops.ts";
-import { Translation } from "./translate.ts";
+import { translate } from "./translate.ts";
 import { type Parameters, readDesign } from "./yosys.ts";
 
 type Widths = Readonly<Record<string, number>>;
@@ -43,7 +43,7 @@ export function importVerilog<
   const paths = [files].flat().map((file) => (typeof file === "string" ? file : fileURLToPath(file)));
   const design = readDesign(paths, options.top, options.parameters);
   const drafts: Draft[] = [];
-  const { module } = new Translation(design, design.top, drafts).draft;
+  const { module } = translate(design, design.top, drafts);
   for (const draft of drafts) rebuildBranches(draft);
   splitLoops(drafts);
   for (const { scope, wires } of drafts) for (const body of wires.values()) scope.blocks.push({ body });

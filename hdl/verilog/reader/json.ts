@@ -40,6 +40,22 @@ export interface YosysDesign {
   readonly top: string;
   readonly modules: ReadonlyMap<string, YosysModule>;
   originOf(item: { readonly attributes: Attributes }): Origin;
+  /** The code that a cell comes from. */
+  textOf(cell: Cell): string;
+}
+
+/** Whether it is one of Yosys's own cells, and not an instance. */
+export function isBuiltIn({ type }: Cell, modules: YosysDesign["modules"]): boolean {
+  return type.startsWith("$") && !modules.has(type);
+}
+
+export const isLatch = ({ type }: Cell): boolean => /^\$(a?dlatch(sr)?|sr)$/.test(type);
+export const isMemoryRead = ({ type }: Cell): boolean => type.startsWith("$memrd");
+
+/** What a built-in cell drives. */
+export function outputOf(cell: Cell): readonly Bit[] {
+  const { Y, Q, DATA } = cell.connections;
+  return (isMemoryRead(cell) ? DATA : (Y ?? Q)) ?? [];
 }
 
 /** Binary digits, with x as 0. */

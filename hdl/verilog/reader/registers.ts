@@ -4,14 +4,28 @@ import type { Expr, Net, Origin, Statement, Trigger } from "../../netlist/types.
 import { not } from "./cells.ts";
 import { assign, branch, type Draft } from "./draft.ts";
 import { binary, type Cell, flag } from "./json.ts";
+import type { Reset } from "./set-clear.ts";
 import type { Wiring } from "./wiring.ts";
 
 export const isRegister = ({ type }: Cell): boolean => /^\$(a|al|s)?dff(sr)?c?e?$/.test(type);
 
-/** Its bits are set and cleared one by one, so each is a register, and the word is a wire. */
-export const isSplit = ({ connections }: Cell): boolean => connections.SET?.length > 1;
+/** With a set and a clear for each bit, each is a register, and the word is a wire. */
+export function isSplit({ connections }: Cell, resets: readonly Reset[] | undefined): boolean {
+  return !resets && connections.SET?.length > 1;
+}
 
-export function addRegister(cell: Cell, word: Net, draft: Draft, wiring: Wiring, origin: Origin): void {
+export interface Register {
+  readonly cell: Cell;
+  readonly word: Net;
+  readonly resets: readonly Reset[] | undefined;
+}
+
+export function addRegister(
+  { cell, word, resets }: Register,
+  draft: Draft,
+  wiring: Wiring,
+  origin: Origin,
+): void {
   const { connections, parameters } = cell;
   const read = (port: string): Expr => wiring.read(connections[port], origin);
   const edge = (port: string, bit = 0): Trigger =>
@@ -31,7 +45,12 @@ export function addRegister(cell: Cell, word: Net, draft: Draft, wiring: Wiring,
     const overrides: [Trigger, Expr][] = [];
     if (connections.ARST) overrides.push([edge("ARST"), constant("ARST_VALUE")]);
     if (connections.ALOAD) overrides.push([edge("ALOAD"), read("AD")]);
-    if (connections.SET)
+    for (const { bit, level, value } of resets ?? [])
+      overrides.push([
+        draft.trigger(wiring.read([bit], origin), level, origin),
+        constExpr(word.width, value),
+      ]);
+    if (connections.SET && !resets)
       overrides.push(
         [edge("CLR", low), constExpr(word.width, 0n)],
         [edge("SET", low), constExpr(word.width, -1n)],
@@ -51,7 +70,7 @@ export function addRegister(cell: Cell, word: Net, draft: Draft, wiring: Wiring,
     });
   };
 
-  if (!isSplit(cell)) {
+  if (!isSplit(cell, resets)) {
     add(word, 0);
     return;
   }

@@ -42,6 +42,8 @@ export class Sources {
   readonly copies = new Map<string, string>();
   /** The copies that Yosys is given: the user's files, then `name.v` beside them for any module they lack. */
   readonly listed: readonly string[];
+  /** The files that are mentioned and not found, each with the place of its mention. */
+  readonly missing = new Map<string, string>();
   readonly #paths: string[] = [];
   /** The names of modules, and words that look like an instance's module. */
   readonly #declared = new Set<string>();
@@ -113,10 +115,11 @@ export class Sources {
   /** A file that is not found may be under a false `ifdef`, so it is for Yosys to miss. */
   #redirect(text: string, path: string): string {
     const folders = [dirname(path), ...this.#folders];
-    return text.replace(MENTION, (match, keyword?: string, name?: string) => {
+    return text.replace(MENTION, (match, keyword?: string, name?: string, at = 0) => {
       if (name === undefined) return match;
       if (!keyword) return `"${this.dataFile(name, folders)}"`;
       const found = this.#find(name, folders);
+      if (!found) this.missing.set(name, `${path}:${text.slice(0, at).split("\n").length}`);
       return found ? `${keyword}"${this.#copy(found, keyword.startsWith("`"))}"` : match;
     });
   }

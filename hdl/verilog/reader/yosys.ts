@@ -4,8 +4,9 @@ import { didYouMean } from "../../io/near-names.ts";
 import type { SourceLocation } from "../../netlist/types.ts";
 import { refuseDelays } from "./delays.ts";
 import type { YosysDesign, YosysModule } from "./json.ts";
+import { pruned } from "./prune.ts";
 import { JSON_FILE, type Outcome, runYosys } from "./run-yosys.ts";
-import { Sources } from "./sources.ts";
+import { codeOf, Sources } from "./sources.ts";
 
 /** A string is a Verilog string, unless it is a literal such as `8'hff`. */
 export type Parameters = Readonly<Record<string, number | bigint | boolean | string>>;
@@ -20,10 +21,6 @@ const PASSES = [
   "delete t:$print",
   // A register and the wires that repeat it look alike in the end.
   "setattr -set register 1 t:$*dff* %co:+[Q] w:* %i",
-  // All that has a name stays, unless it is a latch that nothing needs, as a loop's variable may be.
-  "setattr -set keep 1 w:* w:$* %d w:*$func$* %d t:$*latch* %co* %d",
-  "setattr -set keep 1 c:* c:$* %d t:$memwr* t:$meminit*",
-  "opt_clean",
   `write_json ${JSON_FILE}`,
 ];
 
@@ -98,16 +95,24 @@ export function readDesign(
       const known = Object.keys(modules.get(top)?.parameter_default_values ?? {});
       throw new InputError(`${name} has no parameter "${unknown}"${didYouMean(unknown, known)}`);
     }
+    const missing = [...sources.missing].find(([file]) => outcome.error.includes(`\`${file}`));
+    if (missing) throw new InputError(`${missing[1]}: there is no file ${missing[0]}`);
     const message = sources.restore(outcome.error.replace("ERROR: ", "").replace(/^(\w+):0: /, "$1: "));
     throw new InputError(/^copy\d+_:/.test(outcome.error) ? message : `${files[0]}: ${message}`);
   }
   const modules = new Map<string, YosysModule>(Object.entries(JSON.parse(outcome.json).modules));
   const top = modules.get(WRAPPER)?.cells.top.type ?? name;
   if (!modules.has(top)) throw new InputError(`${files[0]} has no module "${name}"`);
+  for (const [key, module] of modules) modules.set(key, pruned(module, modules));
   refuseDelays(outcome.log, [...modules.values()], (src) => locate(src, sources));
   return {
     top,
     modules,
     originOf: ({ attributes }) => ({ locate: () => locate(attributes.src, sources) }),
+    textOf({ attributes }): string {
+      const [, copy, first, last] = /(copy\d+_):(\d+)\.\d+-(\d+)/.exec(attributes.src ?? "") ?? [];
+      const lines = (sources.copies.get(copy) ?? "").split("\n");
+      return codeOf(lines.slice(Number(first) - 1, Number(last)).join("\n"));
+    },
   };
 }

@@ -1,10 +1,9 @@
 /** Runs the command line inside the test's own process, which is far quicker than starting one. */
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
 import { Readable } from "node:stream";
-import { onTestFinished, vi } from "vitest";
+import { vi } from "vitest";
 import { runCommandLine } from "../program.ts";
+
+export { scratch } from "../../testing/scratch.ts";
 
 function capture(stream: NodeJS.WriteStream) {
   const chunks: Uint8Array[] = [];
@@ -28,15 +27,4 @@ export async function posedge(args: readonly string[], { stdin = "" as string | 
   input.mockRestore();
   process.exitCode = undefined;
   return { status, stdout: stdout(), stderr: stderr() };
-}
-
-/** Writes files into a folder that lasts for the test and has a space in its name. Gives paths within it. */
-export function scratch(files: Record<string, string | Uint8Array> = {}) {
-  const folder = mkdtempSync(join(tmpdir(), "posedge test "));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, contents] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), contents);
-  }
-  return (name: string) => join(folder, name);
 }

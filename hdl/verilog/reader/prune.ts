@@ -1,0 +1,63 @@
+/** Drops what nothing can observe. Yosys's own clean-up would also drop what only a testbench reads. */
+import { components } from "./components.ts";
+import {
+  type Bit,
+  type Cell,
+  isBuiltIn,
+  isLatch,
+  outputOf,
+  type YosysDesign,
+  type YosysModule,
+} from "./json.ts";
+
+export function pruned(module: YosysModule, modules: YosysDesign["modules"]): YosysModule {
+  const cells = Object.entries(module.cells);
+  const drivers = new Map<Bit, Cell[]>();
+  const roots: Cell[] = [];
+  for (const [, cell] of cells) {
+    const bits = isBuiltIn(cell, modules) ? outputOf(cell) : [];
+    if (bits.length === 0) roots.push(cell);
+    for (const bit of bits)
+      if (typeof bit === "number") drivers.set(bit, [...(drivers.get(bit) ?? []), cell]);
+    // Yosys has merged the output with a constant that also drives it, which must be reported.
+    if (bits.some((bit) => typeof bit === "string")) roots.push(cell);
+  }
+  const driversOf = (bits: readonly Bit[]): Cell[] => [
+    ...new Set(bits.flatMap((bit) => drivers.get(bit) ?? [])),
+  ];
+  const inputsOf = (cell: Cell): Cell[] => driversOf(Object.values(cell.connections).flat());
+  const cone = (from: readonly Cell[]): Set<Cell> =>
+    new Set(components(from, inputsOf).flatMap(({ nodes }) => nodes));
+
+  const needed = [...roots, ...Object.values(module.ports).flatMap(({ bits }) => driversOf(bits))];
+  // A latch that nothing needs is harmless, and a loop's variable often is one. It goes, with the names that read it.
+  const lost = new Set<Cell>();
+  const latches = cells.map(([, cell]) => cell).filter(isLatch);
+  if (latches.length > 0) {
+    const live = cone(needed);
+    for (const { nodes } of components(
+      cells.map(([, cell]) => cell),
+      inputsOf,
+    )) {
+      const isLost = (cell: Cell): boolean =>
+        !live.has(cell) && (isLatch(cell) || inputsOf(cell).some((input) => lost.has(input)));
+      if (nodes.some(isLost)) for (const cell of nodes) lost.add(cell);
+    }
+  }
+  const all = Object.entries(module.netnames);
+  const named = all.filter(
+    ([name, { hide_name, bits }]) =>
+      Object.hasOwn(module.ports, name) ||
+      (!hide_name && !name.includes("$func$") && !driversOf(bits).some((cell) => lost.has(cell))),
+  );
+  const kept = cone([...needed, ...named.flatMap(([, { bits }]) => driversOf(bits))]);
+  const initialised = all.filter(([, { attributes }]) => attributes.init !== undefined);
+  return {
+    ...module,
+    cells: Object.fromEntries(cells.filter(([, cell]) => kept.has(cell))),
+    netnames: Object.fromEntries([
+      ...initialised.map(([name, each]) => [name, { ...each, hide_name: 1 }]),
+      ...named.map(([name, each]) => [name, { ...each, hide_name: 0 }]),
+    ]),
+  };
+}
