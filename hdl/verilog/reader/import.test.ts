@@ -5,7 +5,7 @@ import { lacks } from "../../../tools/testing/external.ts";
 import { scratch } from "../../../tools/testing/scratch.ts";
 import { elaborate, importVerilog, input, Module, output, Simulation, VcdWriter } from "../../index.ts";
 
-const COUNTER = `module step #(parameter BY = 1) (input [7:0] a, output [7:0] y); assign y = a + BY; endmodule
+const COUNTER = `module step #(parameter BY = 1) (input [7:0] a, output [7:0] y); wire [7:0] sum = a + BY, same = ~sum; assign y = ~same; endmodule
 module counter #(parameter BY = 1) (input clk, output [7:0] count);
   reg [7:0] state = 5, unread = 0;
   reg [7:0] log [1:4];
@@ -38,6 +38,10 @@ describe.skipIf(lacks("yosys"))("an imported module", () => {
     simulation.force(dut.next, 33);
     simulation.step(1);
     expect(dut.count.value).toBe(33);
+    simulation.release(dut.next);
+    simulation.force(dut.adder.sum, 44);
+    simulation.step(1);
+    expect(dut.count.value).toBe(44);
   });
 
   test("is a child, as a field or made in build(), and its names are in the waves", () => {
@@ -125,7 +129,7 @@ describe.skipIf(lacks("yosys"))("an imported module", () => {
         always @* begin y = 0; if (a[0]) for (i = 0; i < 2; i++) y = a[i]; end
       endmodule
       module tb; reg clk; always #5 clk = !clk; m dut (); endmodule`;
-    const dut = simulated(saved(text), { top: "m" });
+    const dut = simulated(saved(text));
     dut.a.value = 3;
     expect(dut.y.value).toBe(1);
   });
@@ -166,6 +170,8 @@ describe.skipIf(lacks("yosys"))("an imported module", () => {
     ["two drivers", "reg q; assign y = q; always @(posedge a) q <= 1; always @(posedge b) q <= 0;"],
     ["combinational loop", "wire [1:0] w = {w[0], w[1]} & {a, b}; assign y = w[0];"],
     ["two drivers", "assign y = a & b; assign y = 0;"],
+    ["neither declared nor driven", "assign y = a & bb;"],
+    ["finish", "always @(posedge a) $finish;"],
     ["syntax error", "assign y = ;"],
     ["no port c", "inner u (.c(a)); endmodule module inner (input a);"],
     ["none.hex", 'reg m [0:1]; initial $readmemb("none.hex", m); assign y = m[a];'],

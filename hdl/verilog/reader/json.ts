@@ -9,6 +9,7 @@ export interface Cell {
   readonly type: string;
   readonly parameters: Readonly<Record<string, string>>;
   readonly attributes: Attributes;
+  readonly port_directions?: Readonly<Record<string, string>>;
   readonly connections: Readonly<Record<string, readonly Bit[]>>;
 }
 

@@ -10,6 +10,14 @@ import {
   type YosysModule,
 } from "./json.ts";
 
+/** `a + 1` has 32 bits in Verilog. Cut to those that are read, it is the very signal that it is assigned to. */
+function narrowed(cell: Cell, read: ReadonlySet<Bit>): Cell {
+  if (!/^\$(add|sub|mul|neg|not|and|or|xor|shl)$/.test(cell.type)) return cell;
+  const { Y } = cell.connections;
+  const width = Y.findLastIndex((bit) => typeof bit === "string" || read.has(bit)) + 1;
+  return { ...cell, connections: { ...cell.connections, Y: Y.slice(0, width) } };
+}
+
 export function pruned(module: YosysModule, modules: YosysDesign["modules"]): YosysModule {
   const cells = Object.entries(module.cells);
   const drivers = new Map<Bit, Cell[]>();
@@ -51,10 +59,20 @@ export function pruned(module: YosysModule, modules: YosysDesign["modules"]): Yo
       (!hide_name && !name.includes("$func$") && !driversOf(bits).some((cell) => lost.has(cell))),
   );
   const kept = cone([...needed, ...named.flatMap(([, { bits }]) => driversOf(bits))]);
+  const read = new Set([
+    ...named.flatMap(([, { bits }]) => bits),
+    ...[...kept].flatMap((cell) =>
+      Object.values(cell.connections)
+        .filter((bits) => !isBuiltIn(cell, modules) || bits !== outputOf(cell))
+        .flat(),
+    ),
+  ]);
   const initialised = all.filter(([, { attributes }]) => attributes.init !== undefined);
   return {
     ...module,
-    cells: Object.fromEntries(cells.filter(([, cell]) => kept.has(cell))),
+    cells: Object.fromEntries(
+      cells.filter(([, cell]) => kept.has(cell)).map(([name, cell]) => [name, narrowed(cell, read)]),
+    ),
     netnames: Object.fromEntries([
       ...initialised.map(([name, each]) => [name, { ...each, hide_name: 1 }]),
       ...named.map(([name, each]) => [name, { ...each, hide_name: 0 }]),

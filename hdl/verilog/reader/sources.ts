@@ -18,7 +18,7 @@ const MENTION = new RegExp(
 );
 const NOT_CODE = new RegExp(`${ESCAPED_NAME}|${COMMENT}|${STRING}`, "g");
 const MODULE_OR_INSTANCE = new RegExp(
-  String.raw`\bmodule\s+(${NAME})|(${NAME})(?=\s*#|\s+(?:${NAME})\s*[([])`,
+  String.raw`\bmodule\s+(${NAME})(\s*(?:\(\s*\)\s*)?;)?|(${NAME})(?=\s*#|\s+(?:${NAME})\s*[([])`,
   "g",
 );
 
@@ -48,6 +48,8 @@ export class Sources {
   /** The names of modules, and words that look like an instance's module. */
   readonly #declared = new Set<string>();
   readonly #used = new Set<string>();
+  /** Modules without ports. */
+  readonly #testbenches = new Set<string>();
   readonly #candidates: readonly string[];
   readonly #folders: readonly string[];
 
@@ -86,7 +88,7 @@ export class Sources {
       const hint = didYouMean(wanted, all) || `; it has ${all.join(", ")}`;
       throw new InputError(`${file} has no module "${wanted}"${hint}`);
     }
-    const unused = all.filter((name) => !this.#used.has(name));
+    const unused = all.filter((name) => !this.#used.has(name) && !this.#testbenches.has(name));
     const roots = unused.length > 0 ? unused : all;
     const stem = /([^/\\]*)\.\w+$/.exec(file)?.[1];
     const top = roots.length === 1 ? roots[0] : roots.find((name) => name === stem);
@@ -106,10 +108,20 @@ export class Sources {
     if (known >= 0) return `copy${known}_`;
     const text = readText(path);
     const name = `copy${this.#paths.push(path) - 1}_`;
-    for (const [, module, instance] of isVerilog ? codeOf(text).matchAll(MODULE_OR_INSTANCE) : [])
-      (module ? this.#declared : this.#used).add((module ?? instance).replace(/^\\/, ""));
+    if (isVerilog) this.#noteModules(text);
     this.copies.set(name, `${isVerilog ? this.#redirect(text, path) : text}\n`);
     return name;
+  }
+
+  #noteModules(text: string): void {
+    let inTestbench = false;
+    for (const [, module, portless, instance] of codeOf(text).matchAll(MODULE_OR_INSTANCE)) {
+      const name = (module ?? instance).replace(/^\\/, "");
+      if (module) inTestbench = portless !== undefined;
+      if (module && inTestbench) this.#testbenches.add(name);
+      if (module) this.#declared.add(name);
+      else if (!inTestbench) this.#used.add(name);
+    }
   }
 
   /** A file that is not found may be under a false `ifdef`, so it is for Yosys to miss. */
