@@ -66,7 +66,8 @@ test("equal instances share a module", () => {
   const adder = (amount) => byteWide(({ a, y }) => y.assign(a.add(amount)));
   const dut = byteWide(
     ({ a, y, parts }) => {
-      y.assign(parts.reduce((value, part) => (part.a.assign(value), part.y), a));
+      for (const [i, part] of parts.entries()) part.a.assign(parts[i - 1]?.y ?? a);
+      y.assign(parts.at(-1).y);
     },
     { parts: [1, 1, 2].map(adder) },
   );
@@ -77,6 +78,11 @@ describe.skipIf(lacks("iverilog", "vvp", "verilator", "yosys"))("in other tools"
   test("a signed shift stays signed inside an unsigned AND", () => {
     const dut = byteWide(({ a, y }) => y.assign(a.signed.shr(4).and(0xfe)));
     expect(outputsFor(dut, [0x90, 0x70])).toEqual([0xf8, 0x06]);
+  });
+
+  test("a number wider than 64 bits divides by 1", () => {
+    const dut = byteWide(({ a, y }) => y.assign(hdl.constant(65, -2).div(a.zeroExtend(65)).truncate(8)));
+    expect(outputsFor(dut, [1, 2, 0])).toEqual([0xfe, 0xff, 0xff]);
   });
 
   test("an expression may have 10,000 terms", () => {

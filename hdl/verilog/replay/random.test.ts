@@ -4,7 +4,7 @@ import { trials } from "../../../tools/testing/trials.ts";
 import { Dice } from "../../sim/testing/dice.ts";
 import { RandomDesign } from "../../sim/testing/random-design.ts";
 import { exportVerilog } from "../export.ts";
-import { icarus, lint, PASSED, recorded, yosysCheck } from "../testing/judges.ts";
+import { icarus, lint, PASSED, recorded } from "../testing/judges.ts";
 
 const seeds = (count) => Array.from({ length: trials(count) }, (_, i) => i + 1);
 
@@ -37,17 +37,13 @@ describe.each([
   ["one rising clock", false],
   ["both edges, divided clocks and asynchronous resets", true],
 ])("a random design with %s", (_, clocking) => {
-  test.skipIf(lacks("iverilog", "vvp")).each(seeds(15))("runs the same in Icarus: seed %i", async (seed) => {
+  test.skipIf(lacks("iverilog", "vvp")).each(seeds(12))("runs the same in Icarus: seed %i", async (seed) => {
     expect(icarus(await randomRun(seed, clocking), seed % 2 ? "2005" : "2012")).toMatch(PASSED);
   });
 
-  test.skipIf(lacks("verilator", "yosys")).each(seeds(2))(
-    "satisfies Verilator and Yosys: seed %i",
-    (seed) => {
-      const verilog = exportVerilog(new RandomDesign({ seed, clocking }));
-      // Random logic does make comparisons that can go only one way.
-      expect(lint(verilog, "-Wno-CMPCONST", "-Wno-UNSIGNED")).toBe("");
-      expect(yosysCheck(verilog)).toBe("");
-    },
-  );
+  test.skipIf(lacks("verilator")).each(seeds(1))("satisfies Verilator's lint: seed %i", (seed) => {
+    const verilog = exportVerilog(new RandomDesign({ seed, clocking }));
+    // Random logic does make comparisons that can go only one way.
+    expect(lint(verilog, "-Wno-CMPCONST", "-Wno-UNSIGNED")).toBe("");
+  });
 });

@@ -182,6 +182,8 @@ export class ExpressionWriter {
     const [dividend, divisor, symbol] = [this.operand(a), this.operand(b), quotient ? "/" : "%"];
     const special: [bigint, string][] = [[0n, quotient ? ones : dividend]];
     if (op.startsWith("s")) special.push([allOnes(width), quotient ? `${zero} - ${dividend}` : zero]);
+    // Icarus 11 can give 0 for a number wider than 64 bits over 1.
+    if (quotient && width > 64) special.push([1n, dividend]);
     const usual = op.startsWith("s")
       ? `$unsigned($signed(${dividend}) ${symbol} $signed(${divisor}))`
       : `${dividend} ${symbol} ${divisor}`;

@@ -2,6 +2,7 @@
 import { indexBits } from "../../netlist/bits.ts";
 import type { Expr, Memory, Scope, Statement } from "../../netlist/types.ts";
 import { actionsOf, eachStatement, operandsOf, postorder, subexpressions } from "../../netlist/walk.ts";
+import { FUNCTION_NAMES } from "./functions.ts";
 
 /** In operators and operands; about a line. */
 const MAX_SIZE = 15;
@@ -38,6 +39,7 @@ function namedOperands(expr: Expr): readonly Expr[] {
     case "sext":
       return first.op === "slice" && !asBitSelect(first) ? [] : [first];
     case "udiv":
+      return expr.width > 64 ? [first, second] : [second];
     case "urem":
       return [second];
     case "sdiv":
@@ -89,6 +91,8 @@ export function chooseTemporaries(roots: Roots): Expr[] {
     sizes.set(expr, size());
     if (
       needsCase(expr) ||
+      // Yosys can leave a function's result undriven when it is called under nested conditions.
+      expr.op in FUNCTION_NAMES ||
       ((uses.get(expr) as number) > 1 && size() > 3) ||
       (spreads && size() > 2 * MAX_SIZE)
     )
