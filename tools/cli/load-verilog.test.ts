@@ -50,7 +50,7 @@ describe.skipIf(lacks("yosys"))("a Verilog file as the design", () => {
     const twins = new Map([...nets, ...memories].map((item) => [pathOf(item), item]));
     const ports = (direction) => original.netlist.top.nets.filter((net) => net.direction === direction);
 
-    // The state after loading. Yosys may have made separate registers of an array.
+    // The state after loading. An array may have become a vector of bits, or separate registers.
     for (const net of original.netlist.nets.filter(
       (each) => each.storage === "reg" && twins.has(pathOf(each)),
     ))
@@ -59,7 +59,8 @@ describe.skipIf(lacks("yosys"))("a Verilog file as the design", () => {
       const [path, twin] = [pathOf(memory), twins.get(pathOf(memory))];
       for (let i = 0; i < memory.depth; i++) {
         const word = original.engine.getWord(memory, i);
-        if (twin) copy.engine.setWord(twin, i, word);
+        if (twin?.depth) copy.engine.setWord(twin, i, word);
+        else if (twin) copy.engine.set(twin, copy.engine.get(twin) | (word << BigInt(i)));
         else if (twins.has(`${path}_${i}`)) copy.engine.set(twins.get(`${path}_${i}`), word);
       }
     }
