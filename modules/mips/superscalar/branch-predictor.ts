@@ -1,0 +1,83 @@
+import {
+  always,
+  bundle,
+  input,
+  Module,
+  mux,
+  output,
+  posedge,
+  reg,
+  regArray,
+  type Signal,
+  times,
+  when,
+} from "../../../hdl/index.ts";
+import { BimodalPredictor } from "../../common/bimodal-predictor.ts";
+import { BranchTargetBuffer } from "../../common/branch-target-buffer.ts";
+import { BranchKind, Outcome, Prediction, RETURN_STACK, Recovery } from "./buses.ts";
+
+const COUNTERS = 2048;
+const TARGETS = 256;
+
+/** Where the return stack's top is after a branch of this kind. */
+export function stackTopAfter(top: Signal<4>, kind: Signal<2>): Signal<4> {
+  return mux(kind.eq(BranchKind.Call), top.add(1), mux(kind.eq(BranchKind.Return), top.sub(1), top));
+}
+
+/** The BTB says which instructions are branches, the counters which way they go, and the stack where a return goes. */
+export class BranchPredictor extends Module<{ readonly width: number }> {
+  clk = input(1);
+  rst = input(1);
+  lane = times(this.params.width, () => ({
+    pc: input(32),
+    known: output(1),
+    kind: output(BranchKind),
+    predicted: output(Prediction),
+  }));
+  /** The branch that is being fetched; `Conditional` if there is none. */
+  fetched = input(bundle({ kind: BranchKind, link: 32 }));
+  /** The tables learn from committed branches only. */
+  committed = { valid: input(1), outcome: input(Outcome) };
+  recovery = input(Recovery);
+
+  direction = new BimodalPredictor({ entries: COUNTERS, lookupPorts: this.params.width });
+  btb = new BranchTargetBuffer({
+    entries: TARGETS,
+    lookupPorts: this.params.width,
+    entry: bundle({ target: 32, kind: BranchKind }),
+  });
+  stack = regArray(RETURN_STACK, 32, { init: 0 });
+  top = reg(4, { reset: 0 });
+
+  build(): void {
+    const { direction, btb, stack, top, recovery } = this;
+    for (const [i, { pc, known, kind, predicted }] of this.lane.entries()) {
+      const { hit, entry } = btb.lookup[i];
+      btb.lookup[i].pc.assign(pc);
+      direction.lookup[i].pc.assign(pc);
+      known.assign(hit);
+      kind.assign(entry.kind);
+      predicted.assign({
+        taken: hit.and(entry.kind.ne(BranchKind.Conditional).or(direction.lookup[i].taken)),
+        target: mux(entry.kind.eq(BranchKind.Return), stack.at(top), entry.target),
+        stack_top: top,
+      });
+    }
+
+    const { valid, outcome } = this.committed;
+    direction.update.assign({ ...outcome, valid: valid.and(outcome.kind.eq(BranchKind.Conditional)) });
+    btb.update.valid.assign(valid.and(outcome.taken));
+    btb.update.pc.assign(outcome.pc);
+    btb.update.entry.assign(outcome);
+
+    const follow = (from: Signal<4>, { kind, link }: { kind: Signal<2>; link: Signal<32> }): void => {
+      top.next(stackTopAfter(from, kind));
+      when(kind.eq(BranchKind.Call), () => stack.at(from.add(1)).next(link));
+    };
+    always(posedge(this.clk), { reset: this.rst }, () => {
+      when(recovery.valid, () => follow(recovery.stack_top, recovery)).otherwise(() =>
+        follow(top, this.fetched),
+      );
+    });
+  }
+}

@@ -1,0 +1,105 @@
+import {
+  allOf,
+  anyOf,
+  cat,
+  constant,
+  fromBits,
+  indexBits,
+  input,
+  Module,
+  mux,
+  output,
+  type Signal,
+  type SignalOf,
+  times,
+} from "../../../hdl/index.ts";
+import { type Decoded, Target, Unit } from "../control.ts";
+import { Cause, RETURN_ADDRESS } from "../core.ts";
+import { Decoder } from "../decoder.ts";
+import {
+  after,
+  BranchKind,
+  Fetched,
+  HI_LO,
+  Named,
+  Operation,
+  POSITION,
+  Renamed,
+  type SuperscalarParams,
+} from "./buses.ts";
+
+type Control = SignalOf<typeof Decoded>;
+
+function kindOf({ branch, rs }: Control): Signal<2> {
+  const returns = branch.target.eq(Target.Register).and(rs.eq(RETURN_ADDRESS));
+  const jump = mux(branch.link, BranchKind.Call, mux(returns, BranchKind.Return, BranchKind.Jump));
+  return constant(2, mux(branch.target.eq(Target.Relative), BranchKind.Conditional, jump));
+}
+
+function registersOf(control: Control): Record<keyof typeof Named.fields, Signal<6>> {
+  const { rs, rt, dest, writes_hi, writes_lo } = control;
+  // An instruction that writes one half of HI:LO carries the other along.
+  const readsHiLo = anyOf(control.reads_hi, control.reads_lo, writes_hi.xor(writes_lo));
+  return {
+    rs: rs.zeroExtend(6),
+    rt: rt.zeroExtend(6),
+    old: mux(readsHiLo, HI_LO, mux(control.reads_dest, dest.zeroExtend(6), 0)),
+    dest: mux(writes_hi.or(writes_lo), cat(constant(4, 0b1000), writes_hi, writes_lo), dest.zeroExtend(6)),
+  };
+}
+
+/** Decodes the fetched group, and lets through as much of it as there is room for, up to one branch. */
+export class Dispatcher extends Module<SuperscalarParams> {
+  group = times(this.params.width, () => input(Fetched));
+  recovery_valid = input(1);
+  rob_room = input(POSITION);
+  branch_room = input(1);
+  branch_tail = input(POSITION);
+  lsq_room = input(POSITION);
+  lsq_tail = input(POSITION);
+  dispatch = times(this.params.width, () => ({
+    valid: output(1),
+    branch: output(1),
+    memory: output(1),
+    named: output(Named),
+    renamed: input(Renamed),
+    op: output(Operation),
+  }));
+  dispatched = output(indexBits(this.params.width + 1));
+
+  decoders = times(this.params.width, () => new Decoder());
+
+  build(): void {
+    let open = this.recovery_valid.not();
+    let accesses = constant(POSITION, 0);
+    for (const [i, { valid, branch, memory, named, renamed, op }] of this.dispatch.entries()) {
+      const fetched = this.group[i];
+      const control = this.decoders[i].decoded;
+      this.decoders[i].instruction.assign(fetched.instruction);
+      branch.assign(control.unit.eq(Unit.Branch));
+      memory.assign(control.unit.isOneOf(Unit.Load, Unit.Store));
+      valid.assign(
+        allOf(
+          open,
+          fetched.valid,
+          this.rob_room.gt(i),
+          branch.not().or(this.branch_room),
+          memory.not().or(this.lsq_room.gt(accesses)),
+        ),
+      );
+      named.assign(registersOf(control));
+      op.assign({
+        ...fetched,
+        ...control,
+        cause: mux(fetched.fault, Cause.BadFetch, control.cause),
+        kind: kindOf(control),
+        tag: renamed,
+        lsq_position: this.lsq_tail.add(accesses),
+        branch_position: this.branch_tail,
+      });
+      open = valid.and(branch.not());
+      accesses = after(accesses, memory);
+    }
+    this.dispatched.assign(fromBits(this.dispatch.map(({ valid }) => valid)).countOnes());
+  }
+}
