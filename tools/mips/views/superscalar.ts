@@ -1,4 +1,5 @@
 /** What `superscalar` shows of its insides: where each instruction is, its tables, and its counters. */
+import type { View as Waves } from "../../../hdl/index.ts";
 import { ARCHITECTURAL, HI_LO, POSITION } from "../../../modules/mips/superscalar/buses.ts";
 import { PORTS, Wants } from "../../../modules/mips/superscalar/issue-queue.ts";
 import type { Superscalar } from "../../../modules/mips/superscalar/superscalar.ts";
@@ -104,9 +105,21 @@ function tables(dut: Superscalar): Table[] {
   ];
 }
 
+export function superscalarWaves(dut: Superscalar): Waves {
+  return {
+    Clock: [dut.clk],
+    Fetch: [dut.fetch.pc, dut.fetch.advance, dut.dispatcher.dispatched],
+    Issue: Object.values(dut.queue.issue).flatMap(({ valid, position }) => [valid, position]),
+    "Reorder buffer": [dut.rob.head, dut.rob.tail, dut.rob.room, dut.rob.branch_room, dut.lsq.room],
+    Commit: [dut.committer.pc, dut.committer.committed, dut.committer.store, dut.trap],
+    Recovery: [dut.recovery.valid, dut.recovery.at_commit, dut.recovery.tail, dut.recovery.pc],
+  };
+}
+
 export function superscalarView(dut: Superscalar): View {
   return {
     stages: STAGES,
+    waves: superscalarWaves(dut),
     occupants: () => occupants(dut),
     statistics: () => statistics(dut),
     tables: () => tables(dut),
