@@ -33,7 +33,7 @@ function binary<W extends number>(
 
 function compare(op: Operator, left: Expr, right: unknown, sign: Signedness, swapped = false): Signal<1> {
   const other = operand(right, left.width, () => `the comparison with ${describe(left)}`, sign);
-  return new Signal(swapped ? operation(op, 1, other, left) : operation(op, 1, left, other));
+  return new Signal(swapped ? { op, width: 1, args: [other, left], swapped } : operation(op, 1, left, other));
 }
 
 function shift<W extends number>(op: Operator, value: Expr, amount: Amount): Signal<W> {

@@ -118,7 +118,10 @@ export interface Read extends Node<"read"> {
   readonly memory: Memory;
 }
 
-export type Operation = Node<Operator>;
+export interface Operation extends Node<Operator> {
+  /** A comparison that was written the other way round, as `>` or `>=`. */
+  readonly swapped?: boolean;
+}
 
 /** Expressions form a shared graph of any depth: walk them with `postorder`, never by recursion. */
 export type Expr = Net | Const | Slice | Read | Operation;

@@ -193,10 +193,10 @@ export class ExpressionWriter {
     );
   }
 
-  #infix({ op, width, args: [a, b] }: Operation): Text {
+  #infix({ op, width, args: [a, b], swapped }: Operation): Text {
     const symbol = INFIX[op] as string;
     if (op === "shl" || op === "shr") return loose(`${this.operand(a)} ${symbol} ${this.#amount(b, width)}`);
-    if (symbol.startsWith("<")) return this.#ordering(op, symbol, a, b);
+    if (symbol.startsWith("<")) return this.#ordering(op, symbol, a, b, swapped || a.op === "const");
     if (op === "eq" || op === "ne")
       return loose(`${this.operand(a, enumerationOf(b))} ${symbol} ${this.operand(b, enumerationOf(a))}`);
     const logical = width === 1 && (op === "and" || op === "or");
@@ -204,11 +204,11 @@ export class ExpressionWriter {
     return loose(`${left} ${logical ? symbol + symbol : symbol} ${this.operand(b)}`);
   }
 
-  #ordering(op: Operation["op"], symbol: string, a: Expr, b: Expr): Text {
+  #ordering(op: Operation["op"], symbol: string, a: Expr, b: Expr, flipped: boolean): Text {
     const side = (expr: Expr, other: Expr): string =>
       op.startsWith("s") ? `$signed(${this.whole(expr)})` : this.operand(expr, enumerationOf(other));
     return loose(
-      a.op === "const"
+      flipped
         ? `${side(b, a)} ${symbol.replace("<", ">")} ${side(a, b)}`
         : `${side(a, b)} ${symbol} ${side(b, a)}`,
     );
