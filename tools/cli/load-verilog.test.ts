@@ -42,7 +42,7 @@ describe.skipIf(lacks("yosys"))("a Verilog file as the design", () => {
   });
 
   test("a core runs a program the same after export and import", async () => {
-    const core = "pipeline";
+    const core = "tomasulo";
     const { simulation: original } = await endlessSession(core);
     const dut = importVerilog(scratch({ "core.v": exportVerilog(await loadDesign(core)) })("core.v"));
     const copy = new Simulation(dut);
@@ -60,7 +60,7 @@ describe.skipIf(lacks("yosys"))("a Verilog file as the design", () => {
       for (let i = 0; i < memory.depth; i++) {
         const word = original.engine.getWord(memory, i);
         if (twin?.depth) copy.engine.setWord(twin, i, word);
-        else if (twin) copy.engine.set(twin, copy.engine.get(twin) | (word << BigInt(i)));
+        else if (twin) copy.engine.set(twin, BigInt(copy.engine.get(twin)) | (BigInt(word) << BigInt(i)));
         else if (twins.has(`${path}_${i}`)) copy.engine.set(twins.get(`${path}_${i}`), word);
       }
     }

@@ -1,18 +1,9 @@
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { scratch } from "../../../tools/testing/scratch.ts";
-import { runYosys } from "./run-yosys.ts";
+import { findYowasp } from "./run-yosys.ts";
 
-vi.mock("node:module", async (original) => {
-  const { createRequire } = await original();
-  return {
-    createRequire: () => ({ resolve: () => createRequire(import.meta.url).resolve("./not-installed") }),
-  };
-});
-
-test("with neither yosys nor the package, the message says how to get one", () => {
-  vi.stubEnv("PATH", scratch()("nowhere"));
-  onTestFinished(() => vi.unstubAllEnvs());
-  expect(() => runYosys("", new Map())).toThrow(
+test("where the package is not installed either, the message says how to get a Yosys", () => {
+  expect(() => findYowasp([scratch()("package.json")])).toThrow(
     /put yosys on the PATH, or run `npm install .*@yowasp\/yosys`/,
   );
 });

@@ -29,8 +29,9 @@ try {
   process.exit(1);
 }`;
 
-function findYowasp(): string {
-  for (const from of [import.meta.url, join(process.cwd(), "package.json")]) {
+/** The package, as one of these files would find it. */
+export function findYowasp(importers: readonly string[]): string {
+  for (const from of importers) {
     try {
       return pathToFileURL(createRequire(from).resolve("@yowasp/yosys")).href;
     } catch {
@@ -46,7 +47,8 @@ function spawnYosys(cwd: string): SpawnSyncReturns<string> {
   const options = { cwd, encoding: "utf8", maxBuffer: 2 ** 28 } as const;
   const native = spawnSync("yosys", ARGUMENTS, options);
   if ((native.error as NodeJS.ErrnoException | undefined)?.code !== "ENOENT") return native;
-  return spawnSync(process.execPath, ["--input-type=module", "-e", YOWASP_PROGRAM, findYowasp()], options);
+  const yowasp = findYowasp([import.meta.url, join(process.cwd(), "package.json")]);
+  return spawnSync(process.execPath, ["--input-type=module", "-e", YOWASP_PROGRAM, yowasp], options);
 }
 
 export function runYosys(script: string, files: ReadonlyMap<string, string>): Outcome {
