@@ -67,19 +67,12 @@ function withItself(graph: Graph, op: Binary, a: Node): Node | undefined {
   return COMPARISONS.has(op) ? graph.constant(1, op === "eq" || op.endsWith("le") ? 1 : 0) : undefined;
 }
 
-/** `a && b` and `a || b` are muxes, so that `b` can be skipped where it is costly. */
-function gate(graph: Graph, op: Binary, a: Node, b: Node): Node | undefined {
-  if (a.width > 1 || (op !== "and" && op !== "or")) return undefined;
-  return op === "and" ? mux(graph, a, b, graph.constant(1, 0)) : mux(graph, a, graph.constant(1, 1), b);
-}
-
 export function binary(graph: Graph, op: Binary, left: Node, right: Node): Node {
   const width = COMPARISONS.has(op) ? 1 : left.width;
   const [a, b] = COMMUTATIVE.has(op) && left.op === "const" ? [right, left] : [left, right];
   return (
     folded(graph, op, width, [a, b]) ??
     (b.op === "const" ? withConstant(graph, op, a, b) : a === b ? withItself(graph, op, a) : undefined) ??
-    gate(graph, op, a, b) ??
     graph.node(op, width, [a, b])
   );
 }

@@ -26,7 +26,7 @@ export interface Schedule {
 const MAX_NESTING = 48;
 const MAX_INLINE_DEPTH = 32;
 /** Arms with less work than this are both computed, and picked between without a branch. */
-const BRANCH_WORTH = 3;
+const BRANCH_WORTH = 2;
 
 class Region {
   readonly depth: number;
