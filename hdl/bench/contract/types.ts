@@ -61,10 +61,9 @@ export interface StimulusTools<Inputs extends Widths, Outputs extends Widths> {
   peek(inputs?: Drive<Inputs>): Sample<Inputs & Outputs>;
 }
 
-// While it infers the ports, TypeScript gives an inline generator a type that still has `Inputs` and `Outputs` in it,
-// and then rejects it. The second form accepts that generator by what it yields; the first types its `yield`.
-type Stimulus<Inputs extends Widths, Outputs extends Widths> =
-  Generator<Drive<Inputs>, void, Sample<Inputs & Outputs>> | Generator<Drive<Inputs>, void, never>;
+type Stimulus<Inputs extends Widths, Outputs extends Widths> = (
+  tools: StimulusTools<Inputs, Outputs>,
+) => Generator<Drive<Inputs>, void, Sample<Inputs & Outputs>>;
 
 export interface ContractDefinition<Inputs extends Widths, Outputs extends Widths> {
   readonly name: string;
@@ -82,7 +81,7 @@ export interface ContractDefinition<Inputs extends Widths, Outputs extends Width
   /** Declares the rules. It runs afresh after every reset, so its local variables are the rules' state. */
   rules?(tools: Rules<Inputs & Outputs>): void;
   /** Plays the design's surroundings. Each `yield` sets inputs for a cycle, and gives the ports just before its edge. */
-  stimulus?(tools: StimulusTools<Inputs, Outputs>): Stimulus<NoInfer<Inputs>, NoInfer<Outputs>>;
+  readonly stimulus?: NoInfer<Stimulus<Inputs, Outputs>>;
 }
 
 export interface Port {
