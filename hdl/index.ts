@@ -3,5 +3,5 @@ export * from "./bench/index.ts";
 export * from "./lang/index.ts";
 export { AssertionFailure, SimulationError } from "./sim/errors.ts";
 export { Simulation } from "./sim/simulation.ts";
-export * from "./wave/index.ts";
 export * from "./verilog/index.ts";
+export * from "./wave/index.ts";

@@ -59,7 +59,10 @@ export function isModule(value: unknown): value is Module<object> {
   return typeof value === "object" && value !== null && ELABORATE in value;
 }
 
+/** @internal The netlist is ours alone, so users see the next form. */
+export function elaborate(top: Module<object>): Netlist;
 /** Runs every `build()` once and checks the result. Throws a `DesignError` that lists all problems. */
+export function elaborate(top: Module<object>): void;
 export function elaborate(top: Module<object>): Netlist {
   if (!isModule(top))
     throw new TypeError(`expected an instance of a Module, such as new Counter(), not ${describeValue(top)}`);

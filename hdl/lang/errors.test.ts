@@ -243,3 +243,23 @@ test("a switch that lists every value needs no otherwise", () => {
   );
   expect(problems).toEqual([]);
 });
+
+test.each([
+  ["a register array", () => regArray(70_000, 1), /70000 words is over the limit of 65536/],
+  ["all memories together", () => [0, 1].map(() => memory(2 ** 28, 32)), /in all; the limit is 8589934592/],
+  [
+    "a design",
+    (m) => {
+      for (;;) m.a.not();
+    },
+    /more than 2000000 parts/,
+  ],
+])("%s over its limit is refused by name", (_, build, message) => {
+  class Top extends Module {
+    a = input(1);
+    build() {
+      build(this);
+    }
+  }
+  expect(() => elaborate(new Top())).toThrow(message);
+});

@@ -1,0 +1,15 @@
+/** `posedge/library`: units that know no instruction set. */
+export { Arbiter, type ArbiterParams } from "./arbiter.ts";
+export { BimodalPredictor, type PredictorParams } from "./bimodal-predictor.ts";
+export { BranchTargetBuffer, type BranchTargetBufferParams } from "./branch-target-buffer.ts";
+export { Cache, type CacheParams } from "./cache.ts";
+export { Divider, type DividerParams } from "./divider.ts";
+export { Fifo, type FifoParams } from "./fifo.ts";
+export { FloatAdder } from "./float/float-adder.ts";
+export { FloatDivider } from "./float/float-divider.ts";
+export { FloatMultiplier } from "./float/float-multiplier.ts";
+export { LookaheadAlu } from "./lookahead-alu.ts";
+export { BusRequest, BusResponse } from "./memory-bus.ts";
+export { Multiplier, type MultiplierParams } from "./multiplier.ts";
+export { RegisterFile, type RegisterFileParams } from "./register-file.ts";
+export { WaitStates } from "./wait-states.ts";

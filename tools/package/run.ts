@@ -1,0 +1,26 @@
+import { findCore } from "../catalogue/index.ts";
+import { resolveSettings, type Settings } from "../harness/parameters.ts";
+import type { RunResult } from "../harness/result.ts";
+import { runProgram } from "../harness/run.ts";
+
+export interface RunFileOptions {
+  /** A name from `posedge list`; `tomasulo` unless given. */
+  readonly core?: string;
+  /** The core's parameters, as `--set` gives them. */
+  readonly settings?: Settings;
+  /** What the program reads. */
+  readonly input?: string;
+  readonly maxCycles?: number;
+  /** Where to write waves. */
+  readonly vcd?: string;
+  /** Checks every instruction against the instruction set's model. */
+  readonly lockstep?: boolean;
+}
+
+/** Like `posedge run --json`. A fault or a run that does not end is no exception: the result's `ending` tells of it. */
+export async function run(program: string, options: RunFileOptions = {}): Promise<RunResult> {
+  const { core: name = "tomasulo", settings, input, maxCycles, vcd, lockstep } = options;
+  const core = await findCore(name);
+  const loaded = core.isa.load(program, resolveSettings(core, settings));
+  return runProgram(core, loaded, { settings, input, maxCycles, vcd, lockstep });
+}
