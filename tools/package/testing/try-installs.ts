@@ -72,7 +72,7 @@ function install(name: string, specifier: string): string {
   npm(project, ...INSTALL, specifier);
   const sort = "node_modules/posedge/testbenches/programs/mips/sort.s";
   assert.match(npm(project, "exec", "--no", "--", "posedge", "run", sort), /sorted: -250/);
-  assert.match(posedge(project, ["sweep", sort, "--core", "pipeline", "--out", "results"]), /results/);
+  assert.match(posedge(project, ["sweep", sort, "--core", "pipeline", "--output", "results"]), /results/);
   writeFileSync(join(project, "reuse.ts"), REUSE);
   assert.match(node(project, ["--import", "tsx", "reuse.ts"]), /reuses the library/);
 
