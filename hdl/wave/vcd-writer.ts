@@ -7,7 +7,7 @@ import { type Module, scopeOf } from "../lang/module.ts";
 import { findAliases } from "../netlist/aliases.ts";
 import type { Scope } from "../netlist/types.ts";
 import type { Poke } from "../sim/poke.ts";
-import type { Observer, Simulation } from "../sim/simulation.ts";
+import type { Simulation } from "../sim/simulation.ts";
 import { type Duration, toUnits } from "../sim/time.ts";
 import { type ChangeFormatter, changeFormatter } from "./change-formatter.ts";
 import { gtkwFiles, savedByGtkwave } from "./gtkw.ts";
@@ -43,7 +43,7 @@ function rootsOf({ netlist }: Simulation, scope: DumpOptions["scope"]): Scope[] 
 }
 
 /** Dumps from now until `close`, which the end of the process also does. */
-export class VcdWriter implements Observer {
+export class VcdWriter {
   /** @internal */
   readonly from: number;
   readonly #to: number;
