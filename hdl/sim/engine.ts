@@ -1,4 +1,5 @@
 import type { Assertion, Memory, Net, Process } from "../netlist/types.ts";
+import type { Clock } from "./clock.ts";
 import type { Logic, LogicState, Unknown } from "./logic.ts";
 
 /** Unsigned and within its width: a number up to 32 bits, a bigint above. */
@@ -10,6 +11,17 @@ export interface RunResult {
   readonly failed: Assertion | undefined;
   /** Set if it failed because its condition was X. */
   readonly unknown?: Unknown;
+}
+
+/** Cycles of the only clock, from a time when it is high to just after a rise. */
+export interface Stretch {
+  readonly time: number;
+  readonly clock: Clock;
+  readonly processes: readonly Process[];
+  /** At most, and at least 1. */
+  readonly cycles: number;
+  /** It ends early after a rise that leaves one of these not 0. */
+  readonly stops: readonly Net[];
 }
 
 /** The settled state with its unknown bits, which `get` and `getWord` give as 0. */

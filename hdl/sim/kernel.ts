@@ -2,7 +2,7 @@
 import type { Net, Netlist, Process } from "../netlist/types.ts";
 import { Clock } from "./clock.ts";
 import { EdgeDetector, NO_STOP, type Tap } from "./edges.ts";
-import type { Engine, RunResult, Stored } from "./engine.ts";
+import type { Engine, RunResult, Stored, Stretch } from "./engine.ts";
 import { AssertionFailure } from "./errors.ts";
 import type { Poke } from "./poke.ts";
 
@@ -11,6 +11,8 @@ export interface Observer {
   /** It sees nothing before this time, so cycles can run in bulk until then. */
   readonly from?: number;
   sample(time: number): void;
+  /** Runs the start of a stretch itself, and samples all of it but the last rise. Nothing if it cannot. */
+  follow?(stretch: Stretch): RunResult | undefined;
 }
 
 /** Where a run begins, if not at power-on. The engine holds the values of that time already. */
@@ -111,7 +113,7 @@ export class Kernel {
       const until = Math.min(time, this.bulkUntil);
       const before = this.clocks[0]?.rises;
       if (until > this.time) this.#runInBulk(until, stops);
-      else if (!this.#runObserved(time, stops)) this.#visitNextTime(time);
+      else if (!this.#runFollowed(time, stops)) this.#visitNextTime(time);
       if (stops.length === 0 || this.clocks[0]?.rises === before) continue;
       if (stops.some((net) => this.engine.get(net))) return;
     }
@@ -135,22 +137,19 @@ export class Kernel {
     this.#raise(result);
   }
 
-  /** The only clock's edges for the only observer, with no search for what an edge triggers. False if it did nothing. */
-  #runObserved(until: number, stops: readonly Net[]): boolean {
-    const { engine, observers } = this;
+  /** Hands the only clock's cycles to the only observer. False if none ran. */
+  #runFollowed(until: number, stops: readonly Net[]): boolean {
+    const { observers, time } = this;
     const processes = this.#onlyRising;
     const clock = this.clocks[0];
-    if (!processes || observers.size !== 1 || this.#taps.size > 0 || clock.nextEdge > until) return false;
+    if (!processes || !clock.level || observers.size !== 1 || this.#taps.size > 0) return false;
+    const cycles = clock.risesBy(until) - clock.rises;
     const [observer] = observers;
-    while (clock.nextEdge <= until && observers.size === 1) {
-      observer.sample(this.time);
-      this.time = clock.nextEdge;
-      clock.toggle();
-      this.#setClock(clock.net, clock.level);
-      if (!clock.level) continue;
-      this.#raise(engine.run(processes, 1, NO_STOP));
-      if (stops.length > 0) break;
-    }
+    const result = cycles > 0 && observer.follow?.({ time, clock, processes, cycles, stops });
+    if (!result) return false;
+    this.time = clock.riseTime(clock.rises + result.cycles);
+    clock.moveTo(this.time);
+    this.#raise(result);
     return true;
   }
 

@@ -4,7 +4,7 @@
  */
 import { Worker } from "node:worker_threads";
 
-export const BUFFER_BYTES = 1 << 18;
+const BUFFER_BYTES = 1 << 22;
 const [STARTING, IDLE, BUSY, FAILED, STOPPED] = [0, 1, 2, 3, 4];
 
 const THREAD = `
@@ -37,9 +37,8 @@ export class BackgroundWriter {
   }
 
   /** Takes a copy and gives it back, or nothing if the thread is not ready or the records do not suit it. */
-  begin(records: Buffer, position: number): Buffer | undefined {
-    if (records.length === 0 || records.length > BUFFER_BYTES || Atomics.load(this.#state, 0) !== IDLE)
-      return undefined;
+  begin(records: Uint8Array, position: number): Uint8Array | undefined {
+    if (records.length > BUFFER_BYTES || Atomics.load(this.#state, 0) !== IDLE) return undefined;
     // `fill` is a plain memcpy, where `set` copies into shared memory a word at a time.
     this.#bytes.fill(records, 0, records.length);
     this.#job.set([records.length, position]);

@@ -12,11 +12,10 @@ test("a dump large enough for the second thread has every record, in order", asy
   const file = new RecordFile(path);
   const expected = [];
   for (let step = 0; step < 4_000; step++) {
-    const time = step * 2 ** (step % 41);
     // Now and then a record is larger than the buffers.
-    const changes = `b${step.toString(2).repeat(step % 1500 === 1499 ? 40_000 : 500)} a\n`;
-    file.appendStep(time, Buffer.from(changes));
-    expected.push(`#${time}\n${changes}`);
+    const changes = `b${step.toString(2).repeat(step % 1500 === 1499 ? 400_000 : step % 100 === 99 ? 20_000 : 500)} a\n`;
+    file.append(changes);
+    expected.push(changes);
     // Leaves the thread time to start.
     if (step % 500 === 0) await setTimeout(40);
   }

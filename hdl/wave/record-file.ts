@@ -4,12 +4,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readTextChunks } from "../io/text.ts";
 import { createFile, writing } from "../io/write.ts";
-import { BackgroundWriter, BUFFER_BYTES } from "./background-writer.ts";
+import { BackgroundWriter } from "./background-writer.ts";
 
 const IDLE_FLUSH_MS = 50;
 /** A smaller dump is done before a thread would have paid for its start. */
 const BACKGROUND_FROM = 8 << 20;
-const [HASH, DIGIT_0, NEWLINE] = Buffer.from("#0\n");
+const BUFFER_BYTES = 1 << 18;
 
 export class RecordFile {
   /** False for a pipe or a device, which cannot be cut short or rewritten. */
@@ -17,8 +17,8 @@ export class RecordFile {
   readonly #path: string;
   readonly #descriptor: number;
   #background: BackgroundWriter | undefined;
-  #inFlight: Buffer | undefined;
-  #buffer = Buffer.allocUnsafe(BUFFER_BYTES);
+  #inFlight: Uint8Array | undefined;
+  readonly #buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   #used = 0;
   #written = 0;
   #timer: NodeJS.Timeout | undefined;
@@ -30,33 +30,22 @@ export class RecordFile {
     this.regular = fstatSync(this.#descriptor).isFile();
   }
 
-  /** Adds one record: ASCII text, and the bytes that follow it. */
-  append(text: string, bytes?: Uint8Array): void {
-    this.#makeRoom(text.length + (bytes?.length ?? 0));
-    this.#used += this.#buffer.write(text, this.#used, "latin1");
-    if (bytes) this.#put(bytes);
-  }
-
-  /** Adds `#<time>` and its changes. This runs on every edge, so it makes no string. */
-  appendStep(time: number, changes: Uint8Array): void {
-    let digits = 1;
-    for (let power = 10; power <= time; power *= 10) digits++;
-    this.#makeRoom(digits + 2 + changes.length);
-    const buffer = this.#buffer;
-    const start = this.#used;
-    buffer[start] = HASH;
-    for (let rest = time, at = start + digits; at > start; at--) {
-      const tens = rest < 2 ** 31 ? ((rest | 0) / 10) | 0 : Math.floor(rest / 10);
-      buffer[at] = DIGIT_0 + (rest - tens * 10);
-      rest = tens;
+  /** Adds whole records. */
+  append(records: string | Uint8Array): void {
+    const bytes = typeof records === "string" ? Buffer.from(records) : records;
+    const isLarge = bytes.length >= BUFFER_BYTES / 2;
+    if (isLarge || this.#used + bytes.length > BUFFER_BYTES) this.#emptyBuffer();
+    if (isLarge) this.#handOver(bytes);
+    else {
+      this.#buffer.set(bytes, this.#used);
+      this.#used += bytes.length;
     }
-    buffer[start + digits + 1] = NEWLINE;
-    this.#used += digits + 2;
-    this.#put(changes);
+    // A process that is killed while it waits then loses nothing.
+    this.#timer ??= setTimeout(() => this.#flushWhenIdle(), IDLE_FLUSH_MS).unref();
   }
 
   flush(): void {
-    this.#handOver();
+    this.#emptyBuffer();
     this.#collect();
   }
 
@@ -90,23 +79,16 @@ export class RecordFile {
     }
   }
 
-  #put(bytes: Uint8Array): void {
-    this.#buffer.set(bytes, this.#used);
-    this.#used += bytes.length;
-  }
-
-  #makeRoom(size: number): void {
-    if (this.#used + size > this.#buffer.length) this.#handOver();
-    if (size > this.#buffer.length) this.#buffer = Buffer.allocUnsafe(size);
-    // A process that is killed while it waits then loses nothing.
-    this.#timer ??= setTimeout(() => this.#flushWhenIdle(), IDLE_FLUSH_MS).unref();
-  }
-
-  /** Empties the buffer: into the file, or for a large dump, into the hands of a second thread. */
-  #handOver(): void {
+  #emptyBuffer(): void {
     const records = this.#buffer.subarray(0, this.#used);
     this.#used = 0;
+    this.#handOver(records);
+  }
+
+  /** Into the file, or for a large dump, into the hands of a second thread. */
+  #handOver(records: Uint8Array): void {
     if (this.#failure) throw this.#failure;
+    if (records.length === 0) return;
     this.#collect();
     if (this.regular && this.#written > BACKGROUND_FROM)
       this.#background ??= new BackgroundWriter(this.#descriptor);
@@ -122,7 +104,7 @@ export class RecordFile {
     else if (records) this.#write(records);
   }
 
-  #write(records: Buffer): void {
+  #write(records: Uint8Array): void {
     try {
       writing(this.#path, () => {
         for (let done = 0; done < records.length; ) {

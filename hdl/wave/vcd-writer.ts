@@ -6,13 +6,15 @@ import { isModule } from "../lang/elaborate.ts";
 import { type Module, scopeOf } from "../lang/module.ts";
 import { findAliases } from "../netlist/aliases.ts";
 import type { Scope } from "../netlist/types.ts";
+import type { StepFormatter } from "../sim/compile/engine.ts";
+import type { RunResult, Stretch } from "../sim/engine.ts";
 import type { Poke } from "../sim/poke.ts";
 import type { Simulation } from "../sim/simulation.ts";
 import { type Duration, toUnits } from "../sim/time.ts";
-import { type ChangeFormatter, changeFormatter } from "./change-formatter.ts";
 import { gtkwFiles, savedByGtkwave } from "./gtkw.ts";
 import { recoder } from "./recode.ts";
 import { RecordFile } from "./record-file.ts";
+import { stepFormatter } from "./step-formatter.ts";
 import { type DumpPlan, planDump, scopesToDepth } from "./variables.ts";
 import { vcdHeader } from "./vcd-header.ts";
 import { chosenGroups, defaultGroups, type Group, type View } from "./view.ts";
@@ -54,7 +56,7 @@ export class VcdWriter {
   readonly #file: RecordFile;
   readonly #cancelExit: () => void;
   #plan: DumpPlan;
-  #format: ChangeFormatter;
+  #format: StepFormatter;
   #shared: boolean;
   #lastTime: number | undefined;
 
@@ -78,7 +80,7 @@ export class VcdWriter {
     this.#file = new RecordFile(path);
     this.#shared = this.#file.regular && simulation.kernel.forced.size === 0;
     if (!this.#shared) this.#plan = planDump(netlist, this.#scopes, false);
-    this.#format = changeFormatter(simulation.engine, this.#plan.traced);
+    this.#format = stepFormatter(simulation.engine, this.#plan.traced);
     this.#file.append(vcdHeader(netlist.top, this.#plan, timescale));
     simulation.observers.add(this);
     simulation.pokeListeners.push(this.#beforePoke);
@@ -97,14 +99,29 @@ export class VcdWriter {
       this.close();
     } else if (this.#lastTime === undefined) {
       this.#lastTime = time;
-      this.#file.append(`#${time}\n$dumpvars\n`, Buffer.concat([this.#format(), Buffer.from("$end\n")]));
+      const values = Buffer.from(this.#format.step(time))
+        .toString("latin1")
+        .replace(/^#\d+\n/, "");
+      this.#file.append(`#${time}\n$dumpvars\n${values}$end\n`);
       this.#writeView();
     } else {
-      const changes = this.#format();
-      if (changes.length === 0) return;
+      const step = this.#format.step(time);
+      if (step.length === 0) return;
       this.#lastTime = time;
-      this.#file.appendStep(time, changes);
+      this.#file.append(step);
     }
+  }
+
+  /** @internal */
+  follow(stretch: Stretch): RunResult | undefined {
+    const { clock } = stretch;
+    // The first step and the end of the window are for `sample`.
+    if (this.#lastTime === undefined) return undefined;
+    const cycles = Math.min(stretch.cycles, clock.risesBy(this.#to) - clock.rises);
+    const ran = cycles > 0 && this.#format.run?.(cycles < stretch.cycles ? { ...stretch, cycles } : stretch);
+    if (!ran) return undefined;
+    this.#file.append(ran.steps);
+    return ran.result;
   }
 
   /** Records the present values and closes the file. */
@@ -143,7 +160,7 @@ export class VcdWriter {
     this.#file.rewrite(recoder(this.#plan, plan, vcdHeader(netlist.top, plan, timescale)));
     this.#shared = false;
     this.#plan = plan;
-    this.#format = changeFormatter(engine, plan.traced);
+    this.#format = stepFormatter(engine, plan.traced);
   };
 
   /** Waits for the first sample, when the clock is known. */

@@ -74,7 +74,7 @@ export async function runSession(
     if (kanata !== undefined) {
       const file = new RecordFile(kanata);
       closers.push(() => file.close());
-      follow(window, new KanataWriter(session.describer, (text) => file.append("", Buffer.from(text))));
+      follow(window, new KanataWriter(session.describer, (text) => file.append(text)));
     }
     const trace: TracedInstruction[] = [];
     if (options.trace)

@@ -14,7 +14,7 @@ import { BufferedTerminal, type Input, InputPending } from "./terminal.ts";
 /** A core that completes nothing for this many cycles has hung. It is also the longest batch of cycles. */
 export const HANG_CYCLES = 20_000;
 /** Writing waves is slow enough that a whole batch would keep Ctrl-C waiting. */
-const CYCLES_WITH_WAVES = 200;
+const CYCLES_WITH_WAVES = 2_000;
 const MILLISECONDS_BETWEEN_TURNS = 50;
 const CLOCK_PERIOD = 10;
 

@@ -7,10 +7,11 @@ import type { Compiled } from "./wasm.ts";
 
 /**
  * Running cycles stores no wire. Wires are settled when one is read, a whole view at a time. Each view is a bit,
- * and holds the wires of those below it.
+ * and holds the wires of those below it. A wire that repeats another is read from that one's storage; only `copies`
+ * fills its own.
  */
-export const View = { none: 0, clocks: 1, top: 2, everything: 4 } as const;
-const ALL_VIEWS = 7;
+export const View = { none: 0, clocks: 1, top: 2, everything: 4, copies: 8 } as const;
+const ALL_VIEWS = 15;
 
 export interface Slot {
   readonly planes: readonly Plane[];
@@ -43,6 +44,8 @@ export class Build {
       }
       this.#wires.set(view, [...smallestView.keys()] as Net[]);
     }
+    const copies = [...aliases.keys()].filter(({ anonymous }) => !anonymous);
+    this.#wires.set(View.copies, [...(smallestView.keys() as Iterable<Net>), ...copies]);
     for (const item of [...netlist.nets, ...netlist.memories]) {
       const source = "depth" in item ? item : sourceOf(item);
       this.#slots.set(item, {

@@ -1,4 +1,4 @@
-/** Lays out the tables that tell the change scanners which values to follow. */
+/** Lays out the tables that tell the change scanners which values to follow, and gathers the steps they write. */
 import { BLOCK, Block, Entry, narrowScanner, Word, wideScanner } from "./change-scanners.ts";
 import type { Plane, Storage } from "./storage.ts";
 import { type Compiled, instantiate } from "./wasm.ts";
@@ -8,6 +8,25 @@ export interface Followed {
   readonly index: number;
   /** The VCD's identifier code: at most six characters. */
   readonly code: string;
+}
+
+/** So many bytes of steps are worth a write to the file. */
+const BATCH_BYTES = 1 << 19;
+const MAX_TIME_BYTES = `#${Number.MAX_SAFE_INTEGER}\n`.length;
+const [HASH, DIGIT_0, NEWLINE] = Buffer.from("#0\n");
+
+/** Writes `#<time>` without making a string, and gives where it ends. */
+function writeTime(bytes: Uint8Array, start: number, time: number): number {
+  let digits = 1;
+  for (let power = 10; power <= time; power *= 10) digits++;
+  bytes[start] = HASH;
+  for (let rest = time, at = start + digits; at > start; at--) {
+    const tens = rest < 2 ** 31 ? ((rest | 0) / 10) | 0 : Math.floor(rest / 10);
+    bytes[at] = DIGIT_0 + (rest - tens * 10);
+    rest = tens;
+  }
+  bytes[start + digits + 1] = NEWLINE;
+  return start + digits + 2;
 }
 
 /** Up to 32 bits of a value. */
@@ -38,8 +57,7 @@ export class ChangeWriter {
   readonly #wideStart: number;
   readonly #wideEnd: number;
   readonly #out: number;
-  /** Views of the output by length, since making one costs as much as a short scan. */
-  readonly #views = new Array<Uint8Array>(8192);
+  #end: number;
   /** Makes every copy differ from its value, just before the first scan. */
   #prime: (() => void) | undefined;
 
@@ -59,10 +77,10 @@ export class ChangeWriter {
     this.#entries = storage.allocate(this.#blockIndex.size * BLOCK * Entry.size, 16);
     this.#wideStart = storage.allocate(wideBytes, 16);
     this.#wideEnd = this.#wideStart + wideBytes;
-    this.#out = storage.allocate(
-      values.reduce((sum, { pieces }) => sum + 32 * pieces.length + 9, 64),
-      16,
-    );
+    const longestStep = values.reduce((sum, { pieces }) => sum + 32 * pieces.length + 9, MAX_TIME_BYTES + 64);
+    // A batch is found to be full once a cycle, which has two steps.
+    this.#out = storage.allocate(BATCH_BYTES + 2 * longestStep, 16);
+    this.#end = this.#out;
 
     const copies = [
       ...narrow.map((value) => this.#addNarrow(value, value.pieces[0])),
@@ -73,32 +91,39 @@ export class ChangeWriter {
     };
   }
 
-  /** With `only`, nothing else has changed since the last call. The result is good until the next call. */
-  write(only: Plane | undefined): Uint8Array {
-    let end = this.#out;
+  get full(): boolean {
+    return this.#end - this.#out >= BATCH_BYTES;
+  }
+
+  /** With `only`, nothing else has changed since the last step. */
+  addStep(time: number, only: Plane | undefined): void {
+    const start = writeTime(this.#storage.bytes, this.#end, time);
+    let end = start;
     if (only && !this.#prime) {
       const index = this.#blockIndex.get(Math.floor(only.address / BLOCK));
-      if (index !== undefined) end = this.#scanBlocks(index, index + 1);
+      if (index !== undefined) end = this.#scanBlocks(index, index + 1, start);
     } else {
       this.#prime?.();
       this.#prime = undefined;
-      end = this.#scanWide(this.#wideStart, this.#wideEnd, this.#scanBlocks(0, this.#blockIndex.size));
+      end = this.#scanWide(this.#wideStart, this.#wideEnd, this.#scanBlocks(0, this.#blockIndex.size, start));
     }
-    const length = end - this.#out;
-    // A view loses its length when the memory grows.
-    if (this.#views[length]?.length === length) return this.#views[length];
-    const view = this.#storage.bytes.subarray(this.#out, end);
-    if (length < this.#views.length) this.#views[length] = view;
-    return view;
+    if (end > start) this.#end = end;
   }
 
-  #scanBlocks(from: number, to: number): number {
+  /** The steps since the last call. They are good until the next one is added. */
+  take(): Uint8Array {
+    const steps = this.#storage.bytes.subarray(this.#out, this.#end);
+    this.#end = this.#out;
+    return steps;
+  }
+
+  #scanBlocks(from: number, to: number, out: number): number {
     const blocks = this.#blocks;
     return this.#scanNarrow(
       blocks + from * Block.size,
       blocks + to * Block.size,
       this.#entries + from * BLOCK * Entry.size,
-      this.#out,
+      out,
     );
   }
 

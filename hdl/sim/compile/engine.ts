@@ -1,7 +1,8 @@
 /** Runs a netlist as WebAssembly. */
 import { findAliases } from "../../netlist/aliases.ts";
 import type { Assertion, Memory, Net, Netlist, Process } from "../../netlist/types.ts";
-import type { Engine, RunResult, Stored } from "../engine.ts";
+import { NO_STOP } from "../edges.ts";
+import type { Engine, RunResult, Stored, Stretch } from "../engine.ts";
 import { Build, type Slot, View, withSmaller } from "./build.ts";
 import { ChangeWriter } from "./changes.ts";
 import { type Plane, Storage } from "./storage.ts";
@@ -11,6 +12,14 @@ export interface TracedValue {
   readonly source: Net | Memory;
   readonly word: number | undefined;
   readonly code: string;
+}
+
+/** Writes the time steps of a VCD. What it gives is good until it is next called. */
+export interface StepFormatter {
+  /** `#<time>` and all that changed since the last step: everything, the first time. Empty if nothing did. */
+  step(time: number): Uint8Array;
+  /** Runs the start of a stretch, and gives its steps up to the last rise. */
+  run?(stretch: Stretch): { result: RunResult; steps: Uint8Array };
 }
 
 const MAX_CYCLES_A_CALL = 2 ** 30;
@@ -59,7 +68,6 @@ export class CompiledEngine implements Engine {
   }
 
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult {
-    const { compiler } = this.#build;
     const runner = this.#build.runner(processes, until, cycles);
     let done = 0;
     for (;;) {
@@ -68,32 +76,66 @@ export class CompiledEngine implements Engine {
       done += ran;
       this.#changed(undefined);
       this.#fresh = View.none;
-      const failed = this.#storage.bytes[compiler.anyFailed.address] ? this.#takeFailure() : undefined;
+      const failed = this.#takeFailure();
       if (failed || ran < asked || done === cycles || until.some((net) => this.get(net)))
         return { cycles: done, failed };
     }
   }
 
-  /**
-   * Returns what gives the VCD lines for all that changed since it was last called; everything, the first time.
-   * None if a net only repeats another, since a force would move its storage.
-   */
-  changeWriter(traced: readonly TracedValue[]): (() => Uint8Array) | undefined {
+  stepFormatter(traced: readonly TracedValue[]): StepFormatter {
     const aliases = findAliases(this.#netlist);
-    if (traced.some(({ source }) => aliases.has(source as Net))) return undefined;
+    const view = traced.some(({ source }) => aliases.has(source as Net)) ? View.copies : View.everything;
     const storage = this.#storage;
     const writer = new ChangeWriter(
       storage,
       traced.map(({ source, word = 0, code }) => ({ planes: storage.planesOf(source), index: word, code })),
     );
     let seen = -1;
-    return () => {
-      this.#settle(View.everything);
+    const addStep = (time: number): void => {
+      this.#settle(view);
       // Between two cycles, usually nothing but the clock has changed.
-      const only = this.#changes === seen + 1 ? this.#lastWritten : undefined;
+      writer.addStep(time, this.#changes === seen + 1 ? this.#lastWritten : undefined);
       seen = this.#changes;
-      return writer.write(only);
     };
+    return {
+      step: (time) => {
+        addStep(time);
+        return writer.take();
+      },
+      run: (stretch) => {
+        addStep(stretch.time);
+        return { result: this.#runWritten(writer, view, stretch), steps: writer.take() };
+      },
+    };
+  }
+
+  /** A dump spends its time here, so this loop does without the bookkeeping of `set`, `run` and `get`. */
+  #runWritten(writer: ChangeWriter, view: number, { clock, processes, cycles, stops }: Stretch): RunResult {
+    const build = this.#build;
+    const storage = this.#storage;
+    const [run, settle] = [build.runner(processes, NO_STOP, 1), build.settler(view)];
+    const { planes, outdates } = build.slotOf(clock.net);
+    const [level] = planes;
+    const clockFeedsWires = (outdates & view) !== 0;
+    const alarms = [[build.compiler.anyFailed], ...stops.map((net) => build.slotOf(net).planes)];
+    const raised = (alarm: readonly Plane[]): Stored => storage.read(alarm, 0);
+    const { bytes } = storage;
+    const { period, nextEdge } = clock;
+    const firstRise = clock.riseTime(clock.rises + 1);
+    let done = 0;
+    for (;;) {
+      bytes[level.address] = 0;
+      if (clockFeedsWires) settle();
+      writer.addStep(nextEdge + done * period, clockFeedsWires ? undefined : level);
+      bytes[level.address] = 1;
+      run(1);
+      settle();
+      if (done + 1 === cycles || writer.full || alarms.some(raised)) break;
+      writer.addStep(firstRise + done++ * period, undefined);
+    }
+    this.#changed(undefined);
+    this.#fresh = withSmaller(view);
+    return { cycles: done + 1, failed: this.#takeFailure() };
   }
 
   #write({ planes, outdates }: Slot, index: number, value: Stored): void {
@@ -116,6 +158,7 @@ export class CompiledEngine implements Engine {
 
   #takeFailure(): Assertion | undefined {
     const { anyFailed, failed } = this.#build.compiler;
+    if (!this.#storage.bytes[anyFailed.address]) return undefined;
     const first = [...failed].find(([, flag]) => this.#storage.read([flag], 0));
     for (const flag of [anyFailed, ...failed.values()]) this.#storage.write([flag], 0, 0);
     return first?.[0];

@@ -1,12 +1,9 @@
-/** Finds which traced values have changed, and writes them as lines of a VCD. */
+/** Finds which traced values have changed, and writes them as the time steps of a VCD. */
 import type { Memory, Net } from "../netlist/types.ts";
-import { CompiledEngine } from "../sim/compile/engine.ts";
+import { CompiledEngine, type StepFormatter } from "../sim/compile/engine.ts";
 import type { Engine, Stored } from "../sim/engine.ts";
 import { digitsOf } from "../sim/logic.ts";
 import type { Traced } from "./variables.ts";
-
-/** Gives the lines for what changed since the last call: everything, the first time. Good until the next call. */
-export type ChangeFormatter = () => Uint8Array;
 
 const [ZERO, LETTER_B] = [0x30, 0x62];
 
@@ -17,10 +14,13 @@ function present(engine: Engine, { source, word }: Traced): Stored | string {
   return typeof value === "bigint" ? value : digitsOf(value, source.width);
 }
 
-function plainFormatter(engine: Engine, traced: readonly Traced[]): ChangeFormatter {
+function plainFormatter(engine: Engine, traced: readonly Traced[]): StepFormatter {
   const endings = traced.map(({ source, code }) => (source.width > 1 ? ` ${code}\n` : `${code}\n`));
   const bytes = new Uint8Array(
-    traced.reduce((sum, { source }, i) => sum + 1 + source.width + endings[i].length, 0),
+    traced.reduce(
+      (sum, { source }, i) => sum + 1 + source.width + endings[i].length,
+      `#${Number.MAX_SAFE_INTEGER}\n`.length,
+    ),
   );
   const previous = new Array<Stored | string>(traced.length).fill("");
   const put = (text: string, at: number): number => {
@@ -28,8 +28,9 @@ function plainFormatter(engine: Engine, traced: readonly Traced[]): ChangeFormat
     return at + text.length;
   };
 
-  return () => {
-    let at = 0;
+  const step = (time: number): Uint8Array => {
+    const start = put(`#${time}\n`, 0);
+    let at = start;
     for (let i = 0; i < traced.length; i++) {
       const value = present(engine, traced[i]);
       if (value === previous[i]) continue;
@@ -41,10 +42,11 @@ function plainFormatter(engine: Engine, traced: readonly Traced[]): ChangeFormat
           bytes[at++] = ZERO + ((value >>> bit) & 1);
       at = put(endings[i], at);
     }
-    return bytes.subarray(0, at);
+    return bytes.subarray(0, at > start ? at : 0);
   };
+  return { step };
 }
 
-export function changeFormatter(engine: Engine, traced: readonly Traced[]): ChangeFormatter {
-  return (engine instanceof CompiledEngine && engine.changeWriter(traced)) || plainFormatter(engine, traced);
+export function stepFormatter(engine: Engine, traced: readonly Traced[]): StepFormatter {
+  return engine instanceof CompiledEngine ? engine.stepFormatter(traced) : plainFormatter(engine, traced);
 }
