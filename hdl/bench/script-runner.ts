@@ -1,11 +1,12 @@
 /** Runs testbenches one after another where there is no test runner, and reports on them. */
-import { placeOfFrame, userFrames } from "./wait.ts";
+import { userFrames } from "../io/stack.ts";
+import { formatLocation } from "../netlist/problems.ts";
 
 const queue: { name: string; run: () => Promise<void> }[] = [];
 
 function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const places = userFrames(error.stack ?? "").map((frame) => `at ${placeOfFrame(frame)}`);
+  const places = userFrames(error.stack).map((frame) => `at ${formatLocation(frame)}`);
   return [error.message.trimEnd(), ...places].join("\n");
 }
 

@@ -1,6 +1,7 @@
 /** The errors for waits that never end, and for waits that nothing awaits. */
+import { formatLocation } from "../netlist/problems.ts";
 import { SimulationError } from "../sim/errors.ts";
-import { awaitingFrames, describeWait, placeOfFrame, type Wait } from "./wait.ts";
+import { awaitingFrames, describeWait, type Wait } from "./wait.ts";
 
 const WAITS_LISTED = 10;
 
@@ -10,11 +11,11 @@ export async function stuckError(reason: string, waits: readonly Wait[]): Promis
   const frames = await Promise.all(listed.map(awaitingFrames));
   const lines = listed.map(
     (wait, i) =>
-      `  ${frames[i].length > 0 ? `${placeOfFrame(frames[i][0])}: ` : ""}waiting for ${describeWait(wait)}`,
+      `  ${frames[i].length > 0 ? `${formatLocation(frames[i][0])}: ` : ""}waiting for ${describeWait(wait)}`,
   );
   if (waits.length > listed.length) lines.push(`  and ${waits.length - listed.length} more`);
   const error = new SimulationError([reason, ...lines].join("\n"));
-  error.stack = [`${error.name}: ${error.message}`, ...(frames[0] ?? [])].join("\n");
+  error.stack = [`${error.name}: ${error.message}`, ...(frames[0] ?? []).map(({ text }) => text)].join("\n");
   return error;
 }
 

@@ -1,7 +1,6 @@
 /** What a process waits for, and how that is told when the wait never ends. */
-import { fileURLToPath } from "node:url";
+import { type Frame, userFrames } from "../io/stack.ts";
 import { describe } from "../lang/operand.ts";
-import { formatLocation } from "../netlist/problems.ts";
 import type { Expr, Net } from "../netlist/types.ts";
 import type { Clock } from "../sim/clock.ts";
 import type { Task } from "./task.ts";
@@ -40,35 +39,14 @@ export function describeWait({ what, subject }: Wait): string {
   return what.replace("%", () => text);
 }
 
-const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+?):(\d+):(\d+)\)?$/;
-const OWN_FILE =
-  /^node:|[\\/]node_modules[\\/]|[\\/]hdl[\\/]\w+[\\/](?:(?:compile|contract)[\\/])?[\w-]+\.[jt]s$/;
-
-/** The frames of a stack trace that are in the user's code. */
-export function userFrames(stack: string): string[] {
-  return stack.split("\n").filter((line) => {
-    const frame = FRAME.exec(line);
-    return frame && !OWN_FILE.test(frame[1]);
-  });
-}
-
-export function placeOfFrame(line: string): string {
-  const [, file, row, column] = FRAME.exec(line) as RegExpExecArray;
-  return formatLocation({
-    file: file.startsWith("file:") ? fileURLToPath(file) : file,
-    line: Number(row),
-    column: Number(column),
-  });
-}
-
 /**
  * The frames that await a wait; none if nothing does. A stack trace at every wait would cost more than a cycle.
  * But V8 traces through promises, so one made later, in a promise that leads to the wait's, finds them.
  */
-export function awaitingFrames(wait: Wait): Promise<string[]> {
+export function awaitingFrames(wait: Wait): Promise<Frame[]> {
   return new Promise((found) => {
     const probe = Promise.resolve().then(() => {
-      found(userFrames(new Error().stack ?? ""));
+      found(userFrames(new Error().stack));
       return new Promise<void>(() => {});
     });
     void probe.then(wait.resolve);

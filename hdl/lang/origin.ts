@@ -1,20 +1,12 @@
-import { fileURLToPath } from "node:url";
+import { outsideFrames } from "../io/stack.ts";
 import type { Origin, SourceLocation } from "../netlist/types.ts";
-
-const FRAME = /^\s*at (?:.*? \()?(.+?):(\d+):(\d+)\)?$/;
-const LANGUAGE_FILE = /[\\/]hdl[\\/]lang[\\/][\w-]+\.[jt]s$/;
 
 class CallSite implements Origin {
   declare stack: string;
 
   locate(): SourceLocation | undefined {
-    for (const text of this.stack.split("\n")) {
-      const frame = FRAME.exec(text);
-      if (!frame || frame[1].startsWith("node:") || LANGUAGE_FILE.test(frame[1])) continue;
-      const file = frame[1].startsWith("file:") ? fileURLToPath(frame[1]) : frame[1];
-      return { file, line: Number(frame[2]), column: Number(frame[3]) };
-    }
-    return undefined;
+    const [frame] = outsideFrames(this.stack);
+    return frame && { file: frame.file, line: frame.line, column: frame.column };
   }
 }
 

@@ -133,15 +133,17 @@ async function installedWithSources(folder: string): Promise<string> {
     "--outDir",
     built,
   ]);
+  symlinkSync(join(root, "node_modules"), join(built, "node_modules"), "junction");
+  cpSync(join(root, "package.json"), join(built, "package.json"));
+  await lap(process.execPath, ["--import", "tsx", "tools/package/join-hdl.ts", built], root);
   rmSync(join(built, "modules"), { recursive: true });
-  for (const part of ["modules", "testbenches/programs", "package.json"])
+  for (const part of ["modules", "testbenches/programs"])
     cpSync(join(root, part), join(built, part), { recursive: true });
   for (const file of readdirSync(join(built, "modules"), { recursive: true, encoding: "utf8" })) {
     const path = join(built, "modules", file);
     if (file.endsWith(".ts"))
       writeFileSync(path, readFileSync(path, "utf8").replaceAll("/hdl/index.ts", "/hdl/index.js"));
   }
-  symlinkSync(join(root, "node_modules"), join(built, "node_modules"), "junction");
   return join(built, "tools/benchmarks/ours.js");
 }
 

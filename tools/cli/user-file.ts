@@ -1,9 +1,10 @@
 /** Loads what a user's own TypeScript or JavaScript file exports. */
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { InputError } from "../../hdl/io/input-error.ts";
 import { didYouMean } from "../../hdl/io/near-names.ts";
+import { outsideFrames } from "../../hdl/io/stack.ts";
 
 export interface FileReference {
   readonly path: string;
@@ -20,11 +21,8 @@ export function fileReference(text: string, extensions = "[cm]?[jt]s"): FileRefe
 export function blameUserFile(path: string, error: unknown): Error {
   if (!(error instanceof Error)) return new InputError(`${path}: ${String(error)}`);
   if (error.name === "DesignError" || error.name === "InputError") return error;
-  const frames = (error.stack ?? "").matchAll(/^\s+at (?:.*? \()?(.+?)(?:\?[^:]*)?:(\d+:\d+)\)?$/gm);
-  const own = [...frames].find(
-    ([, file]) => (file.startsWith("file:") ? fileURLToPath(file) : file) === resolve(path),
-  );
-  return new InputError(`${own ? `${path}:${own[2]}` : path}: ${error.message}`);
+  const own = outsideFrames(error.stack).find(({ file }) => file === resolve(path));
+  return new InputError(`${own ? `${path}:${own.line}:${own.column}` : path}: ${error.message}`);
 }
 
 async function importFile(path: string): Promise<Record<string, unknown>> {

@@ -76,9 +76,9 @@ function install(name: string, specifier: string): string {
   writeFileSync(join(project, "reuse.ts"), REUSE);
   assert.match(node(project, ["--import", "tsx", "reuse.ts"]), /reuses the library/);
 
-  const built = join(project, "node_modules/posedge/dist/hdl/lang/signal");
-  assert.match(readFileSync(`${built}.d.ts`, "utf8"), /\/\*\* Wraps\./);
-  for (const map of [`${built}.js.map`, `${built}.d.ts.map`]) {
+  const built = join(project, "node_modules/posedge/dist/hdl");
+  assert.match(readFileSync(join(built, "lang/signal.d.ts"), "utf8"), /\/\*\* Wraps\./);
+  for (const map of [join(built, "joined.js.map"), join(built, "lang/signal.d.ts.map")]) {
     assert(
       existsSync(join(dirname(map), JSON.parse(readFileSync(map, "utf8")).sources[0])),
       `${map} leads nowhere`,

@@ -1,0 +1,38 @@
+/** Finds the user's own lines in a stack trace. */
+import { isAbsolute, join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { SourceLocation } from "../netlist/types.ts";
+
+export interface Frame extends SourceLocation {
+  /** As the trace has it. */
+  readonly text: string;
+}
+
+const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
+const TEST_FILE = /\.test\.ts$|(^|[\\/])(testing|fixtures)[\\/]/;
+
+// Built, this code is in dist/hdl/joined.js, and a frame names that or, through its map, the source.
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const OWN_FOLDERS = [join(ROOT, "hdl"), join(ROOT, "dist", "hdl")];
+
+function isOwn(file: string): boolean {
+  return OWN_FOLDERS.some((folder) => {
+    const inside = relative(folder, file);
+    return !inside.startsWith("..") && !isAbsolute(inside) && !TEST_FILE.test(inside);
+  });
+}
+
+/** The frames that are neither Node's nor the language's, innermost first. */
+export function outsideFrames(stack = ""): Frame[] {
+  return stack.split("\n").flatMap((text) => {
+    const [, place, line, column] = FRAME.exec(text) ?? [];
+    if (!place || place.startsWith("node:")) return [];
+    const file = place.startsWith("file:") ? fileURLToPath(place) : place;
+    return isOwn(file) ? [] : { file, line: Number(line), column: Number(column), text };
+  });
+}
+
+/** Nor any installed package's. */
+export function userFrames(stack?: string): Frame[] {
+  return outsideFrames(stack).filter(({ file }) => !/[\\/]node_modules[\\/]/.test(file));
+}
