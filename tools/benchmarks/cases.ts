@@ -15,6 +15,7 @@ import { elaborate } from "../../hdl/index.ts";
 import { writeDesign } from "../../hdl/verilog/writer/design.ts";
 import { packageRoot } from "../cli/package.ts";
 import { makeUnit, verilogAwaiting } from "./await-bench.ts";
+import { poweredOn } from "./first-cycle.ts";
 import type { Job } from "./ours.ts";
 import { type Contender, checkSameState, type Lap, lap, median, race, script } from "./race.ts";
 import { Rivals } from "./rivals.ts";
@@ -93,20 +94,21 @@ async function declaredBits(vcd: string): Promise<number> {
 }
 
 const dumping: Case = async ({ name, folder, runs, seconds }) => {
-  const dumps = [join(folder, "posedge.vcd"), join(folder, "verilator.vcd")];
-  const { run } = await new Rivals(TOMASULO, await start(TOMASULO), folder).verilator(dumps[1]);
+  const vcd = join(folder, "dump.vcd");
+  const { run } = await new Rivals(TOMASULO, await start(TOMASULO), folder).verilator(vcd);
   const cycles = await cyclesFor(seconds, run);
-  const contenders = [ours({ subject: TOMASULO, cycles, vcd: dumps[0] }), run(cycles)].map(
-    (contender, i) => () => {
-      rmSync(dumps[i], { force: true });
-      return contender();
+  rmSync(vcd);
+  const [bits, bytes]: number[][] = [[], []];
+  const contenders = [ours({ subject: TOMASULO, cycles, vcd }), run(cycles)].map(
+    (contender, i) => async () => {
+      const result = await contender();
+      [bits[i], bytes[i]] = [await declaredBits(vcd), statSync(vcd).size];
+      // Left in place, it would be written to the disk during the other's run.
+      rmSync(vcd);
+      return result;
     },
   );
   const [posedge, verilator] = (await race(name, contenders, runs)).map((laps) => rate(cycles, laps));
-  const [bits, bytes] = [
-    await Promise.all(dumps.map(declaredBits)),
-    dumps.map((dump) => statSync(dump).size),
-  ];
   if (bits[0] !== bits[1])
     throw new Error(`the dumps do not hold the same signals: ${bits.join(" and ")} bits`);
   return {
@@ -121,7 +123,7 @@ const dumping: Case = async ({ name, folder, runs, seconds }) => {
   };
 };
 
-/** Builds the package, as installing it does, but leaves all hardware as TypeScript. Gives the built `ours.js`. */
+/** Builds the package, as installing it does, but leaves all hardware as TypeScript. Gives its folder. */
 async function installedWithSources(folder: string): Promise<string> {
   const root = packageRoot();
   const built = join(folder, "package");
@@ -135,32 +137,29 @@ async function installedWithSources(folder: string): Promise<string> {
   ]);
   symlinkSync(join(root, "node_modules"), join(built, "node_modules"), "junction");
   cpSync(join(root, "package.json"), join(built, "package.json"));
-  await lap(process.execPath, ["--import", "tsx", "tools/package/join-hdl.ts", built], root);
+  await lap(process.execPath, ["--import", "tsx", "tools/package/join-hdl.ts", built], { cwd: root });
   rmSync(join(built, "modules"), { recursive: true });
-  for (const part of ["modules", "testbenches/programs"])
-    cpSync(join(root, part), join(built, part), { recursive: true });
+  cpSync(join(root, "modules"), join(built, "modules"), { recursive: true });
   for (const file of readdirSync(join(built, "modules"), { recursive: true, encoding: "utf8" })) {
     const path = join(built, "modules", file);
     if (file.endsWith(".ts"))
       writeFileSync(path, readFileSync(path, "utf8").replaceAll("/hdl/index.ts", "/hdl/index.js"));
   }
-  return join(built, "tools/benchmarks/ours.js");
+  return built;
 }
 
 const firstResult: Case = async ({ name, folder, runs }) => {
-  const rivals = new Rivals(TOMASULO, await start(TOMASULO), folder);
+  const rivals = new Rivals(TOMASULO, poweredOn(), folder);
   const buildAndStart: Contender = async () => {
     const { buildSeconds, run } = await rivals.verilator();
     const first = await run(1)();
     return { ...first, total: buildSeconds + first.total };
   };
-  const installed = await installedWithSources(folder);
-  const job: Job = { subject: TOMASULO, cycles: 1, fromSource: true };
-  const laps = await race(
-    name,
-    [() => lap(process.execPath, [installed, JSON.stringify(job)]), buildAndStart],
-    Math.min(runs, 3),
-  );
+  // Neither side has a cache of what it compiled before.
+  const where = { cwd: await installedWithSources(folder), env: { ...process.env, TSX_DISABLE_CACHE: "1" } };
+  const fromSource: Contender = () =>
+    lap(process.execPath, ["--import", "tsx", "tools/benchmarks/ours-first.js"], where);
+  const laps = await race(name, [fromSource, buildAndStart], runs);
   const [posedge, verilator] = laps.map((each) => median(each.map(({ total }) => total)));
   return { name, ratio: verilator / posedge, unit: "s", posedge, verilator };
 };

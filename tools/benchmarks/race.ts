@@ -14,10 +14,14 @@ export interface Lap {
 
 export type Contender = () => Promise<Lap>;
 
-export function lap(command: string, args: readonly string[], cwd?: string): Promise<Lap> {
+export function lap(
+  command: string,
+  args: readonly string[],
+  options: { cwd?: string; env?: NodeJS.ProcessEnv } = {},
+): Promise<Lap> {
   const marks = new Map([["launch", performance.now()]]);
   const state: string[] = [];
-  const child = spawn(command, args, { cwd, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(command, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
   let errors = "";
   child.stderr.on("data", (chunk) => {
     errors += chunk;

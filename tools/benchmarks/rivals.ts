@@ -8,7 +8,8 @@ import { writeDesign } from "../../hdl/verilog/writer/design.ts";
 import { literal } from "../../hdl/verilog/writer/text.ts";
 import { displayMark, displayValue } from "./protocol.ts";
 import { type Contender, lap } from "./race.ts";
-import { RESET_CYCLES, type Running, type Subject, wordsOf } from "./subjects.ts";
+import { type Running, wordsOf } from "./running.ts";
+import { RESET_CYCLES, type Subject } from "./subjects.ts";
 
 interface Sources {
   readonly files: readonly string[];
@@ -126,7 +127,7 @@ export class Rivals {
       this.#write("main.cpp", driver(vcd !== undefined)),
     ]);
     const run = (cycles: number) => () =>
-      lap(join(build, "Vbench"), [String(cycles), String(this.#resetCycles), vcd ?? ""], this.#home);
+      lap(join(build, "Vbench"), [String(cycles), String(this.#resetCycles), vcd ?? ""], { cwd: this.#home });
     return { buildSeconds: total, run };
   }
 
@@ -148,7 +149,7 @@ export class Rivals {
       ...this.#inputs(),
       this.#write("bench.v", bench.join("\n")),
     ]);
-    return () => lap("vvp", ["-n", program], this.#home);
+    return () => lap("vvp", ["-n", program], { cwd: this.#home });
   }
 
   /** Where `$readmemh` finds its files. */

@@ -5,10 +5,11 @@ import { type Module, type Signal, Simulation } from "../../hdl/index.ts";
 import { InputError } from "../../hdl/io/input-error.ts";
 import { readText } from "../../hdl/io/text.ts";
 import { Wire } from "../../hdl/lang/driven.ts";
-import type { Memory, Net } from "../../hdl/netlist/types.ts";
+import type { Net } from "../../hdl/netlist/types.ts";
 import { findCore } from "../catalogue/index.ts";
 import { resolveSettings } from "../harness/parameters.ts";
 import { Session } from "../harness/session.ts";
+import { outputsOf, type Reset, type Running, runningCore } from "./running.ts";
 
 const HERE = fileURLToPath(new URL(".", import.meta.url));
 export const BENCHMARK_CPU = join(HERE, "fixtures", "cpu.v");
@@ -25,24 +26,6 @@ export interface VerilogSubject {
 
 export type Subject = { readonly core: string } | VerilogSubject;
 
-export interface Reset {
-  readonly net: Net;
-  readonly active: 0 | 1;
-}
-
-export interface Running {
-  readonly simulation: Simulation;
-  readonly clock: Net;
-  /** Present if the other simulators have to apply it too. A core is past its reset. */
-  readonly reset?: Reset;
-  /** What is compared at the end. */
-  readonly state: readonly (Net | Memory)[];
-}
-
-function outputsOf({ netlist }: Simulation): Net[] {
-  return netlist.top.nets.filter((net) => net.direction === "output");
-}
-
 /** The workload starts again where it would print and exit, so no host is needed. */
 export async function endlessSession(name: string): Promise<Session> {
   const core = await findCore(name);
@@ -52,16 +35,7 @@ export async function endlessSession(name: string): Promise<Session> {
 
 async function startCore(name: string): Promise<Running> {
   const { simulation, machine } = await endlessSession(name);
-  const { nets, memories } = simulation.netlist;
-  const registers = [
-    ...nets.filter((net) => net.storage === "reg"),
-    ...memories.filter(({ kind }) => kind === "registers"),
-  ];
-  return {
-    simulation,
-    clock: simulation.netOf(machine.dut.clk, "a clock"),
-    state: [...outputsOf(simulation), ...registers],
-  };
+  return runningCore(simulation, machine.dut.clk);
 }
 
 async function startVerilog({ files, top, clock, reset }: VerilogSubject): Promise<Running> {
@@ -89,11 +63,4 @@ async function startVerilog({ files, top, clock, reset }: VerilogSubject): Promi
 
 export function start(subject: Subject): Promise<Running> {
   return "core" in subject ? startCore(subject.core) : startVerilog(subject);
-}
-
-/** Each word of the state, as what holds it and its index there. */
-export function wordsOf(state: Running["state"]): [Net | Memory, number | undefined][] {
-  return state.flatMap((item): [Net | Memory, number | undefined][] =>
-    "depth" in item ? Array.from({ length: item.depth }, (_, word) => [item, word]) : [[item, undefined]],
-  );
 }
