@@ -1,47 +1,46 @@
 /**
- * The step after tsc: joins hdl/ into one file, and leaves each of its built files passing that on.
+ * The step after tsc: joins what `import "posedge"` loads into one file, and leaves each of its parts passing that on.
  * Loading them one by one takes a third of a small testbench's whole run.
  */
-import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { buildSync } from "esbuild";
+import { type BuildOptions, buildSync } from "esbuild";
 import { packageRoot } from "../cli/package.ts";
 
+const source = join(packageRoot(), "hdl");
 const built = resolve(process.argv[2], "hdl");
 const joined = join(built, "joined.js");
-const withSlashes = (path: string): string => path.replaceAll(sep, "/");
-const names = readdirSync(built, { recursive: true, encoding: "utf8" })
-  .filter((file) => file.endsWith(".d.ts"))
-  .map((file) => withSlashes(file.slice(0, -".d.ts".length)))
-  .sort();
-const specifier = (name: string): string => JSON.stringify(`./${name}.ts`);
-
-buildSync({
-  stdin: {
-    contents: [
-      // Files that import each other start in the order that they do from source.
-      `import ${specifier("index")};`,
-      ...names.map((name, i) => `import * as file${i} from ${specifier(name)};`),
-      `export default { ${names.map((name, i) => `"${name}": file${i}`).join(", ")} };`,
-    ].join("\n"),
-    resolveDir: join(packageRoot(), "hdl"),
-  },
+const options = {
+  absWorkingDir: source,
   outfile: joined,
   bundle: true,
   packages: "external",
   platform: "node",
   format: "esm",
   target: "node20",
+  // Names stay, for stack traces; so do short lines, since Node prints the one that throws.
+  minifyWhitespace: true,
+  lineLimit: 160,
   sourcemap: true,
   sourcesContent: false,
-});
+} satisfies BuildOptions;
 
-const files: Record<string, object> = (await import(pathToFileURL(joined).href)).default;
-for (const name of names) {
-  const file = join(built, `${name}.js`);
-  const path = withSlashes(relative(dirname(file), joined));
-  const exported = Object.keys(files[name]).join(", ");
-  writeFileSync(file, `import files from "./${path}";\nexport const { ${exported} } = files["${name}"];\n`);
+// Each comes after those that it imports.
+const parts = Object.keys(
+  buildSync({ ...options, entryPoints: ["index.ts"], write: false, metafile: true }).metafile.inputs,
+);
+const contents = [
+  ...parts.map((part, i) => `import * as part${i} from "./${part}";`),
+  `export default { ${parts.map((part, i) => `"${part}": part${i}`).join(", ")} };`,
+].join("\n");
+buildSync({ ...options, stdin: { contents, resolveDir: source } });
+
+const namespaces: Record<string, object> = (await import(pathToFileURL(joined).href)).default;
+for (const part of parts) {
+  const file = join(built, part.replace(/ts$/, "js"));
+  const path = relative(dirname(file), joined).replaceAll(sep, "/");
+  const names = Object.keys(namespaces[part]).join(", ");
+  writeFileSync(file, `import parts from "./${path}";\nexport const { ${names} } = parts["${part}"];\n`);
   rmSync(`${file}.map`, { force: true });
 }
