@@ -29,16 +29,18 @@ export function lap(
   createInterface({ input: child.stdout }).on("line", (line) => {
     if (line.startsWith("=")) state.push(line.replace(/^=0*(?=.)/, ""));
     else if (line === "start" || line === "stop") marks.set(line, performance.now());
+    // A Verilated program reports on its standard output.
+    else if (line.startsWith("%")) errors += `${line}\n`;
   });
   return new Promise((resolve, reject) => {
     child.on("error", () =>
       reject(new InputError(`the benchmark needs ${command}, which could not be started`)),
     );
-    child.on("close", (status) => {
+    child.on("close", (status, signal) => {
       const stop = marks.get("stop") ?? performance.now();
       const since = (mark: string): number => (stop - (marks.get(mark) ?? stop)) / 1000;
       if (status === 0) resolve({ seconds: since("start"), total: since("launch"), state });
-      else reject(new InputError(`${command} ended with status ${status}\n${errors.slice(0, 4000)}`));
+      else reject(new InputError(`${command} ended with ${signal ?? `status ${status}`}\n${errors.slice(0, 4000)}`));
     });
   });
 }
