@@ -23,6 +23,17 @@ import { applyVector, type Vector } from "./vectors.ts";
 /** A process that is running, or a function to start as one. */
 export type Branch<Result = unknown> = Task<Result> | (() => Result | Promise<Result>);
 
+export interface ResetOptions {
+  /** How many rising edges: one unless given. */
+  readonly cycles?: number;
+  /** Whose edges: the first clock's unless given. */
+  readonly clock?: Signal<1>;
+  /** Unless given, true for a name such as `rst_n`, `resetn` or `nreset`. */
+  readonly activeLow?: boolean;
+}
+
+const ACTIVE_LOW = /(^|_)n_?(rst|reset)$|(rst|reset)_?n(_?i)?$/i;
+
 /** Time, processes and checks: the `tb` of a testbench. Every wait ends with the design settled. */
 export class Bench {
   /** @internal */
@@ -58,13 +69,12 @@ export class Bench {
   }
 
   /** Holds a reset active over one rising edge, and lets it go. */
-  async reset(
-    signal: Signal<1>,
-    { cycles = 1, activeLow = false }: { cycles?: number; activeLow?: boolean } = {},
-  ): Promise<void> {
-    signal.value = !activeLow;
-    await this.step(cycles);
-    signal.value = activeLow;
+  async reset(signal: Signal<1>, { cycles = 1, clock, activeLow }: ResetOptions = {}): Promise<void> {
+    const low = activeLow ?? ACTIVE_LOW.test(this.simulation.netOf(signal, "reset()").name);
+    signal.value = !low;
+    if (clock) for (let cycle = 0; cycle < cycles; cycle++) await this.posedge(clock);
+    else await this.step(cycles);
+    signal.value = low;
   }
 
   /** Waits for rising edges of the first clock. Values are then those after the edge. */
@@ -224,7 +234,7 @@ export class Bench {
     );
   }
 
-  /** Fails unless a signal has this value, a bundle these fields, or a recording this text. Plain values work too. */
+  /** Fails unless a signal has this value or that signal's, a bundle these fields, or a recording this text. Plain values work too. */
   expect(actual: Signal | Recording | { readonly value: unknown }, expected: Expected, note?: string): void;
   expect<T>(actual: T, expected: NoInfer<T>, note?: string): void;
   expect(actual: unknown, expected: unknown, note?: string): void {
@@ -252,9 +262,9 @@ export class Bench {
     return unknown && explainUnknown(unknown);
   }
 
-  /** @internal Runs when the testbench has ended without a failure. A throw in it is one. */
+  /** @internal Runs when the testbench has ended. A throw in it is a failure. */
   onEnd(check: () => void): void {
-    this.#run.finalChecks.push(check);
+    this.#run.lastWords.add(check);
   }
 
   #edge(signal: Signal<1>, rising: boolean, what: string): Promise<void> {

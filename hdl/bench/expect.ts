@@ -3,7 +3,7 @@ import { inspect, isDeepStrictEqual } from "node:util";
 import { didYouMean } from "../io/near-names.ts";
 import { Bundled } from "../lang/bundled.ts";
 import { describe, exprOf, literalFault } from "../lang/operand.ts";
-import { Signed } from "../lang/signal.ts";
+import { Signal, Signed } from "../lang/signal.ts";
 import type { Literal } from "../netlist/probe.ts";
 import type { Expr } from "../netlist/types.ts";
 import { SimulationError } from "../sim/errors.ts";
@@ -18,8 +18,9 @@ export class ExpectationFailure extends SimulationError {
   override readonly name = "ExpectationFailure";
 }
 
-/** A number, the name of an enum member, or some fields of a bundle. */
-export type Expected = Literal | string | { readonly [field: string]: Expected };
+/** A number, the name of an enum member, another signal or bundle, or some fields of a bundle. */
+export type Expected =
+  Literal | string | { readonly value: unknown } | { readonly [field: string]: Expected };
 
 /** Turns the name of an enum member into its number, and checks that a number fits. */
 export function literalFor(expr: Expr, given: unknown): bigint {
@@ -96,7 +97,7 @@ function waveformMismatches(recording: Recording, expected: unknown): string[] {
 /** Each way in which `actual` is not as expected. */
 export function mismatches(simulation: Simulation, actual: unknown, expected: unknown): string[] {
   const expr = exprOf(actual);
-  if (expr) return signalMismatches(simulation, expr, expected);
+  if (expr) return signalMismatches(simulation, expr, expected instanceof Signal ? expected.value : expected);
   if (actual instanceof Bundled) return bundleMismatches(simulation, actual, expected);
   if (actual instanceof Recording) return waveformMismatches(actual, expected);
   const value = actual instanceof Signed ? actual.value : actual;

@@ -1,5 +1,6 @@
 /** The formats of Verilog's `$display`. */
 import { inspect } from "node:util";
+import { Bundled } from "../lang/bundled.ts";
 import { exprOf } from "../lang/operand.ts";
 import { Signed } from "../lang/signal.ts";
 import { allOnes } from "../netlist/bits.ts";
@@ -28,16 +29,18 @@ function character(bits: string): string {
 
 /** The text without padding, and how many columns the widest value of the same width needs. */
 function convert(letter: string, argument: unknown, simulation: Simulation): [text: string, columns: number] {
+  if (argument instanceof Bundled) {
+    const fields = Object.entries(argument).map(([name, field]) => {
+      const expr = exprOf(field);
+      return `${name}: ${convert(letter === "s" && expr && !membersOf(expr) ? "d" : letter, field, simulation)[0]}`;
+    });
+    return [`{ ${fields.join(", ")} }`, 0];
+  }
   const expr = exprOf(argument);
   const plain =
     argument instanceof Signed ? argument.value : typeof argument === "boolean" ? Number(argument) : argument;
   if (!expr && (!(typeof plain === "bigint" || Number.isInteger(plain)) || "dts".includes(letter)))
-    return [
-      typeof plain === "object"
-        ? inspect((plain as { value?: unknown })?.value ?? plain, { breakLength: Infinity })
-        : String(plain),
-      0,
-    ];
+    return [typeof plain === "object" ? inspect(plain, { breakLength: Infinity }) : String(plain), 0];
 
   const whole = expr ? 0n : BigInt(plain as number);
   const bits = expr

@@ -151,6 +151,7 @@ test.each([
   ],
   ["in always", ({ tb }) => tb.join(tb.always(async () => {}))],
   ["at the end", ({ tb }) => void tb.step()],
+  ["on the last call of a task", ({ tb }) => void (async () => await tb.step(3))()],
   [
     "before a check",
     ({ dut, tb }) => {

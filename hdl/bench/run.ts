@@ -48,8 +48,6 @@ export class Run {
   readonly scheduler: Scheduler;
   /** Called at the end, however it came. */
   readonly lastWords = new Set<() => void>();
-  /** Called at the end if nothing has failed. */
-  readonly finalChecks: (() => void)[] = [];
   readonly #options: RunOptions;
   readonly #path: string;
   readonly #history: History;
@@ -105,7 +103,7 @@ export class Run {
     await this.#conclude(outcome);
   }
 
-  async #conclude({ failure, fresh }: Outcome): Promise<void> {
+  async #conclude({ failure, fresh, mainReturned }: Outcome): Promise<void> {
     const errors = failure ? [failure.error] : [];
     const attempt = (action: () => void): void => {
       try {
@@ -116,9 +114,8 @@ export class Run {
     };
     this.lastWords.forEach(attempt);
     attempt(() => this.#waves?.close());
-    const unawaited = await missingAwait(fresh);
+    const unawaited = await missingAwait(fresh, mainReturned);
     if (unawaited) errors.push(new SimulationError(unawaited));
-    for (const check of this.finalChecks) if (errors.length === 0) attempt(check);
     if (errors.length === 0) return;
     const [first, ...others] = new Set(errors);
     throw extended(

@@ -18,6 +18,8 @@ export interface Outcome {
   readonly failure?: { readonly error: unknown };
   /** The waits that the last process to run had just begun. */
   readonly fresh: readonly Wait[];
+  /** That process was the testbench's own function, and it returned. */
+  readonly mainReturned?: boolean;
 }
 
 const RESOLVED = Promise.resolve();
@@ -252,6 +254,6 @@ export class Scheduler {
     const fresh = this.#waits.filter(
       ({ task, turn }) => byProcess && task === this.#current && turn === this.#turn,
     );
-    this.#report({ failure, fresh });
+    this.#report({ failure, fresh, mainReturned: !failure && this.#current === this.#main });
   }
 }

@@ -19,11 +19,19 @@ export async function stuckError(reason: string, waits: readonly Wait[]): Promis
   return error;
 }
 
-/** Of the waits that a process began just before it ended, tells of one that nothing awaits. */
-export async function missingAwait(waits: readonly Wait[]): Promise<string | undefined> {
+/**
+ * Of the waits that a process began just before it ended, tells of one that nothing awaits. Once the testbench has
+ * returned, one that is awaited is no better: it is in an async function which nothing awaited.
+ */
+export async function missingAwait(
+  waits: readonly Wait[],
+  mainReturned = false,
+): Promise<string | undefined> {
   for (const wait of waits.slice(0, WAITS_LISTED)) {
-    if ((await awaitingFrames(wait)).length === 0)
-      return `a wait for ${describeWait(wait)} was begun and not awaited; is an await missing?`;
+    const [frame] = await awaitingFrames(wait);
+    if (!frame) return `a wait for ${describeWait(wait)} was begun and not awaited; is an await missing?`;
+    if (mainReturned)
+      return `${formatLocation(frame)}: the testbench ended just as this began to wait for ${describeWait(wait)}; is an await missing before the call to its function?`;
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 /** Writing files, with failures that name the file and the cause. */
-import { mkdirSync, openSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, openSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "./input-error.ts";
@@ -23,10 +23,23 @@ export function writing<T>(path: string, write: () => T): T {
   }
 }
 
+/** Makes the folder that `path` is in. Node's recursive `mkdir` never returns on some paths, as under /proc. */
+export function makeFolderFor(path: string): void {
+  const folder = dirname(path);
+  if (folder === path || existsSync(folder)) return;
+  makeFolderFor(folder);
+  try {
+    mkdirSync(folder);
+  } catch (error) {
+    // Another process may have made it meanwhile.
+    if (!existsSync(folder)) throw error;
+  }
+}
+
 /** Opens an empty file, and makes its folder if need be. */
 export function createFile(path: string): number {
   return writing(path, () => {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolderFor(path);
     return openSync(path, "w");
   });
 }
@@ -34,7 +47,7 @@ export function createFile(path: string): number {
 /** Writes a whole file, and makes its folder if need be. */
 export function writeText(path: string, text: string): void {
   writing(path, () => {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolderFor(path);
     writeFileSync(path, text);
   });
 }

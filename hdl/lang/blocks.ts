@@ -14,12 +14,21 @@ export interface Edge {
   readonly signal: Signal<1>;
 }
 
+function edgeOf(edge: Edge["edge"], signal: Signal<1>): Edge {
+  // biome-ignore lint/suspicious/noThenProperty: awaiting an edge would otherwise go on at once, in silence
+  return Object.defineProperty({ edge, signal }, "then", {
+    value: (): never => {
+      throw new TypeError(`${edge}() is for always(); a testbench awaits tb.${edge}(clk)`);
+    },
+  });
+}
+
 export function posedge(signal: Signal<1>): Edge {
-  return { edge: "posedge", signal };
+  return edgeOf("posedge", signal);
 }
 
 export function negedge(signal: Signal<1>): Edge {
-  return { edge: "negedge", signal };
+  return edgeOf("negedge", signal);
 }
 
 /** While a reset is high, registers that have a reset value take it, and the block's body has no effect. */

@@ -47,7 +47,9 @@ export type Values<F extends Fields> = { -readonly [K in keyof F]: Of<F[K], "val
 export type Literals<F extends Fields> = { readonly [K in keyof F]?: Of<F[K], "literal"> };
 /** What can drive a bundle: anything that has its fields, or 0. */
 export type Sources<F extends Fields> =
-  { readonly [K in keyof F]: Of<F[K], "source"> } | Shaped<Bundle<F>> | 0;
+  { readonly [K in keyof F]: Of<F[K], "source"> | OfWidth<F[K]> } | Shaped<Bundle<F>> | 0;
+/** `Of` is never worked out for a width that is a module's type parameter, but this is. */
+type OfWidth<W> = Signal<W & number> | 0;
 
 export type Signals<F extends Fields> = { readonly [K in keyof F]: Of<F[K], "signal"> } & Valued<F>;
 export type Wires<F extends Fields> = { readonly [K in keyof F]: Of<F[K], "wire"> } & Valued<F> &

@@ -27,7 +27,7 @@ import { type Bundle, type Fields, type Shape, widthOf } from "./shape.ts";
 import { type Operand, Signal } from "./signal.ts";
 import type { Sum } from "./widths.ts";
 
-type Plain = number | bigint | boolean | Unsized;
+type Plain = number | bigint | Unsized;
 
 /** Gives a width to a number, or to a choice among numbers. */
 export function constant<W extends number>(width: W, value: Plain): Signal<W> {
@@ -61,7 +61,7 @@ export function fromBits(bits: readonly Operand<1>[]): Signal {
 
 function reduced(op: "and" | "or", terms: readonly Operand<1>[], what: string): Signal<1> {
   const exprs = terms.map((term) => condition(term, what));
-  if (exprs.length === 0) return constant(1, op === "and");
+  if (exprs.length === 0) return constant(1, op === "and" ? 1 : 0);
   return new Signal(exprs.reduce((sofar, term) => operation(op, 1, sofar, term)));
 }
 

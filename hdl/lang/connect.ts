@@ -30,7 +30,7 @@ export function connect(...children: readonly Module<object>[]): void {
 }
 
 /** A child's inputs of these names follow the parent's unless they are driven. */
-const INHERITED = ["clk", "rst"];
+const INHERITED = ["clk", "rst", "rst_n"];
 
 export function completeConnections(recorder: Recorder): void {
   const { scope } = recorder;

@@ -3,7 +3,7 @@ import type { Literal } from "../netlist/probe.ts";
 import type { If, Statement, Switch } from "../netlist/types.ts";
 import { condition, describe, isLiteral, operand, sizedOperand } from "./operand.ts";
 import { here } from "./origin.ts";
-import { inBlock, record, report, requireRecorder } from "./recorder.ts";
+import { fail, inBlock, record, report, requireRecorder } from "./recorder.ts";
 import type { Operand, Signal } from "./signal.ts";
 
 export interface When {
@@ -15,6 +15,12 @@ export interface Cases {
   /** Runs when the subject has this value, or one of these. */
   is(values: Literal | readonly Literal[], body: () => void): Cases;
   otherwise(body: () => void): void;
+}
+
+/** Verilog's words for the rest of a chain, which the types refuse. */
+function refusingVerilogWords<Chain extends object>(chain: Chain): Chain {
+  const refuse = (): never => fail("misuse", "else if is elseWhen(), and else and default are otherwise()");
+  return Object.assign(chain, { else: refuse, elseIf: refuse, default: refuse });
 }
 
 /** Records a statement with branches, and returns what records a branch's body. */
@@ -43,7 +49,7 @@ export function when(test: Operand<1>, body: () => void): When {
       recordBody(lastBody, statement.otherwise);
     },
   };
-  return chain.elseWhen(test, body);
+  return refusingVerilogWords(chain).elseWhen(test, body);
 }
 
 /** Hardware `case`: `switchOn(op).is(Op.Add, () => …).is([Op.Sub, Op.Cmp], () => …).otherwise(() => …)`. */
@@ -54,7 +60,7 @@ export function switchOn(signal: Signal): Cases {
   const seen = new Set<bigint>();
   const context = (): string => `a case of ${describe(subject)}`;
   const caseValue = (given: Literal): bigint[] => {
-    const expr = operand(given, subject.width, context);
+    const expr = operand(typeof given === "boolean" ? Number(given) : given, subject.width, context);
     if (expr.op !== "const") {
       report("bad value", () => `${context()} must be a number; compare signals with when()`);
     } else if (!seen.has(expr.value)) {
@@ -75,5 +81,5 @@ export function switchOn(signal: Signal): Cases {
       recordBody(body, statement.otherwise);
     },
   };
-  return chain;
+  return refusingVerilogWords(chain);
 }

@@ -1,9 +1,9 @@
 /** The signals that can be driven: wires, at once, and registers, on a clock edge. */
 import type { Action, Memory, Net } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
-import { operand } from "./operand.ts";
+import { describe, operand } from "./operand.ts";
 import { here } from "./origin.ts";
-import { record, report, requireRecorder } from "./recorder.ts";
+import { fail, record, report, requireRecorder } from "./recorder.ts";
 import { type Operand, Signal } from "./signal.ts";
 
 /** Records a change of state, which only an `always` block may hold. */
@@ -50,4 +50,19 @@ export class Reg<W extends number = number> extends Signal<W> {
       "next()",
     );
   }
+}
+
+function whyNotDriven(signal: Signal): string {
+  if (signal instanceof Reg) return "is a register; give it next() inside always()";
+  if (signal instanceof Wire) return "is a wire; assign() it outside always(), or make it a register";
+  return "cannot be driven: only a whole wire or register can. Join its parts with cat()";
+}
+
+// The types refuse these, but a test runner does not check types, and "not a function" would say too little.
+for (const method of ["assign", "next"]) {
+  Object.defineProperty(Signal.prototype, method, {
+    value(this: Signal): never {
+      return fail("misuse", `${describe(this.expr)} ${whyNotDriven(this)}`);
+    },
+  });
 }

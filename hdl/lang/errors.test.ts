@@ -263,3 +263,21 @@ test.each([
   }
   expect(() => elaborate(new Top())).toThrow(message);
 });
+
+test.each([
+  ["! on a signal", ({ a, y, clk }) => y.assign(mux(!clk, a, 0)), "write not() for !"],
+  ["=== on signals", ({ a, y }) => y.assign(mux(a === y, a, 0)), "eq() for ==="],
+  ["assign on a register", ({ a }) => named("r", reg(4)).assign(a), "Top.r is a register; give it next()"],
+  ["next on a wire", ({ a, y }) => y.next(a), "Top.y is a wire; assign() it"],
+  ["driving a slice", ({ y }) => y.slice(1, 0).assign(0), "Top.y[1:0] cannot be driven"],
+  ["a body that is no function", ({ a, y, clk }) => when(clk, y.assign(a)), "a body is a function"],
+  ["else", ({ a, y, clk }) => when(clk, () => y.assign(a)).else(() => {}), "otherwise()"],
+  ["a slice low bit first", ({ a, y }) => y.assign(a.slice(0, 3)), "the high bit comes first"],
+])("a habit from Verilog gets one message with its line: %s", (name, build, advice) => {
+  expect(problemsIn(build)).toEqual([
+    expect.objectContaining({
+      message: expect.stringContaining(advice),
+      line: expect.stringContaining(name),
+    }),
+  ]);
+});

@@ -79,7 +79,7 @@ function nameTree(scope: Scope, entries: [string, unknown][], naming: Naming): v
       } else if (value instanceof Module) {
         const child = scopeOf(value);
         if (adoptChild(child, owner.scope, name, owner.naming)) {
-          pending.push({ scope: child, entries: fieldsOf(value), naming: "field" });
+          pending.push({ scope: child, entries: takeFields(value), naming: "field" });
         }
       } else if (isPlainContainer(value) && !seen.has(value)) {
         seen.add(value);
@@ -92,12 +92,18 @@ function nameTree(scope: Scope, entries: [string, unknown][], naming: Naming): v
   }
 }
 
-function fieldsOf(module: Module<object>): [string, unknown][] {
-  return Object.entries(module).filter(([name]) => name !== "params");
+/** Its signals also become read-only, so that a testbench's `dut.enable = 1` fails instead of losing the port. */
+function takeFields(module: Module<object>): [string, unknown][] {
+  const fields = Object.entries(module).filter(([name]) => name !== "params");
+  for (const [name, value] of fields) {
+    if (value instanceof Signal || value instanceof Bundled)
+      Object.defineProperty(module, name, { writable: false });
+  }
+  return fields;
 }
 
 export function nameFields(module: Module<object>): void {
-  nameTree(scopeOf(module), fieldsOf(module), "field");
+  nameTree(scopeOf(module), takeFields(module), "field");
 }
 
 /** Takes in what `build()` made and left without a name. */

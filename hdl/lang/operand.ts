@@ -46,6 +46,8 @@ export function describe(expr: Expr): string {
 export function describeValue(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (Array.isArray(value)) return "an array";
+  const expr = exprOf(value);
+  if (expr) return `the signal ${describe(expr)}`;
   if (typeof value === "function") return "a function (is a call's `()` missing?)";
   return typeof value === "object" && value !== null ? "a bundle or other object" : String(value);
 }
@@ -86,6 +88,10 @@ export function literalFault(value: unknown, width: number, sign: Signedness = "
     : `${value} does not fit in ${plural(width, sign === "either" ? "bit" : `${sign} bit`)}`;
 }
 
+/** `!en` and `a === b` are false whatever the signals carry, so a boolean is more often a slip than a constant. */
+const BOOLEAN_FAULT =
+  "this is a JavaScript boolean; on signals write not() for ! and eq() for ===, and for a parameter, Number(flag)";
+
 /** `context` names the place that needs this width, such as "Top.sum". */
 export function operand(
   value: unknown,
@@ -105,7 +111,7 @@ export function operand(
     );
     return constExpr(width, 0n);
   }
-  const fault = literalFault(value, width, sign);
+  const fault = typeof value === "boolean" ? BOOLEAN_FAULT : literalFault(value, width, sign);
   if (fault) report("bad value", () => `${context()}: ${fault}`);
   return constExpr(width, fault ? 0n : BigInt(value as Literal));
 }

@@ -82,6 +82,8 @@ export function record(statement: Statement, what: string): void {
 /** Records `body`'s statements into `into`. */
 export function inBlock(kind: Block["kind"], into: Statement[], body: () => void): void {
   const recorder = requireRecorder("a block");
+  if (typeof body !== "function")
+    fail("misuse", "a body is a function, as in when(enable, () => count.next(0))");
   const outer = recorder.block;
   recorder.block = { kind, body: into };
   try {

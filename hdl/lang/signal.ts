@@ -16,7 +16,7 @@ import { activeRecorder, fail, grow, report } from "./recorder.ts";
 import type { Multiply, SliceWidth, Value } from "./widths.ts";
 
 /** Anything that can stand where `W` bits are needed: a signal of that width, or a number that fits. */
-export type Operand<W extends number> = Signal<W> | number | bigint | boolean | Unsized;
+export type Operand<W extends number> = Signal<W> | number | bigint | Unsized;
 
 /** A shift amount or an index: unsigned, of any width. */
 export type Amount = Signal | number;
@@ -64,6 +64,13 @@ export class Signal<W extends number = number> {
    * pass for the other without a cast, while `Signal<5>` and `Signal<6>` do not.
    */
   protected hasWidth?(width: W): void;
+
+  /**
+   * Not there at run time. TypeScript refuses a promise as a condition, so this gives `if (enable)`, `enable ? a : b`
+   * and `a && b` a red line. JavaScript would take every signal for true.
+   */
+  // biome-ignore lint/suspicious/noThenProperty: it is only a type
+  declare protected readonly then: (use: (signal: { value: Value<W> }) => void) => void;
 
   get width(): number {
     return this.expr.width;
@@ -212,7 +219,8 @@ export class Signal<W extends number = number> {
     }
     const fault = width <= 0 ? "the high bit comes first" : `its bits are ${expr.width - 1} to 0`;
     report("width mismatch", () => `${describe(expr)} has no bits [${high}:${low}]; ${fault}`);
-    return new Signal(constExpr(Number.isInteger(width) && width > 0 && width <= 1024 ? width : 1, 0n));
+    const meant = Math.abs(high - low) + 1;
+    return new Signal(constExpr(Number.isInteger(meant) && meant <= 1024 ? meant : 1, 0n));
   }
 
   /** One bit. An index that is a signal gives 0 past the top. */
@@ -279,26 +287,30 @@ export class Signed<W extends number = number> {
     this.#expr = expr;
   }
 
+  static #bitsOf(other: unknown): unknown {
+    return other instanceof Signed ? new Signal(other.#expr) : other;
+  }
+
   /** In a testbench: the settled value, negative if the top bit is set. */
   get value(): Value<W> {
     const { width } = this.#expr;
     return publicValue(BigInt.asIntN(width, BigInt(new Signal(this.#expr).value)), width) as Value<W>;
   }
 
-  lt(other: Operand<W>): Signal<1> {
-    return compare("slt", this.#expr, other, "signed");
+  lt(other: Operand<W> | Signed<W>): Signal<1> {
+    return compare("slt", this.#expr, Signed.#bitsOf(other), "signed");
   }
 
-  le(other: Operand<W>): Signal<1> {
-    return compare("sle", this.#expr, other, "signed");
+  le(other: Operand<W> | Signed<W>): Signal<1> {
+    return compare("sle", this.#expr, Signed.#bitsOf(other), "signed");
   }
 
-  gt(other: Operand<W>): Signal<1> {
-    return compare("slt", this.#expr, other, "signed", true);
+  gt(other: Operand<W> | Signed<W>): Signal<1> {
+    return compare("slt", this.#expr, Signed.#bitsOf(other), "signed", true);
   }
 
-  ge(other: Operand<W>): Signal<1> {
-    return compare("sle", this.#expr, other, "signed", true);
+  ge(other: Operand<W> | Signed<W>): Signal<1> {
+    return compare("sle", this.#expr, Signed.#bitsOf(other), "signed", true);
   }
 
   /** Shifts copies of the sign in. By the width or more, every bit is the sign. */
@@ -307,12 +319,12 @@ export class Signed<W extends number = number> {
   }
 
   /** Rounds toward zero. Division by zero gives -1, and the most negative number over -1 gives itself. */
-  div(other: Operand<W>): Signal<W> {
-    return binary("sdiv", this.#expr, other, "signed");
+  div(other: Operand<W> | Signed<W>): Signal<W> {
+    return binary("sdiv", this.#expr, Signed.#bitsOf(other), "signed");
   }
 
   /** Has the dividend's sign. The remainder by zero is the dividend. */
-  rem(other: Operand<W>): Signal<W> {
-    return binary("srem", this.#expr, other, "signed");
+  rem(other: Operand<W> | Signed<W>): Signal<W> {
+    return binary("srem", this.#expr, Signed.#bitsOf(other), "signed");
   }
 }

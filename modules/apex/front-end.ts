@@ -51,7 +51,7 @@ export class FrontEnd extends Module<FrontEndParams> {
     decoder.pooled.assign(text.read(unpack(InstructionWord, instruction).b));
     decoded.assign(decoder.decoded);
 
-    const blocks = anyOf(decoded.op.eq(Op.HALT), decoded.branches.and(this.params.waitForBranches));
+    const blocks = anyOf(decoded.op.eq(Op.HALT), decoded.branches.and(Number(this.params.waitForBranches)));
     const canFetch = blocked.not().and(pc.ne(this.text_end));
     fetching.assign(allOf(canFetch, decode_valid.and(blocks).not()));
     this.exhausted.assign(allOf(canFetch.not(), decode_valid.not()));

@@ -77,7 +77,7 @@ export class Decoder extends Module {
     const columns = { unit, access, cause, alu: decoded.alu.op, ...decoded.branch, ...decoded.muldiv };
     for (const name of Object.keys(columns) as (keyof typeof columns)[]) {
       const value = row[name];
-      if (value) columns[name].assign(value);
+      if (value) columns[name].assign(Number(value));
     }
   }
 }

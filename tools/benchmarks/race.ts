@@ -40,7 +40,10 @@ export function lap(
       const stop = marks.get("stop") ?? performance.now();
       const since = (mark: string): number => (stop - (marks.get(mark) ?? stop)) / 1000;
       if (status === 0) resolve({ seconds: since("start"), total: since("launch"), state });
-      else reject(new InputError(`${command} ended with ${signal ?? `status ${status}`}\n${errors.slice(0, 4000)}`));
+      else
+        reject(
+          new InputError(`${command} ended with ${signal ?? `status ${status}`}\n${errors.slice(0, 4000)}`),
+        );
     });
   });
 }

@@ -82,3 +82,10 @@ test.skipIf(!existsSync("/dev/full")).each(["--vcd", "--kanata"])(
     });
   },
 );
+
+test.skipIf(!existsSync("/proc/self"))("a folder that cannot be made is named", async () => {
+  expect(await posedge(["verilog", "fifo", "-o", "/proc/none/fifo.v"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^error: cannot write \/proc\/none\/fifo.v: .*\n$/),
+  });
+});

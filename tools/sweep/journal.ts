@@ -1,9 +1,9 @@
 /** The files that results are appended to: one JSON value a line, so that a kill spoils at most the last line. */
-import { appendFileSync, mkdirSync, readdirSync, statSync, truncateSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { appendFileSync, readdirSync, statSync, truncateSync } from "node:fs";
+import { join } from "node:path";
 import { InputError } from "../../hdl/io/input-error.ts";
 import { byteChunks } from "../../hdl/io/text.ts";
-import { writing } from "../../hdl/io/write.ts";
+import { makeFolderFor, writing } from "../../hdl/io/write.ts";
 import { type Entry, HEADER, isObject, isPlan, isRow, type Plan, type Row } from "./records.ts";
 
 /** Part `index` of `count`, from 1. */
@@ -110,7 +110,7 @@ export function openJournal(
 ): (entries: readonly Entry[]) => void {
   const append = (text: string): void => writing(path, () => appendFileSync(path, text, { flush: true }));
   writing(path, () => {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolderFor(path);
     if (existing && !existing.lacksLineEnd) truncateSync(path, existing.soundBytes);
   });
   if (!existing?.soundBytes) append(`${HEADER_LINE}\n`);

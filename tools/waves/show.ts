@@ -1,5 +1,4 @@
 /** `posedge wave`: a dump as text, SVG or JSON. */
-import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { InputError } from "../../hdl/io/input-error.ts";
 import { writeText } from "../../hdl/io/write.ts";
@@ -9,6 +8,7 @@ import { type DumpSignal, selectSignals } from "../../hdl/wave/read/signals.ts";
 import { collectChanges, collectDiagram, parseWindow, type Window } from "../../hdl/wave/read/window.ts";
 import { drawSvg } from "../../hdl/wave/svg-wave.ts";
 import { drawText } from "../../hdl/wave/text-wave.ts";
+import { refuseOverwrites } from "../cli/overwrite.ts";
 import { Printer, toJson, warn } from "./printer.ts";
 
 export interface WaveOptions {
@@ -101,11 +101,7 @@ async function draw(
 
 export function showWaves(path: string, options: WaveOptions): Promise<void> {
   return readVcd(path, warn, (reader) => {
-    const [source, target] = [path, options.svg].map(
-      (file) => file && statSync(file, { throwIfNoEntry: false, bigint: true }),
-    );
-    if (source && target && source.isFile() && source.ino === target.ino && source.dev === target.dev)
-      throw new InputError(`--svg ${options.svg} would overwrite the dump`);
+    refuseOverwrites([path], [options.svg]);
     const { variables, timescale } = reader.header;
     const window = parseWindow(options, timescale);
     const signals = selectSignals(variables, options.signals ?? [], path);

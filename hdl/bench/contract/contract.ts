@@ -102,7 +102,10 @@ export class Contract {
     const report = watchScope(this.#terms, simulation, scopeOf(module), options);
     if ("simulation" in host) {
       host.onEnd(() => {
-        if (report().verdict === "fail") throw new ContractViolation(report());
+        const found = report();
+        if (found.verdict === "fail") throw new ContractViolation(found);
+        if (found.rules.length > 0 && found.unexercised.length === found.rules.length)
+          console.warn(`warning: no rule of the contract ${this.name} was exercised on ${found.scope}`);
       });
     }
     return { report };

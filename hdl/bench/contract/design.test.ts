@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import {
   always,
   assert,
@@ -158,6 +158,28 @@ test.each([{}, { x: true }])("a watch on a child fails the testbench at its end 
   await expect(run(true)).rejects.toThrow(
     /35 ns \(cycle 4\): an offer holds: data changed from 0 to 1.*FAIL: 2 violations/s,
   );
+});
+
+test("a watch is heard when something else fails first, and warns if it saw nothing", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const run = (rst) =>
+    runTestbench(
+      "watch",
+      () => new Wrapper({ impatient: true }),
+      async ({ dut, tb }) => {
+        stream.watch(tb, dut.source);
+        tb.clock(dut.clk);
+        dut.rst.value = rst;
+        await tb.step(4);
+        tb.expect(dut.rst, 1);
+      },
+      { vcd: false },
+    );
+  await expect(run(0)).rejects.toThrow(/expected 1.*Also: .*an offer holds/s);
+  expect(warn).not.toHaveBeenCalled();
+  await run(1);
+  expect(warn).toHaveBeenCalledWith(expect.stringContaining("no rule of the contract"));
 });
 
 test("a watch on a bare simulation gives a report", () => {

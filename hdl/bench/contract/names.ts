@@ -77,8 +77,13 @@ export function portProblems(
   flipped = false,
 ): PortProblem[] {
   const spare = others.filter((leaf) => !found.some((signal) => signal?.leaf === leaf));
-  return terms.ports.flatMap(({ name: port, width, optional, direction: own }, i): PortProblem[] => {
-    const direction = flipped === (own === "input") ? "output" : "input";
+  const directions = terms.ports.map(({ direction }) =>
+    flipped === (direction === "input") ? "output" : "input",
+  );
+  const allReversed = found.every((signal, i) => !signal || signal.direction !== directions[i]);
+  const otherEnd = allReversed && !flipped ? "; for the other end of the interface, use flipped" : "";
+  return terms.ports.flatMap(({ name: port, width, optional }, i): PortProblem[] => {
+    const direction = directions[i];
     const signal = found[i];
     const title = wanted.ports[i] === port ? port : `${wanted.ports[i]} (for ${port})`;
     if (!signal) {
@@ -94,7 +99,7 @@ export function portProblems(
       problems.push({
         port,
         problem: "direction",
-        message: `${title} is an ${signal.direction}, but must be an ${direction}`,
+        message: `${title} is an ${signal.direction}, but must be an ${direction}${otherEnd}`,
       });
     if (signal.width !== width)
       problems.push({
@@ -172,7 +177,7 @@ function control<C extends Candidate>(
       if (new Set(likely.map(identity)).size === 1) return likely[0];
       const names = likely.map(({ leaf }) => leaf);
       throw new InputError(
-        `the ${role} may be ${listed(names, "or")}; say which, as in --map ${role}=${names[0]}`,
+        `the ${role} may be ${listed(names, "or")}; say which, as in --map ${role}=${names[0]} or { map: { ${role}: "${names[0]}" } }`,
       );
     }
   }

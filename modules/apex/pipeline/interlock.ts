@@ -45,7 +45,7 @@ export class Interlock extends Module<InterlockParams> {
     // The youngest writer comes first, since its value is the one that counts.
     when(this.used.not(), () => route.assign(Route.Literal))
       .elseWhen(entry.valid, () => route.assign(Route.Register))
-      .elseWhen(!forwarding, () => route.assign(Route.Stall))
+      .elseWhen(Number(!forwarding), () => route.assign(Route.Stall))
       .elseWhen(produces(first).and(first.loads), () => route.assign(lateLoad))
       .elseWhen(produces(first), () => route.assign(Route.Stall))
       .elseWhen(produces(second).and(second.loads), () => route.assign(lateLoad))

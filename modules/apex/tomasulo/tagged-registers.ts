@@ -46,7 +46,7 @@ export class TaggedRegisters extends Module {
     always(posedge(this.clk), { reset: this.rst }, () => {
       // A register that a younger instruction has retagged ignores the result: no output dependence is left.
       entries.forEach((entry, reg) => {
-        when(onCdb(entry.tag), () => entry.next({ tag: 0, data: valueFor(cdb, reg === Z) }));
+        when(onCdb(entry.tag), () => entry.next({ tag: 0, data: valueFor(cdb, Number(reg === Z)) }));
       });
       when(this.dispatch.and(ticket.writes), () => entries.at(ticket.dest).tag.next(this.tag));
       when(this.dispatch.and(ticket.sets_zero), () => entries.at(Z).tag.next(this.tag));

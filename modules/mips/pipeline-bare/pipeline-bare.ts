@@ -135,7 +135,7 @@ export class PipelineBare extends MipsCore {
 
   #watch(): void {
     const { monitor, if_id, shadow } = this;
-    const isDelaySlot = shadow.left.eq(SHADOW).and(this.params.delaySlots);
+    const isDelaySlot = shadow.left.eq(SHADOW).and(Number(this.params.delaySlots));
     this.skipped.mem.assign(shadow.left.any().and(isDelaySlot.not()));
     monitor.pc.assign(if_id.pc);
     monitor.control.assign(this.decoder.decoded);

@@ -57,7 +57,7 @@ export class IntegerUnit extends Module<{ readonly delaySlots: boolean; readonly
     comparator.b.assign(this.rt);
 
     // Fetch always takes the delay slot, so one that is annulled has to be dropped like a wrong path.
-    const annuls = op.branch.likely.and(taken.not()).and(this.params.delaySlots);
+    const annuls = op.branch.likely.and(taken.not()).and(Number(this.params.delaySlots));
     resolution.assign({
       valid: valid.and(op.unit.eq(Unit.Branch)),
       position,

@@ -213,7 +213,8 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     const { delaySlots } = this.params;
     const resolution = this.unit.alu0.resolution as NonNullable<IntegerUnit["resolution"]>;
     const { op } = this.queue.execute.alu0;
-    const immediate = resolution.valid.and(resolution.mispredicted).and(this.params.recovery === "immediate");
+    const recoversAtOnce = Number(this.params.recovery === "immediate");
+    const immediate = resolution.valid.and(resolution.mispredicted).and(recoversAtOnce);
     rob.resolution.assign(resolution);
     const afterBranch = {
       valid: immediate,

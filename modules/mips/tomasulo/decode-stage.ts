@@ -67,7 +67,7 @@ export class DecodeStage extends Module<DispatchParams> {
           pc: ifetch.pc_plus_four.sub(4),
           target: mux(isJump, jump_target, branch_target),
         });
-        annul.next(allOf(this.params.delaySlots, decoded.branch.likely, annul.not()));
+        annul.next(allOf(Number(this.params.delaySlots), decoded.branch.likely, annul.not()));
       });
     });
   }

@@ -9,7 +9,7 @@ export function register(program: Command): void {
       const { createProject } = await import("../../package/init.ts");
       createProject(folder);
       process.stdout.write(
-        `Made a project in ${folder}. In that folder, run:\n\n  npm install\n  npm test\n`,
+        `Made a project in "${folder}". In that folder, run:\n\n  npm install\n  npm test\n`,
       );
     });
 }

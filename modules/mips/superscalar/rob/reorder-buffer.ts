@@ -70,6 +70,6 @@ export abstract class ReorderBuffer extends Module<SuperscalarParams> {
 
   /** Whether the branch being resolved leaves the right instructions behind it. */
   protected get settles(): Signal<1> {
-    return this.resolution.mispredicted.not().or(this.params.recovery === "immediate");
+    return this.resolution.mispredicted.not().or(Number(this.params.recovery === "immediate"));
   }
 }
