@@ -125,6 +125,7 @@ describe.skipIf(lacks("yosys"))("an imported module", () => {
       \`ifndef SYNTHESIS
         initial #5 $display("#1");
       \`endif
+        always @(posedge a[1]) $display("%t", $time);
         integer i; // = #1
         always @* begin y = 0; if (a[0]) for (i = 0; i < 2; i++) y = a[i]; end
       endmodule
@@ -132,6 +133,22 @@ describe.skipIf(lacks("yosys"))("an imported module", () => {
     const dut = simulated(saved(text));
     dut.a.value = 3;
     expect(dut.y.value).toBe(1);
+  });
+
+  test("may share one loop variable among its blocks", () => {
+    const dut = simulated(
+      saved(`module m (input clk, en, input [3:0] a, output reg [3:0] p, r, output reg [1:0] q, s);
+      integer i;
+      always @(posedge clk) for (i = 0; i < 4; i = i + 1) p[i] <= a[3 - i];
+      always @(posedge clk) if (en) begin for (i = 0; i < 4; i = i + 1) r[i] <= !a[i]; i = 0; end
+      always @* for (i = 0; i < 2; i = i + 1) q[i] = a[2 * i];
+      integer k;
+      always @(posedge clk) for (k = 0; k < 1; k = k + 1) s[k] <= a[k];
+      always @(posedge clk) for (k = 1; k < 2; k = k + 1) s[k] <= a[k];
+      endmodule`),
+    );
+    for (const [name, value] of Object.entries({ a: 0b0011, en: 1, clk: 1 })) dut[name].value = value;
+    expect([dut.p, dut.r, dut.q, dut.s].map(({ value }) => value)).toEqual([0b1100, 0b1100, 0b01, 0b11]);
   });
 
   test("may hold Yosys's own cells", () => {
@@ -171,6 +188,20 @@ describe.skipIf(lacks("yosys"))("an imported module", () => {
     ["combinational loop", "wire [1:0] w = {w[0], w[1]} & {a, b}; assign y = w[0];"],
     ["two drivers", "assign y = a & b; assign y = 0;"],
     ["neither declared nor driven", "assign y = a & bb;"],
+    ["not hardware", "reg q; assign y = q; always @(posedge a) q <= $random;"],
+    ["not hardware", "reg q; assign y = q; always @(posedge a) q <= $time;"],
+    ["hierarchical name", "inner u (a); assign y = u.w; endmodule module inner (input a); wire w = a;"],
+    [
+      "sets i",
+      "integer i; reg q; assign y = q; always @* begin q = 0; for (i = 0; i < 2; i = i + 1) if (a) q = 1; else begin q = b; i = 2; end end",
+    ],
+    [
+      "asynchronous reset alone",
+      "reg q; assign y = q; always @(posedge a or posedge b) if (b || q) q <= 0; else q <= 1;",
+    ],
+    ["for loop", "reg [1:0] n; assign y = n[0]; always @* begin n = 0; while (n < 2 && a) n = n + 1; end"],
+    ["disable", "reg q; assign y = q; always @* begin : here q = a; disable here; end"],
+    ["limit", "wire [70000:0] w = a; assign y = w[0];"],
     ["finish", "always @(posedge a) $finish;"],
     ["syntax error", "assign y = ;"],
     ["no port c", "inner u (.c(a)); endmodule module inner (input a);"],

@@ -18,7 +18,10 @@ function narrowed(cell: Cell, read: ReadonlySet<Bit>): Cell {
   return { ...cell, connections: { ...cell.connections, Y: Y.slice(0, width) } };
 }
 
-export function pruned(module: YosysModule, modules: YosysDesign["modules"]): YosysModule {
+export function pruned(module: YosysModule, { modules, textOf }: YosysDesign): YosysModule {
+  /** Blocks often share one `integer i`, and each then seems to drive it. */
+  const mayBeLoopVariable = (cell: Cell): boolean =>
+    outputOf(cell).length === 32 && /\bfor\b/.test(textOf(cell));
   const cells = Object.entries(module.cells);
   const drivers = new Map<Bit, Cell[]>();
   const roots: Cell[] = [];
@@ -28,7 +31,7 @@ export function pruned(module: YosysModule, modules: YosysDesign["modules"]): Yo
     for (const bit of bits)
       if (typeof bit === "number") drivers.set(bit, [...(drivers.get(bit) ?? []), cell]);
     // Yosys has merged the output with a constant that also drives it, which must be reported.
-    if (bits.some((bit) => typeof bit === "string")) roots.push(cell);
+    if (bits.some((bit) => typeof bit === "string") && !mayBeLoopVariable(cell)) roots.push(cell);
   }
   const driversOf = (bits: readonly Bit[]): Cell[] => [
     ...new Set(bits.flatMap((bit) => drivers.get(bit) ?? [])),
@@ -38,17 +41,19 @@ export function pruned(module: YosysModule, modules: YosysDesign["modules"]): Yo
     new Set(components(from, inputsOf).flatMap(({ nodes }) => nodes));
 
   const needed = [...roots, ...Object.values(module.ports).flatMap(({ bits }) => driversOf(bits))];
-  // A latch that nothing needs is harmless, and a loop's variable often is one. It goes, with the names that read it.
+  // A loop's variable is often a latch, or has two drivers. If nothing needs it, it goes, with the names that read it.
   const lost = new Set<Cell>();
-  const latches = cells.map(([, cell]) => cell).filter(isLatch);
-  if (latches.length > 0) {
+  const isShared = (cell: Cell): boolean =>
+    isBuiltIn(cell, modules) && driversOf(outputOf(cell)).length > 1 && mayBeLoopVariable(cell);
+  const harmless = new Set(cells.map(([, cell]) => cell).filter((cell) => isLatch(cell) || isShared(cell)));
+  if (harmless.size > 0) {
     const live = cone(needed);
     for (const { nodes } of components(
       cells.map(([, cell]) => cell),
       inputsOf,
     )) {
       const isLost = (cell: Cell): boolean =>
-        !live.has(cell) && (isLatch(cell) || inputsOf(cell).some((input) => lost.has(input)));
+        !live.has(cell) && (harmless.has(cell) || inputsOf(cell).some((input) => lost.has(input)));
       if (nodes.some(isLost)) for (const cell of nodes) lost.add(cell);
     }
   }

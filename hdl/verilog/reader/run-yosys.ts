@@ -1,13 +1,18 @@
 /** Runs the Yosys on the PATH, else the one in @yowasp/yosys, on a set of files in a folder of their own. */
 import { type SpawnSyncReturns, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../../io/input-error.ts";
 
-export type Outcome = { readonly json: string; readonly log: string } | { readonly error: string };
+export interface Failure {
+  readonly error: string;
+  readonly log: string;
+}
+
+export type Outcome = { readonly json: string; readonly log: string } | Failure;
 
 export const JSON_FILE = "design.json";
 const LOG_FILE = "design.log";
@@ -26,6 +31,7 @@ try {
   process.exit(0);
 } catch (error) {
   if (!error.files) writeSync(2, "ERROR: Yosys stopped: " + error.message);
+  writeFileSync("${LOG_FILE}", error.files?.["${LOG_FILE}"] ?? "");
   process.exit(1);
 }`;
 
@@ -60,6 +66,9 @@ export function runYosys(script: string, files: ReadonlyMap<string, string>): Ou
     if (status !== 0)
       return {
         error: /^.*ERROR: .*/m.exec(stderr)?.[0] ?? `Yosys stopped (${signal ?? status}) ${stderr.trim()}`,
+        log: existsSync(join(folder, LOG_FILE))
+          ? readFileSync(join(folder, LOG_FILE), "utf8").slice(-4000)
+          : "",
       };
     const [json, log] = [JSON_FILE, LOG_FILE].map((name) => readFileSync(join(folder, name), "utf8"));
     return { json, log };

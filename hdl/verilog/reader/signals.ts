@@ -1,5 +1,6 @@
 /** Gives the bits of one module their nets and their names. */
 import { Reg, Wire } from "../../lang/driven.ts";
+import { widthFault } from "../../lang/operand.ts";
 import { fail } from "../../lang/recorder.ts";
 import { formatLocation } from "../../netlist/problems.ts";
 import type { Expr, Net, Origin } from "../../netlist/types.ts";
@@ -103,6 +104,8 @@ export class Signals {
     const named = this.source.netnames[name];
     const initial = storage === "reg" ? this.wiring.initial(named.bits) : undefined;
     const origin = this.design.originOf(named);
+    const fault = widthFault(named.bits.length);
+    if (fault && named.bits.length > 0) fail("limit", `${name}: ${fault}`, origin);
     const net = this.draft.net({ width: named.bits.length, storage, direction, initial, origin }, name);
     this.draft.expose(net.name, storage === "reg" ? new Reg(net) : new Wire(net));
     return net;

@@ -99,7 +99,11 @@ export function translate(design: YosysDesign, key: string, drafts: Draft[]): Dr
     if (isBuiltIn(cell, design.modules)) return [];
     const origin = signals.originOf(cell);
     if (!design.modules.has(cell.type))
-      fail("misuse", `no file has the module ${cell.type}, and a black box cannot be simulated`, origin);
+      fail(
+        "misuse",
+        `no file has the module ${cell.type}, and a black box cannot be simulated; \`include its file, or put it beside this one as ${cell.type}.v`,
+        origin,
+      );
     const inputs = addChild(name, cell, translate(design, cell.type, drafts), signals);
     return inputs.map(([port, bits]) => ({ port, bits, origin }));
   });

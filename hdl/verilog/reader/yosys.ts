@@ -2,8 +2,9 @@
 import { InputError } from "../../io/input-error.ts";
 import { didYouMean } from "../../io/near-names.ts";
 import type { SourceLocation } from "../../netlist/types.ts";
-import { refuseDelays } from "./delays.ts";
+import { explainFailure } from "./failure.ts";
 import type { YosysDesign, YosysModule } from "./json.ts";
+import { refuseMisread } from "./misread.ts";
 import { refuseMisspeltNames } from "./misspelt.ts";
 import { pruned } from "./prune.ts";
 import { JSON_FILE, type Outcome, runYosys } from "./run-yosys.ts";
@@ -74,21 +75,6 @@ function lineOf(outcome: Outcome): number {
   return "error" in outcome ? Number(/:(\d+)/.exec(outcome.error)?.[1] ?? 0) : Number.POSITIVE_INFINITY;
 }
 
-/** Yosys's error with the user's paths, and with a line where Yosys gives none. */
-function explain(error: string, sources: Sources, firstFile: string): string {
-  const missing = [...sources.missing].find(([file]) => error.includes(`\`${file}`));
-  if (missing) return `${missing[1]}: there is no file ${missing[0]}`;
-  const [, copy, line, message] = /^(?:(copy\d+_):(\S+): )?(?:ERROR: )?(.*)/s.exec(error) ?? [];
-  if (!copy) return `${firstFile}: ${sources.restore(message)}`;
-  if (line !== "0") return sources.restore(`${copy}:${line}: ${message}`);
-  const task = /`(\$\w+)'/.exec(message)?.[1];
-  const lines = codeOf(sources.copies.get(copy) ?? "").split("\n");
-  const found = task ? lines.findIndex((text) => text.includes(task)) + 1 : 0;
-  return sources.restore(
-    found ? `${copy}:${found}: ${message} Put it under \`ifndef SYNTHESIS.` : `${copy}: ${message}`,
-  );
-}
-
 export function readDesign(
   files: readonly string[],
   wanted?: string,
@@ -111,13 +97,12 @@ export function readDesign(
       const known = Object.keys(modules.get(top)?.parameter_default_values ?? {});
       throw new InputError(`${name} has no parameter "${unknown}"${didYouMean(unknown, known)}`);
     }
-    throw new InputError(explain(outcome.error, sources, files[0]));
+    throw new InputError(explainFailure(outcome, sources, files[0]));
   }
   const modules = new Map<string, YosysModule>(Object.entries(JSON.parse(outcome.json).modules));
   const top = modules.get(WRAPPER)?.cells.top.type ?? name;
   if (!modules.has(top)) throw new InputError(`${files[0]} has no module "${name}"`);
-  for (const [key, module] of modules) modules.set(key, pruned(module, modules));
-  refuseDelays(outcome.log, [...modules.values()], (src) => locate(src, sources));
+  refuseMisread(outcome.log, [...modules.values()], (src) => locate(src, sources));
   const design: YosysDesign = {
     top,
     modules,
@@ -129,5 +114,6 @@ export function readDesign(
     },
   };
   refuseMisspeltNames(outcome.log, design);
+  for (const [key, module] of modules) modules.set(key, pruned(module, design));
   return design;
 }

@@ -13,11 +13,13 @@ export class ModuleNames implements Context {
   readonly #members = new Map<EnumMembers, { value: bigint; line: string }[]>();
   readonly #invented = new Map<string, string>();
 
-  /** Ports go first, so that they keep their names. */
+  /** Ports and legal names go first, so that they stay as they are. */
   constructor(scope: Scope) {
     const ports = scope.nets.filter((net) => net.direction);
     const rest = scope.nets.filter((net) => !net.direction);
-    for (const item of [...ports, ...rest, ...scope.memories, ...scope.children])
+    const items = [...ports, ...rest, ...scope.memories, ...scope.children];
+    const isRespelt = ({ name }: { name: string }): number => Number(/^\d|[^\w$]/.test(name));
+    for (const item of items.toSorted((a, b) => isRespelt(a) - isRespelt(b)))
       this.#names.set(item, this.identifiers.claim(item.name));
   }
 
