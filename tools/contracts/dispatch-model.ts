@@ -21,9 +21,11 @@ export interface Expected {
   readonly writers: Writers;
 }
 
-function writing(writers: Writers, { kind, dest }: Instruction, flight?: Flight): Writers {
+function writing(writers: Writers, { kind, dest, pcPlusFour }: Instruction, flight?: Flight): Writers {
   if (kind === "system call") return UNKNOWN;
-  return dest === 0 ? writers : writers.with(dest, flight);
+  return dest === 0
+    ? writers
+    : writers.with(dest, kind === "jump" ? { tag: -1, store: false, link: pcPlusFour } : flight);
 }
 
 export class DispatchModel {

@@ -49,7 +49,9 @@ export function* dispatchStimulus(
       ifetch_empty_flag: !showing,
       ifetch_instruction: word,
       ifetch_pc_plus_four: (pc + 4) >>> 0,
-      ...Object.fromEntries(QUEUES.map(({ full }) => [full, random.chance(weather.queueFull)])),
+      ...Object.fromEntries(
+        QUEUES.map(({ full }, i) => [full, i === weather.jammed || random.chance(weather.queueFull)]),
+      ),
       ...playCdb(random, weather, board.flights.filter(isReady)),
     };
 

@@ -9,6 +9,10 @@ const SW = 0xac21_0004; // sw $1, 4($1)
 const BEQ = 0x1020_0003; // beq $1, $0, 3 instructions on
 const J = 0x0800_0080; // j 0x200
 const JR = 0x0020_0008; // jr $1
+const JAL = 0x0c00_0080; // jal 0x200
+const RETURN = 0x03e0_0008; // jr $31
+const COPY_LINK = 0x23e1_0000; // addi $1, $31, 0
+const SLL = 0x0000_08c0; // sll $1, $0, 3
 const SYSCALL = 0x0000_000c;
 
 const IDLE = { ifetch_empty_flag: 1, dispatch_rs_data_valid: 1, dispatch_rt_data_valid: 1 };
@@ -83,6 +87,20 @@ testEveryRule(contract, IDLE, LEGAL, [
   ["no tag is handed out twice while in flight", "a tag used again", { 5: integer(1) }],
   [QUEUE, "the wrong queue", { 1: { dispatch_en_integer: 0, dispatch_en_div: 1 } }],
   [QUEUE, "a jump that is passed over", [reads(0, J), reads(4, ADDI), integer(1)]],
+  [QUEUE, "a lost shift amount", [reads(0, SLL), integer(0)]],
+  [
+    OPERAND,
+    "a lost link",
+    [{ ...reads(0x100, JAL), ...redirect(0x200) }, reads(0x200, COPY_LINK), integer(1)],
+  ],
+  [
+    "a jump redirects fetch to its target",
+    "a return that goes astray",
+    [
+      { ...reads(0x100, JAL), ...redirect(0x200) },
+      { ...reads(0x200, RETURN), ...redirect(0x100) },
+    ],
+  ],
   [OPERAND, "a missed result on the CDB", { 3: bothAwaitTag0 }],
   [OPERAND, "a stale value", { 4: { dispatch_rs_data: 0 } }],
   [OPERAND, "a wrong tag", { 2: { issueque_full_ld_st: 0, dispatch_rt_tag: 5 } }],

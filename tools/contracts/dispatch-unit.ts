@@ -136,5 +136,6 @@ export const dispatchUnitContract: Contract = contract({
     });
     tools.afterCycle((now) => model.update(now));
   },
+  joinAt: mispredict,
   stimulus: ({ random }) => dispatchStimulus(random),
 });

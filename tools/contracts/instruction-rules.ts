@@ -9,15 +9,21 @@ import type { Flight } from "./scoreboard.ts";
 
 type Tools = Rules<DispatchPorts>;
 
+function mustBeLink(port: string, actual: number, link: number, why: () => string): true | string {
+  return actual === (link + 4) >>> 0 || mustBe(port, actual, link, why);
+}
+
 function jumpRule({ rule }: Tools, model: DispatchModel): void {
   rule("a jump redirects fetch to its target")
     .when((now) => now.dispatch_jmp_br && model.nextJump(now) !== undefined)
     .implies((now) => {
       const { instruction, writers } = model.nextJump(now) as Expected;
       const writer = instruction.rs === undefined ? undefined : writers[instruction.rs];
+      const why = (): string => `the target of ${nameOf(instruction)}`;
+      if (writer?.link !== undefined)
+        return mustBeLink("dispatch_jmp_br_addr", now.dispatch_jmp_br_addr, writer.link, why);
       const target = writer ? model.board.resultOf(writer, now)?.data : instruction.target;
       if (target === undefined) return !writer || `${nameOf(instruction)} did not wait for tag ${writer.tag}`;
-      const why = (): string => `the target of ${nameOf(instruction)}`;
       return mustBe("dispatch_jmp_br_addr", now.dispatch_jmp_br_addr, target, why);
     });
 }
@@ -27,10 +33,11 @@ function queueRule({ rule }: Tools, model: DispatchModel): void {
     .when((now) => accepting(now) !== undefined && model.nextDispatch(now) !== undefined)
     .implies((now) => {
       const { instruction } = model.nextDispatch(now) as Expected;
-      const { queue, store, word } = instruction;
+      const { queue, store, word, shamt } = instruction;
       const why = (): string => `${nameOf(instruction)} is next`;
       if (!queue) return `${why()}, and has not redirected fetch`;
       if (queue !== accepting(now)) return `${why()}, and belongs in the ${queue.name} queue`;
+      if (shamt !== undefined) return mustBe("dispatch_shfamt", now.dispatch_shfamt, shamt, why);
       if (queue.name !== "load/store") return true;
       return firstFailure(
         mustBe("bit 0 of dispatch_opcode", now.dispatch_opcode % 2, Number(store), why),
@@ -56,6 +63,12 @@ function operandRule({ rule, known }: Tools, model: DispatchModel, source: "rs" 
     .implies((now) => {
       const { instruction } = model.nextDispatch(now) as Expected;
       const writer = writerOf(now) as Flight;
+      // No port shows a jump's tag, so only the value can be checked.
+      if (writer.link !== undefined)
+        return (
+          !now[valid] ||
+          mustBeLink(data, now[data], writer.link, () => `${nameOf(instruction)} reads a jump's link`)
+        );
       const result = model.board.resultOf(writer, now);
       const why = (): string => {
         const state = result

@@ -18,6 +18,8 @@ export interface Instruction {
   readonly dest: number;
   /** Of a branch, `j` or `jal`. */
   readonly target?: number;
+  /** Of `sll`, `srl` and `sra`. */
+  readonly shamt?: number;
 }
 
 const [INTEGER, LOAD_STORE, MULTIPLY, DIVIDE] = QUEUES;
@@ -74,6 +76,8 @@ export function instructionAt(word: number, pcPlusFour: number): Instruction {
     rt: reads?.includes("rt") ? fieldOf(word, "rt") : undefined,
     dest: dest === "ra" ? 31 : dest ? fieldOf(word, dest) : 0,
     target: targetOf(row, word, pcPlusFour),
+    shamt:
+      mnemonic === "sll" || mnemonic === "srl" || mnemonic === "sra" ? fieldOf(word, "shamt") : undefined,
   };
 }
 

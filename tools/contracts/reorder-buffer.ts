@@ -107,5 +107,6 @@ export const reorderBufferContract: Contract = contract({
     });
     tools.afterCycle((now) => model.update(now));
   },
+  joinAt: mispredict,
   stimulus: ({ random }) => stimulus(random),
 });

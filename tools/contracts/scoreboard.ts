@@ -14,6 +14,8 @@ export interface Flight {
   readonly rdReg?: number;
   /** Of a branch. */
   readonly target?: number;
+  /** Of a `jal` or `jalr`: the address after it. What it writes is that, or with delay slots the next. */
+  readonly link?: number;
   result?: Result;
   /** The ports leave it open whether it is in flight, so it may retire or vanish. */
   doubtful?: boolean;

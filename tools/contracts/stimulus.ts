@@ -7,6 +7,8 @@ import type { Flight } from "./scoreboard.ts";
 export interface Weather {
   readonly instruction: number;
   readonly queueFull: number;
+  /** The number of a queue that stays full, if it is below 4. */
+  readonly jammed: number;
   readonly result: number;
   readonly taken: number;
 }
@@ -16,6 +18,7 @@ export function* changingWeather(random: Random): Generator<Weather, never> {
     const weather = {
       instruction: random.pick([1, 1, 0.7, 0.2]),
       queueFull: random.pick([0, 0, 0.2, 0.7]),
+      jammed: random.int(0, 11),
       result: random.pick([1, 1, 0.8, 0.4, 0]),
       taken: random.pick([0, 0.1, 0.5]),
     };

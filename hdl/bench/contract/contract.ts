@@ -27,6 +27,7 @@ const SETTINGS = [
   "edge",
   "reset",
   "rules",
+  "joinAt",
   "stimulus",
 ];
 

@@ -142,6 +142,9 @@ export async function checkDesign(
   const taken = [...bound.nets, controls.clock, controls.reset?.signal.net];
   const idle = top.nets.filter((net) => net.direction === "input" && !taken.includes(net));
   if (idle.length > 0) monitor.notes.add(`held at 0: ${listed(idle.map(({ name }) => name))}`);
+  const maybeReset = idle.find(({ width }) => width === 1);
+  if (maybeReset && !controls.reset && options.map?.reset === undefined && terms.reset !== false)
+    monitor.notes.add(`found no reset; if there is one, name it, as in --map reset=${maybeReset.name}`);
   const driver = new Driver(terms, simulation, bound, controls, monitor);
   const waves = vcd === undefined ? undefined : new VcdWriter(simulation, vcd);
   try {

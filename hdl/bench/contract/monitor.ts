@@ -42,6 +42,9 @@ export class Monitor implements Judge {
   /** Registers are rightly unknown until the first reset. */
   #awaitsReset: boolean;
   #skippedUnknown = false;
+  /** What went before is not known, and the contract's `joinAt` has not held since. */
+  #adrift = false;
+  #cyclesAdrift = 0;
 
   /** `present` says for each port whether it is there. */
   constructor(
@@ -58,10 +61,17 @@ export class Monitor implements Judge {
   /** The reset is active, at an edge or between two. */
   reset(): void {
     this.#awaitsReset = false;
-    this.forgetState();
+    this.#adrift = false;
+    this.#forgetState();
   }
 
-  forgetState(): void {
+  /** Cycles have been missed. */
+  joinMidway(): void {
+    this.#adrift = true;
+    this.#forgetState();
+  }
+
+  #forgetState(): void {
     this.#declared = undefined;
   }
 
@@ -76,15 +86,22 @@ export class Monitor implements Judge {
     const activeLevel = this.setting.reset?.startsWith("!") ? 0 : 1;
     if (reset === undefined || reset === 1 - activeLevel) this.#check(now);
     else if (reset === activeLevel) this.reset();
-    else this.forgetState();
+    else this.#forgetState();
     return now;
   }
 
   #check(now: Frame): void {
+    const { joinAt } = this.terms;
+    const waits = this.#adrift && joinAt !== undefined;
+    if (this.#adrift && !joinAt)
+      this.notes.add("the dump misses part of the run, which may mislead rules with state");
+    if (waits) this.#cyclesAdrift++;
+    else this.#cycles++;
+    if (waits && !joinAt(now.sample)) return;
+    this.#adrift = false;
     this.#now = now;
-    this.#cycles++;
     this.#declared ??= this.#declare();
-    for (const rule of this.#declared.rules) rule.look(now);
+    if (!waits) for (const rule of this.#declared.rules) rule.look(now);
     try {
       for (const update of this.#declared.updates) update(now.sample);
     } catch (error) {
@@ -133,7 +150,11 @@ export class Monitor implements Judge {
     const { reset } = this.setting;
     const notes = new Set(this.notes);
     const unknown = this.#awaitsReset && this.#skippedUnknown;
-    if (this.#cycles === 0 && this.#edges > 0)
+    if (this.#cyclesAdrift > 0)
+      notes.add(
+        `the dump misses part of the run, so ${plural(this.#cyclesAdrift, "cycle")} went unchecked until the rules could join it`,
+      );
+    else if (this.#cycles === 0 && this.#edges > 0)
       notes.add(
         `the reset is active or unknown at all ${plural(this.#edges, "clock edge")}; is its polarity right?`,
       );

@@ -44,16 +44,18 @@ async function replay(
 
   const before = signals.map((signal) => signal && read(signal, values));
   const [idle, inReset] = [terms.edge === "negedge" ? 1 : 0, bound.reset?.activeLow ? 0 : 1];
-  let [level, edges] = [-1, 0];
+  let [level, edges, isFirst] = [-1, 0, true];
   do {
     while (reader.step()) {
+      if (isFirst && reader.time > 0 && bound.reset) monitor.joinMidway();
+      isFirst = false;
       const previous = level;
       level = reader.paused ? -1 : values.number(clock);
       if (previous === idle && level === 1 - idle) {
         edges++;
         monitor.edge(reader.time, before[resetAt], before.slice());
       } else if (reader.paused && edges > 0) {
-        monitor.forgetState();
+        monitor.joinMidway();
         monitor.notes.add("the dump has gaps ($dumpoff); the rules start afresh after each");
       }
       for (let n = 0; n < reader.changedCount; n++) {

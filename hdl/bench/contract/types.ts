@@ -80,6 +80,11 @@ export interface ContractDefinition<Inputs extends Widths, Outputs extends Width
   readonly reset?: string | false;
   /** Declares the rules. It runs afresh after every reset, so its local variables are the rules' state. */
   rules?(tools: Rules<Inputs & Outputs>): void;
+  /**
+   * For a dump that joins a run midway: a cycle after which the rules' state is known again, such as a flush.
+   * `afterCycle` sees that cycle, and the rules those after it. Without this, they start at once.
+   */
+  readonly joinAt?: NoInfer<Condition<Inputs & Outputs>>;
   /** Plays the design's surroundings. Each `yield` sets inputs for a cycle, and gives the ports just before its edge. */
   readonly stimulus?: NoInfer<Stimulus<Inputs, Outputs>>;
 }

@@ -57,6 +57,16 @@ test("both pass from the waves of a run", async () => {
   for (const { name } of contracts) expect(await check(name, vcd)).toEqual(PASS);
 });
 
+test("both join a dump that starts midway", async () => {
+  const vcd = scratch({})("window.vcd");
+  await posedge(["run", here("../../programs/mips/sort.s"), "--vcd", vcd, "--window", "200:600"]);
+  for (const { name } of contracts) {
+    const { cycles, violations } = JSON.parse((await posedge(["check", name, vcd, "--json"])).stdout);
+    expect(violations).toEqual([]);
+    expect(cycles).toBeGreaterThan(300);
+  }
+});
+
 describe.each([
   ["my_du.v", PASS],
   ["faulty_du.v", CAUGHT],
@@ -71,6 +81,6 @@ describe.each([
   });
 
   test.skipIf(lacks("yosys"))("under our stimulus", async () => {
-    expect(await check("dispatch-unit", source, "--cycles", "2000")).toEqual(expected);
+    expect(await check("dispatch-unit", source)).toEqual(expected);
   });
 });
