@@ -1,5 +1,7 @@
+import { InputError } from "../../hdl/io/input-error.ts";
 import { readText } from "../../hdl/io/text.ts";
 import { DATA_WORDS, F0, TEXT_BASE } from "../../modules/apex/encoding.ts";
+import { isImage } from "../assembler/image.ts";
 import type { Program } from "../assembler/program.ts";
 import type { InstructionSet } from "../harness/instruction-set.ts";
 import { type ApexOptions, assembleApex } from "./assembler/assemble.ts";
@@ -38,7 +40,12 @@ export function apexInstructionSet({ integerOnly }: Pick<ApexOptions, "integerOn
     cellBits: 32,
     reportedCells: DATA_WORDS,
     sample: SAMPLE,
-    load: (file) => assembleApex(readText(file), { file, integerOnly }),
+    load: (file) => {
+      const text = readText(file);
+      if (isImage(text, file, 4))
+        throw new InputError(`${file}: this is machine code; the APEX cores run assembly source`);
+      return assembleApex(text, { file, integerOnly });
+    },
     assemble: (source) => assembleApex(source, { integerOnly }),
     instructions: (program) => textOf(program).map((word, i) => ({ address: TEXT_BASE + 4 * i, word })),
     disassemble({ address, word }, program) {

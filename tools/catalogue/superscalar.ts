@@ -17,8 +17,8 @@ export const superscalar = mipsCore({
     recovery: choice("commit", ["commit", "immediate"], "when a mispredicted branch is mended"),
   },
   small: { width: 2, robSize: 32, brobSize: 8, recovery: "immediate" },
-  conflict: ({ robSize, brobSize }) =>
-    brobSize > robSize
+  conflict: ({ rob, robSize, brobSize }) =>
+    rob === "distributed" && brobSize > robSize
       ? `a Branch-ROB of ${brobSize} entries is larger than the ROB of ${robSize}`
       : undefined,
   build: ({ width, rob, robSize, brobSize, recovery }, common) =>

@@ -65,6 +65,12 @@ describe.skipIf(lacks("mipsel-linux-gnu-gcc"))("programs from gcc", () => {
         });
   });
 
+  test("linked with neither start-up code nor -e, it starts at main and says so", () => {
+    const program = loadElf(gcc("-static", "-O0", PRIMES), "a.elf");
+    expect(runModel(program).stdout).toContain("primes: 2 3 5");
+    expect(program.warnings).toEqual([expect.stringContaining("no __start")]);
+  });
+
   test("without start-up code, main can be the entry point and return", () => {
     const program = loadElf(gcc("-static", "-O1", "-e", "main", PRIMES), "a.elf");
     expect(program.entry).toBe(program.symbols.get("main"));

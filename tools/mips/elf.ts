@@ -152,12 +152,24 @@ export function loadElf(bytes: Uint8Array, file: string): Program {
     elf.refuse(
       `the entry point, ${hex(entry)}, is not an instruction; link with a start-up file, or with -e main`,
     );
+  const symbols = readSymbols(elf, sections);
+  const main = symbols.get("main");
+  // A linker that finds no __start takes the first function for the entry point.
+  const guessed =
+    main !== undefined &&
+    main !== entry &&
+    !symbols.has("__start") &&
+    !symbols.has("_start") &&
+    sections.some(({ flags, address }) => flags & SectionFlag.code && address === entry);
   return {
     file,
     segments,
-    entry,
+    entry: guessed ? main : entry,
+    warnings: guessed
+      ? [`${file}: warning: it has no __start, so it starts at main; link it with start.s`]
+      : [],
     textEnd,
-    symbols: readSymbols(elf, sections),
+    symbols,
     lines: new Map(),
     delaySlots: true,
   };

@@ -4,6 +4,7 @@ import type { Program } from "../assembler/program.ts";
 import type { Ending } from "../harness/instruction-set.ts";
 import { hex } from "../hex.ts";
 import { TRAP_CODES } from "./assembler/pseudo-instructions.ts";
+import { RA } from "./registers.ts";
 
 const FAULTS = {
   Break: () => "break instruction",
@@ -53,5 +54,6 @@ export function selfJumpEnding(pc: number, word: number, slot: number | undefine
     mnemonic === "j" ||
     (mnemonic === "beq" && fieldOf(word, "rs") === fieldOf(word, "rt")) ||
     (mnemonic === "bgez" && fieldOf(word, "rs") === 0);
-  return always || !slot ? { kind: "exit", pc, cause: "jump to itself" } : undefined;
+  const hint = mnemonic === "jr" && fieldOf(word, "rs") === RA ? " (was $ra saved before a call?)" : "";
+  return always || !slot ? { kind: "exit", pc, cause: `jump to itself${hint}` } : undefined;
 }

@@ -21,5 +21,8 @@ export function loadMipsProgram(file: string, options: Omit<AssembleOptions, "fi
     throw new InputError(`${file}: only assembly source can be scheduled, and this is machine code`);
   const program =
     text === undefined ? loadElf(bytes, file) : loadImage(text, file, options.map ?? DEFAULT_MAP);
-  return { ...program, delaySlots: options.delaySlots ?? program.delaySlots };
+  const warnings = [...(program.warnings ?? [])];
+  if (program.delaySlots && options.delaySlots === false)
+    warnings.push(`${file}: warning: compiled code needs its delay slots, and they are set off`);
+  return { ...program, warnings, delaySlots: options.delaySlots ?? program.delaySlots };
 }

@@ -35,17 +35,20 @@ export function merge(sources: readonly string[], folder: string, charts: readon
         `warning: ${path} is from an earlier, different sweep; only the points that the latest shares count`,
       );
   }
-  const plan = { ...latest, charts: [...new Set([...latest.charts, ...charts])] };
+  const present = readJournalsIn(folder);
+  const rows = rowsById([...present, ...journals]);
+  // A shard cannot tell that a chart's metric is mistyped. Naming charts here drops such a one.
+  const { metrics } = new Results(latest, rows);
+  const earlier = latest.charts.filter((metric) => charts.length === 0 || metrics.includes(metric));
+  const plan = { ...latest, charts: [...new Set([...earlier, ...charts])] };
   refuseOverwrites(
     journals.map(({ path }) => path),
     reportPaths(folder, plan.charts),
   );
 
   const target = journalPath(folder);
-  const present = readJournalsIn(folder);
   const own = present.find(({ path }) => path === target);
   const kept = rowsById(own ? [own] : []);
-  const rows = rowsById([...present, ...journals]);
   const added = [...rows.values()].filter((row) => kept.get(row.id)?.status !== row.status);
   const append = openJournal(target, own);
   append(added.map((row) => ({ row })));

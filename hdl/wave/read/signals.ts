@@ -87,6 +87,12 @@ export function selectSignals(
     const whole = matching(signals, pattern);
     const found = whole.length > 0 ? whole : matching(bits, pattern);
     if (found.length > 0) return found;
+    // GTKWave shows a vector with its range.
+    const [, bare, high, low] = /^(.+)\[(\d+):(\d+)\]$/.exec(pattern) ?? [];
+    const ranged = bare
+      ? matching(signals, bare).filter(({ width }) => width === Math.abs(+high - +low) + 1)
+      : [];
+    if (ranged.length > 0) return ranged;
     const names = signals.map(({ name, leaf }) => (pattern.includes(".") ? name : leaf));
     throw new InputError(`${path} has no signal "${pattern}"${didYouMean(pattern, names)}`);
   });

@@ -72,7 +72,7 @@ test("the disassembly of a random program assembles to the same words", () => {
 describe("errors name the line and the cause", () => {
   test.each([
     ["MOVV R1, #1", /unknown instruction "MOVV"; did you mean "mov/],
-    ["ADD R1, R2", /expected a literal/],
+    ["ADD R1, R2", /expected a register, or a literal/],
     ["ADD R1, R2, R3, R4", /expected the end of the line, not "R4"/],
     ["ADD R1, R32, R3", /no register "R32"; they are R0 to R31/],
     ["FADD F8, F1, F1", /they are F0 to F7/],

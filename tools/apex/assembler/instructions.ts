@@ -17,7 +17,7 @@ type LastOperand = (operands: Operands) => number | Expression;
 
 const register: LastOperand = (operands) => operands.integerRegister();
 const literal: LastOperand = (operands) => operands.literal();
-const either: LastOperand = (operands) => (operands.registerIsNext() ? register : literal)(operands);
+const either: LastOperand = (operands) => operands.registerOrLiteral();
 
 const HAS_FLOAT_FORM: readonly OpName[] = ["ADD", "SUB", "MUL", "DIV", "LOAD", "STORE"];
 

@@ -58,6 +58,11 @@ export class Operands {
     return this.symbols.check(parseExpression(this.cursor));
   }
 
+  registerOrLiteral(): number | Expression {
+    if (!this.cursor.more()) this.cursor.unexpected("a register, or a literal such as #4");
+    return this.registerIsNext() ? this.integerRegister() : this.literal();
+  }
+
   /** A decimal number as a binary32 word. Hexadecimal gives the word itself. */
   floatLiteral(): Expression {
     const { cursor } = this;

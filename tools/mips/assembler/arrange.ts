@@ -2,8 +2,9 @@
 
 import type { Layout, Line } from "../../assembler/dialect.ts";
 import { namesIn } from "../../assembler/expression.ts";
-import { ZERO } from "../registers.ts";
-import { destination, type Instruction, isBranch, isNop, NOP, rowOf, targetOf } from "./instruction.ts";
+import { refuseComputedJumps } from "./computed-jumps.ts";
+import { multiplyIntoHiLo } from "./hi-lo.ts";
+import { destination, type Instruction, isBranch, isNop, NOP, targetOf } from "./instruction.ts";
 import { type Pipeline, schedule } from "./schedule.ts";
 
 type Code = readonly Line<Instruction>[];
@@ -30,37 +31,6 @@ function labelTarget(line: Line<Instruction>, layout: Layout<Instruction>): Line
 function hasWrittenSlot(line: Line<Instruction> | undefined, { delaySlots, pipeline }: Arrangement): boolean {
   if (!delaySlots || !line || !isBranch(line.instruction)) return false;
   return (line.instruction.order ?? (pipeline ? "reorder" : "noreorder")) === "noreorder";
-}
-
-/** In MARS and SPIM `mul` also sets HI and LO. In hardware it does not, so where they are then read, use `mult`. */
-function multiplyIntoHiLo(code: Code, arrangement: Arrangement): Code {
-  const reversed: Line<Instruction>[] = [];
-  let needed = false;
-  for (let index = code.length - 1; index >= 0; index--) {
-    const line = code[index];
-    const { mnemonic, args, order } = line.instruction;
-    const { reads = [], writes = [] } = rowOf(line.instruction);
-    if (
-      mnemonic === "mul" &&
-      needed &&
-      order !== "noreorder" &&
-      !hasWrittenSlot(code[index - 1], arrangement)
-    ) {
-      reversed.push({
-        ...line,
-        labels: [],
-        instruction: { mnemonic: "mflo", args: args.slice(0, 1), order },
-      });
-      reversed.push({ ...line, instruction: { mnemonic: "mult", args: args.slice(1), order } });
-      needed = false;
-    } else {
-      reversed.push(line);
-      const leaves =
-        mnemonic === "j" || mnemonic === "jr" || (mnemonic === "beq" && args[0] === ZERO && args[1] === ZERO);
-      needed = reads.includes("hi") || reads.includes("lo") || (needed && !leaves && writes.length < 2);
-    }
-  }
-  return reversed.reverse();
 }
 
 /** The scheduler puts back the nops that are needed. */
@@ -107,7 +77,8 @@ export function arrange(
   return runs
     .map((run) => run.map((line) => labelTarget(line, layout)))
     .map((run) => {
-      let code = multiplyIntoHiLo(run, arrangement);
+      if (pipeline) refuseComputedJumps(run, layout.diagnostics);
+      let code = multiplyIntoHiLo(run, (index) => hasWrittenSlot(run[index - 1], arrangement));
       if (pipeline) code = withoutNops(code, arrangement);
       if (delaySlots) code = withDelaySlots(code, arrangement, layout);
       return pipeline ? schedule(code, pipeline, delaySlots) : code;

@@ -115,6 +115,7 @@ test.each([
 
 test("mul sets HI and LO where the program then reads them", () => {
   expect(printed(`li $t0, 0x30000; mul $t1, $t0, $t0; mfhi $a0; ${PRINT}`)).toBe("9");
+  expect(printed(`li $t0, 0x30000; mul $t1, $t0, $t0; j b; a: mfhi $a0; j c; b: j a; c: ${PRINT}`)).toBe("9");
   expect(code("mul $t1, $t0, $t0; mult $t0, $t0; mfhi $a0")).toMatch(/^71084802/);
 });
 

@@ -13,7 +13,7 @@ import { fail } from "../../assembler/diagnostics.ts";
 import { type Expression, inRange } from "../../assembler/expression.ts";
 import type { Symbols } from "../../assembler/symbols.ts";
 import { hex } from "../../hex.ts";
-import { RA } from "../registers.ts";
+import { RA, ZERO } from "../registers.ts";
 
 export interface Value extends Expression {
   /** As a signed 32-bit number, if it depends on no label. */
@@ -57,6 +57,12 @@ export function rowOf({ mnemonic }: Instruction): Row {
 /** A branch or a jump. */
 export function isBranch(instruction: Instruction): boolean {
   return rowOf(instruction).unit === Unit.Branch;
+}
+
+export function neverFallsThrough({ mnemonic, args }: Instruction): boolean {
+  return (
+    mnemonic === "j" || mnemonic === "jr" || (mnemonic === "beq" && args[0] === ZERO && args[1] === ZERO)
+  );
 }
 
 export function isNop({ mnemonic, args }: Instruction): boolean {

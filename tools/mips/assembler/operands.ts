@@ -102,6 +102,9 @@ function readOperand(cursor: Cursor, symbols: Symbols): Operand {
   const register = registerAhead(cursor, 0);
   if (register !== undefined) {
     cursor.next("a register");
+    const next = cursor.peek();
+    if (next?.text === "(" && !next.spaced)
+      fail(place, "an offset is a number or a label, not a register; add the two registers first");
     return { place, register, "register or value": register };
   }
   const baseAhead = (): boolean => cursor.peek()?.text === "(" && registerAhead(cursor, 1) !== undefined;

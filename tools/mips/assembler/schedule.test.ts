@@ -92,6 +92,18 @@ test.each([
   expect(words(source, options)).toEqual(words(scheduled));
 });
 
+test.each([
+  ["la $8, x; addiu $8, $8, 8; jr $8", true],
+  ["la $8, x; addu $9, $8, $4; move $10, $9; jalr $10", true],
+  ["addi $ra, $ra, 4; jr $ra", true],
+  ["la $8, x; move $9, $8; jr $9", false],
+  ["addu $8, $8, $4; lw $8, ($8); jr $8", false],
+])("%s is refused for its computed address: %s", (source, refused) => {
+  const attempt = expect(() => assembleMips(`${source}\nx: j x`, STALLS));
+  if (refused) attempt.toThrow(/program.s:1:.*computes the address of a jump/);
+  else attempt.not.toThrow();
+});
+
 /** What the program printed, and its data registers and memory. */
 function results(program) {
   const { stdout, ending, model } = runModel(program, { input: "a line\n".repeat(99) });
