@@ -2,6 +2,6 @@ export * from "./bench/contract/index.ts";
 export * from "./bench/index.ts";
 export * from "./lang/index.ts";
 export { AssertionFailure, SimulationError } from "./sim/errors.ts";
-export { Simulation } from "./sim/simulation.ts";
+export { type ClockOptions, Simulation, type SimulationOptions } from "./sim/simulation.ts";
 export * from "./verilog/index.ts";
 export * from "./wave/index.ts";

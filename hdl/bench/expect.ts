@@ -101,5 +101,7 @@ export function mismatches(simulation: Simulation, actual: unknown, expected: un
   if (actual instanceof Bundled) return bundleMismatches(simulation, actual, expected);
   if (actual instanceof Recording) return waveformMismatches(actual, expected);
   const value = actual instanceof Signed ? actual.value : actual;
-  return isDeepStrictEqual(value, expected) ? [] : [`got ${inspect(value)}, expected ${inspect(expected)}`];
+  const exact = (each: unknown): unknown => (Number.isInteger(each) ? BigInt(each as number) : each);
+  const same = isDeepStrictEqual(exact(value), exact(expected));
+  return same ? [] : [`got ${inspect(value)}, expected ${inspect(expected)}`];
 }

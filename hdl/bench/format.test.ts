@@ -39,7 +39,7 @@ test("formats take enum names and plain values, and refuse a slip", () =>
   bench(Sampler, ({ dut, tb }) => {
     dut.write.data.value = 254;
     expect(tb.format("%s %d %h %b %s %h", dut.state, dut.write.data.signed, 255, true, "text", -1)).toBe(
-      "Idle -2 ff 1 text ffffffff",
+      "Idle   -2 ff 1 text ffffffff",
     );
     expect(tb.format("%s", dut.write)).toBe("{ valid: 0, address: 0, data: 254 }");
     expect(() => tb.format("%q", 1)).toThrow("has %q");

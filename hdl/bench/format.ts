@@ -36,9 +36,13 @@ function convert(letter: string, argument: unknown, simulation: Simulation): [te
     });
     return [`{ ${fields.join(", ")} }`, 0];
   }
+  if (argument instanceof Signed) {
+    const { unsigned } = argument;
+    if (letter !== "d" && letter !== "s") return convert(letter, unsigned, simulation);
+    return [String(argument.value), letter === "d" ? String(-(2n ** BigInt(unsigned.width - 1))).length : 0];
+  }
   const expr = exprOf(argument);
-  const plain =
-    argument instanceof Signed ? argument.value : typeof argument === "boolean" ? Number(argument) : argument;
+  const plain = typeof argument === "boolean" ? Number(argument) : argument;
   if (!expr && (!(typeof plain === "bigint" || Number.isInteger(plain)) || "dts".includes(letter)))
     return [typeof plain === "object" ? inspect(plain, { breakLength: Infinity }) : String(plain), 0];
 
@@ -80,6 +84,8 @@ export function format(
     const argument = values[used++];
     const [digits, natural] = convert(letter, letter === "t" ? (now ?? argument) : argument, simulation);
     const padded = digits.padStart(zero && !width ? 0 : natural, letter in BITS_PER_DIGIT ? "0" : " ");
+    if (zero && width && digits.startsWith("-"))
+      return `-${digits.slice(1).padStart(Number(width) - 1, "0")}`;
     if (width) return (letter in BITS_PER_DIGIT ? padded : digits).padStart(Number(width), zero ? "0" : " ");
     return letter === "t" && !zero ? digits.padStart(TIME_COLUMNS) : padded;
   });

@@ -49,6 +49,8 @@ test("one signal can be expected to equal another", async () => {
 
 test.each([
   ["awaiting posedge()", async ({ dut }) => await posedge(dut.clk), "awaits tb.posedge(clk)"],
+  ["awaiting a fork", async ({ tb }) => await tb.fork(() => tb.expect(1, 2)), "await tb.join(task)"],
+  ["a time past 2^53", ({ tb }) => tb.delay(2 ** 53 - 9).then(() => tb.delay(51)), "2^53"],
   [
     "setting a port without .value",
     ({ dut }) => Object.assign(dut, { enable: 1 }),
@@ -57,3 +59,13 @@ test.each([
 ])("%s fails", async (_, body, advice) => {
   expect(await failure(Counter, body)).toContain(advice);
 });
+
+// As Icarus prints them.
+test("a signed value is padded like Verilog's", () =>
+  bench(Counter, ({ dut, tb }) => {
+    dut.count.value = -3;
+    const { signed } = dut.count;
+    expect(tb.format("[%d] [%06d] [%0d] [%h]", signed, signed, signed, signed)).toBe(
+      "[  -3] [-00003] [-3] [fd]",
+    );
+  }));

@@ -117,7 +117,8 @@ export class Run {
     const unawaited = await missingAwait(fresh, mainReturned);
     if (unawaited) errors.push(new SimulationError(unawaited));
     if (errors.length === 0) return;
-    const [first, ...others] = new Set(errors);
+    const [first, ...rest] = errors;
+    const others = rest.filter((error) => String(error) !== String(first));
     throw extended(
       first,
       [...others.map((error) => `Also: ${(error as Error).message}`), ...this.#circumstances()].join("\n"),

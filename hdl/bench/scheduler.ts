@@ -22,6 +22,7 @@ export interface Outcome {
   readonly mainReturned?: boolean;
 }
 
+const STARTING = "its turn to start";
 const RESOLVED = Promise.resolve();
 /** Reads and writes at one time, after which a testbench counts as spinning. */
 const MAX_ACTIVITY = 20_000_000;
@@ -90,7 +91,7 @@ export class Scheduler {
   /** The new process starts when the present one next waits. */
   fork<Result>(body: () => Result | Promise<Result>): Task<Result> {
     const task = new Task<Result>(this.#current, () => this.#dropCancelled());
-    this.#add(task, "its turn to start", undefined, this.#kernel.time, undefined, undefined)
+    this.#add(task, STARTING, undefined, this.#kernel.time, undefined, undefined)
       .then(body)
       .then(
         (result) => task.finish(result),
@@ -100,6 +101,8 @@ export class Scheduler {
   }
 
   until(time: number, what: string, subject?: Wait["subject"], clock?: Clock): Promise<void> {
+    if (time > Number.MAX_SAFE_INTEGER)
+      throw new RangeError("time would pass 2^53 units, the limit; choose a coarser timescale");
     if (this.#current === this.#main) this.#pacer.allow(time - this.#kernel.time);
     return this.#add(this.#current, what, subject, time, undefined, clock);
   }
@@ -254,6 +257,14 @@ export class Scheduler {
     const fresh = this.#waits.filter(
       ({ task, turn }) => byProcess && task === this.#current && turn === this.#turn,
     );
-    this.#report({ failure, fresh, mainReturned: !failure && this.#current === this.#main });
+    const mainReturned = byProcess && !failure && this.#current === this.#main;
+    const unstarted =
+      mainReturned && this.#waits.some(({ what, turn }) => what === STARTING && turn === this.#turn);
+    const error =
+      unstarted &&
+      new SimulationError(
+        "the testbench ended before its last fork could start; to wait for one, await tb.join(task)",
+      );
+    this.#report({ failure: error ? { error } : failure, fresh, mainReturned });
   }
 }

@@ -10,14 +10,17 @@ function describeFailure(error: unknown): string {
   return [error.message.trimEnd(), ...places].join("\n");
 }
 
-/** After `| head`, the testbenches still run, for their waves and the exit status. */
-function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== "EPIPE") throw error;
+const [BAD_OUTPUT, CLOSED_PIPE] = [2, 141];
+
+/** As after `| head`. Exiting also finishes the waves. */
+function stopWithoutOutput(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE") console.error(`cannot write the output: ${error.message}`);
+  process.exit(error.code === "EPIPE" ? CLOSED_PIPE : BAD_OUTPUT);
 }
 
 async function runQueue(): Promise<void> {
   let failed = 0;
-  process.stdout.off("error", ignoreClosedPipe).on("error", ignoreClosedPipe);
+  process.stdout.off("error", stopWithoutOutput).on("error", stopWithoutOutput);
   for (const { name, run } of queue) {
     try {
       await run();

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, openSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -39,6 +39,18 @@ test.skipIf(process.platform === "win32").each(["SIGINT", "SIGTERM"])("%s leaves
   const { signal, stderr, dumps } = runScript(name);
   expect([signal, stderr]).toEqual([name, ""]);
   expect(dumps[0]).toMatch(/#995\n1a\n[\s\S]*#\d+\n[01]a\n$/);
+});
+
+test.skipIf(!existsSync("/dev/full"))("output to a full disk ends without a stack trace", () => {
+  const { status, stderr } = spawnSync(process.execPath, ["--import", TSX, SCRIPT], {
+    cwd: dirname(scratch("any")),
+    encoding: "utf8",
+    stdio: ["ignore", openSync("/dev/full", "w"), "pipe"],
+  });
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringMatching(/^cannot write the output: .*no space left.*\n$/),
+  ]);
 });
 
 test("no two testbenches get the same file", () => {

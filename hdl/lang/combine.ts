@@ -1,6 +1,7 @@
 /** Functions that make one signal from several. */
 import { indexBits } from "../netlist/bits.ts";
 import { catExpr, constExpr, operation, sliceExpr } from "../netlist/expr.ts";
+import { LIMITS } from "../netlist/limits.ts";
 import type { Expr } from "../netlist/types.ts";
 import {
   Bundled,
@@ -171,5 +172,7 @@ export function unpack(shape: Shape, vector: Operand<number>): unknown {
 /** `[make(0), …, make(count - 1)]`: an array of ports, children or terms. */
 export function times<T>(count: number, make: (index: number) => T): T[] {
   if (!Number.isInteger(count) || count < 0) fail("bad value", `times() needs a whole number, not ${count}`);
+  if (count > LIMITS.designSize)
+    fail("limit", `times(${count}) is over the limit of ${LIMITS.designSize} parts in a design`);
   return Array.from({ length: count }, (_, index) => make(index));
 }

@@ -19,6 +19,7 @@ import {
   reg,
   regArray,
   switchOn,
+  times,
   when,
   wire,
 } from "../index.ts";
@@ -280,4 +281,8 @@ test.each([
       line: expect.stringContaining(name),
     }),
   ]);
+});
+
+test("too many ports are refused before they are made", () => {
+  expect(() => times(1e8, () => input(1))).toThrow("over the limit of 2000000");
 });

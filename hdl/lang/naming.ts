@@ -7,7 +7,7 @@ import { Memory } from "./memory.ts";
 import { Module, moduleOf, scopeOf } from "./module.ts";
 import { describeValue, exprOf } from "./operand.ts";
 import { here } from "./origin.ts";
-import { type Recorder, report, requireRecorder, wireCarrying } from "./recorder.ts";
+import { grow, type Recorder, report, requireRecorder, wireCarrying } from "./recorder.ts";
 import { RegArray } from "./reg-array.ts";
 import { Signal } from "./signal.ts";
 
@@ -30,6 +30,8 @@ function reserve(scope: Scope, wanted: string, naming: Naming, origin: Origin): 
 
 function adopt(item: Net | MemoryNode, scope: Scope, name: string, naming: Naming, group?: string): void {
   if (item.scope) return;
+  // Fields are made before there is a design to count them in.
+  if (naming === "field") grow();
   Object.assign(item, { name: reserve(scope, name, naming, item.origin), scope, anonymous: false, group });
   if ("op" in item) scope.nets.push(item);
   else scope.memories.push(item);

@@ -278,6 +278,10 @@ export class Signal<W extends number = number> {
   }
 }
 
+function bitsOf(operand: unknown): unknown {
+  return operand instanceof Signed ? operand.unsigned : operand;
+}
+
 /** A signal read as two's complement: `a.signed.lt(b)`. Both operands count as signed. */
 export class Signed<W extends number = number> {
   readonly #expr: Expr;
@@ -287,30 +291,31 @@ export class Signed<W extends number = number> {
     this.#expr = expr;
   }
 
-  static #bitsOf(other: unknown): unknown {
-    return other instanceof Signed ? new Signal(other.#expr) : other;
+  /** @internal */
+  get unsigned(): Signal<W> {
+    return new Signal(this.#expr);
   }
 
   /** In a testbench: the settled value, negative if the top bit is set. */
   get value(): Value<W> {
     const { width } = this.#expr;
-    return publicValue(BigInt.asIntN(width, BigInt(new Signal(this.#expr).value)), width) as Value<W>;
+    return publicValue(BigInt.asIntN(width, BigInt(this.unsigned.value)), width) as Value<W>;
   }
 
   lt(other: Operand<W> | Signed<W>): Signal<1> {
-    return compare("slt", this.#expr, Signed.#bitsOf(other), "signed");
+    return compare("slt", this.#expr, bitsOf(other), "signed");
   }
 
   le(other: Operand<W> | Signed<W>): Signal<1> {
-    return compare("sle", this.#expr, Signed.#bitsOf(other), "signed");
+    return compare("sle", this.#expr, bitsOf(other), "signed");
   }
 
   gt(other: Operand<W> | Signed<W>): Signal<1> {
-    return compare("slt", this.#expr, Signed.#bitsOf(other), "signed", true);
+    return compare("slt", this.#expr, bitsOf(other), "signed", true);
   }
 
   ge(other: Operand<W> | Signed<W>): Signal<1> {
-    return compare("sle", this.#expr, Signed.#bitsOf(other), "signed", true);
+    return compare("sle", this.#expr, bitsOf(other), "signed", true);
   }
 
   /** Shifts copies of the sign in. By the width or more, every bit is the sign. */
@@ -320,11 +325,11 @@ export class Signed<W extends number = number> {
 
   /** Rounds toward zero. Division by zero gives -1, and the most negative number over -1 gives itself. */
   div(other: Operand<W> | Signed<W>): Signal<W> {
-    return binary("sdiv", this.#expr, Signed.#bitsOf(other), "signed");
+    return binary("sdiv", this.#expr, bitsOf(other), "signed");
   }
 
   /** Has the dividend's sign. The remainder by zero is the dividend. */
   rem(other: Operand<W> | Signed<W>): Signal<W> {
-    return binary("srem", this.#expr, Signed.#bitsOf(other), "signed");
+    return binary("srem", this.#expr, bitsOf(other), "signed");
   }
 }

@@ -31,7 +31,8 @@ function checkedDepth({ kind, depth }: WordsOptions, width: number, faults: Faul
       message: `the number of words is a whole number from 1 up, not ${describeValue(depth)}`,
     });
   } else if (depth > limit) {
-    faults.push({ kind: "limit", message: `${depth} words is over the limit of ${limit}` });
+    const bound = kind === "ram" && limit < LIMITS.memoryWords ? `${LIMITS.stateBits} bits` : limit;
+    faults.push({ kind: "limit", message: `${depth} words is over the limit of ${bound}` });
   } else {
     return depth;
   }

@@ -1,4 +1,4 @@
-// The expected values here are worked out by hand or with bigint arithmetic, and hold for both engines.
+// The expected values here are worked out from the definitions or with bigint arithmetic, and hold for both engines.
 import { describe, expect, test } from "vitest";
 import {
   AssertionFailure,

@@ -1,2 +1,2 @@
 export { exportVerilog } from "./export.ts";
-export { importVerilog, type VerilogOptions } from "./reader/import.ts";
+export { type ImportVerilogOptions, importVerilog } from "./reader/import.ts";

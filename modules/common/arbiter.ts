@@ -32,6 +32,9 @@ export class Arbiter extends Module<ArbiterParams> {
 
   build(): void {
     const { request, grant, valid, favoured } = this;
+    const { policy } = this.params;
+    if (!favoured && policy !== "fixed")
+      throw new RangeError(`the policy is "fixed" or "round-robin", not "${policy}"`);
     let candidates: Signal = request;
     if (favoured) {
       candidates = mux(request.and(favoured).any(), request.and(favoured), request);

@@ -12,7 +12,7 @@ import {
 } from "../../hdl/index.ts";
 import { indexField, log2 } from "./address-fields.ts";
 
-export interface PredictorParams {
+export interface BimodalPredictorParams {
   /** A power of two. */
   readonly entries: number;
   readonly lookupPorts: number;
@@ -21,7 +21,7 @@ export interface PredictorParams {
 const WEAKLY_NOT_TAKEN = 0b01;
 
 /** Two-bit saturating counters, indexed by the word address of a branch. They start at weakly not taken. */
-export class BimodalPredictor extends Module<PredictorParams> {
+export class BimodalPredictor extends Module<BimodalPredictorParams> {
   clk = input(1);
   lookup = times(this.params.lookupPorts, () => ({ pc: input(32), taken: output(1) }));
   update = input(bundle({ valid: 1, pc: 32, taken: 1 }));

@@ -1,6 +1,6 @@
 /** `posedge/library`: units that know no instruction set. */
 export { Arbiter, type ArbiterParams } from "./arbiter.ts";
-export { BimodalPredictor, type PredictorParams } from "./bimodal-predictor.ts";
+export { BimodalPredictor, type BimodalPredictorParams } from "./bimodal-predictor.ts";
 export { BranchTargetBuffer, type BranchTargetBufferParams } from "./branch-target-buffer.ts";
 export { Cache, type CacheParams } from "./cache.ts";
 export { Divider, type DividerParams } from "./divider.ts";

@@ -12,7 +12,7 @@ export const Register = { v0: 2, a0: 4, a1: 5, gp: 28, sp: 29, ra: 31 } as const
 /** As in MARS. */
 const START_UP = {
   default: { gp: 0x1000_8000, sp: 0x7fff_effc, heap: 0x1004_0000 },
-  compact: { gp: 0x1800, sp: COMPACT_MAP.stack.base + COMPACT_MAP.stack.size - 4, heap: 0 },
+  compact: { gp: 0x1800, sp: COMPACT_MAP.stack.base + COMPACT_MAP.stack.size - 4, heap: 0x2000 },
 } as const;
 
 const MAX_REGION_BYTES = 64 * 1024 * 1024;

@@ -23,6 +23,7 @@ function parse(file) {
       links.push({
         verb,
         file: join(dirname(file), `${path}.d.ts`),
+        isType: (name) => new RegExp(`^export type |type ${name}\\b`).test(statement),
         names: names?.split(",").map((each) => each.trim().replace(/^type /, "")),
       });
   }
@@ -30,16 +31,16 @@ function parse(file) {
 }
 
 function exportsOf(entry) {
-  return parse(entry).links.flatMap(({ file, names }) =>
-    names ? names.map((name) => ({ file, name })) : exportsOf(file),
+  return parse(entry).links.flatMap(({ file, names, isType }) =>
+    names ? names.map((name) => ({ file, name, typesOnly: isType(name) })) : exportsOf(file),
   );
 }
 
-/** The declarations of an entry's exports, and with `deep`, of the types that those name. */
+/** The declarations of an entry's exports, and of the types that those name: without `deep`, only parameters and base classes. */
 function listing(entry, deep) {
   const pending = exportsOf(entry);
   const heading = `exports: ${pending
-    .map(({ name }) => name)
+    .map(({ name, typesOnly }) => (typesOnly ? `${name}(type)` : name))
     .sort()
     .join(" ")}`;
   const found = new Map();
@@ -50,7 +51,8 @@ function listing(entry, deep) {
     if (link) pending.push({ file: link.file, name });
     if (!text || found.has(text)) continue;
     found.set(text, name);
-    if (deep) pending.push(...[...new Set(text.match(/\b[A-Z]\w+/g))].map((type) => ({ file, name: type })));
+    const named = text.match(deep ? /\b[A-Z]\w+/g : /\b\w+(Params|Core)\b/g);
+    pending.push(...[...new Set(named)].map((type) => ({ file, name: type })));
   }
   const sorted = [...found].sort(([a, x], [b, y]) => (`${x} ${a}` < `${y} ${b}` ? -1 : 1));
   return [heading, ...sorted.map(([text]) => text.replace(/import\("[^"]*"\)\./g, ""))].join("\n\n");

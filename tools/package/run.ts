@@ -3,7 +3,7 @@ import { resolveSettings, type Settings } from "../harness/parameters.ts";
 import type { RunResult } from "../harness/result.ts";
 import { runProgram } from "../harness/run.ts";
 
-export interface RunFileOptions {
+export interface RunOptions {
   /** A name from `posedge list`; `tomasulo` unless given. */
   readonly core?: string;
   /** The core's parameters, as `--set` gives them. */
@@ -18,8 +18,10 @@ export interface RunFileOptions {
 }
 
 /** Like `posedge run --json`. A fault or a run that does not end is no exception: the result's `ending` tells of it. */
-export async function run(program: string, options: RunFileOptions = {}): Promise<RunResult> {
+export async function run(program: string, options: RunOptions = {}): Promise<RunResult> {
   const { core: name = "tomasulo", settings, input, maxCycles, vcd, lockstep } = options;
+  if (maxCycles !== undefined && !(maxCycles >= 1))
+    throw new RangeError(`maxCycles is 1 or more, not ${maxCycles}`);
   const core = await findCore(name);
   const loaded = core.isa.load(program, resolveSettings(core, settings));
   return runProgram(core, loaded, { settings, input, maxCycles, vcd, lockstep });

@@ -13,7 +13,7 @@ type Widths = Readonly<Record<string, number>>;
 type None = Record<never, never>;
 type File = string | URL;
 
-export interface VerilogOptions<Inputs = Widths, Outputs = Widths, Internals = Declared> {
+export interface ImportVerilogOptions<Inputs = Widths, Outputs = Widths, Internals = Declared> {
   /** Needed only if the files have several modules that no other uses. */
   readonly top?: string;
   /** For the top module. A string is a Verilog string, unless it is a literal such as `8'hff`. */
@@ -38,7 +38,7 @@ export function importVerilog<
   const Internals extends Declared = None,
 >(
   files: File | readonly File[],
-  options: VerilogOptions<Inputs, Outputs, Internals> = {},
+  options: ImportVerilogOptions<Inputs, Outputs, Internals> = {},
 ): Module<object> & Fields<Inputs & Outputs & Internals> {
   const paths = [files].flat().map((file) => (typeof file === "string" ? file : fileURLToPath(file)));
   const design = readDesign(paths, options.top, options.parameters);

@@ -27,7 +27,12 @@ class Counters extends hdl.Module {
     });
     always(posedge(falls.bit(0)), () => ripples.next(ripples.add(falls.xor(rises))));
     always(posedge(slow), () => this.sampled.next(rises));
-    this.word.assign(ram.read(falls.slice(1, 0)).add(ram.read(0)));
+    this.word.assign(
+      ram
+        .read(falls.slice(1, 0))
+        .add(ram.read(0))
+        .xor(rises.shr(ram.read(0))),
+    );
   }
 }
 

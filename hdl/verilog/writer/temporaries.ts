@@ -45,6 +45,11 @@ function namedOperands(expr: Expr): readonly Expr[] {
     case "sdiv":
     case "srem":
       return [first, second];
+    // Icarus 11 writes a program that it cannot load for `a >> words[3]`.
+    case "shl":
+    case "shr":
+    case "sar":
+      return second.op === "read" ? [second] : [];
     case "select":
       return [first];
     case "read":

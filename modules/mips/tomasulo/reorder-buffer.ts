@@ -63,7 +63,7 @@ export class ReorderBuffer extends Module {
   }
 
   /**
-   * The specification has no write enable: an entry is made "when a new tag arrives". So, for a user who leaves
+   * The specification has no write enable: an entry is made when a new tag arrives. So, for a user who leaves
    * `dispatch_valid` at 0, a tag is new unless it was there in the last cycle or the port is idle.
    */
   #newTagArrives(): Signal<1> {

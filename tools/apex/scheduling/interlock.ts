@@ -34,7 +34,7 @@ function reorder(code: readonly Step[], timing: Timing): Step[] {
     // A labelled block may be a loop, which should not pay on every pass for the way into it.
     const slots = listSchedule(movable(block), machineFor(timing), labels.length > 0 ? [] : before);
     const steps = slots.flatMap(
-      (slot, i) => slot ?? nops(1, slots.slice(i).find((next) => next)?.place ?? place),
+      (slot, i) => slot ?? nops(1, slots.slice(0, i).findLast((last) => last)?.place ?? place),
     );
     const first = slots.findIndex((slot) => slot);
     // A block of nothing but NOPs keeps one, for its labels to stand on.

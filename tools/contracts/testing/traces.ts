@@ -1,4 +1,4 @@
-/** Small hand-written traces, and the checks that every contract gets. */
+/** Small traces, and the checks that every contract gets. */
 import { expect, test } from "vitest";
 import type { Contract } from "../../../hdl/index.ts";
 import { scratch } from "../../cli/testing/posedge.ts";

@@ -2,7 +2,7 @@
 
 import type { Layout, Line } from "../../assembler/dialect.ts";
 import { namesIn } from "../../assembler/expression.ts";
-import { refuseComputedJumps } from "./computed-jumps.ts";
+import { warnOfComputedJumps } from "./computed-jumps.ts";
 import { multiplyIntoHiLo } from "./hi-lo.ts";
 import { destination, type Instruction, isBranch, isNop, NOP, targetOf } from "./instruction.ts";
 import { type Pipeline, schedule } from "./schedule.ts";
@@ -77,7 +77,7 @@ export function arrange(
   return runs
     .map((run) => run.map((line) => labelTarget(line, layout)))
     .map((run) => {
-      if (pipeline) refuseComputedJumps(run, layout.diagnostics);
+      if (pipeline) warnOfComputedJumps(run, layout.diagnostics);
       let code = multiplyIntoHiLo(run, (index) => hasWrittenSlot(run[index - 1], arrangement));
       if (pipeline) code = withoutNops(code, arrangement);
       if (delaySlots) code = withDelaySlots(code, arrangement, layout);

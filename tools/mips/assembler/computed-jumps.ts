@@ -26,13 +26,13 @@ function additionFor(code: Code, jump: number): Line<Instruction> | undefined {
   return undefined;
 }
 
-export function refuseComputedJumps(code: Code, diagnostics: Diagnostics): void {
+export function warnOfComputedJumps(code: Code, diagnostics: Diagnostics): void {
   for (const [index, { instruction }] of code.entries()) {
     const addition = ["jr", "jalr"].includes(instruction.mnemonic) && additionFor(code, index);
     if (addition)
-      diagnostics.error(
+      diagnostics.warn(
         addition.place,
-        "this computes the address of a jump, which scheduling would change; load it from a table of labels instead",
+        "this computes the address of a jump, and scheduling moves instructions; load it from a table of labels instead",
       );
   }
 }

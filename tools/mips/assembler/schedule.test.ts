@@ -98,10 +98,11 @@ test.each([
   ["addi $ra, $ra, 4; jr $ra", true],
   ["la $8, x; move $9, $8; jr $9", false],
   ["addu $8, $8, $4; lw $8, ($8); jr $8", false],
-])("%s is refused for its computed address: %s", (source, refused) => {
-  const attempt = expect(() => assembleMips(`${source}\nx: j x`, STALLS));
-  if (refused) attempt.toThrow(/program.s:1:.*computes the address of a jump/);
-  else attempt.not.toThrow();
+])("%s gets a warning for its computed address: %s", (source, warned) => {
+  const { warnings = [] } = assembleMips(`${source}\nx: j x`, STALLS);
+  expect(warnings).toEqual(
+    warned ? [expect.stringMatching(/program.s:1:.*computes the address of a jump/)] : [],
+  );
 });
 
 /** What the program printed, and its data registers and memory. */
