@@ -27,6 +27,7 @@ export class Build {
   readonly #wires = new Map<number, Net[]>();
   readonly #settlers: (Settler | undefined)[] = [];
   readonly #runners = new Map<readonly Process[], Map<readonly Net[], Compiled>>();
+  readonly #settledRunners = new Map<readonly Process[], Compiled>();
 
   constructor(netlist: Netlist, storage: Storage, forced: ReadonlySet<Net>) {
     this.compiler = new Compiler(netlist, storage, forced);
@@ -78,6 +79,15 @@ export class Build {
       runner = this.compiler.runner(processes, until);
       byStop.set(until, runner);
     }
+    return runner;
+  }
+
+  /** Runs one cycle from a settled `everything`. */
+  settledRunner(processes: readonly Process[]): Compiled {
+    const runner =
+      this.#settledRunners.get(processes) ??
+      this.compiler.settledRunner(processes, this.#wires.get(View.everything) as Net[]);
+    this.#settledRunners.set(processes, runner);
     return runner;
   }
 

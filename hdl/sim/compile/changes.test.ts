@@ -36,6 +36,30 @@ test.each([true, false])("a step lists just the values that changed, with shared
   }
 });
 
+test("a dump that runs its own cycles holds what the interpreter's does, on random designs", () => {
+  for (let seed = 0; seed < trials(10); seed++) {
+    const [compiled, interpreted] = ["compiled", "interpreter"].map((engine) => {
+      const [dut, path, dice] = [new RandomDesign({ seed }), scratch("random.vcd"), new Dice(seed)];
+      const simulation = new Simulation(dut, { engine });
+      const writer = new VcdWriter(simulation, path, { view: false });
+      simulation.clock(dut.clk);
+      for (let round = 0; round < 6; round++) {
+        for (const port of dut.inputs) port.value = dice.value(port.width);
+        simulation.step(3);
+      }
+      writer.close();
+      return sortedSteps(path);
+    });
+    expect(compiled, `seed ${seed}`).toEqual(interpreted);
+  }
+});
+
+function sortedSteps(path) {
+  return readFileSync(path, "utf8")
+    .split(/^(?=#)/m)
+    .map((step) => step.split("\n").sort().join());
+}
+
 class Mixer extends Module {
   clk = input(1);
   seed = input(32);
@@ -50,13 +74,13 @@ class Mixer extends Module {
     gated.assign(this.params.readsClock ? clk.and(count.bit(1)) : count.bit(1));
     always(posedge(clk), () => {
       count.next(count.add(1));
-      noise.next(noise.shl(7).add(noise.shr(3)).add(seed.zeroExtend(100)));
+      noise.next(noise.shl(7).add(noise.shr(3)).add(seed.zeroExtend(100)).xor(gated.zeroExtend(100)));
       assert(count.ne(6000), "counted too far");
     });
   }
 }
 
-/** Long runs, with stops, pokes, a force and a failed assertion. Gives the dump with each step's lines sorted. */
+/** Long runs, with stops, pokes, a force and a failed assertion. */
 function dumpOfLongRuns(engine, readsClock, window) {
   const [dut, path] = [new Mixer({ readsClock }), scratch("long.vcd")];
   const simulation = new Simulation(dut, { engine });
@@ -72,9 +96,7 @@ function dumpOfLongRuns(engine, readsClock, window) {
   expect(() => simulation.step(10_000)).toThrow("counted too far");
   expect(simulation.cycle).toBe(6001);
   writer.close();
-  return readFileSync(path, "utf8")
-    .split(/^(?=#)/m)
-    .map((step) => step.split("\n").sort().join());
+  return sortedSteps(path);
 }
 
 test.each([

@@ -2,7 +2,7 @@
 import type { Assertion, Net, Netlist, Process } from "../../netlist/types.ts";
 import { actionsOf, postorder } from "../../netlist/walk.ts";
 import { binary } from "./algebra.ts";
-import { type Effect, EffectBuilder, ifElse } from "./effects.ts";
+import { EffectBuilder, ifElse } from "./effects.ts";
 import { emit } from "./emit.ts";
 import type { Node } from "./graph.ts";
 import { Logic } from "./logic.ts";
@@ -24,7 +24,7 @@ export class Compiler {
   /** The cycles run so far in this call. */
   readonly #done: Plane;
   readonly #logic: Logic;
-  readonly #effects: EffectBuilder;
+  readonly #netlist: Netlist;
 
   constructor(netlist: Netlist, storage: Storage, forced: ReadonlySet<Net>) {
     this.anyFailed = storage.newPlane(1);
@@ -33,16 +33,15 @@ export class Compiler {
       if (action.kind === "assert") this.failed.set(action, storage.newPlane(1));
     }
     this.#logic = new Logic(netlist, storage, forced);
-    this.#effects = new EffectBuilder(this.#logic, (assertion) => [
-      this.failed.get(assertion) as Plane,
-      this.anyFailed,
-    ]);
+    this.#netlist = netlist;
   }
 
   /** Code that stores these wires' values. */
   settler(wires: readonly Net[]): Settler {
-    const values = wires.map((net) => this.#logic.valueOf(net));
-    const parts = this.#compile(wires.flatMap((net, i) => this.#effects.storeNet(net, values[i])));
+    const logic = this.#logic;
+    const effects = this.#effectsOf(logic);
+    const values = wires.map((net) => logic.valueOf(net));
+    const parts = emit(schedule(wires.flatMap((net, i) => effects.storeNet(net, values[i]))), logic);
     const code = new Code();
     for (const i of parts.keys()) code.indexed(Op.call, FIRST_FUNCTION + i);
     const cone = new Set<Node>();
@@ -52,7 +51,7 @@ export class Compiler {
       (node) => cone.add(node),
     );
     const reads = new Set([...cone].flatMap(({ plane }) => plane ?? []));
-    return { run: this.#link(parts, { parameters: 0, returns: false, locals: [], code }), reads };
+    return { run: link(logic, parts, { parameters: 0, returns: false, locals: [], code }), reads };
   }
 
   /**
@@ -60,15 +59,26 @@ export class Compiler {
    * at the start of the next cycle, where it shares its logic with that cycle's.
    */
   runner(processes: readonly Process[], until: readonly Net[]): Compiled {
-    const logic = this.#logic;
+    return this.#runnerOver(this.#logic, processes, until);
+  }
+
+  /** A runner for one cycle, which reads these wires from storage instead of working them out again. */
+  settledRunner(processes: readonly Process[], wires: readonly Net[]): Compiled {
+    const { storage, forced } = this.#logic;
+    return this.#runnerOver(new Logic(this.#netlist, storage, new Set([...forced, ...wires])), processes, []);
+  }
+
+  #runnerOver(logic: Logic, processes: readonly Process[], until: readonly Net[]): Compiled {
     const { graph } = logic;
+    const effects = this.#effectsOf(logic);
     const stops = until.map((net) => anyBit(graph, logic.valueOf(net)));
     const stop = stops.reduce((either, one) => binary(graph, "or", either, one), graph.constant(1, 0));
     const started = anyBit(graph, graph.node("state", 32, [], { plane: this.#done }));
-    const parts = this.#compile([
+    const cycle = [
       ...ifElse(stop, ifElse(started, [{ kind: "exit" }])),
-      ...processes.flatMap(({ body }) => this.#effects.of(body)),
-    ]);
+      ...processes.flatMap(({ body }) => effects.of(body)),
+    ];
+    const parts = emit(schedule(cycle), logic);
 
     const [cycles, done] = [0, 1];
     const code = new Code().open(Op.block).open(Op.loop);
@@ -80,14 +90,14 @@ export class Compiler {
     code.get(done).with("add", I32, 1).set(done);
     if (this.failed.size > 0) code.loadAt(1, this.anyFailed.address).indexed(Op.brIf, 1);
     code.get(done).get(cycles).arithmetic("ult").indexed(Op.brIf, 0).end().end().get(done);
-    return this.#link(parts, { parameters: 1, returns: true, locals: [I32], code });
+    return link(logic, parts, { parameters: 1, returns: true, locals: [I32], code });
   }
 
-  #compile(effects: readonly Effect[]): WasmFunction[] {
-    return emit(schedule(effects), this.#logic);
+  #effectsOf(logic: Logic): EffectBuilder {
+    return new EffectBuilder(logic, (assertion) => [this.failed.get(assertion) as Plane, this.anyFailed]);
   }
+}
 
-  #link(parts: readonly WasmFunction[], main: WasmFunction): Compiled {
-    return instantiate([...parts, main], this.#logic.storage.memory, this.#logic.host.perform);
-  }
+function link({ storage, host }: Logic, parts: readonly WasmFunction[], main: WasmFunction): Compiled {
+  return instantiate([...parts, main], storage.memory, host.perform);
 }

@@ -1,7 +1,6 @@
 /** Runs a netlist as WebAssembly. */
 import { findAliases } from "../../netlist/aliases.ts";
 import type { Assertion, Memory, Net, Netlist, Process } from "../../netlist/types.ts";
-import { NO_STOP } from "../edges.ts";
 import type { Engine, RunResult, Stored, Stretch } from "../engine.ts";
 import { Build, type Slot, View, withSmaller } from "./build.ts";
 import { ChangeWriter } from "./changes.ts";
@@ -113,7 +112,7 @@ export class CompiledEngine implements Engine {
   #runWritten(writer: ChangeWriter, view: number, { clock, processes, cycles, stops }: Stretch): RunResult {
     const build = this.#build;
     const storage = this.#storage;
-    const [run, settle] = [build.runner(processes, NO_STOP, 1), build.settler(view)];
+    const [run, settle] = [build.settledRunner(processes), build.settler(view)];
     const { planes, outdates } = build.slotOf(clock.net);
     const [level] = planes;
     const clockFeedsWires = (outdates & view) !== 0;
@@ -128,6 +127,7 @@ export class CompiledEngine implements Engine {
       if (clockFeedsWires) settle();
       writer.addStep(nextEdge + done * period, clockFeedsWires ? undefined : level);
       bytes[level.address] = 1;
+      if (clockFeedsWires) settle();
       run(1);
       settle();
       if (done + 1 === cycles || writer.full || alarms.some(raised)) break;
