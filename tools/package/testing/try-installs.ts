@@ -25,10 +25,17 @@ const inherited = Object.entries(process.env).filter(
 );
 const env = { ...Object.fromEntries(inherited), CC: "no-compiler", CXX: "no-compiler", NO_COLOR: "1" };
 
-function node(cwd: string, args: readonly string[], { status = 0, path = process.env.PATH } = {}): string {
+function node(
+  cwd: string,
+  args: readonly string[],
+  { statuses = [0], path = process.env.PATH } = {},
+): string {
   const result = spawnSync(process.execPath, args, { cwd, env: { ...env, PATH: path }, encoding: "utf8" });
   const output = result.stdout + result.stderr;
-  assert.equal(result.status, status, `${args.join(" ")} in ${cwd}\n${output}`);
+  assert(
+    statuses.includes(result.status ?? -1),
+    `status ${result.status} from ${args.join(" ")} in ${cwd}\n${output}`,
+  );
   return output;
 }
 
@@ -60,7 +67,7 @@ export class Wrong extends Module {
 /** Runs the installed command with no program on PATH, so that it can use no Debian tool. */
 function posedge(project: string, args: readonly string[], status = 0): string {
   return node(project, [join(project, "node_modules/posedge/dist/tools/cli/main.js"), ...args], {
-    status,
+    statuses: [status],
     path: "",
   });
 }
@@ -105,7 +112,8 @@ function init(from: string): void {
   node(project, tsc);
 
   writeFileSync(join(project, "modules/wrong.ts"), MISTAKE);
-  assert.match(node(project, tsc, { status: 1 }), /wrong\.ts\(6,19\).*Wire<5>.*Operand<6>/);
+  // Which status means a type error depends on the version of tsc.
+  assert.match(node(project, tsc, { statuses: [1, 2] }), /wrong\.ts\(6,19\).*Wire<5>.*Operand<6>/);
   assert.match(posedge(project, ["ports", "modules/wrong.ts"], 2), /wrong\.ts:6:\d+: width mismatch/);
   console.log("ok: posedge init");
 }
