@@ -32,6 +32,7 @@ export interface ResetOptions {
   readonly activeLow?: boolean;
 }
 
+// Narrower than a contract's guess, which its report shows: `rst_b` may as well be the reset of a domain b.
 const ACTIVE_LOW = /(^|_)n_?(rst|reset)$|(rst|reset)_?n(_?i)?$/i;
 
 /** Time, processes and checks: the `tb` of a testbench. Every wait ends with the design settled. */

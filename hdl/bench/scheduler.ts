@@ -9,7 +9,7 @@ import { SimulationError } from "../sim/errors.ts";
 import type { Kernel } from "../sim/kernel.ts";
 import type { History } from "./history.ts";
 import { Pacer } from "./pacer.ts";
-import { stuckError } from "./stuck.ts";
+import { stuckError, unstartedForkError } from "./stuck.ts";
 import { Task } from "./task.ts";
 import { type Condition, NEVER, type Wait } from "./wait.ts";
 
@@ -258,13 +258,8 @@ export class Scheduler {
       ({ task, turn }) => byProcess && task === this.#current && turn === this.#turn,
     );
     const mainReturned = byProcess && !failure && this.#current === this.#main;
-    const unstarted =
+    const forkUnstarted =
       mainReturned && this.#waits.some(({ what, turn }) => what === STARTING && turn === this.#turn);
-    const error =
-      unstarted &&
-      new SimulationError(
-        "the testbench ended before its last fork could start; to wait for one, await tb.join(task)",
-      );
-    this.#report({ failure: error ? { error } : failure, fresh, mainReturned });
+    this.#report({ failure: forkUnstarted ? { error: unstartedForkError() } : failure, fresh, mainReturned });
   }
 }

@@ -35,3 +35,9 @@ export async function missingAwait(
   }
   return undefined;
 }
+
+export function unstartedForkError(): Error {
+  return new SimulationError(
+    "the testbench ended before its last fork could start; to wait for one, await tb.join(task)",
+  );
+}

@@ -1,5 +1,6 @@
 /** Finds which traced values have changed, and writes them as the time steps of a VCD. */
 import type { Memory, Net } from "../netlist/types.ts";
+import { MAX_TIME_BYTES } from "../sim/compile/changes.ts";
 import { CompiledEngine, type StepFormatter } from "../sim/compile/engine.ts";
 import type { Engine, Stored } from "../sim/engine.ts";
 import { digitsOf } from "../sim/logic.ts";
@@ -17,10 +18,7 @@ function present(engine: Engine, { source, word }: Traced): Stored | string {
 function plainFormatter(engine: Engine, traced: readonly Traced[]): StepFormatter {
   const endings = traced.map(({ source, code }) => (source.width > 1 ? ` ${code}\n` : `${code}\n`));
   const bytes = new Uint8Array(
-    traced.reduce(
-      (sum, { source }, i) => sum + 1 + source.width + endings[i].length,
-      `#${Number.MAX_SAFE_INTEGER}\n`.length,
-    ),
+    traced.reduce((sum, { source }, i) => sum + 1 + source.width + endings[i].length, MAX_TIME_BYTES),
   );
   const previous = new Array<Stored | string>(traced.length).fill("");
   const put = (text: string, at: number): number => {

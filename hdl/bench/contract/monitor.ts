@@ -12,7 +12,7 @@ import {
   type Violation,
 } from "./report.ts";
 import { type Judge, type RunningRule, ruleBuilder, type Trigger } from "./rules.ts";
-import type { Check, Sample, Terms, Widths } from "./types.ts";
+import type { Check, Condition, Sample, Terms, Widths } from "./types.ts";
 
 const MAX_VIOLATIONS_KEPT = 1000;
 
@@ -91,19 +91,38 @@ export class Monitor implements Judge {
   }
 
   #check(now: Frame): void {
-    const { joinAt } = this.terms;
-    const waits = this.#adrift && joinAt !== undefined;
-    if (this.#adrift && !joinAt)
+    if (this.#adrift) {
+      const { joinAt } = this.terms;
+      if (joinAt) {
+        this.#tryToJoin(now, joinAt);
+        return;
+      }
+      this.#adrift = false;
       this.notes.add("the dump misses part of the run, which may mislead rules with state");
-    if (waits) this.#cyclesAdrift++;
-    else this.#cycles++;
-    if (waits && !joinAt(now.sample)) return;
+    }
+    this.#cycles++;
+    const declared = this.#enter(now);
+    for (const rule of declared.rules) rule.look(now);
+    this.#update(declared, now);
+  }
+
+  /** The cycle that joins the run sets the rules' state, and is not checked itself. */
+  #tryToJoin(now: Frame, joinAt: Condition<Widths>): void {
+    this.#cyclesAdrift++;
+    if (!joinAt(now.sample)) return;
     this.#adrift = false;
+    this.#update(this.#enter(now), now);
+  }
+
+  #enter(now: Frame): Declared {
     this.#now = now;
     this.#declared ??= this.#declare();
-    if (!waits) for (const rule of this.#declared.rules) rule.look(now);
+    return this.#declared;
+  }
+
+  #update({ updates }: Declared, now: Frame): void {
     try {
-      for (const update of this.#declared.updates) update(now.sample);
+      for (const update of updates) update(now.sample);
     } catch (error) {
       throw this.#blame("afterCycle", now, error);
     }

@@ -9,7 +9,7 @@ import { Dice } from "../testing/dice.ts";
 import { RandomDesign } from "../testing/random-design.ts";
 
 test.each([true, false])("a step lists just the values that changed, with shared codes: %s", (shared) => {
-  for (let seed = 0; seed < trials(8); seed++) {
+  for (let seed = 0; seed < trials(12); seed++) {
     const dut = new RandomDesign({ seed });
     const simulation = new Simulation(dut);
     const { netlist, engine } = simulation;

@@ -12,7 +12,7 @@ export interface Followed {
 
 /** So many bytes of steps are worth a write to the file. */
 const BATCH_BYTES = 1 << 18;
-const MAX_TIME_BYTES = `#${Number.MAX_SAFE_INTEGER}\n`.length;
+export const MAX_TIME_BYTES = `#${Number.MAX_SAFE_INTEGER}\n`.length;
 const [HASH, DIGIT_0, NEWLINE] = Buffer.from("#0\n");
 
 /** Writes `#<time>` without making a string, and gives where it ends. */

@@ -31,9 +31,11 @@ export function refuseMisspeltNames(log: string, { modules, originOf }: YosysDes
     for (const module of modules.values()) {
       const wire = module.netnames[name] ?? module.netnames[`\\${name}`];
       if (!wire?.attributes?.src?.startsWith(`${place}.`) || isDriven(wire.bits[0], module)) continue;
-      if (name.startsWith("$") && !isRead(wire.bits[0], module)) continue;
-      if (name.startsWith("$"))
+      if (name.startsWith("$")) {
+        // One that only $display took is harmless.
+        if (!isRead(wire.bits[0], module)) continue;
         fail("misuse", `${name} is not hardware, and cannot be simulated`, originOf(wire));
+      }
       if (name.includes("."))
         fail(
           "misuse",

@@ -43,6 +43,10 @@ export function isCppWord(name: string): boolean {
 /** Verilator takes these for SystemVerilog's own even when they are escaped. */
 const UNUSABLE = ["this", "super", "process", "mailbox", "semaphore", "std"];
 
+export function legalSpelling(name: string): string {
+  return name.replace(/[^\w$]/g, "_").replace(/^(?=[\d$]|$)/, "_");
+}
+
 /** One module's namespace. A keyword keeps its name, as an escaped identifier. */
 export class Identifiers {
   readonly #taken = new Set(UNUSABLE);
@@ -53,7 +57,7 @@ export class Identifiers {
   }
 
   claim(wanted: string): string {
-    const base = wanted.replace(/[^\w$]/g, "_").replace(/^(?=[\d$]|$)/, "_");
+    const base = legalSpelling(wanted);
     let name = base;
     for (let n = this.#nextSuffix.get(base) ?? 2; this.#taken.has(name); n++) {
       name = `${base}_${n}`;

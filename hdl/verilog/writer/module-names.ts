@@ -2,7 +2,7 @@
 import type { EnumMembers, Expr, Memory, Net, Scope } from "../../netlist/types.ts";
 import type { Context, Enumerated } from "./expressions.ts";
 import { type Counting, countingFunction, FUNCTION_NAMES } from "./functions.ts";
-import { Identifiers } from "./identifiers.ts";
+import { Identifiers, legalSpelling } from "./identifiers.ts";
 import { literal, range } from "./text.ts";
 
 export class ModuleNames implements Context {
@@ -18,7 +18,7 @@ export class ModuleNames implements Context {
     const ports = scope.nets.filter((net) => net.direction);
     const rest = scope.nets.filter((net) => !net.direction);
     const items = [...ports, ...rest, ...scope.memories, ...scope.children];
-    const isRespelt = ({ name }: { name: string }): number => Number(/^\d|[^\w$]/.test(name));
+    const isRespelt = ({ name }: { name: string }): number => Number(legalSpelling(name) !== name);
     for (const item of items.toSorted((a, b) => isRespelt(a) - isRespelt(b)))
       this.#names.set(item, this.identifiers.claim(item.name));
   }

@@ -4,10 +4,8 @@ import type { Layout, Line } from "../../assembler/dialect.ts";
 import { namesIn } from "../../assembler/expression.ts";
 import { warnOfComputedJumps } from "./computed-jumps.ts";
 import { multiplyIntoHiLo } from "./hi-lo.ts";
-import { destination, type Instruction, isBranch, isNop, NOP, targetOf } from "./instruction.ts";
+import { type Code, destination, type Instruction, isBranch, isNop, NOP, targetOf } from "./instruction.ts";
 import { type Pipeline, schedule } from "./schedule.ts";
-
-type Code = readonly Line<Instruction>[];
 
 export interface Arrangement {
   readonly delaySlots: boolean;

@@ -2,9 +2,7 @@
 import type { Diagnostics } from "../../assembler/diagnostics.ts";
 import type { Line } from "../../assembler/dialect.ts";
 import { ZERO } from "../registers.ts";
-import { constantOf, type Instruction, isBranch, registerIn, rowOf } from "./instruction.ts";
-
-type Code = readonly Line<Instruction>[];
+import { type Code, constantOf, type Instruction, isBranch, registerIn, rowOf } from "./instruction.ts";
 
 const ARITHMETIC = ["add", "addu", "addi", "addiu", "sub", "subu"];
 

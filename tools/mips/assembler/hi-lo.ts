@@ -1,9 +1,6 @@
 /** In MARS and SPIM `mul` also sets HI and LO. In hardware it does not, so where they are then read, use `mult`. */
-import type { Line } from "../../assembler/dialect.ts";
 import { namesIn } from "../../assembler/expression.ts";
-import { type Instruction, neverFallsThrough, rowOf, targetOf } from "./instruction.ts";
-
-type Code = readonly Line<Instruction>[];
+import { type Code, neverFallsThrough, rowOf, targetOf } from "./instruction.ts";
 
 /** The lines after which HI or LO may be read before they are written. Jumps through a register are not followed. */
 function linesBeforeReads(code: Code, isSlot: (index: number) => boolean): Set<number> {

@@ -10,6 +10,7 @@ import {
   wordWith,
 } from "../../../modules/mips/encoding.ts";
 import { fail } from "../../assembler/diagnostics.ts";
+import type { Line } from "../../assembler/dialect.ts";
 import { type Expression, inRange } from "../../assembler/expression.ts";
 import type { Symbols } from "../../assembler/symbols.ts";
 import { hex } from "../../hex.ts";
@@ -34,6 +35,8 @@ export interface Instruction {
   /** What `.set` last said, if it has spoken. */
   readonly order?: "reorder" | "noreorder";
 }
+
+export type Code = readonly Line<Instruction>[];
 
 export const NOP: Instruction = { mnemonic: "sll", args: [0, 0, 0] };
 

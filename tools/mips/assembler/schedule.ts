@@ -1,6 +1,5 @@
 /** Static scheduling for the five-stage pipelines. */
 import { Unit } from "../../../modules/mips/control.ts";
-import type { Line } from "../../assembler/dialect.ts";
 import { namesIn } from "../../assembler/expression.ts";
 import {
   basicBlocks,
@@ -11,7 +10,7 @@ import {
   type Slot,
 } from "../../assembler/list-scheduler.ts";
 import { type Effects, effectsOf } from "./effects.ts";
-import { type Instruction, isBranch, NOP, rowOf, targetOf } from "./instruction.ts";
+import { type Code, type Instruction, isBranch, NOP, rowOf, targetOf } from "./instruction.ts";
 
 export interface Pipeline {
   readonly forwarding: boolean;
@@ -19,7 +18,6 @@ export interface Pipeline {
   readonly interlocks: boolean;
 }
 
-type Code = readonly Line<Instruction>[];
 type Slots = Slot<Effects>[];
 
 /** From an instruction in WB back to one in ID. */
