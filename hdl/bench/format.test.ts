@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { lacks } from "../../tools/testing/external.ts";
+import { lacks } from "../testing/external.ts";
 import { bench, printed, scratch } from "./testing/benches.ts";
 import { Counter, Sampler } from "./testing/designs.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { trials } from "../../tools/testing/trials.ts";
+import { trials } from "../testing/trials.ts";
 import { InputError } from "./input-error.ts";
 import { parseMemoryImage } from "./memory-image.ts";
 

@@ -55,10 +55,10 @@ export function completeConnections(recorder: Recorder): void {
     for (const target of [...wires, ...ports.filter((port) => port.direction === "input")]) {
       if (driven.has(target)) continue;
       const local = target.scope === scope ? undefined : own.get(target.name);
-      const [source, rival] = local ? [local] : (outputs.get(target.name) ?? []);
+      const [source, second] = local ? [local] : (outputs.get(target.name) ?? []);
       if (source) drive(target, source, origin);
-      if (rival) {
-        const both = `${pathOf(source)} and ${pathOf(rival)} (${placeOf(rival)})`;
+      if (second) {
+        const both = `${pathOf(source)} and ${pathOf(second)} (${placeOf(second)})`;
         report(
           "two drivers",
           () => `connect() finds both ${both} for ${pathOf(target)}; assign the one you mean`,

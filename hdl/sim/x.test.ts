@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { trials } from "../../tools/testing/trials.ts";
 import { Random } from "../bench/random.ts";
 import { bench, failure, scratch } from "../bench/testing/benches.ts";
 import { Sampler } from "../bench/testing/designs.ts";
 import { always, assert, cat, input, Module, memory, mux, posedge, reg, Simulation, when } from "../index.ts";
+import { trials } from "../testing/trials.ts";
 import { RandomDesign } from "./testing/random-design.ts";
 
 class Unsure extends Module {

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { lacks } from "../../tools/testing/external.ts";
 import * as hdl from "../index.ts";
 import { RandomDesign } from "../sim/testing/random-design.ts";
+import { lacks } from "../testing/external.ts";
 import { exportVerilog } from "./export.ts";
-import { icarus, lint, PASSED, recorded, yosysCheck } from "./testing/judges.ts";
+import { icarus, lint, PASSED, recorded, yosysCheck } from "./testing/outside-tools.ts";
 
 const { always, comb, input, output, posedge, reg, when, wire } = hdl;
 

@@ -2,13 +2,13 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { lacks } from "../../tools/testing/external.ts";
-import { namesInDump, namesInView } from "../../tools/testing/views.ts";
 import { bench, failure, scratch } from "../bench/testing/benches.ts";
 import { Counter, Sampler } from "../bench/testing/designs.ts";
 import { enumeration, input, Module, Simulation, VcdWriter } from "../index.ts";
 import { InputError } from "../io/input-error.ts";
 import { pathOf } from "../netlist/walk.ts";
+import { lacks } from "../testing/external.ts";
+import { namesInDump, namesInView } from "./testing/names.ts";
 import { lacksVcdStream, readWithVcdStream } from "./testing/vcd-stream.ts";
 
 const KINDS = {

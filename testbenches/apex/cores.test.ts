@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { Dice } from "../../hdl/sim/testing/dice.ts";
-import { apex, apexRename, apexScoreboard, apexTomasulo } from "../../tools/apex/cores.ts";
-import { randomProgram } from "../../tools/apex/testing/random-program.ts";
-import { example, lines, runModel } from "../../tools/apex/testing/runs.ts";
-import { runChecked } from "../../tools/harness/testing/lockstep.ts";
-import { trials } from "../../tools/testing/trials.ts";
+import { trials } from "../../hdl/testing/trials.ts";
+import { apex, apexRename, apexScoreboard, apexTomasulo } from "../../tools/isa/apex/cores/index.ts";
+import { randomProgram } from "../../tools/isa/apex/testing/random-program.ts";
+import { example, lines, runModel } from "../../tools/isa/apex/testing/runs.ts";
+import { runChecked } from "../../tools/run/testing/lockstep.ts";
 
 /** Mostly scarce resources, where stalls and hand-overs happen. */
 function randomSettings({ parameters }, dice) {

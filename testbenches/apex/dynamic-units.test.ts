@@ -13,7 +13,7 @@ import { WaitMatrix } from "../../modules/apex/rename/wait-matrix.ts";
 import { ScoreboardRegisters } from "../../modules/apex/scoreboard/registers.ts";
 import { UnitStatus } from "../../modules/apex/scoreboard/unit-status.ts";
 import { TaggedRegisters } from "../../modules/apex/tomasulo/tagged-registers.ts";
-import { wordOf } from "../../tools/apex/float.ts";
+import { wordOf } from "../../tools/isa/apex/float.ts";
 import { set, start } from "../drive.ts";
 
 describe("execution", () => {

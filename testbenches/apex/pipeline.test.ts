@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { apex } from "../../tools/apex/cores.ts";
-import { lines, stepper } from "../../tools/apex/testing/runs.ts";
-import { runChecked } from "../../tools/harness/testing/lockstep.ts";
+import { apex } from "../../tools/isa/apex/cores/index.ts";
+import { lines, stepper } from "../../tools/isa/apex/testing/runs.ts";
+import { runChecked } from "../../tools/run/testing/lockstep.ts";
 
 const route = ({ stages }) => stages.map(({ stage, cycle }) => `${cycle}:${stage}`).join(" ");
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { apexScoreboard } from "../../tools/apex/cores.ts";
-import { example, stepper, timingOf } from "../../tools/apex/testing/runs.ts";
+import { apexScoreboard } from "../../tools/isa/apex/cores/index.ts";
+import { example, stepper, timingOf } from "../../tools/isa/apex/testing/runs.ts";
 
 const timing = (source, settings) => timingOf(apexScoreboard, source, settings);
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { apexRename, apexTomasulo } from "../../tools/apex/cores.ts";
-import { example, stepper, timingOf } from "../../tools/apex/testing/runs.ts";
+import { apexRename, apexTomasulo } from "../../tools/isa/apex/cores/index.ts";
+import { example, stepper, timingOf } from "../../tools/isa/apex/testing/runs.ts";
 
 describe.each([apexTomasulo, apexRename])("$name", (core) => {
   const timing = (source, settings) => timingOf(core, source, settings);

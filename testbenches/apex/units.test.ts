@@ -10,9 +10,9 @@ import { FrontEnd } from "../../modules/apex/front-end.ts";
 import { Interlock, Route } from "../../modules/apex/pipeline/interlock.ts";
 import { ValidBitRegisters } from "../../modules/apex/pipeline/registers.ts";
 import { Progress } from "../../modules/apex/progress.ts";
-import { assembleApex } from "../../tools/apex/assembler/assemble.ts";
-import { lines } from "../../tools/apex/testing/runs.ts";
-import { textOf } from "../../tools/apex/words.ts";
+import { assembleApex } from "../../tools/isa/apex/assembler/assemble.ts";
+import { lines } from "../../tools/isa/apex/testing/runs.ts";
+import { textOf } from "../../tools/isa/apex/words.ts";
 import { set, start } from "../drive.ts";
 
 const words = (source) => textOf(assembleApex(lines(source)));

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { testbench } from "../../hdl/index.ts";
+import { trials } from "../../hdl/testing/trials.ts";
 import { Cache } from "../../modules/common/cache.ts";
-import { trials } from "../../tools/testing/trials.ts";
 
 const WORDS = 64;
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { bundle, Simulation, testbench } from "../../hdl/index.ts";
+import { trials } from "../../hdl/testing/trials.ts";
 import { Fifo } from "../../modules/common/fifo.ts";
-import { trials } from "../../tools/testing/trials.ts";
 
 const Entry = bundle({ tag: 5, data: 32 });
 

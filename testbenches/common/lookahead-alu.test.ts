@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { Random } from "../../hdl/bench/random.ts";
 import { Simulation } from "../../hdl/index.ts";
+import { trials } from "../../hdl/testing/trials.ts";
 import { LookaheadAlu, LookaheadGroup, SliceOperation } from "../../modules/common/lookahead-alu.ts";
 import { Alu } from "../../modules/mips/alu.ts";
 import { AluOp } from "../../modules/mips/control.ts";
 import { Cause } from "../../modules/mips/core.ts";
-import { trials } from "../../tools/testing/trials.ts";
 
 test("a group adds any two nibbles and a carry", () => {
   const dut = new LookaheadGroup();

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { testbench } from "../../hdl/index.ts";
+import { trials } from "../../hdl/testing/trials.ts";
 import { Multiplier } from "../../modules/common/multiplier.ts";
-import { trials } from "../../tools/testing/trials.ts";
 
 const make = (width) => () => new Multiplier({ width, payload: 8 });
 

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { Random } from "../../hdl/bench/random.ts";
 import { Simulation } from "../../hdl/index.ts";
+import { trials } from "../../hdl/testing/trials.ts";
 import { Access, AluOp, Condition, Target, Unit } from "../../modules/mips/control.ts";
 import { Cause } from "../../modules/mips/core.ts";
 import { Decoder } from "../../modules/mips/decoder.ts";
 import { ENCODINGS, isFloatingPoint, MNEMONICS, mnemonicOf, wordWith } from "../../modules/mips/encoding.ts";
-import { trials } from "../../tools/testing/trials.ts";
 
 const dut = new Decoder();
 new Simulation(dut);

@@ -1,13 +1,13 @@
 import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
-import { readText } from "../../hdl/io/text.ts";
+import { readText } from "../../hdl/io/index.ts";
+import { lacks } from "../../hdl/testing/external.ts";
+import { trials } from "../../hdl/testing/trials.ts";
 import { findCore } from "../../tools/catalogue/index.ts";
-import { runProgram } from "../../tools/harness/run.ts";
-import { assembleMips } from "../../tools/mips/assembler/assemble.ts";
-import { runSpim } from "../../tools/mips/assembler/testing/run.ts";
-import { lacks } from "../../tools/testing/external.ts";
-import { trials } from "../../tools/testing/trials.ts";
+import { assembleMips } from "../../tools/isa/mips/assembler/assemble.ts";
+import { runSpim } from "../../tools/isa/mips/assembler/testing/run.ts";
+import { runProgram } from "../../tools/run/run.ts";
 import { RESULTS } from "./workload-results.ts";
 
 const folder = fileURLToPath(new URL("../programs/mips/workloads/", import.meta.url));

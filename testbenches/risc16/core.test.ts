@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { risc16 } from "../../tools/catalogue/risc16.ts";
-import { runSession } from "../../tools/harness/run.ts";
-import { Session, WHOLE_RUN } from "../../tools/harness/session.ts";
-import { runChecked } from "../../tools/harness/testing/lockstep.ts";
-import { decode, ROWS } from "../../tools/risc16/table.ts";
-import { randomProgram } from "../../tools/risc16/testing/random-program.ts";
-import { trials } from "../../tools/testing/trials.ts";
+import { trials } from "../../hdl/testing/trials.ts";
+import { risc16 } from "../../tools/isa/risc16/cores/index.ts";
+import { decode, ROWS } from "../../tools/isa/risc16/table.ts";
+import { randomProgram } from "../../tools/isa/risc16/testing/random-program.ts";
+import { runSession } from "../../tools/run/run.ts";
+import { Session, WHOLE_RUN } from "../../tools/run/session.ts";
+import { runChecked } from "../../tools/run/testing/lockstep.ts";
 
 const example = (name) => risc16.isa.load(`testbenches/programs/risc16/${name}.asm`, {});
 const wordAt = (machine, address) =>

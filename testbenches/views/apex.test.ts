@@ -2,7 +2,7 @@ import { ApexPipeline } from "../../modules/apex/pipeline/core.ts";
 import { ApexRename } from "../../modules/apex/rename/core.ts";
 import { ApexScoreboard } from "../../modules/apex/scoreboard/core.ts";
 import { ApexTomasulo } from "../../modules/apex/tomasulo/core.ts";
-import { curatedView } from "../../tools/testing/views.ts";
+import { curatedView } from "./curated.ts";
 
 const brief = ({ valid, pc, op }) => [valid, pc, op];
 const groups = (parts, suffix, signals) =>

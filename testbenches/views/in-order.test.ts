@@ -2,7 +2,7 @@ import { COMPACT_MAP } from "../../modules/mips/memory-map.ts";
 import { Pipeline } from "../../modules/mips/pipeline/pipeline.ts";
 import { PipelineBare } from "../../modules/mips/pipeline-bare/pipeline-bare.ts";
 import { SingleCycle } from "../../modules/mips/single-cycle/single-cycle.ts";
-import { curatedView } from "../../tools/testing/views.ts";
+import { curatedView } from "./curated.ts";
 
 const common = { map: COMPACT_MAP, delaySlots: false };
 

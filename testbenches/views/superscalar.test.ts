@@ -1,6 +1,6 @@
-import { superscalar } from "../../tools/catalogue/superscalar.ts";
-import { resolveSettings } from "../../tools/harness/parameters.ts";
-import { superscalarWaves } from "../../tools/mips/views/superscalar.ts";
-import { curatedView } from "../../tools/testing/views.ts";
+import { superscalar } from "../../tools/isa/mips/cores/superscalar.ts";
+import { superscalarWaves } from "../../tools/isa/mips/views/superscalar.ts";
+import { resolveSettings } from "../../tools/run/parameters.ts";
+import { curatedView } from "./curated.ts";
 
 curatedView("superscalar", () => superscalar.build(resolveSettings(superscalar, {})), superscalarWaves);

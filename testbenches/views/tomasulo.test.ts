@@ -2,7 +2,7 @@ import { COMPACT_MAP } from "../../modules/mips/memory-map.ts";
 import { DispatchUnit } from "../../modules/mips/tomasulo/dispatch-unit.ts";
 import { ReorderBuffer } from "../../modules/mips/tomasulo/reorder-buffer.ts";
 import { Tomasulo } from "../../modules/mips/tomasulo/tomasulo.ts";
-import { curatedView } from "../../tools/testing/views.ts";
+import { curatedView } from "./curated.ts";
 
 const pick = (bus, fields) => fields.split(" ").map((field) => bus[field]);
 

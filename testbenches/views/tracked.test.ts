@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { VIEWS } from "../../tools/testing/views.ts";
+import { VIEWS } from "./curated.ts";
 
 test("every tracked view has a test here that holds it to its design", () => {
   const here = new URL(".", import.meta.url);

@@ -1,6 +1,5 @@
 /** The assembler for any instruction set: source text and a dialect to a program. */
-import { InputError } from "../../hdl/io/input-error.ts";
-import { didYouMean } from "../../hdl/io/near-names.ts";
+import { didYouMean, InputError } from "../../hdl/io/index.ts";
 import { Cursor } from "./cursor.ts";
 import { DATA_DIRECTIVES, DataSection } from "./data-section.ts";
 import { Diagnostics, fail, quote } from "./diagnostics.ts";

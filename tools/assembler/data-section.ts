@@ -1,10 +1,10 @@
 /** The `.data` section: its directives, automatic alignment, and values that wait for labels. */
 
-import { hex } from "../hex.ts";
 import type { Cursor } from "./cursor.ts";
 import { fail, type Place, quote } from "./diagnostics.ts";
 import type { Area, Context } from "./dialect.ts";
 import { type Expression, inRange, parseExpression } from "./expression.ts";
+import { hex } from "./hex.ts";
 import type { Segment } from "./program.ts";
 
 type Content =

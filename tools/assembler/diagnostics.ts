@@ -1,5 +1,5 @@
 /** Errors in source text, gathered so that they can be reported together. */
-import { InputError } from "../../hdl/io/input-error.ts";
+import { InputError } from "../../hdl/io/index.ts";
 import { LIMITS } from "./limits.ts";
 import type { SourceLine } from "./program.ts";
 

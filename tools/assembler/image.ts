@@ -1,7 +1,6 @@
 /** Machine code written as `$readmemh` or `$readmemb` text, for any instruction set. */
 import { extname } from "node:path";
-import { InputError } from "../../hdl/io/input-error.ts";
-import { parseMemoryImage } from "../../hdl/io/memory-image.ts";
+import { InputError, parseMemoryImage } from "../../hdl/io/index.ts";
 import type { Program, Segment, SourceLine } from "./program.ts";
 
 const SOURCE_EXTENSIONS = [".s", ".asm"];

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { trials } from "../testing/trials.ts";
+import { trials } from "../../hdl/testing/trials.ts";
 import { basicBlocks, listSchedule, padInOrder } from "./list-scheduler.ts";
 
 const op = (name, writes, reads, latency = 1, more = {}) => ({ name, writes, reads, latency, ...more });

@@ -1,7 +1,6 @@
 /** Source text to statements, with `.include`, `.eqv` and macros carried out. */
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { InputError } from "../../hdl/io/input-error.ts";
-import { decodeText, readText } from "../../hdl/io/text.ts";
+import { decodeText, InputError, readText } from "../../hdl/io/index.ts";
 import { type Diagnostics, fail, type Place, quote } from "./diagnostics.ts";
 import { makeToken, type Syntax, type Token, tokenize } from "./lexer.ts";
 import { LIMITS } from "./limits.ts";

@@ -1,5 +1,5 @@
 /** Labels and named constants. */
-import { didYouMean } from "../../hdl/io/near-names.ts";
+import { didYouMean } from "../../hdl/io/index.ts";
 import { fail, type Place, quote, where } from "./diagnostics.ts";
 import { type Expression, evaluate, type Name, namesIn } from "./expression.ts";
 import { LIMITS } from "./limits.ts";

@@ -1,9 +1,9 @@
 /** The `.text` section: lines of one word each, laid out only after they have been rearranged. */
 
-import { hex } from "../hex.ts";
 import { fail, type Place } from "./diagnostics.ts";
 import type { Context, Dialect, Layout, Line } from "./dialect.ts";
 import { type Expression, expressionOf } from "./expression.ts";
+import { hex } from "./hex.ts";
 import type { Program, SourceLine } from "./program.ts";
 
 type OpenLine<I> = Line<I> & { readonly labels: string[] };

@@ -1,8 +1,7 @@
 /** Everything that the command line knows by name. A shelf is loaded only when it may hold the name asked for. */
-import { InputError } from "../../hdl/io/input-error.ts";
-import { didYouMean } from "../../hdl/io/near-names.ts";
-import type { Core } from "../harness/core.ts";
-import type { Design } from "../harness/design.ts";
+import { didYouMean, InputError } from "../../hdl/io/index.ts";
+import type { Core } from "../run/core.ts";
+import type { Design } from "../run/design.ts";
 import type { ContractEntry } from "./contracts.ts";
 
 interface Shelf {
@@ -12,11 +11,11 @@ interface Shelf {
 }
 
 const SHELVES: readonly Shelf[] = [
-  { likely: /^(tomasulo|dispatch-unit|reorder-buffer)/, load: () => import("./tomasulo.ts") },
-  { likely: /^superscalar/, load: () => import("./superscalar.ts") },
-  { likely: /^(single-cycle|pipeline)/, load: () => import("./in-order.ts") },
-  { likely: /^risc16/, load: () => import("./risc16.ts") },
-  { likely: /^apex/, load: () => import("./apex.ts") },
+  { likely: /^(tomasulo|dispatch-unit|reorder-buffer)/, load: () => import("../isa/mips/cores/tomasulo.ts") },
+  { likely: /^superscalar/, load: () => import("../isa/mips/cores/superscalar.ts") },
+  { likely: /^(single-cycle|pipeline)/, load: () => import("../isa/mips/cores/in-order.ts") },
+  { likely: /^risc16/, load: () => import("../isa/risc16/cores/index.ts") },
+  { likely: /^apex/, load: () => import("../isa/apex/cores/index.ts") },
   { load: () => import("./library.ts") },
 ];
 

@@ -5,6 +5,9 @@ import { BranchTargetBuffer } from "../../modules/common/branch-target-buffer.ts
 import { Cache, cacheConflict } from "../../modules/common/cache.ts";
 import { Divider } from "../../modules/common/divider.ts";
 import { Fifo } from "../../modules/common/fifo.ts";
+import { FloatAdder } from "../../modules/common/float/float-adder.ts";
+import { FloatDivider } from "../../modules/common/float/float-divider.ts";
+import { FloatMultiplier } from "../../modules/common/float/float-multiplier.ts";
 import { LookaheadAlu } from "../../modules/common/lookahead-alu.ts";
 import { Multiplier } from "../../modules/common/multiplier.ts";
 import { RegisterFile } from "../../modules/common/register-file.ts";
@@ -12,14 +15,9 @@ import { Alu } from "../../modules/mips/alu.ts";
 import { Decoder } from "../../modules/mips/decoder.ts";
 import { ForwardingUnit } from "../../modules/mips/pipeline/forwarding-unit.ts";
 import { HazardUnit } from "../../modules/mips/pipeline/hazard-unit.ts";
-import { type Design, unit } from "../harness/design.ts";
-import { choice, flag, integer, type Range } from "../harness/parameters.ts";
-
-/** From 16 bytes to 64 KiB. */
-export const CACHE_SIZES: readonly number[] = Array.from({ length: 13 }, (_, n) => 16 << n);
-export const CACHE_LINES: Range = { min: 4, max: 128, powerOfTwo: true };
-export const CACHE_WAYS: Range = { min: 1, max: 16, powerOfTwo: true };
-export const PREDICTOR_SIZES: Range = { min: 1, max: 4096, powerOfTwo: true };
+import { type Design, unit } from "../run/design.ts";
+import { choice, flag, integer } from "../run/parameters.ts";
+import { CACHE_LINES, CACHE_SIZES, CACHE_WAYS, PREDICTOR_SIZES } from "../run/unit-ranges.ts";
 
 const width = integer(32, { min: 1, max: 128 }, "bits");
 const payload = integer(5, { min: 1, max: 64 }, "bits that come out with the result, such as a tag");
@@ -29,6 +27,24 @@ const predictor = {
 };
 
 export const designs: readonly Design[] = [
+  unit({
+    name: "float-adder",
+    description: "IEEE 754 binary32 addition and subtraction",
+    parameters: {},
+    build: () => new FloatAdder(),
+  }),
+  unit({
+    name: "float-multiplier",
+    description: "IEEE 754 binary32 multiplication",
+    parameters: {},
+    build: () => new FloatMultiplier(),
+  }),
+  unit({
+    name: "float-divider",
+    description: "IEEE 754 binary32 division",
+    parameters: {},
+    build: () => new FloatDivider(),
+  }),
   unit({
     name: "fifo",
     description: "A circular queue",

@@ -1,10 +1,10 @@
 /** The core and the program that the flags of `run`, `debug` and `asm` ask for. */
-import { InputError } from "../../hdl/io/input-error.ts";
+import { InputError } from "../../hdl/io/index.ts";
 import type { Program } from "../assembler/program.ts";
 import { allCores, findCore } from "../catalogue/index.ts";
-import type { Core } from "../harness/core.ts";
-import { resolveSettings, type Settings } from "../harness/parameters.ts";
-import type { ProgramFlags } from "./options.ts";
+import type { Core } from "../run/core.ts";
+import { resolveSettings, type Settings } from "../run/parameters.ts";
+import type { ProgramFlags } from "./program-options.ts";
 
 export interface Choice {
   readonly core: Core;

@@ -1,13 +1,13 @@
 /** The console of `posedge debug`, on a terminal or from a pipe. */
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
-import { InputError } from "../../hdl/io/input-error.ts";
-import { Debugger } from "../harness/debugger/debugger.ts";
-import { DEFAULT_MAX_CYCLES } from "../harness/run.ts";
-import { Session } from "../harness/session.ts";
+import { InputError } from "../../hdl/io/index.ts";
+import { Debugger } from "../run/debugger/debugger.ts";
+import { DEFAULT_MAX_CYCLES } from "../run/run.ts";
+import { Session } from "../run/session.ts";
 import { chooseCore } from "./choose-core.ts";
 import { ExitStatus } from "./failure.ts";
-import type { ProgramFlags } from "./options.ts";
+import type { ProgramFlags } from "./program-options.ts";
 import { Inbox, programInput, Screen, stdinChunks } from "./streams.ts";
 
 export interface DebugFlags extends ProgramFlags {

@@ -1,10 +1,9 @@
 /** Turns a `<design>` argument into hardware. */
 import { importVerilog, type Module } from "../../hdl/index.ts";
-import { InputError } from "../../hdl/io/input-error.ts";
-import { didYouMean } from "../../hdl/io/near-names.ts";
+import { didYouMean, InputError } from "../../hdl/io/index.ts";
 import { elaborate, isModule } from "../../hdl/lang/elaborate.ts";
 import { findDesign } from "../catalogue/index.ts";
-import { parseSetting, resolveSettings } from "../harness/parameters.ts";
+import { parseSetting, resolveSettings } from "../run/parameters.ts";
 import type { Assignments } from "./options.ts";
 import { blameUserFile, type FileReference, fileReference, importExport } from "./user-file.ts";
 

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { InputError } from "../../hdl/io/input-error.ts";
+import { InputError } from "../../hdl/io/index.ts";
 
 /** The same for every path to one file. Devices and pipes have none, since writing them loses nothing. */
 function identity(path: string): string | undefined {

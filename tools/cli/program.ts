@@ -1,5 +1,6 @@
 /** The `posedge` command. Command files import their work only when they run, which keeps start-up quick. */
 import { Command, CommanderError } from "commander";
+import { packageVersion } from "../catalogue/package.ts";
 import * as asm from "./commands/asm.ts";
 import * as check from "./commands/check.ts";
 import * as debug from "./commands/debug.ts";
@@ -12,7 +13,6 @@ import * as sweep from "./commands/sweep.ts";
 import * as verilog from "./commands/verilog.ts";
 import * as wave from "./commands/wave.ts";
 import { ExitStatus, reportFailure } from "./failure.ts";
-import { packageVersion } from "./package.ts";
 
 const COMMANDS = [run, debug, asm, list, ports, check, wave, diff, verilog, sweep, init];
 

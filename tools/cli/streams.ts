@@ -1,6 +1,6 @@
 /** The standard streams, as a running program and its user share them. */
-import { decodeText, readText } from "../../hdl/io/text.ts";
-import type { Input } from "../harness/terminal.ts";
+import { decodeText, readText } from "../../hdl/io/index.ts";
+import type { Input } from "../run/terminal.ts";
 
 const BYTE_ORDER_MARK = /^(efbbbf|fffe|feff)/;
 

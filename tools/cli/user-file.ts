@@ -2,9 +2,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { InputError } from "../../hdl/io/input-error.ts";
-import { didYouMean } from "../../hdl/io/near-names.ts";
-import { outsideFrames } from "../../hdl/io/stack.ts";
+import { didYouMean, InputError, outsideFrames } from "../../hdl/io/index.ts";
 
 export interface FileReference {
   readonly path: string;

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { exportVerilog } from "../../hdl/index.ts";
-import { icarus, lint, PASSED, verilator, yosysCheck } from "../../hdl/verilog/testing/judges.ts";
+import { lacks } from "../../hdl/testing/external.ts";
+import { icarus, lint, PASSED, verilator, yosysCheck } from "../../hdl/verilog/testing/outside-tools.ts";
 import { allCores, allDesigns, findCore } from "../catalogue/index.ts";
-import { resolveSettings } from "../harness/parameters.ts";
-import { lacks } from "../testing/external.ts";
+import { resolveSettings } from "../run/parameters.ts";
 import { posedge, scratch } from "./testing/posedge.ts";
 
 async function recordSample({ name, isa, small = {} }) {

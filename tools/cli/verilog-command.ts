@@ -1,12 +1,10 @@
 /** The work of `posedge verilog`. */
-import { InputError } from "../../hdl/io/input-error.ts";
-import { readText } from "../../hdl/io/text.ts";
-import { writeText } from "../../hdl/io/write.ts";
+import { InputError, readText, writeText } from "../../hdl/io/index.ts";
 import { exportVerilog } from "../../hdl/verilog/export.ts";
 import { recordTestbench } from "../../hdl/verilog/replay/testbench.ts";
-import { formatEnding } from "../harness/result.ts";
-import { Session } from "../harness/session.ts";
-import { formatCount } from "../harness/summary.ts";
+import { formatEnding } from "../run/result.ts";
+import { Session } from "../run/session.ts";
+import { formatCount } from "../run/summary.ts";
 import { chooseCore } from "./choose-core.ts";
 import { loadDesign } from "./load-design.ts";
 import type { Assignments } from "./options.ts";

@@ -1,6 +1,6 @@
 /** The rules of the CDB and the retire bus, which both contracts have. */
 import type { Rules } from "../../hdl/index.ts";
-import { hex } from "../hex.ts";
+import { hex } from "../assembler/hex.ts";
 import type { BusPorts, BusSample } from "./ports.ts";
 import type { Flight, Result, Scoreboard } from "./scoreboard.ts";
 

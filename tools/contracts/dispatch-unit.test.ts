@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { trials } from "../../hdl/testing/trials.ts";
 import { DispatchUnit } from "../../modules/mips/tomasulo/dispatch-unit.ts";
-import { trials } from "../testing/trials.ts";
 import { dispatchUnitContract as contract } from "./dispatch-unit.ts";
 import { cdb, checkTrace, mispredict, repeat, retire, testEveryRule } from "./testing/traces.ts";
 

@@ -1,7 +1,7 @@
 /** The contract of a Dispatch Unit, in the specification's own signals and with no fixed latency. */
 import { type Contract, contract, type Rules } from "../../hdl/index.ts";
 import { TAGS } from "../../modules/mips/tomasulo/buses.ts";
-import { hex } from "../hex.ts";
+import { hex } from "../assembler/hex.ts";
 import { busRules, firstFailure, mustBe, PATIENCE, patience } from "./bus-rules.ts";
 import { DispatchModel, REDIRECT_WITHIN } from "./dispatch-model.ts";
 import { dispatchStimulus } from "./dispatch-stimulus.ts";

@@ -1,6 +1,6 @@
 /** The rules of `dispatch-unit` that hold what comes out of the unit against the instructions that went in. */
 import type { Rules } from "../../hdl/index.ts";
-import { hex } from "../hex.ts";
+import { hex } from "../assembler/hex.ts";
 import { firstFailure, mustBe } from "./bus-rules.ts";
 import type { DispatchModel, Expected } from "./dispatch-model.ts";
 import { nameOf } from "./instructions.ts";

@@ -2,7 +2,7 @@
 import { Target, Unit } from "../../modules/mips/control.ts";
 import { DECODE_TABLE, type Row } from "../../modules/mips/decode-table.ts";
 import { fieldOf, type Mnemonic, mnemonicOf } from "../../modules/mips/encoding.ts";
-import { hex } from "../hex.ts";
+import { hex } from "../assembler/hex.ts";
 import { QUEUES, type Queue } from "./ports.ts";
 
 export interface Instruction {

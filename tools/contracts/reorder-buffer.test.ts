@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { always, connect, input, Module, output, outputReg, posedge } from "../../hdl/index.ts";
+import { trials } from "../../hdl/testing/trials.ts";
 import { Cdb, NewEntry, RetireBus } from "../../modules/mips/tomasulo/buses.ts";
 import { ReorderBuffer } from "../../modules/mips/tomasulo/reorder-buffer.ts";
-import { trials } from "../testing/trials.ts";
 import { reorderBufferContract as contract } from "./reorder-buffer.ts";
 import { cdb, checkTrace, mispredict, repeat, retire, testEveryRule } from "./testing/traces.ts";
 

@@ -1,5 +1,5 @@
 /** One metric as an SVG table of bars on one scale: a row for each configuration, a column for each program. */
-import { inRows } from "../harness/columns.ts";
+import { inRows } from "../run/columns.ts";
 import type { Results } from "./results.ts";
 
 const MARGIN = 16;

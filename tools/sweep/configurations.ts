@@ -1,9 +1,8 @@
 /** Cores × parameter values. */
-import { InputError } from "../../hdl/io/input-error.ts";
-import { didYouMean } from "../../hdl/io/near-names.ts";
+import { didYouMean, InputError } from "../../hdl/io/index.ts";
 import { findCore } from "../catalogue/index.ts";
-import type { Core } from "../harness/core.ts";
-import { resolveSettings, type Settings } from "../harness/parameters.ts";
+import type { Core } from "../run/core.ts";
+import { resolveSettings, type Settings } from "../run/parameters.ts";
 
 /** A core, with any settings that a study fixes. */
 export interface Base {

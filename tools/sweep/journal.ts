@@ -1,9 +1,7 @@
 /** The files that results are appended to: one JSON value a line, so that a kill spoils at most the last line. */
 import { appendFileSync, readdirSync, statSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../hdl/io/input-error.ts";
-import { byteChunks } from "../../hdl/io/text.ts";
-import { makeFolderFor, writing } from "../../hdl/io/write.ts";
+import { byteChunks, InputError, makeFolderFor, writing } from "../../hdl/io/index.ts";
 import { type Entry, HEADER, isObject, isPlan, isRow, type Plan, type Row } from "./records.ts";
 
 /** Part `index` of `count`, from 1. */

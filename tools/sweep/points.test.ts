@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { scratch } from "../cli/testing/posedge.ts";
+import { scratch } from "../../hdl/testing/scratch.ts";
 import { configurationsOf } from "./configurations.ts";
 import { pointsOf, programFiles } from "./points.ts";
 

@@ -1,5 +1,5 @@
 /** What a sweep stores. docs/sweeps.md describes it; any change that an old release would misread needs a new version. */
-import type { Settings } from "../harness/parameters.ts";
+import type { Settings } from "../run/parameters.ts";
 
 export const HEADER = { format: "posedge-sweep", version: 1 } as const;
 

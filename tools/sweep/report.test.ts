@@ -1,7 +1,6 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { drawChart } from "./chart.ts";
 import { formatCsv } from "./csv.ts";
-import { Progress } from "./progress.ts";
 import { formatMeans } from "./report.ts";
 import { Results } from "./results.ts";
 
@@ -59,16 +58,4 @@ test("the ROB study compares each buffer with the monolithic one of its size and
     "rob",
   );
   expect(formatMeans(results)[3]).toMatch(/^D-ROB 32\/8 width=4 +1\.500 +-25\.0% +1\.038 +-18\.3%/);
-});
-
-test("the progress bar shows on a terminal only", () => {
-  vi.stubEnv("TERM", "xterm");
-  const drawn = (isTTY) => {
-    const write = vi.fn();
-    new Progress({ isTTY, columns: 80, write }, 3, 1).advance(true);
-    return write.mock.lastCall?.[0];
-  };
-  expect(drawn(true)).toContain(`[${"#".repeat(20)}${"-".repeat(10)}] 2/3, 1 failed`);
-  expect(drawn(false)).toBeUndefined();
-  vi.unstubAllEnvs();
 });

@@ -1,9 +1,8 @@
 /** The files and the table that are made from stored results. */
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { didYouMean } from "../../hdl/io/near-names.ts";
-import { writeText, writing } from "../../hdl/io/write.ts";
-import { formatColumns } from "../harness/columns.ts";
+import { didYouMean, writeText, writing } from "../../hdl/io/index.ts";
+import { formatColumns } from "../run/columns.ts";
 import { drawChart } from "./chart.ts";
 import { formatCsv } from "./csv.ts";
 import { HEADER } from "./records.ts";

@@ -1,5 +1,5 @@
 /** The 27 reorder buffers of J. R. García Ordaz's thesis (CIC-IPN, 2011). See docs/rob-study.md. */
-import { type Cell, formatColumns } from "../harness/columns.ts";
+import { type Cell, formatColumns } from "../run/columns.ts";
 import type { Base } from "./configurations.ts";
 import type { Results } from "./results.ts";
 import type { Study } from "./studies.ts";

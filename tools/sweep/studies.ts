@@ -1,10 +1,9 @@
 /** Ready-made sweeps. */
 import { join } from "node:path";
-import { InputError } from "../../hdl/io/input-error.ts";
-import { didYouMean } from "../../hdl/io/near-names.ts";
+import { didYouMean, InputError } from "../../hdl/io/index.ts";
 import { allCores } from "../catalogue/index.ts";
-import { packageRoot } from "../cli/package.ts";
-import { mips } from "../mips/isa.ts";
+import { packageRoot } from "../catalogue/package.ts";
+import { mips } from "../isa/mips/instruction-set.ts";
 import type { Base } from "./configurations.ts";
 import type { Results } from "./results.ts";
 import { robStudy } from "./rob-study.ts";

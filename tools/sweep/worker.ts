@@ -1,9 +1,9 @@
 /** Runs one point. The threads of the pool load this file. */
 import type { Program } from "../assembler/program.ts";
 import { findCore } from "../catalogue/index.ts";
-import type { Settings } from "../harness/parameters.ts";
-import { formatAt, formatEnding, type RunResult } from "../harness/result.ts";
-import { runSession } from "../harness/run.ts";
+import type { Settings } from "../run/parameters.ts";
+import { formatAt, formatEnding, type RunResult } from "../run/result.ts";
+import { runSession } from "../run/run.ts";
 import type { Outcome } from "./records.ts";
 import { storageBits } from "./storage.ts";
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { trials } from "../../../tools/testing/trials.ts";
 import { scratch } from "../../bench/testing/benches.ts";
 import { always, assert, input, Module, output, outputReg, posedge, VcdWriter } from "../../index.ts";
+import { trials } from "../../testing/trials.ts";
 import { planDump } from "../../wave/variables.ts";
 import { Simulation } from "../simulation.ts";
 import { Dice } from "../testing/dice.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { trials } from "../../../tools/testing/trials.ts";
 import { pathOf } from "../../netlist/walk.ts";
+import { trials } from "../../testing/trials.ts";
 import { Simulation } from "../simulation.ts";
 import { Dice } from "../testing/dice.ts";
 import { RandomDesign } from "../testing/random-design.ts";

@@ -1,15 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { dirname, join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { lacks } from "../../../tools/testing/external.ts";
-import { scratch } from "../../../tools/testing/scratch.ts";
-import { trials } from "../../../tools/testing/trials.ts";
 import { elaborate, exportVerilog, importVerilog, Simulation } from "../../index.ts";
 import { actionsOf, eachStatement } from "../../netlist/walk.ts";
 import { Dice } from "../../sim/testing/dice.ts";
 import { RandomDesign } from "../../sim/testing/random-design.ts";
+import { lacks } from "../../testing/external.ts";
+import { scratch } from "../../testing/scratch.ts";
+import { trials } from "../../testing/trials.ts";
 
-const CPU = join(import.meta.dirname, "../../../tools/benchmarks/fixtures/cpu.v");
+const CPU = join(import.meta.dirname, "fixtures", "cpu.v");
 const fixture = (name) => join(import.meta.dirname, "fixtures", `${name}.v`);
 
 afterEach(() => vi.unstubAllEnvs());

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { lacks } from "../../../tools/testing/external.ts";
-import { scratch } from "../../../tools/testing/scratch.ts";
 import { elaborate, importVerilog, input, Module, output, Simulation, VcdWriter } from "../../index.ts";
+import { lacks } from "../../testing/external.ts";
+import { scratch } from "../../testing/scratch.ts";
 
 const COUNTER = `module step #(parameter BY = 1) (input [7:0] a, output [7:0] y); wire [7:0] sum = a + BY, same = ~sum; assign y = ~same; endmodule
 module counter #(parameter BY = 1) (input clk, output [7:0] count);

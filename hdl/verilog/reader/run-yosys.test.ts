@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { scratch } from "../../../tools/testing/scratch.ts";
+import { scratch } from "../../testing/scratch.ts";
 import { findYowasp } from "./run-yosys.ts";
 
 test("where the package is not installed either, the message says how to get a Yosys", () => {

@@ -67,12 +67,12 @@ export class Signals {
 
   provide(bits: readonly Bit[], word: Expr, origin: Origin): void {
     for (const bit of bits) {
-      const rival = this.#drivenAt.get(bit);
+      const other = this.#drivenAt.get(bit);
       if (typeof bit === "string") fail("two drivers", "a signal is driven here and by a constant", origin);
-      if (rival)
+      if (other)
         fail(
           "two drivers",
-          `${this.nameOf(bit)} is driven here and at ${formatLocation(rival.locate())}`,
+          `${this.nameOf(bit)} is driven here and at ${formatLocation(other.locate())}`,
           origin,
         );
       this.#drivenAt.set(bit, origin);

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { lacks } from "../../../tools/testing/external.ts";
-import { trials } from "../../../tools/testing/trials.ts";
 import { Dice } from "../../sim/testing/dice.ts";
 import { RandomDesign } from "../../sim/testing/random-design.ts";
+import { lacks } from "../../testing/external.ts";
+import { trials } from "../../testing/trials.ts";
 import { exportVerilog } from "../export.ts";
-import { icarus, lint, PASSED, recorded } from "../testing/judges.ts";
+import { icarus, lint, PASSED, recorded } from "../testing/outside-tools.ts";
 
 const seeds = (count) => Array.from({ length: trials(count) }, (_, i) => i + 1);
 

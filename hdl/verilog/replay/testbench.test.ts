@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { lacks } from "../../../tools/testing/external.ts";
 import * as hdl from "../../index.ts";
-import { icarus, PASSED, recorded } from "../testing/judges.ts";
+import { lacks } from "../../testing/external.ts";
+import { icarus, PASSED, recorded } from "../testing/outside-tools.ts";
 
 const { always, input, negedge, output, outputReg, posedge } = hdl;
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { trials } from "../../../tools/testing/trials.ts";
+import { trials } from "../../testing/trials.ts";
 import { readHeader } from "./header.ts";
 import { Input } from "./input.ts";
 import { VcdReader } from "./reader.ts";

@@ -1,7 +1,7 @@
 /** Reads a dump with vcd-stream, which shares no code with our writer or our reader. */
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { skipWithout } from "../../../tools/testing/external.ts";
+import { skipWithout } from "../../testing/external.ts";
 
 interface Node {
   name: string;

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { Simulation } from "../../../hdl/index.ts";
 import { Dice } from "../../../hdl/sim/testing/dice.ts";
+import { trials } from "../../../hdl/testing/trials.ts";
 import { FloatAdder } from "../../../modules/common/float/float-adder.ts";
 import { FloatDivider } from "../../../modules/common/float/float-divider.ts";
 import { FloatMultiplier } from "../../../modules/common/float/float-multiplier.ts";
-import { floatOf, wordOf } from "../../../tools/apex/float.ts";
-import { trials } from "../../../tools/testing/trials.ts";
+import { floatOf, wordOf } from "../../../tools/isa/apex/float.ts";
 
 // biome-ignore format: a table
 const MAGNITUDES = [

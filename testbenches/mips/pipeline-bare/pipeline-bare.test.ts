@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { pipelineBare, singleCycle } from "../../../tools/catalogue/in-order.ts";
-import { runChecked } from "../../../tools/harness/testing/lockstep.ts";
-import { checkRandomPrograms } from "../../../tools/mips/testing/check-random.ts";
-import { trials } from "../../../tools/testing/trials.ts";
+import { trials } from "../../../hdl/testing/trials.ts";
+import { pipelineBare, singleCycle } from "../../../tools/isa/mips/cores/in-order.ts";
+import { checkRandomPrograms } from "../../../tools/isa/mips/testing/check-random.ts";
+import { runChecked } from "../../../tools/run/testing/lockstep.ts";
 
 function run(source, options = {}) {
   const settings = { memoryMap: "compact", ...options.settings };

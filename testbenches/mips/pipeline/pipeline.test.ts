@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { pipeline } from "../../../tools/catalogue/in-order.ts";
-import { resolveSettings } from "../../../tools/harness/parameters.ts";
-import { runChecked } from "../../../tools/harness/testing/lockstep.ts";
-import { checkRandomPrograms } from "../../../tools/mips/testing/check-random.ts";
-import { trials } from "../../../tools/testing/trials.ts";
+import { trials } from "../../../hdl/testing/trials.ts";
+import { pipeline } from "../../../tools/isa/mips/cores/in-order.ts";
+import { checkRandomPrograms } from "../../../tools/isa/mips/testing/check-random.ts";
+import { resolveSettings } from "../../../tools/run/parameters.ts";
+import { runChecked } from "../../../tools/run/testing/lockstep.ts";
 
 const caches = { icacheSize: 128, icacheWays: 2, dcacheSize: 32, dcacheLine: 8, dcacheWays: 2 };
 const bimodal = { predictor: "bimodal", predictorSize: 8 };

@@ -1,7 +1,7 @@
 /** Every lost cycle, counted exactly and put down to the right cause. */
 import { describe, expect, test } from "vitest";
-import { pipeline } from "../../../tools/catalogue/in-order.ts";
-import { runChecked } from "../../../tools/harness/testing/lockstep.ts";
+import { pipeline } from "../../../tools/isa/mips/cores/in-order.ts";
+import { runChecked } from "../../../tools/run/testing/lockstep.ts";
 
 const FILL = 4;
 

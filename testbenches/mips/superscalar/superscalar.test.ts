@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { superscalar } from "../../../tools/catalogue/superscalar.ts";
-import { resolveSettings } from "../../../tools/harness/parameters.ts";
-import { Session, WHOLE_RUN } from "../../../tools/harness/session.ts";
-import { runChecked } from "../../../tools/harness/testing/lockstep.ts";
-import { checkRandomPrograms } from "../../../tools/mips/testing/check-random.ts";
-import { randomProgram } from "../../../tools/mips/testing/random-program.ts";
-import { trials } from "../../../tools/testing/trials.ts";
+import { trials } from "../../../hdl/testing/trials.ts";
+import { superscalar } from "../../../tools/isa/mips/cores/superscalar.ts";
+import { checkRandomPrograms } from "../../../tools/isa/mips/testing/check-random.ts";
+import { randomProgram } from "../../../tools/isa/mips/testing/random-program.ts";
+import { resolveSettings } from "../../../tools/run/parameters.ts";
+import { Session, WHOLE_RUN } from "../../../tools/run/session.ts";
+import { runChecked } from "../../../tools/run/testing/lockstep.ts";
 
 const EXIT = "li $v0, 10\nsyscall";
 const SMALL = { robSize: 32, brobSize: 8 };

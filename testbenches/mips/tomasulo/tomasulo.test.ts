@@ -1,11 +1,11 @@
 /** Whole programs, each in lockstep with the instruction-set model. */
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { tomasulo } from "../../../tools/catalogue/tomasulo.ts";
-import { runChecked } from "../../../tools/harness/testing/lockstep.ts";
-import { checkRandomPrograms } from "../../../tools/mips/testing/check-random.ts";
-import { trials } from "../../../tools/testing/trials.ts";
-import { namesInDump } from "../../../tools/testing/views.ts";
+import { trials } from "../../../hdl/testing/trials.ts";
+import { namesInDump } from "../../../hdl/wave/testing/names.ts";
+import { tomasulo } from "../../../tools/isa/mips/cores/tomasulo.ts";
+import { checkRandomPrograms } from "../../../tools/isa/mips/testing/check-random.ts";
+import { runChecked } from "../../../tools/run/testing/lockstep.ts";
 
 const [T0, T1, T2] = [8, 9, 10];
 /** $s0 is 0, but not before a division has ended. */

@@ -1,7 +1,7 @@
 /** The fuzz test of any instruction set's assembler. */
 import fc from "fast-check";
 import { expect } from "vitest";
-import { InputError } from "../../../hdl/io/input-error.ts";
+import { InputError } from "../../../hdl/io/index.ts";
 
 const SCRAPS = [..."#,-+:;.(*/\n ", "", "/*", "0x", "9999999999"];
 

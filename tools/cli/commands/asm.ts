@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 
-import { type ProgramFlags, programCommand } from "../options.ts";
+import { type ProgramFlags, programCommand } from "../program-options.ts";
 
 interface AsmFlags extends ProgramFlags {
   readonly format: "hex" | "bin" | "listing";
@@ -10,7 +10,7 @@ interface AsmFlags extends ProgramFlags {
 async function assemble(path: string, flags: AsmFlags): Promise<void> {
   const [{ writeText }, { formatProgram, imageWarnings }, { chooseCore }, { refuseOverwrites }] =
     await Promise.all([
-      import("../../../hdl/io/write.ts"),
+      import("../../../hdl/io/index.ts"),
       import("../../assembler/output.ts"),
       import("../choose-core.ts"),
       import("../overwrite.ts"),

@@ -33,6 +33,6 @@ export function register(program: Command): void {
     .option("--strict", "fail also if a rule was never exercised")
     .option("--json", "print the report as JSON")
     .action(async (contract, subject, options) =>
-      (await import("../../waves/check.ts")).checkConformance(contract, subject, options),
+      (await import("../check/check.ts")).checkConformance(contract, subject, options),
     );
 }

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { DebugFlags } from "../debug-command.ts";
-import { positiveInteger, programCommand } from "../options.ts";
+import { positiveInteger } from "../options.ts";
+import { programCommand } from "../program-options.ts";
 
 export function register(program: Command): void {
   programCommand(program, "debug", "step through a program, and look at stages, queues, registers and memory")

@@ -13,5 +13,5 @@ export function register(program: Command): void {
     .option("--from <time>", "the first time, in the first dump's units or with a unit, as in 2.5us")
     .option("--to <time>", "the last time")
     .option("--json", "print the result as JSON")
-    .action(async (a, b, options) => (await import("../../waves/diff.ts")).diffDumps([a, b], options));
+    .action(async (a, b, options) => (await import("../waves/diff.ts")).diffDumps([a, b], options));
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Design } from "../../harness/design.ts";
+import type { Design } from "../../run/design.ts";
 
 interface Entry extends Pick<Design, "name" | "description"> {
   readonly parameters?: Design["parameters"];
@@ -17,8 +17,8 @@ async function list({ json }: { json?: boolean }): Promise<void> {
   const [{ allContracts, allDesigns, isCore }, { formatColumns, indent }, { describeAllowed }] =
     await Promise.all([
       import("../../catalogue/index.ts"),
-      import("../../harness/columns.ts"),
-      import("../../harness/parameters.ts"),
+      import("../../run/columns.ts"),
+      import("../../run/parameters.ts"),
     ]);
   const designs = await allDesigns();
   const groups = Object.entries<readonly Entry[]>({

@@ -4,7 +4,7 @@ import { type Assignments, setOption } from "../options.ts";
 async function ports(design: string, { set, json }: { set?: Assignments; json?: boolean }): Promise<void> {
   const [{ elaborate }, { formatColumns }, { loadDesign }] = await Promise.all([
     import("../../../hdl/lang/elaborate.ts"),
-    import("../../harness/columns.ts"),
+    import("../../run/columns.ts"),
     import("../load-design.ts"),
   ]);
   const { top } = elaborate(await loadDesign(design, set));

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { Window } from "../../harness/session.ts";
-import { positiveInteger, programCommand } from "../options.ts";
+import type { Window } from "../../run/session.ts";
+import { positiveInteger } from "../options.ts";
+import { programCommand } from "../program-options.ts";
 import type { RunFlags } from "../run-command.ts";
 
 function cycleWindow(text: string): Window {

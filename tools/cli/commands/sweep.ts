@@ -2,8 +2,8 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Axes } from "../../sweep/configurations.ts";
 import type { Shard } from "../../sweep/journal.ts";
 import { isMetricName } from "../../sweep/records.ts";
-import type { SweepFlags } from "../../sweep/sweep.ts";
 import { positiveInteger } from "../options.ts";
+import type { SweepFlags } from "../sweep/sweep.ts";
 
 const DEFAULT_CORES = ["tomasulo"];
 const RUN_ONLY = [
@@ -73,7 +73,7 @@ export function register(program: Command): void {
     )
     .action(async (paths: string[], flags: SweepFlags & { merge?: boolean }) => {
       process.exitCode = flags.merge
-        ? (await import("../../sweep/merge.ts")).merge(paths, flags.output, flags.chart)
-        : await (await import("../../sweep/sweep.ts")).sweep(paths, flags);
+        ? (await import("../sweep/merge.ts")).merge(paths, flags.output, flags.chart)
+        : await (await import("../sweep/sweep.ts")).sweep(paths, flags);
     });
 }

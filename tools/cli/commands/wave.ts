@@ -27,5 +27,5 @@ export function register(program: Command): void {
     )
     .option("--svg <file>", "draw into an SVG file instead")
     .addOption(new Option("--json", "print every change as JSON instead").conflicts("svg"))
-    .action(async (path, options) => (await import("../../waves/show.ts")).showWaves(path, options));
+    .action(async (path, options) => (await import("../waves/show.ts")).showWaves(path, options));
 }

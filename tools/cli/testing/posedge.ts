@@ -3,7 +3,7 @@ import { Readable } from "node:stream";
 import { vi } from "vitest";
 import { runCommandLine } from "../program.ts";
 
-export { scratch } from "../../testing/scratch.ts";
+export { scratch } from "../../../hdl/testing/scratch.ts";
 
 function capture(stream: NodeJS.WriteStream) {
   const chunks: Uint8Array[] = [];

@@ -1,7 +1,7 @@
 /** Small traces, and the checks that every contract gets. */
 import { expect, test } from "vitest";
 import type { Contract } from "../../../hdl/index.ts";
-import { scratch } from "../../cli/testing/posedge.ts";
+import { scratch } from "../../../hdl/testing/scratch.ts";
 
 /** The ports that are not 0 in one cycle. */
 export type Cycle = Record<string, number>;

@@ -2,7 +2,7 @@
 import type { Bench } from "../../../../hdl/index.ts";
 import { DispatchUnit } from "../../../../modules/mips/tomasulo/dispatch-unit.ts";
 import { wordsOf } from "../../../../tools/assembler/program.ts";
-import { assembleMips } from "../../../../tools/mips/assembler/assemble.ts";
+import { assembleMips } from "../../../../tools/isa/mips/assembler/assemble.ts";
 import { benchesOf } from "./clocked.ts";
 
 export const PC = 0x0040_0000;

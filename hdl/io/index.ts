@@ -1,0 +1,10 @@
+/**
+ * What `tools/` may use of this folder: reading and writing users' files, and telling them of their mistakes.
+ * It is no part of the package's public API.
+ */
+export { InputError } from "./input-error.ts";
+export { parseMemoryImage } from "./memory-image.ts";
+export { didYouMean } from "./near-names.ts";
+export { outsideFrames } from "./stack.ts";
+export { byteChunks, decodeText, readBytes, readText } from "./text.ts";
+export { makeFolderFor, writeText, writing } from "./write.ts";

@@ -1,0 +1,33 @@
+import { expect, test } from "vitest";
+import { examplePath } from "../isa/apex/testing/runs.ts";
+import { posedge, scratch } from "./testing/posedge.ts";
+
+test("run prints the timing table and the floating-point registers", async () => {
+  const { status, stdout, stderr } = await posedge([
+    ...["run", examplePath("square-root"), "--core", "apex-scoreboard"],
+    ...["--set", "fpDivLatency=10", "--timing"],
+  ]);
+  expect(status).toBe(0);
+  expect(stdout + stderr).toMatch(/dispatch +issue +complete/);
+  expect(stdout + stderr).toMatch(/4012 +FDIV F2, F0, F1 +9 +9 +20/);
+  expect(stdout + stderr).toContain("F1 = 1.4142135");
+});
+
+test("a fault names the line, and so does floating point on the integer core", async () => {
+  const at = scratch({ "zero.asm": "MOVC,R1,#1\n\nDIV,R1,R1,R2\nHALT,\n" });
+  const fault = await posedge(["run", at("zero.asm"), "--core", "apex"]);
+  expect([fault.status, fault.stderr]).toEqual([1, expect.stringMatching(/zero\.asm:3: .*division by zero/)]);
+  const float = await posedge(["run", examplePath("tomasulo"), "--core", "apex"]);
+  expect([float.status, float.stderr]).toEqual([
+    2,
+    expect.stringMatching(/tomasulo\.asm:3:1: FLOAD is a floating-point/),
+  ]);
+});
+
+test("asm schedules for the latencies that it is given", async () => {
+  const slots = async (...flags) =>
+    (await posedge(["asm", examplePath("interlock"), "--core", "apex-tomasulo", ...flags])).stdout.match(
+      /^\w{8}$/gm,
+    )?.length;
+  expect([await slots(), await slots("--schedule"), await slots("--latency", "FMUL=1")]).toEqual([7, 10, 8]);
+});

@@ -1,0 +1,184 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { describe, expect, test } from "vitest";
+import { cycles, Source, stream } from "../../../hdl/bench/contract/testing/stream.ts";
+import { lacks } from "../../../hdl/testing/external.ts";
+import { dump } from "../../../hdl/wave/read/testing/dumps.ts";
+import { posedge, scratch } from "../testing/posedge.ts";
+
+const STREAM = fileURLToPath(new URL("../../../hdl/bench/contract/testing/stream.ts", import.meta.url));
+const VERILOG = fileURLToPath(new URL("fixtures/source.v", import.meta.url));
+
+const NAMES = ["1 ! tb.clk", "1 R tb.rst", "1 r tb.dut.ready", "1 v tb.dut.valid", "8 d tb.dut.data"];
+const GOOD = { R: "1 0 0 0 0 0", r: "x 0 0 1 1 0", v: "x 0 1 1 1 0", d: "x z 0 0 1 x" };
+const BAD = { ...GOOD, d: "x z 0 7 8 x" };
+
+const check = (text, options = {}) => stream.check(scratch({ "a.vcd": text })("a.vcd"), options);
+const renamed = (from, to) => NAMES.map((name) => name.replace(from, to));
+
+describe("a dump", () => {
+  test.each([0, 1])("is sampled just before the edge, when values follow %i later", async (delay) => {
+    expect(await check(dump(NAMES, cycles(GOOD, delay)))).toMatchObject({
+      verdict: "pass",
+      scope: "tb.dut",
+      cycles: 5,
+    });
+    expect((await check(dump(NAMES, cycles(BAD, delay)))).violations).toMatchObject([
+      { rule: "an offer holds", time: 35, cycle: 4, values: { data: 7 } },
+      { rule: "data counts up", time: 35, message: "expected 0" },
+    ]);
+  });
+
+  test("may have other letter case, an active-low reset, and a bus in parts", async () => {
+    const names = [
+      "1 ! T.SysClk",
+      "1 R T.RESETN",
+      "1 r T.READY",
+      "1 v T.Valid [0]",
+      "1 d T.DATA [0]",
+      "7 e T.DATA [7:1]",
+    ];
+    const report = await check(dump(names, cycles({ ...GOOD, R: "0 1 1 1 1 1", e: "x x 0 0 0 0" })));
+    expect(report).toMatchObject({ verdict: "pass", clock: "SysClk", reset: "!RESETN" });
+  });
+
+  test("gives away a clock of any name by its ticking", async () => {
+    expect(await check(dump(renamed("clk", "reloj"), cycles(GOOD)))).toMatchObject({
+      verdict: "pass",
+      clock: "reloj",
+    });
+    await expect(check(dump(NAMES.slice(1), "#0 1R"))).rejects.toThrow("name it with --map clock=<signal>");
+  });
+
+  test("is checked under other names with a map", async () => {
+    const text = dump(
+      renamed("dut.", "dut.out_").with(1, "1 R tb.go"),
+      cycles({ ...GOOD, R: "0 1 1 1 1 1" }),
+    );
+    expect((await check(text)).portProblems.map(({ suggestion }) => suggestion)).toEqual([
+      "out_ready",
+      "out_valid",
+      "out_data",
+    ]);
+    expect((await check(text, { map: { "*": "out_*", reset: "!go" } })).verdict).toBe("pass");
+    await expect(check(text, { map: { vaild: "v" } })).rejects.toThrow('did you mean "valid"?');
+  });
+
+  test("with two instances needs a scope", async () => {
+    const text = dump(
+      [...NAMES, "1 r tb.other.ready", "1 v tb.other.valid", "8 e tb.other.data"],
+      cycles({ ...GOOD, e: BAD.d }),
+    );
+    await expect(check(text)).rejects.toThrow(
+      "tb.dut and tb.other have the contract's ports; choose one with --scope",
+    );
+    expect([
+      (await check(text, { scope: "dut" })).verdict,
+      (await check(text, { scope: "TB.Other" })).verdict,
+    ]).toEqual(["pass", "fail"]);
+    await expect(check(text, { scope: "otehr" })).rejects.toThrow('did you mean "other"?');
+  });
+
+  test("resets the rules on a pulse between two edges", async () => {
+    const body = cycles({ R: "0 0 0", r: "1 1 1", v: "1 1 1", d: "0 1 0" });
+    expect((await check(dump(NAMES, body))).violationCount).toBe(1);
+    expect((await check(dump(NAMES, body.replace("#20", "#17 1R #18 0R #20")))).violationCount).toBe(0);
+  });
+
+  test("that never leaves reset is no pass", async () => {
+    const report = await check(dump(NAMES, cycles({ ...GOOD, R: "1 1 1 1 1 1" })));
+    expect(report).toMatchObject({
+      verdict: "incomplete",
+      notes: [expect.stringContaining("is its polarity right?")],
+    });
+  });
+
+  test("of a driven design gives the same violations as the drive", async () => {
+    const vcd = scratch()("run.vcd");
+    const driven = await stream.check(new Source({ impatient: true }), { cycles: 40, vcd });
+    expect(driven.violationCount).toBeGreaterThan(0);
+    expect((await stream.check(vcd)).violations).toEqual(driven.violations);
+  });
+
+  test.skipIf(lacks("iverilog", "vvp"))(
+    "from Icarus Verilog passes, and fails once the design is broken",
+    async () => {
+      const bench = `module tb; reg Clock = 0, Reset_n = 1, Ready = 0; wire Valid; wire [7:0] Data;
+      source dut (Clock, Reset_n, Ready, Valid, Data);
+      always #5 Clock = !Clock; always @(posedge Clock) Ready <= $random;
+      initial begin $dumpfile("a.vcd"); $dumpvars; #22 Reset_n = 0; #10 Reset_n = 1; #500 $finish; end endmodule`;
+      const good = readFileSync(VERILOG, "utf8");
+      for (const [design, verdict] of [
+        [good, "pass"],
+        [good.replace(" && Ready", ""), "fail"],
+      ]) {
+        const at = scratch({ "a.v": design + bench });
+        execFileSync("iverilog", ["-o", "a.out", "a.v"], { cwd: at("") });
+        execFileSync("vvp", ["a.out"], { cwd: at("") });
+        expect(await stream.check(at("a.vcd"))).toMatchObject({
+          verdict,
+          scope: "tb.dut",
+          reset: "!Reset_n",
+        });
+      }
+    },
+  );
+});
+
+describe("the command", () => {
+  const run = (text, ...args) => posedge(["check", STREAM, scratch({ "a.vcd": text })("a.vcd"), ...args]);
+
+  test("prints each violation and a summary, and exits with 1", async () => {
+    const { status, stdout } = await run(dump(NAMES, cycles(BAD)));
+    expect([status, ...stdout.split("\n")]).toEqual([
+      1,
+      "35 ns (cycle 4): an offer holds: data changed from 0 to 7",
+      "    25 ns (cycle 3): valid=1 data=0",
+      "    35 ns (cycle 4): valid=1 data=7",
+      "35 ns (cycle 4): data counts up: expected 0",
+      "    valid=1 ready=1 data=7",
+      "",
+      "stream on tb.dut, clock clk, reset rst",
+      "  an offer holds  1 violation",
+      "  data counts up  1 violation",
+      "FAIL: 2 violations in 5 cycles",
+      "",
+    ]);
+  });
+
+  test("does not call an idle trace a pass, and --strict fails it", async () => {
+    const { status, stdout } = await run(dump(NAMES, cycles({ ...GOOD, v: "0 0 0 0 0 0" })), "--strict");
+    expect(status).toBe(1);
+    expect(stdout).toMatch(
+      /an offer holds {2}NEVER EXERCISED.*INCOMPLETE: no violation in 5 cycles, but 2 of 2 rules never exercised/s,
+    );
+  });
+
+  test("lists every violation of a driven design as JSON", async () => {
+    const { status, stdout } = await posedge([
+      "check",
+      STREAM,
+      STREAM,
+      "--set",
+      "impatient=true",
+      "--cycles",
+      "2000",
+      "--seed",
+      "7",
+      "--json",
+    ]);
+    const report = JSON.parse(stdout);
+    expect([status, report.seed, report.violations.length]).toEqual([1, 7, report.violationCount]);
+    expect(report.violationCount).toBeGreaterThan(1000);
+  });
+
+  test("refuses a file that is no dump, and options that do not apply", async () => {
+    expect(await run("hello", "--json")).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining("is not a VCD file"),
+    });
+    expect((await run("", "--seed", "1")).stderr).toContain("--seed is for checking a design, not a VCD");
+  });
+});

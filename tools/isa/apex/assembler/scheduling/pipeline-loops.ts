@@ -1,0 +1,143 @@
+/**
+ * Software pipelining. A loop's body is cut into stages, and one pass of the new loop runs each stage for a
+ * different iteration, the oldest first. The instruction that decides whether to go on stays in stage 0, so no
+ * iteration is started that the program would not have run, and any trip count works.
+ */
+import { Z } from "../../../../../modules/apex/encoding.ts";
+import type { Layout } from "../../../../assembler/dialect.ts";
+import { expressionOf } from "../../../../assembler/expression.ts";
+import { type Dependence, dependences } from "../../../../assembler/list-scheduler.ts";
+import type { Instruction } from "../instructions.ts";
+import { blocksOf, labelled, machineFor, movable, type Step, setsZero, ZERO_ORDER } from "./block.ts";
+import { interlock } from "./interlock.ts";
+import type { Timing } from "./timing.ts";
+
+const MOST_STAGES = 4;
+/** A longer body has enough instructions of its own to fill its stalls, and the search would be slow. */
+const LONGEST_BODY = 128;
+
+type Stages = readonly (readonly Step[])[];
+
+/** Lowers stages until each instruction still runs after all that it depends on, in its iteration or the last. */
+function legalise(stageOf: number[], edges: readonly Dependence[]): number[] {
+  const size = stageOf.length;
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (const { from, to } of edges) {
+      const limit = stageOf[to % size] + (to < size ? 0 : 1);
+      changed ||= stageOf[from] > limit;
+      stageOf[from] = Math.min(stageOf[from], limit);
+    }
+  }
+  return stageOf;
+}
+
+/** Ways to cut the body: by when each instruction could start at the earliest, into stages of equal length. */
+function cuts(body: readonly Step[], timing: Timing): Stages[] {
+  // Z is left out, since only the branch reads it. `body` twice over shows what one iteration owes to the last.
+  const edges = dependences([...body, ...body], machineFor(timing)).filter(
+    ({ from, resource }) => from < body.length && resource !== Z && resource !== ZERO_ORDER,
+  );
+  const earliest = body.map(() => 0);
+  for (const { from, to, distance } of edges) {
+    if (to < body.length) earliest[to] = Math.max(earliest[to], earliest[from] + distance);
+  }
+
+  const control = body.findLastIndex(setsZero);
+  const lengths = [...new Set(earliest)].filter((time) => time > 0);
+  const found = new Map<string, Stages>();
+  for (let last = 1; last < MOST_STAGES; last++) {
+    for (const length of lengths) {
+      const wanted = earliest.map((time, i) =>
+        i === control ? 0 : Math.min(last, Math.floor(time / length)),
+      );
+      const stageOf = legalise(wanted, edges);
+      const stages = Array.from({ length: Math.max(...stageOf) + 1 }, (_, stage) =>
+        body.filter((_, i) => stageOf[i] === stage),
+      );
+      found.set(stageOf.join(), stages);
+    }
+  }
+  return [...found.values()];
+}
+
+/** One pass over stages `first` to `last`. */
+function pass(stages: Stages, first: number, last = stages.length - 1): Step[] {
+  return stages
+    .slice(first, last + 1)
+    .reverse()
+    .flat();
+}
+
+/** The priming code, the new loop and the flushing code. The original `branch` falls through to `exit`. */
+function expand(stages: Stages, branch: Step, exit: string, layout: Layout<Instruction>): Step[] {
+  const { place } = branch;
+  const to = (op: "BZ" | "BNZ", target: string): Step => ({
+    labels: [],
+    place,
+    target,
+    instruction: { op, a: Z, b: expressionOf(target, place) },
+  });
+  // The loop ends with Z set. Flushing may clear it, and comparing a register with itself sets it again.
+  const flush = (started: number): Step[] => {
+    const steps = stages.slice(1).flatMap((_, i) => pass(stages, i + 1, i + started));
+    return steps.some(setsZero)
+      ? [...steps, { labels: [], place, instruction: { op: "CMP", a: 0, b: 0 } }]
+      : steps;
+  };
+
+  // Priming takes one pass for each stage but the last, and the loop may run out after any of them.
+  const kernel = layout.symbols.invent(place);
+  const flushes = stages.slice(1).map(() => layout.symbols.invent(place));
+  const priming = flushes.flatMap((label, i) => [...pass(stages, 0, i), to("BZ", label)]);
+  const flushing = flushes.map((label, i) =>
+    labelled([label], [...flush(i + 1), ...(i > 0 ? [to("BZ", exit)] : [])]),
+  );
+  return [
+    ...priming,
+    ...labelled([kernel], [...pass(stages, 0), to("BNZ", kernel)]),
+    ...flushing.reverse().flat(),
+  ];
+}
+
+function pipelined(
+  block: readonly Step[],
+  exit: string,
+  timing: Timing,
+  layout: Layout<Instruction>,
+): readonly Step[] {
+  const [{ labels }] = block;
+  const branch = { ...block[block.length - 1], labels: [] };
+  const body = movable(block.slice(0, -1));
+  const cycles = (stages: Stages): number =>
+    interlock(labelled(labels, [...pass(stages, 0), branch]), timing).length;
+
+  let best = { stages: [body] as Stages, cycles: cycles([body]) };
+  for (const stages of cuts(body, timing)) {
+    const candidate = { stages, cycles: cycles(stages) };
+    const simpler = candidate.cycles === best.cycles && stages.length < best.stages.length;
+    if (candidate.cycles < best.cycles || simpler) best = candidate;
+  }
+  return best.stages.length > 1 ? labelled(labels, expand(best.stages, branch, exit, layout)) : block;
+}
+
+function isLoop(block: readonly Step[]): boolean {
+  const { instruction, target = "" } = block[block.length - 1];
+  return instruction.op === "BNZ" && block[0].labels.includes(target) && block.some(setsZero);
+}
+
+/** Rewrites each loop of one block that ends in BNZ, where that saves cycles. `end` labels the end of the code. */
+export function pipelineLoops(
+  code: readonly Step[],
+  end: string,
+  timing: Timing,
+  layout: Layout<Instruction>,
+): Step[] {
+  const blocks = blocksOf(code);
+  return blocks.flatMap((block, i) => {
+    if (!isLoop(block) || block.length > LONGEST_BODY) return block;
+    const next = blocks[i + 1];
+    if (next?.[0].labels.length === 0) blocks[i + 1] = labelled([layout.symbols.invent(next[0].place)], next);
+    return pipelined(block, blocks[i + 1]?.[0].labels[0] ?? end, timing, layout);
+  });
+}

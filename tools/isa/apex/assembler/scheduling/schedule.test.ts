@@ -1,0 +1,166 @@
+import { describe, expect, test } from "vitest";
+import { Dice } from "../../../../../hdl/sim/testing/dice.ts";
+import { trials } from "../../../../../hdl/testing/trials.ts";
+import { OPS, Z } from "../../../../../modules/apex/encoding.ts";
+import { runChecked } from "../../../../run/testing/lockstep.ts";
+import { apex } from "../../cores/index.ts";
+import { disassemble } from "../../disassemble.ts";
+import { instructionAt } from "../../instruction-set.ts";
+import { LINK_REGISTERS, randomProgram } from "../../testing/random-program.ts";
+import { example, lines, runModel } from "../../testing/runs.ts";
+import { decodeProgram } from "../../words.ts";
+import { assembleApex } from "../assemble.ts";
+import { staticScheduler } from "./schedule.ts";
+import { CLASSROOM, pipelineTiming } from "./timing.ts";
+
+function scheduled(source, { timing = CLASSROOM, pipelineLoops = false, latencies = {} } = {}) {
+  return assembleApex(lines(source), { schedule: staticScheduler(timing, { pipelineLoops, latencies }) });
+}
+
+const listing = (program) => decodeProgram(program).map(disassemble);
+
+function lastLoop(program) {
+  const code = decodeProgram(program);
+  const end = code.findLastIndex(({ op }) => op === "BNZ");
+  return code.slice(end + code[end].b / 4, end + 1).map(disassemble);
+}
+
+/** The instructions that would go wrong on a machine without interlocks, which starts one every cycle. */
+function hazards(program, latencies) {
+  const readyAt = new Map();
+  return runModel(program).path.filter((pc, cycle) => {
+    const { op, d, a, b, bIsRegister } = instructionAt(program, pc);
+    const row = OPS[op];
+    const done = cycle + (latencies[op] ?? 1);
+    const early = [row.readsA && a, bIsRegister && b, row.d === "stored" && d].some(
+      (reg) => readyAt.get(reg) > cycle,
+    );
+    const written = [...(row.d === "written" ? [d] : []), ...(row.setsZero ? [Z] : [])];
+    const overtakes = written.some((reg) => reg !== Z && readyAt.get(reg) >= done);
+    const staleZ = row.readsA && a === Z && readyAt.get("any Z") > readyAt.get(Z);
+    for (const reg of written) readyAt.set(reg, done);
+    if (row.setsZero) readyAt.set("any Z", Math.max(done, readyAt.get("any Z") ?? 0));
+    return early || overtakes || staleZ;
+  });
+}
+
+function results(program) {
+  const { registers, memory, ending } = runModel(program);
+  for (const holdsAddress of [...LINK_REGISTERS, "R29"]) delete registers[holdsAddress];
+  return { registers, memory, cause: ending.cause };
+}
+
+describe("software interlocking", () => {
+  test("the seven-instruction example fits ten slots, three of them NOPs", () => {
+    expect(listing(scheduled(example("interlock")))).toEqual([
+      "FMUL R5, R7, R8",
+      "NOP",
+      "NOP",
+      "FADD R1, R2, R5",
+      "MOV R9, R1",
+      "FDIV R1, R4, R11",
+      "FADD R6, R5, R8",
+      "FADD R4, R7, R11",
+      "NOP",
+      "FSTORE R1, R10, #100",
+    ]);
+  });
+
+  test("takes the user's latencies", () => {
+    const program = scheduled("LDR R1, R0, R0 | MOV R2, R1", { latencies: { ldr: 4 } });
+    expect(listing(program)).toEqual(["LDR R1, R0, R0", "NOP", "NOP", "NOP", "MOV R2, R1"]);
+    expect(() => scheduled("NOP", { latencies: { MULT: 2 } })).toThrow(/did you mean "MUL"/);
+    expect(() => scheduled("NOP", { latencies: { MUL: 0 } })).toThrow(/from 1 to 64/);
+  });
+
+  test("what the way into a loop needs stays outside it, and what its way round needs goes inside", () => {
+    const program = scheduled("MUL R1, R1, R1 | loop: MOV R2, R1 | LOAD R1, R2, #0 | BNZ loop", {
+      latencies: { LOAD: 3 },
+    });
+    expect(
+      listing(program)
+        .map((text) => text.split(" ")[0])
+        .join(" "),
+    ).toBe("MUL NOP NOP NOP MOV LOAD NOP BNZ");
+    expect(lastLoop(program)).toHaveLength(4);
+  });
+
+  test("the program's own NOPs are dropped, unless a block has nothing else", () => {
+    expect(listing(scheduled("NOP | MOVC R1, #1 | NOP | HALT"))).toEqual(["MOVC R1, #1", "HALT"]);
+    expect(listing(scheduled("NOP | NOP"))).toEqual(["NOP"]);
+  });
+
+  test("numeric branches and calls follow the instructions they meant", () => {
+    const program = scheduled(example("squares"));
+    expect(listing(program)).toContain("NOP");
+    expect(results(program)).toEqual(results(assembleApex(example("squares"))));
+  });
+
+  test.each([
+    ["LOAD R1, R0, #0 | JUMP R1, #4000", /:2:.*cannot tell where a jump through R1 goes/],
+    ["BAL f | HALT | f: JUMP X, #4", /:3:.*cannot tell where a jump through X goes/],
+    ["BZ #400", /:1:.*goes to 4400, where there is no instruction/],
+  ])("refuses %s", (source, message) => {
+    expect(() => scheduled(source)).toThrow(message);
+  });
+});
+
+describe("software pipelining", () => {
+  test("the matrix-multiply inner loop reaches seven cycles an iteration", () => {
+    const program = scheduled(example("dot-product"), { pipelineLoops: true });
+    expect(lastLoop(program)).toEqual([
+      "MUL R4, R1, R3",
+      "LDR R1, R2, R6",
+      "LDR R3, R2, R7",
+      "ADDL R2, R2, #4",
+      "ADD R5, R4, R5",
+      "SUBL R9, R9, #1",
+      "BNZ #-24",
+    ]);
+    expect(hazards(program, CLASSROOM.latencies)).toEqual([]);
+    expect(runModel(program).registers.R5).toBe(408);
+    expect(lastLoop(scheduled(example("dot-product"))).length).toBeGreaterThan(7);
+  });
+
+  test.each([1, 2, 3, 4, 5, 9])(
+    "a loop of four stages runs %i times, and loads nothing beyond its end",
+    (trips) => {
+      const source = `MOVC R9, #${trips} | MOVC R8, #3 | STORE R8, R0, #0
+      loop: LOAD R1, R9, #-1 | ADD R2, R1, #2 | MUL R3, R2, R2 | MUL R4, R3, R3 | ADD R5, R5, R4 | SUBL R9, R9, #1
+      BNZ loop`;
+      const options = { pipelineLoops: true, latencies: { LOAD: 6, MUL: 6 } };
+      const program = scheduled(source, options);
+      expect(listing(program).filter((text) => text.startsWith("LOAD"))).toHaveLength(4);
+      expect(results(program)).toEqual(results(assembleApex(lines(source))));
+      expect(runModel(program).registers.R5).toBe(16 * (trips - 1) + 625);
+    },
+  );
+});
+
+describe.each([false, true])("random programs, with pipelineLoops %s", (pipelineLoops) => {
+  test("keep their results, and need no interlocks", { timeout: trials(10_000) }, () => {
+    const dice = new Dice(7);
+    let pipelined = 0;
+    for (let seed = 0; seed < trials(20); seed++) {
+      const source = randomProgram(seed, { float: true });
+      const chosen = ["ADD", "SUB", "MUL", "LOAD", "FADD", "MOVC"].filter(() => dice.chance(0.5));
+      const latencies = Object.fromEntries(chosen.map((op) => [op, 1 + dice.below(9)]));
+      const [original, program] = [assembleApex(source), scheduled(source, { pipelineLoops, latencies })];
+      expect(results(program), `seed ${seed}`).toEqual(results(original));
+      expect(hazards(program, { ...CLASSROOM.latencies, ...latencies }), `seed ${seed}`).toEqual([]);
+      const branches = (code) => decodeProgram(code).filter(({ op }) => op === "BZ").length;
+      if (branches(program) > branches(original)) pipelined++;
+    }
+    expect(pipelined > 5).toBe(pipelineLoops);
+  });
+
+  test("never stall on the pipeline that they were scheduled for", { timeout: trials(10_000) }, async () => {
+    for (let seed = 0; seed < trials(4); seed++) {
+      const forwarding = seed % 2 === 0;
+      const source = randomProgram(seed, { length: 60 });
+      const program = scheduled(source, { timing: pipelineTiming(forwarding), pipelineLoops });
+      const { statistics } = await runChecked(apex, program, { settings: { forwarding } });
+      expect(statistics.interlockStalls, `seed ${seed}`).toBe(0);
+    }
+  });
+});

@@ -1,0 +1,70 @@
+/** Makes a catalogue entry of an APEX core. */
+import { readText } from "../../../../hdl/io/index.ts";
+import type { ApexCore } from "../../../../modules/apex/core.ts";
+import { type Core, core, type View } from "../../../run/core.ts";
+import { integer, type Parameter, type Parameters, type SettingsOf } from "../../../run/parameters.ts";
+import { assembleApex } from "../assembler/assemble.ts";
+import { staticScheduler } from "../assembler/scheduling/schedule.ts";
+import { CLASSROOM, type Timing } from "../assembler/scheduling/timing.ts";
+import { apexInstructionSet } from "../instruction-set.ts";
+import { apexMachine } from "../machine.ts";
+
+interface ApexDefinition<P extends Parameters, Dut> {
+  readonly name: string;
+  readonly description: string;
+  readonly parameters: P;
+  /** The in-order pipeline, which is also the one without floating point. */
+  readonly inOrder?: boolean;
+  build(settings: SettingsOf<P>): Dut;
+  view(dut: Dut): View;
+  /** What static scheduling assumes, if not the textbook's latencies. */
+  timing?(settings: SettingsOf<P>): Timing;
+}
+
+export function apexCore<P extends Parameters, Dut extends ApexCore>(
+  definition: ApexDefinition<P, Dut>,
+): Core {
+  const { name, description, parameters, inOrder: integerOnly, build, view, timing } = definition;
+  return core({
+    name,
+    description,
+    parameters,
+    build,
+    isa: apexInstructionSet({ integerOnly }),
+    completesOutOfOrder: !definition.inOrder,
+    machine: (program, settings) => apexMachine(build(settings), program, view),
+    schedule(file, settings, options) {
+      const schedule = staticScheduler(timing?.(settings) ?? CLASSROOM, options);
+      return assembleApex(readText(file), { file, integerOnly, schedule });
+    },
+  });
+}
+
+const UNITS: Readonly<Record<string, string>> = {
+  integer: "integer",
+  load: "load",
+  store: "store",
+  fpAdd: "floating-point add",
+  fpMul: "floating-point multiply",
+  fpDiv: "floating-point divide",
+  fpMulDiv: "floating-point multiply and divide",
+};
+
+/** The station limit keeps every tag and every slot number within the width of a tag. */
+const PER_UNIT: Readonly<Record<string, { max: number; describe(unit: string): string }>> = {
+  Latency: { max: 64, describe: (unit) => `Cycles in the ${unit} unit` },
+  Stations: { max: 11, describe: (unit) => `Reservation stations of the ${unit} unit` },
+  Units: { max: 4, describe: (unit) => `How many ${unit} units there are` },
+};
+
+/** A parameter for each of `defaults`, whose names are a unit and then what is counted, as in `loadLatency`. */
+export function unitParameters<Name extends string>(
+  defaults: Record<Name, number>,
+): Record<Name, Parameter<number>> {
+  const entries = Object.entries<number>(defaults).map(([name, usual]) => {
+    const [unit, counted] = name.split(/(?=[A-Z][a-z]+$)/);
+    const { max, describe } = PER_UNIT[counted];
+    return [name, integer(usual, { min: 1, max }, describe(UNITS[unit]))];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,26 @@
+import { OPS, Unit, X } from "../../../modules/apex/encoding.ts";
+import { formatFloat } from "./float.ts";
+import { isFloatRegister, REGISTER_NAMES } from "./registers.ts";
+import type { Decoded } from "./words.ts";
+
+/** Text that assembles to the same instruction. */
+export function disassemble({ op, d, a, b, bIsRegister }: Decoded): string {
+  const row = OPS[op];
+  if (row.unit === Unit.None) return op;
+  const computesFloat = op === "MOVC" ? isFloatRegister(d) : row.unit > Unit.Store;
+  const literal = `#${computesFloat ? formatFloat(b) : b}`;
+  const links = row.branches && row.d !== undefined;
+  const bal = links && d === X;
+  const operands = [
+    ...(row.d && !bal ? [REGISTER_NAMES[d]] : []),
+    ...(row.readsA && op !== "BZ" && op !== "BNZ" ? [REGISTER_NAMES[a]] : []),
+    ...(op === "MOV" ? [] : [bIsRegister ? REGISTER_NAMES[b] : literal]),
+  ];
+  const spellings: Partial<Record<string, string>> = {
+    XOR: "EX-OR",
+    JUMPA: "JUMP",
+    JALA: "JAL",
+    ...(bIsRegister ? { LOAD: "LDR", STORE: "STR" } : { ADD: "ADDL", SUB: "SUBL" }),
+  };
+  return `${bal ? "BAL" : (spellings[op] ?? op)} ${operands.join(", ")}`;
+}

@@ -1,0 +1,97 @@
+/** Collects the machine instructions of one statement, and builds values and addresses that do not fit in one. */
+import type { Mnemonic } from "../../../../modules/mips/encoding.ts";
+import { fail, type Place } from "../../../assembler/diagnostics.ts";
+import { mapExpression } from "../../../assembler/expression.ts";
+import { AT, ZERO } from "../registers.ts";
+import { type Argument, fitsSigned, type Instruction, type Value } from "./instruction.ts";
+import type { Address } from "./operands.ts";
+
+/** The low half is sign-extended when used, so the high half makes up for it. */
+export const highHalf = (value: number): number => (value + 0x8000) >>> 16;
+export const lowHalf = (value: number): number => (value << 16) >> 16;
+
+export function mapValue(value: Value, change: (known: number) => number): Value {
+  const constant = value.constant === undefined ? undefined : change(value.constant) | 0;
+  const { place, steps } = mapExpression(value, (known) => change(known | 0) | 0);
+  return { place, steps, constant, short: false };
+}
+
+export class Emitter {
+  readonly instructions: Instruction[] = [];
+
+  /** With `shortLabels`, every address fits in an immediate. */
+  constructor(
+    private readonly place: Place,
+    private readonly shortLabels: boolean,
+    private readonly order: Instruction["order"],
+  ) {}
+
+  emit(mnemonic: Mnemonic, ...args: Argument[]): void {
+    this.emitWithCode(0, mnemonic, ...args);
+  }
+
+  emitWithCode(spare: number, mnemonic: Mnemonic, ...args: Argument[]): void {
+    this.instructions.push({ mnemonic, args, spare, order: this.order });
+  }
+
+  fits(value: Value, extension: "signed" | "unsigned" = "signed"): boolean {
+    const { constant, short } = value;
+    if (short) return true;
+    if (constant === undefined) return this.shortLabels && extension === "signed";
+    return extension === "signed" ? fitsSigned(constant) : constant >>> 16 === 0;
+  }
+
+  load(register: number, value: Value): void {
+    if (this.fits(value)) this.emit("addiu", register, ZERO, value);
+    else if (this.fits(value, "unsigned")) this.emit("ori", register, ZERO, value);
+    else {
+      const low = mapValue(value, (known) => known & 0xffff);
+      this.emit(
+        "lui",
+        register,
+        mapValue(value, (known) => known >>> 16),
+      );
+      if (low.constant !== 0) this.emit("ori", register, register, low);
+    }
+  }
+
+  /** `$at`, provided that none of the registers still to be read is `$at` itself. */
+  scratch(...live: number[]): number {
+    if (live.includes(AT))
+      fail(this.place, "this pseudo-instruction needs $at ($1) for itself; use another register");
+    return AT;
+  }
+
+  /** A register that holds the operand. */
+  register(operand: number | Value, ...live: number[]): number {
+    if (typeof operand === "number") return operand;
+    if (operand.constant === 0) return ZERO;
+    this.load(this.scratch(...live), operand);
+    return AT;
+  }
+
+  /** An offset and a base for one load or store. */
+  access({ offset, base }: Address, ...live: number[]): [Value, number] {
+    if (this.fits(offset)) return [offset, base];
+    this.emit("lui", this.scratch(base, ...live), mapValue(offset, highHalf));
+    if (base !== ZERO) this.emit("addu", AT, AT, base);
+    return [mapValue(offset, lowHalf), AT];
+  }
+
+  /** The address itself, in `register`. */
+  loadAddress(register: number, { offset, base }: Address): void {
+    if (base === ZERO) this.load(register, offset);
+    else if (this.fits(offset)) this.emit("addiu", register, base, offset);
+    else this.emit("addu", register, base, this.register(offset, base));
+  }
+
+  /** For several accesses to `data` near one address: gives the offset and base of the byte that is `ahead`. */
+  accesses(address: Address, data: number): (ahead: number) => [Argument, number] {
+    const { offset, base } = address;
+    const plus = (ahead: number): Value => mapValue(offset, (known) => known + ahead);
+    if (base !== data && base !== AT && this.fits(offset) && this.fits(plus(4)))
+      return (ahead) => [plus(ahead), base];
+    this.loadAddress(this.scratch(data), address);
+    return (ahead) => [ahead, AT];
+  }
+}

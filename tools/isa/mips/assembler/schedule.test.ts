@@ -1,0 +1,165 @@
+import { expect, test } from "vitest";
+import { trials } from "../../../../hdl/testing/trials.ts";
+import { wordsOf } from "../../../assembler/program.ts";
+import { runProgram } from "../../../run/run.ts";
+import { pipeline, pipelineBare } from "../cores/in-order.ts";
+import { randomProgram } from "../testing/random-program.ts";
+import { runModel } from "../testing/run-model.ts";
+import { assembleMips } from "./assemble.ts";
+
+const words = (source, options?) =>
+  wordsOf(assembleMips(source, options).segments[0], 4).map(({ value }) => value);
+const STALLS = { schedule: "pipeline" };
+const SLOTS = { schedule: "pipeline", delaySlots: true };
+const BARE = { schedule: "pipeline-bare" };
+
+test.each([
+  [
+    "fills a load's shadow",
+    STALLS,
+    "lw $8, ($9); not $8, $8; li $10, 1",
+    "lw $8, ($9); li $10, 1; not $8, $8",
+  ],
+  [
+    "moves nothing past a label",
+    STALLS,
+    "lw $8, ($9); not $8, $8; x: li $10, 1",
+    "lw $8, ($9); not $8, $8; li $10, 1",
+  ],
+  [
+    "moves nothing past a system call",
+    STALLS,
+    "lw $8, ($9); not $8, $8; syscall; li $10, 1",
+    "lw $8, ($9); not $8, $8; syscall; li $10, 1",
+  ],
+  [
+    "lets a load pass a store to other bytes",
+    STALLS,
+    "sw $8, ($9); lw $10, 4($9); not $10, $10",
+    "lw $10, 4($9); sw $8, ($9); not $10, $10",
+  ],
+  [
+    "but not to the same",
+    STALLS,
+    "sb $8, 7($9); lw $10, 4($9); not $10, $10",
+    "sb $8, 7($9); lw $10, 4($9); not $10, $10",
+  ],
+  [
+    "nor through another register",
+    STALLS,
+    "sw $8, ($7); lw $10, 4($9); not $10, $10",
+    "sw $8, ($7); lw $10, 4($9); not $10, $10",
+  ],
+  ["fills a delay slot", SLOTS, "li $4, 1; jal f; nop; f: sync", "jal f; li $4, 1; f: sync"],
+  [
+    "but not with the branch's operand",
+    SLOTS,
+    "li $4, 1; beqz $4, f; f: sync",
+    "li $4, 1; beqz $4, f; nop; f: sync",
+  ],
+  [
+    "nor with a reader of the link",
+    SLOTS,
+    "move $4, $ra; jal f; f: sync",
+    "move $4, $ra; jal f; nop; f: sync",
+  ],
+  [
+    "nor a slot that may be annulled",
+    SLOTS,
+    "li $4, 1; beql $5, $6, f; f: sync",
+    "li $4, 1; beql $5, $6, f; nop; f: sync",
+  ],
+  ["nor so that a loop becomes a jump to itself", SLOTS, "x: not $4, $4; j x", "x: not $4, $4; j x; nop"],
+  [
+    "pads a read and a branch",
+    BARE,
+    "li $8, 1; x: bnez $8, x",
+    "li $8, 1; nop; nop; x: bnez $8, x; nop; nop; nop",
+  ],
+  [
+    "keeps a numeric target",
+    BARE,
+    "li $8, 1; not $8, $8; b -2",
+    "li $8, 1; nop; nop; x: not $8, $8; b x; nop; nop; nop",
+  ],
+  [
+    "only pads after .set noreorder",
+    BARE,
+    ".set noreorder; li $8, 1; not $8, $8; li $9, 1",
+    "li $8, 1; nop; nop; not $8, $8; li $9, 1",
+  ],
+])("%s", (_, options, source, scheduled) => {
+  expect(words(source, options)).toEqual(words(scheduled));
+});
+
+test.each([
+  ["la $8, x; addiu $8, $8, 8; jr $8", true],
+  ["la $8, x; addu $9, $8, $4; move $10, $9; jalr $10", true],
+  ["addi $ra, $ra, 4; jr $ra", true],
+  ["la $8, x; move $9, $8; jr $9", false],
+  ["addu $8, $8, $4; lw $8, ($8); jr $8", false],
+])("%s gets a warning for its computed address: %s", (source, warned) => {
+  const { warnings = [] } = assembleMips(`${source}\nx: j x`, STALLS);
+  expect(warnings).toEqual(
+    warned ? [expect.stringMatching(/program.s:1:.*computes the address of a jump/)] : [],
+  );
+});
+
+/** What the program printed, and its data registers and memory. */
+function results(program) {
+  const { stdout, ending, model } = runModel(program, { input: "a line\n".repeat(99) });
+  const [{ address, bytes }] = program.segments.filter(({ kind }) => kind === "data");
+  const memory = Buffer.from(bytes.map((_, offset) => model.readMemory(address + offset))).toString("hex");
+  return {
+    stdout,
+    ending: ending.kind,
+    exitCode: ending.exitCode,
+    registers: model.registers().slice(8, 16),
+    hiLo: model.registers().slice(32),
+    memory,
+  };
+}
+
+test("random programs give the same results however they are scheduled", () => {
+  for (let seed = 1; seed <= trials(8); seed++) {
+    const source = randomProgram(seed, { faults: 0 });
+    const expected = results(assembleMips(source));
+    for (const options of [
+      STALLS,
+      SLOTS,
+      BARE,
+      { ...BARE, delaySlots: true },
+      { ...STALLS, forwarding: false },
+    ])
+      expect(results(assembleMips(source, options)), `seed ${seed}, ${JSON.stringify(options)}`).toEqual(
+        expected,
+      );
+
+    const filled = `.set noreorder\n${randomProgram(seed, { faults: 0, delaySlots: true })}`;
+    expect(results(assembleMips(filled, { ...BARE, delaySlots: true })), `seed ${seed}`).toEqual(
+      results(assembleMips(filled, { delaySlots: true })),
+    );
+  }
+});
+
+test.each([false, true])(
+  "padded programs run right on pipeline-bare, with delaySlots %s",
+  async (delaySlots) => {
+    const core = pipelineBare;
+    for (let seed = 1; seed <= trials(2); seed++) {
+      const source = randomProgram(seed, { faults: 0 });
+      const input = "a line\n".repeat(99);
+      const result = await runProgram(core, assembleMips(source, { ...BARE, delaySlots }), { input });
+      const { stdout, registers } = results(assembleMips(source));
+      expect(result, `seed ${seed}`).toMatchObject({ stdout, warnings: [] });
+      expect(result.registers.slice(8, 16)).toEqual(registers.map((value) => value | 0));
+    }
+  },
+);
+
+test("on pipeline, a scheduled loop saves its two stalls in every round", async () => {
+  const source =
+    "li $9, 10; x: lw $8, ($sp); addu $10, $10, $8; addiu $11, $11, 1; addiu $9, $9, -1; bnez $9, x";
+  const cycles = async (options?) => (await runProgram(pipeline, assembleMips(source, options))).cycles;
+  expect((await cycles()) - (await cycles(STALLS))).toBe(20);
+});

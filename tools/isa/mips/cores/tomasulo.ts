@@ -1,0 +1,32 @@
+/** The `tomasulo` core and its units. */
+import { DispatchUnit } from "../../../../modules/mips/tomasulo/dispatch-unit.ts";
+import { ReorderBuffer } from "../../../../modules/mips/tomasulo/reorder-buffer.ts";
+import { Tomasulo } from "../../../../modules/mips/tomasulo/tomasulo.ts";
+import { type Design, unit } from "../../../run/design.ts";
+import { flag, integer } from "../../../run/parameters.ts";
+import { tomasuloView } from "../views/tomasulo.ts";
+import { mipsCore } from "./define.ts";
+
+export const tomasulo = mipsCore({
+  name: "tomasulo",
+  description: "Out-of-order MIPS around the Dispatch Unit: four issue queues, a CDB and a reorder buffer",
+  parameters: { queueDepth: integer(4, { min: 1, max: 16 }, "Entries in each of the four issue queues") },
+  build: ({ queueDepth }, common) => new Tomasulo({ ...common, queueDepth }),
+  view: tomasuloView,
+});
+
+export const designs: readonly Design[] = [
+  tomasulo,
+  unit({
+    name: "dispatch-unit",
+    description: "The Dispatch Unit of tomasulo: decode, renaming, register file and reorder buffer",
+    parameters: { delaySlots: flag(false, "The instruction after a branch or jump executes first") },
+    build: ({ delaySlots }) => new DispatchUnit({ delaySlots }),
+  }),
+  unit({
+    name: "reorder-buffer",
+    description: "The reorder buffer of tomasulo: order queue, temporary register file and RST",
+    parameters: {},
+    build: () => new ReorderBuffer(),
+  }),
+];

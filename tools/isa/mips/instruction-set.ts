@@ -1,0 +1,79 @@
+/** MIPS, as the harness sees it. */
+import { wordsOf } from "../../assembler/program.ts";
+import type { InstructionSet } from "../../run/instruction-set.ts";
+import { choice, type Settings, type SettingsOf } from "../../run/parameters.ts";
+import { assembleMips } from "./assembler/assemble.ts";
+import { disassemble } from "./disassemble.ts";
+import { layoutOf, MAPS } from "./layout.ts";
+import { loadMipsProgram } from "./load.ts";
+import { MipsModel } from "./model/model.ts";
+import { REGISTER_NAMES } from "./registers.ts";
+
+/** Every MIPS core has these. */
+export const MIPS_PARAMETERS = {
+  delaySlots: choice(
+    "auto",
+    ["auto", true, false],
+    "branch delay slots; auto is on for ELF files and off otherwise",
+  ),
+  memoryMap: choice(
+    "default",
+    ["default", "compact"],
+    "that of MARS and SPIM, or a small one with text and data at 0",
+  ),
+};
+
+export type MipsSettings = SettingsOf<typeof MIPS_PARAMETERS>;
+
+type LoadOptions = NonNullable<Parameters<typeof loadMipsProgram>[1]>;
+
+export function loadOptions(settings: Settings): LoadOptions {
+  const { delaySlots = "auto", memoryMap = "default" } = settings as Partial<MipsSettings>;
+  return { map: MAPS[memoryMap], delaySlots: delaySlots === "auto" ? undefined : delaySlots };
+}
+
+// The gaps between dependent instructions, and after the branch, let it run on `pipeline-bare` too.
+const SAMPLE = `
+        .data
+squares: .space 24
+        .text
+main:   li    $t0, 6
+        li    $t1, 0
+        lui   $t2, %hi(squares)
+        li    $t3, 0
+        nop
+        addiu $t2, $t2, %lo(squares)
+loop:   mul   $t4, $t0, $t0
+        addiu $t0, $t0, -1
+        nop
+        sw    $t4, 0($t2)
+        lw    $t3, 0($t2)
+        addiu $t2, $t2, 4
+        nop
+        addu  $t1, $t1, $t3
+        bnez  $t0, loop
+        nop
+        nop
+        nop
+`;
+
+export const mips: InstructionSet = {
+  name: "MIPS",
+  registerNames: [...REGISTER_NAMES, "hi", "lo"],
+  numberedRegisters: 32,
+  registerBits: 32,
+  instructionBits: 32,
+  cellBits: 8,
+  sample: SAMPLE,
+  load: (path, settings) => loadMipsProgram(path, loadOptions(settings)),
+  assemble: (source, settings) => assembleMips(source, loadOptions(settings)),
+  instructions: (program) =>
+    program.segments
+      .filter(({ kind }) => kind === "text")
+      .flatMap((segment) => wordsOf(segment, 4))
+      .filter(({ address }) => address < program.textEnd)
+      .map(({ address, value }) => ({ address, word: value })),
+  disassemble: ({ word, address }) => disassemble(word, address),
+  model: (program, { memoryMap = "default" }, terminal) =>
+    new MipsModel(program, layoutOf(program, memoryMap as MipsSettings["memoryMap"]), terminal),
+};

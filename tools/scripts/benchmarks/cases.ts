@@ -1,0 +1,188 @@
+/** What `npm run bench` measures. A ratio above 1 means that we are faster. */
+import {
+  cpSync,
+  createReadStream,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { elaborate } from "../../../hdl/index.ts";
+import { writeDesign } from "../../../hdl/verilog/writer/design.ts";
+import { packageRoot } from "../../catalogue/package.ts";
+import { makeUnit, verilogAwaiting } from "./await-bench.ts";
+import { poweredOn } from "./first-cycle.ts";
+import { OtherSimulators } from "./other-simulators.ts";
+import type { Job } from "./ours.ts";
+import { type Contender, checkSameState, type Lap, lap, median, race, script } from "./race.ts";
+import { BENCHMARK_CPU, type Subject, start } from "./subjects.ts";
+
+export interface Result {
+  readonly name: string;
+  readonly ratio: number;
+  readonly unit: "cycles/s" | "s";
+  readonly posedge: number;
+  readonly verilator?: number;
+  readonly icarus?: number;
+  readonly [detail: string]: unknown;
+}
+
+export interface Setup {
+  readonly name: string;
+  readonly folder: string;
+  readonly runs: number;
+  /** About how long the other simulator runs each time. */
+  readonly seconds: number;
+}
+
+export type Case = (setup: Setup) => Promise<Result>;
+
+const TOMASULO = { core: "tomasulo" };
+const ICARUS_CYCLES = 5_000;
+const TRIAL_CYCLES = 50_000;
+const AWAITED_CYCLES_A_SECOND = 100_000;
+
+function ours(job: Job): Contender {
+  return script("ours", job);
+}
+
+function rate(cycles: number, laps: readonly Lap[]): number {
+  return cycles / median(laps.map(({ seconds }) => seconds));
+}
+
+async function cyclesFor(seconds: number, run: (cycles: number) => Contender): Promise<number> {
+  const trial = await run(TRIAL_CYCLES)();
+  return Number(((TRIAL_CYCLES * seconds) / Math.max(trial.seconds, 0.001)).toPrecision(2));
+}
+
+export function cyclesASecond(subject: Subject): Case {
+  return async ({ name, folder, runs, seconds }) => {
+    const others = new OtherSimulators(subject, await start(subject), folder);
+    const { run } = await others.verilator();
+    const cycles = await cyclesFor(seconds, run);
+    const [posedge, verilator] = (await race(name, [ours({ subject, cycles }), run(cycles)], runs)).map(
+      (laps) => rate(cycles, laps),
+    );
+    // Icarus is a thousand times slower, so it gets a short run of its own.
+    const slow = await (await others.icarus(ICARUS_CYCLES))();
+    checkSameState(`${name} in Icarus`, await ours({ subject, cycles: ICARUS_CYCLES })(), slow);
+    return {
+      name,
+      ratio: posedge / verilator,
+      unit: "cycles/s",
+      posedge,
+      verilator,
+      icarus: rate(ICARUS_CYCLES, [slow]),
+      cycles,
+    };
+  };
+}
+
+async function declaredBits(vcd: string): Promise<number> {
+  const input = createReadStream(vcd);
+  let bits = 0;
+  for await (const line of createInterface({ input })) {
+    if (line.includes("$enddefinitions")) break;
+    bits += Number(/\$var\s+\w+\s+(\d+)/.exec(line)?.[1] ?? 0);
+  }
+  input.destroy();
+  return bits;
+}
+
+const dumping: Case = async ({ name, folder, runs, seconds }) => {
+  const vcd = join(folder, "dump.vcd");
+  const { run } = await new OtherSimulators(TOMASULO, await start(TOMASULO), folder).verilator(vcd);
+  const cycles = await cyclesFor(seconds, run);
+  rmSync(vcd);
+  const [bits, bytes]: number[][] = [[], []];
+  const contenders = [ours({ subject: TOMASULO, cycles, vcd }), run(cycles)].map(
+    (contender, i) => async () => {
+      const result = await contender();
+      [bits[i], bytes[i]] = [await declaredBits(vcd), statSync(vcd).size];
+      // Left in place, it would be written to the disk during the other's run.
+      rmSync(vcd);
+      return result;
+    },
+  );
+  const [posedge, verilator] = (await race(name, contenders, runs)).map((laps) => rate(cycles, laps));
+  if (bits[0] !== bits[1])
+    throw new Error(`the dumps do not hold the same signals: ${bits.join(" and ")} bits`);
+  return {
+    name,
+    ratio: posedge / verilator,
+    unit: "cycles/s",
+    posedge,
+    verilator,
+    cycles,
+    bits: bits[0],
+    bytes,
+  };
+};
+
+/** Builds the package, as installing it does, but leaves all hardware as TypeScript. Gives its folder. */
+async function installedWithSources(folder: string): Promise<string> {
+  const root = packageRoot();
+  const built = join(folder, "package");
+  await lap(process.execPath, [
+    join(root, "node_modules/typescript/bin/tsc"),
+    "-p",
+    root,
+    "--noCheck",
+    "--outDir",
+    built,
+  ]);
+  symlinkSync(join(root, "node_modules"), join(built, "node_modules"), "junction");
+  cpSync(join(root, "package.json"), join(built, "package.json"));
+  await lap(process.execPath, ["--import", "tsx", "tools/scripts/package/join-hdl.ts", built], { cwd: root });
+  rmSync(join(built, "modules"), { recursive: true });
+  cpSync(join(root, "modules"), join(built, "modules"), { recursive: true });
+  for (const file of readdirSync(join(built, "modules"), { recursive: true, encoding: "utf8" })) {
+    const path = join(built, "modules", file);
+    if (file.endsWith(".ts"))
+      writeFileSync(path, readFileSync(path, "utf8").replaceAll("/hdl/index.ts", "/hdl/index.js"));
+  }
+  return built;
+}
+
+const firstResult: Case = async ({ name, folder, runs }) => {
+  const others = new OtherSimulators(TOMASULO, poweredOn(), folder);
+  const buildAndStart: Contender = async () => {
+    const { buildSeconds, run } = await others.verilator();
+    const first = await run(1)();
+    return { ...first, total: buildSeconds + first.total };
+  };
+  // Neither side has a cache of what it compiled before.
+  const where = { cwd: await installedWithSources(folder), env: { ...process.env, TSX_DISABLE_CACHE: "1" } };
+  const fromSource: Contender = () =>
+    lap(process.execPath, ["--import", "tsx", "tools/scripts/benchmarks/ours-first.js"], where);
+  const laps = await race(name, [fromSource, buildAndStart], runs);
+  const [posedge, verilator] = laps.map((each) => median(each.map(({ total }) => total)));
+  return { name, ratio: verilator / posedge, unit: "s", posedge, verilator };
+};
+
+const awaiting: Case = async ({ name, folder, runs, seconds }) => {
+  const cycles = Math.ceil(seconds * AWAITED_CYCLES_A_SECOND);
+  const netlist = elaborate(makeUnit());
+  const design = writeDesign(netlist);
+  const inputs = netlist.top.nets.filter((net) => net.direction === "input");
+  const [source, program] = [join(folder, "await.v"), join(folder, "await.vvp")];
+  writeFileSync(source, design.text + verilogAwaiting(design.top, inputs, cycles));
+  await lap("iverilog", ["-o", program, source]);
+  const laps = await race(name, [script("ours-awaiting", cycles), () => lap("vvp", ["-n", program])], runs);
+  const [posedge, icarus] = laps.map((each) => rate(cycles, each));
+  return { name, ratio: posedge / icarus, unit: "cycles/s", posedge, icarus, cycles };
+};
+
+export const CASES: Readonly<Record<string, Case>> = {
+  tomasulo: cyclesASecond(TOMASULO),
+  pipeline: cyclesASecond({ core: "pipeline" }),
+  superscalar: cyclesASecond({ core: "superscalar" }),
+  imported: cyclesASecond({ files: [BENCHMARK_CPU], clock: "clk" }),
+  vcd: dumping,
+  "first-result": firstResult,
+  "testbench-await": awaiting,
+};

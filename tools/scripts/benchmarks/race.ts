@@ -1,0 +1,86 @@
+/** Runs contenders in turn, several times over, and takes medians. */
+import { spawn } from "node:child_process";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { InputError } from "../../../hdl/io/index.ts";
+
+export interface Lap {
+  /** Between the marks. */
+  readonly seconds: number;
+  /** From the process's start to the "stop" mark, or to its end if it prints none. */
+  readonly total: number;
+  readonly state: readonly string[];
+}
+
+export type Contender = () => Promise<Lap>;
+
+export function lap(
+  command: string,
+  args: readonly string[],
+  options: { cwd?: string; env?: NodeJS.ProcessEnv } = {},
+): Promise<Lap> {
+  const marks = new Map([["launch", performance.now()]]);
+  const state: string[] = [];
+  const child = spawn(command, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
+  let errors = "";
+  child.stderr.on("data", (chunk) => {
+    errors += chunk;
+  });
+  createInterface({ input: child.stdout }).on("line", (line) => {
+    if (line.startsWith("=")) state.push(line.replace(/^=0*(?=.)/, ""));
+    else if (line === "start" || line === "stop") marks.set(line, performance.now());
+    // A Verilated program reports on its standard output.
+    else if (line.startsWith("%")) errors += `${line}\n`;
+  });
+  return new Promise((resolve, reject) => {
+    child.on("error", () =>
+      reject(new InputError(`the benchmark needs ${command}, which could not be started`)),
+    );
+    child.on("close", (status, signal) => {
+      const stop = marks.get("stop") ?? performance.now();
+      const since = (mark: string): number => (stop - (marks.get(mark) ?? stop)) / 1000;
+      if (status === 0) resolve({ seconds: since("start"), total: since("launch"), state });
+      else
+        reject(
+          new InputError(`${command} ended with ${signal ?? `status ${status}`}\n${errors.slice(0, 4000)}`),
+        );
+    });
+  });
+}
+
+/** A script of this folder, run the way that this one is. */
+export function script(name: string, argument: unknown): Contender {
+  const path = new URL(`./${name}${import.meta.url.slice(-3)}`, import.meta.url);
+  return () => lap(process.execPath, [...process.execArgv, fileURLToPath(path), JSON.stringify(argument)]);
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** A digit that a four-state simulator leaves unknown matches anything. */
+export function checkSameState(name: string, ours: Lap, theirs: Lap): void {
+  const differs = ours.state.findIndex(
+    (value, i) => value !== theirs.state[i] && !/[xz]/i.test(theirs.state[i] ?? ""),
+  );
+  if (ours.state.length === 0)
+    throw new InputError(`${name} has no outputs, so its end states cannot be compared`);
+  if (differs >= 0) {
+    throw new Error(
+      `${name}: the end states differ at value ${differs}: ours is ${ours.state[differs]}, theirs ${theirs.state[differs]}`,
+    );
+  }
+}
+
+/** Each contender's laps. All must end in the first one's state. */
+export async function race(name: string, contenders: readonly Contender[], runs: number): Promise<Lap[][]> {
+  const laps = contenders.map((): Lap[] => []);
+  for (let run = 0; run < runs; run++) {
+    for (const [i, contender] of contenders.entries()) {
+      laps[i].push(await contender());
+      checkSameState(name, laps[0][0], laps[i][run]);
+    }
+  }
+  return laps;
+}

@@ -1,0 +1,65 @@
+/** The designs that are raced, each ready to run from a clock alone. */
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type Module, type Signal, Simulation } from "../../../hdl/index.ts";
+import { InputError, readText } from "../../../hdl/io/index.ts";
+import { Wire } from "../../../hdl/lang/driven.ts";
+import type { Net } from "../../../hdl/netlist/types.ts";
+import { findCore } from "../../catalogue/index.ts";
+import { resolveSettings } from "../../run/parameters.ts";
+import { Session } from "../../run/session.ts";
+import { outputsOf, type Reset, type Running, runningCore } from "./running.ts";
+
+const HERE = fileURLToPath(new URL(".", import.meta.url));
+export const BENCHMARK_CPU = join(HERE, "../../../hdl/verilog/reader/fixtures/cpu.v");
+const WORKLOAD = join(HERE, "../../../testbenches/programs/mips/workloads/compress.s");
+export const RESET_CYCLES = 4;
+
+export interface VerilogSubject {
+  readonly files: readonly string[];
+  readonly top?: string;
+  readonly clock: string;
+  /** Held active for the first cycles. A name that ends in `n` is taken as active low. */
+  readonly reset?: string;
+}
+
+export type Subject = { readonly core: string } | VerilogSubject;
+
+/** The workload starts again where it would print and exit, so no host is needed. */
+export async function endlessSession(name: string): Promise<Session> {
+  const core = await findCore(name);
+  const source = readText(WORKLOAD).replace(/^finish:/m, "finish: j main\n");
+  return new Session(core, core.isa.assemble(source, resolveSettings(core, {})));
+}
+
+async function startCore(name: string): Promise<Running> {
+  const { simulation, machine } = await endlessSession(name);
+  return runningCore(simulation, machine.dut.clk);
+}
+
+async function startVerilog({ files, top, clock, reset }: VerilogSubject): Promise<Running> {
+  const { importVerilog } = await import("../../../hdl/verilog/reader/import.ts");
+  const simulation = new Simulation(importVerilog(files, { top }) as Module<object>);
+  const inputs = simulation.netlist.top.nets.filter((net) => net.direction === "input");
+  const port = (name: string, flag: string): Net => {
+    const net = inputs.find((input) => input.name === name);
+    if (!net) throw new InputError(`${files[0]} has no input "${name}"; name it with ${flag}`);
+    return net;
+  };
+  const signal = (net: Net): Signal<1> => new Wire(net);
+  const resetName = reset ?? inputs.find(({ name }) => /^(rst|reset)_?n?$/i.test(name))?.name;
+  const applied: Reset | undefined = resetName
+    ? { net: port(resetName, "--reset"), active: /n$/i.test(resetName) ? 0 : 1 }
+    : undefined;
+  simulation.clock(signal(port(clock, "--clock")));
+  if (applied) {
+    signal(applied.net).value = applied.active;
+    simulation.step(RESET_CYCLES);
+    signal(applied.net).value = 1 - applied.active;
+  }
+  return { simulation, clock: port(clock, "--clock"), reset: applied, state: outputsOf(simulation) };
+}
+
+export function start(subject: Subject): Promise<Running> {
+  return "core" in subject ? startCore(subject.core) : startVerilog(subject);
+}

@@ -1,0 +1,46 @@
+/**
+ * The step after tsc: joins what `import "posedge"` loads into one file, and leaves each of its parts passing that on.
+ * Loading them one by one takes a third of a small testbench's whole run.
+ */
+import { rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type BuildOptions, buildSync } from "esbuild";
+import { packageRoot } from "../../catalogue/package.ts";
+
+const source = join(packageRoot(), "hdl");
+const built = resolve(process.argv[2], "hdl");
+const joined = join(built, "joined.js");
+const options = {
+  absWorkingDir: source,
+  outfile: joined,
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+  target: "node20",
+  // Names stay, for stack traces; so do short lines, since Node prints the one that throws.
+  minifyWhitespace: true,
+  lineLimit: 160,
+  sourcemap: true,
+  sourcesContent: false,
+} satisfies BuildOptions;
+
+// Each comes after those that it imports.
+const parts = Object.keys(
+  buildSync({ ...options, entryPoints: ["index.ts"], write: false, metafile: true }).metafile.inputs,
+);
+const contents = [
+  ...parts.map((part, i) => `import * as part${i} from "./${part}";`),
+  `export default { ${parts.map((part, i) => `"${part}": part${i}`).join(", ")} };`,
+].join("\n");
+buildSync({ ...options, stdin: { contents, resolveDir: source } });
+
+const namespaces: Record<string, object> = (await import(pathToFileURL(joined).href)).default;
+for (const part of parts) {
+  const file = join(built, part.replace(/ts$/, "js"));
+  const path = relative(dirname(file), joined).replaceAll(sep, "/");
+  const names = Object.keys(namespaces[part]).join(", ");
+  writeFileSync(file, `import parts from "./${path}";\nexport const { ${names} } = parts["${part}"];\n`);
+  rmSync(`${file}.map`, { force: true });
+}

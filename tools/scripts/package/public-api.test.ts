@@ -1,0 +1,90 @@
+// What is listed in fixtures/ stays supported. After adding to it on purpose, run this file with -u.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { scratch } from "../../../hdl/testing/scratch.ts";
+import { packageRoot } from "../../catalogue/package.ts";
+import { createProgram } from "../../cli/program.ts";
+
+const root = packageRoot();
+const DECLARATION = /^(?:export )?(?:declare )?(?:abstract )?(?:class|function|const|interface|type) (\w+)/;
+const FROM_ELSEWHERE = /^(import|export) (?:type )?(?:\*|\{(.*)\}) from "(\..*)\.[jt]s";/;
+
+/** A declaration file's own statements by name, and where the names that it imports or passes on come from. */
+function parse(file) {
+  const [own, links] = [new Map(), []];
+  for (const statement of readFileSync(file, "utf8").split(/\r?\n(?=\w)/)) {
+    const [, name] = DECLARATION.exec(statement) ?? [];
+    const [, verb, names, path] = FROM_ELSEWHERE.exec(statement) ?? [];
+    if (name)
+      own.set(name, [...(own.get(name) ?? []), statement.trimEnd().replace(/^(export )?(declare )?/, "")]);
+    if (path)
+      links.push({
+        verb,
+        file: join(dirname(file), `${path}.d.ts`),
+        isType: (name) => new RegExp(`^export type |type ${name}\\b`).test(statement),
+        names: names?.split(",").map((each) => each.trim().replace(/^type /, "")),
+      });
+  }
+  return { own, links };
+}
+
+function exportsOf(entry) {
+  return parse(entry).links.flatMap(({ file, names, isType }) =>
+    names ? names.map((name) => ({ file, name, typesOnly: isType(name) })) : exportsOf(file),
+  );
+}
+
+/** The declarations of an entry's exports, and of the types that those name: without `deep`, only parameters and base classes. */
+function listing(entry, deep) {
+  const pending = exportsOf(entry);
+  const heading = `exports: ${pending
+    .map(({ name, typesOnly }) => (typesOnly ? `${name}(type)` : name))
+    .sort()
+    .join(" ")}`;
+  const found = new Map();
+  for (const { file, name } of pending) {
+    const { own, links } = parse(file);
+    const link = links.find(({ names }) => names?.includes(name));
+    const text = own.get(name)?.join("\n");
+    if (link) pending.push({ file: link.file, name });
+    if (!text || found.has(text)) continue;
+    found.set(text, name);
+    const named = text.match(deep ? /\b[A-Z]\w+/g : /\b\w+(Params|Core)\b/g);
+    pending.push(...[...new Set(named)].map((type) => ({ file, name: type })));
+  }
+  const sorted = [...found].sort(([a, x], [b, y]) => (`${x} ${a}` < `${y} ${b}` ? -1 : 1));
+  return [heading, ...sorted.map(([text]) => text.replace(/import\("[^"]*"\)\./g, ""))].join("\n\n");
+}
+
+test("the package's exports are as listed", async () => {
+  const out = scratch({})("types");
+  const tsc = join(root, "node_modules/typescript/bin/tsc");
+  execFileSync(process.execPath, [
+    tsc,
+    "-p",
+    root,
+    "--emitDeclarationOnly",
+    "--removeComments",
+    "--declarationMap",
+    "false",
+    "--outDir",
+    out,
+  ]);
+  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const entries = Object.entries(exports)
+    .filter(([, { types }]) => types)
+    .map(
+      ([name, { types }]) =>
+        `# posedge${name.slice(1)}\n\n${listing(join(out, types.replace("dist/", "")), name !== "./cores")}\n`,
+    );
+  await expect(entries.join("\n")).toMatchFileSnapshot("fixtures/exports.txt");
+});
+
+test("the commands and their flags are as listed", async () => {
+  const commands = createProgram().commands.map((command) =>
+    [`${command.name()} ${command.usage()}`, ...command.options.map(({ flags }) => `  ${flags}`)].join("\n"),
+  );
+  await expect(`${commands.join("\n")}\n`).toMatchFileSnapshot("fixtures/commands.txt");
+});
