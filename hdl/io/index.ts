@@ -7,4 +7,5 @@ export { parseMemoryImage } from "./memory-image.ts";
 export { didYouMean } from "./near-names.ts";
 export { outsideFrames } from "./stack.ts";
 export { byteChunks, decodeText, readBytes, readText } from "./text.ts";
-export { makeFolderFor, writeText, writing } from "./write.ts";
+export { guardingInputs, noteRead, noteReadsOfUserCode, refuseOverwrites } from "./used-files.ts";
+export { createFile, makeFolderFor, removeFile, writeText, writing } from "./write.ts";

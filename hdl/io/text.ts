@@ -2,6 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { InputError } from "./input-error.ts";
+import { noteRead } from "./used-files.ts";
 
 /** The largest file that is read whole. `readTextChunks` has no limit. */
 export const MAX_FILE_BYTES: number = 64 << 20;
@@ -30,6 +31,7 @@ export function* byteChunks(path: string): Generator<Buffer> {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");
+    noteRead(path);
     for (;;) {
       const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
       const length = readSync(descriptor, chunk);

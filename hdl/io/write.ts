@@ -1,8 +1,9 @@
 /** Writing files, with failures that name the file and the cause. */
-import { existsSync, mkdirSync, openSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "./input-error.ts";
+import { aboutToWrite } from "./used-files.ts";
 
 const PLAINER: Readonly<Record<string, string>> = {
   EEXIST: "part of the path is a file, not a directory",
@@ -38,6 +39,7 @@ export function makeFolderFor(path: string): void {
 
 /** Opens an empty file, and makes its folder if need be. */
 export function createFile(path: string): number {
+  aboutToWrite(path);
   return writing(path, () => {
     makeFolderFor(path);
     return openSync(path, "w");
@@ -46,8 +48,15 @@ export function createFile(path: string): number {
 
 /** Writes a whole file, and makes its folder if need be. */
 export function writeText(path: string, text: string): void {
+  aboutToWrite(path);
   writing(path, () => {
     makeFolderFor(path);
     writeFileSync(path, text);
   });
+}
+
+/** Removes a file, if there is one. */
+export function removeFile(path: string): void {
+  aboutToWrite(path);
+  writing(path, () => rmSync(path, { force: true }));
 }

@@ -1,7 +1,6 @@
 /** The files and the table that are made from stored results. */
-import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { didYouMean, writeText, writing } from "../../hdl/io/index.ts";
+import { didYouMean, removeFile, writeText } from "../../hdl/io/index.ts";
 import { formatColumns } from "../run/columns.ts";
 import { drawChart } from "./chart.ts";
 import { formatCsv } from "./csv.ts";
@@ -29,7 +28,7 @@ export function writeReports(folder: string, results: Results): string[] {
       return [];
     }
     // An earlier sweep's chart would pass for this one's.
-    writing(path, () => rmSync(path, { force: true }));
+    removeFile(path);
     const hint = didYouMean(metric, metrics) || `; the metrics are ${metrics.join(", ")}`;
     return metrics.length === 0 ? [] : `no point has a metric "${metric}" to chart${hint}`;
   });
