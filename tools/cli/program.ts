@@ -1,5 +1,6 @@
 /** The `posedge` command. Command files import their work only when they run, which keeps start-up quick. */
 import { Command, CommanderError } from "commander";
+import { guardingInputs } from "../../hdl/io/index.ts";
 import { packageVersion } from "../catalogue/package.ts";
 import * as asm from "./commands/asm.ts";
 import * as check from "./commands/check.ts";
@@ -29,7 +30,7 @@ export function createProgram(): Command {
 /** Runs one command and gives its exit status. A command that fails without an error sets `process.exitCode`. */
 export async function runCommandLine(args: readonly string[]): Promise<number> {
   try {
-    await createProgram().parseAsync(args, { from: "user" });
+    await guardingInputs(() => createProgram().parseAsync(args, { from: "user" }));
     return Number(process.exitCode ?? ExitStatus.done);
   } catch (error) {
     if (!(error instanceof CommanderError)) return reportFailure(error);
