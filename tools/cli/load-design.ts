@@ -9,7 +9,7 @@ import { blameUserFile, type FileReference, fileReference, importExport } from "
 
 type ModuleClass = new (params: object) => Module<object>;
 
-function isDesign(value: unknown): value is ModuleClass | Module<object> {
+export function isDesign(value: unknown): value is ModuleClass | Module<object> {
   if (typeof value !== "function") return isModule(value);
   return isModule(value.prototype) && typeof value.prototype.build === "function";
 }

@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { didYouMean, InputError, outsideFrames } from "../../hdl/io/index.ts";
+import { didYouMean, InputError, noteRead, noteReadsOfUserCode, outsideFrames } from "../../hdl/io/index.ts";
 
 export interface FileReference {
   readonly path: string;
@@ -23,12 +23,13 @@ export function blameUserFile(path: string, error: unknown): Error {
   return new InputError(`${own ? `${path}:${own.line}:${own.column}` : path}: ${error.message}`);
 }
 
-async function importFile(path: string): Promise<Record<string, unknown>> {
+export async function importFile(path: string): Promise<Record<string, unknown>> {
   if (statSync(path, { throwIfNoEntry: false })?.isFile() !== true)
     throw new InputError(`there is no file ${path}`);
+  noteReadsOfUserCode();
   // Loaders for the whole process, so that the file shares our copy of the package where it can.
-  const loaders = await Promise.all([import("tsx/esm/api"), import("tsx/cjs/api")]);
-  const unregisters = loaders.map(({ register }) => register());
+  const [esm, cjs] = await Promise.all([import("tsx/esm/api"), import("tsx/cjs/api")]);
+  const unregisters = [esm.register({ onImport: noteRead }), cjs.register()];
 
   try {
     const loaded = await import(pathToFileURL(resolve(path)).href);

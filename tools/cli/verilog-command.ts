@@ -1,5 +1,5 @@
 /** The work of `posedge verilog`. */
-import { InputError, readText, writeText } from "../../hdl/io/index.ts";
+import { InputError, readText, refuseOverwrites, writeText } from "../../hdl/io/index.ts";
 import { exportVerilog } from "../../hdl/verilog/export.ts";
 import { recordTestbench } from "../../hdl/verilog/replay/testbench.ts";
 import { formatEnding } from "../run/result.ts";
@@ -8,7 +8,6 @@ import { formatCount } from "../run/summary.ts";
 import { chooseCore } from "./choose-core.ts";
 import { loadDesign } from "./load-design.ts";
 import type { Assignments } from "./options.ts";
-import { refuseOverwrites } from "./overwrite.ts";
 import { fileReference } from "./user-file.ts";
 
 const DEFAULT_MAX_CYCLES = 100_000;

@@ -1,11 +1,15 @@
 /** Declares nets and memories, with the state that the simulator gives them at power-on. */
+import { DesignError } from "../../netlist/problems.ts";
 import type { Memory, Net } from "../../netlist/types.ts";
+import { pathOf } from "../../netlist/walk.ts";
 import { isCppWord } from "./identifiers.ts";
 import { isFlagVector } from "./temporaries.ts";
 import { literal, range, simulationOnly } from "./text.ts";
 
 /** Synthesis tools unroll the loop that clears a memory, which takes them minutes on a large one. */
 const MAX_SYNTHESISED_CLEAR = 256;
+/** Each takes a line, and the whole text has to fit in memory. */
+const MAX_LISTED_WORDS = 2 ** 21;
 
 /** Verilog wants a `reg` for all that is `procedural`: registers, and wires assigned in an `always @*`. */
 export function declareNet(net: Net, name: string, procedural: boolean): string {
@@ -29,15 +33,22 @@ export function declareMemory(memory: Memory, name: string): string {
 /** Statements that give an array its power-on contents. */
 export function initialiseMemory(memory: Memory, name: string, counter: () => string): string[] {
   const { width, depth, initial } = memory;
+  const wordAt = (address: number): bigint => initial.at(address) ?? 0n;
   if (isFlagVector(memory)) {
-    const flags = initial.reduceRight((high, flag) => (high << 1n) | flag, 0n);
+    let flags = 0n;
+    for (let at = initial.length - 1; at >= 0; at--) flags = (flags << 1n) | wordAt(at);
     return [`${name} = ${literal(depth, flags)};`];
   }
-  const background =
-    initial.length === depth && initial.every((word) => word === initial[0]) ? initial[0] : 0n;
-  const words = initial.flatMap((word, at) =>
-    word === background ? [] : [`${name}[${at}] = ${literal(width, word)};`],
-  );
+  let background = initial.length === depth ? wordAt(0) : 0n;
+  for (let at = 1; at < depth && background !== 0n; at++) if (wordAt(at) !== background) background = 0n;
+  const words: string[] = [];
+  for (let at = 0; at < initial.length; at++) {
+    if (wordAt(at) === background) continue;
+    if (words.push(`${name}[${at}] = ${literal(width, wordAt(at))};`) > MAX_LISTED_WORDS) {
+      const message = `${pathOf(memory)} starts with more than ${MAX_LISTED_WORDS} words that are not 0, which is the limit for Verilog; load it in the testbench instead`;
+      throw new DesignError([{ kind: "limit", message, location: memory.origin.locate() }]);
+    }
+  }
   if (words.length === depth) return words;
   const i = counter();
   const clear = [
