@@ -82,6 +82,9 @@ describe("execution", () => {
         "00",
         "01",
       ]);
+      // Until the load's own address is known, the one that it shows means nothing.
+      load.access.known.value = 0;
+      expect(held({ address: 9 })).toBe("10");
     },
   );
 

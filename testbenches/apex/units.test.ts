@@ -1,9 +1,9 @@
-import { describe, expect } from "vitest";
-import { testbench } from "../../hdl/index.ts";
+import { describe, expect, test } from "vitest";
+import { constant, testbench } from "../../hdl/index.ts";
 import { Alu } from "../../modules/apex/alu.ts";
 import { BranchUnit } from "../../modules/apex/branch-unit.ts";
 import { Fault } from "../../modules/apex/buses.ts";
-import { DataMemory } from "../../modules/apex/data-memory.ts";
+import { DataMemory, isDataAddress } from "../../modules/apex/data-memory.ts";
 import { Decoder } from "../../modules/apex/decoder.ts";
 import { Op, Unit, Z } from "../../modules/apex/encoding.ts";
 import { FrontEnd } from "../../modules/apex/front-end.ts";
@@ -79,6 +79,11 @@ describe("the units that every machine has", () => {
       ]);
     },
   );
+
+  test("data addresses run from 0 to 3999", () => {
+    const valid = [0, 3999, 4000, -1].map((address) => isDataAddress(constant(32, address)).value);
+    expect(valid).toEqual([1, 1, 0, 0]);
+  });
 
   testbench(
     "the front end waits for a branch, and stops at HALT",

@@ -81,6 +81,23 @@ for (const [writePeriod, readPeriod] of [
   );
 }
 
+testbench(
+  "a word passes two flip-flops of the reader's clock before the FIFO offers it",
+  () => new AsyncFifo({ width: 8, depth: 4 }),
+  async ({ dut, tb }) => {
+    const { write, read } = dut;
+    tb.clock(write.clk);
+    tb.clock(read.clk, { offset: 3 });
+    await tb.reset(dut.rst);
+    write.valid.value = 1;
+    await tb.posedge(write.clk);
+    for (const offered of [0, 1]) {
+      await tb.posedge(read.clk);
+      tb.expect(read.valid, offered);
+    }
+  },
+);
+
 test("the stream contract catches a source that does not wait", async () => {
   class Impatient extends Module {
     clk = input(1);
