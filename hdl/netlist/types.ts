@@ -13,6 +13,37 @@ export interface Origin {
 
 export type EnumMembers = Readonly<Record<string, number>>;
 
+/** The user's Verilog for an imported instance and all below it, as an outside simulator needs it. */
+export interface VerilogSource {
+  readonly module: string;
+  /** Overrides for that module, each as Verilog text: `8`, `8'hff`, `"prog.hex"`. */
+  readonly parameters: Readonly<Record<string, string>>;
+  /** The user's own files, as absolute paths in compilation order. What they include is not listed. */
+  readonly files: readonly string[];
+  /** Absolute. Where `` `include `` looks: the folders that the user gave, and that of every file. */
+  readonly includeFolders: readonly string[];
+  readonly defines: Readonly<Record<string, string>>;
+  /** The absolute path of each data file, by the string that names it in the source or in a parameter. */
+  readonly dataFiles: ReadonlyMap<string, string>;
+}
+
+/** Why only an event-driven simulator gives some Verilog its meaning. */
+export interface SimulatorNeed {
+  /** A clause, such as "the sensitivity list lacks b". */
+  readonly reason: string;
+  readonly location: SourceLocation | undefined;
+}
+
+export interface ImportedVerilog {
+  readonly source: VerilogSource;
+  readonly need?: SimulatorNeed;
+  /**
+   * Set if there is no netlist inside: the scopes have signals and memories, and nothing that drives them.
+   * It names the simulator that accepted the Verilog.
+   */
+  readonly opaque?: "icarus" | "verilator";
+}
+
 /** One module instance. */
 export interface Scope {
   name: string;
@@ -25,6 +56,10 @@ export interface Scope {
   readonly children: Scope[];
   readonly blocks: CombBlock[];
   readonly processes: Process[];
+  /** Set on the root of an import, and only there. */
+  verilog?: ImportedVerilog;
+  /** The name of an imported instance within its parent's source, such as `lane[2].u`. */
+  verilogName?: string;
 }
 
 interface Declared {
@@ -38,6 +73,8 @@ interface Declared {
   anonymous: boolean;
   /** The name of the bundle or array that it is part of. */
   group?: string;
+  /** If it is imported, its name within its module's source, unescaped: `lane[2].sum`, or `m[3]` for a word. */
+  verilogName?: string;
 }
 
 /** A wire or a register. A net is also the expression that reads it. */
@@ -46,8 +83,19 @@ export interface Net extends Declared {
   readonly args: readonly [];
   readonly storage: "wire" | "reg";
   readonly direction?: "input" | "output";
-  /** A register's power-on value. Without one it starts at 0, or at X where X is carried. */
+  /** A register's or a latch's power-on value. Without one it starts at 0, or at X where X is carried. */
   readonly initial?: bigint;
+  /** A wire that need not be assigned on every path: where it is not, it keeps the value that it last settled to. */
+  readonly latch?: boolean;
+}
+
+/** A list of words that may be far too long to keep as an array of bigints. */
+export interface Words {
+  readonly length: number;
+  /** Undefined past the end. */
+  at(index: number): bigint | undefined;
+  /** Set if all the words are known to have this one value. */
+  readonly repeated?: bigint;
 }
 
 /** An array of words. Past its end a read gives 0 and a write does nothing. */
@@ -56,7 +104,9 @@ export interface Memory extends Declared {
   /** Register arrays are shown in waves word by word; RAMs are not. */
   readonly kind: "registers" | "ram";
   /** Power-on contents from word 0. The words after them are like a register without `initial`. */
-  readonly initial: readonly bigint[];
+  readonly initial: Words;
+  /** If it is imported, the source's index of word 0. */
+  firstIndex?: number;
 }
 
 /**
@@ -155,6 +205,39 @@ export interface Assertion {
   readonly kind: "assert";
   readonly condition: Expr;
   readonly message: string;
+  readonly scope: Scope;
+  readonly origin: Origin;
+}
+
+/** A number in a printed text. */
+export interface PrintedValue {
+  readonly kind: "value";
+  readonly value: Expr;
+  /** As in Verilog: binary, octal, decimal, hexadecimal, one character, or a character for each byte. */
+  readonly format: "b" | "o" | "d" | "h" | "c" | "s";
+  readonly signed: boolean;
+  /** It is padded on the left to this many characters. */
+  readonly columns: number;
+  readonly padding: " " | "0";
+}
+
+/** The simulation's time in a printed text, in decimal. */
+export interface PrintedTime {
+  readonly kind: "time";
+  /** It is rounded to whole units of 10 ** `unit` seconds. Without one, it counts the simulation's own. */
+  readonly unit?: number;
+  /** It is then multiplied by 10 ** `zeros`. */
+  readonly zeros: number;
+  readonly columns: number;
+}
+
+/** Writes text. Nothing is added to it, so a line ends with its own newline. */
+export interface Print {
+  readonly kind: "print";
+  /** A `scope` part stands for the instance's hierarchical name. */
+  readonly parts: readonly (string | PrintedValue | PrintedTime | { readonly kind: "scope" })[];
+  /** A warning goes to standard error, and only the first time that it is reached. */
+  readonly warning?: boolean;
   readonly scope: Scope;
   readonly origin: Origin;
 }

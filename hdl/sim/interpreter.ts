@@ -47,13 +47,15 @@ export class Interpreter implements Engine {
   readonly #state: LogicState = {
     net: (net) => this.#nets.get(net) ?? net.initial ?? 0n,
     word: (memory, address) =>
-      this.#wordsOf(memory)[address] ?? (this.x ? unwrittenWord(memory, address) : 0n),
+      this.#wordsOf(memory)[address] ??
+      memory.initial.at(address) ??
+      (this.x ? unwrittenWord(memory, address) : 0n),
   };
 
   /** With `x`, state that has no initial value starts unknown instead of at 0. */
   constructor(netlist: Netlist, { x = false }: { readonly x?: boolean } = {}) {
     this.#netlist = netlist;
-    for (const memory of netlist.memories) this.#words.set(memory, [...memory.initial]);
+    for (const memory of netlist.memories) this.#words.set(memory, []);
     if (!x) return;
     for (const net of netlist.nets) {
       if (net.storage === "reg" && net.initial === undefined) this.#nets.set(net, unresetRegister(net));

@@ -1,6 +1,6 @@
 /** Where a design's values live in linear memory. A value over 64 bits is kept as limbs of 64, lowest first. */
 import { findAliases } from "../../netlist/aliases.ts";
-import type { Memory, Net, Netlist } from "../../netlist/types.ts";
+import type { Memory, Net, Netlist, Words } from "../../netlist/types.ts";
 import type { Stored } from "../engine.ts";
 import { SimulationError } from "../errors.ts";
 import type { Size } from "./wasm.ts";
@@ -41,10 +41,7 @@ export class Storage {
     const arrays = netlist.memories.toSorted((a, b) => a.depth - b.depth);
     for (const net of packed(netlist.nets.filter(isState)))
       this.write(this.planesOf(net), 0, net.initial ?? 0n);
-    for (const memory of arrays) {
-      const planes = this.planesOf(memory);
-      for (const [index, word] of memory.initial.entries()) this.write(planes, index, word);
-    }
+    for (const memory of arrays) this.#load(this.planesOf(memory), memory.initial);
     const aliases = findAliases(netlist);
     for (const net of packed(netlist.nets.filter((wire) => !aliases.has(wire)))) this.planesOf(net);
   }
@@ -92,6 +89,18 @@ export class Storage {
     else
       for (const [i, plane] of planes.entries())
         this.#writeLimb(plane, index, BigInt(value) >> BigInt(i * LIMB));
+  }
+
+  #load(planes: readonly Plane[], words: Words): void {
+    const written = words.repeated === undefined ? words.length : 1;
+    for (let index = 0; index < written; index++) this.write(planes, index, words.at(index) ?? 0n);
+    // One value for all is copied onward, doubling each time. Storage starts at zero.
+    if (!words.repeated) return;
+    for (const { address, size } of planes) {
+      const total = words.length * size;
+      for (let done = size; done < total; done *= 2)
+        this.bytes.copyWithin(address + done, address, address + Math.min(done, total - done));
+    }
   }
 
   #readLimb({ address, size }: Plane, index: number): Stored {
