@@ -1,5 +1,5 @@
 /** The work of `posedge run`. */
-import { InputError } from "../../hdl/io/index.ts";
+import { InputError, refuseOverwrites } from "../../hdl/io/index.ts";
 import { pipelineDiagram, timingTable } from "../run/diagram.ts";
 import { formatAt, formatEnding, type RunResult } from "../run/result.ts";
 import { runSession } from "../run/run.ts";
@@ -7,7 +7,6 @@ import { type Session, WHOLE_RUN, type Window } from "../run/session.ts";
 import { formatCount, formatFinalState, formatSummary } from "../run/summary.ts";
 import { chooseCore } from "./choose-core.ts";
 import { ExitStatus } from "./failure.ts";
-import { refuseOverwrites } from "./overwrite.ts";
 import type { ProgramFlags } from "./program-options.ts";
 import { interruptible } from "./shutdown.ts";
 import { Inbox, programInput, Screen, stdinChunks } from "./streams.ts";

@@ -181,6 +181,7 @@ describe("stage traces", () => {
       L: (id, type) => stageOf.has(id) && /^[01]$/.test(type),
       S: (id, _, stage) => stageOf.has(id) && !stageOf.get(id) && stageOf.set(id, stage),
       E: (id, _, stage) => stageOf.get(id) === stage && stageOf.set(id, undefined),
+      W: (consumer, producer) => stageOf.has(consumer) && Number(producer) < Number(consumer),
       R: (id, serial, type) =>
         stageOf.delete(id) && (type === "1" ? ++counts.flushed : Number(serial) === counts.retired++),
     };

@@ -29,6 +29,8 @@ export interface Stage {
   readonly name: string;
   /** The columns of `run --timing` that entering it fills, such as "issue". Without any, each stage is a column. */
   readonly milestone?: string | readonly string[];
+  /** Dependences are drawn from and to such a stage. Unless some stage says so, it is any with an X in its name. */
+  readonly executes?: boolean;
 }
 
 export interface Statistic {
@@ -87,6 +89,8 @@ export interface Machine extends ArchitecturalState {
   service(): MachineEnding | undefined;
   /** The instructions that complete in this cycle, the oldest first. It is their last as occupants. */
   retirements(): Retirement[];
+  /** The entry to the exception handler that this cycle makes, after its retirements. */
+  exception?(): Retirement | undefined;
   /** How many completed before this cycle, from a counter in the hardware. */
   instructions(): number;
   /** Roughly where the program is, for a run that is cut short. */

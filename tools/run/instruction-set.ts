@@ -8,10 +8,27 @@ export type Write =
   | { readonly register: number; readonly value: number }
   | { readonly address: number; readonly value: number };
 
+/** What only the core can know of one step, since it depends on time. */
+export interface Timing {
+  /** The step enters the handler for an interrupt, instead of executing an instruction. */
+  readonly interrupt: boolean;
+  /** The interrupt lines that are raised, one bit each. */
+  readonly pending: number;
+  /** The timer's count. */
+  readonly count: number;
+  /** The whole word that a load from a device sees. */
+  readonly deviceWord: number;
+  /** An interrupt may still come, so a jump to itself does not end the run. */
+  readonly awaitsInterrupt: boolean;
+}
+
 /** An instruction that has completed, with all that it changed. */
 export interface Retirement {
   readonly pc: number;
   readonly writes: readonly Write[];
+  readonly timing?: Timing;
+  /** The instruction at `pc` did not complete: the step entered the exception handler instead. */
+  readonly exception?: boolean;
 }
 
 /** How a program ended by itself. */
@@ -36,13 +53,22 @@ export interface ArchitecturalState {
 export interface Model extends ArchitecturalState {
   /** Set by the step that ends the program. */
   readonly ending: Ending | undefined;
-  /** Undefined when no instruction completes, as on a fault: `ending` then says why. */
-  step(): Retirement | undefined;
+  /**
+   * Undefined when no instruction completes, as on a fault: `ending` then says why. Without a core's `timing`,
+   * the model keeps time by itself.
+   */
+  step(timing?: Timing): Retirement | undefined;
 }
 
 export interface Instruction {
   readonly address: number;
   readonly word: number;
+}
+
+/** Indices into `registerNames`. A register that is always 0 is in neither list. */
+export interface RegisterUse {
+  readonly reads: readonly number[];
+  readonly writes: readonly number[];
 }
 
 /** `settings` are those of the core that the program is for. */
@@ -70,6 +96,8 @@ export interface InstructionSet {
   instructions(program: Program): Instruction[];
   disassemble(instruction: Instruction, program: Program): string;
   model(program: Program, settings: Settings, terminal: Terminal): Model;
+  /** For the dependences in `run --html` and `--kanata`. Without it they show none. */
+  registerUse?(instruction: Instruction, program: Program): RegisterUse;
   /** How `debug` and error messages write an address, if not in hexadecimal. */
   formatAddress?(address: number): string;
   /** How to write a register, if not as a signed integer: for floating point. */

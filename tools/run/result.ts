@@ -34,6 +34,8 @@ export interface RunResult extends FinalState {
   readonly exitCode: number;
   /** Empty if the output went to a function. */
   readonly stdout: string;
+  /** What the program wrote to its standard error, if anything. */
+  readonly stderr?: string;
   /** By `statisticKey`. */
   readonly statistics: Readonly<Record<string, number>>;
   readonly ending: RunEnding;

@@ -5,6 +5,7 @@ import { Simulation, type SimulationOptions } from "../../hdl/sim/simulation.ts"
 import type { Program } from "../assembler/program.ts";
 import type { Core, Machine, MachineEnding } from "./core.ts";
 import { Describer } from "./describe.ts";
+import { HostFiles } from "./files.ts";
 import { Lockstep, Mismatch } from "./lockstep.ts";
 import { MAX_KEPT_OUTPUT, Output } from "./output.ts";
 import { resolveSettings, type Settings } from "./parameters.ts";
@@ -35,6 +36,8 @@ export const WHOLE_RUN: Window = { from: 1, to: Number.POSITIVE_INFINITY };
 export interface Watcher {
   readonly window: Window;
   watch(machine: Machine, cycle: number): void;
+  /** Hears the program's output as it is written, inside the window or not. */
+  printed?(bytes: Uint8Array): void;
 }
 
 export interface SessionOptions extends Pick<SimulationOptions, "engine"> {
@@ -43,6 +46,10 @@ export interface SessionOptions extends Pick<SimulationOptions, "engine"> {
   readonly input?: Input;
   /** Takes the program's output as it comes. Without it, the result has it all. */
   readonly output?: (bytes: Uint8Array) => void;
+  /** Likewise, for what it writes to its standard error. */
+  readonly errorOutput?: (bytes: Uint8Array) => void;
+  /** Where the program may open files, besides the working directory. */
+  readonly folders?: readonly string[];
   /** Checks every instruction against the instruction set's model. */
   readonly lockstep?: boolean;
   /** Gets the simulation before it is reset, to attach a wave writer. */
@@ -64,6 +71,7 @@ export class Session {
   readonly simulation: Simulation;
   readonly watchers: Watcher[] = [];
   readonly #output: Output;
+  readonly #errorOutput: Output;
   readonly #terminal: BufferedTerminal;
   readonly #lockstep: Lockstep | undefined;
   #cycles = 0;
@@ -81,10 +89,16 @@ export class Session {
     this.settings = resolveSettings(core, options.settings);
     this.describer = new Describer(core.isa, program);
     this.#output = new Output(options.output);
-    this.#terminal = new BufferedTerminal(options.input ?? "", (bytes) => {
-      this.#output.write(bytes);
-      this.#lockstep?.coreOutput.write(bytes);
-    });
+    this.#errorOutput = new Output(options.errorOutput);
+    this.#terminal = new BufferedTerminal(
+      options.input ?? "",
+      (bytes) => {
+        this.#output.write(bytes);
+        this.#lockstep?.coreOutput.write(bytes);
+        for (const watcher of this.watchers) watcher.printed?.(bytes);
+      },
+      { files: new HostFiles(options.folders), errorOutput: this.#errorOutput.write },
+    );
     if (options.lockstep) {
       const lockstep = new Lockstep(core, this.describer, this.settings, this.#terminal);
       this.#lockstep = lockstep;
@@ -118,7 +132,7 @@ export class Session {
     try {
       while (!this.#ending && !signal?.aborted) {
         if (!this.#service()) {
-          this.#output.flush();
+          this.#flush();
           await this.#terminal.fill();
           continue;
         }
@@ -126,7 +140,7 @@ export class Session {
         this.#runBatch(until ? 1 : last - this.#cycles);
         if (until?.()) break;
         if (performance.now() - lastTurn < MILLISECONDS_BETWEEN_TURNS) continue;
-        this.#output.flush();
+        this.#flush();
         progress?.(this);
         await turnEventLoop();
         lastTurn = performance.now();
@@ -138,8 +152,13 @@ export class Session {
       else throw error;
     } finally {
       this.#cycles = this.simulation.cycle - 1;
-      this.#output.flush();
+      this.#flush();
     }
+  }
+
+  #flush(): void {
+    this.#output.flush();
+    this.#errorOutput.flush();
   }
 
   /** Ends the run from outside. */
@@ -153,6 +172,7 @@ export class Session {
     const { core, machine, cycles, describer } = this;
     const statistics = machine.view.statistics?.() ?? [];
     const instructions = machine.instructions();
+    const stderr = this.#errorOutput.text;
     return {
       core: core.name,
       settings: this.settings,
@@ -161,10 +181,11 @@ export class Session {
       ipc: cycles === 0 ? 0 : instructions / cycles,
       exitCode: this.#exitCode,
       stdout: this.#output.text,
+      ...(stderr ? { stderr } : {}),
       ...finalState(core.isa, machine),
       statistics: Object.fromEntries(statistics.map(({ name, value }) => [statisticKey(name), value])),
       ending: this.#ending,
-      warnings: (machine.view.warnings?.() ?? []).map(({ pc, message }) => ({
+      warnings: [...(machine.view.warnings?.() ?? []), ...this.#terminal.warnings].map(({ pc, message }) => ({
         message,
         ...describer.place(pc),
       })),
@@ -183,7 +204,7 @@ export class Session {
     }
     const { ending } = this.#serviced;
     if (ending && !ending.afterThisCycle) this.#finish(ending);
-    if (this.#output.overflowed)
+    if (this.#output.overflowed || this.#errorOutput.overflowed)
       this.stop("limit", `the output is over the limit of ${MAX_KEPT_OUTPUT >> 20} MiB`);
     return true;
   }

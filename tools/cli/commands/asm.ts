@@ -8,12 +8,11 @@ interface AsmFlags extends ProgramFlags {
 }
 
 async function assemble(path: string, flags: AsmFlags): Promise<void> {
-  const [{ writeText }, { formatProgram, imageWarnings }, { chooseCore }, { refuseOverwrites }] =
+  const [{ refuseOverwrites, writeText }, { formatProgram, imageWarnings }, { chooseCore }] =
     await Promise.all([
       import("../../../hdl/io/index.ts"),
       import("../../assembler/output.ts"),
       import("../choose-core.ts"),
-      import("../overwrite.ts"),
     ]);
   const { core, program } = await chooseCore(path, flags);
   const { isa } = core;

@@ -7,6 +7,7 @@ import { disassemble } from "./disassemble.ts";
 import { layoutOf, MAPS } from "./layout.ts";
 import { loadMipsProgram } from "./load.ts";
 import { MipsModel } from "./model/model.ts";
+import { registerUse } from "./register-use.ts";
 import { REGISTER_NAMES } from "./registers.ts";
 
 /** Every MIPS core has these. */
@@ -19,7 +20,7 @@ export const MIPS_PARAMETERS = {
   memoryMap: choice(
     "default",
     ["default", "compact"],
-    "that of MARS and SPIM, or a small one with text and data at 0",
+    "that of MARS and SPIM, or a small one: text at 0, data memory at 0, and .data at 0x2000",
   ),
 };
 
@@ -74,6 +75,7 @@ export const mips: InstructionSet = {
       .filter(({ address }) => address < program.textEnd)
       .map(({ address, value }) => ({ address, word: value })),
   disassemble: ({ word, address }) => disassemble(word, address),
+  registerUse: ({ word }) => registerUse(word),
   model: (program, { memoryMap = "default" }, terminal) =>
     new MipsModel(program, layoutOf(program, memoryMap as MipsSettings["memoryMap"]), terminal),
 };

@@ -19,6 +19,8 @@ const MAX_REGION_BYTES = 64 * 1024 * 1024;
 
 export interface Layout {
   readonly map: MemoryMap;
+  /** All that memory holds at the start. */
+  readonly segments: readonly Segment[];
   readonly heap: Region;
   /** By number; the others start as 0. */
   readonly registers: ReadonlyMap<number, number>;
@@ -68,6 +70,7 @@ export function layoutOf(program: Program, name: MapName): Layout {
   const linkedGp = program.lines.size === 0 ? program.symbols.get("_gp") : undefined;
   return {
     map,
+    segments: program.segments,
     heap: { base: heapBase, size: map.data.base + map.data.size - heapBase },
     registers: new Map([
       [Register.gp, linkedGp ?? start.gp],

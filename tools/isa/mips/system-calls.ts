@@ -5,7 +5,7 @@ import type { Ending } from "../../run/instruction-set.ts";
 import type { Terminal } from "../../run/terminal.ts";
 import { Fault } from "./endings.ts";
 import { JavaRandom } from "./java-random.ts";
-import { Register, roundUp } from "./layout.ts";
+import { type Layout, Register, roundUp } from "./layout.ts";
 
 /** The machine that makes a call. Values are unsigned. */
 export interface Caller {
@@ -81,10 +81,10 @@ export class SystemCalls {
   /** Only calls move the clock, so a program prints the same on every core and in every run. */
   #time = START_TIME;
 
-  constructor(caller: Caller, terminal: Terminal, heap: Region) {
+  constructor(caller: Caller, terminal: Terminal, layout: Layout | Region) {
     this.#caller = caller;
     this.#terminal = terminal;
-    this.#heap = heap;
+    this.#heap = "heap" in layout ? layout.heap : layout;
   }
 
   /** Carries out the call at `pc`. Gives the ending if it exits or faults. */
