@@ -96,6 +96,18 @@ export function project(body: readonly Statement[], ...nets: readonly Net[]): St
   return kept;
 }
 
+/** The assertions and prints, inside the conditions that decide them. */
+export function withoutAssignments(body: readonly Statement[]): Statement[] {
+  return body.flatMap((statement): Statement[] => {
+    if (statement.kind !== "if" && statement.kind !== "switch")
+      return "target" in statement ? [] : [statement];
+    const otherwise = withoutAssignments(statement.otherwise);
+    const branches = statement.branches.map((arm) => ({ ...arm, body: withoutAssignments(arm.body) }));
+    while (otherwise.length === 0 && branches.at(-1)?.body.length === 0) branches.pop();
+    return branches.length + otherwise.length > 0 ? [{ ...statement, branches, otherwise } as Statement] : [];
+  });
+}
+
 /** `project` for each net that the statements assign, in one pass. */
 export function projectEach(body: readonly Statement[]): Map<Net, Statement[]> {
   const kept = new Map<Net, Statement[]>();
