@@ -6,8 +6,11 @@ import { actionsOf, pathOf } from "../netlist/walk.ts";
 import { resetValues } from "./declarations.ts";
 import { condition, describe, describeValue, operand } from "./operand.ts";
 import { here } from "./origin.ts";
-import { fail, inBlock, type Recorder, record, report, requireRecorder, wireCarrying } from "./recorder.ts";
+import { fail, type Recorder, record, report, requireRecorder, warn, wireCarrying } from "./recorder.ts";
 import type { Operand, Signal } from "./signal.ts";
+import { optionFault } from "./warnings/names.ts";
+import { checkResets } from "./warnings/resets.ts";
+import { Bodies } from "./warnings/statements.ts";
 
 export interface Edge {
   readonly edge: "posedge" | "negedge";
@@ -49,7 +52,7 @@ function atTopLevel(what: string): Recorder {
 export function comb(body: () => void): void {
   const statements: Statement[] = [];
   atTopLevel("comb()").scope.blocks.push({ body: statements });
-  inBlock("comb", statements, body);
+  new Bodies("comb()", here).record("comb", statements, body);
 }
 
 function triggerOn(expr: Expr, edge: Trigger["edge"], origin: Origin, recorder: Recorder): Trigger {
@@ -60,7 +63,8 @@ function triggerOn(expr: Expr, edge: Trigger["edge"], origin: Origin, recorder: 
 }
 
 function resetActions(target: Net | Memory, origin: Origin): Action[] {
-  const values = (resetValues.get(target) ?? []).map((value) => constExpr(target.width, value));
+  const words = resetValues.get(target) ?? [];
+  const values = Array.from({ length: words.length }, (_, i) => constExpr(target.width, words.at(i) ?? 0n));
   if ("op" in target) return [{ kind: "assign", target, value: values[0], origin }];
   if (values.every(({ value }) => value === values[0].value))
     return [{ kind: "fill", target, value: values[0], origin }];
@@ -88,7 +92,9 @@ export function always(clock: Edge, ...rest: [() => void] | [AlwaysOptions, () =
     ),
   ];
   const statements: Statement[] = [];
-  inBlock("clocked", statements, body);
+  new Bodies("always()", () => origin).record("clocked", statements, body);
+  const fault = rest.length > 1 && optionFault("always()", rest[0], ["reset", "asyncReset"]);
+  if (fault) warn("unknown option", () => fault, origin);
 
   const resets: Expr[] = [];
   if (asyncReset) {
@@ -112,6 +118,7 @@ export function always(clock: Edge, ...rest: [() => void] | [AlwaysOptions, () =
     recorder.scope.processes.push({ triggers, body: statements, origin });
     return;
   }
+  checkResets(resets, statements, recorder.scope, origin);
   const branches = resets.map((active) => ({
     condition: active,
     body: [...targets].flatMap(([target, assignedAt]) => resetActions(target, assignedAt)),

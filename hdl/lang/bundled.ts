@@ -6,6 +6,7 @@ import { here, withOrigin } from "./origin.ts";
 import { report } from "./recorder.ts";
 import { Bundle, type EnumShape, type Fields, type Shape } from "./shape.ts";
 import type { Operand, Signal } from "./signal.ts";
+import { checkSourceFields, noteFieldNames } from "./warnings/names.ts";
 import type { Value } from "./widths.ts";
 
 interface Kinds<W extends number, F extends Fields> {
@@ -74,6 +75,7 @@ export class Bundled {
   constructor(shape: Bundle, fields: Record<string, unknown>) {
     this.#shape = shape;
     Object.freeze(Object.assign(this, fields));
+    noteFieldNames(fields);
   }
 
   static shapeOf(bundled: Bundled): Bundle {
@@ -111,6 +113,7 @@ export class Bundled {
 
   #drive(method: "assign" | "next", source: unknown): void {
     withOrigin(here(), () => {
+      checkSourceFields(this.#shape, source);
       for (const [name, field] of this.#fields()) field[method](fieldOf(source, name, field));
     });
   }

@@ -26,6 +26,7 @@ import {
 import { fail, report } from "./recorder.ts";
 import { type Bundle, type Fields, type Shape, widthOf } from "./shape.ts";
 import { type Operand, Signal } from "./signal.ts";
+import { checkSourceFields } from "./warnings/names.ts";
 import type { Sum } from "./widths.ts";
 
 type Plain = number | bigint | Unsized;
@@ -84,6 +85,7 @@ function choose(op: "mux" | "select", selector: Expr, options: readonly unknown[
   };
   const bundled = options.find((option) => option instanceof Bundled);
   if (bundled) {
+    for (const option of options) checkSourceFields(Bundled.shapeOf(bundled), option);
     return buildShape(
       Bundled.shapeOf(bundled),
       (leaf, path) =>
@@ -151,6 +153,7 @@ export function select(index: Signal, options: readonly unknown[]): unknown {
 /** A bundle's fields as one vector, first field highest. */
 export function pack<S extends Shape>(shape: S, source: NoInfer<SourceOf<S>>): Signal {
   const parts: Expr[] = [];
+  checkSourceFields(shape, source);
   buildShape(shape, (leaf, path) =>
     parts.push(operand(leafAt(source, path), widthOf(leaf), () => `field ${path.join(".")} in pack()`)),
   );

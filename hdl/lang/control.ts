@@ -3,8 +3,10 @@ import type { Literal } from "../netlist/probe.ts";
 import type { If, Statement, Switch } from "../netlist/types.ts";
 import { condition, describe, isLiteral, operand, sizedOperand } from "./operand.ts";
 import { here } from "./origin.ts";
-import { fail, inBlock, record, report, requireRecorder } from "./recorder.ts";
+import { fail, record, report, requireRecorder } from "./recorder.ts";
 import type { Operand, Signal } from "./signal.ts";
+import { checkEnumeration } from "./warnings/numbers.ts";
+import { Bodies } from "./warnings/statements.ts";
 
 export interface When {
   elseWhen(condition: Operand<1>, body: () => void): When;
@@ -30,8 +32,9 @@ function branching(
 ): (body: () => void, into?: Statement[]) => Statement[] {
   const kind = requireRecorder(what).block?.kind ?? "comb";
   record(statement, what);
+  const bodies = new Bodies(what, () => statement.origin);
   return (body, into = []) => {
-    inBlock(kind, into, body);
+    bodies.record(kind, into, body);
     return into;
   };
 }
@@ -65,6 +68,7 @@ export function switchOn(signal: Signal): Cases {
       report("bad value", () => `${context()} must be a number; compare signals with when()`);
     } else if (!seen.has(expr.value)) {
       seen.add(expr.value);
+      checkEnumeration(subject, expr, "compared");
       return [expr.value];
     } else if (!isLiteral(given) || BigInt(given) === expr.value || BigInt(given) < 0n) {
       report("bad value", () => `${describe(subject)} has two cases for ${expr.value}`);

@@ -1,17 +1,45 @@
 /** What the language keeps about a declaration besides its entry in the netlist. */
 import type { Literal } from "../netlist/probe.ts";
 import type { ProblemKind } from "../netlist/problems.ts";
-import type { EnumMembers, Memory, Net } from "../netlist/types.ts";
+import type { EnumMembers, Memory, Net, Origin, Words } from "../netlist/types.ts";
 import { describeValue, literalFault, widthFault } from "./operand.ts";
-import { type EnumShape, isEnum, widthOf } from "./shape.ts";
+import { type EnumShape, isEnum, type Shape, widthOf } from "./shape.ts";
+import { optionFault, startFieldFault } from "./warnings/names.ts";
+import { overflowFault } from "./warnings/numbers.ts";
+import type { WarningKind } from "./warnings/warning.ts";
 
 /** One value for a register, and one for each word of a register array. */
-export const resetValues = new WeakMap<Net | Memory, readonly bigint[]>();
+export const resetValues = new WeakMap<Net | Memory, Words>();
 
 export type Faults = { readonly kind: ProblemKind; readonly message: string }[];
 
 /** Fields are declared before they have names, so their mistakes wait here until elaboration. */
 export const declarationFaults = new WeakMap<Net | Memory, Faults>();
+
+/** So do their warnings, under the origin that all the leaves of one declaration share. */
+export const declarationWarnings = new WeakMap<
+  Origin,
+  { readonly kind: WarningKind; readonly message: string }
+>();
+
+/** Looks for slips in the options of a register, a register array or a memory. */
+export function checkOptions(
+  what: string,
+  shape: Shape,
+  options: unknown,
+  known: readonly string[],
+  origin: Origin,
+): void {
+  const note = (kind: WarningKind, message: string | undefined): void => {
+    if (message) declarationWarnings.set(origin, { kind, message });
+  };
+  note("unknown option", optionFault(what, options, known));
+  const { reset, init } = (options ?? {}) as { reset?: unknown; init?: unknown };
+  for (const value of [reset, init]) {
+    note("unknown field", startFieldFault(shape, value));
+    note("32-bit arithmetic", overflowFault(value, widthOf(shape)));
+  }
+}
 
 export function leafShape(
   shape: number | EnumShape,
@@ -29,10 +57,8 @@ export function startValue(given: unknown, path: readonly string[], width: numbe
   for (const name of path) {
     if (value === 0) break;
     if (typeof value !== "object") {
-      faults.push({
-        kind: "bad value",
-        message: `a bundle starts at an object or at 0, not at ${describeValue(value)}`,
-      });
+      const message = `a bundle starts at an object or at 0, not at ${describeValue(value)}`;
+      if (faults.length === 0) faults.push({ kind: "bad value", message });
       return 0n;
     }
     value = (value as Record<string, unknown> | null)?.[name] ?? 0;

@@ -10,7 +10,14 @@ import {
   type WireOf,
   type Wires,
 } from "./bundled.ts";
-import { declarationFaults, type Faults, leafShape, resetValues, startValue } from "./declarations.ts";
+import {
+  checkOptions,
+  declarationFaults,
+  type Faults,
+  leafShape,
+  resetValues,
+  startValue,
+} from "./declarations.ts";
 import { Reg, Wire } from "./driven.ts";
 import { here } from "./origin.ts";
 import { newNet } from "./recorder.ts";
@@ -42,6 +49,7 @@ function declareNets(
   options?: RegOptions<unknown>,
 ): unknown {
   const origin = here();
+  if (options !== undefined) checkOptions("a register", shape, options, ["reset", "init"], origin);
   return buildShape(shape, (leaf, path) => {
     const faults: Faults = [];
     const { width, members } = leafShape(leaf, faults);

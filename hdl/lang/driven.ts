@@ -5,6 +5,7 @@ import { describe, operand } from "./operand.ts";
 import { here } from "./origin.ts";
 import { fail, record, report, requireRecorder } from "./recorder.ts";
 import { type Operand, Signal } from "./signal.ts";
+import { checkEnumeration } from "./warnings/numbers.ts";
 
 /** Records a change of state, which only an `always` block may hold. */
 export function recordClocked(action: Action & { target: Net | Memory }, what: string): void {
@@ -29,10 +30,9 @@ export class Wire<W extends number = number> extends Signal<W> {
         origin,
       );
     }
-    record(
-      { kind: "assign", target, value: operand(value, target.width, () => pathOf(target)), origin },
-      "assign()",
-    );
+    const source = operand(value, target.width, () => pathOf(target));
+    checkEnumeration(target, source, "given");
+    record({ kind: "assign", target, value: source, origin }, "assign()");
   }
 }
 
@@ -43,6 +43,7 @@ export class Reg<W extends number = number> extends Signal<W> {
     const { expr } = this;
     const target = expr.op === "read" ? expr.memory : (expr as Net);
     const common = { value: operand(value, target.width, () => pathOf(target)), origin: here() };
+    checkEnumeration(target, common.value, "given");
     recordClocked(
       expr.op === "read"
         ? { kind: "write", target: expr.memory, address: expr.args[0], low: 0, ...common }

@@ -6,18 +6,37 @@ import { Module, moduleOf, scopeOf } from "./module.ts";
 import { nameFields, nameLocals } from "./naming.ts";
 import { describeValue } from "./operand.ts";
 import { fail, type PendingProblem, Recorder, recording, report } from "./recorder.ts";
+import { authorOfClass } from "./warnings/authors.ts";
+import { deliverWarnings } from "./warnings/deliver.ts";
+import { warnOfOverridden } from "./warnings/statements.ts";
+import { warnOfUnused } from "./warnings/unused.ts";
+import { lintHook, Watch } from "./warnings/warning.ts";
 
 const outcomes = new WeakMap<object, { netlist: Netlist } | { error: unknown }>();
+
+/** Library code is watched only for `posedge lint`, and a module made from Verilog never. */
+function watchOf(
+  { constructor: moduleClass }: Module<object>,
+  watches: Map<object, Watch>,
+): Watch | undefined {
+  const author = authorOfClass(moduleClass);
+  if (author === "language" || (author === "library" && !lintHook())) return undefined;
+  if (!watches.has(moduleClass)) watches.set(moduleClass, new Watch());
+  return watches.get(moduleClass);
+}
 
 function buildHierarchy(top: Module<object>): Netlist {
   const root = scopeOf(top);
   if (root.parent) fail("misuse", `${scopePath(root)} is part of another design; make a new instance`);
   const design = { problems: [] as PendingProblem[], size: 0 };
-  recording(new Recorder(root, design), () => nameFields(top));
+  const watches = new Map<object, Watch>();
+  recording(new Recorder(root, design, watchOf(top, watches)), () => nameFields(top));
 
   const pending = [root];
   for (const scope of pending) {
-    const recorder = new Recorder(scope, design);
+    const watch = scope.verilog ? undefined : watchOf(moduleOf(scope), watches);
+    const computedBefore = watch?.computed.length;
+    const recorder = new Recorder(scope, design, watch);
     recording(recorder, () => {
       if ((moduleOf(scope).build() as unknown) instanceof Promise) {
         report("misuse", () => `${scope.moduleName}.build() cannot be async`, scope.origin);
@@ -25,6 +44,9 @@ function buildHierarchy(top: Module<object>): Netlist {
       for (const finish of recorder.finishers) finish();
       nameLocals(recorder);
       completeConnections(recorder);
+      if (!watch) return;
+      warnOfUnused(scope, watch.computed.slice(computedBefore));
+      warnOfOverridden(scope);
     });
     for (const child of scope.children) pending.push(child);
   }
@@ -33,7 +55,10 @@ function buildHierarchy(top: Module<object>): Netlist {
     message: message(),
     location: origin.locate(),
   }));
-  return assembleNetlist(root, problems);
+  const netlist = assembleNetlist(root, problems);
+  // Only now: an error leaves hardware out, and would bring warnings that are not true.
+  deliverWarnings([...watches.values()].flatMap(({ warnings }) => warnings));
+  return netlist;
 }
 
 function buildOnce(top: Module<object>): Netlist {

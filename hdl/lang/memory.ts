@@ -3,11 +3,13 @@ import { type Literal, probeOf } from "../netlist/probe.ts";
 import type { Memory as MemoryNode, Write } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
 import { when } from "./control.ts";
+import { checkOptions } from "./declarations.ts";
 import { recordClocked } from "./driven.ts";
 import { describe, operand, sizedOperand } from "./operand.ts";
 import { here, withOrigin } from "./origin.ts";
-import { activeRecorder, fail, report } from "./recorder.ts";
+import { activeRecorder, fail, report, warn } from "./recorder.ts";
 import { type Operand, Signal } from "./signal.ts";
+import { optionFault } from "./warnings/names.ts";
 import type { Value } from "./widths.ts";
 import { addressOf, type Contents, declareWords } from "./words.ts";
 import { readThroughWrites } from "./write-through.ts";
@@ -29,11 +31,13 @@ export class Memory<W extends number = number> {
   readonly #writeThrough: boolean;
 
   /** @internal */
-  constructor(depth: number, width: W, { init, readDuringWrite = "old" }: MemoryOptions) {
+  constructor(depth: number, width: W, options: MemoryOptions) {
+    const { init, readDuringWrite = "old" } = options;
     if (readDuringWrite !== "old" && readDuringWrite !== "new") {
       fail("bad value", `readDuringWrite is "old" or "new", not ${JSON.stringify(readDuringWrite)}`);
     }
     this.node = declareWords(width, [], { kind: "ram", depth, init, origin: here() });
+    checkOptions("memory()", width, options, ["init", "readDuringWrite"], this.node.origin);
     this.#writeThrough = readDuringWrite === "new";
   }
 
@@ -68,6 +72,8 @@ export class Memory<W extends number = number> {
       value,
       origin,
     };
+    const fault = optionFault("write()", options, ["byteEnable"]);
+    if (fault) warn("unknown option", () => fault, origin);
     if (options.byteEnable === undefined) {
       recordClocked(whole, "write()");
       return;

@@ -1,6 +1,7 @@
 import type { Scope } from "../netlist/types.ts";
 import { here } from "./origin.ts";
 import { activeRecorder, grow } from "./recorder.ts";
+import { noteAuthor } from "./warnings/authors.ts";
 
 const scopes = new WeakMap<object, Scope>();
 const modules = new WeakMap<Scope, Module<object>>();
@@ -30,6 +31,7 @@ export abstract class Module<Params extends object = Record<never, never>> {
     };
     scopes.set(this, scope);
     modules.set(scope, this);
+    noteAuthor(new.target, Module);
     grow();
     activeRecorder()?.localScopes.push(scope);
   }

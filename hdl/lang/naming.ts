@@ -2,12 +2,12 @@
 import type { Memory as MemoryNode, Net, Origin, Scope } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
 import { Bundled, buildShape, leafAt } from "./bundled.ts";
-import { declarationFaults } from "./declarations.ts";
+import { declarationFaults, declarationWarnings } from "./declarations.ts";
 import { Memory } from "./memory.ts";
 import { Module, moduleOf, scopeOf } from "./module.ts";
 import { describeValue, exprOf } from "./operand.ts";
 import { here } from "./origin.ts";
-import { grow, type Recorder, report, requireRecorder, wireCarrying } from "./recorder.ts";
+import { grow, type Recorder, report, requireRecorder, warn, wireCarrying } from "./recorder.ts";
 import { RegArray } from "./reg-array.ts";
 import { Signal } from "./signal.ts";
 
@@ -38,6 +38,8 @@ function adopt(item: Net | MemoryNode, scope: Scope, name: string, naming: Namin
   for (const { kind, message } of declarationFaults.get(item) ?? []) {
     report(kind, () => `${pathOf(item)}: ${message}`, item.origin);
   }
+  const warning = declarationWarnings.get(item.origin);
+  if (warning) warn(warning.kind, () => `${pathOf(item)}: ${warning.message}`, item.origin);
 }
 
 function adoptChild(child: Scope, scope: Scope, name: string, naming: Naming): boolean {

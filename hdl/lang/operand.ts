@@ -5,7 +5,8 @@ import { LIMITS } from "../netlist/limits.ts";
 import type { Literal } from "../netlist/probe.ts";
 import type { Expr } from "../netlist/types.ts";
 import { pathOf, subexpressions } from "../netlist/walk.ts";
-import { report } from "./recorder.ts";
+import { report, warn } from "./recorder.ts";
+import { overflowFault } from "./warnings/numbers.ts";
 
 /** A choice among plain numbers, such as `mux(c, 1, 2)`. Like a number, it takes its width from where it is used. */
 export class Unsized {
@@ -113,6 +114,8 @@ export function operand(
   }
   const fault = typeof value === "boolean" ? BOOLEAN_FAULT : literalFault(value, width, sign);
   if (fault) report("bad value", () => `${context()}: ${fault}`);
+  const overflow = sign === "either" && overflowFault(value, width);
+  if (overflow) warn("32-bit arithmetic", () => `${context()}: ${overflow}`);
   return constExpr(width, fault ? 0n : BigInt(value as Literal));
 }
 

@@ -1,5 +1,9 @@
+import { fileURLToPath } from "node:url";
 import { outsideFrames } from "../io/stack.ts";
 import type { Origin, SourceLocation } from "../netlist/types.ts";
+
+// Built, this code is in dist/hdl/joined.js, which is as deep as its source.
+export const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 class CallSite implements Origin {
   declare stack: string;
@@ -13,11 +17,11 @@ class CallSite implements Origin {
 let fixedOrigin: Origin | undefined;
 
 /** The place in the user's code that called into the language, after leaving out frames up to `callee`. */
-export function here(callee: object = here): Origin {
+export function here(callee: object = here, frames = 10): Origin {
   if (fixedOrigin) return fixedOrigin;
   const site = new CallSite();
   const limit = Error.stackTraceLimit;
-  Error.stackTraceLimit = 10;
+  Error.stackTraceLimit = frames;
   Error.captureStackTrace(site, callee as () => void);
   Error.stackTraceLimit = limit;
   return site;

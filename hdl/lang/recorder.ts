@@ -3,6 +3,7 @@ import { LIMITS } from "../netlist/limits.ts";
 import { DesignError, type ProblemKind } from "../netlist/problems.ts";
 import type { Expr, Memory, Net, Origin, Scope, Statement } from "../netlist/types.ts";
 import { here } from "./origin.ts";
+import { type PendingWarning, WATCH_LIMIT, type WarningKind, type Watch } from "./warnings/warning.ts";
 
 /** Worded late, once every signal has its name. */
 export interface PendingProblem {
@@ -28,6 +29,8 @@ export class Recorder {
   constructor(
     readonly scope: Scope,
     readonly design: { readonly problems: PendingProblem[]; size: number },
+    /** Where its warnings go; none if this module draws none. */
+    readonly watch?: Watch,
   ) {}
 }
 
@@ -64,6 +67,25 @@ export function report(kind: ProblemKind, message: () => string, origin: Origin 
   active.design.problems.push({ kind, message, origin });
 }
 
+/** Notes something that is legal, but probably not meant. */
+export function warn(
+  kind: WarningKind,
+  message: () => string,
+  origin?: Origin,
+  holds?: PendingWarning["holds"],
+): void {
+  const warnings = active?.watch?.warnings;
+  if (warnings && warnings.length < WATCH_LIMIT)
+    warnings.push({ kind, message, origin: origin ?? here(), holds });
+}
+
+/** Notes where an operator was applied, in case nothing takes its result. */
+export function computed<E extends Expr>(expr: E): E {
+  const known = active?.watch?.computed;
+  if (known && known.length < WATCH_LIMIT) known.push({ expr, origin: here(computed, 4) });
+  return expr;
+}
+
 /** Counts one more part of the design. */
 export function grow(): void {
   if (active && ++active.design.size > LIMITS.designSize) {
@@ -79,15 +101,17 @@ export function record(statement: Statement, what: string): void {
   else scope.blocks.push({ body: [statement] });
 }
 
-/** Records `body`'s statements into `into`. */
-export function inBlock(kind: Block["kind"], into: Statement[], body: () => void): void {
+/** Records `body`'s statements into `into`, and gives what it returned. */
+export function inBlock(kind: Block["kind"], into: Statement[], body: () => void): unknown {
   const recorder = requireRecorder("a block");
   if (typeof body !== "function")
     fail("misuse", "a body is a function, as in when(enable, () => count.next(0))");
   const outer = recorder.block;
   recorder.block = { kind, body: into };
   try {
-    if ((body() as unknown) instanceof Promise) report("misuse", () => "hardware is described without async");
+    const returned: unknown = body();
+    if (returned instanceof Promise) report("misuse", () => "hardware is described without async");
+    return returned;
   } finally {
     recorder.block = outer;
   }

@@ -3,6 +3,7 @@ import type { Literal } from "../netlist/probe.ts";
 import type { Expr, Memory } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
 import { buildShape, type LiteralOf, type Literals, type RegOf, type Regs } from "./bundled.ts";
+import { checkOptions } from "./declarations.ts";
 import type { RegOptions } from "./declare.ts";
 import { Reg, recordClocked } from "./driven.ts";
 import { operand } from "./operand.ts";
@@ -27,6 +28,7 @@ export class RegArray<Entry> {
   constructor(length: number, shape: Shape, options?: RegOptions<unknown>) {
     const origin = here();
     this.#shape = shape;
+    checkOptions("regArray()", shape, options, ["reset", "init"], origin);
     buildShape(shape, (leaf, path) =>
       this.leaves.set(
         path.join("_"),

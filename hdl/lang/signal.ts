@@ -2,7 +2,7 @@ import { allOnes, indexBits, publicValue } from "../netlist/bits.ts";
 import { evaluate, type State } from "../netlist/evaluate.ts";
 import { catExpr, constExpr, operation, sliceExpr } from "../netlist/expr.ts";
 import { type Literal, probeUnder } from "../netlist/probe.ts";
-import type { Expr, Operator } from "../netlist/types.ts";
+import type { Expr, Operation, Operator } from "../netlist/types.ts";
 import {
   checkedWidth,
   describe,
@@ -12,7 +12,9 @@ import {
   sizedOperand,
   type Unsized,
 } from "./operand.ts";
-import { activeRecorder, fail, grow, report } from "./recorder.ts";
+import { activeRecorder, computed, fail, grow, report } from "./recorder.ts";
+import { checkComparison } from "./warnings/comparisons.ts";
+import { checkEnumeration } from "./warnings/numbers.ts";
 import type { Multiply, SliceWidth, Value } from "./widths.ts";
 
 /** Anything that can stand where `W` bits are needed: a signal of that width, or a number that fits. */
@@ -28,12 +30,17 @@ function binary<W extends number>(
   sign: Signedness = "either",
 ): Signal<W> {
   const other = operand(right, left.width, () => `the operand beside ${describe(left)}`, sign);
-  return new Signal(operation(op, left.width, left, other));
+  return new Signal(computed(operation(op, left.width, left, other)));
 }
 
 function compare(op: Operator, left: Expr, right: unknown, sign: Signedness, swapped = false): Signal<1> {
   const other = operand(right, left.width, () => `the comparison with ${describe(left)}`, sign);
-  return new Signal(swapped ? { op, width: 1, args: [other, left], swapped } : operation(op, 1, left, other));
+  const comparison: Operation = swapped
+    ? { op, width: 1, args: [other, left], swapped }
+    : { op, width: 1, args: [left, other] };
+  if (op === "eq" || op === "ne") checkEnumeration(left, other, "compared");
+  checkComparison(comparison);
+  return new Signal(computed(comparison));
 }
 
 function shift<W extends number>(op: Operator, value: Expr, amount: Amount): Signal<W> {
@@ -42,7 +49,7 @@ function shift<W extends number>(op: Operator, value: Expr, amount: Amount): Sig
     typeof amount === "number"
       ? operand(amount, Number.isSafeInteger(amount) ? indexBits(amount + 1) : 1, context, "unsigned")
       : sizedOperand(amount, context);
-  return new Signal(operation(op, value.width, value, by));
+  return new Signal(computed(operation(op, value.width, value, by)));
 }
 
 /**
@@ -96,7 +103,7 @@ export class Signal<W extends number = number> {
   }
 
   not(): Signal<W> {
-    return new Signal(operation("not", this.width, this.expr));
+    return new Signal(computed(operation("not", this.width, this.expr)));
   }
 
   and(other: Operand<W>): Signal<W> {
@@ -182,12 +189,12 @@ export class Signal<W extends number = number> {
 
   /** Whether any bit is 1. */
   any(): Signal<1> {
-    return this.ne(0);
+    return new Signal(computed(operation("ne", 1, this.expr, constExpr(this.width, 0n))));
   }
 
   /** Whether every bit is 1. */
   all(): Signal<1> {
-    return this.eq(allOnes(this.width));
+    return new Signal(computed(operation("eq", 1, this.expr, constExpr(this.width, allOnes(this.width)))));
   }
 
   /** The XOR of all bits. */
@@ -331,5 +338,10 @@ export class Signed<W extends number = number> {
   /** Has the dividend's sign. The remainder by zero is the dividend. */
   rem(other: Operand<W> | Signed<W>): Signal<W> {
     return binary("srem", this.#expr, bitsOf(other), "signed");
+  }
+
+  /** @internal Catches `a.signed < 0`, which JavaScript would take for false. */
+  [Symbol.toPrimitive](hint: string): string {
+    return this.unsigned[Symbol.toPrimitive](hint);
   }
 }

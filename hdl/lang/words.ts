@@ -2,7 +2,8 @@
 import { indexBits } from "../netlist/bits.ts";
 import { constExpr } from "../netlist/expr.ts";
 import { LIMITS } from "../netlist/limits.ts";
-import type { Expr, Memory, Origin, Scope } from "../netlist/types.ts";
+import { packedWords, repeatedWord } from "../netlist/packed-words.ts";
+import type { Expr, Memory, Origin, Scope, Words } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
 import { declarationFaults, type Faults, leafShape, resetValues, startValue } from "./declarations.ts";
 import { describeValue, operand } from "./operand.ts";
@@ -47,21 +48,26 @@ export function declareWords(
   const faults: Faults = [];
   const { width, members } = leafShape(leaf, faults);
   const depth = checkedDepth(options, width, faults);
-  const words = (contents: unknown): bigint[] => {
+  const words = (contents: unknown, padded: boolean): Words => {
     const list =
       Array.isArray(contents) || ArrayBuffer.isView(contents) ? (contents as ArrayLike<unknown>) : undefined;
+    if (!list && typeof contents !== "function")
+      return repeatedWord(depth, startValue(contents, path, width, faults));
     if (list && list.length > depth) {
       faults.push({ kind: "bad value", message: `${list.length} values are given for ${depth} words` });
     }
-    const at = (index: number): unknown =>
-      list ? list[index] : typeof contents === "function" ? contents(index) : contents;
-    return Array.from({ length: Math.min(depth, list?.length ?? depth) }, (_, i) =>
-      startValue(at(i), path, width, faults),
-    );
+    const given = Math.min(depth, list?.length ?? depth);
+    const plainBelow = path.length === 0 ? 2 ** Math.min(width, 53) : 0;
+    return packedWords(padded ? depth : given, width, (index) => {
+      if (index >= given) return 0;
+      const word = list ? list[index] : (contents as (index: number) => unknown)(index);
+      // Most words are plain, and a large memory has too many to make a bigint of each.
+      const isPlain = typeof word === "number" && Number.isInteger(word) && word >= 0 && word < plainBelow;
+      return isPlain ? word : startValue(word, path, width, faults);
+    });
   };
-  const listed = options.reset === undefined ? undefined : words(options.reset);
-  const reset = listed && Array.from({ length: depth }, (_, i) => listed[i] ?? 0n);
-  const initial = options.init === undefined ? (reset ?? []) : words(options.init);
+  const reset = options.reset === undefined ? undefined : words(options.reset, true);
+  const initial = options.init === undefined ? (reset ?? []) : words(options.init, false);
   const { kind, origin } = options;
   const scope = undefined as unknown as Scope;
   const memory: Memory = { name: "", scope, anonymous: true, width, members, depth, kind, initial, origin };

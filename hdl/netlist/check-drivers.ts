@@ -115,10 +115,13 @@ export function checkDrivers(scopes: readonly Scope[], report: Report): Map<Net,
     }
   }
 
+  // An opaque module has its logic in Verilog that we do not read. Only its inputs are ours to drive.
+  const opaque = new Set<Scope | undefined>();
   for (const scope of scopes) {
+    if (scope.verilog?.opaque || opaque.has(scope.parent)) opaque.add(scope);
     for (const net of scope.nets) {
-      const drivenByTestbench = net.direction === "input" && !scope.parent;
-      if (firstDriver.has(net) || drivenByTestbench) continue;
+      const driver = net.direction === "input" ? scope.parent : scope;
+      if (firstDriver.has(net) || !driver || opaque.has(driver)) continue;
       report("undriven", undrivenMessage(net), net.direction === "input" ? scope.origin : net.origin);
     }
   }

@@ -28,6 +28,11 @@ export function formatLocation(location: SourceLocation | undefined): string {
   return `${nearby.startsWith("..") ? location.file : nearby}:${location.line}:${location.column}`;
 }
 
+export function byPlace(a: Pick<Problem, "location">, b: Pick<Problem, "location">): number {
+  const files = (a.location?.file ?? "").localeCompare(b.location?.file ?? "");
+  return files || (a.location?.line ?? 0) - (b.location?.line ?? 0);
+}
+
 export function placeOf(item: { readonly origin: Origin }): string {
   return formatLocation(item.origin.locate());
 }
