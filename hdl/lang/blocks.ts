@@ -107,7 +107,7 @@ export function always(clock: Edge, ...rest: [() => void] | [AlwaysOptions, () =
 
   const targets = new Map<Net | Memory, Origin>();
   for (const action of actionsOf(statements)) {
-    if (action.kind !== "assert" && resetValues.has(action.target)) targets.set(action.target, action.origin);
+    if ("target" in action && resetValues.has(action.target)) targets.set(action.target, action.origin);
   }
   if (resets.length === 0) {
     for (const target of targets.keys()) {

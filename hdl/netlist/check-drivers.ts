@@ -86,7 +86,7 @@ export function checkDrivers(scopes: readonly Scope[], report: Report): Map<Net,
       const driven = new Set<Target>();
       let projected: Map<Net, Statement[]> | undefined;
       for (const action of actionsOf(block.body)) {
-        if (action.kind === "assert" || driven.has(action.target)) continue;
+        if (!("target" in action) || driven.has(action.target)) continue;
         const { target } = action;
         driven.add(target);
         if (!mayDrive(scope, target, action, report)) continue;
@@ -107,7 +107,7 @@ export function checkDrivers(scopes: readonly Scope[], report: Report): Map<Net,
         projected ??= projectEach(block.body);
         const statements = projected.get(action.target) as Statement[];
         drivers.set(action.target, statements);
-        if (!alwaysAssigns(statements)) {
+        if (!action.target.latch && !alwaysAssigns(statements)) {
           const message = `${pathOf(target)} is not assigned on every path; give it a default or an otherwise()`;
           report("inferred latch", message, action.origin);
         }

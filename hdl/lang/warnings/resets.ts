@@ -26,8 +26,7 @@ export function checkResets(
     () =>
       ![...scope.nets, ...scope.memories].some((item) => resetValues.has(item)) &&
       actionsOf(body).some(
-        (action) =>
-          action.kind === "assign" || (action.kind !== "assert" && action.target.kind === "registers"),
+        (action) => action.kind === "assign" || ("target" in action && action.target.kind === "registers"),
       ),
   );
 }
