@@ -2,7 +2,7 @@
 import { findAliases } from "../netlist/aliases.ts";
 import type { Net, Netlist, Process } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
-import type { Engine, RunResult } from "./engine.ts";
+import type { Engine, Printed, RunResult } from "./engine.ts";
 import { SimulationError } from "./errors.ts";
 
 interface Watch {
@@ -73,14 +73,15 @@ export class EdgeDetector {
   }
 
   /** Runs processes until no edge is left. Returns the first run in which an assertion failed. */
-  propagate(taps: ReadonlySet<Tap>): RunResult | undefined {
+  propagate(taps: ReadonlySet<Tap>, print: (printed: Printed) => void): RunResult | undefined {
     let failure: RunResult | undefined;
     for (let round = 0; ; round++) {
       if (taps.size > 0) this.#notify(taps);
       const processes = this.#triggered(round > 1000 + this.#watches.size);
       if (!processes) return failure;
       const result = this.#engine.run(processes, 1, NO_STOP);
-      if (result.failed) failure ??= result;
+      result.printed?.forEach(print);
+      if (result.failed) failure ??= { ...result, printed: undefined };
       if (!this.#derived && taps.size === 0) return failure;
     }
   }

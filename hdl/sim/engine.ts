@@ -1,9 +1,15 @@
-import type { Assertion, Memory, Net, Process } from "../netlist/types.ts";
+import type { Assertion, Memory, Net, Print, Process } from "../netlist/types.ts";
 import type { Clock } from "./clock.ts";
 import type { Logic, LogicState, Unknown } from "./logic.ts";
 
 /** Unsigned and within its width: a number up to 32 bits, a bigint above. */
 export type Stored = number | bigint;
+
+/** A print that was reached, with the value of each of its numbers. */
+export interface Printed {
+  readonly statement: Print;
+  readonly values: readonly Logic[];
+}
 
 export interface RunResult {
   readonly cycles: number;
@@ -11,6 +17,8 @@ export interface RunResult {
   readonly failed: Assertion | undefined;
   /** Set if it failed because its condition was X. */
   readonly unknown?: Unknown;
+  /** What the last edge printed, in the netlist's order. A run stops after an edge that prints. */
+  readonly printed?: readonly Printed[];
 }
 
 /** Cycles of the only clock, from a time when it is high to just after a rise. */

@@ -13,6 +13,8 @@ export class SimulationError extends Error {
 export class AssertionFailure extends SimulationError {
   override readonly name = "AssertionFailure";
   readonly time: number;
+  // Private, so that a test runner does not serialise the netlist with the error.
+  readonly #assertion: Assertion;
 
   /** @internal */
   constructor(assertion: Assertion, time: number, unknown?: Unknown) {
@@ -21,5 +23,11 @@ export class AssertionFailure extends SimulationError {
       `${placeOf(assertion)}: assertion failed in ${scopePath(assertion.scope)} at time ${time}: ${assertion.message}${why}`,
     );
     this.time = time;
+    this.#assertion = assertion;
+  }
+
+  /** @internal */
+  get assertion(): Assertion {
+    return this.#assertion;
   }
 }

@@ -2,9 +2,11 @@
 import type { Net, Netlist, Process } from "../netlist/types.ts";
 import { Clock } from "./clock.ts";
 import { EdgeDetector, NO_STOP, type Tap } from "./edges.ts";
-import type { Engine, RunResult, Stored, Stretch } from "./engine.ts";
+import type { Engine, Printed, RunResult, Stored, Stretch } from "./engine.ts";
 import { AssertionFailure } from "./errors.ts";
+import { Monitors } from "./monitors.ts";
 import type { Poke } from "./poke.ts";
+import type { Printer } from "./printer.ts";
 
 /** Sees the design once for each time, when nothing more will change at that time. */
 export interface Observer {
@@ -31,6 +33,13 @@ export class Kernel {
   readonly clocks: Clock[];
   readonly forced: Set<Net>;
   time: number;
+  /** Without one, as in a replay, the design prints nothing. */
+  printer: Printer | undefined;
+  readonly #monitors: Monitors;
+  /** Any one latch. Reading it settles them all. */
+  readonly #latch: Net | undefined;
+  /** The nets that were set since the design last settled; none if nothing has changed. */
+  #unsettled: Set<Net> | undefined = new Set();
   readonly #taps = new Set<Tap>();
   readonly #stopLists: (readonly Net[])[] = [NO_STOP];
   #edges!: EdgeDetector;
@@ -43,6 +52,8 @@ export class Kernel {
     this.time = start.time;
     this.clocks = start.clocks.map((clock) => clock.at(start.time));
     this.forced = new Set(start.forced);
+    this.#monitors = new Monitors(netlist);
+    this.#latch = netlist.nets.find((net) => net.latch);
     this.#rewire();
   }
 
@@ -55,10 +66,26 @@ export class Kernel {
 
   /** Until this time, many cycles can run in one call to the engine. */
   get bulkUntil(): number {
-    if (!this.#onlyRising || this.#taps.size > 0) return this.time;
+    if (!this.#onlyRising || this.#taps.size > 0 || this.#levelSensitive) return this.time;
     let until = NEVER;
     if (this.observers.size > 0) for (const { from } of this.observers) until = Math.min(until, from ?? 0);
     return until;
+  }
+
+  /** Whether something acts between edges, so that no change may be skipped. */
+  get #levelSensitive(): boolean {
+    return this.#latch !== undefined || this.#monitors.active;
+  }
+
+  /**
+   * Lets latches take their values, and runs the assertions and prints of combinational blocks. Inputs that are set
+   * one after another count as one change, until one is set again, an edge may occur, or something is read.
+   */
+  settle(): void {
+    if (!this.#unsettled) return;
+    this.#unsettled = undefined;
+    if (this.#latch) this.engine.get(this.#latch);
+    if (this.#monitors.active) this.#raise(this.#monitors.run(this.engine));
   }
 
   clockOn(net: Net): Clock | undefined {
@@ -84,6 +111,7 @@ export class Kernel {
 
   apply(poke: Poke): void {
     const { engine } = this;
+    if (this.#levelSensitive) this.#notePoke(poke);
     switch (poke.kind) {
       case "set":
         engine.set(poke.net, poke.value);
@@ -107,8 +135,16 @@ export class Kernel {
     }
   }
 
+  #notePoke(poke: Poke): void {
+    if (poke.kind === "set" && (this.#unsettled?.has(poke.net) || this.#edges.sensitiveTo(poke.net)))
+      this.settle();
+    this.#unsettled ??= new Set();
+    if (poke.kind === "set") this.#unsettled.add(poke.net);
+  }
+
   /** Runs every clock edge up to and including `time`, or to a rise of the first clock that leaves one of `stops` not 0. */
   advanceTo(time: number, stops: readonly Net[] = NO_STOP): void {
+    if (this.time < time) this.settle();
     while (this.time < time) {
       const until = Math.min(time, this.bulkUntil);
       const before = this.clocks[0]?.rises;
@@ -127,7 +163,8 @@ export class Kernel {
     if (cycles > 0) {
       if (!clock.level) this.#setClock(clock.net, true);
       result = this.engine.run(this.#onlyRising as readonly Process[], cycles, stops);
-      const stopped = result.failed || (stops.length > 0 && stops.some((net) => this.engine.get(net)));
+      const stopped =
+        result.failed || result.printed || (stops.length > 0 && stops.some((net) => this.engine.get(net)));
       if (stopped) end = clock.riseTime(clock.rises + result.cycles);
     }
     const level = clock.level || cycles > 0;
@@ -143,6 +180,7 @@ export class Kernel {
     const processes = this.#onlyRising;
     const clock = this.clocks[0];
     if (!processes || !clock.level || observers.size !== 1 || this.#taps.size > 0) return false;
+    if (this.#levelSensitive) return false;
     const cycles = clock.risesBy(until) - clock.rises;
     const [observer] = observers;
     const result = cycles > 0 && observer.follow?.({ time, clock, processes, cycles, stops });
@@ -173,6 +211,9 @@ export class Kernel {
       if (!clock.forced) this.engine.set(clock.net, clock.level ? 1 : 0);
     }
     this.#propagate();
+    if (!this.#levelSensitive) return;
+    this.#unsettled = new Set();
+    this.settle();
   }
 
   #force(net: Net, value: Stored): void {
@@ -209,10 +250,13 @@ export class Kernel {
   }
 
   #propagate(): void {
-    this.#raise(this.#edges.propagate(this.#taps));
+    this.#raise(this.#edges.propagate(this.#taps, this.#print));
   }
 
+  readonly #print = (printed: Printed): void => this.printer?.print(printed, this.time);
+
   #raise(result: RunResult | undefined): void {
+    result?.printed?.forEach(this.#print);
     if (result?.failed) throw new AssertionFailure(result.failed, this.time, result.unknown);
   }
 }

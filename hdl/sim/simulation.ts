@@ -15,6 +15,7 @@ import { Interpreter } from "./interpreter.ts";
 import { Kernel, type Observer } from "./kernel.ts";
 import { digitsOf, firstUnknown, type Logic } from "./logic.ts";
 import type { Poke } from "./poke.ts";
+import { Printer } from "./printer.ts";
 import { readDigits, readLogic } from "./read.ts";
 import { checkedTimescale, type Duration, type Timescale, toUnits } from "./time.ts";
 import { explainUnknown } from "./unknowns.ts";
@@ -99,6 +100,7 @@ export class Simulation {
     this.newEngine = engineMaker(this.netlist, options);
     this.engine = this.newEngine();
     this.kernel = new Kernel(this.netlist, this.engine);
+    this.kernel.printer = new Printer(this.timescale);
     this.observers = this.kernel.observers;
     attachProbe(this.netlist.scopes, {
       get: (expr) => this.#get(expr),
@@ -204,6 +206,7 @@ export class Simulation {
   #get(expr: Expr): Stored {
     const { engine } = this;
     this.onAccess?.(expr);
+    this.kernel.settle();
     return expr.op === "net" && !engine.x ? engine.get(expr) : this.#evaluate(expr);
   }
 

@@ -25,6 +25,12 @@ function decimal(text: string): [digits: string, exponent: number] | undefined {
   return [whole + fraction, EXPONENTS[unit] - fraction.length];
 }
 
+/** One unit is 10 to this power, in seconds. */
+export function secondsExponent(timescale: Timescale): number {
+  const [digits, exponent] = decimal(timescale) as [string, number];
+  return exponent + digits.length - 1;
+}
+
 /** `what` names the duration in a message, such as "a delay". */
 export function toUnits(duration: Duration, timescale: Timescale, what: string): number {
   let units = duration;

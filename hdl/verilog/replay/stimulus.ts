@@ -34,7 +34,7 @@ export class Stimulus {
     const startled = ({ triggers }: Process): boolean =>
       triggers.some(({ net, edge }) => this.#derived.has(net) || high.has(net) === (edge === "posedge"));
     const actions = this.netlist.processes.filter(startled).flatMap(({ body }) => actionsOf(body));
-    const targets = new Set(actions.flatMap((action) => (action.kind === "assert" ? [] : [action.target])));
+    const targets = new Set(actions.flatMap((action) => ("target" in action ? [action.target] : [])));
     return [...targets].flatMap((item) =>
       "depth" in item
         ? initialiseMemory(item, this.nameOf(item), counter)

@@ -5,7 +5,7 @@
 import { allOnes, indexBits } from "../../netlist/bits.ts";
 import { evaluate, type State } from "../../netlist/evaluate.ts";
 import { constExpr, operation, sliceExpr } from "../../netlist/expr.ts";
-import type { Expr, If, Statement } from "../../netlist/types.ts";
+import type { Expr, If, Print, Statement } from "../../netlist/types.ts";
 import { postorder } from "../../netlist/walk.ts";
 
 /** Verilator refuses a wider shift amount once it finds that amount constant. */
@@ -71,13 +71,21 @@ export class Folder {
     return body.flatMap((statement) => this.#statement(statement));
   }
 
-  #statement(statement: Statement): Statement[] {
+  #statement(statement: Statement | Print): Statement[] {
     switch (statement.kind) {
       case "assign":
       case "fill":
         return [{ ...statement, value: this.#expression(statement.value) }];
       case "assert":
         return [{ ...statement, condition: this.#expression(statement.condition) }];
+      case "print": {
+        const parts = statement.parts.map((part) =>
+          typeof part !== "string" && "value" in part
+            ? { ...part, value: this.#expression(part.value) }
+            : part,
+        );
+        return [{ ...statement, parts } as unknown as Statement];
+      }
       case "write": {
         const address = this.#expression(statement.address);
         if (address.op === "const" && address.value >= statement.target.depth) return [];

@@ -1,14 +1,21 @@
 /** Writes one module instance as a Verilog module. */
 import { constExpr } from "../../netlist/expr.ts";
 import type { Assign, CombBlock, Expr, Net, Process, Scope, Statement } from "../../netlist/types.ts";
-import { actionsOf, expressionsOf, project, projectEach, subexpressions } from "../../netlist/walk.ts";
+import {
+  actionsOf,
+  expressionsOf,
+  project,
+  projectEach,
+  subexpressions,
+  withoutAssignments,
+} from "../../netlist/walk.ts";
 import { declareMemory, declareNet, declarePort, initialiseMemory } from "./declarations.ts";
 import { ExpressionWriter } from "./expressions.ts";
 import { Folder } from "./folding.ts";
 import { ModuleNames } from "./module-names.ts";
 import { StatementWriter } from "./statements.ts";
 import { chooseTemporaries, mayOverrun, needsCase, whatEachFeeds } from "./temporaries.ts";
-import { indent, listed, paragraphs, range } from "./text.ts";
+import { indent, listed, paragraphs, range, simulationOnly } from "./text.ts";
 
 export interface WrittenModule {
   readonly names: ModuleNames;
@@ -27,11 +34,16 @@ export interface DesignFacts {
   readonly forced: ReadonlySet<Net>;
 }
 
+/** `#0` lets the logic settle before a block runs. */
+const SETTLE = "\n`ifdef __ICARUS__\n  #0\n`endif\n ";
+
 class ModuleWriter {
   readonly names: ModuleNames;
   readonly #expressions: ExpressionWriter;
   readonly #continuous = new Map<Net, Assign>();
   readonly #procedural: (readonly Statement[])[] = [];
+  /** The assertions and prints of combinational blocks. */
+  readonly #monitors: (readonly Statement[])[] = [];
   readonly #processes: readonly Process[];
   readonly #counters: string[] = [];
 
@@ -54,7 +66,7 @@ class ModuleWriter {
   write(): string {
     const { scope, names } = this;
     const continuous = this.#continuous;
-    const bodies = [...this.#procedural, ...this.#processes.map(({ body }) => body)];
+    const bodies = [...this.#procedural, ...this.#monitors, ...this.#processes.map(({ body }) => body)];
     const assignments = [...continuous.values()];
     const roots = [assignments, ...bodies].flatMap(expressionsOf);
     const clocks = scope.processes.flatMap(({ triggers }) => triggers.map(({ net }) => net));
@@ -86,7 +98,8 @@ class ModuleWriter {
         return `assign ${names.nameOf(target)} = ${carried ? expressions.definition(value, target) : expressions.whole(value, target)};`;
       }),
       buffered.map((net) => `assign ${names.nameOf(net)} = ${names.targetFor(net)};`),
-      ...this.#procedural.map((body) => this.#statements("=").headed("always @*", body)),
+      ...this.#procedural.map((body) => this.#combinational(body)),
+      ...this.#monitors.map((body) => simulationOnly(this.#monitor(body))),
       ...this.#processes.map((process) => this.#process(process)),
       ...scope.children.map((child) => this.#instance(child, connections)),
       this.#powerOn(),
@@ -106,6 +119,8 @@ class ModuleWriter {
   /** Wires that are simply assigned become `assign`. */
   #sort(body: readonly Statement[], groups: readonly (readonly Net[])[]): void {
     const drivers = projectEach(body);
+    const monitor = withoutAssignments(body);
+    if (monitor.length > 0) this.#monitors.push(monitor);
     for (const group of groups) {
       const decided = group.filter((net) => {
         const last = drivers.get(net)?.at(-1);
@@ -220,12 +235,23 @@ class ModuleWriter {
     return new StatementWriter(this.names, this.#expressions, operator, this.#counter(), startled);
   }
 
+  /** A latch must not catch a value that the logic only passes through. */
+  #combinational(body: readonly Statement[]): string[] {
+    const latch = actionsOf(body).some((action) => action.kind === "assign" && action.target.latch);
+    return this.#statements("=").headed(`always @*${latch ? SETTLE : ""}`, body);
+  }
+
+  #monitor(body: readonly Statement[]): string[] {
+    const fixed = expressionsOf(body).every(({ op }) => op === "const");
+    return this.#statements("=").headed(fixed ? "initial" : `always @*${SETTLE}`, body);
+  }
+
   #process({ triggers, body }: Process): string[] {
     const events = triggers.map(({ edge, net }) => `${edge} ${this.names.nameOf(net)}`);
     const derived = triggers.some(({ net }) => this.facts.derived.has(net));
     const startled = derived || triggers.some(({ edge }) => edge === "negedge");
-    // A derived clock races the logic that changes with it. `#0` lets that logic settle first.
-    const settle = derived ? "\n`ifdef __ICARUS__\n  #0\n`endif\n " : "";
+    // A derived clock races the logic that changes with it.
+    const settle = derived ? SETTLE : "";
     return this.#statements("<=", startled).headed(`always @(${events.join(" or ")})${settle}`, body);
   }
 
@@ -235,7 +261,7 @@ class ModuleWriter {
     const counter = this.#counter();
     const lines = [
       ...scope.nets
-        .filter((net) => net.storage === "reg")
+        .filter((net) => net.storage === "reg" || net.latch)
         .map(
           (net) =>
             `${names.nameOf(net)} = ${this.#expressions.whole(constExpr(net.width, net.initial ?? 0n), net)};`,

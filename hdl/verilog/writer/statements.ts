@@ -1,7 +1,8 @@
 /** Writes the statements of an `always` block. */
 import { constExpr } from "../../netlist/expr.ts";
-import type { Action, If, Memory, Statement, Switch } from "../../netlist/types.ts";
+import type { Action, If, Memory, Print, Statement, Switch } from "../../netlist/types.ts";
 import { type Context, type ExpressionWriter, enumerationOf } from "./expressions.ts";
+import { printTask } from "./prints.ts";
 import { isFlagVector, mayOverrun } from "./temporaries.ts";
 import { bitRange, displayed, indent, simulationOnly } from "./text.ts";
 
@@ -62,7 +63,7 @@ export class StatementWriter {
     ];
   }
 
-  #action(action: Action): string[] {
+  #action(action: Action | Print): string[] {
     const { expressions, operator } = this;
     switch (action.kind) {
       case "assign":
@@ -79,6 +80,8 @@ export class StatementWriter {
       }
       case "fill":
         return this.#fill(action.target, expressions.whole(action.value, action.target));
+      case "print":
+        return simulationOnly([`${this.startled ? "if ($time > 0) " : ""}${printTask(action, expressions)}`]);
       case "assert":
         return simulationOnly([
           `if (${this.startled ? "$time > 0 && " : ""}${expressions.negated(action.condition)}) begin`,

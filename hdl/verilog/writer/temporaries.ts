@@ -110,7 +110,7 @@ export function chooseTemporaries(roots: Roots): Expr[] {
 export function whatEachFeeds(body: readonly Statement[], scope: Scope): Map<Expr, string> {
   const fed = new Map<Expr, string>();
   eachStatement(body, (statement) => {
-    const target = actionsOf([statement]).find((action) => action.kind !== "assert")?.target;
+    const target = actionsOf([statement]).find((action) => "target" in action)?.target;
     const owner = target && target.scope !== scope ? `${target.scope.name}_` : "";
     postorder(
       operandsOf(statement),
