@@ -17,6 +17,7 @@ export const GROUPS = ["integer", "load", "fpAdd", "fpMulDiv", "store"] as const
 export type Group = (typeof GROUPS)[number];
 const PRODUCERS = GROUPS.slice(0, -1);
 
+/** For each execution unit, its latency in cycles and its number of stations: `loadLatency`, `loadStations`. */
 export type StationParams = Readonly<Record<`${Group}Latency` | `${Group}Stations`, number>>;
 
 export const STATION_DEFAULTS: StationParams = {

@@ -21,6 +21,7 @@ import { Interlock, Route } from "./interlock.ts";
 import { Executed, Issued } from "./latches.ts";
 import { ValidBitRegisters } from "./registers.ts";
 
+/** Without `forwarding`, an instruction waits in Decode/RF until its operands are in Write Back. */
 export interface ApexPipelineParams {
   readonly forwarding: boolean;
 }

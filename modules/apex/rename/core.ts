@@ -14,6 +14,7 @@ import { PhysicalRegisters } from "./physical-registers.ts";
 import { RenameTable } from "./rename-table.ts";
 import { WaitMatrix } from "./wait-matrix.ts";
 
+/** The stations and units, how many physical registers there are, and how many results can be delivered in a cycle. */
 export interface ApexRenameParams extends StationParams {
   readonly physicalRegisters: number;
   readonly resultBuses: number;

@@ -25,6 +25,7 @@ const KINDS = {
 };
 type Kind = keyof typeof KINDS;
 
+/** For each kind of execution unit, its latency in cycles and how many there are: `loadLatency`, `loadUnits`. */
 export type ApexScoreboardParams = Readonly<Record<`${Kind}Latency` | `${Kind}Units`, number>>;
 
 export const SCOREBOARD_DEFAULTS: ApexScoreboardParams = {

@@ -1,11 +1,15 @@
 // What is listed in fixtures/ stays supported. After adding to it on purpose, run this file with -u.
+// A core's inner fields may change with its design, so they are not listed.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
+import { ts } from "@ts-morph/common";
 import { expect, test } from "vitest";
 import { scratch } from "../../../hdl/testing/scratch.ts";
 import { packageRoot } from "../../catalogue/package.ts";
 import { createProgram } from "../../cli/program.ts";
+import { entryPoints } from "./entry-points.ts";
+import { portFields } from "./ports.ts";
 
 const root = packageRoot();
 const DECLARATION = /^(?:export )?(?:declare )?(?:abstract )?(?:class|function|const|interface|type) (\w+)/;
@@ -36,9 +40,27 @@ function exportsOf(entry) {
   );
 }
 
+/** A core's declaration with its ports and methods alone. */
+function withoutInnerFields(declaration, sourceFile) {
+  const classesIn = (text) =>
+    ts
+      .createSourceFile("class.ts", text, ts.ScriptTarget.Latest, true)
+      .statements.filter(ts.isClassDeclaration);
+  const [declared] = classesIn(declaration);
+  if (!declared) return declaration;
+  const written = classesIn(readFileSync(sourceFile, "utf8")).find(
+    ({ name }) => name.text === declared.name.text,
+  );
+  const ports = portFields(written).map(({ field }) => field.name.text);
+  const kept = declared.members.filter(
+    (member) => !ts.isPropertyDeclaration(member) || ports.includes(member.name.text),
+  );
+  return `${declaration.slice(0, declared.members.pos)}${kept.map((member) => member.getFullText()).join("")}\n}`;
+}
+
 /** The declarations of an entry's exports, and of the types that those name: without `deep`, only parameters and base classes. */
-function listing(entry, deep) {
-  const pending = exportsOf(entry);
+function listing(out, entry, deep) {
+  const pending = exportsOf(join(out, entry.replace(/ts$/, "d.ts")));
   const heading = `exports: ${pending
     .map(({ name, typesOnly }) => (typesOnly ? `${name}(type)` : name))
     .sort()
@@ -47,7 +69,10 @@ function listing(entry, deep) {
   for (const { file, name } of pending) {
     const { own, links } = parse(file);
     const link = links.find(({ names }) => names?.includes(name));
-    const text = own.get(name)?.join("\n");
+    const whole = own.get(name)?.join("\n");
+    const source = join(root, relative(out, file)).replace(/d\.ts$/, "ts");
+    const isCore = !deep && relative(out, file).startsWith("modules");
+    const text = whole && isCore ? withoutInnerFields(whole, source) : whole;
     if (link) pending.push({ file: link.file, name });
     if (!text || found.has(text)) continue;
     found.set(text, name);
@@ -72,13 +97,9 @@ test("the package's exports are as listed", async () => {
     "--outDir",
     out,
   ]);
-  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const entries = Object.entries(exports)
-    .filter(([, { types }]) => types)
-    .map(
-      ([name, { types }]) =>
-        `# posedge${name.slice(1)}\n\n${listing(join(out, types.replace("dist/", "")), name !== "./cores")}\n`,
-    );
+  const entries = entryPoints().map(
+    ({ name, file }) => `# ${name}\n\n${listing(out, file, name !== "posedge/cores")}\n`,
+  );
   await expect(entries.join("\n")).toMatchFileSnapshot("fixtures/exports.txt");
 });
 
