@@ -2,7 +2,11 @@ import { input, Module, mux, output, switchOn } from "../../hdl/index.ts";
 import { Fault } from "./buses.ts";
 import { Op } from "./encoding.ts";
 
-/** Integer arithmetic and logic. Anything else, such as a load or a store, gets `a + b`. */
+/**
+ * Integer arithmetic and logic. Anything else, such as a load or a store, gets `a + b`.
+ * APEX gives MUL and DIV the same single cycle as ADD, so they are combinational here: the library's multiplier
+ * takes four cycles and its divider one for each bit.
+ */
 export class Alu extends Module {
   op = input(Op);
   a = input(32);

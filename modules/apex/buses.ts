@@ -42,6 +42,9 @@ export const Completion = bundle({
   fault: Fault,
 });
 
+/** The rest of a `Completion`, for an instruction that computes nothing. */
+export const NO_EFFECT = { data: 0, zero: 0, stores: 0, branches: 0, address: 0, fault: Fault.None } as const;
+
 /** A value for the pc or for an operand, in the cycle in which it arrives. */
 export const Arrival = bundle({ valid: 1, data: 32 });
 

@@ -1,16 +1,16 @@
-/** Everything that the command line knows by name. A shelf is loaded only when it may hold the name asked for. */
+/** Everything that the command line knows by name. For a quick start, only the group of designs that may hold a name is loaded. */
 import { didYouMean, InputError } from "../../hdl/io/index.ts";
 import type { Core } from "../run/core.ts";
 import type { Design } from "../run/design.ts";
 import type { ContractEntry } from "./contracts.ts";
 
-interface Shelf {
+interface Group {
   /** Names to look for here first. */
   readonly likely?: RegExp;
   load(): Promise<{ readonly designs: readonly Design[] }>;
 }
 
-const SHELVES: readonly Shelf[] = [
+const GROUPS: readonly Group[] = [
   { likely: /^(tomasulo|dispatch-unit|reorder-buffer)/, load: () => import("../isa/mips/cores/tomasulo.ts") },
   { likely: /^superscalar/, load: () => import("../isa/mips/cores/superscalar.ts") },
   { likely: /^(single-cycle|pipeline)/, load: () => import("../isa/mips/cores/in-order.ts") },
@@ -25,8 +25,8 @@ export function isCore(design: Design): design is Core {
 
 /** Cores and units. */
 export async function allDesigns(): Promise<Design[]> {
-  const shelves = await Promise.all(SHELVES.map((shelf) => shelf.load()));
-  return shelves.flatMap((shelf) => shelf.designs);
+  const groups = await Promise.all(GROUPS.map((group) => group.load()));
+  return groups.flatMap((group) => group.designs);
 }
 
 export async function allCores(): Promise<Core[]> {
@@ -39,7 +39,7 @@ export async function allContracts(): Promise<readonly ContractEntry[]> {
 
 async function lookUp(name: string): Promise<Design | undefined> {
   const named = (design: Design): boolean => design.name === name;
-  const likely = await SHELVES.find((shelf) => shelf.likely?.test(name))?.load();
+  const likely = await GROUPS.find((group) => group.likely?.test(name))?.load();
   return likely?.designs.find(named) ?? (await allDesigns()).find(named);
 }
 

@@ -1,5 +1,5 @@
 import { allOf, anyOf, mux, reg, type Signal, wire } from "../../../hdl/index.ts";
-import { Fault } from "../buses.ts";
+import { Fault, NO_EFFECT } from "../buses.ts";
 import { ApexCore } from "../core.ts";
 import { Unit } from "../encoding.ts";
 import { type ExecutionUnit, IntegerUnit, LoadUnit, StoreUnit } from "./execution-units.ts";
@@ -37,11 +37,8 @@ export abstract class DynamicCore<Params extends object = object> extends ApexCo
     dispatch.assign(wanted.and(needsNoUnit.or(this.accepted)));
 
     for (const [i, { result, take }] of units.entries()) completions[i].assign({ ...result, valid: take });
-    completions[units.length].assign({
-      ...this.ticket,
-      ...{ data: 0, zero: 0, stores: 0, branches: 0, address: 0, fault: Fault.None },
-      valid: dispatch.and(needsNoUnit),
-    });
+    // NOP and HALT complete as they leave Decode.
+    completions[units.length].assign({ ...this.ticket, ...NO_EFFECT, valid: dispatch.and(needsNoUnit) });
 
     const awaitsBranch = this.#connectBranches(units.filter((unit) => unit instanceof IntegerUnit));
     this.#connectMemory(units);

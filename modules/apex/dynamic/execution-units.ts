@@ -1,21 +1,23 @@
-/** The execution units that the scoreboard, Tomasulo's algorithm and register renaming all schedule. */
-import { connect, input, Module, mux, output, type Signal, type SourceOf, wire } from "../../../hdl/index.ts";
+/**
+ * The execution units that the scoreboard, Tomasulo's algorithm and register renaming all schedule.
+ *
+ *     start ──→ logic ──→ computed ──→ `latency` latches ──→ result
+ *
+ * A unit does all its work, memory access included, in the cycle in which it starts. The latches behind the logic
+ * give it its latency, and let it start again in every cycle.
+ */
+import { comb, constant, input, Module, mux, output, type Signal, wire } from "../../../hdl/index.ts";
 import { FloatAdder } from "../../common/float/float-adder.ts";
 import { FloatDivider } from "../../common/float/float-divider.ts";
 import { FloatMultiplier } from "../../common/float/float-multiplier.ts";
 import { Alu } from "../alu.ts";
 import { BranchUnit } from "../branch-unit.ts";
-import { Fault } from "../buses.ts";
+import { Fault, NO_EFFECT } from "../buses.ts";
 import { isDataAddress, MemoryWrite } from "../data-memory.ts";
 import { Op, opsWhere, Unit } from "../encoding.ts";
 import { Result, Start } from "./buses.ts";
 import { ResultPipeline } from "./result-pipeline.ts";
 
-type Outcome = Partial<Extract<SourceOf<typeof Result>, { data: unknown }>>;
-
-const NOTHING = { data: 0, zero: 0, stores: 0, branches: 0, address: 0, fault: Fault.None };
-
-/** A pipelined unit. It does its work, memory access included, in the cycle in which it starts. */
 export abstract class ExecutionUnit extends Module<{ latency: number }> {
   clk = input(1);
   rst = input(1);
@@ -31,20 +33,25 @@ export abstract class ExecutionUnit extends Module<{ latency: number }> {
   /** The kinds of instruction that it executes. */
   abstract readonly serves: readonly number[];
 
-  /** The unit's logic: those fields of the result that it has something to say about. */
-  protected abstract compute(): Outcome;
+  /** The unit's logic. It drives those fields of `computed` that are not 0. */
+  protected abstract compute(): void;
 
   build(): void {
-    this.computed.assign({ ...this.start, ...NOTHING, ...this.compute() });
-    connect(this.pipeline);
+    const { start, computed, pipeline } = this;
+    comb(() => {
+      // The instruction's ticket and tags pass through unchanged.
+      computed.assign({ ...start, ...NO_EFFECT });
+      this.compute();
+    });
+    pipeline.computed.assign(computed);
+    pipeline.take.assign(this.take);
+    this.ready.assign(pipeline.ready);
+    this.result.assign(pipeline.result);
   }
 
-  protected feed<Logic extends FloatMultiplier | FloatDivider | FloatAdder | Alu | BranchUnit>(
-    logic: Logic,
-  ): Logic {
+  protected giveOperandsTo(logic: FloatMultiplier | FloatDivider | FloatAdder | Alu | BranchUnit): void {
     logic.a.assign(this.start.a);
     logic.b.assign(this.start.b);
-    return logic;
   }
 }
 
@@ -55,25 +62,26 @@ export class IntegerUnit extends ExecutionUnit {
   alu = new Alu();
   branch = new BranchUnit();
 
-  protected compute(): Outcome {
-    const { start, alu, branch } = this;
-    this.feed(alu).op.assign(start.op);
-    this.feed(branch).op.assign(start.op);
+  protected compute(): void {
+    const { start, alu, branch, computed } = this;
+    this.giveOperandsTo(alu);
+    alu.op.assign(start.op);
+    this.giveOperandsTo(branch);
+    branch.op.assign(start.op);
     branch.pc.assign(start.pc);
     branch.text_end.assign(this.text_end);
+
     const branches = start.op.isOneOf(...opsWhere((row) => row.branches));
-    return {
-      data: mux(branches, branch.link, alu.result),
-      zero: alu.result.eq(0),
-      branches,
-      address: branch.next_pc,
-      fault: mux(branches, branch.fault, alu.fault),
-    };
+    computed.branches.assign(branches);
+    computed.data.assign(mux(branches, branch.link, alu.result));
+    computed.zero.assign(alu.result.eq(0));
+    computed.address.assign(branch.next_pc);
+    computed.fault.assign(mux(branches, branch.fault, alu.fault));
   }
 }
 
-function addressing(address: Signal<32>): Outcome {
-  return { address, fault: mux(isDataAddress(address), Fault.None, Fault.BadAddress) };
+function addressFault(address: Signal<32>): Signal<2> {
+  return constant(2, mux(isDataAddress(address), Fault.None, Fault.BadAddress));
 }
 
 export class LoadUnit extends ExecutionUnit {
@@ -81,10 +89,13 @@ export class LoadUnit extends ExecutionUnit {
   read_address = output(12);
   read_data = input(32);
 
-  protected compute(): Outcome {
-    const address = this.start.a.add(this.start.b);
+  protected compute(): void {
+    const { start, computed } = this;
+    const address = start.a.add(start.b);
     this.read_address.assign(address.truncate(12));
-    return { ...addressing(address), data: this.read_data };
+    computed.address.assign(address);
+    computed.fault.assign(addressFault(address));
+    computed.data.assign(this.read_data);
   }
 }
 
@@ -92,11 +103,16 @@ export class StoreUnit extends ExecutionUnit {
   readonly serves = [Unit.Store];
   write = output(MemoryWrite);
 
-  protected compute(): Outcome {
-    const { valid, a, b, c: data } = this.start;
-    const address = a.add(b);
-    this.write.assign({ valid: valid.and(isDataAddress(address)), address: address.truncate(12), data });
-    return { ...addressing(address), data, stores: 1 };
+  protected compute(): void {
+    const { start, computed, write } = this;
+    const address = start.a.add(start.b);
+    write.valid.assign(start.valid.and(isDataAddress(address)));
+    write.address.assign(address.truncate(12));
+    write.data.assign(start.c);
+    computed.address.assign(address);
+    computed.fault.assign(addressFault(address));
+    computed.data.assign(start.c);
+    computed.stores.assign(1);
   }
 }
 
@@ -104,9 +120,10 @@ export class FloatAddUnit extends ExecutionUnit {
   readonly serves = [Unit.FloatAdd];
   adder = new FloatAdder();
 
-  protected compute(): Outcome {
+  protected compute(): void {
+    this.giveOperandsTo(this.adder);
     this.adder.subtract.assign(this.start.op.eq(Op.FSUB));
-    return { data: this.feed(this.adder).result };
+    this.computed.data.assign(this.adder.result);
   }
 }
 
@@ -114,8 +131,9 @@ export class FloatMultiplyUnit extends ExecutionUnit {
   readonly serves = [Unit.FloatMultiply];
   multiplier = new FloatMultiplier();
 
-  protected compute(): Outcome {
-    return { data: this.feed(this.multiplier).result };
+  protected compute(): void {
+    this.giveOperandsTo(this.multiplier);
+    this.computed.data.assign(this.multiplier.result);
   }
 }
 
@@ -123,8 +141,9 @@ export class FloatDivideUnit extends ExecutionUnit {
   readonly serves = [Unit.FloatDivide];
   divider = new FloatDivider();
 
-  protected compute(): Outcome {
-    return { data: this.feed(this.divider).result };
+  protected compute(): void {
+    this.giveOperandsTo(this.divider);
+    this.computed.data.assign(this.divider.result);
   }
 }
 
@@ -133,8 +152,10 @@ export class FloatMultiplyDivideUnit extends ExecutionUnit {
   multiplier = new FloatMultiplier();
   divider = new FloatDivider();
 
-  protected compute(): Outcome {
-    const [product, quotient] = [this.feed(this.multiplier).result, this.feed(this.divider).result];
-    return { data: mux(this.start.op.eq(Op.FDIV), quotient, product) };
+  protected compute(): void {
+    const { start, multiplier, divider } = this;
+    this.giveOperandsTo(multiplier);
+    this.giveOperandsTo(divider);
+    this.computed.data.assign(mux(start.op.eq(Op.FDIV), divider.result, multiplier.result));
   }
 }

@@ -1,4 +1,4 @@
-import { allOf, anyOf, connect, fromBits, named, type Signal, times, wire } from "../../../hdl/index.ts";
+import { allOf, anyOf, fromBits, named, type Signal, times, wire } from "../../../hdl/index.ts";
 import { OPERANDS } from "../buses.ts";
 import { DynamicCore } from "../dynamic/core.ts";
 import {
@@ -55,7 +55,11 @@ function executionUnits(params: ApexScoreboardParams): Record<string, ExecutionU
   return Object.fromEntries(units);
 }
 
-/** The CDC 6600's scoreboard. A unit holds one instruction from dispatch to write-back, and nothing is forwarded. */
+/**
+ * The CDC 6600's scoreboard. A unit holds one instruction from dispatch to write-back, and nothing is forwarded.
+ * Three rules, in the order in which an instruction meets them, each guard one kind of dependence: the dispatch rule
+ * output dependences, the start-up rule (in `UnitStatus`) flow dependences, and the completion rule anti-dependences.
+ */
 export class ApexScoreboard extends DynamicCore<ApexScoreboardParams> {
   readonly #units = Object.values(this.unit);
 
@@ -79,7 +83,6 @@ export class ApexScoreboard extends DynamicCore<ApexScoreboardParams> {
     super.build();
     const { registers } = this;
     const rows = Object.values(this.status);
-    connect(registers);
     for (const [i, row] of rows.entries()) {
       this.#units[i].start.assign(row.start);
       row.release.assign(this.#units[i].take);
@@ -101,6 +104,8 @@ export class ApexScoreboard extends DynamicCore<ApexScoreboardParams> {
     const suits = this.#units.map((unit, i) => decoded.unit.isOneOf(...unit.serves).and(rows[i].busy.not()));
     const free = named("free_units", fromBits(suits));
     this.accepted.assign(free.any().and(registers.destination_busy.not()));
+    registers.ticket.assign(this.ticket);
+    registers.dispatch.assign(this.dispatch);
     registers.chosen_unit.assign(free.lowestOne());
 
     const [a, b, c] = OPERANDS.map((name, i) => {

@@ -1,4 +1,4 @@
-import { connect, mux, type Signal, wire } from "../../../hdl/index.ts";
+import { mux, type Signal, wire } from "../../../hdl/index.ts";
 import { OPERANDS } from "../buses.ts";
 import { Result, TAG_BITS } from "../dynamic/buses.ts";
 import {
@@ -37,8 +37,8 @@ export class ApexTomasulo extends StationCore {
     super.build();
     const { registers, cdb, tag } = this;
     const { decoded } = this.front;
-    connect(registers);
-    cdb.assign(this.results.buses[0]);
+
+    // Dispatch: each operand is a value, or the tag of the station that will deliver it.
     tag.assign(this.chosenStation(this.firstTag, () => 1));
     this.accepted.assign(this.station_free);
 
@@ -47,7 +47,13 @@ export class ApexTomasulo extends StationCore {
       return mux(decoded[name].used, registers.read[i].slot, { ready: 1, tag: 0, data: decoded.literal });
     });
     this.incoming.assign({ ...this.ticket, tag, zero_tag: tag, a, b, c });
+    registers.dispatch.assign(this.dispatch);
+    registers.ticket.assign(this.ticket);
+    registers.tag.assign(tag);
 
+    // Write-back: the registers and every station watch the CDB for their tags.
+    cdb.assign(this.results.buses[0]);
+    registers.cdb.assign(cdb);
     for (const group of GROUPS) {
       const { take, result } = this.unit[group];
       for (const [i, { entry, forward, release }] of this.stations[group].station.entries()) {

@@ -1,4 +1,4 @@
-/** Any APEX core, as the harness runs it. */
+/** Any APEX core, as the runner runs it. */
 import { Fault } from "../../../modules/apex/buses.ts";
 import type { ApexCore } from "../../../modules/apex/core.ts";
 import { DATA_WORDS, Z } from "../../../modules/apex/encoding.ts";

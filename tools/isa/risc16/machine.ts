@@ -1,4 +1,4 @@
-/** The risc16 core, as the harness runs it. */
+/** The risc16 core, as the runner runs it. */
 import { Risc16 } from "../../../modules/risc16/core.ts";
 import { MEMORY_BYTES } from "../../../modules/risc16/encoding.ts";
 import type { Program } from "../../assembler/program.ts";
