@@ -64,6 +64,16 @@ export class Kernel {
     return earliest;
   }
 
+  /** Whether the design has delays, and so can change between clock edges or without a clock. */
+  get hasDelays(): boolean {
+    return false;
+  }
+
+  /** For a design with delays: goes no further than `limit`, and stops earlier if a signal may have changed. */
+  advanceToChange(limit: number): void {
+    this.advanceTo(limit);
+  }
+
   /** Until this time, many cycles can run in one call to the engine. */
   get bulkUntil(): number {
     if (!this.#onlyRising || this.#taps.size > 0 || this.#levelSensitive) return this.time;

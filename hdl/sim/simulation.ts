@@ -12,7 +12,7 @@ import { isTopInput, NO_STOP } from "./edges.ts";
 import type { Engine, Stored } from "./engine.ts";
 import { SimulationError } from "./errors.ts";
 import { Interpreter } from "./interpreter.ts";
-import { Kernel, type Observer } from "./kernel.ts";
+import { Kernel, type Observer, type Start } from "./kernel.ts";
 import { digitsOf, firstUnknown, type Logic } from "./logic.ts";
 import type { Poke } from "./poke.ts";
 import { Printer } from "./printer.ts";
@@ -167,6 +167,23 @@ export class Simulation {
     const net = this.netOf(signal, "release()");
     if (!this.kernel.forced.has(net)) throw new Error(`${pathOf(net)} is not forced`);
     this.poke({ time: this.time, kind: "release", net });
+  }
+
+  /** Ends the simulation. With an outside engine this ends its process, which otherwise lasts as long as yours. */
+  close(): void {
+    this.kernel.printer?.flush();
+  }
+
+  /** @internal Call before reading from the engine itself. */
+  settle(): void {
+    this.kernel.settle();
+  }
+
+  /** @internal A second, silent run of the design, from power-on or from a state that `restore` puts back. */
+  newKernel(start?: Start & { restore(engine: Engine): void }): Kernel {
+    const engine = this.newEngine();
+    start?.restore(engine);
+    return new Kernel(this.netlist, engine, start);
   }
 
   /** @internal The time of the first clock's rising edge `cycles` from now. */
