@@ -1,4 +1,4 @@
-import { connect, input, Module, output } from "../../hdl/index.ts";
+import { input, Module, output } from "../../hdl/index.ts";
 import { Opcode } from "./encoding.ts";
 import { MainControl } from "./main-control.ts";
 import { PcControl } from "./pc-control.ts";
@@ -22,6 +22,17 @@ export class ControlUnit extends Module {
   pc_control = new PcControl();
 
   build(): void {
-    connect(this.main, this.sequencer, this.pc_control);
+    const { opcode, main, sequencer, pc_control } = this;
+    main.opcode.assign(opcode);
+    main.mode.assign(this.mode);
+    this.control.assign(main.control);
+
+    sequencer.opcode.assign(opcode);
+    sequencer.halted.assign(this.halted);
+    this.enables.assign(sequencer.enables);
+
+    pc_control.opcode.assign(opcode);
+    pc_control.flags.assign(this.flags);
+    this.pc_src.assign(pc_control.pc_src);
   }
 }

@@ -1,15 +1,4 @@
-import {
-  always,
-  anyOf,
-  connect,
-  input,
-  Module,
-  output,
-  outputReg,
-  posedge,
-  reg,
-  when,
-} from "../../hdl/index.ts";
+import { always, anyOf, input, Module, output, outputReg, posedge, reg, when } from "../../hdl/index.ts";
 import { ControlUnit } from "./control-unit.ts";
 import { Datapath } from "./datapath.ts";
 import { Retired } from "./signals.ts";
@@ -25,7 +14,7 @@ export class Risc16 extends Module {
   retired = output(Retired);
   instructions = outputReg(32, { reset: 0 });
 
-  /** Of the instruction that ended last. */
+  /** The address of the instruction that ended last. */
   previous_pc = reg(16, { reset: 0 });
   jumped_to_itself = reg(1, { reset: 0 });
 
@@ -33,8 +22,18 @@ export class Risc16 extends Module {
   datapath = new Datapath();
 
   build(): void {
-    const { pc, next_pc } = this.datapath;
-    connect(this.control_unit, this.datapath);
+    const { control_unit, datapath } = this;
+    const { pc, next_pc } = datapath;
+    control_unit.opcode.assign(datapath.opcode);
+    control_unit.mode.assign(datapath.mode);
+    control_unit.flags.assign(datapath.flags);
+    control_unit.halted.assign(this.halted);
+
+    datapath.control.assign(control_unit.control);
+    datapath.enables.assign(control_unit.enables);
+    datapath.pc_src.assign(control_unit.pc_src);
+
+    this.retired.assign(datapath.retired);
     this.halted.assign(anyOf(this.jumped_to_itself, pc.ge(this.text_end), pc.bit(0)));
 
     always(posedge(this.clk), { reset: this.rst }, () => {

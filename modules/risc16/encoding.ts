@@ -34,5 +34,5 @@ export const BRANCHES = [Opcode.BGT, Opcode.BLT, Opcode.BEQ, Opcode.BNE];
 export const REGISTERS = 8;
 /** Where CALL leaves the return address. */
 export const LINK = 7;
-/** Of each memory: every 16-bit address holds a byte. */
+/** The size of each memory: every 16-bit address holds a byte. */
 export const MEMORY_BYTES = 1 << 16;

@@ -21,7 +21,7 @@ export class ApexTomasulo extends StationCore {
   readonly firstTag = numbering(GROUPS, 1, (group) => this.params[`${group}Stations`]);
 
   cdb = wire(Result);
-  /** Of the station that the instruction in Decode gets. */
+  /** The tag of the station that the instruction in Decode gets. */
   tag = wire(TAG_BITS);
   registers = new TaggedRegisters();
 
