@@ -113,6 +113,7 @@ export class Bench {
   /** Waits until a signal is 1, or a function returns true. It does not wait if that is so already. */
   wait(condition: Signal<1> | (() => boolean | number)): Promise<void> {
     const subject = typeof condition === "function" ? condition : oneBit(condition, "wait()");
+    this.simulation.settle();
     const test =
       typeof subject === "function" ? returnsTrue(subject) : highLevel(this.simulation.engine, subject);
     if (!test.holds())
@@ -131,6 +132,7 @@ export class Bench {
       throw new TypeError(`sample() starts with posedge(clk) or negedge(clk), not ${describeValue(edge)}`);
     oneBit(edge.signal, "sample()");
     const net = this.simulation.netOf(edge.signal, "sample()");
+    this.simulation.settle();
     const samples: T[] = [];
     const detach = this.simulation.beforeEdge(net, edge.edge, () => {
       detach();
@@ -229,6 +231,7 @@ export class Bench {
 
   /** Follows signals and bundles from now on, for a text waveform. */
   record(...signals: readonly [object, ...object[]]): Recording {
+    this.simulation.settle();
     return new Recording(
       this.simulation.kernel,
       signals.flatMap((signal) => leavesOf(signal, "record()")),
@@ -257,6 +260,7 @@ export class Bench {
 
   /** With the `x` option: where a signal's X came from, or undefined if all its bits are known. */
   whyX(signal: Signal): string | undefined {
+    this.simulation.settle();
     const unknown = leavesOf(signal, "whyX()")
       .map((expr) => firstUnknown(readLogic(this.simulation.engine, expr)))
       .find(Boolean);
@@ -272,7 +276,10 @@ export class Bench {
     const { kernel } = this.simulation;
     const expr = oneBit(signal, rising ? "posedge()" : "negedge()");
     const clock = expr.op === "net" ? kernel.clockOn(expr) : undefined;
-    if (!clock || clock.forced) return this.#scheduler.when(edgeOf(kernel.engine, expr, rising), what, expr);
+    if (!clock || clock.forced) {
+      this.simulation.settle();
+      return this.#scheduler.when(edgeOf(kernel.engine, expr, rising), what, expr);
+    }
     return this.#scheduler.until(
       rising ? clock.riseTime(clock.rises + 1) : clock.nextFall,
       what,

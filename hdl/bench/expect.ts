@@ -43,6 +43,7 @@ function show(expr: Expr, value: bigint): string {
 
 function signalMismatches(simulation: Simulation, expr: Expr, expected: unknown): string[] {
   simulation.onAccess?.(expr);
+  simulation.settle();
   const { engine } = simulation;
   if (expr.op === "net" && !engine.x && engine.get(expr) === expected) return [];
   const [actual, wanted] = [readLogic(engine, expr), literalFor(expr, expected)];

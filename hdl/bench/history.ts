@@ -6,7 +6,7 @@ import type { Expr, Net } from "../netlist/types.ts";
 import { isTopInput } from "../sim/edges.ts";
 import type { Engine } from "../sim/engine.ts";
 import { SimulationError } from "../sim/errors.ts";
-import { Kernel, type Start } from "../sim/kernel.ts";
+import type { Kernel, Start } from "../sim/kernel.ts";
 import type { Poke } from "../sim/poke.ts";
 import type { Simulation } from "../sim/simulation.ts";
 import { Recording, shortName } from "./recording.ts";
@@ -78,12 +78,17 @@ export class History {
   /** The clocks, the signals that the testbench last used, and the ports. */
   waveform(): string | undefined {
     if (this.#latest.pokes.length >= MAX_POKES) return undefined;
-    const { netlist, kernel, newEngine, cycle, time } = this.#simulation;
-    const { start } = this.#earlier ?? this.#latest;
-    const engine = newEngine();
-    start?.restore(engine);
-    const replay = new Kernel(netlist, engine, start);
+    try {
+      return this.#draw(this.#simulation.newKernel((this.#earlier ?? this.#latest).start));
+    } catch (error) {
+      // An outside simulator that has crashed or hung cannot run again.
+      if (error instanceof SimulationError) return undefined;
+      throw error;
+    }
+  }
 
+  #draw(replay: Kernel): string {
+    const { netlist, kernel, cycle, time } = this.#simulation;
     const touched = this.#touched.map(
       (_, back) => this.#touched[(this.#touches - back) & (TOUCHED_KEPT - 1)],
     );

@@ -1,13 +1,14 @@
 /** Moves time toward the next thing that a process waits for, in strides short enough to be interrupted. */
 import type { Expr, Net } from "../netlist/types.ts";
 import { expressionsOf, postorder } from "../netlist/walk.ts";
+import { CompiledEngine } from "../sim/compile/engine.ts";
 import { Interpreter } from "../sim/interpreter.ts";
 import type { Kernel } from "../sim/kernel.ts";
 import { NEVER, type Wait } from "./wait.ts";
 
 const DEFAULT_MAX_CYCLES = 1_000_000;
 
-const [LONG_STRIDE, SHORT_STRIDE] = [1 << 14, 16];
+const [LONG_STRIDE, OUTSIDE_STRIDE, SHORT_STRIDE] = [1 << 14, 1 << 10, 16];
 /** Stopping on a signal needs code of its own, which a short wait would not repay. */
 const EDGES_BEFORE_BULK = 256;
 
@@ -29,7 +30,8 @@ export class Pacer {
     this.#kernel = kernel;
     this.maxCycles = maxCycles ?? DEFAULT_MAX_CYCLES;
     this.#stretches = maxCycles === undefined;
-    this.#stride = kernel.engine instanceof Interpreter ? SHORT_STRIDE : LONG_STRIDE;
+    if (kernel.engine instanceof CompiledEngine) this.#stride = LONG_STRIDE;
+    else this.#stride = kernel.engine instanceof Interpreter ? SHORT_STRIDE : OUTSIDE_STRIDE;
   }
 
   allow(duration: number): void {
@@ -47,15 +49,22 @@ export class Pacer {
       if (condition && !condition.passive) watching = true;
     }
     const clock = kernel.clocks[0];
-    if (target === NEVER && !(clock && watching)) return "deadlock";
+    // Verilog with delays changes by itself, between clock edges or without a clock.
+    const toChange = watching && kernel.hasDelays;
+    if (target === NEVER && !toChange && !(clock && watching)) return "deadlock";
     if (!clock) {
       if (this.#steps++ >= this.maxCycles) return "limit";
-      kernel.advanceTo(target);
+      if (toChange) kernel.advanceToChange(target);
+      else kernel.advanceTo(target);
       return "moved";
     }
 
     const limit = clock.riseTime(this.maxCycles) + (this.#longest > clock.period ? this.#longest : 0);
     if (kernel.time >= limit) return "limit";
+    if (toChange) {
+      kernel.advanceToChange(Math.min(target, limit, kernel.nextEdge));
+      return "moved";
+    }
     const stops = watching && idle >= EDGES_BEFORE_BULK ? this.#stops(waits) : undefined;
     target = Math.min(target, limit, watching && !stops ? kernel.nextEdge : NEVER);
     let end = target;

@@ -89,6 +89,14 @@ export class Run {
 
   /** Rejects with the first failure, to which it adds the time, the last cycles and where the waves are. */
   async execute(body: () => unknown): Promise<void> {
+    try {
+      await this.#execute(body);
+    } finally {
+      this.simulation.close();
+    }
+  }
+
+  async #execute(body: () => unknown): Promise<void> {
     const { scheduler } = this;
     if (this.#options.vcd !== false) this.dump({});
     const cancelInterrupt = onInterrupt(() => this.#waves?.close());
@@ -112,6 +120,7 @@ export class Run {
         errors.push(error);
       }
     };
+    attempt(() => this.simulation.settle());
     this.lastWords.forEach(attempt);
     attempt(() => this.#waves?.close());
     const unawaited = await missingAwait(fresh, mainReturned);

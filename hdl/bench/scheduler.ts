@@ -192,6 +192,7 @@ export class Scheduler {
     }
     for (;;) {
       const wait = this.#ready.shift();
+      if (wait?.condition?.level) this.#kernel.settle();
       if (wait && !(wait.condition?.level && !wait.condition.holds())) return wait;
       if (wait) this.#waits.push(wait);
       else if (this.#waits.length === 0 || (!this.#collect() && !this.#advance())) return undefined;
@@ -201,6 +202,8 @@ export class Scheduler {
   /** Moves the waits that are over to the ready list, in the order in which they began. */
   #collect(): boolean {
     const waits = this.#waits;
+    // Conditions read the engine itself.
+    if (waits.some(({ condition }) => condition && !condition.passive)) this.#kernel.settle();
     const now = this.#kernel.time;
     let kept = 0;
     for (let i = 0; i < waits.length; i++) {

@@ -60,6 +60,8 @@ export function testbench<Dut extends Module<object>>(
   body: TestbenchBody<Dut>,
   options: TestbenchOptions = {},
 ): void {
+  // `posedge lint` loads a file only for the designs that it exports.
+  if (Symbol.for("posedge.lint") in globalThis) return;
   const path = options.vcd ? claimPath(name, options.vcd) : defaultPath(name);
   const vitest = host.__vitest_index__;
   if (vitest)
