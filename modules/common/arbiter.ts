@@ -11,6 +11,7 @@ import {
   when,
 } from "../../hdl/index.ts";
 
+/** How many requesters an `Arbiter` has, and how it chooses among them. */
 export interface ArbiterParams {
   readonly requesters: number;
   /** With `"fixed"` the lowest request wins. With `"round-robin"` the first one above the last winner does. */

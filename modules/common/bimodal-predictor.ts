@@ -12,6 +12,7 @@ import {
 } from "../../hdl/index.ts";
 import { indexField, log2 } from "./address-fields.ts";
 
+/** How many counters a `BimodalPredictor` has, and how many it reads in a cycle. */
 export interface BimodalPredictorParams {
   /** A power of two. */
   readonly entries: number;

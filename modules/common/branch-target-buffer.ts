@@ -13,6 +13,7 @@ import {
 } from "../../hdl/index.ts";
 import { indexField, log2 } from "./address-fields.ts";
 
+/** The size of a `BranchTargetBuffer`, its ports, and what it remembers of a branch. */
 export interface BranchTargetBufferParams<Entry extends Shape> {
   /** A power of two. */
   readonly entries: number;

@@ -22,7 +22,7 @@ import {
 import { indexField, log2 } from "./address-fields.ts";
 import { BusRequest, BusResponse } from "./memory-bus.ts";
 
-/** All are powers of two; `size` and `line` are in bytes. */
+/** The shape of a `Cache`. All three are powers of two; `size` and `line` are in bytes. */
 export interface CacheParams {
   readonly size: number;
   readonly line: number;
@@ -99,7 +99,13 @@ export class Cache extends Module<CacheParams> {
 
     const readMiss = allOf(request.valid, filling.not(), writing.not(), hit.not());
     comb(() => {
-      memory_request.assign({ ...request, valid: request.valid.and(writing), burst: 0 });
+      memory_request.assign({
+        valid: request.valid.and(writing),
+        address: request.address,
+        mask: request.mask,
+        data: request.data,
+        burst: 0,
+      });
       when(filling, () => {
         const burst = fill_address.ne(this.#line(fill_address));
         memory_request.assign({ valid: 1, address: fill_address, mask: 0, data: 0, burst });

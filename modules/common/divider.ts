@@ -16,6 +16,7 @@ import {
   when,
 } from "../../hdl/index.ts";
 
+/** The operand width of a `Divider`, and what travels beside each division. */
 export interface DividerParams<Payload extends Shape> {
   readonly width: number;
   /** Whatever should come out with the result, such as a tag. */

@@ -15,6 +15,7 @@ import {
   when,
 } from "../../hdl/index.ts";
 
+/** How many entries a `Fifo` holds, and the shape of each. */
 export interface FifoParams<Entry extends Shape> {
   readonly depth: number;
   readonly entry: Entry;

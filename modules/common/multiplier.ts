@@ -13,6 +13,7 @@ import {
   when,
 } from "../../hdl/index.ts";
 
+/** The operand width of a `Multiplier`, and what travels beside each product. */
 export interface MultiplierParams<Payload extends Shape> {
   /** Of the operands. The product is twice as wide. */
   readonly width: number;

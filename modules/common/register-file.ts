@@ -3,7 +3,6 @@ import {
   indexBits,
   input,
   Module,
-  mux,
   output,
   posedge,
   regArray,
@@ -11,7 +10,9 @@ import {
   times,
   when,
 } from "../../hdl/index.ts";
+import { priorityMux } from "./priority-mux.ts";
 
+/** The size and the ports of a `RegisterFile`. */
 export interface RegisterFileParams<W extends number> {
   readonly registers: number;
   readonly width: W;
@@ -47,12 +48,12 @@ export class RegisterFile<W extends number = number> extends Module<RegisterFile
     }));
 
     for (const port of this.read) {
-      let data: Signal<W> = this.registers.at(port.index);
-      if (writeThrough) {
-        for (const write of writes)
-          data = mux(write.enable.and(write.index.eq(port.index)), write.data, data);
-      }
-      port.data.assign(data);
+      const stored: Signal<W> = this.registers.at(port.index);
+      const bypasses = writes.map(({ enable, index, data }) => ({
+        when: enable.and(index.eq(port.index)),
+        value: data,
+      }));
+      port.data.assign(writeThrough ? priorityMux(bypasses.reverse(), stored) : stored);
     }
 
     always(posedge(this.clk), () => {

@@ -64,6 +64,7 @@ export const LO = 33;
 /** Where a system call may leave a result: `$v0`, `$a0` and `$a1`. */
 export const SYSTEM_CALL_RESULTS = [2, 4, 5];
 
+/** The parameters that every MIPS core has. */
 export interface MipsParams {
   readonly map: MemoryMap;
   /** Whether the instruction after a branch or jump executes before it takes effect. */

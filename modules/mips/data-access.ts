@@ -1,4 +1,4 @@
-import { connect, input, Module, mux, output, wire } from "../../hdl/index.ts";
+import { input, Module, mux, output, wire } from "../../hdl/index.ts";
 import { Access } from "./control.ts";
 import { Cause } from "./core.ts";
 import { AddressCheck, LoadAligner, StoreAligner } from "./load-store.ts";
@@ -27,13 +27,23 @@ export class DataAccess extends Module<{ readonly map: MemoryMap }> {
   storer = new StoreAligner();
 
   build(): void {
-    const { check, loader, storer, address } = this;
-    connect(check, loader, storer);
-    this.offset.assign(address.slice(1, 0));
+    const { check, loader, storer, access, address, offset } = this;
+    offset.assign(address.slice(1, 0));
     check.load.assign(this.read);
     check.store.assign(this.write);
+    check.access.assign(access);
+    check.address.assign(address);
+    this.cause.assign(check.cause);
+
+    loader.access.assign(access);
+    loader.offset.assign(offset);
+    loader.word.assign(this.word);
     loader.old.assign(this.source);
     this.data.assign(mux(this.write, 1, loader.data));
+
+    storer.access.assign(access);
+    storer.offset.assign(offset);
+    storer.source.assign(this.source);
     const stores = this.write.and(check.cause.eq(Cause.None));
     this.store.assign({ mask: mux(stores, storer.mask, 0), address, data: storer.data });
   }

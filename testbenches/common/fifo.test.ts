@@ -51,3 +51,11 @@ test.each([
   dut[port].value = 1;
   expect(() => simulation.step(3)).toThrow(message);
 });
+
+test("a push does not excuse a pop from an empty FIFO", () => {
+  const dut = new Fifo({ depth: 2, entry: 8 });
+  const simulation = new Simulation(dut);
+  simulation.clock(dut.clk);
+  dut.push.value = dut.pop.value = 1;
+  expect(() => simulation.step()).toThrow("a pop from an empty FIFO");
+});

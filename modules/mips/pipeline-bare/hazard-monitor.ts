@@ -62,9 +62,11 @@ export class HazardMonitor extends Module {
     const { pc, control, id, ex, mem, wb, shadow, first_stale } = this;
     comb(() => {
       id.assign({
-        ...control,
         pc,
+        dest: control.dest,
         calls_system: control.cause.eq(Cause.Syscall),
+        writes_hi: control.writes_hi,
+        writes_lo: control.writes_lo,
         is_nop: this.is_nop,
         stale: 0,
       });
@@ -89,7 +91,11 @@ export class HazardMonitor extends Module {
         ex.next(id);
         mem.next(ex);
         wb.stale.next(mem.stale);
-        wb.overrun.next({ ...shadow, valid: shadow.valid.and(mem.is_nop.not()), pc: mem.pc });
+        wb.overrun.next({
+          valid: shadow.valid.and(mem.is_nop.not()),
+          pc: mem.pc,
+          branch_pc: shadow.branch_pc,
+        });
         when(first_stale.valid.not(), () => first_stale.next(wb.stale));
         when(this.overrun.valid.not(), () => this.overrun.next(wb.overrun));
       });

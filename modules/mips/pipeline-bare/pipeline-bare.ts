@@ -1,15 +1,4 @@
-import {
-  always,
-  bundle,
-  connect,
-  mux,
-  posedge,
-  type Reg,
-  reg,
-  type Signal,
-  when,
-  wire,
-} from "../../../hdl/index.ts";
+import { always, bundle, mux, posedge, type Reg, reg, type Signal, when, wire } from "../../../hdl/index.ts";
 import { BranchUnit } from "../branch-unit.ts";
 import { Unit } from "../control.ts";
 import { Cause, MipsCore } from "../core.ts";
@@ -61,18 +50,18 @@ export class PipelineBare extends MipsCore {
     super.build();
     this.#wireStages();
     this.#advance();
-    this.#watch();
+    this.#monitorHazards();
   }
 
   #wireStages(): void {
     const { decoder, registers, execute, comparator, access, write_back, id_ex, memory } = this;
-    connect(execute, access, write_back);
     memory.fetch[0].address.assign(this.pc);
 
     decoder.instruction.assign(this.if_id.instruction);
     registers.rs.assign(decoder.decoded.rs);
     registers.rt.assign(decoder.decoded.rt);
 
+    execute.id_ex.assign(id_ex);
     for (const unit of [execute, comparator]) {
       unit.a.assign(id_ex.a);
       unit.b.assign(id_ex.b);
@@ -85,14 +74,21 @@ export class PipelineBare extends MipsCore {
 
     const { request } = access;
     const [load] = memory.load;
+    access.ex_mem.assign(this.ex_mem);
     access.cancel.assign(write_back.fault);
     load.enable.assign(this.ex_mem.mem_read);
     load.address.assign(request.address);
     access.response.assign({ ready: 1, word: load.word });
-    memory.store.assign({ ...request, mask: mux(request.valid, request.mask, 0) });
+    memory.store.assign({
+      mask: mux(request.valid, request.mask, 0),
+      address: request.address,
+      data: request.data,
+    });
 
+    write_back.mem_wb.assign(this.mem_wb);
     registers.write.assign(write_back.retire);
     this.retire[0].assign(write_back.retire);
+    this.trap.assign(write_back.trap);
   }
 
   /** Every instruction moves on in every cycle, until one faults. */
@@ -111,7 +107,13 @@ export class PipelineBare extends MipsCore {
       when(running, () => {
         if_id.next({ bubble: Bubble.None, pc, instruction: fetch.word, bad_fetch: fetch.fault });
 
-        id_ex.next({ ...if_id, control: this.decoder.decoded, a: registers.rs_data, b: registers.rt_data });
+        id_ex.next({
+          bubble: if_id.bubble,
+          pc: if_id.pc,
+          control: this.decoder.decoded,
+          a: registers.rs_data,
+          b: registers.rt_data,
+        });
         when(if_id.bad_fetch, () => id_ex.control.cause.next(Cause.BadFetch));
 
         ex_mem.next(this.execute.out);
@@ -133,14 +135,14 @@ export class PipelineBare extends MipsCore {
     });
   }
 
-  #watch(): void {
+  #monitorHazards(): void {
     const { monitor, if_id, shadow } = this;
     const isDelaySlot = shadow.left.eq(SHADOW).and(Number(this.params.delaySlots));
     this.skipped.mem.assign(shadow.left.any().and(isDelaySlot.not()));
     monitor.pc.assign(if_id.pc);
     monitor.control.assign(this.decoder.decoded);
     monitor.is_nop.assign(if_id.instruction.eq(0));
-    monitor.shadow.assign({ ...shadow, valid: this.skipped.mem });
+    monitor.shadow.assign({ valid: this.skipped.mem, branch_pc: shadow.branch_pc });
     monitor.fault.assign(this.write_back.fault);
   }
 }

@@ -1,4 +1,4 @@
-import { connect, input, Module, mux, output } from "../../../hdl/index.ts";
+import { input, Module, mux, output } from "../../../hdl/index.ts";
 import { Alu } from "../alu.ts";
 import { fallThrough } from "../branch-unit.ts";
 import { Unit } from "../control.ts";
@@ -21,10 +21,14 @@ export class ExecuteStage extends Module<{ readonly delaySlots: boolean }> {
   build(): void {
     const { alu, muldiv } = this;
     const { bubble, pc, control } = this.id_ex;
-    connect(alu, muldiv);
     alu.control.assign(control.alu);
+    alu.a.assign(this.a);
     alu.b.assign(mux(control.uses_immediate, control.immediate, this.b));
     muldiv.control.assign(control);
+    muldiv.a.assign(this.a);
+    muldiv.b.assign(this.b);
+    muldiv.hi.assign(this.hi);
+    muldiv.lo.assign(this.lo);
 
     const computed = mux(muldiv.selected, muldiv.result, alu.result);
     this.out.assign({

@@ -28,15 +28,20 @@ export class MemoryStage extends Module<{ readonly map: MemoryMap }> {
     data.word.assign(this.response.word);
 
     request.assign({
-      ...data.store,
       valid: allOf(accesses, data.cause.eq(Cause.None), this.cancel.not()),
+      address: data.store.address,
+      mask: data.store.mask,
+      data: data.store.data,
       burst: 0,
     });
     this.waiting.assign(request.valid.and(this.response.ready.not()));
     this.out.assign({
-      ...ex_mem,
+      bubble: ex_mem.bubble,
+      pc: ex_mem.pc,
       cause: mux(accesses, data.cause, ex_mem.cause),
+      dest: ex_mem.dest,
       data: mux(accesses, data.data, ex_mem.result),
+      hilo: ex_mem.hilo,
       store: data.store,
     });
   }

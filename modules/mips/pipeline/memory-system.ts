@@ -66,7 +66,7 @@ export class MemorySystem extends Module<MemorySystemParams> {
     this.fetch_bus.response.assign({ ready: fetch_wait.ready, word: text.word });
     load.enable.assign(data_wait.ready.and(data.mask.eq(0)));
     load.address.assign(data.address);
-    this.store.assign({ ...data, mask: mux(data_wait.ready, data.mask, 0) });
+    this.store.assign({ mask: mux(data_wait.ready, data.mask, 0), address: data.address, data: data.data });
     this.data_bus.response.assign({ ready: data_wait.ready, word: load.word });
   }
 }

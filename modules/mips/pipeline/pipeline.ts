@@ -1,15 +1,4 @@
-import {
-  always,
-  anyOf,
-  connect,
-  mux,
-  posedge,
-  type Reg,
-  reg,
-  select,
-  when,
-  wire,
-} from "../../../hdl/index.ts";
+import { always, anyOf, mux, posedge, type Reg, reg, select, when, wire } from "../../../hdl/index.ts";
 import { Unit } from "../control.ts";
 import { Cause, MipsCore } from "../core.ts";
 import { Registers } from "../registers.ts";
@@ -24,6 +13,7 @@ import { Bubble, EMPTY, ExMem, IdEx, IfId, MemWb } from "./pipeline-registers.ts
 import { Statistics } from "./statistics.ts";
 import { WriteBackStage } from "./write-back-stage.ts";
 
+/** The parameters of `Pipeline`: forwarding, branch prediction, and its memory system. */
 export interface PipelineParams extends FetchParams, MemorySystemParams {
   readonly forwarding: boolean;
 }
@@ -54,9 +44,8 @@ export class Pipeline extends MipsCore<PipelineParams> {
 
   override build(): void {
     super.build();
-    const { fetch, decode, execute, access, write_back, statistics } = this;
-    connect(fetch, decode, execute, access, write_back);
-    this.retire[0].assign(write_back.retire);
+    const { fetch, decode, statistics } = this;
+    this.#connectStages();
     this.#supplyOperands();
     this.#detectHazards();
     this.#attachMemory();
@@ -66,6 +55,22 @@ export class Pipeline extends MipsCore<PipelineParams> {
     // The jump to itself that ends a run goes round again before it retires.
     statistics.branch.assign(decode.branch.valid.and(decode.out.control.cause.eq(Cause.None)));
     statistics.flush.assign(fetch.flush);
+  }
+
+  /** Each stage reads the pipeline register before it. */
+  #connectStages(): void {
+    const { fetch, decode, execute, access, write_back } = this;
+    fetch.boot_pc.assign(this.boot_pc);
+    fetch.text_end.assign(this.text_end);
+    fetch.stall.assign(this.stall);
+    fetch.branch.assign(decode.branch);
+    decode.if_id.assign(this.if_id);
+    decode.stall.assign(this.stall);
+    execute.id_ex.assign(this.id_ex);
+    access.ex_mem.assign(this.ex_mem);
+    write_back.mem_wb.assign(this.mem_wb);
+    this.retire[0].assign(write_back.retire);
+    this.trap.assign(write_back.trap);
   }
 
   /** The register file, and the forwarding multiplexers in front of the branch comparator and the ALU. */
@@ -85,8 +90,16 @@ export class Pipeline extends MipsCore<PipelineParams> {
     }
     forwarding.id.assign(decode.out.control);
     forwarding.ex.assign(id_ex.control);
-    forwarding.mem.assign({ ...ex_mem, ...ex_mem.hilo });
-    forwarding.wb.assign({ ...mem_wb, ...mem_wb.hilo });
+    forwarding.mem.assign({
+      dest: ex_mem.dest,
+      writes_hi: ex_mem.hilo.writes_hi,
+      writes_lo: ex_mem.hilo.writes_lo,
+    });
+    forwarding.wb.assign({
+      dest: mem_wb.dest,
+      writes_hi: mem_wb.hilo.writes_hi,
+      writes_lo: mem_wb.hilo.writes_lo,
+    });
     decode.a.assign(mux(forwarding.ForwardBranchA, ex_mem.result, registers.rs_data));
     decode.b.assign(mux(forwarding.ForwardBranchB, ex_mem.result, registers.rt_data));
     execute.a.assign(select(forwarding.ForwardA, [id_ex.a, mem_wb.data, ex_mem.result]));
@@ -99,9 +112,26 @@ export class Pipeline extends MipsCore<PipelineParams> {
     const { hazards, id_ex, ex_mem } = this;
     const { bubble, control } = this.decode.out;
     const causes = [id_ex.control.cause, ex_mem.cause, this.mem_wb.cause];
-    hazards.id.assign({ ...control, valid: bubble.eq(Bubble.None), branch: control.unit.eq(Unit.Branch) });
-    hazards.ex.assign({ ...id_ex.control, from_memory: id_ex.control.unit.isOneOf(Unit.Load, Unit.Store) });
-    hazards.mem.assign({ ...ex_mem, ...ex_mem.hilo, from_memory: ex_mem.mem_read.or(ex_mem.mem_write) });
+    hazards.id.assign({
+      valid: bubble.eq(Bubble.None),
+      rs: control.rs,
+      rt: control.rt,
+      reads_hi: control.reads_hi,
+      reads_lo: control.reads_lo,
+      branch: control.unit.eq(Unit.Branch),
+    });
+    hazards.ex.assign({
+      dest: id_ex.control.dest,
+      writes_hi: id_ex.control.writes_hi,
+      writes_lo: id_ex.control.writes_lo,
+      from_memory: id_ex.control.unit.isOneOf(Unit.Load, Unit.Store),
+    });
+    hazards.mem.assign({
+      dest: ex_mem.dest,
+      writes_hi: ex_mem.hilo.writes_hi,
+      writes_lo: ex_mem.hilo.writes_lo,
+      from_memory: ex_mem.mem_read.or(ex_mem.mem_write),
+    });
     hazards.syscall.assign(anyOf(...causes.map((cause) => cause.eq(Cause.Syscall))));
     this.stall.assign(anyOf(hazards.stall, this.access.waiting, this.write_back.fault));
   }

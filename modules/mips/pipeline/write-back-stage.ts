@@ -11,9 +11,19 @@ export class WriteBackStage extends Module {
 
   build(): void {
     const { mem_wb, fault } = this;
-    const { cause, pc } = mem_wb;
+    const { cause, pc, dest, data, hilo, store } = mem_wb;
     fault.assign(isFault(cause));
-    this.retire.assign({ ...mem_wb, ...mem_wb.hilo, valid: mem_wb.bubble.eq(Bubble.None).and(fault.not()) });
-    this.trap.assign({ valid: cause.ne(Cause.None), cause, pc, address: mem_wb.store.address });
+    this.retire.assign({
+      valid: mem_wb.bubble.eq(Bubble.None).and(fault.not()),
+      pc,
+      dest,
+      data,
+      writes_hi: hilo.writes_hi,
+      hi: hilo.hi,
+      writes_lo: hilo.writes_lo,
+      lo: hilo.lo,
+      store,
+    });
+    this.trap.assign({ valid: cause.ne(Cause.None), cause, pc, address: store.address });
   }
 }

@@ -11,6 +11,7 @@ export class AluControlUnit extends Module {
 
   build(): void {
     const { named } = this;
-    this.control.assign({ ...named, op: select(this.ALUOp, [AluOp.Addu, AluOp.Subu, named.op, named.op]) });
+    const op = select(this.ALUOp, [AluOp.Addu, AluOp.Subu, named.op, named.op]);
+    this.control.assign({ op, shamt: named.shamt, msb: named.msb });
   }
 }

@@ -1,4 +1,4 @@
-import { bundle, connect, enumeration, input, Module, mux, output } from "../../../hdl/index.ts";
+import { bundle, enumeration, input, Module, mux, output } from "../../../hdl/index.ts";
 import { Condition, Decoded, Unit } from "../control.ts";
 import { Decoder } from "../decoder.ts";
 
@@ -28,7 +28,8 @@ export class ControlUnit extends Module {
 
   build(): void {
     const { unit, dest, branch, uses_immediate } = this.decoded;
-    connect(this.decoder);
+    this.decoder.instruction.assign(this.instruction);
+    this.decoded.assign(this.decoder.decoded);
     const accesses = unit.isOneOf(Unit.Load, Unit.Store);
     const transfers = unit.eq(Unit.Branch);
     const conditional = branch.condition.ne(Condition.Always);

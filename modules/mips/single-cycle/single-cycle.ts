@@ -80,7 +80,11 @@ export class SingleCycle extends MipsCore {
 
     load.enable.assign(controls.MemRead);
     load.address.assign(alu.result);
-    memory.store.assign({ ...data.store, mask: mux(this.rst, 0, data.store.mask) });
+    memory.store.assign({
+      mask: mux(this.rst, 0, data.store.mask),
+      address: data.store.address,
+      data: data.store.data,
+    });
   }
 
   #writeBack(): void {
@@ -102,7 +106,10 @@ export class SingleCycle extends MipsCore {
       pc: counter.pc,
       dest: mux(controls.RegWrite.and(alu.keep.not()), writeRegister, 0),
       data: mux(controls.MemtoReg, data.data, computed),
-      ...muldiv.write,
+      writes_hi: muldiv.write.writes_hi,
+      hi: muldiv.write.hi,
+      writes_lo: muldiv.write.writes_lo,
+      lo: muldiv.write.lo,
       store: data.store,
     });
     this.registers.write.assign(retire);

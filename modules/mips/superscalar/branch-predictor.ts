@@ -24,7 +24,14 @@ export function stackTopAfter(top: Signal<4>, kind: Signal<2>): Signal<4> {
   return mux(kind.eq(BranchKind.Call), top.add(1), mux(kind.eq(BranchKind.Return), top.sub(1), top));
 }
 
-/** The BTB says which instructions are branches, the counters which way they go, and the stack where a return goes. */
+/**
+ * The BTB says which instructions are branches, the counters which way they go, and the stack where a return goes.
+ *
+ * Design: every lane of fetch is looked up in the same cycle. The BTB and the counters learn at commit, so a wrong
+ * path teaches them nothing. The return stack moves at fetch, and a recovery puts its top back.
+ *
+ * Assumption: a fetched group has at most one known branch, which is its last instruction.
+ */
 export class BranchPredictor extends Module<{ readonly width: number }> {
   clk = input(1);
   rst = input(1);
@@ -51,6 +58,8 @@ export class BranchPredictor extends Module<{ readonly width: number }> {
 
   build(): void {
     const { direction, btb, stack, top, recovery } = this;
+
+    // Fetch looks up.
     for (const [i, { pc, known, kind, predicted }] of this.lane.entries()) {
       const { hit, entry } = btb.lookup[i];
       btb.lookup[i].pc.assign(pc);
@@ -64,19 +73,25 @@ export class BranchPredictor extends Module<{ readonly width: number }> {
       });
     }
 
+    // Commit trains.
     const { valid, outcome } = this.committed;
-    direction.update.assign({ ...outcome, valid: valid.and(outcome.kind.eq(BranchKind.Conditional)) });
+    direction.update.assign({
+      valid: valid.and(outcome.kind.eq(BranchKind.Conditional)),
+      pc: outcome.pc,
+      taken: outcome.taken,
+    });
     btb.update.valid.assign(valid.and(outcome.taken));
     btb.update.pc.assign(outcome.pc);
-    btb.update.entry.assign(outcome);
+    btb.update.entry.assign({ target: outcome.target, kind: outcome.kind });
 
-    const follow = (from: Signal<4>, { kind, link }: { kind: Signal<2>; link: Signal<32> }): void => {
+    // A call pushes its return address, and a return pops.
+    const moveStack = (from: Signal<4>, { kind, link }: { kind: Signal<2>; link: Signal<32> }): void => {
       top.next(stackTopAfter(from, kind));
       when(kind.eq(BranchKind.Call), () => stack.at(from.add(1)).next(link));
     };
     always(posedge(this.clk), { reset: this.rst }, () => {
-      when(recovery.valid, () => follow(recovery.stack_top, recovery)).otherwise(() =>
-        follow(top, this.fetched),
+      when(recovery.valid, () => moveStack(recovery.stack_top, recovery)).otherwise(() =>
+        moveStack(top, this.fetched),
       );
     });
   }

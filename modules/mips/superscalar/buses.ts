@@ -11,6 +11,7 @@ import {
 import { Decoded } from "../control.ts";
 import { Cause, type MipsParams } from "../core.ts";
 
+/** The parameters of `Superscalar`: its width, its reorder buffer, and when it recovers from a misprediction. */
 export interface SuperscalarParams extends MipsParams {
   /** Instructions a cycle through fetch, rename and commit. */
   readonly width: number;
@@ -77,6 +78,7 @@ export const Named = bundle({ rs: 6, rt: 6, old: 6, dest: 6 });
 /** `old` is the third operand: HI:LO, or what a conditional move may keep. */
 export const Renamed = bundle({ rs: TAG, rt: TAG, old: TAG, dest: TAG });
 
+// The tags take the place of the registers' numbers.
 const { rs: _rs, rt: _rt, dest: _dest, reads_dest: _keeps, ...control } = Decoded.fields;
 
 /** All that execution needs of an instruction. The positions are the queues' tails when it was dispatched. */
@@ -131,12 +133,12 @@ export const Recovery = bundle({
 
 /** Whether this cycle's recovery drops the instruction at `position`. Positions wrap at twice the largest ROB. */
 export function dropped(recovery: SignalOf<typeof Recovery>, position: Signal<8>): Signal<1> {
-  return recovery.valid.and(
-    position
-      .sub(recovery.tail)
-      .bit(POSITION - 1)
-      .not(),
-  );
+  return recovery.valid.and(position.sub(recovery.tail).signed.ge(0));
+}
+
+/** Whether `position` lies from `head` up to, but not at, `tail`. */
+export function occupied(head: Signal<8>, tail: Signal<8>, position: Signal<8>): Signal<1> {
+  return position.sub(head).lt(tail.sub(head));
 }
 
 /** The next two addresses to execute, after an instruction whose successor was to be `nextPc`. */

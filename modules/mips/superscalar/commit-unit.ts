@@ -35,12 +35,18 @@ import {
 } from "./buses.ts";
 import { Flags } from "./rob/reorder-buffer.ts";
 
-/** Far longer than a division takes. */
-const PATIENCE = 1000;
+/** Cycles without a commit after which the core has hung. It is far longer than a division takes. */
+const HANG_LIMIT = 1000;
 
 /**
- * Commits the oldest finished instructions together: at most one store, and up to a branch. It follows the
- * program's addresses itself, from the committed PC, so the ROB need not hold them.
+ * Commits the oldest finished instructions together, and restarts fetch when what follows them is wrong.
+ *
+ * Design: a group has at most one store, and ends at a branch. The unit follows the program's addresses itself,
+ * from the committed PC and the branches' outcomes, so the ROB need not hold them. A system call or a jump to itself
+ * commits alone, so that the host finds all before it done. A fault stays at the head, and never commits.
+ *
+ * Assumptions: `flags` are of the ROB's oldest entries and `accesses` of the load/store queue's, oldest first.
+ * `outcome` is of the first branch among them, and `exception` is the oldest in flight.
  */
 export class CommitUnit extends Module<SuperscalarParams> {
   clk = input(1);
@@ -68,30 +74,87 @@ export class CommitUnit extends Module<SuperscalarParams> {
   pc = reg(32);
   next_pc = reg(32);
   stack_top = reg(4, { reset: 0 });
-  idle = reg(indexBits(PATIENCE + 1), { reset: 0 });
+  idle = reg(indexBits(HANG_LIMIT + 1), { reset: 0 });
   mispredicted = wire(1);
 
   build(): void {
-    const { commit, committed, committed_branch, outcome, trap, restart, pc, next_pc, stack_top, idle } =
-      this;
-    const { delaySlots } = this.params;
     this.#chooseGroup();
+    this.#releaseStore();
+    this.#followProgram();
+    this.#detectHang();
+  }
 
-    const branched = {
+  /** A lane commits if it has finished, and the lane before it commits and does not end the group. */
+  #chooseGroup(): void {
+    const { head, exception, commit, flags } = this;
+    const { width } = this.params;
+    const finished = flags.map(({ dispatched, executed }, i) =>
+      allOf(this.tail.sub(head).gt(i), dispatched, executed),
+    );
+    const raises = times(width, (i) => exception.valid.and(exception.position.eq(head.add(i))));
+    this.trap.assign({
+      valid: finished[0].and(raises[0]),
+      cause: exception.cause,
+      pc: this.pc,
+      address: exception.address,
+    });
+
+    // What each lane passes on to the next.
+    let groupGoesOn = constant(1, 1);
+    let earlierStore = constant(1, 0);
+    let earlierAccesses = constant(POSITION, 0);
+    for (const [i, { valid, pc, store }] of commit.entries()) {
+      const access = select(indexIn(width, earlierAccesses), this.accesses);
+      const stores = flags[i].memory.and(access.mask.any());
+      const heldBack = i === 0 ? raises[0].and(isFault(exception.cause)) : raises[i];
+      valid.assign(allOf(groupGoesOn, finished[i], heldBack.not(), stores.and(earlierStore).not()));
+      pc.assign(i === 0 ? this.pc : this.next_pc.add(4 * (i - 1)));
+      store.assign({
+        mask: mux(valid.and(flags[i].memory), access.mask, 0),
+        address: access.address,
+        data: access.data,
+      });
+      groupGoesOn = allOf(valid, flags[i].branch.not(), raises[i].not());
+      earlierStore = earlierStore.or(stores);
+      earlierAccesses = after(earlierAccesses, valid.and(flags[i].memory));
+    }
+
+    this.committed.assign(fromBits(commit.map(({ valid }) => valid)).countOnes());
+    this.committed_accesses.assign(earlierAccesses);
+    this.committed_branch.assign(anyOf(...commit.map(({ valid }, i) => valid.and(flags[i].branch))));
+    this.mispredicted.assign(
+      anyOf(...commit.map(({ valid }, i) => valid.and(flags[i].non_speculative.not()))),
+    );
+  }
+
+  /** The group's one store goes to memory. */
+  #releaseStore(): void {
+    comb(() => {
+      this.store.assign(0);
+      for (const { store } of this.commit) when(store.mask.any(), () => this.store.assign(store));
+    });
+  }
+
+  /** Moves the committed PC past the group. A restart sends fetch to the same place. */
+  #followProgram(): void {
+    const { commit, committed, committed_branch, outcome, pc, next_pc, stack_top } = this;
+    const { delaySlots } = this.params;
+    const lastBranch = {
       taken: committed_branch.and(outcome.taken),
       target: outcome.target,
       annuls: committed_branch.and(outcome.annuls),
     };
-    const following = next_pc.add(committed.sub(1).zeroExtend(32).shl(2));
-    const next = successors(following, branched, delaySlots);
+    const afterGroup = next_pc.add(committed.sub(1).zeroExtend(32).shl(2));
+    const next = successors(afterGroup, lastBranch, delaySlots);
     const kind = mux(committed_branch, outcome.kind, BranchKind.Conditional);
-    restart.assign({
-      valid: this.mispredicted.or(trap.valid.and(commit[0].valid)),
+    this.restart.assign({
+      valid: this.mispredicted.or(this.trap.valid.and(commit[0].valid)),
       at_commit: 1,
       tail: this.head.add(committed.zeroExtend(POSITION)),
       lsq_tail: this.lsq_head.add(this.committed_accesses),
       branch_tail: after(this.branch_head, committed_branch),
-      ...next,
+      pc: next.pc,
+      next_pc: next.next_pc,
       stack_top,
       kind,
       link: fallThrough(outcome.pc, delaySlots),
@@ -102,59 +165,25 @@ export class CommitUnit extends Module<SuperscalarParams> {
         pc.next(this.boot_pc);
         next_pc.next(this.boot_pc.add(4));
       }).elseWhen(commit[0].valid, () => {
+        for (const [i, lane] of commit.entries()) {
+          when(lane.valid, () => {
+            const { issued, branch } = this.flags[i];
+            assert(issued, "an instruction commits that never issued");
+            when(branch, () => assert(outcome.pc.eq(lane.pc), "the committed PC is not the branch's"));
+          });
+        }
         pc.next(next.pc);
         next_pc.next(next.next_pc);
       });
     });
-    always(posedge(this.clk), { reset: this.rst }, () => {
-      stack_top.next(stackTopAfter(stack_top, kind));
-      idle.next(mux(commit[0].valid.or(trap.valid), 0, idle.add(1)));
-      assert(idle.ne(PATIENCE), `the core has hung: nothing has committed for ${PATIENCE} cycles`);
-      for (const [i, { valid, pc: derived }] of commit.entries()) {
-        when(valid, () => {
-          assert(this.flags[i].issued, "an instruction commits that never issued");
-          when(this.flags[i].branch, () =>
-            assert(outcome.pc.eq(derived), "the committed PC is not the branch's"),
-          );
-        });
-      }
-    });
+    always(posedge(this.clk), { reset: this.rst }, () => stack_top.next(stackTopAfter(stack_top, kind)));
   }
 
-  #chooseGroup(): void {
-    const { head, exception, commit, flags } = this;
-    const { width } = this.params;
-    const finished = flags.map(({ dispatched, executed }, i) =>
-      allOf(this.tail.sub(head).gt(i), dispatched, executed),
-    );
-    const raises = times(width, (i) => exception.valid.and(exception.position.eq(head.add(i))));
-    this.trap.assign({ ...exception, valid: finished[0].and(raises[0]), pc: this.pc });
-
-    let open = constant(1, 1);
-    let stored = constant(1, 0);
-    let accesses = constant(POSITION, 0);
-    for (const [i, { valid, pc, store }] of commit.entries()) {
-      const access = select(indexIn(width, accesses), this.accesses);
-      const stores = flags[i].memory.and(access.mask.any());
-      // A system call commits alone, so that the host sees all before it done. A fault never commits.
-      const excepted = i === 0 ? raises[0].and(isFault(exception.cause)) : raises[i];
-      valid.assign(allOf(open, finished[i], excepted.not(), stores.and(stored).not()));
-      pc.assign(i === 0 ? this.pc : this.next_pc.add(4 * (i - 1)));
-      store.assign({ ...access, mask: mux(valid.and(flags[i].memory), access.mask, 0) });
-      open = allOf(valid, flags[i].branch.not(), raises[i].not());
-      stored = stored.or(stores);
-      accesses = after(accesses, valid.and(flags[i].memory));
-    }
-
-    this.committed.assign(fromBits(commit.map(({ valid }) => valid)).countOnes());
-    this.committed_accesses.assign(accesses);
-    this.committed_branch.assign(anyOf(...commit.map(({ valid }, i) => valid.and(flags[i].branch))));
-    this.mispredicted.assign(
-      anyOf(...commit.map(({ valid }, i) => valid.and(flags[i].non_speculative.not()))),
-    );
-    comb(() => {
-      this.store.assign(0);
-      for (const { store } of commit) when(store.mask.any(), () => this.store.assign(store));
+  #detectHang(): void {
+    const { idle } = this;
+    always(posedge(this.clk), { reset: this.rst }, () => {
+      assert(idle.ne(HANG_LIMIT), `the core has hung: nothing has committed for ${HANG_LIMIT} cycles`);
+      idle.next(mux(this.commit[0].valid.or(this.trap.valid), 0, idle.add(1)));
     });
   }
 }

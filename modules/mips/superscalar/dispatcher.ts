@@ -40,15 +40,25 @@ function registersOf(control: Control): Record<keyof typeof Named.fields, Signal
   const { rs, rt, dest, writes_hi, writes_lo } = control;
   // An instruction that writes one half of HI:LO carries the other along.
   const readsHiLo = anyOf(control.reads_hi, control.reads_lo, writes_hi.xor(writes_lo));
+  // `HI_LO`, with `WRITES_HI` and `WRITES_LO` in its low bits.
+  const hiLoDest = cat(constant(4, HI_LO >> 2), writes_hi, writes_lo);
   return {
     rs: rs.zeroExtend(6),
     rt: rt.zeroExtend(6),
     old: mux(readsHiLo, HI_LO, mux(control.reads_dest, dest.zeroExtend(6), 0)),
-    dest: mux(writes_hi.or(writes_lo), cat(constant(4, 0b1000), writes_hi, writes_lo), dest.zeroExtend(6)),
+    dest: mux(writes_hi.or(writes_lo), hiLoDest, dest.zeroExtend(6)),
   };
 }
 
-/** Decodes the fetched group, and lets through as much of it as there is room for, up to one branch. */
+/**
+ * Decodes the fetched group, and lets through as much of it as there is room for. Combinational.
+ *
+ * Design: instructions leave in order, and a branch is the last to leave in its cycle. Each needs an entry in the
+ * ROB; a branch also needs one in the Branch-ROB, and a load or store one in the load/store queue. Its registers go
+ * out `named`, come back from the renamer `renamed`, and join the rest in `op`.
+ *
+ * Assumption: the valid lanes of `group` come first, oldest first.
+ */
 export class Dispatcher extends Module<SuperscalarParams> {
   group = times(this.params.width, () => input(Fetched));
   recovery_valid = input(1);
@@ -70,8 +80,9 @@ export class Dispatcher extends Module<SuperscalarParams> {
   decoders = times(this.params.width, () => new Decoder());
 
   build(): void {
-    let open = this.recovery_valid.not();
-    let accesses = constant(POSITION, 0);
+    // What each lane passes on to the next.
+    let groupGoesOn = this.recovery_valid.not();
+    let earlierAccesses = constant(POSITION, 0);
     for (const [i, { valid, branch, memory, named, renamed, op }] of this.dispatch.entries()) {
       const fetched = this.group[i];
       const control = this.decoders[i].decoded;
@@ -80,25 +91,36 @@ export class Dispatcher extends Module<SuperscalarParams> {
       memory.assign(control.unit.isOneOf(Unit.Load, Unit.Store));
       valid.assign(
         allOf(
-          open,
+          groupGoesOn,
           fetched.valid,
           this.rob_room.gt(i),
           branch.not().or(this.branch_room),
-          memory.not().or(this.lsq_room.gt(accesses)),
+          memory.not().or(this.lsq_room.gt(earlierAccesses)),
         ),
       );
       named.assign(registersOf(control));
       op.assign({
-        ...fetched,
-        ...control,
+        unit: control.unit,
+        reads_hi: control.reads_hi,
+        reads_lo: control.reads_lo,
+        writes_hi: control.writes_hi,
+        writes_lo: control.writes_lo,
+        uses_immediate: control.uses_immediate,
+        immediate: control.immediate,
+        alu: control.alu,
+        branch: control.branch,
+        access: control.access,
+        muldiv: control.muldiv,
         cause: mux(fetched.fault, Cause.BadFetch, control.cause),
+        pc: fetched.pc,
+        predicted: fetched.predicted,
         kind: kindOf(control),
         tag: renamed,
-        lsq_position: this.lsq_tail.add(accesses),
+        lsq_position: this.lsq_tail.add(earlierAccesses),
         branch_position: this.branch_tail,
       });
-      open = valid.and(branch.not());
-      accesses = after(accesses, memory);
+      groupGoesOn = valid.and(branch.not());
+      earlierAccesses = after(earlierAccesses, memory);
     }
     this.dispatched.assign(fromBits(this.dispatch.map(({ valid }) => valid)).countOnes());
   }

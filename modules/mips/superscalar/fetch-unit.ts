@@ -1,7 +1,8 @@
 import {
+  allOf,
   always,
+  assert,
   comb,
-  connect,
   constant,
   indexBits,
   input,
@@ -16,11 +17,19 @@ import {
   when,
   wire,
 } from "../../../hdl/index.ts";
+import { priorityMux } from "../../common/priority-mux.ts";
 import { fallThrough } from "../branch-unit.ts";
 import { BranchPredictor } from "./branch-predictor.ts";
 import { BranchKind, Fetched, Outcome, Recovery, type SuperscalarParams } from "./buses.ts";
 
-/** Fetches a group of neighbouring instructions a cycle, up to the first that the BTB knows as a branch. */
+/**
+ * Fetches a group of neighbouring instructions a cycle, up to the first that the BTB knows as a branch.
+ *
+ * Design: the group waits in `group` until dispatch has taken all of it; only then does the next take its place.
+ * The prediction for its last instruction gives the next PC. A predicted branch's delay slot is fetched alone.
+ *
+ * Assumptions: memory answers in the same cycle, on one port for each lane. Dispatch takes lanes from 0 up.
+ */
 export class FetchUnit extends Module<SuperscalarParams> {
   clk = input(1);
   rst = input(1);
@@ -43,29 +52,51 @@ export class FetchUnit extends Module<SuperscalarParams> {
   last = wire(Fetched);
 
   build(): void {
-    const { pc, delayed, predictor, group, dispatched, recovery, advance, fetched, last } = this;
-    const { width, delaySlots } = this.params;
-    connect(predictor);
-    advance.assign(select(dispatched, [...group.map(({ valid }) => valid.not()), 1]));
+    this.#fetchGroup();
+    this.#informPredictor();
+    this.#holdForDispatch();
+  }
 
-    let open = constant(1, 1);
+  #fetchGroup(): void {
+    const { pc, delayed, predictor, fetched } = this;
+    let groupGoesOn = constant(1, 1);
     for (const [i, { address, word, fault }] of this.imem.entries()) {
       const lane = predictor.lane[i];
       address.assign(pc.add(4 * i));
       lane.pc.assign(address);
-      fetched[i].assign({ valid: open, pc: address, instruction: word, fault, predicted: lane.predicted });
-      open = open.and(lane.known.not()).and(delayed.valid.not());
+      fetched[i].assign({
+        valid: groupGoesOn,
+        pc: address,
+        instruction: word,
+        fault,
+        predicted: lane.predicted,
+      });
+      groupGoesOn = allOf(groupGoesOn, lane.known.not(), delayed.valid.not());
     }
+    const youngestFirst = fetched.map((lane) => ({ when: lane.valid, value: lane })).reverse();
+    this.last.assign(priorityMux(youngestFirst, fetched[0]));
+  }
+
+  /** The predictor hears of a branch when it is fetched, when it commits, and when it was mispredicted. */
+  #informPredictor(): void {
+    const { predictor, fetched, advance } = this;
+    predictor.fetched.link.assign(fallThrough(this.last.pc, this.params.delaySlots));
     comb(() => {
-      last.assign(fetched[0]);
-      predictor.fetched.assign({ kind: BranchKind.Conditional, link: fallThrough(last.pc, delaySlots) });
-      for (const [i, { known, kind }] of predictor.lane.entries()) {
-        when(fetched[i].valid, () => {
-          last.assign(fetched[i]);
-          when(advance.and(known), () => predictor.fetched.kind.assign(kind));
-        });
-      }
+      predictor.fetched.kind.assign(BranchKind.Conditional);
+      for (const [i, { known, kind }] of predictor.lane.entries())
+        when(allOf(advance, fetched[i].valid, known), () => predictor.fetched.kind.assign(kind));
     });
+    predictor.committed.valid.assign(this.committed.valid);
+    predictor.committed.outcome.assign(this.committed.outcome);
+    predictor.recovery.assign(this.recovery);
+  }
+
+  #holdForDispatch(): void {
+    const { pc, delayed, group, dispatched, recovery, advance, fetched } = this;
+    const { width, delaySlots } = this.params;
+    // The group is used up if the first lane that dispatch leaves is empty, or if it leaves none.
+    const laneIsEmpty = group.map(({ valid }) => valid.not());
+    advance.assign(select(dispatched, [...laneIsEmpty, 1]));
 
     always(posedge(this.clk), () => {
       when(this.rst.or(recovery.valid), () => {
@@ -79,13 +110,10 @@ export class FetchUnit extends Module<SuperscalarParams> {
           this.#followPrediction();
         })
         .elseWhen(dispatched.any(), () => {
+          assert(group[0].valid, "dispatch takes from an empty group");
           for (const [i, lane] of group.entries()) {
-            lane.next(
-              select(
-                dispatched,
-                times(width + 1, (taken) => group[i + taken] ?? 0),
-              ),
-            );
+            const byCountTaken = times(width + 1, (taken) => group[i + taken] ?? 0);
+            lane.next(select(dispatched, byCountTaken));
           }
         });
     });

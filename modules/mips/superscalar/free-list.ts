@@ -16,8 +16,12 @@ import {
 import { ARCHITECTURAL, indexIn, POSITION, positionsFrom, type SuperscalarParams, TAG } from "./buses.ts";
 
 /**
- * The physical registers that hold no committed value, in a circle. Those from `committed` up to `head` are the
- * destinations of the instructions in flight, in order. As each commits, its old destination takes that place.
+ * The physical registers that hold no committed value, in a circle.
+ *
+ * Design: those from `committed` up to `head` are the destinations of the instructions in flight, in order, and the
+ * rest are free. As an instruction commits, its old destination takes its place. A recovery only moves `head` back.
+ *
+ * Assumption: there is a register for each entry of the ROB, so the list never runs out.
  */
 export class FreeList extends Module<Pick<SuperscalarParams, "width" | "robSize">> {
   clk = input(1);
@@ -35,15 +39,15 @@ export class FreeList extends Module<Pick<SuperscalarParams, "width" | "robSize"
   build(): void {
     const { tags, head, committed, rewind } = this;
     const place = (position: Signal<8>): Reg<8> => tags.at(indexIn(tags.length, position));
-    const takes = positionsFrom(
-      head,
-      this.allocate.map(({ valid }) => valid),
-    );
-    const returns = positionsFrom(
-      committed,
-      this.commit.map(({ valid }) => valid),
-    );
+
+    // Rename takes from the head.
+    const allocating = this.allocate.map(({ valid }) => valid);
+    const takes = positionsFrom(head, allocating);
     for (const [i, { tag }] of this.allocate.entries()) tag.assign(place(takes[i]));
+
+    // Commit finds each instruction's destination where rename took it.
+    const committing = this.commit.map(({ valid }) => valid);
+    const returns = positionsFrom(committed, committing);
     for (const [i, { dest }] of this.commit.entries()) dest.assign(place(returns[i]));
 
     always(posedge(this.clk), { reset: this.rst }, () => {
@@ -54,6 +58,7 @@ export class FreeList extends Module<Pick<SuperscalarParams, "width" | "robSize"
       when(this.rob_empty.and(rewind.valid.not()), () =>
         assert(head.eq(committed), "a physical register has leaked"),
       );
+      assert(head.sub(committed).le(tags.length), "more physical registers are taken than were free");
     });
   }
 }

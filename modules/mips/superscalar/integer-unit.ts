@@ -5,7 +5,7 @@ import { Unit } from "../control.ts";
 import { Cause } from "../core.ts";
 import { Exception, Issued, Resolution, Result } from "./buses.ts";
 
-/** One ALU, with the moves to and from HI and LO, and perhaps the branch comparator. Combinational. */
+/** One ALU, with the moves to and from HI and LO. With `branches` it also resolves branches. Combinational. */
 export class IntegerUnit extends Module<{ readonly delaySlots: boolean; readonly branches: boolean }> {
   execute = input(Issued);
   rs = input(32);

@@ -1,6 +1,7 @@
 import {
   allOf,
   always,
+  assert,
   constant,
   enumeration,
   fromBits,
@@ -44,6 +45,16 @@ export const Wants = enumeration(3, [
   "Divide",
 ]);
 
+/** What a new entry waits to do, by its `Unit`. */
+const FIRST_WANT = {
+  [Unit.Alu]: Wants.Alu,
+  [Unit.Branch]: Wants.Branch,
+  [Unit.Load]: Wants.Load,
+  [Unit.Store]: Wants.StoreAddress,
+  [Unit.Multiply]: Wants.Multiply,
+  [Unit.Divide]: Wants.Divide,
+};
+
 /** The first ALU also runs branches. */
 export const PORTS = ["alu0", "alu1", "memory", "muldiv"] as const;
 type Port = (typeof PORTS)[number];
@@ -53,8 +64,17 @@ function forEachPort<T>(make: () => T): Record<Port, T> {
 }
 
 /**
- * The central issue queue. It has an entry for each place in the ROB, so its order of age is the ROB's, and
- * recovery has nothing to clear. Each port issues its oldest ready instruction, which executes in the next cycle.
+ * The central issue queue: holds every instruction until a unit can execute it.
+ *
+ *   dispatch ──→ entry at the ROB's tail ──→ select ──→ issue ──→ execute
+ *                                              ↑ missing operands    ╰─→ replay
+ *
+ * Design: there is an entry for each place in the ROB, so the order of age is the ROB's, and a recovery has nothing
+ * to clear. Each port issues its oldest ready instruction, which executes in the next cycle. The entry keeps the
+ * operation until then, and `wants` says what is still to be done.
+ *
+ * Assumptions: `head` and `tail` are the ROB's. `missing` comes from `WakeUp`. The ALUs, the load/store unit and the
+ * multiplier take an instruction in every cycle.
  */
 export class IssueQueue extends Module<SuperscalarParams> {
   clk = input(1);
@@ -83,8 +103,6 @@ export class IssueQueue extends Module<SuperscalarParams> {
 
   build(): void {
     const { issue, executing, missing } = this;
-    const index = (position: Signal<8>): Signal => indexIn(this.params.robSize, position);
-    const wantsOf = (position: Signal<8>): Reg<3> => this.wants.at(index(position));
     this.ready.assign(missing.rs.or(missing.rt).or(missing.old).not());
 
     const chosen = this.#select();
@@ -93,78 +111,107 @@ export class IssueQueue extends Module<SuperscalarParams> {
       issue[port].assign({
         valid: valid.and(dropped(this.recovery, position).not()),
         position,
-        op: this.ops.at(index(position)),
+        op: this.ops.at(this.#entry(position)),
       });
-      this.execute[port].assign({ ...executing[port], op: this.ops.at(index(executing[port].position)) });
+      this.execute[port].assign({
+        valid: executing[port].valid,
+        position: executing[port].position,
+        op: this.ops.at(this.#entry(executing[port].position)),
+      });
     }
 
     always(posedge(this.clk), { reset: this.rst }, () => {
-      for (const port of PORTS) {
-        executing[port].valid.next(issue[port].valid);
-        when(issue[port].valid, () => {
-          executing[port].position.next(issue[port].position);
-          wantsOf(issue[port].position).next(Wants.Nothing);
-        });
-      }
-      when(issue.memory.valid, () => {
-        const late = missing.rt.bit(index(issue.memory.position));
-        this.with_data.next(late.not());
-        when(late, () => wantsOf(issue.memory.position).next(Wants.StoreData));
-      });
-      when(this.replay, () => wantsOf(executing.memory.position).next(Wants.Load));
-      for (const [lane, { valid, op }] of this.dispatch.entries()) {
-        const byUnit = {
-          [Unit.Alu]: Wants.Alu,
-          [Unit.Branch]: Wants.Branch,
-          [Unit.Load]: Wants.Load,
-          [Unit.Store]: Wants.StoreAddress,
-          [Unit.Multiply]: Wants.Multiply,
-          [Unit.Divide]: Wants.Divide,
-        };
-        when(valid, () => {
-          this.ops.at(index(this.tail.add(lane))).next(op);
-          wantsOf(this.tail.add(lane)).next(select(op.unit, Object.values(byUnit)));
-        });
-      }
+      this.#issue();
+      this.#replay();
+      // Last, so that a new instruction wins over a write for the dropped one whose entry it takes.
+      this.#dispatch();
     });
   }
 
+  #entry(position: Signal<8>): Signal {
+    return indexIn(this.params.robSize, position);
+  }
+
+  #wantsAt(position: Signal<8>): Reg<3> {
+    return this.wants.at(this.#entry(position));
+  }
+
+  #dispatch(): void {
+    for (const [lane, { valid, op }] of this.dispatch.entries()) {
+      const position = this.tail.add(lane);
+      when(valid, () => {
+        assert(position.sub(this.head).lt(this.params.robSize), "an instruction enters a full issue queue");
+        this.ops.at(this.#entry(position)).next(op);
+        this.#wantsAt(position).next(select(op.unit, Object.values(FIRST_WANT)));
+      });
+    }
+  }
+
+  /** For each port, the oldest ready instruction that it can execute. */
   #select(): Record<Port, { valid: Signal<1>; position: Signal<8> }> {
-    const { ready, missing, head } = this;
+    const { ready, missing } = this;
     const { robSize } = this.params;
     const wanting = (what: number): Signal => fromBits(this.wants.map((wants) => wants.eq(what)));
-    const fromHeadOn = constant(robSize, -1).shl(indexIn(robSize, head));
-    const oldest = (
-      entries: Signal,
-    ): { valid: Signal<1>; position: Signal<8>; entry: Signal; age: Signal } => {
-      const beforeWrap = entries.and(fromHeadOn);
-      const entry = mux(beforeWrap.any(), beforeWrap, entries).lowestOne();
-      const age = ageIn(robSize, head, entry.zeroExtend(POSITION)).zeroExtend(POSITION);
-      // What a recovery dropped lies past the tail, and so looks youngest.
-      return { valid: entries.any().and(age.lt(this.tail.sub(head))), position: head.add(age), entry, age };
-    };
 
     const computing = wanting(Wants.Alu).and(ready);
-    const alu0 = oldest(computing.or(wanting(Wants.Branch).and(ready)));
-    const alu1 = oldest(computing.and(constant(robSize, 1).shl(alu0.entry).not()));
+    const alu0 = this.#oldest(computing.or(wanting(Wants.Branch).and(ready)));
+    const alu1 = this.#oldest(computing.and(constant(robSize, 1).shl(alu0.entry).not()));
 
     // A load waits until every older store has given its address.
     const addressless = wanting(Wants.StoreAddress);
-    const barrier = oldest(addressless);
-    const access = oldest(
+    const firstAddressless = this.#oldest(addressless);
+    const access = this.#oldest(
       wanting(Wants.Load).or(wanting(Wants.StoreData)).and(ready).or(addressless.and(missing.rs.not())),
     );
     const heldBack = allOf(
-      barrier.valid,
-      barrier.age.lt(access.age),
+      firstAddressless.valid,
+      firstAddressless.age.lt(access.age),
       this.wants.at(access.entry).eq(Wants.Load),
     );
 
-    const muldiv = oldest(
+    const muldiv = this.#oldest(
       wanting(Wants.Multiply)
         .or(mux(this.divider_ready, wanting(Wants.Divide), 0))
         .and(ready),
     );
-    return { alu0, alu1, memory: { ...access, valid: access.valid.and(heldBack.not()) }, muldiv };
+    const memory = { valid: access.valid.and(heldBack.not()), position: access.position };
+    return { alu0, alu1, memory, muldiv };
+  }
+
+  /** The oldest of the entries whose bit is set: the first from the head on, or else the first after the wrap. */
+  #oldest(entries: Signal): { valid: Signal<1>; position: Signal<8>; entry: Signal; age: Signal } {
+    const { head, tail } = this;
+    const { robSize } = this.params;
+    const beforeWrap = entries.and(constant(robSize, -1).shl(this.#entry(head)));
+    const entry = mux(beforeWrap.any(), beforeWrap, entries).lowestOne();
+    const age = ageIn(robSize, head, entry.zeroExtend(POSITION)).zeroExtend(POSITION);
+    // What a recovery dropped lies past the tail, and so looks youngest.
+    return { valid: entries.any().and(age.lt(tail.sub(head))), position: head.add(age), entry, age };
+  }
+
+  #issue(): void {
+    const { issue, executing } = this;
+    for (const port of PORTS) {
+      const { valid, position } = issue[port];
+      executing[port].valid.next(valid);
+      when(valid, () => {
+        assert(this.#wantsAt(position).ne(Wants.Nothing), "an instruction issues twice");
+        executing[port].position.next(position);
+        this.#wantsAt(position).next(Wants.Nothing);
+      });
+    }
+    when(issue.memory.valid, () => {
+      const dataIsLate = this.missing.rt.bit(this.#entry(issue.memory.position));
+      this.with_data.next(dataIsLate.not());
+      when(dataIsLate, () => this.#wantsAt(issue.memory.position).next(Wants.StoreData));
+    });
+  }
+
+  #replay(): void {
+    const { valid, position } = this.executing.memory;
+    when(this.replay, () => {
+      assert(valid, "a load is replayed that is not executing");
+      this.#wantsAt(position).next(Wants.Load);
+    });
   }
 }

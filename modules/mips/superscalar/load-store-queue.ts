@@ -1,6 +1,7 @@
 import {
   always,
   anyOf,
+  assert,
   cat,
   constant,
   fromBits,
@@ -18,7 +19,15 @@ import {
 import { Store } from "../main-memory.ts";
 import { ageIn, indexIn, POSITION, positionsFrom, Recovery, type SuperscalarParams } from "./buses.ts";
 
-/** Loads and stores in program order, from dispatch to commit. A load reads memory through the older stores. */
+/**
+ * Loads and stores in program order, from dispatch to commit.
+ *
+ * Design: dispatch reserves an entry, and a store fills its own when it executes: first the address, and perhaps
+ * later the data. A load reads memory through the older stores, byte by byte. Memory changes only at commit.
+ *
+ * Assumptions: a load executes only after every older store has given its address (see `IssueQueue`), so none is
+ * ever found to have been wrong. `size` is a power of two.
+ */
 export class LoadStoreQueue extends Module<{ readonly size: number } & Pick<SuperscalarParams, "width">> {
   clk = input(1);
   rst = input(1);
@@ -46,38 +55,55 @@ export class LoadStoreQueue extends Module<{ readonly size: number } & Pick<Supe
   has_data = regArray(this.params.size, 1, { init: 0 });
 
   build(): void {
-    const { head, tail, access, words, masks, data, recovery } = this;
+    const { head, tail } = this;
     const { size } = this.params;
-    const places = positionsFrom(tail, this.allocate);
     this.room.assign(head.add(size).sub(tail));
+    this.#forwardToLoad();
     for (const [i, store] of this.oldest.entries()) {
       const entry = indexIn(size, head.add(i));
       store.assign({
-        mask: masks.at(entry),
-        address: cat(words.at(entry), constant(2, 0)),
-        data: data.at(entry),
+        mask: this.masks.at(entry),
+        address: cat(this.words.at(entry), constant(2, 0)),
+        data: this.data.at(entry),
       });
     }
-    this.#forward();
 
     always(posedge(this.clk), { reset: this.rst }, () => {
-      head.next(head.add(this.committed));
-      tail.next(mux(recovery.valid, recovery.lsq_tail, places[this.allocate.length]));
-      when(access.store, () => {
-        const entry = indexIn(size, access.position);
-        words.at(entry).next(access.bytes.address.slice(31, 2));
-        masks.at(entry).next(access.bytes.mask);
-        data.at(entry).next(access.bytes.data);
-        this.has_data.at(entry).next(access.with_data);
-      });
-      for (const [i, valid] of this.allocate.entries())
-        when(valid, () => masks.at(indexIn(size, places[i])).next(0));
+      this.#executeStore();
+      this.#dispatch();
+      this.#commit();
     });
   }
 
-  #forward(): void {
+  /** A new entry stores no bytes, until a store says otherwise. */
+  #dispatch(): void {
+    const { head, tail, recovery, allocate } = this;
+    const { size } = this.params;
+    const places = positionsFrom(tail, allocate);
+    for (const [i, valid] of allocate.entries()) {
+      when(valid, () => {
+        assert(places[i].sub(head).lt(size), "an access enters a full load/store queue");
+        this.masks.at(indexIn(size, places[i])).next(0);
+      });
+    }
+    tail.next(mux(recovery.valid, recovery.lsq_tail, places[allocate.length]));
+  }
+
+  #executeStore(): void {
+    const { position, bytes, store, with_data } = this.access;
+    when(store, () => {
+      const entry = indexIn(this.params.size, position);
+      this.words.at(entry).next(bytes.address.slice(31, 2));
+      this.masks.at(entry).next(bytes.mask);
+      this.data.at(entry).next(bytes.data);
+      this.has_data.at(entry).next(with_data);
+    });
+  }
+
+  #forwardToLoad(): void {
     const { head, access, memory_word } = this;
     const { size } = this.params;
+    // Rotates one bit for each entry, so that bit 0 is the oldest entry's.
     const byAge = (entries: Signal): Signal => cat(entries, entries).shr(indexIn(size, head)).truncate(size);
     const older = constant(size, -1)
       .shl(ageIn(size, head, access.position))
@@ -100,5 +126,11 @@ export class LoadStoreQueue extends Module<{ readonly size: number } & Pick<Supe
       mux(sameWord.any(), cat(...bytes.map(({ value }) => value).reverse()), memory_word),
     );
     this.blocked.assign(sameWord.any().and(anyOf(...bytes.map(({ blocked }) => blocked))));
+  }
+
+  #commit(): void {
+    const { head, tail, committed } = this;
+    assert(committed.le(tail.sub(head)), "more accesses commit than the load/store queue holds");
+    head.next(head.add(committed));
   }
 }

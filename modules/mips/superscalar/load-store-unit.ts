@@ -1,4 +1,4 @@
-import { connect, input, Module, mux, output, wire } from "../../../hdl/index.ts";
+import { input, Module, mux, output, wire } from "../../../hdl/index.ts";
 import { Access, Unit } from "../control.ts";
 import { Cause } from "../core.ts";
 import { AddressCheck, LoadAligner, StoreAligner } from "../load-store.ts";
@@ -29,15 +29,26 @@ export class LoadStoreUnit extends Module<{ readonly map: MemoryMap }> {
   storer = new StoreAligner();
 
   build(): void {
-    const { load, store, address, check, loader, storer } = this;
+    const { load, store, address, offset, access, check, loader, storer } = this;
     const { valid, position, op } = this.execute;
-    connect(check, loader, storer);
     load.assign(valid.and(op.unit.eq(Unit.Load)));
     store.assign(valid.and(op.unit.eq(Unit.Store)));
     address.assign(this.rs.add(op.immediate));
-    this.offset.assign(address.slice(1, 0));
-    this.access.assign(op.access);
+    offset.assign(address.slice(1, 0));
+    access.assign(op.access);
+
+    check.load.assign(load);
+    check.store.assign(store);
+    check.access.assign(access);
+    check.address.assign(address);
+
+    loader.access.assign(access);
+    loader.offset.assign(offset);
+    loader.word.assign(this.word);
     loader.old.assign(this.rt);
+
+    storer.access.assign(access);
+    storer.offset.assign(offset);
     storer.source.assign(this.rt);
     // `lwl` and `lwr` read the bytes that `swl` and `swr` write.
     this.bytes.assign({ address, mask: storer.mask, data: storer.data });

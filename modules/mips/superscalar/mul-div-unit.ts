@@ -1,4 +1,17 @@
-import { always, bundle, cat, input, Module, mux, output, posedge, reg, times } from "../../../hdl/index.ts";
+import {
+  always,
+  assert,
+  bundle,
+  cat,
+  input,
+  Module,
+  mux,
+  output,
+  posedge,
+  reg,
+  times,
+  when,
+} from "../../../hdl/index.ts";
 import { Divider } from "../../common/divider.ts";
 import { Multiplier } from "../../common/multiplier.ts";
 import { Unit } from "../control.ts";
@@ -6,7 +19,13 @@ import { dropped, Issued, POSITION, Recovery, Result, Slot, TAG } from "./buses.
 
 const Destination = bundle({ position: POSITION, dest: TAG });
 
-/** The pipelined multiplier and the iterative divider. A recovery drops only what is on the wrong path. */
+/**
+ * The pipelined multiplier and the iterative divider, behind one issue port.
+ *
+ * Design: each has a result bus of its own, so a result never waits. A recovery drops only what is on the wrong path.
+ *
+ * Assumption: a division issues only in a cycle in which `divider_ready` is high.
+ */
 export class MulDivUnit extends Module {
   clk = input(1);
   rst = input(1);
@@ -26,43 +45,57 @@ export class MulDivUnit extends Module {
   divider = new Divider({ width: 32, payload: Destination });
 
   build(): void {
-    const { multiplier, divider, wanted, recovery, old } = this;
-    const { valid, position, op } = this.execute;
-    for (const unit of [multiplier, divider]) {
+    for (const unit of [this.multiplier, this.divider]) {
       unit.a.assign(this.rs);
       unit.b.assign(this.rt);
-      unit.signed.assign(op.muldiv.signed);
+      unit.signed.assign(this.execute.op.muldiv.signed);
       unit.take.assign(1);
     }
+    this.#multiply();
+    this.#divide();
+  }
 
+  #multiply(): void {
+    const { multiplier, wanted, recovery, old } = this;
+    const { valid, position, op } = this.execute;
     multiplier.start.assign(valid.and(op.unit.eq(Unit.Multiply)));
     multiplier.addend.assign(mux(op.muldiv.accumulate, cat(old.high, old.low), 0));
     multiplier.subtract.assign(op.muldiv.subtract);
     multiplier.payload_in.assign(op.tag.dest);
     multiplier.flush.assign(0);
+
     always(posedge(this.clk), { reset: this.rst }, () => {
-      for (const [stage, from] of [{ valid: multiplier.start, position }, ...wanted.slice(0, -1)].entries()) {
-        wanted[stage].next({
-          valid: from.valid.and(dropped(recovery, from.position).not()),
-          position: from.position,
-        });
+      for (const [stage, slot] of wanted.entries()) {
+        const from = stage === 0 ? { valid: multiplier.start, position } : wanted[stage - 1];
+        slot.next({ valid: from.valid.and(dropped(recovery, from.position).not()), position: from.position });
       }
     });
-    const { product, payload_out: dest } = multiplier;
-    this.product.assign({
-      ...wanted[wanted.length - 1],
-      dest,
-      low: product.slice(31, 0),
-      high: product.slice(63, 32),
-    });
 
+    const leaving = wanted[wanted.length - 1];
+    this.product.assign({
+      valid: leaving.valid,
+      position: leaving.position,
+      dest: multiplier.payload_out,
+      low: multiplier.product.slice(31, 0),
+      high: multiplier.product.slice(63, 32),
+    });
+  }
+
+  #divide(): void {
+    const { divider, recovery } = this;
+    const { valid, position, op } = this.execute;
     divider.start.assign(valid.and(op.unit.eq(Unit.Divide)));
     divider.payload_in.assign({ position, dest: op.tag.dest });
     divider.flush.assign(dropped(recovery, mux(divider.ready, position, divider.payload_out.position)));
     this.divider_ready.assign(divider.ready.and(divider.start.not()));
+    always(posedge(this.clk), { reset: this.rst }, () => {
+      when(divider.start, () => assert(divider.ready, "a division starts while the divider is busy"));
+    });
+
     this.quotient.assign({
-      ...divider.payload_out,
       valid: divider.done,
+      position: divider.payload_out.position,
+      dest: divider.payload_out.dest,
       low: divider.quotient,
       high: divider.remainder,
     });

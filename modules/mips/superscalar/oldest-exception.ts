@@ -22,13 +22,16 @@ export class OldestException extends Module<{ readonly sources: number }> {
 
   build(): void {
     const { head, recovery, exception } = this;
-    const oldest = this.raised.reduce<SignalOf<typeof Exception>>((sofar, raised) => {
-      const older = sofar.valid.not().or(raised.position.sub(head).lt(sofar.position.sub(head)));
-      return mux(raised.valid.and(older), raised, sofar);
-    }, exception);
+    // Each unit's new exception replaces the oldest so far, if it is older still.
+    let oldest: SignalOf<typeof Exception> = exception;
+    for (const raised of this.raised) {
+      const isOlder = oldest.valid.not().or(raised.position.sub(head).lt(oldest.position.sub(head)));
+      oldest = mux(raised.valid.and(isOlder), raised, oldest);
+    }
+    const { valid, position, cause, address } = oldest;
     always(posedge(this.clk), { reset: this.rst.or(recovery.valid.and(recovery.at_commit)) }, () => {
-      when(oldest.valid, () =>
-        exception.next({ ...oldest, valid: dropped(recovery, oldest.position).not() }),
+      when(valid, () =>
+        exception.next({ valid: dropped(recovery, position).not(), position, cause, address }),
       );
     });
   }

@@ -3,7 +3,6 @@ import {
   assert,
   bundle,
   cat,
-  connect,
   input,
   Module,
   memory,
@@ -20,6 +19,7 @@ import {
   unpack,
   when,
 } from "../../../hdl/index.ts";
+import { priorityMux } from "../../common/priority-mux.ts";
 import {
   ARCHITECTURAL,
   aliasIndex,
@@ -44,15 +44,22 @@ interface Mapping {
 
 /** A table's entry, as the earlier instructions of the same group leave it. */
 function lookUp(table: RegArray<Reg<8>>, index: Signal<6>, earlier: readonly Mapping[]): Signal<8> {
-  return earlier.reduce<Signal<8>>(
-    (tag, mapping) => mux(mapping.valid.and(mapping.index.eq(index)), mapping.tag, tag),
-    table.at(index),
-  );
+  const bypasses = earlier.map((mapping) => ({
+    when: mapping.valid.and(mapping.index.eq(index)),
+    value: mapping.tag,
+  }));
+  return priorityMux<Signal<8>>(bypasses.reverse(), table.at(index));
 }
 
 /**
- * Maps architectural registers to physical ones. The front alias table has the newest mapping, and the
- * retirement table the committed one. Recovery reloads the first from the second, or from a branch's checkpoint.
+ * Maps architectural registers to physical ones.
+ *
+ * Design: the front alias table has the newest mapping, and the retirement table the committed one. A lane sees the
+ * renames of the lanes before it. Recovery at commit reloads the front table from the retirement table; immediate
+ * recovery reloads it from the checkpoint that was saved after the branch.
+ *
+ * Assumptions: a branch is the last of its group. Nothing is dispatched in the cycle of a recovery or in the next,
+ * and a branch executes at least two cycles after its dispatch, so both copies can wait a cycle.
  */
 export class Renamer extends Module<SuperscalarParams> {
   clk = input(1);
@@ -83,36 +90,13 @@ export class Renamer extends Module<SuperscalarParams> {
   checkpoints = this.saving && memory(this.params.robSize, Checkpoint.width);
 
   build(): void {
-    const { front, retirement, free_list, recovery, restoring, saving, checkpoints } = this;
-    const { robSize } = this.params;
-    connect(free_list);
     const renames = this.#rename();
-    const saved = checkpoints && unpack(Checkpoint, checkpoints.read(indexIn(robSize, recovery.tail.sub(1))));
-    const fromCheckpoint = recovery.valid.and(recovery.at_commit.not());
-    free_list.rewind.valid.assign(restoring.or(fromCheckpoint));
-    free_list.rewind.position.assign(mux(restoring, free_list.committed, saved?.free_head ?? 0));
-
-    const reload = (alias: (index: number) => Signal<8>): void => {
-      for (let i = 0; i < ARCHITECTURAL; i++) front.at(i).next(alias(i));
-    };
-    always(posedge(this.clk), { reset: this.rst }, () => {
-      for (const { valid, index, tag } of renames) when(valid, () => front.at(index).next(tag));
-      restoring.next(recovery.valid.and(recovery.at_commit));
-      when(restoring, () => reload((i) => retirement.at(i)));
-      if (!saving || !saved) return;
-      saving.next(this.last_branch);
-      when(saving.valid, () => {
-        const aliases = cat(...[...front].reverse());
-        checkpoints.write(
-          indexIn(robSize, saving.position),
-          pack(Checkpoint, { aliases, free_head: free_list.head }),
-        );
-      });
-      when(fromCheckpoint, () => reload((i) => saved.aliases.slice(TAG * i + TAG - 1, TAG * i)));
-    });
     this.#commit();
+    this.#saveCheckpoint();
+    this.#updateFrontTable(renames);
   }
 
+  /** Looks up each lane's sources, and gives its destination a free register. */
   #rename(): Mapping[] {
     const renames: Mapping[] = [];
     for (const [i, { valid, named, renamed, old_dest }] of this.dispatch.entries()) {
@@ -129,7 +113,9 @@ export class Renamer extends Module<SuperscalarParams> {
     return renames;
   }
 
+  /** A committed mapping enters the retirement table, and the register that it replaces is free. */
   #commit(): void {
+    this.free_list.rob_empty.assign(this.rob_empty);
     const commits = this.commit.map(({ valid, dest, old_dest, tag }, i): Mapping => {
       const freed = this.free_list.commit[i];
       freed.valid.assign(valid.and(dest.any()));
@@ -140,7 +126,7 @@ export class Renamer extends Module<SuperscalarParams> {
     always(posedge(this.clk), { reset: this.rst }, () => {
       for (const [i, { valid, index, tag }] of commits.entries()) {
         when(valid, () => {
-          // Only the register that this commit replaces is known not to be free already.
+          // The ROB says which register to free. It must be the one that this mapping replaces.
           const replaced = lookUp(this.retirement, index, commits.slice(0, i));
           assert(
             this.commit[i].old_dest.eq(replaced),
@@ -149,6 +135,44 @@ export class Renamer extends Module<SuperscalarParams> {
           this.retirement.at(index).next(tag);
         });
       }
+    });
+  }
+
+  #saveCheckpoint(): void {
+    const { saving, checkpoints } = this;
+    if (!saving || !checkpoints) return;
+    always(posedge(this.clk), { reset: this.rst }, () => {
+      saving.next(this.last_branch);
+      when(saving.valid, () => {
+        const aliases = cat(...[...this.front].reverse());
+        const checkpoint = pack(Checkpoint, { aliases, free_head: this.free_list.head });
+        checkpoints.write(indexIn(this.params.robSize, saving.position), checkpoint);
+      });
+    });
+  }
+
+  /** The front table takes this cycle's renames, unless a recovery reloads it. The free list goes back with it. */
+  #updateFrontTable(renames: readonly Mapping[]): void {
+    const { front, retirement, free_list, recovery, restoring, checkpoints } = this;
+    const branchEntry = indexIn(this.params.robSize, recovery.tail.sub(1));
+    const saved = checkpoints && unpack(Checkpoint, checkpoints.read(branchEntry));
+    const fromCheckpoint = recovery.valid.and(recovery.at_commit.not());
+    free_list.rewind.valid.assign(restoring.or(fromCheckpoint));
+    free_list.rewind.position.assign(mux(restoring, free_list.committed, saved?.free_head ?? 0));
+
+    const reload = (alias: (index: number) => Signal<8>): void => {
+      for (let i = 0; i < ARCHITECTURAL; i++) front.at(i).next(alias(i));
+    };
+    always(posedge(this.clk), { reset: this.rst }, () => {
+      for (const { valid, index, tag } of renames) {
+        when(valid, () => {
+          assert(restoring.not(), "a register is renamed while the front table is being reloaded");
+          front.at(index).next(tag);
+        });
+      }
+      restoring.next(recovery.valid.and(recovery.at_commit));
+      when(restoring, () => reload((i) => retirement.at(i)));
+      if (saved) when(fromCheckpoint, () => reload((i) => saved.aliases.slice(TAG * i + TAG - 1, TAG * i)));
     });
   }
 }

@@ -1,4 +1,4 @@
-import { anyOf, connect, mux, type Reg, type Signal, wire } from "../../../hdl/index.ts";
+import { allOf, anyOf, mux, type Reg, type Signal, type SignalOf, wire } from "../../../hdl/index.ts";
 import { fallThrough } from "../branch-unit.ts";
 import { HI, MipsCore } from "../core.ts";
 import {
@@ -6,6 +6,7 @@ import {
   indexIn,
   POSITION,
   Recovery,
+  type Resolution,
   type SuperscalarParams,
   successors,
   WRITES_HI,
@@ -32,12 +33,17 @@ import { RESULT_BUSES, WakeUp } from "./wake-up.ts";
 const OPERAND_PORTS = 3 * PORTS.length - 1;
 
 /**
- * An out-of-order core in the style of the R10000: values live in one physical register file, and the reorder
- * buffer only keeps order.
+ * An out-of-order core in the style of the R10000.
  *
  *   fetch → dispatcher, renamer → issue queue → ALU, ALU, load/store, multiply/divide → physical registers
  *     ↑                  ╰──────→ reorder buffer → commit ──→ stores, freed registers
  *     ╰──────────────────── recovery ←───────────────╯
+ *
+ * Design: values live in one physical register file, and the reorder buffer (ROB) only keeps order. An instruction
+ * is known by its position in the ROB, and a value by the tag of its physical register. One `recovery` bus tells
+ * every unit what to drop.
+ *
+ * Assumption: memory answers in the same cycle.
  */
 export class Superscalar extends MipsCore<SuperscalarParams> {
   recovery = wire(Recovery);
@@ -78,84 +84,102 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
 
   override build(): void {
     super.build();
-    const { fetch, dispatcher, renamer, wake_up, queue, rob, exceptions, committer } = this;
-    this.head.assign(rob.head);
-    this.tail.assign(rob.tail);
-    connect(fetch, dispatcher, renamer, wake_up, queue, this.unit.muldiv, rob, exceptions, committer);
-    this.lsq.recovery.assign(this.recovery);
+    this.head.assign(this.rob.head);
+    this.tail.assign(this.rob.tail);
+    this.#fetch();
+    this.#rename();
     this.#dispatch();
-    this.#execute();
+    this.#issue();
+    this.#readOperands();
     this.#accessMemory();
+    this.#writeBack();
     this.#commit();
     this.#recover();
+    this.#count();
   }
 
-  #dispatch(): void {
-    const { fetch, dispatcher, renamer, lsq, rob } = this;
+  #fetch(): void {
+    const { fetch, dispatcher } = this;
+    fetch.boot_pc.assign(this.boot_pc);
     for (const [i, { address, word, fault }] of fetch.imem.entries()) {
       const port = this.memory.fetch[i];
       port.address.assign(address);
       word.assign(port.word);
       fault.assign(port.fault);
+      dispatcher.group[i].assign(fetch.group[i]);
     }
-    dispatcher.rob_room.assign(rob.room);
-    dispatcher.lsq_room.assign(lsq.room);
-    dispatcher.lsq_tail.assign(lsq.tail);
-    for (const [i, { valid, branch, memory, named, op }] of dispatcher.dispatch.entries()) {
-      rob.entering[i].assign({
-        valid,
-        pc: op.pc,
-        branch,
-        memory,
-        dest: named.dest,
-        old_dest: renamer.dispatch[i].old_dest,
-      });
-      lsq.allocate[i].assign(valid.and(memory));
+    fetch.dispatched.assign(dispatcher.dispatched);
+  }
+
+  #rename(): void {
+    const { dispatcher, renamer } = this;
+    for (const [i, { valid, named, renamed }] of dispatcher.dispatch.entries()) {
+      renamer.dispatch[i].valid.assign(valid);
+      renamer.dispatch[i].named.assign(named);
+      renamed.assign(renamer.dispatch[i].renamed);
     }
     renamer.last_branch.assign({
       valid: anyOf(...dispatcher.dispatch.map(({ valid, branch }) => valid.and(branch))),
-      position: rob.tail.add(dispatcher.dispatched.zeroExtend(POSITION)).sub(1),
+      position: this.tail.add(dispatcher.dispatched.zeroExtend(POSITION)).sub(1),
     });
   }
 
-  #execute(): void {
-    const { queue, registers, rob, unit } = this;
-    const freePorts = registers.read.slice(0, OPERAND_PORTS);
-    const read = (tag: Signal<8>): (typeof freePorts)[number] => {
-      const [port] = freePorts.splice(0, 1);
+  /** Each instruction enters the ROB and the issue queue, and a load or store the load/store queue too. */
+  #dispatch(): void {
+    const { dispatcher, renamer, wake_up, queue, lsq, rob } = this;
+    dispatcher.rob_room.assign(rob.room);
+    dispatcher.branch_room.assign(rob.branch_room);
+    dispatcher.branch_tail.assign(rob.branch_tail);
+    dispatcher.lsq_room.assign(lsq.room);
+    dispatcher.lsq_tail.assign(lsq.tail);
+
+    rob.dispatched.assign(dispatcher.dispatched);
+    queue.tail.assign(this.tail);
+    wake_up.tail.assign(this.tail);
+    for (const [i, { valid, branch, memory, named, op }] of dispatcher.dispatch.entries()) {
+      const { renamed, old_dest } = renamer.dispatch[i];
+      rob.entering[i].assign({ valid, pc: op.pc, branch, memory, dest: named.dest, old_dest });
+      queue.dispatch[i].valid.assign(valid);
+      queue.dispatch[i].op.assign(op);
+      wake_up.dispatch[i].valid.assign(valid);
+      wake_up.dispatch[i].renamed.assign(renamed);
+      lsq.allocate[i].assign(valid.and(memory));
+    }
+  }
+
+  #issue(): void {
+    const { queue, wake_up, rob, unit } = this;
+    queue.head.assign(this.head);
+    queue.missing.rs.assign(wake_up.missing.rs);
+    queue.missing.rt.assign(wake_up.missing.rt);
+    queue.missing.old.assign(wake_up.missing.old);
+    queue.divider_ready.assign(unit.muldiv.divider_ready);
+    for (const [i, port] of PORTS.entries()) {
+      const { valid, position } = queue.issue[port];
+      rob.issued[i].assign({ valid, position });
+      unit[port].execute.assign(queue.execute[port]);
+    }
+  }
+
+  /** Each operand of each unit has a read port of its own. */
+  #readOperands(): void {
+    const { queue, registers } = this;
+    let portsUsed = 0;
+    const read = (tag: Signal<8>): PhysicalRegisters["read"][number] => {
+      const port = registers.read[portsUsed++];
       port.tag.assign(tag);
       return port;
     };
-    for (const [i, name] of PORTS.entries()) {
-      const target = unit[name];
-      const { tag } = queue.execute[name].op;
-      rob.issued[i].assign(queue.issue[name]);
-      target.execute.assign(queue.execute[name]);
-      target.rs.assign(read(tag.rs).low);
-      target.rt.assign(read(tag.rt).low);
-      if (!("old" in target)) continue;
+    for (const port of PORTS) {
+      const unit = this.unit[port];
+      const { tag } = queue.execute[port].op;
+      unit.rs.assign(read(tag.rs).low);
+      unit.rt.assign(read(tag.rt).low);
+      if (!("old" in unit)) continue;
       const old = read(tag.old);
-      target.old.low.assign(old.low);
-      target.old.high.assign(old.high);
+      unit.old.low.assign(old.low);
+      unit.old.high.assign(old.high);
     }
-
-    const results = [
-      unit.alu0.result,
-      unit.alu1.result,
-      unit.memory.result,
-      unit.muldiv.product,
-      unit.muldiv.quotient,
-    ];
-    // An ALU's result is certain to follow its issue, so it is announced then. The others' are announced as they come.
-    const early = [queue.issue.alu0, queue.issue.alu1].map(({ valid, op }) => ({ valid, dest: op.tag.dest }));
-    for (const [bus, result] of results.entries()) {
-      const { valid, dest } = early[bus] ?? result;
-      this.wake_up.announce[bus].assign(mux(valid, dest, 0));
-      registers.write[bus].assign(result);
-      rob.executed[bus].assign(result);
-    }
-    for (const [i, { exception }] of [unit.alu0, unit.alu1, unit.memory].entries())
-      this.exceptions.raised[i].assign(exception);
   }
 
   #accessMemory(): void {
@@ -175,32 +199,69 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     queue.replay.assign(unit.replay);
   }
 
+  /** A result goes to its physical register, marks its ROB entry, and wakes the instructions that wait for it. */
+  #writeBack(): void {
+    const { queue, wake_up, registers, rob, exceptions } = this;
+    const { alu0, alu1, memory, muldiv } = this.unit;
+    const results = [alu0.result, alu1.result, memory.result, muldiv.product, muldiv.quotient];
+    // An ALU's result is certain to follow its issue, so it is announced then. The others' are announced as they come.
+    const early = [queue.issue.alu0, queue.issue.alu1].map(({ valid, op }) => ({ valid, dest: op.tag.dest }));
+    for (const [bus, result] of results.entries()) {
+      const { valid, dest } = early[bus] ?? result;
+      wake_up.announce[bus].assign(mux(valid, dest, 0));
+      registers.write[bus].assign(result);
+      rob.executed[bus].assign({ valid: result.valid, position: result.position });
+    }
+    rob.resolution.assign(this.#resolution);
+
+    exceptions.head.assign(this.head);
+    for (const [i, { exception }] of [alu0, alu1, memory].entries()) exceptions.raised[i].assign(exception);
+  }
+
+  /** Of the two ALUs, the first is built to resolve branches. */
+  get #resolution(): SignalOf<typeof Resolution> {
+    return this.unit.alu0.resolution as SignalOf<typeof Resolution>;
+  }
+
   #commit(): void {
     const { committer, rob, lsq, renamer, fetch } = this;
+    committer.boot_pc.assign(this.boot_pc);
+    committer.head.assign(this.head);
+    committer.tail.assign(this.tail);
+    committer.branch_head.assign(rob.branch_head);
+    committer.outcome.assign(rob.outcome);
     committer.lsq_head.assign(lsq.head);
+    committer.exception.assign(this.exceptions.exception);
+
+    rob.committed.assign(committer.committed);
+    rob.committed_branch.assign(committer.committed_branch);
     lsq.committed.assign(committer.committed_accesses);
-    this.memory.store.assign(committer.store);
-    renamer.rob_empty.assign(rob.head.eq(rob.tail));
+    renamer.rob_empty.assign(this.head.eq(this.tail));
     fetch.committed.valid.assign(committer.committed_branch);
     fetch.committed.outcome.assign(rob.outcome);
+    this.memory.store.assign(committer.store);
+    this.trap.assign(committer.trap);
 
     for (const [i, { valid, pc, store }] of committer.commit.entries()) {
       const { dest, old_dest } = rob.oldest[i].destination;
-      const value = this.registers.read[OPERAND_PORTS + i];
-      const writes = (half: number): Signal<1> => dest.bit(5).and(dest.and(half).any());
       committer.flags[i].assign(rob.oldest[i].flags);
       committer.accesses[i].assign(lsq.oldest[i]);
+      renamer.commit[i].valid.assign(valid);
       renamer.commit[i].dest.assign(dest);
       renamer.commit[i].old_dest.assign(old_dest);
+
+      // Commit moves no value. This read port only shows it on the `retire` port.
+      const value = this.registers.read[OPERAND_PORTS + i];
+      const isHiLo = dest.bit(5);
       value.tag.assign(renamer.commit[i].tag);
       this.retire[i].assign({
         valid,
         pc,
-        dest: mux(dest.bit(5), 0, dest.slice(4, 0)),
+        dest: mux(isHiLo, 0, dest.slice(4, 0)),
         data: value.low,
-        writes_hi: writes(WRITES_HI),
+        writes_hi: isHiLo.and(dest.and(WRITES_HI).any()),
         hi: value.high,
-        writes_lo: writes(WRITES_LO),
+        writes_lo: isHiLo.and(dest.and(WRITES_LO).any()),
         lo: value.low,
         store,
       });
@@ -209,29 +270,36 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
 
   /** A restart from commit is for an older instruction than any in execution, so it goes first. */
   #recover(): void {
-    const { rob, committer, counters } = this;
+    const { recovery, committer } = this;
     const { delaySlots } = this.params;
-    const resolution = this.unit.alu0.resolution as NonNullable<IntegerUnit["resolution"]>;
+    const { valid, position, outcome, mispredicted } = this.#resolution;
     const { op } = this.queue.execute.alu0;
-    const recoversAtOnce = Number(this.params.recovery === "immediate");
-    const immediate = resolution.valid.and(resolution.mispredicted).and(recoversAtOnce);
-    rob.resolution.assign(resolution);
+    const next = successors(op.pc.add(4), outcome, delaySlots);
     const afterBranch = {
-      valid: immediate,
+      valid: allOf(valid, mispredicted, Number(this.params.recovery === "immediate")),
       at_commit: 0,
-      tail: resolution.position.add(1),
+      tail: position.add(1),
       lsq_tail: op.lsq_position,
       branch_tail: op.branch_position.add(1),
-      ...successors(op.pc.add(4), resolution.outcome, delaySlots),
+      pc: next.pc,
+      next_pc: next.next_pc,
       stack_top: op.predicted.stack_top,
       kind: op.kind,
       link: fallThrough(op.pc, delaySlots),
     };
-    this.recovery.assign(mux(committer.restart.valid, committer.restart, afterBranch));
+    recovery.assign(mux(committer.restart.valid, committer.restart, afterBranch));
 
+    const { fetch, renamer, queue, unit, lsq, rob, exceptions } = this;
+    for (const listener of [fetch, renamer, queue, unit.muldiv, lsq, rob, exceptions])
+      listener.recovery.assign(recovery);
+    this.dispatcher.recovery_valid.assign(recovery.valid);
+  }
+
+  #count(): void {
+    const { counters, rob } = this;
     counters.entering.assign(this.dispatcher.dispatched.zeroExtend(3));
     counters.event.cycles.assign(1);
-    counters.event.branches.assign(committer.committed_branch);
+    counters.event.branches.assign(this.committer.committed_branch);
     counters.event.mispredictions.assign(this.recovery.valid.and(this.trap.valid.not()));
     counters.event.rob_full.assign(rob.room.eq(0));
     counters.event.branch_rob_full.assign(rob.branch_room.not());

@@ -1,6 +1,8 @@
 import {
-  allOf,
   always,
+  anyOf,
+  assert,
+  constant,
   fromBits,
   input,
   Module,
@@ -21,8 +23,13 @@ export const RESULT_BUSES = 5;
 const OPERANDS = ["rs", "rt", "old"] as const;
 
 /**
- * Knows which operands of each issue queue entry are still to come. A unit announces its destination a cycle
- * before the value is written, so a dependent instruction issues in the next cycle, and reads it in the one after.
+ * Knows which operands of each issue queue entry are still to come.
+ *
+ * Design: an operand waits if its register has not been announced by the time of dispatch. Each announced tag is
+ * broadcast in the next cycle, and compared with the tag of every waiting operand.
+ *
+ * Assumption: a unit announces its destination no more than a cycle before the value is written. So a dependent
+ * instruction can issue in the next cycle, and read the value in the one after.
  */
 export class WakeUp extends Module<SuperscalarParams> {
   clk = input(1);
@@ -45,51 +52,74 @@ export class WakeUp extends Module<SuperscalarParams> {
   tags = times(OPERANDS.length, () => regArray(this.params.robSize, TAG, { init: 0 }));
 
   build(): void {
-    const { dispatch, announced, broadcast } = this;
-    const { robSize } = this.params;
-    const flagOf = (tag: Signal<8>): Reg<1> => announced.at(indexIn(announced.length, tag));
-    const awaited = (tag: Signal<8>, lane: number): Signal<1> =>
-      dispatch
-        .slice(0, lane)
-        .reduce((waits, { renamed }) => waits.or(allOf(renamed.dest.eq(tag), tag.any())), flagOf(tag).not());
-    /** One bit for each lane, moved to the entries at the tail. */
-    const atTail = (lanes: readonly Signal<1>[]): Signal => {
-      const moved = fromBits(lanes)
-        .zeroExtend(robSize + lanes.length)
-        .shl(indexIn(robSize, this.tail));
-      return moved.truncate(robSize).or(moved.shr(robSize).truncate(robSize));
-    };
-
-    for (const [k, operand] of OPERANDS.entries()) {
-      const matches = broadcast.map((tag) =>
-        mux(tag.any(), fromBits(this.tags[k].map((wanted) => wanted.eq(tag))), 0),
-      );
-      const woken = matches.reduce((either, match) => either.or(match));
-      this.missing[operand].assign(mux(this.waiting[k].any(), this.waiting[k].and(woken.not()), 0));
-    }
-
+    this.#compareTags();
     always(posedge(this.clk), { reset: this.rst }, () => {
-      for (const [bus, tag] of this.announce.entries()) {
-        broadcast[bus].next(tag);
-        flagOf(tag).next(1);
-      }
-      for (const [k, operand] of OPERANDS.entries()) this.waiting[k].next(this.missing[operand]);
-      when(dispatch[0].valid, () => {
-        const entering = atTail(dispatch.map(({ valid }) => valid));
-        for (const [k, operand] of OPERANDS.entries()) {
-          const waits = atTail(
-            dispatch.map(({ valid, renamed }, lane) => valid.and(awaited(renamed[operand], lane))),
-          );
-          this.waiting[k].next(this.missing[operand].and(entering.not()).or(waits));
-        }
-      });
-      for (const [lane, { valid, renamed }] of dispatch.entries()) {
-        when(valid, () => {
-          const entry = indexIn(robSize, this.tail.add(lane));
-          for (const [k, operand] of OPERANDS.entries()) this.tags[k].at(entry).next(renamed[operand]);
-          when(renamed.dest.any(), () => flagOf(renamed.dest).next(0));
-        });
+      // Dispatch comes second, so that a register that is allocated again counts as not announced.
+      this.#announce();
+      this.#dispatch();
+    });
+  }
+
+  #announcedAt(tag: Signal<8>): Reg<1> {
+    return this.announced.at(indexIn(this.announced.length, tag));
+  }
+
+  #dispatch(): void {
+    const { dispatch } = this;
+    when(dispatch[0].valid, () => {
+      const entering = this.#atTail(dispatch.map(({ valid }) => valid));
+      for (const [k, operand] of OPERANDS.entries()) {
+        const waits = dispatch.map(({ valid, renamed }, lane) =>
+          valid.and(this.#mustWait(renamed[operand], lane)),
+        );
+        this.waiting[k].next(this.missing[operand].and(entering.not()).or(this.#atTail(waits)));
       }
     });
+    for (const [lane, { valid, renamed }] of dispatch.entries()) {
+      when(valid, () => {
+        assert(dispatch[0].valid, "a lane is dispatched without the first");
+        const entry = indexIn(this.params.robSize, this.tail.add(lane));
+        for (const [k, operand] of OPERANDS.entries()) this.tags[k].at(entry).next(renamed[operand]);
+        when(renamed.dest.any(), () => this.#announcedAt(renamed.dest).next(0));
+      });
+    }
+  }
+
+  /** The register has not been announced, or an earlier lane of the same group has just been given it. */
+  #mustWait(tag: Signal<8>, lane: number): Signal<1> {
+    const fromThisGroup = this.dispatch
+      .slice(0, lane)
+      .map(({ renamed }) => renamed.dest.eq(tag).and(tag.any()));
+    return anyOf(this.#announcedAt(tag).not(), ...fromThisGroup);
+  }
+
+  /** One bit for each lane, moved to the entries at the tail. */
+  #atTail(lanes: readonly Signal<1>[]): Signal {
+    const { robSize } = this.params;
+    const moved = fromBits(lanes)
+      .zeroExtend(robSize + lanes.length)
+      .shl(indexIn(robSize, this.tail));
+    const wrapped = moved.shr(robSize).truncate(robSize);
+    return moved.truncate(robSize).or(wrapped);
+  }
+
+  #announce(): void {
+    for (const [bus, tag] of this.announce.entries()) {
+      this.broadcast[bus].next(tag);
+      this.#announcedAt(tag).next(1);
+    }
+    for (const [k, operand] of OPERANDS.entries()) this.waiting[k].next(this.missing[operand]);
+  }
+
+  /** One comparator for each entry, operand and result bus. */
+  #compareTags(): void {
+    for (const [k, operand] of OPERANDS.entries()) {
+      let woken: Signal = constant(this.params.robSize, 0);
+      for (const tag of this.broadcast) {
+        const matches = fromBits(this.tags[k].map((wanted) => wanted.eq(tag)));
+        woken = woken.or(mux(tag.any(), matches, 0));
+      }
+      this.missing[operand].assign(mux(this.waiting[k].any(), this.waiting[k].and(woken.not()), 0));
+    }
   }
 }

@@ -1,5 +1,5 @@
 /**
- * The buses of the Dispatch Unit specification. A field's full name, such as `cdb_tag`, is the specification's.
+ * The buses of the Dispatch Unit (docs/specification.md). A field's full name, such as `cdb_tag`, is the specified one.
  * In each bus the specified fields come first, and a comment marks where the added ones begin.
  */
 import { type Bundle, bundle, enumeration } from "../../../hdl/index.ts";

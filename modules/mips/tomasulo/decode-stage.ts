@@ -1,6 +1,7 @@
 import {
   allOf,
   always,
+  assert,
   bundle,
   input,
   Module,
@@ -18,6 +19,7 @@ import { Cause } from "../core.ts";
 import { Decoder } from "../decoder.ts";
 import { FetchBus } from "./buses.ts";
 
+/** The parameters of `DispatchUnit`. */
 export interface DispatchParams {
   /** Whether the instruction after a branch or jump executes before it takes effect. */
   readonly delaySlots: boolean;
@@ -26,7 +28,12 @@ export interface DispatchParams {
 /** A decoded instruction between the two cycles of dispatch. Its `rs` and `rt` address the look-up. */
 export const Held = bundle({ ...Decoded.fields, pc: 32, target: 32 });
 
-/** The first cycle of dispatch: reads the IFQ, decodes, computes both targets, and executes `j` and `jal`. */
+/**
+ * The first cycle of dispatch: reads the IFQ, decodes, computes both targets, and executes `j` and `jal`.
+ *
+ * The decoded instruction waits in `held` until the dispatcher takes it. Branches are predicted not taken, so only
+ * a jump redirects fetch from here.
+ */
 export class DecodeStage extends Module<DispatchParams> {
   clk = input(1);
   rst = input(1);
@@ -60,9 +67,27 @@ export class DecodeStage extends Module<DispatchParams> {
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
       when(this.dispatching, () => held_valid.next(0));
       when(dispatch_ren, () => {
+        assert(
+          held_valid.not().or(this.dispatching),
+          "an instruction is decoded over one that is still held",
+        );
         held_valid.next(annul.not());
         this.held.next({
-          ...decoded,
+          unit: decoded.unit,
+          rs: decoded.rs,
+          rt: decoded.rt,
+          dest: decoded.dest,
+          reads_dest: decoded.reads_dest,
+          reads_hi: decoded.reads_hi,
+          reads_lo: decoded.reads_lo,
+          writes_hi: decoded.writes_hi,
+          writes_lo: decoded.writes_lo,
+          uses_immediate: decoded.uses_immediate,
+          immediate: decoded.immediate,
+          alu: decoded.alu,
+          branch: decoded.branch,
+          access: decoded.access,
+          muldiv: decoded.muldiv,
           cause: mux(ifetch.fault, Cause.BadFetch, decoded.cause),
           pc: ifetch.pc_plus_four.sub(4),
           target: mux(isJump, jump_target, branch_target),

@@ -1,4 +1,4 @@
-import { anyOf, comb, connect, input, Module, output, when, wire } from "../../../hdl/index.ts";
+import { anyOf, comb, input, Module, output, type Wire, when, wire } from "../../../hdl/index.ts";
 import { ArchitecturalRegisters } from "./architectural-registers.ts";
 import { Cdb, DispatchBus, FetchBus, QueueEnables, QueueFlags, RetireBus } from "./buses.ts";
 import { DecodeStage, type DispatchParams } from "./decode-stage.ts";
@@ -8,13 +8,19 @@ import { TagFifo } from "./tag-fifo.ts";
 
 /**
  * Takes instructions from the IFQ in order, renames their registers, and hands them to the issue queues.
- * It works as specified with every added input left at 0.
  *
  *   IFQ ──→ decode stage ──→ dispatcher ──→ issue queues
  *                             ↑   ↑   ↕
  *            registers ───────╯  tag  reorder buffer ←── CDB
  *                ↑               FIFO      │
  *                ╰────────────────┴────────┴──→ retire bus
+ *
+ * Design: dispatch takes two cycles, and one instruction can enter in each. Every instruction takes a tag, which
+ * names its result until it retires. Branches are predicted not taken, and a taken one flushes when it retires.
+ *
+ * Assumptions: the IFQ shows the same instruction until `dispatch_ren`. Each instruction that enters a queue comes
+ * back on the CDB once, unless a flush drops it. With every added input at 0, the unit is the one that
+ * docs/specification.md describes.
  */
 export class DispatchUnit extends Module<DispatchParams> {
   clk = input(1);
@@ -46,11 +52,26 @@ export class DispatchUnit extends Module<DispatchParams> {
   old = { reg: wire(5), reg_ren: wire(1), hilo: wire(1) };
 
   build(): void {
-    const { decode, dispatcher, tag_fifo, rob, rs, rt, old } = this;
-    const { held, held_valid } = decode;
-    connect(decode, dispatcher, tag_fifo, this.registers, rob);
-    rob.dispatch.assign(dispatcher.entry);
+    this.#decode();
+    this.#lookUpOperands();
+    this.#dispatch();
+    this.#writeBack();
+    this.#retire();
+    this.#redirectFetch();
+  }
 
+  #decode(): void {
+    const { decode, dispatcher } = this;
+    decode.ifetch.assign(this.ifetch);
+    decode.dispatching.assign(dispatcher.dispatching);
+    decode.may_follow.assign(dispatcher.may_follow);
+    this.dispatch_ren.assign(decode.dispatch_ren);
+  }
+
+  /** Each operand is asked of the reorder buffer and of the register file at once. The dispatcher picks an answer. */
+  #lookUpOperands(): void {
+    const { dispatcher, registers, rob, rs, rt, old } = this;
+    const { held, held_valid } = this.decode;
     // The decoder gives register 0, which is never renamed, for an operand that is not read.
     rs.reg.assign(held.rs);
     rt.reg.assign(held.rt);
@@ -60,8 +81,53 @@ export class DispatchUnit extends Module<DispatchParams> {
     old.hilo.assign(anyOf(held.reads_hi, held.reads_lo, held.writes_hi.xor(held.writes_lo)));
     old.reg.assign(held.dest);
     old.reg_ren.assign(old.hilo.or(held.reads_dest));
+    rob.old_hilo.assign(old.hilo);
+    registers.old.hilo.assign(old.hilo);
 
-    this.#redirectFetch();
+    for (const operand of ["rs", "rt", "old"] as const) {
+      rob[operand].reg.assign(this[operand].reg);
+      rob[operand].reg_ren.assign(this[operand].reg_ren);
+      registers[operand].reg.assign(this[operand].reg);
+      const answers: Record<"token" | "data_spec" | "data_valid" | "committed", Wire> = dispatcher[operand];
+      answers.token.assign(rob[operand].token);
+      answers.data_spec.assign(rob[operand].data_spec);
+      answers.data_valid.assign(rob[operand].data_valid);
+      answers.committed.assign(registers[operand].committed);
+    }
+  }
+
+  #dispatch(): void {
+    const { decode, dispatcher, tag_fifo } = this;
+    dispatcher.held_valid.assign(decode.held_valid);
+    dispatcher.held.assign(decode.held);
+    dispatcher.free_tag.assign(tag_fifo.free_tag);
+    dispatcher.tags_empty.assign(tag_fifo.tags_empty);
+    dispatcher.issueque.assign(this.issueque);
+
+    tag_fifo.dispatching.assign(dispatcher.dispatching);
+    this.rob.dispatch.assign(dispatcher.entry);
+    this.dispatch_en.assign(dispatcher.dispatch_en);
+    this.dispatch.assign(dispatcher.dispatch);
+    this.stall.assign(dispatcher.stall);
+  }
+
+  #writeBack(): void {
+    this.rob.cdb.assign(this.cdb);
+    this.dispatcher.cdb.assign(this.cdb);
+  }
+
+  #retire(): void {
+    const { decode, dispatcher, tag_fifo, rob, retire, flush } = this;
+    retire.assign(rob.retire);
+    this.registers.retire.assign(retire);
+    tag_fifo.retire_valid.assign(retire.valid);
+    tag_fifo.retire_rd_tag.assign(retire.rd_tag);
+    dispatcher.retire_cause.assign(retire.cause);
+
+    flush.assign(rob.flush);
+    decode.flush.assign(flush);
+    dispatcher.flush.assign(flush);
+    tag_fifo.flush.assign(flush);
   }
 
   /** The oldest of the instructions that want to redirect fetch wins. */

@@ -2,8 +2,8 @@ import {
   allOf,
   always,
   anyOf,
+  assert,
   comb,
-  connect,
   enumeration,
   input,
   Module,
@@ -28,7 +28,15 @@ export const Stall = enumeration(4, [
   "IntegerFull", "LoadStoreFull", "MultiplyFull", "DivideFull",
 ]);
 
-/** The second cycle of dispatch: finds the operands, and sends the instruction to its queue and the ROB. */
+/**
+ * The second cycle of dispatch: finds the operands, and sends the instruction to its queue and the ROB.
+ *
+ * Design: an instruction leaves when it has a tag and its queue has room; `stall` says why it does not. An operand
+ * that is not ready goes as the tag to wait for. `jr` and `jalr` enter no queue: they wait here for their operand.
+ *
+ * Assumptions: the look-ups are for the instruction in `held`, and are answered in the same cycle. An operand that
+ * is not read is register 0, which is always ready.
+ */
 export class Dispatcher extends Module<DispatchParams> {
   clk = input(1);
   rst = input(1);
@@ -79,15 +87,30 @@ export class Dispatcher extends Module<DispatchParams> {
       div: held.unit.eq(Unit.Divide),
     });
 
-    this.#decideToDispatch();
     this.#selectOperands();
+    this.#decideToDispatch();
     this.#assembleQueueSignals();
     this.#assembleEntry();
 
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
       when(this.retire_cause.eq(Cause.Syscall), () => in_system_call.next(0));
-      when(this.dispatching.and(held.cause.eq(Cause.Syscall)), () => in_system_call.next(1));
+      when(this.dispatching.and(held.cause.eq(Cause.Syscall)), () => {
+        assert(in_system_call.not(), "a system call is dispatched behind another");
+        in_system_call.next(1);
+      });
     });
+  }
+
+  #selectOperands(): void {
+    for (const name of ["rs", "rt", "old"] as const) {
+      const selector = this.select[name];
+      const found = this[name];
+      selector.token.assign(found.token);
+      selector.committed.assign(found.committed);
+      selector.spec_data.assign(found.data_spec);
+      selector.spec_valid.assign(found.data_valid);
+      selector.cdb.assign(this.cdb);
+    }
   }
 
   #decideToDispatch(): void {
@@ -116,18 +139,6 @@ export class Dispatcher extends Module<DispatchParams> {
     this.may_follow.assign(this.held_valid.not().or(dispatching.and(is.jump_register.not())));
   }
 
-  #selectOperands(): void {
-    for (const name of ["rs", "rt", "old"] as const) {
-      const selector = this.select[name];
-      const found = this[name];
-      connect(selector);
-      selector.token.assign(found.token);
-      selector.committed.assign(found.committed);
-      selector.spec_data.assign(found.data_spec);
-      selector.spec_valid.assign(found.data_valid);
-    }
-  }
-
   #assembleQueueSignals(): void {
     const { held, is, queue, select, dispatch } = this;
     const moves = (move: number) => (): void => dispatch.hilo_move.assign(move);
@@ -146,7 +157,9 @@ export class Dispatcher extends Module<DispatchParams> {
         branch: is.branch,
         condition: held.branch.condition,
         access: held.access,
-        ...held.muldiv,
+        signed: held.muldiv.signed,
+        accumulate: held.muldiv.accumulate,
+        subtract: held.muldiv.subtract,
       });
       when(queue.integer, () => {
         // The integer queue has no port for a constant, so one travels in place of rt, which is then unused.

@@ -1,4 +1,4 @@
-import { bundle, connect, input, output } from "../../../hdl/index.ts";
+import { bundle, input, output } from "../../../hdl/index.ts";
 import { Divider } from "../../common/divider.ts";
 import { Cause } from "../core.ts";
 import { Cdb } from "./buses.ts";
@@ -15,7 +15,7 @@ export class DivideUnit extends ExecutionUnit {
 
   build(): void {
     const { issue, divider } = this;
-    connect(divider);
+    divider.flush.assign(this.flush);
     issue.ready.assign(divider.ready);
     divider.start.assign(issue.valid);
     divider.a.assign(issue.rs);

@@ -36,7 +36,12 @@ export class InstructionFetchQueue extends Module<DispatchParams> {
     fifo.push.assign(fifo.full.not());
     fifo.pop.assign(dispatch.ren.and(fifo.empty.not()));
     fifo.flush.assign(dispatch.jmp_br);
-    ifetch.assign({ ...fifo.head, empty_flag: fifo.empty });
+    ifetch.assign({
+      instruction: fifo.head.instruction,
+      pc_plus_four: fifo.head.pc_plus_four,
+      empty_flag: fifo.empty,
+      fault: fifo.head.fault,
+    });
 
     const fetch = (first: Signal<32>, second: Signal<32> = first.add(4)): void => {
       pc.next(first);

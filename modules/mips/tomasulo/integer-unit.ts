@@ -1,5 +1,6 @@
 import {
   always,
+  assert,
   bundle,
   cat,
   comb,
@@ -29,7 +30,12 @@ export const IntegerControl = bundle({
   condition: Condition,
 });
 
-/** Arithmetic, logic, moves, traps and branch conditions, in one cycle. */
+/**
+ * Arithmetic, logic, moves, traps and branch conditions, in one cycle.
+ *
+ * The `outcome` of the issuing instruction goes into `result`, where it waits for the CDB. A branch's target is
+ * already in the reorder buffer, so only its direction is found here.
+ */
 export class IntegerUnit extends ExecutionUnit {
   issue_control = input(IntegerControl);
   issue_old = input(64);
@@ -46,7 +52,10 @@ export class IntegerUnit extends ExecutionUnit {
     this.#execute();
 
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
-      when(this.grant, () => result.valid.next(0));
+      when(this.grant, () => {
+        assert(result.valid, "the CDB is granted to an integer unit with no result");
+        result.valid.next(0);
+      });
       when(issue.valid.and(issue.ready), () => result.next(outcome));
     });
   }

@@ -1,7 +1,6 @@
 import {
   always,
   assert,
-  connect,
   constant,
   fromBits,
   indexBits,
@@ -14,6 +13,7 @@ import {
   regArray,
   type Shape,
   type Signal,
+  type SignalOf,
   type Wire,
   when,
   wire,
@@ -29,7 +29,18 @@ export interface IssueQueueParams<Control extends Shape> {
   readonly hasOld: boolean;
 }
 
-/** Holds instructions until their operands have come, and issues the oldest ready one. Entries never move. */
+/**
+ * Holds instructions until their operands have come, and issues the oldest ready one.
+ *
+ *   dispatch ──→ lowest free slot ──→ wake-up ──→ select the oldest ──→ issue
+ *                                        ↑ CDB
+ *
+ * Design: entries never move, so an age matrix keeps their order. Each operand is a column of its own, which
+ * watches the CDB. An instruction can issue in the cycle in which its last operand is on the CDB.
+ *
+ * Assumptions: dispatch keeps `enable` and the instruction steady while the queue is `full`. A result that is on
+ * the CDB in the cycle of dispatch comes as data, not as a tag.
+ */
 export class IssueQueue<Control extends Shape> extends Module<IssueQueueParams<Control>> {
   clk = input(1);
   rst = input(1);
@@ -68,13 +79,22 @@ export class IssueQueue<Control extends Shape> extends Module<IssueQueueParams<C
 
   build(): void {
     const { issue, busy, older, write, write_slot, ready, issue_slot } = this;
-    const only = (slot: Signal): Signal => constant(this.params.depth, 1).shl(slot);
+    const oneHot = (slot: Signal): Signal => constant(this.params.depth, 1).shl(slot);
+
+    // Dispatch.
     this.full.assign(busy.all());
     write.assign(this.enable.and(this.full.not()));
     write_slot.assign(busy.not().lowestOne());
 
-    const missing = this.#connectColumns();
+    // Wake-up.
+    const { old, dispatch_old } = this;
+    const lacksRs = this.#attachColumn(this.rs, this.dispatch.rs, issue.rs);
+    const lacksRt = this.#attachColumn(this.rt, this.dispatch.rt, issue.rt);
+    const lacksOld = old && dispatch_old && issue.old ? this.#attachColumn(old, dispatch_old, issue.old) : 0;
+    const missing = lacksRs.or(lacksRt).or(lacksOld);
     ready.assign(mux(busy.any(), this.allowed(busy.and(missing.not())), 0));
+
+    // Select: the ready slot that has no ready slot before it.
     const oldestReady = ready.and(fromBits(older.map((before) => before.and(ready).eq(0))));
     issue_slot.assign(oldestReady.lowestOne());
     issue.valid.assign(ready.any());
@@ -83,12 +103,13 @@ export class IssueQueue<Control extends Shape> extends Module<IssueQueueParams<C
 
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
       const issuing = mux(issue.valid, issue.ready, 0);
-      const staying = mux(issuing, busy.and(only(issue_slot).not()), busy);
-      busy.next(staying);
+      const staying = mux(issuing, busy.and(oneHot(issue_slot).not()), busy);
       when(issue.valid, () => assert(oldestReady.countOnes().eq(1), "the age matrix has no single oldest"));
+      busy.next(staying);
       when(write, () => {
-        busy.next(staying.or(only(write_slot)));
-        for (const before of older) before.next(before.and(only(write_slot).not()));
+        assert(busy.bit(write_slot).not(), "an instruction is dispatched into a busy slot");
+        busy.next(staying.or(oneHot(write_slot)));
+        for (const before of older) before.next(before.and(oneHot(write_slot).not()));
         older.at(write_slot).next(busy);
         this.rd_tags.at(write_slot).next(this.dispatch.rd_tag);
         this.controls.at(write_slot).next(this.control);
@@ -101,18 +122,19 @@ export class IssueQueue<Control extends Shape> extends Module<IssueQueueParams<C
     return slots;
   }
 
-  /** Returns the slots that lack an operand. */
-  #connectColumns(): Signal {
-    const sources = { ...this.dispatch, old: this.dispatch_old };
-    const missing = (["rs", "rt", "old"] as const).flatMap((name): Signal[] => {
-      const [column, source] = [this[name], sources[name]];
-      const operand: Wire | undefined = this.issue[name];
-      if (!column || !source || !operand) return [];
-      connect(column);
-      column.source.assign(source);
-      operand.assign(column.operand);
-      return [column.missing];
-    });
-    return missing.reduce((either, slots) => either.or(slots));
+  /** Wires one operand from dispatch, through its column, to the unit. Returns the slots that lack it. */
+  #attachColumn(
+    column: OperandColumn,
+    source: SignalOf<ReturnType<typeof sourceOf<number>>>,
+    operand: Wire,
+  ): Signal {
+    column.flush.assign(this.flush);
+    column.write.assign(this.write);
+    column.write_slot.assign(this.write_slot);
+    column.source.assign(source);
+    column.cdb.assign(this.cdb);
+    column.issue_slot.assign(this.issue_slot);
+    operand.assign(column.operand);
+    return column.missing;
   }
 }

@@ -1,4 +1,15 @@
-import { always, connect, input, mux, output, outputReg, posedge, when, wire } from "../../../hdl/index.ts";
+import {
+  always,
+  assert,
+  input,
+  mux,
+  output,
+  outputReg,
+  posedge,
+  type Signal,
+  when,
+  wire,
+} from "../../../hdl/index.ts";
 import { Access } from "../control.ts";
 import { Cause } from "../core.ts";
 import { AddressCheck, LoadAligner, StoreAligner } from "../load-store.ts";
@@ -9,7 +20,15 @@ import { ExecutionUnit } from "./execution-unit.ts";
 import { LoadStoreControl } from "./load-store-queue.ts";
 import { StoreBuffer } from "./store-buffer.ts";
 
-/** Loads in one cycle. A store only enters the store buffer here: it changes memory when it retires. */
+/**
+ * Computes an address, checks it, and loads or stores, in one cycle.
+ *
+ * Design: a store only enters the store buffer here, and changes memory when it retires. A load reads memory
+ * through that buffer. A bad address goes to the reorder buffer as the result, with its cause.
+ *
+ * Assumptions: memory answers in the same cycle. Stores issue in program order, and no load passes one or is
+ * passed by one (see `LoadStoreQueue`).
+ */
 export class LoadStoreUnit extends ExecutionUnit<{ readonly map: MemoryMap }> {
   issue_control = input(LoadStoreControl);
   result = outputReg(Cdb, { reset: 0 });
@@ -27,45 +46,66 @@ export class LoadStoreUnit extends ExecutionUnit<{ readonly map: MemoryMap }> {
   store_buffer = new StoreBuffer();
 
   build(): void {
-    const { issue, issue_control: control, result, dmem, address, load, store } = this;
-    const { check, load_aligner, store_aligner, store_buffer } = this;
-    connect(check, load_aligner, store_aligner);
-    address.assign(issue.rs.add(control.imm_ld_st.signExtend(32)));
-    this.offset.assign(address.slice(1, 0));
-    this.access.assign(control.access);
-    store.assign(control.opcode);
+    const { issue, result, load, store, store_buffer } = this;
+    store.assign(this.issue_control.opcode);
     load.assign(store.not());
-
     const noRoom = store_buffer.full.and(store);
     issue.ready.assign(result.valid.not().or(this.grant).and(noRoom.not()));
     const executing = mux(issue.valid, issue.ready, 0);
 
-    dmem.enable.assign(issue.valid.and(load));
+    this.#computeAddress();
+    this.#load();
+    this.#bufferStore(executing);
+    this.#writeBack(executing);
+    this.#retireStore();
+  }
+
+  #computeAddress(): void {
+    const { issue_control: control, address, check } = this;
+    address.assign(this.issue.rs.add(control.imm_ld_st.signExtend(32)));
+    this.offset.assign(address.slice(1, 0));
+    this.access.assign(control.access);
+    check.load.assign(this.load);
+    check.store.assign(this.store);
+    check.access.assign(this.access);
+    check.address.assign(address);
+  }
+
+  #load(): void {
+    const { issue, dmem, address, store_buffer, load_aligner } = this;
+    dmem.enable.assign(issue.valid.and(this.load));
     dmem.address.assign(address);
     store_buffer.load_address.assign(address);
     store_buffer.memory_word.assign(dmem.word);
+    load_aligner.access.assign(this.access);
+    load_aligner.offset.assign(this.offset);
     load_aligner.word.assign(store_buffer.load_word);
     load_aligner.old.assign(issue.rt);
+  }
 
-    store_aligner.source.assign(issue.rt);
-    store_buffer.push.assign(mux(executing, store, 0));
+  #bufferStore(executing: Signal<1>): void {
+    const { address, store_aligner, store_buffer } = this;
+    store_aligner.access.assign(this.access);
+    store_aligner.offset.assign(this.offset);
+    store_aligner.source.assign(this.issue.rt);
+    store_buffer.push.assign(mux(executing, this.store, 0));
     store_buffer.data.assign({ address, data: store_aligner.data, mask: store_aligner.mask });
-    store_buffer.pop.assign(this.retire_store_ready);
-    store_buffer.flush.assign(this.flush);
-    dmem.store.assign({
-      ...store_buffer.head,
-      mask: mux(this.retire_store_ready, store_buffer.head.mask, 0),
-    });
+  }
 
+  #writeBack(executing: Signal<1>): void {
+    const { result, check } = this;
     // Of the stores only `sc` has a destination, and it always succeeds.
-    const data = mux(store, 1, load_aligner.data);
+    const data = mux(this.store, 1, this.load_aligner.data);
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
-      when(this.grant, () => result.valid.next(0));
+      when(this.grant, () => {
+        assert(result.valid, "the CDB is granted to a load/store unit with no result");
+        result.valid.next(0);
+      });
       when(executing, () => {
         result.next({
           valid: 1,
-          tag: issue.tag,
-          data: mux(check.cause.eq(Cause.None), data, address),
+          tag: this.issue.tag,
+          data: mux(check.cause.eq(Cause.None), data, this.address),
           cause: check.cause,
           hi: 0,
           branch: 0,
@@ -73,5 +113,13 @@ export class LoadStoreUnit extends ExecutionUnit<{ readonly map: MemoryMap }> {
         });
       });
     });
+  }
+
+  #retireStore(): void {
+    const { store_buffer, retire_store_ready } = this;
+    const { mask, address, data } = store_buffer.head;
+    store_buffer.pop.assign(retire_store_ready);
+    store_buffer.flush.assign(this.flush);
+    this.dmem.store.assign({ mask: mux(retire_store_ready, mask, 0), address, data });
   }
 }

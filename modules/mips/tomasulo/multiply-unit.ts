@@ -1,4 +1,4 @@
-import { connect, input, mux, output } from "../../../hdl/index.ts";
+import { input, mux, output } from "../../../hdl/index.ts";
 import { Multiplier } from "../../common/multiplier.ts";
 import { MulDivControl } from "../control.ts";
 import { Cause } from "../core.ts";
@@ -15,7 +15,7 @@ export class MultiplyUnit extends ExecutionUnit {
 
   build(): void {
     const { issue, issue_control: control, multiplier } = this;
-    connect(multiplier);
+    multiplier.flush.assign(this.flush);
     issue.ready.assign(multiplier.ready);
     multiplier.start.assign(issue.valid);
     multiplier.a.assign(issue.rs);

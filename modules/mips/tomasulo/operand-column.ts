@@ -1,5 +1,6 @@
 import {
   always,
+  assert,
   cat,
   constant,
   fromBits,
@@ -58,6 +59,7 @@ export class OperandColumn extends Module<OperandColumnParams> {
         });
       });
       when(this.write, () => {
+        assert(waiting.bit(write_slot).not(), "a slot is filled while it still waits for an operand");
         when(source.data_valid, () => data.at(write_slot).next(source.data)).otherwise(() => {
           tags.at(write_slot).next(source.tag);
           waiting.next(missing.or(constant(this.params.depth, 1).shl(write_slot)));

@@ -1,4 +1,5 @@
-import { always, assert, input, Module, output, posedge, reg, regArray, when } from "../../../hdl/index.ts";
+import { input, Module, output, reg, regArray } from "../../../hdl/index.ts";
+import { ringBuffer } from "../../common/ring-buffer.ts";
 import { TAGS } from "./buses.ts";
 
 /** The tags in flight, in dispatch order. It has a slot for every tag. */
@@ -18,20 +19,18 @@ export class OrderQueue extends Module {
   tags = regArray(TAGS, 5, { init: 0 });
 
   build(): void {
-    const { rd_ptr, wr_ptr, tags, empty } = this;
-    this.head_tag.assign(tags.at(rd_ptr.slice(4, 0)));
-    empty.assign(rd_ptr.eq(wr_ptr));
-
-    always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
-      when(this.new_entry, () => {
-        assert(wr_ptr.sub(rd_ptr).ne(TAGS), "more instructions are in flight than there are tags");
-        tags.at(wr_ptr.slice(4, 0)).next(this.dispatch_rd_tag);
-        wr_ptr.next(wr_ptr.add(1));
-      });
-      when(this.retire_valid, () => {
-        assert(empty.not(), "an instruction retires from an empty order queue");
-        rd_ptr.next(rd_ptr.add(1));
-      });
-    });
+    const { head, empty } = ringBuffer(
+      "order queue",
+      { slots: this.tags, readPointer: this.rd_ptr, writePointer: this.wr_ptr },
+      {
+        clk: this.clk,
+        reset: this.rst.or(this.flush),
+        push: this.new_entry,
+        data: this.dispatch_rd_tag,
+        pop: this.retire_valid,
+      },
+    );
+    this.head_tag.assign(head);
+    this.empty.assign(empty);
   }
 }

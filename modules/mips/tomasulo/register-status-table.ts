@@ -1,6 +1,7 @@
 import {
   allOf,
   always,
+  assert,
   constant,
   fromBits,
   input,
@@ -16,7 +17,14 @@ import {
 } from "../../../hdl/index.ts";
 import { Token } from "./buses.ts";
 
-/** For each register, the tag of the youngest instruction in flight that writes it. */
+/**
+ * For each register, the tag of the youngest instruction in flight that writes it.
+ *
+ * Design: dispatch reads the tokens of its operands, then writes its own tag to its destination. A retiring tag is
+ * compared with every token, and clears the one that still holds it. Register 0 is never renamed.
+ *
+ * Assumption: a tag is in flight once, so it is in at most one register's token.
+ */
 export class RegisterStatusTable extends Module {
   clk = input(1);
   rst = input(1);
@@ -54,16 +62,19 @@ export class RegisterStatusTable extends Module {
       valid: valid.bit(register),
       tag: tags.at(register),
     });
+    // Dispatch reads.
     this.rs.assign(tokenOf(this.rs_reg));
     this.rt.assign(tokenOf(this.rt_reg));
     when(this.old_hilo, () => this.old.assign(hilo)).otherwise(() => this.old.assign(tokenOf(this.old_reg)));
 
+    // Retirement finds the token to clear.
     const matches = fromBits(tags.map((tag) => tag.eq(retire_rd_tag)));
     wen_rst.assign(mux(retire_valid, valid.and(matches), 0));
 
     // Each write comes after the clear, and so wins over it.
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
       const kept = valid.and(wen_rst.not());
+      assert(wen_rst.and(wen_rst.sub(1)).eq(0), "two registers hold the retiring tag");
       valid.next(kept);
       when(new_entry.and(new_rd_reg.ne(0)), () => {
         valid.next(kept.or(constant(32, 1).shl(new_rd_reg)));

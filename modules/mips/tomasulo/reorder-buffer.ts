@@ -3,7 +3,6 @@ import {
   always,
   anyOf,
   cat,
-  connect,
   input,
   Module,
   mux,
@@ -25,6 +24,13 @@ import { TemporaryRegisterFile } from "./temporary-register-file.ts";
  *
  *   rs_reg ──→ RST ── tag ──→ temporary register file ──→ rs_data_spec
  *   dispatch → order queue ── head tag ──↗     ↑ CDB  ╰─→ retire bus
+ *
+ * Design: entries are stored by tag in the temporary register file. The order queue keeps their order, and the
+ * register status table (RST) says which of them holds a register's newest value. In each cycle one instruction
+ * can enter, one can complete and one can retire. Look-ups are combinational, and do not see that cycle's writes.
+ *
+ * Assumptions: a tag is not dispatched again while it is in flight. Branches are predicted not taken, so a taken
+ * one flushes everything when it retires. A fault stays at the head, and never retires.
  */
 export class ReorderBuffer extends Module {
   clk = input(1);
@@ -50,20 +56,55 @@ export class ReorderBuffer extends Module {
   temporary_file = new TemporaryRegisterFile();
 
   build(): void {
-    const { dispatch } = this;
-    connect(this.order_queue, this.status_table, this.temporary_file);
-
-    const writesRd = dispatch.inst_type.eq(InstType.Register).or(dispatch.also_writes);
-    this.new_entry.assign(dispatch.valid.or(this.#newTagArrives()));
-    this.new_rd_reg.assign(mux(writesRd, dispatch.rd_reg, 0));
-    this.new_hilo.assign(dispatch.writes_hi.or(dispatch.writes_lo));
-
     this.#lookUpOperands();
-    this.#retireHead();
+    this.#dispatch();
+    this.#writeBack();
+    this.#retire();
+  }
+
+  /** Register → RST → tag → temporary register file → result. */
+  #lookUpOperands(): void {
+    const { status_table, temporary_file, rs, rt, old } = this;
+    status_table.rs_reg.assign(rs.reg);
+    status_table.rt_reg.assign(rt.reg);
+    status_table.old_reg.assign(old.reg);
+    status_table.old_hilo.assign(this.old_hilo);
+
+    for (const operand of ["rs", "rt", "old"] as const) {
+      const port = this[operand];
+      const token = status_table[operand];
+      temporary_file[operand].tag.assign(token.tag);
+      port.token.assign(pack(Token, { valid: token.valid.and(port.reg_ren), tag: token.tag }));
+      port.data_valid.assign(allOf(port.reg_ren, token.valid, temporary_file[operand].entry.spec_valid));
+    }
+    rs.data_spec.assign(temporary_file.rs.entry.spec_data);
+    rt.data_spec.assign(temporary_file.rt.entry.spec_data);
+    old.data_spec.assign(cat(temporary_file.old.entry.spec_hi, temporary_file.old.entry.spec_data));
+  }
+
+  /** A new instruction enters all three structures on one edge. */
+  #dispatch(): void {
+    const { dispatch, new_entry, new_rd_reg, new_hilo, order_queue, status_table, temporary_file } = this;
+    const writesRd = dispatch.inst_type.eq(InstType.Register).or(dispatch.also_writes);
+    new_entry.assign(dispatch.valid.or(this.#newTagArrives()));
+    new_rd_reg.assign(mux(writesRd, dispatch.rd_reg, 0));
+    new_hilo.assign(dispatch.writes_hi.or(dispatch.writes_lo));
+
+    order_queue.new_entry.assign(new_entry);
+    order_queue.dispatch_rd_tag.assign(dispatch.rd_tag);
+
+    status_table.new_entry.assign(new_entry);
+    status_table.new_rd_reg.assign(new_rd_reg);
+    status_table.new_hilo.assign(new_hilo);
+    status_table.dispatch_rd_tag.assign(dispatch.rd_tag);
+
+    temporary_file.new_entry.assign(new_entry);
+    temporary_file.new_rd_reg.assign(new_rd_reg);
+    temporary_file.dispatch.assign(dispatch);
   }
 
   /**
-   * The specification has no write enable: an entry is made when a new tag arrives. So, for a user who leaves
+   * The specified ports have no write enable: an entry is made when a new tag arrives. So, for a user who leaves
    * `dispatch_valid` at 0, a tag is new unless it was there in the last cycle or the port is idle.
    */
   #newTagArrives(): Signal<1> {
@@ -75,34 +116,39 @@ export class ReorderBuffer extends Module {
     return offered.and(last_offer.valid.and(last_offer.tag.eq(rd_tag)).not());
   }
 
-  #lookUpOperands(): void {
-    for (const name of ["rs", "rt", "old"] as const) {
-      const port = this[name];
-      const token = this.status_table[name];
-      const { entry } = this.temporary_file[name];
-      port.token.assign(pack(Token, { valid: token.valid.and(port.reg_ren), tag: token.tag }));
-      port.data_valid.assign(allOf(port.reg_ren, token.valid, entry.spec_valid));
-      if (name === "old") this.old.data_spec.assign(cat(entry.spec_hi, entry.spec_data));
-      else this[name].data_spec.assign(entry.spec_data);
-    }
+  #writeBack(): void {
+    this.temporary_file.cdb.assign(this.cdb);
   }
 
-  #retireHead(): void {
-    const { order_queue, retire } = this;
-    const head = this.temporary_file.head.entry;
+  /** The oldest instruction leaves once its result is here. */
+  #retire(): void {
+    const { order_queue, status_table, temporary_file, retire, flush } = this;
+    temporary_file.head.tag.assign(order_queue.head_tag);
+    const head = temporary_file.head.entry;
     const complete = allOf(order_queue.empty.not(), head.valid, head.spec_valid);
     retire.assign({
-      ...head,
       valid: complete.and(isFault(head.cause).not()),
       rd_tag: order_queue.head_tag,
+      rd_reg: head.rd_reg,
       data: head.spec_data,
-      hi: head.spec_hi,
+      pc: head.pc,
       branch: retire.valid.and(head.inst_type.eq(InstType.Branch)),
       branch_taken: retire.branch.and(head.branch_taken),
       store_ready: retire.valid.and(head.inst_type.eq(InstType.Store)),
+      inst_pc: head.inst_pc,
+      hi: head.spec_hi,
+      writes_hi: head.writes_hi,
+      writes_lo: head.writes_lo,
       cause: mux(complete, head.cause, Cause.None),
     });
-    // Branches are predicted not taken.
-    this.flush.assign(retire.branch_taken);
+    order_queue.retire_valid.assign(retire.valid);
+    temporary_file.retire_valid.assign(retire.valid);
+    status_table.retire_valid.assign(retire.valid);
+    status_table.retire_rd_tag.assign(retire.rd_tag);
+
+    flush.assign(retire.branch_taken);
+    order_queue.flush.assign(flush);
+    status_table.flush.assign(flush);
+    temporary_file.flush.assign(flush);
   }
 }

@@ -29,6 +29,7 @@ export class StoreBuffer extends Fifo<typeof Store> {
 
   override build(): void {
     super.build();
+    // From the oldest store to the youngest, each lays its bytes over what came before.
     let word: Signal<32> = this.memory_word;
     for (let age = 0; age < DEPTH; age++) {
       const { address, data, mask } = this.slots.at(this.rp.add(age));

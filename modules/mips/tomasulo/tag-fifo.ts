@@ -1,4 +1,5 @@
-import { always, assert, input, Module, output, posedge, reg, regArray, when } from "../../../hdl/index.ts";
+import { input, Module, output, reg, regArray } from "../../../hdl/index.ts";
+import { ringBuffer } from "../../common/ring-buffer.ts";
 import { TAGS } from "./buses.ts";
 
 /** The free list of tags. It starts full; dispatch takes a tag, retirement returns one, a flush returns all. */
@@ -18,20 +19,18 @@ export class TagFifo extends Module {
   slots = regArray(TAGS, 5, { reset: (i) => i });
 
   build(): void {
-    const { rp, wp, slots, tags_empty } = this;
-    this.free_tag.assign(slots.at(rp.slice(4, 0)));
-    tags_empty.assign(rp.eq(wp));
-
-    always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
-      when(this.dispatching, () => {
-        assert(tags_empty.not(), "a tag is taken from an empty FIFO");
-        rp.next(rp.add(1));
-      });
-      when(this.retire_valid, () => {
-        assert(wp.sub(rp).ne(TAGS), "a tag is returned to a full FIFO");
-        slots.at(wp.slice(4, 0)).next(this.retire_rd_tag);
-        wp.next(wp.add(1));
-      });
-    });
+    const { head, empty } = ringBuffer(
+      "tag FIFO",
+      { slots: this.slots, readPointer: this.rp, writePointer: this.wp },
+      {
+        clk: this.clk,
+        reset: this.rst.or(this.flush),
+        push: this.retire_valid,
+        data: this.retire_rd_tag,
+        pop: this.dispatching,
+      },
+    );
+    this.free_tag.assign(head);
+    this.tags_empty.assign(empty);
   }
 }

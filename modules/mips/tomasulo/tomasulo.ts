@@ -1,4 +1,4 @@
-import { allOf, connect, mux, type Reg, wire } from "../../../hdl/index.ts";
+import { allOf, mux, type Reg, wire } from "../../../hdl/index.ts";
 import { MulDivControl } from "../control.ts";
 import { Cause, HI, LO, MipsCore, type MipsParams } from "../core.ts";
 import { Cdb, DispatchBus, QueueEnables } from "./buses.ts";
@@ -13,6 +13,9 @@ import { LoadStoreUnit } from "./load-store-unit.ts";
 import { MultiplyUnit } from "./multiply-unit.ts";
 import { PerformanceCounters } from "./performance-counters.ts";
 
+const KINDS = ["integer", "ld_st", "mul", "div"] as const;
+
+/** The parameters of `Tomasulo`. */
 export interface TomasuloParams extends MipsParams {
   /** Entries in each issue queue. */
   readonly queueDepth: number;
@@ -23,6 +26,11 @@ export interface TomasuloParams extends MipsParams {
  *
  *   IFQ → dispatch unit → integer | load/store | multiply | divide queue → units → arbiter → CDB
  *              ╰── retire bus ──→ stores, flush
+ *
+ * Design: a result is known by its tag, and reaches the waiting instructions and the reorder buffer over the one
+ * common data bus (CDB). Registers and memory change only at retirement, so a flush has nothing to undo.
+ *
+ * Assumption: memory answers in the same cycle.
  */
 export class Tomasulo extends MipsCore<TomasuloParams> {
   // The buses that reach every queue and unit.
@@ -59,56 +67,130 @@ export class Tomasulo extends MipsCore<TomasuloParams> {
 
   override build(): void {
     super.build();
-    connect(this.ifq, this.du, this.arbiter, this.counters);
-    this.#connectQueuesAndUnits();
-    this.#connectMemory();
-    this.#reportRetirement();
+    this.#fetch();
+    this.#dispatch();
+    this.#issue();
+    this.#accessMemory();
+    this.#writeBack();
+    this.#retire();
+    this.#flush();
   }
 
-  #connectQueuesAndUnits(): void {
-    const { du, queue, unit, arbiter, dispatch } = this;
-    for (const kind of ["integer", "ld_st", "mul", "div"] as const) {
-      connect(queue[kind], unit[kind]);
-      queue[kind].enable.assign(this.dispatch_en[kind]);
-      arbiter[kind].result.assign(unit[kind].result);
-      unit[kind].grant.assign(arbiter[kind].grant);
+  #fetch(): void {
+    const { ifq, du } = this;
+    const [port] = this.memory.fetch;
+    ifq.boot_pc.assign(this.boot_pc);
+    port.address.assign(ifq.imem.address);
+    ifq.imem.word.assign(port.word);
+    ifq.imem.fault.assign(port.fault);
+
+    du.ifetch.assign(ifq.ifetch);
+    ifq.dispatch.ren.assign(du.dispatch_ren);
+    ifq.dispatch.jmp_br.assign(du.dispatch_jmp_br);
+    ifq.dispatch.jmp_br_addr.assign(du.dispatch_jmp_br_addr);
+    ifq.dispatch.slot_addr.assign(du.dispatch_slot_addr);
+  }
+
+  /** Every queue sees the dispatch bus, and the one that is enabled takes the instruction. */
+  #dispatch(): void {
+    const { du, queue, dispatch, dispatch_en } = this;
+    dispatch.assign(du.dispatch);
+    dispatch_en.assign(du.dispatch_en);
+    for (const kind of KINDS) {
+      queue[kind].enable.assign(dispatch_en[kind]);
+      queue[kind].dispatch.rs.assign(dispatch.rs);
+      queue[kind].dispatch.rt.assign(dispatch.rt);
+      queue[kind].dispatch.rd_tag.assign(dispatch.rd_tag);
+      queue[kind].dispatch_old?.assign(dispatch.old);
     }
-    queue.integer.control.assign(dispatch);
-    queue.ld_st.control.assign({ ...dispatch, opcode: dispatch.opcode.bit(0) });
-    queue.mul.control.assign(dispatch);
-    queue.div.control.assign(dispatch);
+    const { opcode, shfamt, opcode_high, msb, hilo_move, branch, condition } = dispatch;
+    const { imm_ld_st, access, signed, accumulate, subtract } = dispatch;
+    queue.integer.control.assign({ opcode, shfamt, opcode_high, msb, hilo_move, branch, condition });
+    queue.ld_st.control.assign({ opcode: opcode.bit(0), imm_ld_st, access });
+    queue.mul.control.assign({ signed, accumulate, subtract });
+    queue.div.control.assign({ signed });
     du.issueque.assign({
       integer_full: queue.integer.full,
       full_ld_st: queue.ld_st.full,
       mul_full: queue.mul.full,
       div_full: queue.div.full,
     });
+    this.counters.stall.assign(du.stall);
   }
 
-  #connectMemory(): void {
-    const { imem } = this.ifq;
+  /** Each queue feeds the unit of its own kind. */
+  #issue(): void {
+    const { queue, unit } = this;
+    for (const kind of KINDS) {
+      const [from, to] = [queue[kind].issue, unit[kind].issue];
+      to.valid.assign(from.valid);
+      to.tag.assign(from.tag);
+      to.rs.assign(from.rs);
+      to.rt.assign(from.rt);
+      from.ready.assign(to.ready);
+    }
+    unit.integer.issue_control.assign(queue.integer.issue.control);
+    unit.integer.issue_old.assign(queue.integer.issue.old ?? 0);
+    unit.ld_st.issue_control.assign(queue.ld_st.issue.control);
+    unit.mul.issue_control.assign(queue.mul.issue.control);
+    unit.mul.issue_old.assign(queue.mul.issue.old ?? 0);
+    unit.div.issue_control.assign(queue.div.issue.control);
+  }
+
+  #accessMemory(): void {
     const { dmem } = this.unit.ld_st;
-    const [fetch] = this.memory.fetch;
     const [load] = this.memory.load;
-    fetch.address.assign(imem.address);
-    imem.word.assign(fetch.word);
-    imem.fault.assign(fetch.fault);
     load.enable.assign(dmem.enable);
     load.address.assign(dmem.address);
     dmem.word.assign(load.word);
-    this.memory.store.assign(dmem.store);
   }
 
-  #reportRetirement(): void {
+  /** The arbiter puts one unit's result on the CDB, which every queue and the dispatch unit watch. */
+  #writeBack(): void {
+    const { queue, unit, arbiter, cdb } = this;
+    for (const kind of KINDS) {
+      arbiter[kind].result.assign(unit[kind].result);
+      unit[kind].grant.assign(arbiter[kind].grant);
+      queue[kind].cdb.assign(cdb);
+    }
+    cdb.assign(arbiter.cdb);
+    this.du.cdb.assign(cdb);
+  }
+
+  #retire(): void {
+    const { unit, counters } = this;
     const bus = this.du.retire;
+    const { store } = unit.ld_st.dmem;
+    this.retire_store_ready.assign(bus.store_ready);
+    unit.ld_st.retire_store_ready.assign(this.retire_store_ready);
+    this.memory.store.assign(store);
+
+    this.retire_branch.assign(bus.branch);
+    this.retire_branch_taken.assign(bus.branch_taken);
+    counters.retire_branch.assign(this.retire_branch);
+    counters.retire_branch_taken.assign(this.retire_branch_taken);
+
     this.retire[0].assign({
-      ...bus,
+      valid: bus.valid,
       pc: bus.inst_pc,
       dest: bus.rd_reg,
+      data: bus.data,
+      writes_hi: bus.writes_hi,
+      hi: bus.hi,
+      writes_lo: bus.writes_lo,
       lo: bus.data,
-      store: this.unit.ld_st.dmem.store,
+      store,
     });
     const cause = mux(allOf(bus.branch_taken, bus.pc.eq(bus.inst_pc)), Cause.SelfJump, bus.cause);
     this.trap.assign({ valid: cause.ne(Cause.None), cause, pc: bus.inst_pc, address: bus.data });
+  }
+
+  #flush(): void {
+    const { queue, unit, flush } = this;
+    flush.assign(this.du.flush);
+    for (const kind of KINDS) {
+      queue[kind].flush.assign(flush);
+      unit[kind].flush.assign(flush);
+    }
   }
 }

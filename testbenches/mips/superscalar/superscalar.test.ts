@@ -126,6 +126,27 @@ describe.each(["commit", "immediate"])("with %s recovery", (recovery) => {
   });
 });
 
+test.each([
+  ["ROB", 32, "addiu $t2, $t2, 1\n".repeat(40), ({ rob }) => rob.tail.value - rob.head.value],
+  [
+    "free list",
+    32,
+    "addiu $t2, $t2, 1\n".repeat(40),
+    ({ renamer: { free_list } }) => free_list.head.value - free_list.committed.value,
+  ],
+  [
+    "Branch-ROB",
+    8,
+    "bnez $zero, 0x400000\n".repeat(12),
+    ({ rob }) => rob.branch_tail.value - rob.branch_head.value,
+  ],
+  ["load/store queue", 8, "sw $t0, -4($sp)\n".repeat(12), ({ lsq }) => lsq.tail.value - lsq.head.value],
+])("the %s fills to exactly %i entries", async (_, size, filler, held) => {
+  const questions = { full: (dut) => held(dut) === size, over: (dut) => held(dut) > size };
+  const { seen } = await observe(`${SLOW_ONE}\n${filler}${EXIT}`, SMALL, questions);
+  expect([seen.full > 0, seen.over]).toEqual([true, 0]);
+});
+
 test("a load passes a store to another address, and waits for one to its own", async () => {
   const source = `${SLOW_ONE}\nsw $t1, -4($sp)\nlw $s0, -8($sp)\nlw $s1, -4($sp)\n${EXIT}`;
   const loads = (pc, stored) => (dut) =>

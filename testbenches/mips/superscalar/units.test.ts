@@ -1,5 +1,6 @@
-import { expect } from "vitest";
+import { expect, test } from "vitest";
 import { testbench } from "../../../hdl/index.ts";
+import { Simulation } from "../../../hdl/sim/simulation.ts";
 import { Unit } from "../../../modules/mips/control.ts";
 import { Cause } from "../../../modules/mips/core.ts";
 import { BranchPredictor } from "../../../modules/mips/superscalar/branch-predictor.ts";
@@ -8,6 +9,7 @@ import { IssueQueue } from "../../../modules/mips/superscalar/issue-queue.ts";
 import { LoadStoreQueue } from "../../../modules/mips/superscalar/load-store-queue.ts";
 import { OldestException } from "../../../modules/mips/superscalar/oldest-exception.ts";
 import { Renamer } from "../../../modules/mips/superscalar/renamer.ts";
+import { BranchRob } from "../../../modules/mips/superscalar/rob/branch-rob.ts";
 import { DistributedRob } from "../../../modules/mips/superscalar/rob/distributed-rob.ts";
 import { MonolithicRob } from "../../../modules/mips/superscalar/rob/monolithic-rob.ts";
 import { WakeUp } from "../../../modules/mips/superscalar/wake-up.ts";
@@ -105,7 +107,44 @@ bench(
   },
 );
 
+bench(
+  "the Branch-ROB holds as many branches as its size, round and round",
+  () => new BranchRob({ size: 8 }),
+  async (dut, tb) => {
+    for (let lap = 0; lap < 33; lap++) {
+      const pcs = [];
+      dut.push.valid.value = 1;
+      while (dut.branch_room.value) {
+        pcs.push(0x100 * lap + 4 * pcs.length);
+        dut.push.pc.value = pcs.at(-1);
+        await tb.step();
+      }
+      expect(pcs).toHaveLength(8);
+      dut.push.valid.value = 0;
+      dut.committed_branch.value = 1;
+      for (const pc of pcs) {
+        expect(dut.oldest.pc.value).toBe(pc);
+        await tb.step();
+        expect(dut.branch_room.value).toBe(1);
+      }
+      dut.committed_branch.value = 0;
+    }
+  },
+);
+
 for (const Rob of [MonolithicRob, DistributedRob]) {
+  test.each([
+    ["arrives for no entry", (dut) => dut.executed[0].valid],
+    ["commit than the ROB holds", (dut) => dut.committed],
+    ["than it has room for", (dut) => dut.dispatched],
+  ])(`${Rob.name} asserts when something %s`, (message, port) => {
+    const dut = new Rob(PARAMS);
+    const simulation = new Simulation(dut);
+    simulation.clock(dut.clk);
+    port(dut).value = 1;
+    expect(() => simulation.step(PARAMS.robSize + 1)).toThrow(message);
+  });
+
   bench(
     `${Rob.name} keeps a branch's outcome for its commit`,
     () => new Rob(PARAMS),
@@ -115,7 +154,7 @@ for (const Rob of [MonolithicRob, DistributedRob]) {
       dut.dispatched.value = 2;
       await tb.step();
       dut.entering[0].valid.value = dut.entering[1].valid.value = dut.dispatched.value = 0;
-      dut.resolution.value = { valid: 1, position: 1, outcome: { taken: 1, target: 0x80 } };
+      dut.resolution.value = { valid: 1, position: 1, outcome: { pc: 0x44, taken: 1, target: 0x80 } };
       dut.executed[0].value = { valid: 1, position: 1 };
       await tb.step();
       expect([dut.room.value, dut.oldest[0].destination.value]).toEqual([30, { dest: 3, old_dest: 9 }]);
@@ -150,5 +189,21 @@ bench(
     await tb.step();
     dut.lane[0].pc.value = 0x80;
     expect(dut.lane[0].predicted.value).toMatchObject({ taken: 1, target: 0x24 });
+  },
+);
+
+bench(
+  "only conditional branches train the counters",
+  () => new BranchPredictor({ width: 1 }),
+  async (dut, tb) => {
+    dut.lane[0].pc.value = 0x80;
+    dut.committed.valid.value = 1;
+    const predictsTaken = [];
+    for (const kind of [BranchKind.Jump, BranchKind.Call, BranchKind.Return, BranchKind.Conditional]) {
+      dut.committed.outcome.value = { pc: 0x80, taken: 1, target: 0x10, kind };
+      await tb.step();
+      predictsTaken.push(dut.direction.lookup[0].taken.value);
+    }
+    expect(predictsTaken).toEqual([0, 0, 0, 1]);
   },
 );

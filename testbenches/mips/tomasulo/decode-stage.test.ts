@@ -29,6 +29,7 @@ bench("a fetch fault becomes the instruction's cause", async (dut, tb) => {
 });
 
 bench("drops the delay slot of a branch-likely, unless a flush brings it again", async (dut, tb) => {
+  dut.dispatching.value = 1;
   for (const flushed of [0, 1]) {
     show(dut, "beql $1, $2, there");
     await tb.step();

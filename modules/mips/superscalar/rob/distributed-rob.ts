@@ -1,9 +1,22 @@
-import { anyOf, connect, mux, type Signal } from "../../../../hdl/index.ts";
+import { anyOf } from "../../../../hdl/index.ts";
+import { priorityMux } from "../../../common/priority-mux.ts";
 import { BranchRob } from "./branch-rob.ts";
 import { FlagFifo, OldDestinationFifo } from "./fifos.ts";
 import { ReorderBuffer } from "./reorder-buffer.ts";
 
-/** Each kind of information has a FIFO of its own, and only branches have an address. */
+/**
+ * A reorder buffer in which each kind of information has a FIFO of its own.
+ *
+ *   dispatch ──┬─→ seven one-bit flag FIFOs ──┬─→ commit
+ *              ├─→ old-destination FIFO ──────┤
+ *              ╰─→ Branch-ROB ────────────────╯
+ *
+ * Design: the flags and the old destinations have a place for every instruction, and share one head and tail. Only
+ * branches need addresses, so those are in the much shorter Branch-ROB, which has pointers of its own. Each FIFO
+ * has only the write ports that its flag needs.
+ *
+ * Assumption: at most one branch enters, one is resolved and one commits in a cycle.
+ */
 export class DistributedRob extends ReorderBuffer {
   flag = {
     dispatched: new FlagFifo(this.params),
@@ -19,46 +32,74 @@ export class DistributedRob extends ReorderBuffer {
 
   override build(): void {
     super.build();
-    const { flag, old_destinations, branches, resolution } = this;
-    connect(...Object.values(flag), old_destinations, branches);
+    for (const fifo of [...Object.values(this.flag), this.old_destinations]) {
+      fifo.head.assign(this.head);
+      fifo.tail.assign(this.tail);
+    }
+    this.#dispatch();
+    this.#writeBack();
+    this.#commit();
+  }
 
-    for (const [i, entering] of this.entering.entries()) {
-      const { valid, branch, memory } = entering;
-      const first = {
-        dispatched: 1,
-        issued: 0,
-        executed: 0,
-        branch,
-        decision: 0,
-        non_speculative: branch.not(),
-        memory,
-      };
-      for (const name of Object.keys(flag) as (keyof typeof flag)[]) {
-        flag[name].push[i].valid.assign(valid);
-        flag[name].push[i].entry.assign(first[name]);
-        this.oldest[i].flags[name].assign(flag[name].oldest[i]);
-      }
+  #dispatch(): void {
+    const { flag, old_destinations, branches, entering } = this;
+    for (const [i, { valid, branch, memory, dest, old_dest }] of entering.entries()) {
+      for (const fifo of Object.values(flag)) fifo.push[i].valid.assign(valid);
+      flag.dispatched.push[i].entry.assign(1);
+      flag.issued.push[i].entry.assign(0);
+      flag.executed.push[i].entry.assign(0);
+      flag.branch.push[i].entry.assign(branch);
+      flag.decision.push[i].entry.assign(0);
+      flag.non_speculative.push[i].entry.assign(branch.not());
+      flag.memory.push[i].entry.assign(memory);
       old_destinations.push[i].valid.assign(valid);
-      old_destinations.push[i].entry.assign(entering);
-      this.oldest[i].destination.assign(old_destinations.oldest[i]);
+      old_destinations.push[i].entry.assign({ dest, old_dest });
     }
 
+    const branchPcs = entering.map(({ branch, pc }) => ({ when: branch, value: pc }));
+    branches.push.valid.assign(anyOf(...entering.map(({ valid, branch }) => valid.and(branch))));
+    branches.push.pc.assign(priorityMux(branchPcs, entering[0].pc));
+    this.branch_room.assign(branches.branch_room);
+    this.branch_tail.assign(branches.branch_tail);
+  }
+
+  #writeBack(): void {
+    const { flag, resolution } = this;
+    const { valid, position, outcome } = resolution;
     for (const [port, slot] of this.issued.entries()) flag.issued.set[port].assign(slot);
     for (const [bus, slot] of this.executed.entries()) flag.executed.set[bus].assign(slot);
-    flag.decision.set[0].assign({ ...resolution, valid: resolution.valid.and(resolution.outcome.taken) });
-    flag.non_speculative.set[0].assign({ ...resolution, valid: resolution.valid.and(this.settles) });
+    flag.decision.set[0].assign({ valid: valid.and(outcome.taken), position });
+    flag.non_speculative.set[0].assign({ valid: valid.and(this.pathIsRight), position });
+    this.branches.resolution.assign(resolution);
+  }
 
-    branches.push.valid.assign(anyOf(...this.entering.map(({ valid, branch }) => valid.and(branch))));
-    branches.push.pc.assign(
-      this.entering.reduceRight<Signal<32>>(
-        (later, { branch, pc }) => mux(branch, pc, later),
-        this.entering[0].pc,
-      ),
-    );
-    const taken = this.oldest.reduceRight<Signal<1>>(
-      (later, { flags }) => mux(flags.branch, flags.decision, later),
-      this.oldest[0].flags.decision,
-    );
-    this.outcome.assign({ ...branches.oldest, taken });
+  /** Shows the oldest entries. The first branch among them is the Branch-ROB's oldest. */
+  #commit(): void {
+    const { flag, old_destinations, branches, oldest } = this;
+    for (const [i, { flags, destination }] of oldest.entries()) {
+      flags.assign({
+        dispatched: flag.dispatched.oldest[i],
+        issued: flag.issued.oldest[i],
+        executed: flag.executed.oldest[i],
+        branch: flag.branch.oldest[i],
+        decision: flag.decision.oldest[i],
+        non_speculative: flag.non_speculative.oldest[i],
+        memory: flag.memory.oldest[i],
+      });
+      destination.assign(old_destinations.oldest[i]);
+    }
+
+    const decisions = oldest.map(({ flags }) => ({ when: flags.branch, value: flags.decision }));
+    const { pc, target, annuls, kind } = branches.oldest;
+    this.outcome.assign({
+      pc,
+      taken: priorityMux(decisions, oldest[0].flags.decision),
+      target,
+      annuls,
+      kind,
+    });
+    this.branch_head.assign(branches.branch_head);
+    branches.committed_branch.assign(this.committed_branch);
+    branches.recovery.assign(this.recovery);
   }
 }

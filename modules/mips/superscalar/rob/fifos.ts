@@ -28,12 +28,12 @@ abstract class SharedPointerFifo<Entry extends Shape> extends Module<Size & { re
   entries = regArray(this.params.robSize, this.params.entry, { init: 0 });
 
   build(): void {
-    for (const [i, oldest] of this.oldest.entries()) oldest.assign(this.at(this.head.add(i)));
     always(posedge(this.clk), () => {
-      this.update();
       for (const [i, { valid, entry }] of this.push.entries())
         when(valid, () => this.at(this.tail.add(i)).next(entry));
+      this.writeBack();
     });
+    for (const [i, oldest] of this.oldest.entries()) oldest.assign(this.at(this.head.add(i)));
   }
 
   protected at(position: Signal<8>): RegOf<Entry> {
@@ -41,7 +41,7 @@ abstract class SharedPointerFifo<Entry extends Shape> extends Module<Size & { re
   }
 
   /** Changes to entries that are already there. */
-  protected update(): void {}
+  protected writeBack(): void {}
 }
 
 /** One bit for each instruction, given at dispatch and perhaps set later. */
@@ -53,7 +53,7 @@ export class FlagFifo extends SharedPointerFifo<1> {
     this.set = times(setPorts, () => input(Slot));
   }
 
-  protected override update(): void {
+  protected override writeBack(): void {
     for (const { valid, position } of this.set) when(valid, () => this.at(position).next(1));
   }
 }

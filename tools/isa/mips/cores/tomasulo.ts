@@ -1,6 +1,9 @@
 /** The `tomasulo` core and its units. */
+
 import { DispatchUnit } from "../../../../modules/mips/tomasulo/dispatch-unit.ts";
+import { RegisterStatusTable } from "../../../../modules/mips/tomasulo/register-status-table.ts";
 import { ReorderBuffer } from "../../../../modules/mips/tomasulo/reorder-buffer.ts";
+import { TagFifo } from "../../../../modules/mips/tomasulo/tag-fifo.ts";
 import { Tomasulo } from "../../../../modules/mips/tomasulo/tomasulo.ts";
 import { type Design, unit } from "../../../run/design.ts";
 import { flag, integer } from "../../../run/parameters.ts";
@@ -28,5 +31,17 @@ export const designs: readonly Design[] = [
     description: "The reorder buffer of tomasulo: order queue, temporary register file and RST",
     parameters: {},
     build: () => new ReorderBuffer(),
+  }),
+  unit({
+    name: "tag-fifo",
+    description: "The free list of tomasulo's 32 tags",
+    parameters: {},
+    build: () => new TagFifo(),
+  }),
+  unit({
+    name: "register-status-table",
+    description: "The RST of tomasulo: for each register, the tag of its youngest writer",
+    parameters: {},
+    build: () => new RegisterStatusTable(),
   }),
 ];

@@ -3,6 +3,7 @@ import { hex } from "../../../assembler/hex.ts";
 import type { View, Warning } from "../../../run/core.ts";
 import { mips } from "../instruction-set.ts";
 import { FIVE_STAGES, occupants, pipelineRegisters } from "./five-stages.ts";
+import { pipelineBareWaves } from "./in-order-waves.ts";
 
 const REMEDY = "--schedule pads the program so that it runs correctly";
 
@@ -27,6 +28,7 @@ function warnings({ monitor }: PipelineBare): Warning[] {
 export function pipelineBareView(dut: PipelineBare): View {
   return {
     stages: FIVE_STAGES,
+    waves: pipelineBareWaves(dut),
     occupants: () => occupants(dut, { pc: dut.pc.value }),
     tables: () => [pipelineRegisters(dut)],
     warnings: () => warnings(dut),

@@ -4,6 +4,7 @@ import { Bubble } from "../../../../modules/mips/pipeline/pipeline-registers.ts"
 import { hex } from "../../../assembler/hex.ts";
 import type { Statistic, Table, View } from "../../../run/core.ts";
 import { FIVE_STAGES, occupants, pipelineRegisters } from "./five-stages.ts";
+import { pipelineWaves } from "./in-order-waves.ts";
 
 /** With the instructions, these add up to the cycles. A cause that the parameters rule out is left out. */
 function lostCycles({ params, statistics }: Pipeline): Statistic[] {
@@ -82,6 +83,7 @@ function hazards({ forwarding, hazards, fetch }: Pipeline): Table {
 export function pipelineView(dut: Pipeline): View {
   return {
     stages: FIVE_STAGES,
+    waves: pipelineWaves(dut),
     occupants: () => occupants(dut, { pc: dut.fetch.pc.value, flushed: dut.fetch.flush.value === 1 }),
     statistics: () => [
       ...lostCycles(dut),

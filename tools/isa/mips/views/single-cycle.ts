@@ -1,10 +1,12 @@
 import type { SingleCycle } from "../../../../modules/mips/single-cycle/single-cycle.ts";
 import { hex } from "../../../assembler/hex.ts";
 import type { View } from "../../../run/core.ts";
+import { singleCycleWaves } from "./in-order-waves.ts";
 
 export function singleCycleView(dut: SingleCycle): View {
   return {
     stages: [{ name: "EX" }],
+    waves: singleCycleWaves(dut),
     occupants: () => (dut.memory.fetch[0].fault.value ? [] : [{ pc: dut.counter.pc.value, stage: "EX" }]),
     tables() {
       const { controls } = dut.control;

@@ -1,8 +1,10 @@
 /** What `tomasulo` shows of its insides: where each instruction is, and its counters. */
+
 import { Stall } from "../../../../modules/mips/tomasulo/dispatcher.ts";
 import type { Tomasulo } from "../../../../modules/mips/tomasulo/tomasulo.ts";
 import type { Occupant, Stage, Statistic, View } from "../../../run/core.ts";
 import { fetched, inFlight, queuedSlots, tomasuloTables } from "./tomasulo-tables.ts";
+import { tomasuloWaves } from "./tomasulo-waves.ts";
 
 const STAGES: readonly Stage[] = [
   { name: "IF", milestone: "fetch" },
@@ -69,6 +71,7 @@ function statistics({ counters, retired, du }: Tomasulo): Statistic[] {
 export function tomasuloView(dut: Tomasulo): View {
   return {
     stages: STAGES,
+    waves: tomasuloWaves(dut),
     occupants: () => [...afterDispatch(dut), ...beforeDispatch(dut)],
     statistics: () => statistics(dut),
     tables: () => tomasuloTables(dut),
