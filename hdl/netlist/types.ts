@@ -259,10 +259,13 @@ export interface Switch {
   readonly origin: Origin;
 }
 
-export type Action = Assign | Write | Fill | Assertion;
+export type Action = Assign | Write | Fill | Assertion | Print;
 export type Statement = Action | If | Switch;
 
-/** Drives wires. The last assignment wins, and every read sees a wire's settled value. */
+/**
+ * Drives wires. The last assignment wins, and every read sees a wire's settled value. Its assertions are checked
+ * whenever the design has settled, and its prints are made when they are newly reached or their values change.
+ */
 export interface CombBlock {
   readonly body: Statement[];
 }
@@ -273,8 +276,8 @@ export interface Trigger {
 }
 
 /**
- * Drives registers and memories. The first trigger is the clock. Any further ones are asynchronous resets:
- * the body is then a single `If`, whose leading branches test them in order.
+ * Drives registers and memories, when any of its triggers occurs. The first is the clock. Any further ones are
+ * asynchronous controls. Unless it is imported, the body is then a single `If` whose leading branches test them.
  */
 export interface Process {
   readonly triggers: readonly Trigger[];

@@ -65,6 +65,10 @@ export function operandsOf(statement: Statement): Expr[] {
       return [statement.address, statement.value];
     case "assert":
       return [statement.condition];
+    case "print":
+      return statement.parts.flatMap((part) =>
+        typeof part !== "string" && "value" in part ? part.value : [],
+      );
     case "if":
       return statement.branches.map((branch) => branch.condition);
     case "switch":

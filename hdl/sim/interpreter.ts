@@ -8,11 +8,13 @@ import type {
   Memory,
   Net,
   Netlist,
+  Print,
   Process,
   Statement,
   Switch,
   Write,
 } from "../netlist/types.ts";
+import { operandsOf } from "../netlist/walk.ts";
 import type { Engine, FourState, RunResult, Stored } from "./engine.ts";
 import {
   couldBe,
@@ -29,9 +31,9 @@ import {
 } from "./logic.ts";
 import { storedIn, unresetRegister, unwrittenWord } from "./unknowns.ts";
 
-/** A memory write or an assertion that was reached. With a `doubt`, an X hides whether it was. */
+/** A memory write, an assertion or a print that was reached. With a `doubt`, an X hides whether it was. */
 interface Reached {
-  readonly action: Write | Fill | Assertion;
+  readonly action: Write | Fill | Assertion | Print;
   readonly doubt: Unknown | undefined;
 }
 
@@ -58,7 +60,8 @@ export class Interpreter implements Engine {
     for (const memory of netlist.memories) this.#words.set(memory, []);
     if (!x) return;
     for (const net of netlist.nets) {
-      if (net.storage === "reg" && net.initial === undefined) this.#nets.set(net, unresetRegister(net));
+      if ((net.storage === "reg" || net.latch) && net.initial === undefined)
+        this.#nets.set(net, unresetRegister(net));
     }
     this.x = {
       net: (net) => this.#settledValue(net),
@@ -94,7 +97,7 @@ export class Interpreter implements Engine {
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult {
     for (let done = 1; ; done++) {
       const outcome = this.#edge(processes);
-      if (outcome.failed || done >= cycles || until.some((net) => this.get(net)))
+      if (outcome.failed || outcome.printed || done >= cycles || until.some((net) => this.get(net)))
         return { cycles: done, ...outcome };
     }
   }
@@ -132,13 +135,18 @@ export class Interpreter implements Engine {
       .find(({ condition }) => this.#valueOf(condition) !== 1n);
     const unknown = failed && firstUnknown(this.#valueOf(failed.condition));
     const writes = reached.map(({ action, doubt }) =>
-      action.kind === "assert" ? undefined : this.#sample(action, doubt),
+      "target" in action ? this.#sample(action, doubt) : undefined,
+    );
+    const printed = reached.flatMap(({ action, doubt }) =>
+      action.kind === "print" && !doubt
+        ? [{ statement: action, values: operandsOf(action).map((value) => this.#valueOf(value)) }]
+        : [],
     );
 
     for (const [net, value] of assigned) if (!this.#forced.has(net)) this.#nets.set(net, value);
     for (const write of writes) write?.();
     this.#settled = undefined;
-    return unknown ? { failed, unknown } : { failed };
+    return { failed, ...(unknown && { unknown }), ...(printed.length > 0 && { printed }) };
   }
 
   /** Follows the conditions through `body`, and adds what it assigns to `assigned`. The last assignment wins. */
@@ -174,7 +182,7 @@ export class Interpreter implements Engine {
     }
     const outcomes = bodies.map((body) => this.#execute(body, new Map(assigned), reached, doubt));
     for (const net of new Set(outcomes.flatMap((outcome) => [...outcome.keys()]))) {
-      const held = net.storage === "reg" ? this.#state.net(net) : undefined;
+      const held = net.storage === "reg" || net.latch ? this.#state.net(net) : undefined;
       const options = outcomes
         .map((outcome) => outcome.get(net) ?? held)
         .filter((value) => value !== undefined);

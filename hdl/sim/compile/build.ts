@@ -8,7 +8,7 @@ import type { Compiled } from "./wasm.ts";
 /**
  * Running cycles stores no wire. Wires are settled when one is read, a whole view at a time. Each view is a bit,
  * and holds the wires of those below it. A wire that repeats another is read from that one's storage; only `copies`
- * fills its own.
+ * fills its own. Latches are in every view, so that they all take their values together.
  */
 export const View = { none: 0, clocks: 1, top: 2, everything: 4, copies: 8 } as const;
 const ALL_VIEWS = 15;
@@ -36,6 +36,7 @@ export class Build {
     const smallestView = new Map<Net | Memory, number>();
     for (const [view, nets] of [
       [View.clocks, netlist.processes.flatMap(({ triggers }) => triggers.map(({ net }) => net))],
+      [View.clocks, netlist.nets.filter((net) => net.latch)],
       [View.top, netlist.top.nets],
       [View.everything, netlist.nets],
     ] as const) {

@@ -1,11 +1,12 @@
 /** Compiles the two things that a simulation asks for: settling some wires, and running cycles. */
-import type { Assertion, Net, Netlist, Process } from "../../netlist/types.ts";
-import { actionsOf, postorder } from "../../netlist/walk.ts";
+import type { Net, Netlist, Process } from "../../netlist/types.ts";
+import { postorder } from "../../netlist/walk.ts";
 import { binary } from "./algebra.ts";
 import { EffectBuilder, ifElse } from "./effects.ts";
 import { emit } from "./emit.ts";
 import type { Node } from "./graph.ts";
 import { Logic } from "./logic.ts";
+import { Reports } from "./reports.ts";
 import { schedule } from "./schedule.ts";
 import type { Plane, Storage } from "./storage.ts";
 import { Code, type Compiled, FIRST_FUNCTION, I32, instantiate, Op, type WasmFunction } from "./wasm.ts";
@@ -18,20 +19,15 @@ export interface Settler {
 }
 
 export class Compiler {
-  /** Not 0 once an assertion has failed; each assertion also has a flag of its own. */
-  readonly anyFailed: Plane;
-  readonly failed = new Map<Assertion, Plane>();
+  readonly reports: Reports;
   /** The cycles run so far in this call. */
   readonly #done: Plane;
   readonly #logic: Logic;
   readonly #netlist: Netlist;
 
   constructor(netlist: Netlist, storage: Storage, forced: ReadonlySet<Net>) {
-    this.anyFailed = storage.newPlane(1);
+    this.reports = new Reports(netlist, storage);
     this.#done = storage.newPlane(32);
-    for (const action of netlist.processes.flatMap(({ body }) => actionsOf(body))) {
-      if (action.kind === "assert") this.failed.set(action, storage.newPlane(1));
-    }
     this.#logic = new Logic(netlist, storage, forced);
     this.#netlist = netlist;
   }
@@ -39,7 +35,7 @@ export class Compiler {
   /** Code that stores these wires' values. */
   settler(wires: readonly Net[]): Settler {
     const logic = this.#logic;
-    const effects = this.#effectsOf(logic);
+    const effects = new EffectBuilder(logic, this.reports);
     const values = wires.map((net) => logic.valueOf(net));
     const parts = emit(schedule(wires.flatMap((net, i) => effects.storeNet(net, values[i]))), logic);
     const code = new Code();
@@ -70,7 +66,7 @@ export class Compiler {
 
   #runnerOver(logic: Logic, processes: readonly Process[], until: readonly Net[]): Compiled {
     const { graph } = logic;
-    const effects = this.#effectsOf(logic);
+    const effects = new EffectBuilder(logic, this.reports);
     const stops = until.map((net) => anyBit(graph, logic.valueOf(net)));
     const stop = stops.reduce((either, one) => binary(graph, "or", either, one), graph.constant(1, 0));
     const started = anyBit(graph, graph.node("state", 32, [], { plane: this.#done }));
@@ -88,13 +84,9 @@ export class Compiler {
       if (part.returns) code.indexed(Op.brIf, 1);
     }
     code.get(done).with("add", I32, 1).set(done);
-    if (this.failed.size > 0) code.loadAt(1, this.anyFailed.address).indexed(Op.brIf, 1);
+    if (this.reports.possible) code.loadAt(1, this.reports.any.address).indexed(Op.brIf, 1);
     code.get(done).get(cycles).arithmetic("ult").indexed(Op.brIf, 0).end().end().get(done);
     return link(logic, parts, { parameters: 1, returns: true, locals: [I32], code });
-  }
-
-  #effectsOf(logic: Logic): EffectBuilder {
-    return new EffectBuilder(logic, (assertion) => [this.failed.get(assertion) as Plane, this.anyFailed]);
   }
 }
 

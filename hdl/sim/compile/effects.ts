@@ -1,9 +1,11 @@
 /** What compiled code does to storage, in order and under which conditions. All its values are from before any of it. */
 import { allOnes } from "../../netlist/bits.ts";
-import type { Action, Assertion, Net, Statement, Write } from "../../netlist/types.ts";
+import type { Action, Assertion, Expr, Net, Print, Statement, Write } from "../../netlist/types.ts";
+import { operandsOf } from "../../netlist/walk.ts";
 import { binary, not } from "./algebra.ts";
 import type { Node } from "./graph.ts";
 import type { Logic } from "./logic.ts";
+import type { Reports } from "./reports.ts";
 import { LIMB, type Plane } from "./storage.ts";
 import { cat, limbs, slice, zeroExtend } from "./wiring.ts";
 
@@ -25,7 +27,7 @@ export interface Branch<Step> {
   readonly arms: readonly (readonly Step[])[];
 }
 
-/** Leaves the cycle undone. */
+/** Returns before this cycle has changed anything, because the last one met a condition to stop. */
 export interface Exit {
   readonly kind: "exit";
 }
@@ -48,8 +50,7 @@ export function ifElse(
 export class EffectBuilder {
   constructor(
     private readonly logic: Logic,
-    /** The flags that a failed assertion sets. */
-    private readonly flagsOf: (assertion: Assertion) => readonly Plane[],
+    private readonly reports: Reports,
   ) {}
 
   storeNet(net: Net, value: Node): Store[] {
@@ -132,13 +133,21 @@ export class EffectBuilder {
         const index = logic.valueOf(action.address);
         return ifElse(logic.inRange(action.target, index), this.#write(action, index));
       }
-      case "assert": {
-        const raise = this.flagsOf(action).flatMap((flag) =>
-          this.#stores([flag], graph.constant(1, 0), graph.constant(1, 1)),
-        );
-        return ifElse(not(graph, logic.valueOf(action.condition)), raise);
-      }
+      case "assert":
+        return ifElse(not(graph, logic.valueOf(action.condition)), this.#report(action, []));
+      case "print":
+        return this.#report(action, operandsOf(action));
     }
+  }
+
+  #report(action: Assertion | Print, operands: readonly Expr[]): Store[] {
+    const { logic, reports } = this;
+    const [first, one] = [0, 1].map((value) => logic.graph.constant(1, value));
+    const { flag, values } = reports.slotOf(action);
+    return [
+      ...operands.flatMap((operand, i) => this.#stores(values[i], first, logic.valueOf(operand))),
+      ...[flag, reports.any].flatMap((plane) => this.#stores([plane], first, one)),
+    ];
   }
 
   #write({ target, low, value }: Write, index: Node): Store[] {

@@ -1,6 +1,6 @@
 /** Runs a netlist as WebAssembly. */
 import { findAliases } from "../../netlist/aliases.ts";
-import type { Assertion, Memory, Net, Netlist, Process } from "../../netlist/types.ts";
+import type { Memory, Net, Netlist, Process } from "../../netlist/types.ts";
 import type { Engine, RunResult, Stored, Stretch } from "../engine.ts";
 import { Build, type Slot, View, withSmaller } from "./build.ts";
 import { ChangeWriter } from "./changes.ts";
@@ -28,6 +28,7 @@ export class CompiledEngine implements Engine {
   readonly #storage: Storage;
   readonly #forced = new Set<Net>();
   readonly #builds = new Map<string, Build>();
+  readonly #hasLatches: boolean;
   #build: Build;
   /** The views whose wires are up to date. */
   #fresh: number = View.none;
@@ -38,12 +39,14 @@ export class CompiledEngine implements Engine {
   constructor(netlist: Netlist) {
     this.#netlist = netlist;
     this.#storage = new Storage(netlist);
+    this.#hasLatches = netlist.nets.some((net) => net.latch);
     this.#build = this.#buildForForced();
   }
 
   get(net: Net): Stored {
     const { planes, view } = this.#build.slotOf(net);
-    this.#settle(view);
+    // Reading any wire settles the latches, even one that only repeats a register.
+    this.#settle(this.#hasLatches && this.#netlist.drivers.has(net) ? view || View.clocks : view);
     return this.#storage.read(planes, 0);
   }
 
@@ -70,14 +73,16 @@ export class CompiledEngine implements Engine {
     const runner = this.#build.runner(processes, until, cycles);
     let done = 0;
     for (;;) {
-      const asked = Math.min(cycles - done, MAX_CYCLES_A_CALL);
+      // Running stores no wire, so latches take their values between cycles.
+      if (this.#hasLatches) this.#settle(View.clocks);
+      const asked = Math.min(cycles - done, this.#hasLatches ? 1 : MAX_CYCLES_A_CALL);
       const ran = runner(asked);
       done += ran;
       this.#changed(undefined);
       this.#fresh = View.none;
-      const failed = this.#takeFailure();
-      if (failed || ran < asked || done === cycles || until.some((net) => this.get(net)))
-        return { cycles: done, failed };
+      const result = this.#build.compiler.reports.take(done);
+      if (result.failed || result.printed || ran < asked || done === cycles) return result;
+      if (until.some((net) => this.get(net))) return result;
     }
   }
 
@@ -116,7 +121,7 @@ export class CompiledEngine implements Engine {
     const { planes, outdates } = build.slotOf(clock.net);
     const [level] = planes;
     const clockFeedsWires = (outdates & view) !== 0;
-    const alarms = [[build.compiler.anyFailed], ...stops.map((net) => build.slotOf(net).planes)];
+    const alarms = [[build.compiler.reports.any], ...stops.map((net) => build.slotOf(net).planes)];
     const raised = (alarm: readonly Plane[]): Stored => storage.read(alarm, 0);
     const { bytes } = storage;
     const { period, nextEdge } = clock;
@@ -135,7 +140,7 @@ export class CompiledEngine implements Engine {
     }
     this.#changed(undefined);
     this.#fresh = withSmaller(view);
-    return { cycles: done + 1, failed: this.#takeFailure() };
+    return build.compiler.reports.take(done + 1);
   }
 
   #write({ planes, outdates }: Slot, index: number, value: Stored): void {
@@ -154,14 +159,6 @@ export class CompiledEngine implements Engine {
   #changed(only: Plane | undefined): void {
     this.#changes++;
     this.#lastWritten = only;
-  }
-
-  #takeFailure(): Assertion | undefined {
-    const { anyFailed, failed } = this.#build.compiler;
-    if (!this.#storage.bytes[anyFailed.address]) return undefined;
-    const first = [...failed].find(([, flag]) => this.#storage.read([flag], 0));
-    for (const flag of [anyFailed, ...failed.values()]) this.#storage.write([flag], 0, 0);
-    return first?.[0];
   }
 
   #buildForForced(): Build {

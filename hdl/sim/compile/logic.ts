@@ -23,8 +23,10 @@ export class Logic {
   ) {
     this.host = new HostOperations(this.graph, storage);
     for (const [net, statements] of netlist.drivers) {
-      if (!forced.has(net))
-        this.#nodes.set(net, this.#outcome(statements, this.graph.constant(net.width, 0)));
+      if (forced.has(net)) continue;
+      // A latch's storage still has the value that it last settled to.
+      const unassigned = net.latch ? this.#lower(net) : this.graph.constant(net.width, 0);
+      this.#nodes.set(net, this.#outcome(statements, unassigned));
     }
   }
 

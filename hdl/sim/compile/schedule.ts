@@ -1,7 +1,28 @@
 /**
- * Decides where each value is computed: as late as possible, in the innermost branch that covers all its uses.
- * It works backwards from the last effect. A node is ready once all its users are placed, and muxes on one
- * condition that are ready together become one branch.
+ * Decides where each value is computed. In hardware every gate works in every cycle, but a simulator need only work
+ * out what the cycle uses. So each value goes as late as it can, into the innermost branch that covers all its uses.
+ *
+ * The input is a list of effects (stores, and the branches around them) over a graph of pure values:
+ *
+ *     if (enable) { store result ← mux(slow, a * b, a + b);  store flag ← mux(slow, a * b == 0, 0) }
+ *
+ * The output gives each value its place among the effects:
+ *
+ *     if (enable) {
+ *       if (slow) { t = a * b;  r = t;  f = t == 0 } else { r = a + b;  f = 0 }
+ *       store result ← r;  store flag ← f
+ *     }
+ *
+ * The pass works backwards from the last effect, and counts the uses of each value that are still to be placed:
+ *
+ * 1. Placing `store flag` leaves its mux with no other use, so that mux is *ready*. It waits, because another mux
+ *    tests `slow` too.
+ * 2. Placing `store result` makes the other mux ready. The two become one branch on `slow`, with an arm for each side.
+ * 3. Both uses of `a * b` are in the first arm, so it is computed there, once. `a + b` has one use, and is written
+ *    into that use without a temporary.
+ *
+ * Two rules limit this. Registers are updated in place, so a read of one is held ahead of the first store to it
+ * (hazards.ts). And a mux whose sides are cheap stays a mux, since a branch would cost more than it saves.
  */
 import { isChoice, joinChoices } from "./choices.ts";
 import type { Branch, Effect, Exit, Store } from "./effects.ts";
@@ -28,6 +49,7 @@ const MAX_INLINE_DEPTH = 32;
 /** Arms with less work than this are both computed, and picked between without a branch. */
 const BRANCH_WORTH = 2;
 
+/** The body of one branch arm, or of the whole cycle, while its steps are placed. */
 class Region {
   readonly depth: number;
   /** Last first. */

@@ -37,7 +37,7 @@ export class Storage {
 
   constructor(netlist: Netlist) {
     // What every cycle touches comes first and close together, for the cache.
-    const isState = (net: Net): boolean => !netlist.drivers.has(net);
+    const isState = (net: Net): boolean => !netlist.drivers.has(net) || net.latch === true;
     const arrays = netlist.memories.toSorted((a, b) => a.depth - b.depth);
     for (const net of packed(netlist.nets.filter(isState)))
       this.write(this.planesOf(net), 0, net.initial ?? 0n);
