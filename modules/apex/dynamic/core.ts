@@ -1,4 +1,5 @@
-import { allOf, anyOf, mux, reg, type Signal, wire } from "../../../hdl/index.ts";
+import { allOf, anyOf, reg, type Signal, wire } from "../../../hdl/index.ts";
+import { priorityMux } from "../../common/priority-mux.ts";
 import { Fault, NO_EFFECT } from "../buses.ts";
 import { ApexCore } from "../core.ts";
 import { Unit } from "../encoding.ts";
@@ -54,10 +55,10 @@ export abstract class DynamicCore<Params extends object = object> extends ApexCo
     const resolves = units.map(({ take, result }) =>
       allOf(take, result.branches, result.fault.eq(Fault.None)),
     );
-    const targets = units.map(({ result }) => result.address);
+    const targets = units.map(({ result }, i) => ({ when: resolves[i], value: result.address }));
     front.redirect.assign({
       valid: anyOf(...resolves),
-      data: targets.reduce<Signal<32>>((other, target, i) => mux(resolves[i], target, other), targets[0]),
+      data: priorityMux<Signal<32>>(targets, targets[0].value),
     });
     // The latch keeps the last instruction's word while it is empty.
     return front.decode_valid.not().and(front.decoded.branches);

@@ -1,4 +1,5 @@
-import { anyOf, constant, mux, type Signal, wire } from "../../../hdl/index.ts";
+import { anyOf, constant, type Signal, wire } from "../../../hdl/index.ts";
+import { priorityMux } from "../../common/priority-mux.ts";
 import { TAG_BITS } from "./buses.ts";
 import { DynamicCore } from "./core.ts";
 import {
@@ -100,13 +101,11 @@ export abstract class StationCore<Params extends StationParams = StationParams> 
     first: Record<Group, number>,
     stride: (group: Group) => number,
   ): Signal<typeof TAG_BITS> {
-    return GROUPS.reduce(
-      (other, group) => {
-        const offset = this.stations[group].next_free.zeroExtend(TAG_BITS).mul(stride(group));
-        return mux(this.#wants(group), offset.add(first[group]), other);
-      },
-      constant(TAG_BITS, 0),
-    );
+    const choices = GROUPS.map((group) => ({
+      when: this.#wants(group),
+      value: this.stations[group].next_free.zeroExtend(TAG_BITS).mul(stride(group)).add(first[group]),
+    }));
+    return priorityMux(choices, constant(TAG_BITS, 0));
   }
 
   #wants(group: Group): Signal<1> {

@@ -16,6 +16,7 @@ import {
   times,
   when,
 } from "../../../hdl/index.ts";
+import { priorityMux } from "../../common/priority-mux.ts";
 import { Arrival, OPERANDS } from "../buses.ts";
 import { TAG_BITS } from "../dynamic/buses.ts";
 import { PhysicalWrite } from "./buses.ts";
@@ -51,7 +52,8 @@ export class WaitMatrix extends Module<WaitMatrixParams> {
     for (const [slot, port] of this.forward.entries()) {
       const hits = woken.map((vector) => vector.bit(slot));
       port.valid.assign(anyOf(...hits));
-      port.data.assign(writes.reduce((other, { data }, i) => mux(hits[i], data, other), constant(32, 0)));
+      const values = writes.map(({ data }, i) => ({ when: hits[i], value: data }));
+      port.data.assign(priorityMux<Signal<32>>(values, constant(32, 0)));
     }
 
     always(posedge(this.clk), { reset: this.rst }, () => {
