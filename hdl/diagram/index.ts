@@ -1,0 +1,59 @@
+/**
+ * Draws one module of a design as a block diagram, in these steps:
+ *
+ *   blocks → connections → wires → order → crowding → pins → layout → svg
+ *
+ * This is for `tools/`, and no part of the package's public API.
+ */
+import type { Netlist, Scope } from "../netlist/types.ts";
+import { scopePath } from "../netlist/walk.ts";
+import { blocksOf, withMuxesJoined } from "./blocks.ts";
+import { findBlocks } from "./choose.ts";
+import { clockOrResetTest } from "./clocks.ts";
+import { closedBox, isClosed } from "./closed-box.ts";
+import { connectionsOf } from "./connections.ts";
+import { thinOut } from "./crowding.ts";
+import { layOut } from "./layout.ts";
+import { inFlowOrder } from "./order.ts";
+import type { Room } from "./shapes.ts";
+import { drawSvg } from "./svg.ts";
+import type { Block, BlockDiagram, Connection } from "./types.ts";
+import { wiresOf } from "./wires.ts";
+
+export { findScope } from "./choose.ts";
+export { escaped } from "./text.ts";
+export type { BlockDiagram, Bus } from "./types.ts";
+
+/** `hide` has the names of blocks to leave out, with their wires. */
+export function blockDiagram(netlist: Netlist, scope: Scope, hide: readonly string[] = []): BlockDiagram {
+  const isClockOrReset = clockOrResetTest(netlist);
+  const connected = (blocks: Block[]): { blocks: Block[]; connections: Connection[] } => ({
+    blocks,
+    connections: connectionsOf(netlist, scope, blocks, isClockOrReset),
+  });
+  const found = blocksOf(netlist, scope, isClockOrReset);
+  const all = isClosed(scope)
+    ? closedBox(scope, found)
+    : connected(withMuxesJoined(found, connected(found).connections));
+
+  const hidden = findBlocks(scope, all.blocks, hide);
+  const shown = all.blocks.filter((block) => !hidden.has(block));
+  const wires = wiresOf(
+    shown,
+    all.connections.filter(({ from, to }) => !hidden.has(from) && !hidden.has(to)),
+  );
+  const blocks = inFlowOrder(shown, wires);
+  thinOut(blocks, wires);
+
+  const title = scope.parent ? `${scopePath(scope)} (${scope.moduleName})` : scope.moduleName;
+  const notes = [
+    ...(isClosed(scope) ? ["only an outside simulator reads this Verilog, so its inside is not drawn"] : []),
+    ...(hidden.size > 0 ? [`not shown: ${[...hidden].map(({ name }) => name).join(", ")}`] : []),
+  ];
+  return { title, notes, blocks, wires };
+}
+
+/** Where `room` leaves any, there is an empty `<text class="value">` whose `data-bus` counts the diagram's buses. */
+export async function diagramSvg(diagram: BlockDiagram, room: Room = () => 0): Promise<string> {
+  return drawSvg(diagram, await layOut(diagram, room), room);
+}
