@@ -1,44 +1,63 @@
 /** Writes a stage trace in the Kanata log format, version 4, which the Konata pipeline viewer opens. */
+import type { Stage } from "./core.ts";
+import { Dependences, executeStages } from "./dependences.ts";
 import type { Describer } from "./describe.ts";
 import type { TracedInstruction, TraceListener } from "./stage-trace.ts";
 
 const MAIN_LANE = 0;
+const SECOND_LANE = 1;
 const THREAD = 0;
+const WAKE_UP = 0;
 const Label = { beside: 0, onHover: 1 } as const;
 const End = { retired: 0, flushed: 1 } as const;
 
 export class KanataWriter implements TraceListener {
   readonly #describer: Describer;
   readonly #write: (text: string) => void;
+  readonly #dependences: Dependences;
+  /** Konata draws arrows only between stages with an X in their names, so these get an "X" in a second lane. */
+  readonly #withoutX: readonly string[];
   #cycle: number | undefined;
   #retired = 0;
 
-  constructor(describer: Describer, write: (text: string) => void) {
+  constructor(describer: Describer, write: (text: string) => void, stages: readonly Stage[] = []) {
     this.#describer = describer;
     this.#write = write;
+    this.#dependences = new Dependences(describer, stages);
+    this.#withoutX = executeStages(stages).filter((name) => !name.includes("X"));
     this.#command("Kanata", "0004");
   }
 
-  entered({ id, pc, stages }: TracedInstruction): void {
+  entered(instruction: TracedInstruction): void {
+    const { id, pc, stages } = instruction;
     const { stage, cycle } = stages[stages.length - 1];
     this.#moveTo(cycle);
     if (stages.length === 1) {
       const source = this.#describer.program.lines.get(pc);
+      this.#dependences.fetched(instruction);
       this.#command("I", id, id, THREAD);
       this.#command("L", id, Label.beside, this.#describer.line(pc));
       if (source) this.#command("L", id, Label.onHover, `${source.file}:${source.line}: ${source.text}`);
     } else {
-      this.#command("E", id, MAIN_LANE, stages[stages.length - 2].stage);
+      this.#stage("E", id, stages[stages.length - 2].stage);
     }
-    this.#command("S", id, MAIN_LANE, stage);
+    this.#stage("S", id, stage);
   }
 
   /** The format has no third way to end, so what the run left unfinished shows as flushed. */
-  left({ id, stages, lastCycle, outcome }: TracedInstruction): void {
+  left(instruction: TracedInstruction): void {
+    const { id, stages, lastCycle, outcome } = instruction;
     this.#moveTo(lastCycle + 1);
-    this.#command("E", id, MAIN_LANE, stages[stages.length - 1].stage);
+    this.#stage("E", id, stages[stages.length - 1].stage);
+    const producers = new Set(this.#dependences.left(instruction).map(({ producer }) => producer.id));
+    for (const producer of producers) this.#command("W", id, producer, WAKE_UP);
     if (outcome === "retired") this.#command("R", id, this.#retired++, End.retired);
     else this.#command("R", id, this.#retired, End.flushed);
+  }
+
+  #stage(command: "S" | "E", id: number, stage: string): void {
+    this.#command(command, id, MAIN_LANE, stage);
+    if (this.#withoutX.includes(stage)) this.#command(command, id, SECOND_LANE, "X");
   }
 
   #moveTo(cycle: number): void {
