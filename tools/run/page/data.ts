@@ -1,0 +1,110 @@
+/** What a page holds. The recorder writes it, and the script in `browser/` reads it. */
+
+/** Cycles are packed in chunks of this many, and the browser unpacks only those that it shows. */
+export const CHUNK_CYCLES = 200;
+
+export type Cell = string | number;
+export type Row = readonly Cell[];
+/** A value of more than 32 bits is text: its hexadecimal digits. */
+export type Value = number | string;
+
+/** One instruction of the program's text. */
+export interface Line {
+  readonly pc: number;
+  readonly address: string;
+  readonly instruction: string;
+  /** Those that `source` does not show. */
+  readonly labels: readonly string[];
+  /** Given for the first instruction of a source line. */
+  readonly source?: { readonly line: number; readonly text: string };
+}
+
+/** One execution of an instruction. */
+export interface Execution {
+  /** An index into `lines`. */
+  readonly line: number;
+  /** Each is an index into `stages`, with the cycle in which it entered that stage. */
+  readonly stages: readonly (readonly [stage: number, cycle: number])[];
+  readonly last: number;
+  readonly outcome: "retired" | "flushed" | "unfinished";
+  /** Each is an index into `executions`, with the register that it wrote for this one. */
+  readonly producers: readonly (readonly [execution: number, register: string])[];
+}
+
+export type EventKind = "stall" | "flush" | "exception";
+
+export interface RunEvent {
+  readonly kind: EventKind;
+  readonly from: number;
+  readonly to: number;
+  readonly text: string;
+}
+
+/** A table's largest size in the whole run, so that the page keeps still from cycle to cycle. */
+export interface TableShape {
+  readonly name: string;
+  readonly columns: readonly string[];
+  /** In characters. */
+  readonly widths: number[];
+  rows: number;
+}
+
+export interface SignalInfo {
+  readonly name: string;
+  readonly width: number;
+  readonly members?: Readonly<Record<string, number>>;
+}
+
+/** What is written beside a bus's name. The numbers are indices into `signals`. */
+export interface BusInfo {
+  readonly signals: readonly number[];
+  /** The fields that stand for the bus, and what to write before them. */
+  readonly shown: readonly number[];
+  readonly prefix: string;
+  /** While all of these are 0, the bus is idle. */
+  readonly valid: readonly number[];
+}
+
+export interface DiagramInfo {
+  readonly name: string;
+  readonly svg: string;
+  /** In the order of the drawing's `data-wire`. Their buses, one after the other, are in that of `data-bus`. */
+  readonly wires: readonly { readonly name: string; readonly buses: readonly BusInfo[] }[];
+}
+
+export interface Run {
+  readonly first: number;
+  /** If the page holds the end of the run, this is one more than its cycles, and shows the state that it left. */
+  readonly last: number;
+  /** How the run ended, if the page holds that. */
+  readonly ending?: string;
+  readonly stages: readonly { readonly name: string; readonly executes: boolean }[];
+  readonly lines: readonly Line[];
+  /** In the order of fetch. */
+  readonly executions: readonly Execution[];
+  readonly events: readonly RunEvent[];
+  /** The first is the registers. */
+  readonly tables: readonly TableShape[];
+  /** Absent where programs cannot print. */
+  readonly output?: string;
+  readonly signals: readonly SignalInfo[];
+  readonly diagrams: readonly DiagramInfo[];
+}
+
+/** The state during one cycle. */
+export interface Frame {
+  readonly tables: readonly (readonly Row[])[];
+  readonly values: readonly Value[];
+  /** How much of `output` has been printed. */
+  readonly printed: number;
+}
+
+export interface Chunk {
+  /** Each distinct row once. */
+  readonly rows: Row[];
+  /** For each cycle, each table's rows as indices into `rows`. */
+  readonly tables: number[][][];
+  /** For each signal, its first value, and then for each change the cycles since the last and the new value. */
+  readonly changes: Value[][];
+  readonly printed: number[];
+}
