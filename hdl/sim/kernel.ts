@@ -1,11 +1,9 @@
-/** Moves a netlist through time. It trusts its caller: `Simulation` checks what users ask for. */
-import type { Net, Netlist, Process } from "../netlist/types.ts";
-import { Clock } from "./clock.ts";
-import { EdgeDetector, NO_STOP, type Tap } from "./edges.ts";
-import type { Engine, Printed, RunResult, Stored, Stretch } from "./engine.ts";
-import { AssertionFailure } from "./errors.ts";
-import { Monitors } from "./monitors.ts";
-import type { Poke } from "./poke.ts";
+/** Moves a design through time. It trusts its caller: `Simulation` checks what users ask for. */
+import type { Net, Netlist } from "../netlist/types.ts";
+import type { Clock } from "./clock.ts";
+import { NO_STOP } from "./edges.ts";
+import type { Engine, RunResult, Stretch } from "./engine.ts";
+import type { Change, Poke } from "./poke.ts";
 import type { Printer } from "./printer.ts";
 
 /** Sees the design once for each time, when nothing more will change at that time. */
@@ -24,9 +22,9 @@ export interface Start {
   readonly forced: readonly Net[];
 }
 
-const NEVER = Number.POSITIVE_INFINITY;
+export const NEVER = Number.POSITIVE_INFINITY;
 
-export class Kernel {
+export abstract class Kernel {
   readonly netlist: Netlist;
   readonly engine: Engine;
   readonly observers = new Set<Observer>();
@@ -35,16 +33,13 @@ export class Kernel {
   time: number;
   /** Without one, as in a replay, the design prints nothing. */
   printer: Printer | undefined;
-  readonly #monitors: Monitors;
-  /** Any one latch. Reading it settles them all. */
-  readonly #latch: Net | undefined;
-  /** The nets that were set since the design last settled; none if nothing has changed. */
-  #unsettled: Set<Net> | undefined = new Set();
-  readonly #taps = new Set<Tap>();
+  /**
+   * The design has yet to see its inputs' first values. It does when something is read, an input is set a second
+   * time, or time moves; so a reset that a testbench turns off at once was never on.
+   */
+  starting = false;
+  readonly #givenAtStart = new Set<Net>();
   readonly #stopLists: (readonly Net[])[] = [NO_STOP];
-  #edges!: EdgeDetector;
-  /** The processes of the only clock's rising edge, if nothing else can happen while it runs. */
-  #onlyRising: readonly Process[] | undefined;
 
   constructor(netlist: Netlist, engine: Engine, start: Start = { time: 0, clocks: [], forced: [] }) {
     this.netlist = netlist;
@@ -52,9 +47,6 @@ export class Kernel {
     this.time = start.time;
     this.clocks = start.clocks.map((clock) => clock.at(start.time));
     this.forced = new Set(start.forced);
-    this.#monitors = new Monitors(netlist);
-    this.#latch = netlist.nets.find((net) => net.latch);
-    this.#rewire();
   }
 
   /** The time of the next clock edge; infinite without a clock. */
@@ -69,33 +61,39 @@ export class Kernel {
     return false;
   }
 
+  /** Until this time, many cycles can run in one call to the engine. */
+  abstract get bulkUntil(): number;
+
+  /** Lets the design respond to all that was done to it at this time. */
+  abstract settle(): void;
+
+  /** The listener sees what registers on that edge sample. Returns what removes it. */
+  abstract tap(net: Net, rising: boolean, listener: () => void): () => void;
+
+  /** Runs every clock edge up to and including `time`, or to a rise of the first clock that leaves one of `stops` not 0. */
+  abstract advanceTo(time: number, stops?: readonly Net[]): void;
+
   /** For a design with delays: goes no further than `limit`, and stops earlier if a signal may have changed. */
   advanceToChange(limit: number): void {
     this.advanceTo(limit);
   }
 
-  /** Until this time, many cycles can run in one call to the engine. */
-  get bulkUntil(): number {
-    if (!this.#onlyRising || this.#taps.size > 0 || this.#levelSensitive) return this.time;
-    let until = NEVER;
-    if (this.observers.size > 0) for (const { from } of this.observers) until = Math.min(until, from ?? 0);
-    return until;
+  apply(poke: Poke): void {
+    if (this.starting) {
+      if (this.startsBefore(poke)) this.start();
+      else if ("net" in poke) this.#givenAtStart.add(poke.net);
+    }
+    if (poke.kind !== "start") this.perform(poke);
   }
 
-  /** Whether something acts between edges, so that no change may be skipped. */
-  get #levelSensitive(): boolean {
-    return this.#latch !== undefined || this.#monitors.active;
+  startsBefore(poke: Poke): boolean {
+    return poke.kind === "start" || ("net" in poke && this.#givenAtStart.has(poke.net));
   }
 
-  /**
-   * Lets latches take their values, and runs the assertions and prints of combinational blocks. Inputs that are set
-   * one after another count as one change, until one is set again, an edge may occur, or something is read.
-   */
-  settle(): void {
-    if (!this.#unsettled) return;
-    this.#unsettled = undefined;
-    if (this.#latch) this.engine.get(this.#latch);
-    if (this.#monitors.active) this.#raise(this.#monitors.run(this.engine));
+  start(): void {
+    if (!this.starting) return;
+    this.starting = false;
+    this.powerOn();
   }
 
   clockOn(net: Net): Clock | undefined {
@@ -113,160 +111,25 @@ export class Kernel {
     return known ?? nets;
   }
 
-  tap(net: Net, rising: boolean, listener: () => void): () => void {
-    const tap: Tap = { net, rising, listener, level: Boolean(this.engine.get(net)) };
-    this.#taps.add(tap);
-    return () => void this.#taps.delete(tap);
+  protected abstract perform(poke: Change): void;
+
+  protected abstract powerOn(): void;
+
+  /** The first time at which an observer looks. */
+  protected get observedFrom(): number {
+    let first = NEVER;
+    if (this.observers.size > 0) for (const { from } of this.observers) first = Math.min(first, from ?? 0);
+    return first;
   }
 
-  apply(poke: Poke): void {
-    const { engine } = this;
-    if (this.#levelSensitive) this.#notePoke(poke);
-    switch (poke.kind) {
-      case "set":
-        engine.set(poke.net, poke.value);
-        if (this.#edges.sensitiveTo(poke.net) || this.#taps.size > 0) this.#propagate();
-        break;
-      case "word":
-        if (poke.bits && engine.x) engine.x.setWord(poke.memory, poke.address, poke.bits);
-        else engine.setWord(poke.memory, poke.address, poke.value);
-        if (this.#edges.sensitiveTo() || this.#taps.size > 0) this.#propagate();
-        break;
-      case "clock":
-        this.apply({ time: poke.time, kind: "set", net: poke.net, value: 0 });
-        this.clocks.push(new Clock(poke.net, poke.period, poke.time + poke.offset));
-        this.#rewire();
-        break;
-      case "force":
-        this.#force(poke.net, poke.value);
-        break;
-      case "release":
-        this.#release(poke.net);
-    }
-  }
-
-  #notePoke(poke: Poke): void {
-    if (poke.kind === "set" && (this.#unsettled?.has(poke.net) || this.#edges.sensitiveTo(poke.net)))
-      this.settle();
-    this.#unsettled ??= new Set();
-    if (poke.kind === "set") this.#unsettled.add(poke.net);
-  }
-
-  /** Runs every clock edge up to and including `time`, or to a rise of the first clock that leaves one of `stops` not 0. */
-  advanceTo(time: number, stops: readonly Net[] = NO_STOP): void {
-    if (this.time < time) this.settle();
-    while (this.time < time) {
-      const until = Math.min(time, this.bulkUntil);
-      const before = this.clocks[0]?.rises;
-      if (until > this.time) this.#runInBulk(until, stops);
-      else if (!this.#runFollowed(time, stops)) this.#visitNextTime(time);
-      if (stops.length === 0 || this.clocks[0]?.rises === before) continue;
-      if (stops.some((net) => this.engine.get(net))) return;
-    }
-  }
-
-  #runInBulk(until: number, stops: readonly Net[]): void {
-    const clock = this.clocks[0];
-    const cycles = clock.risesBy(until) - clock.rises;
-    let result: RunResult | undefined;
-    let end = until;
-    if (cycles > 0) {
-      if (!clock.level) this.#setClock(clock.net, true);
-      result = this.engine.run(this.#onlyRising as readonly Process[], cycles, stops);
-      const stopped =
-        result.failed || result.printed || (stops.length > 0 && stops.some((net) => this.engine.get(net)));
-      if (stopped) end = clock.riseTime(clock.rises + result.cycles);
-    }
-    const level = clock.level || cycles > 0;
-    this.time = end;
-    clock.moveTo(end);
-    if (clock.level !== level) this.#setClock(clock.net, clock.level);
-    this.#raise(result);
-  }
-
-  /** Hands the only clock's cycles to the only observer. False if none ran. */
-  #runFollowed(until: number, stops: readonly Net[]): boolean {
-    const { observers, time } = this;
-    const processes = this.#onlyRising;
-    const clock = this.clocks[0];
-    if (!processes || !clock.level || observers.size !== 1 || this.#taps.size > 0) return false;
-    if (this.#levelSensitive) return false;
-    const cycles = clock.risesBy(until) - clock.rises;
-    const [observer] = observers;
-    const result = cycles > 0 && observer.follow?.({ time, clock, processes, cycles, stops });
-    if (!result) return false;
-    this.time = clock.riseTime(clock.rises + result.cycles);
-    clock.moveTo(this.time);
-    this.#raise(result);
-    return true;
-  }
-
-  #setClock(net: Net, level: boolean): void {
-    this.engine.set(net, level ? 1 : 0);
-    this.#edges.assume(net, level);
-  }
-
-  #visitNextTime(limit: number): void {
+  /** Lets the observers see the present time, as it is about to end. Gives the next time that they or a clock need. */
+  protected leavePresent(limit: number): number {
     let next = Math.min(limit, this.nextEdge);
     for (const observer of this.observers) {
       const from = observer.from ?? 0;
       if (from <= this.time) observer.sample(this.time);
       else next = Math.min(next, from);
     }
-    this.time = next;
-    // Clocks that change at one time all change before any register samples.
-    for (const clock of this.clocks) {
-      if (clock.nextEdge !== next) continue;
-      clock.toggle();
-      if (!clock.forced) this.engine.set(clock.net, clock.level ? 1 : 0);
-    }
-    this.#propagate();
-    if (!this.#levelSensitive) return;
-    this.#unsettled = new Set();
-    this.settle();
-  }
-
-  #force(net: Net, value: Stored): void {
-    if (!this.forced.has(net)) {
-      // The edge, if there is one, is from the present value to the forced one.
-      const present = this.engine.get(net);
-      this.forced.add(net);
-      this.engine.setForced(net, true);
-      this.engine.set(net, present);
-      this.#rewire();
-    }
-    this.engine.set(net, value);
-    this.#propagate();
-  }
-
-  #release(net: Net): void {
-    const clock = this.clockOn(net);
-    this.forced.delete(net);
-    this.engine.setForced(net, false);
-    if (clock) this.engine.set(net, clock.level ? 1 : 0);
-    try {
-      this.#propagate();
-    } finally {
-      this.#rewire();
-    }
-  }
-
-  #rewire(): void {
-    const { clocks } = this;
-    this.#edges = new EdgeDetector(this.netlist, this.engine, this.forced);
-    for (const clock of clocks) clock.forced = this.forced.has(clock.net);
-    this.#onlyRising =
-      clocks.length === 1 && !clocks[0].forced ? this.#edges.onlyRising(clocks[0].net) : undefined;
-  }
-
-  #propagate(): void {
-    this.#raise(this.#edges.propagate(this.#taps, this.#print));
-  }
-
-  readonly #print = (printed: Printed): void => this.printer?.print(printed, this.time);
-
-  #raise(result: RunResult | undefined): void {
-    result?.printed?.forEach(this.#print);
-    if (result?.failed) throw new AssertionFailure(result.failed, this.time, result.unknown);
+    return next;
   }
 }

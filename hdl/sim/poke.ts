@@ -5,6 +5,8 @@ import type { Bit } from "./logic.ts";
 /** One thing done to a design from outside. The same pokes at the same times give the same run. */
 export type Poke = { readonly time: number } & (
   | { readonly kind: "set" | "force"; readonly net: Net; readonly value: Stored }
+  /** The first read, which ends the time in which inputs are given their power-on values. */
+  | { readonly kind: "start" }
   | { readonly kind: "release"; readonly net: Net }
   | { readonly kind: "clock"; readonly net: Net; readonly period: number; readonly offset: number }
   | {
@@ -16,3 +18,6 @@ export type Poke = { readonly time: number } & (
       readonly bits?: readonly Bit[];
     }
 );
+
+/** A poke that gives something a value or takes one away. */
+export type Change = Exclude<Poke, { kind: "start" }>;

@@ -8,11 +8,12 @@ import { attachProbe, type Literal } from "../netlist/probe.ts";
 import type { Expr, Memory, Net, Netlist, Trigger } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
 import { CompiledEngine } from "./compile/engine.ts";
+import { CycleKernel } from "./cycle-kernel.ts";
 import { isTopInput, NO_STOP } from "./edges.ts";
 import type { Engine, Stored } from "./engine.ts";
 import { SimulationError } from "./errors.ts";
 import { Interpreter } from "./interpreter.ts";
-import { Kernel, type Observer, type Start } from "./kernel.ts";
+import type { Kernel, Observer, Start } from "./kernel.ts";
 import { digitsOf, firstUnknown, type Logic } from "./logic.ts";
 import type { Poke } from "./poke.ts";
 import { Printer } from "./printer.ts";
@@ -99,7 +100,7 @@ export class Simulation {
     this.netlist = elaborate(top);
     this.newEngine = engineMaker(this.netlist, options);
     this.engine = this.newEngine();
-    this.kernel = new Kernel(this.netlist, this.engine);
+    this.kernel = new CycleKernel(this.netlist, this.engine);
     this.kernel.printer = new Printer(this.timescale);
     this.observers = this.kernel.observers;
     attachProbe(this.netlist.scopes, {
@@ -176,14 +177,16 @@ export class Simulation {
 
   /** @internal Call before reading from the engine itself. */
   settle(): void {
-    this.kernel.settle();
+    const { kernel } = this;
+    if (kernel.starting) this.poke({ time: kernel.time, kind: "start" });
+    kernel.settle();
   }
 
   /** @internal A second, silent run of the design, from power-on or from a state that `restore` puts back. */
   newKernel(start?: Start & { restore(engine: Engine): void }): Kernel {
     const engine = this.newEngine();
     start?.restore(engine);
-    return new Kernel(this.netlist, engine, start);
+    return new CycleKernel(this.netlist, engine, start);
   }
 
   /** @internal The time of the first clock's rising edge `cycles` from now. */
@@ -201,6 +204,7 @@ export class Simulation {
 
   /** @internal Binary digits at full width, with x for an unknown bit. */
   bitsOf(expr: Expr): string {
+    this.settle();
     return readDigits(this.engine, expr);
   }
 
@@ -223,7 +227,7 @@ export class Simulation {
   #get(expr: Expr): Stored {
     const { engine } = this;
     this.onAccess?.(expr);
-    this.kernel.settle();
+    this.settle();
     return expr.op === "net" && !engine.x ? engine.get(expr) : this.#evaluate(expr);
   }
 
@@ -233,6 +237,7 @@ export class Simulation {
 
   #getWord(memory: Memory, address: number): Stored {
     const { engine } = this;
+    this.settle();
     if (!engine.x) return engine.getWord(memory, address);
     return known(engine.x.word(memory, address), memory.width, () => `word ${address} of ${pathOf(memory)}`);
   }

@@ -6,10 +6,11 @@ import { findAliases } from "../../netlist/aliases.ts";
 import type { Memory, Net, Netlist, Process } from "../../netlist/types.ts";
 import { actionsOf } from "../../netlist/walk.ts";
 import { isTopInput } from "../../sim/edges.ts";
-import type { Poke } from "../../sim/poke.ts";
+import type { Change } from "../../sim/poke.ts";
 import { derivedTriggers } from "../writer/clocks.ts";
 import { initialiseMemory } from "../writer/declarations.ts";
 import { literal } from "../writer/text.ts";
+import type { Step } from "./timeline.ts";
 
 export const SETTLE = "#1;";
 
@@ -31,9 +32,9 @@ export class Stimulus {
 
   /** Verilog takes each net's first step from X for an edge. This undoes whatever such edges may have written. */
   powerOn(high: ReadonlySet<Net>, counter: () => string): string[] {
-    const startled = ({ triggers }: Process): boolean =>
+    const runsAtPowerOn = ({ triggers }: Process): boolean =>
       triggers.some(({ net, edge }) => this.#derived.has(net) || high.has(net) === (edge === "posedge"));
-    const actions = this.netlist.processes.filter(startled).flatMap(({ body }) => actionsOf(body));
+    const actions = this.netlist.processes.filter(runsAtPowerOn).flatMap(({ body }) => actionsOf(body));
     const targets = new Set(actions.flatMap((action) => ("target" in action ? [action.target] : [])));
     return [...targets].flatMap((item) =>
       "depth" in item
@@ -48,23 +49,23 @@ export class Stimulus {
   }
 
   /** For the pokes of one time, in order. */
-  statements(pokes: readonly Poke[]): string[] {
+  statements(pokes: readonly Step[]): string[] {
     const lines: string[] = [];
     for (const poke of pokes) {
-      const alone = this.#mayMakeEdge(poke);
+      const alone = !("kind" in poke) || this.#mayMakeEdge(poke);
       if (alone && lines.length > 0 && lines.at(-1) !== SETTLE) lines.push(SETTLE);
-      lines.push(this.#statement(poke));
+      for (const each of "kind" in poke ? [poke] : poke) lines.push(this.#statement(each));
       if (alone) lines.push(SETTLE);
     }
     return lines.at(-1) === SETTLE ? lines.slice(0, -1) : lines;
   }
 
-  #mayMakeEdge(poke: Poke): boolean {
+  #mayMakeEdge(poke: Change): boolean {
     if (this.#derived.size > 0 || poke.kind === "force" || poke.kind === "release") return true;
     return poke.kind !== "word" && this.#sources.has(poke.net);
   }
 
-  #statement(poke: Poke): string {
+  #statement(poke: Change): string {
     if (poke.kind === "word")
       return `${this.nameOf(poke.memory)}[${poke.address}] = ${literal(poke.memory.width, BigInt(poke.value))};`;
     const name = this.nameOf(poke.net);

@@ -13,6 +13,7 @@ import { declareMemory, declareNet, declarePort, initialiseMemory } from "./decl
 import { ExpressionWriter } from "./expressions.ts";
 import { Folder } from "./folding.ts";
 import { ModuleNames } from "./module-names.ts";
+import { keepsPowerOnValue, resetBranches } from "./resets.ts";
 import { StatementWriter } from "./statements.ts";
 import { chooseTemporaries, mayOverrun, needsCase, whatEachFeeds } from "./temporaries.ts";
 import { indent, listed, paragraphs, range, simulationOnly } from "./text.ts";
@@ -103,6 +104,7 @@ class ModuleWriter {
       ...this.#processes.map((process) => this.#process(process)),
       ...scope.children.map((child) => this.#instance(child, connections)),
       this.#powerOn(),
+      ...this.#processes.map((process) => this.#earlyReset(process)),
     ];
     const counters = this.#counters.map((name) => `integer ${name};`);
     const body = indent(
@@ -231,8 +233,8 @@ class ModuleWriter {
     };
   }
 
-  #statements(operator: "=" | "<=", startled = false): StatementWriter {
-    return new StatementWriter(this.names, this.#expressions, operator, this.#counter(), startled);
+  #statements(operator: "=" | "<=", runsAtPowerOn = false): StatementWriter {
+    return new StatementWriter(this.names, this.#expressions, operator, this.#counter(), runsAtPowerOn);
   }
 
   /** A latch must not catch a value that the logic only passes through. */
@@ -249,10 +251,18 @@ class ModuleWriter {
   #process({ triggers, body }: Process): string[] {
     const events = triggers.map(({ edge, net }) => `${edge} ${this.names.nameOf(net)}`);
     const derived = triggers.some(({ net }) => this.facts.derived.has(net));
-    const startled = derived || triggers.some(({ edge }) => edge === "negedge");
+    const runsAtPowerOn = derived || triggers.some(({ edge }) => edge === "negedge");
     // A derived clock races the logic that changes with it.
     const settle = derived ? SETTLE : "";
-    return this.#statements("<=", startled).headed(`always @(${events.join(" or ")})${settle}`, body);
+    return this.#statements("<=", runsAtPowerOn).headed(`always @(${events.join(" or ")})${settle}`, body);
+  }
+
+  /** A reset that is tied or initialised to its active level has no edge. It matters if it changes a power-on value. */
+  #earlyReset(process: Process): string[] {
+    const branches = resetBranches(process);
+    if (branches.every(({ body }) => actionsOf(body).every(keepsPowerOnValue))) return [];
+    const body: Statement[] = [{ kind: "if", branches, otherwise: [], origin: process.origin }];
+    return ["`ifdef __ICARUS__", ...this.#statements("<=", true).headed("initial #0", body), "`endif"];
   }
 
   /** Last, and not as initialisers: in SystemVerilog those make no event, so an `always @*` might never run. */

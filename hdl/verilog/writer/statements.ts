@@ -17,7 +17,7 @@ export class StatementWriter {
     /** The name of an integer that only this block uses. */
     private readonly counter: () => string,
     /** Whether the block may run at time 0, when Verilog takes a step from X to a first level for an edge. */
-    private readonly startled: boolean,
+    private readonly runsAtPowerOn: boolean,
   ) {}
 
   lines(body: readonly Statement[]): string[] {
@@ -81,10 +81,12 @@ export class StatementWriter {
       case "fill":
         return this.#fill(action.target, expressions.whole(action.value, action.target));
       case "print":
-        return simulationOnly([`${this.startled ? "if ($time > 0) " : ""}${printTask(action, expressions)}`]);
+        return simulationOnly([
+          `${this.runsAtPowerOn ? "if ($time > 0) " : ""}${printTask(action, expressions)}`,
+        ]);
       case "assert":
         return simulationOnly([
-          `if (${this.startled ? "$time > 0 && " : ""}${expressions.negated(action.condition)}) begin`,
+          `if (${this.runsAtPowerOn ? "$time > 0 && " : ""}${expressions.negated(action.condition)}) begin`,
           ...indent([
             `$display("%m: assertion failed at time %0t: ${displayed(action.message)}", $time);`,
             "$stop;",

@@ -1,0 +1,218 @@
+/** The kernel of our own engines: it finds the edges, and has the engine run the processes that they trigger. */
+import type { Net, Netlist, Process } from "../netlist/types.ts";
+import { Clock } from "./clock.ts";
+import { EarlyResets } from "./early-resets.ts";
+import { EdgeDetector, NO_STOP, type Tap } from "./edges.ts";
+import type { Engine, Printed, RunResult, Stored } from "./engine.ts";
+import { AssertionFailure } from "./errors.ts";
+import { Kernel, type Start } from "./kernel.ts";
+import { Monitors } from "./monitors.ts";
+import type { Change } from "./poke.ts";
+
+export class CycleKernel extends Kernel {
+  /** None once they have all acted, or if the run does not begin at power-on. */
+  #earlyResets: EarlyResets | undefined;
+  readonly #monitors: Monitors;
+  /** Any one latch. Reading it settles them all. */
+  readonly #latch: Net | undefined;
+  /** The nets that were set since the design last settled; none if nothing has changed. */
+  #unsettled: Set<Net> | undefined = new Set();
+  readonly #taps = new Set<Tap>();
+  #edges!: EdgeDetector;
+  /** The processes of the only clock's rising edge, if nothing else can happen while it runs. */
+  #onlyRising: readonly Process[] | undefined;
+
+  constructor(netlist: Netlist, engine: Engine, start?: Start) {
+    super(netlist, engine, start);
+    this.#earlyResets = start ? undefined : new EarlyResets(netlist, engine);
+    this.starting = this.#earlyResets?.waiting ?? false;
+    this.#monitors = new Monitors(netlist);
+    this.#latch = netlist.nets.find((net) => net.latch);
+    this.#rewire();
+  }
+
+  get bulkUntil(): number {
+    if (!this.#onlyRising || this.#taps.size > 0 || this.#levelSensitive) return this.time;
+    return this.observedFrom;
+  }
+
+  /** Whether something acts between edges, so that no change may be skipped. */
+  get #levelSensitive(): boolean {
+    return this.#latch !== undefined || this.#monitors.active;
+  }
+
+  /**
+   * Lets latches take their values, and runs the assertions and prints of combinational blocks. Inputs that are set
+   * one after another count as one change, until one is set again, an edge may occur, or something is read.
+   */
+  settle(): void {
+    if (!this.#unsettled) return;
+    this.#unsettled = undefined;
+    if (this.#latch) this.engine.get(this.#latch);
+    if (this.#monitors.active) this.#raise(this.#monitors.run(this.engine));
+  }
+
+  tap(net: Net, rising: boolean, listener: () => void): () => void {
+    const tap: Tap = { net, rising, listener, level: Boolean(this.engine.get(net)) };
+    this.#taps.add(tap);
+    return () => void this.#taps.delete(tap);
+  }
+
+  protected perform(poke: Change): void {
+    const { engine } = this;
+    if (this.#levelSensitive) this.#notePoke(poke);
+    switch (poke.kind) {
+      case "set":
+        engine.set(poke.net, poke.value);
+        if (this.#edges.sensitiveTo(poke.net) || this.#taps.size > 0) this.#propagate();
+        break;
+      case "word":
+        if (poke.bits && engine.x) engine.x.setWord(poke.memory, poke.address, poke.bits);
+        else engine.setWord(poke.memory, poke.address, poke.value);
+        if (this.#edges.sensitiveTo() || this.#taps.size > 0) this.#propagate();
+        break;
+      case "clock":
+        this.perform({ time: poke.time, kind: "set", net: poke.net, value: 0 });
+        this.clocks.push(new Clock(poke.net, poke.period, poke.time + poke.offset));
+        this.#rewire();
+        break;
+      case "force":
+        this.#force(poke.net, poke.value);
+        break;
+      case "release":
+        this.#release(poke.net);
+    }
+  }
+
+  protected powerOn(): void {
+    this.#propagate();
+  }
+
+  #notePoke(poke: Change): void {
+    if (poke.kind === "set" && (this.#unsettled?.has(poke.net) || this.#edges.sensitiveTo(poke.net)))
+      this.settle();
+    this.#unsettled ??= new Set();
+    if (poke.kind === "set") this.#unsettled.add(poke.net);
+  }
+
+  advanceTo(time: number, stops: readonly Net[] = NO_STOP): void {
+    if (this.time >= time) return;
+    if (this.starting) this.start();
+    this.settle();
+    while (this.time < time) {
+      const until = Math.min(time, this.bulkUntil);
+      const before = this.clocks[0]?.rises;
+      if (until > this.time) this.#runInBulk(until, stops);
+      else if (!this.#runFollowed(time, stops)) this.#visitNextTime(time);
+      if (stops.length === 0 || this.clocks[0]?.rises === before) continue;
+      if (stops.some((net) => this.engine.get(net))) return;
+    }
+  }
+
+  #runInBulk(until: number, stops: readonly Net[]): void {
+    const clock = this.clocks[0];
+    const cycles = clock.risesBy(until) - clock.rises;
+    let result: RunResult | undefined;
+    let end = until;
+    if (cycles > 0) {
+      if (!clock.level) this.#setClock(clock.net, true);
+      result = this.engine.run(this.#onlyRising as readonly Process[], cycles, stops);
+      const stopped =
+        result.failed || result.printed || (stops.length > 0 && stops.some((net) => this.engine.get(net)));
+      if (stopped) end = clock.riseTime(clock.rises + result.cycles);
+    }
+    const level = clock.level || cycles > 0;
+    this.time = end;
+    clock.moveTo(end);
+    if (clock.level !== level) this.#setClock(clock.net, clock.level);
+    this.#raise(result);
+  }
+
+  /** Hands the only clock's cycles to the only observer. False if none ran. */
+  #runFollowed(until: number, stops: readonly Net[]): boolean {
+    const { observers, time } = this;
+    const processes = this.#onlyRising;
+    const clock = this.clocks[0];
+    if (!processes || !clock.level || observers.size !== 1 || this.#taps.size > 0) return false;
+    if (this.#levelSensitive) return false;
+    const cycles = clock.risesBy(until) - clock.rises;
+    const [observer] = observers;
+    const result = cycles > 0 && observer.follow?.({ time, clock, processes, cycles, stops });
+    if (!result) return false;
+    this.time = clock.riseTime(clock.rises + result.cycles);
+    clock.moveTo(this.time);
+    this.#raise(result);
+    return true;
+  }
+
+  #setClock(net: Net, level: boolean): void {
+    this.engine.set(net, level ? 1 : 0);
+    this.#edges.assume(net, level);
+  }
+
+  #visitNextTime(limit: number): void {
+    const next = this.leavePresent(limit);
+    this.time = next;
+    // Clocks that change at one time all change before any register samples.
+    for (const clock of this.clocks) {
+      if (clock.nextEdge !== next) continue;
+      clock.toggle();
+      if (!clock.forced) this.engine.set(clock.net, clock.level ? 1 : 0);
+    }
+    this.#propagate();
+    if (!this.#levelSensitive) return;
+    this.#unsettled = new Set();
+    this.settle();
+  }
+
+  #force(net: Net, value: Stored): void {
+    if (!this.forced.has(net)) {
+      // The edge, if there is one, is from the present value to the forced one.
+      const present = this.engine.get(net);
+      this.forced.add(net);
+      this.engine.setForced(net, true);
+      this.engine.set(net, present);
+      this.#rewire();
+    }
+    this.engine.set(net, value);
+    this.#propagate();
+  }
+
+  #release(net: Net): void {
+    const clock = this.clockOn(net);
+    this.forced.delete(net);
+    this.engine.setForced(net, false);
+    if (clock) this.engine.set(net, clock.level ? 1 : 0);
+    try {
+      this.#propagate();
+    } finally {
+      this.#rewire();
+    }
+  }
+
+  #rewire(): void {
+    const { clocks } = this;
+    this.#edges = new EdgeDetector(this.netlist, this.engine, this.forced);
+    for (const clock of clocks) clock.forced = this.forced.has(clock.net);
+    this.#onlyRising =
+      clocks.length === 1 && !clocks[0].forced ? this.#edges.onlyRising(clocks[0].net) : undefined;
+  }
+
+  #propagate(): void {
+    this.#raise(this.#edges.propagate(this.#taps, this.#print));
+    while (this.#earlyResets && !this.starting) {
+      const processes = this.#earlyResets.take();
+      if (!this.#earlyResets.waiting) this.#earlyResets = undefined;
+      if (processes.length === 0) return;
+      this.#raise(this.engine.run(processes, 1, NO_STOP));
+      this.#raise(this.#edges.propagate(this.#taps, this.#print));
+    }
+  }
+
+  readonly #print = (printed: Printed): void => this.printer?.print(printed, this.time);
+
+  #raise(result: RunResult | undefined): void {
+    result?.printed?.forEach(this.#print);
+    if (result?.failed) throw new AssertionFailure(result.failed, this.time, result.unknown);
+  }
+}
