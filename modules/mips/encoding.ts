@@ -10,6 +10,12 @@ export const FIELDS = {
   funct: { low: 0, width: 6 },
   immediate: { low: 0, width: 16 },
   target: { low: 0, width: 26 },
+  /** Which floating-point condition code a branch or a move tests, and which a comparison sets. */
+  cc: { low: 18, width: 3 },
+  compareCc: { low: 8, width: 3 },
+  /** Of such a branch or move: whether it is a branch-likely, and whether it wants the condition true. */
+  nd: { low: 17, width: 1 },
+  tf: { low: 16, width: 1 },
 } as const;
 
 export type FieldName = keyof typeof FIELDS;
@@ -202,7 +208,8 @@ export function wordWith(fields: FixedFields): number {
   return word >>> 0;
 }
 
-function matcher(fixed: FixedFields): (word: number) => boolean {
+/** A test of whether a word has these fields. */
+export function matcher(fixed: FixedFields): (word: number) => boolean {
   const mask = wordWith(Object.fromEntries(Object.keys(fixed).map((name) => [name, -1])));
   const match = wordWith(fixed) | 0;
   return (word) => (word & mask) === match;

@@ -1,5 +1,5 @@
 /** Which addresses exist. */
-import { allOf, type Signal } from "../../hdl/index.ts";
+import { anyOf, type Signal } from "../../hdl/index.ts";
 
 /** In bytes; both are multiples of 4. */
 export interface Region {
@@ -17,6 +17,25 @@ export interface MemoryMap {
   readonly data: Region;
   readonly stack: Region;
 }
+
+/** A map with the regions that only some programs have. */
+export interface KernelMap extends MemoryMap {
+  /** The exception handler's code. All of it can be fetched and read. */
+  readonly ktext?: Region;
+  readonly kdata?: Region;
+  /** Plain memory behind the devices' registers. */
+  readonly io?: Region;
+}
+
+export type RegionName = keyof KernelMap;
+
+/** Where a store looks for its address, in order. A load looks in the text too, last. */
+export const WRITABLE_REGIONS = ["data", "stack", "kdata", "io"] as const;
+export const READABLE_REGIONS = [...WRITABLE_REGIONS, "text", "ktext"] as const;
+
+/** The four registers of the keyboard and the display, and the rest of their page. */
+export const DEVICE_REGISTERS: Region = { base: 0xffff_0000, size: 0x10 };
+export const IO_PAGE: Region = { base: 0xffff_0010, size: 0xfff0 };
 
 const KIB = 1024;
 const MIB = 1024 * KIB;
@@ -39,15 +58,24 @@ export function within(region: Region, address: Signal<32>): Signal<1> {
   return address.sub(region.base).lt(region.size);
 }
 
-export function writable(map: MemoryMap, address: Signal<32>): Signal<1> {
-  return within(map.data, address).or(within(map.stack, address));
+function withinAny(map: KernelMap, names: readonly RegionName[], address: Signal<32>): Signal<1> {
+  const regions = names.flatMap((name) => map[name] ?? []);
+  return anyOf(...regions.map((region) => within(region, address)));
 }
 
-export function readable(map: MemoryMap, address: Signal<32>): Signal<1> {
-  return writable(map, address).or(within(map.text, address));
+export function writable(map: KernelMap, address: Signal<32>): Signal<1> {
+  return withinAny(map, WRITABLE_REGIONS, address);
 }
 
-/** `textEnd` is the address after the last instruction. */
-export function fetchable(map: MemoryMap, address: Signal<32>, textEnd: Signal<32>): Signal<1> {
-  return allOf(address.slice(1, 0).eq(0), address.ge(map.text.base), address.lt(textEnd));
+export function readable(map: KernelMap, address: Signal<32>): Signal<1> {
+  return withinAny(map, READABLE_REGIONS, address);
+}
+
+/** `textEnd` is the address after the last instruction of `text`. */
+export function fetchable(map: KernelMap, address: Signal<32>, textEnd: Signal<32>): Signal<1> {
+  const inText = address.ge(map.text.base).and(address.lt(textEnd));
+  return address
+    .slice(1, 0)
+    .eq(0)
+    .and(map.ktext ? inText.or(within(map.ktext, address)) : inText);
 }
