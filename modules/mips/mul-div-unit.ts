@@ -28,8 +28,10 @@ export class MulDivUnit extends Module {
       write.lo.assign(low);
     };
 
-    write.writes_hi.assign(control.writes_hi);
-    write.writes_lo.assign(control.writes_lo);
+    // As in MARS and SPIM, a division by zero leaves HI and LO as they were.
+    const dividesByZero = control.unit.eq(Unit.Divide).and(b.eq(0));
+    write.writes_hi.assign(control.writes_hi.and(dividesByZero.not()));
+    write.writes_lo.assign(control.writes_lo.and(dividesByZero.not()));
     comb(() => {
       when(multiplies, halves(after.slice(63, 32), after.slice(31, 0)))
         .elseWhen(control.unit.ne(Unit.Divide), halves(a, a))

@@ -16,11 +16,22 @@ test.each([
   ["div", -7, 2, Unit.Divide, { signed: 1 }, [-1, -3]],
   ["div", -(2 ** 31), -1, Unit.Divide, { signed: 1 }, [0, -(2 ** 31)]],
   ["divu", -7, 2, Unit.Divide, {}, [1, 0x7ffffffc]],
-  ["divu", 7, 0, Unit.Divide, {}, [7, -1]],
 ])("%s %i, %i", (_, a, b, unit, muldiv, hiAndLo) => {
   dut.control.value = 0;
   dut.control.value = { unit, muldiv };
   dut.a.value = a;
   dut.b.value = b;
   expect([dut.write.hi.signed.value, dut.write.lo.signed.value]).toEqual(hiAndLo);
+});
+
+test("a division by zero writes neither HI nor LO", () => {
+  dut.control.value = { unit: Unit.Divide, writes_hi: 1, writes_lo: 1 };
+  const writes = [1, 0].map((divisor) => {
+    dut.b.value = divisor;
+    return [dut.write.writes_hi.value, dut.write.writes_lo.value];
+  });
+  expect(writes).toEqual([
+    [1, 1],
+    [0, 0],
+  ]);
 });

@@ -38,8 +38,14 @@ function kindOf({ branch, rs }: Control): Signal<2> {
 
 function registersOf(control: Control): Record<keyof typeof Named.fields, Signal<6>> {
   const { rs, rt, dest, writes_hi, writes_lo } = control;
-  // An instruction that writes one half of HI:LO carries the other along.
-  const readsHiLo = anyOf(control.reads_hi, control.reads_lo, writes_hi.xor(writes_lo));
+  // An instruction that writes one half of HI:LO carries the other along. A division carries both, in case its
+  // divisor is 0.
+  const readsHiLo = anyOf(
+    control.reads_hi,
+    control.reads_lo,
+    writes_hi.xor(writes_lo),
+    control.unit.eq(Unit.Divide),
+  );
   // `HI_LO`, with `WRITES_HI` and `WRITES_LO` in its low bits.
   const hiLoDest = cat(constant(4, HI_LO >> 2), writes_hi, writes_lo);
   return {

@@ -90,11 +90,15 @@ export class IssueQueue extends Module<SuperscalarParams> {
   divider_ready = input(1);
   /** The load in execution needs the data of a store that has none yet, and must go again. */
   replay = input(1);
+  /** So must the division in execution: its divisor is 0, and it lacks the HI:LO that it is to keep. */
+  replay_division = input(1);
   recovery = input(Recovery);
   issue = forEachPort(() => output(Issued));
   execute = forEachPort(() => output(Issued));
   /** The store in execution has its data. */
   with_data = outputReg(1, { init: 0 });
+  /** The division in execution lacks the old HI:LO. */
+  old_missing = outputReg(1, { init: 0 });
 
   wants = regArray(this.params.robSize, Wants, { init: Wants.Nothing });
   ops = regArray(this.params.robSize, Operation, { init: 0 });
@@ -169,11 +173,9 @@ export class IssueQueue extends Module<SuperscalarParams> {
       this.wants.at(access.entry).eq(Wants.Load),
     );
 
-    const muldiv = this.#oldest(
-      wanting(Wants.Multiply)
-        .or(mux(this.divider_ready, wanting(Wants.Divide), 0))
-        .and(ready),
-    );
+    const multiplying = wanting(Wants.Multiply).and(ready);
+    const dividing = wanting(Wants.Divide).and(missing.rs.or(missing.rt).not());
+    const muldiv = this.#oldest(multiplying.or(mux(this.divider_ready, dividing, 0)));
     const memory = { valid: access.valid.and(heldBack.not()), position: access.position };
     return { alu0, alu1, memory, muldiv };
   }
@@ -205,6 +207,9 @@ export class IssueQueue extends Module<SuperscalarParams> {
       this.with_data.next(dataIsLate.not());
       when(dataIsLate, () => this.#wantsAt(issue.memory.position).next(Wants.StoreData));
     });
+    when(issue.muldiv.valid, () =>
+      this.old_missing.next(this.missing.old.bit(this.#entry(issue.muldiv.position))),
+    );
   }
 
   #replay(): void {
@@ -213,5 +218,6 @@ export class IssueQueue extends Module<SuperscalarParams> {
       assert(valid, "a load is replayed that is not executing");
       this.#wantsAt(position).next(Wants.Load);
     });
+    when(this.replay_division, () => this.#wantsAt(this.executing.muldiv.position).next(Wants.Divide));
   }
 }

@@ -1,4 +1,5 @@
 import {
+  allOf,
   always,
   assert,
   bundle,
@@ -12,9 +13,9 @@ import {
   times,
   when,
 } from "../../../hdl/index.ts";
-import { Divider } from "../../common/divider.ts";
 import { Multiplier } from "../../common/multiplier.ts";
 import { Unit } from "../control.ts";
+import { HiLoDivider } from "../hi-lo-divider.ts";
 import { dropped, Issued, POSITION, Recovery, Result, Slot, TAG } from "./buses.ts";
 
 const Destination = bundle({ position: POSITION, dest: TAG });
@@ -33,6 +34,9 @@ export class MulDivUnit extends Module {
   rs = input(32);
   rt = input(32);
   old = { low: input(32), high: input(32) };
+  /** A division issues without waiting for `old`. If its divisor is 0 it needs that after all, and must go again. */
+  old_missing = input(1);
+  replay = output(1);
   recovery = input(Recovery);
   /** A division that issues now can start in the next cycle. */
   divider_ready = output(1);
@@ -42,7 +46,7 @@ export class MulDivUnit extends Module {
   multiplier = new Multiplier({ width: 32, payload: TAG });
   /** Beside each of the multiplier's stages: whether its instruction is still wanted. */
   wanted = times(4, () => reg(Slot, { reset: 0 }));
-  divider = new Divider({ width: 32, payload: Destination });
+  divider = new HiLoDivider({ payload: Destination });
 
   build(): void {
     for (const unit of [this.multiplier, this.divider]) {
@@ -84,7 +88,10 @@ export class MulDivUnit extends Module {
   #divide(): void {
     const { divider, recovery } = this;
     const { valid, position, op } = this.execute;
-    divider.start.assign(valid.and(op.unit.eq(Unit.Divide)));
+    const divides = valid.and(op.unit.eq(Unit.Divide));
+    this.replay.assign(allOf(divides, this.old_missing, this.rt.eq(0)));
+    divider.start.assign(divides.and(this.replay.not()));
+    divider.old.assign(cat(this.old.high, this.old.low));
     divider.payload_in.assign({ position, dest: op.tag.dest });
     divider.flush.assign(dropped(recovery, mux(divider.ready, position, divider.payload_out.position)));
     this.divider_ready.assign(divider.ready.and(divider.start.not()));
@@ -96,8 +103,8 @@ export class MulDivUnit extends Module {
       valid: divider.done,
       position: divider.payload_out.position,
       dest: divider.payload_out.dest,
-      low: divider.quotient,
-      high: divider.remainder,
+      low: divider.lo,
+      high: divider.hi,
     });
   }
 }

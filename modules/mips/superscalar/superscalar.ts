@@ -154,6 +154,8 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     queue.missing.rt.assign(wake_up.missing.rt);
     queue.missing.old.assign(wake_up.missing.old);
     queue.divider_ready.assign(unit.muldiv.divider_ready);
+    unit.muldiv.old_missing.assign(queue.old_missing);
+    queue.replay_division.assign(unit.muldiv.replay);
     for (const [i, port] of PORTS.entries()) {
       const { valid, position } = queue.issue[port];
       rob.issued[i].assign({ valid, position });

@@ -1,4 +1,5 @@
 import { anyOf, comb, input, Module, output, type Wire, when, wire } from "../../../hdl/index.ts";
+import { Unit } from "../control.ts";
 import { ArchitecturalRegisters } from "./architectural-registers.ts";
 import { Cdb, DispatchBus, FetchBus, QueueEnables, QueueFlags, RetireBus } from "./buses.ts";
 import { DecodeStage, type DispatchParams } from "./decode-stage.ts";
@@ -78,7 +79,9 @@ export class DispatchUnit extends Module<DispatchParams> {
     rs.reg_ren.assign(held_valid);
     rt.reg_ren.assign(held_valid);
     // HI and LO share one token, so an instruction that writes only one of them carries the other along.
-    old.hilo.assign(anyOf(held.reads_hi, held.reads_lo, held.writes_hi.xor(held.writes_lo)));
+    // A division carries both, in case its divisor is 0.
+    const carriesHiLo = held.writes_hi.xor(held.writes_lo).or(held.unit.eq(Unit.Divide));
+    old.hilo.assign(anyOf(held.reads_hi, held.reads_lo, carriesHiLo));
     old.reg.assign(held.dest);
     old.reg_ren.assign(old.hilo.or(held.reads_dest));
     rob.old_hilo.assign(old.hilo);

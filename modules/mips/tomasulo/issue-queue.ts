@@ -27,6 +27,8 @@ export interface IssueQueueParams<Control extends Shape> {
   readonly control: Control;
   /** Whether its unit takes the third operand. */
   readonly hasOld: boolean;
+  /** Issue does not wait for that operand. `issue.old_missing` lets the unit refuse an instruction that needs it. */
+  readonly oldIsOptional?: boolean;
 }
 
 /**
@@ -59,6 +61,7 @@ export class IssueQueue<Control extends Shape> extends Module<IssueQueueParams<C
     rs: output(32),
     rt: output(32),
     old: this.params.hasOld ? output(64) : undefined,
+    old_missing: this.params.oldIsOptional ? output(1) : undefined,
     control: output(this.params.control),
   };
 
@@ -90,8 +93,11 @@ export class IssueQueue<Control extends Shape> extends Module<IssueQueueParams<C
     const { old, dispatch_old } = this;
     const lacksRs = this.#attachColumn(this.rs, this.dispatch.rs, issue.rs);
     const lacksRt = this.#attachColumn(this.rt, this.dispatch.rt, issue.rt);
-    const lacksOld = old && dispatch_old && issue.old ? this.#attachColumn(old, dispatch_old, issue.old) : 0;
-    const missing = lacksRs.or(lacksRt).or(lacksOld);
+    const lacksOld =
+      old && dispatch_old && issue.old
+        ? this.#attachColumn(old, dispatch_old, issue.old)
+        : constant(busy.width, 0);
+    const missing = lacksRs.or(lacksRt).or(this.params.oldIsOptional ? 0 : lacksOld);
     ready.assign(mux(busy.any(), this.allowed(busy.and(missing.not())), 0));
 
     // Select: the ready slot that has no ready slot before it.
@@ -99,6 +105,7 @@ export class IssueQueue<Control extends Shape> extends Module<IssueQueueParams<C
     issue_slot.assign(oldestReady.lowestOne());
     issue.valid.assign(ready.any());
     issue.tag.assign(this.rd_tags.at(issue_slot));
+    issue.old_missing?.assign(lacksOld.bit(issue_slot));
     issue.control.assign(this.controls.at(issue_slot));
 
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {

@@ -1,6 +1,5 @@
 import {
   always,
-  assert,
   cat,
   constant,
   fromBits,
@@ -59,10 +58,13 @@ export class OperandColumn extends Module<OperandColumnParams> {
         });
       });
       when(this.write, () => {
-        assert(waiting.bit(write_slot).not(), "a slot is filled while it still waits for an operand");
-        when(source.data_valid, () => data.at(write_slot).next(source.data)).otherwise(() => {
+        const slot = constant(this.params.depth, 1).shl(write_slot);
+        when(source.data_valid, () => {
+          data.at(write_slot).next(source.data);
+          waiting.next(missing.and(slot.not()));
+        }).otherwise(() => {
           tags.at(write_slot).next(source.tag);
-          waiting.next(missing.or(constant(this.params.depth, 1).shl(write_slot)));
+          waiting.next(missing.or(slot));
         });
       });
     });

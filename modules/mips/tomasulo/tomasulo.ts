@@ -48,7 +48,12 @@ export class Tomasulo extends MipsCore<TomasuloParams> {
     integer: new IssueQueue({ depth: this.params.queueDepth, control: IntegerControl, hasOld: true }),
     ld_st: new LoadStoreQueue({ depth: this.params.queueDepth }),
     mul: new IssueQueue({ depth: this.params.queueDepth, control: MulDivControl, hasOld: true }),
-    div: new IssueQueue({ depth: this.params.queueDepth, control: DivideControl, hasOld: false }),
+    div: new IssueQueue({
+      depth: this.params.queueDepth,
+      control: DivideControl,
+      hasOld: true,
+      oldIsOptional: true,
+    }),
   };
   unit = {
     integer: new IntegerUnit(),
@@ -135,6 +140,8 @@ export class Tomasulo extends MipsCore<TomasuloParams> {
     unit.mul.issue_control.assign(queue.mul.issue.control);
     unit.mul.issue_old.assign(queue.mul.issue.old ?? 0);
     unit.div.issue_control.assign(queue.div.issue.control);
+    unit.div.issue_old.assign(queue.div.issue.old ?? 0);
+    unit.div.issue_old_missing.assign(queue.div.issue.old_missing ?? 0);
   }
 
   #accessMemory(): void {

@@ -18,3 +18,12 @@ bench("a flush drops the division in flight", async (dut, tb) => {
   await pulse(tb, dut.flush);
   expect(await execute(dut, tb, { tag: 4, rs: 9, rt: 2 })).toMatchObject({ tag: 4, data: 4, hi: 1 });
 });
+
+bench("a division by zero waits for the old HI:LO, and gives it back", async (dut, tb) => {
+  dut.issue_old_missing.value = 1;
+  expect(await execute(dut, tb, { rs: 9, rt: 2 })).toMatchObject({ data: 4, hi: 1 });
+  dut.issue.rt.value = 0;
+  expect(dut.issue.ready.value).toBe(0);
+  dut.issue_old_missing.value = 0;
+  expect(await execute(dut, tb, { rs: 9, rt: 0, old: (5n << 32n) + 6n })).toMatchObject({ data: 6, hi: 5 });
+});
