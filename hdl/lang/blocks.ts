@@ -12,6 +12,7 @@ import { optionFault } from "./warnings/names.ts";
 import { checkResets } from "./warnings/resets.ts";
 import { Bodies } from "./warnings/statements.ts";
 
+/** The rising or falling edge of a signal, as `posedge` and `negedge` give it. */
 export interface Edge {
   readonly edge: "posedge" | "negedge";
   readonly signal: Signal<1>;
@@ -26,10 +27,12 @@ function edgeOf(edge: Edge["edge"], signal: Signal<1>): Edge {
   });
 }
 
+/** The rising edge of a clock, for `always` and `tb.sample`. */
 export function posedge(signal: Signal<1>): Edge {
   return edgeOf("posedge", signal);
 }
 
+/** The falling edge of a clock, for `always` and `tb.sample`. */
 export function negedge(signal: Signal<1>): Edge {
   return edgeOf("negedge", signal);
 }

@@ -60,9 +60,13 @@ export type Regs<F extends Fields> = { readonly [K in keyof F]: Of<F[K], "reg"> 
 
 /** A signal of shape `S`: `SignalOf<typeof Cdb>`. These also work where `S` is a module's type parameter. */
 export type SignalOf<S extends Shape> = S extends Bundle<infer F> ? Signals<F> : Of<S, "signal">;
+/** A wire of shape `S`, which is driven with `assign`. */
 export type WireOf<S extends Shape> = Of<S, "wire"> & Shaped<S> & Assignable<Shaped<S> | 0>;
+/** A register of shape `S`, which is driven with `next`. */
 export type RegOf<S extends Shape> = Of<S, "reg"> & Shaped<S> & Clocked<Shaped<S> | 0>;
+/** Whatever can drive a signal of shape `S`: a signal, a number, or an object with its fields. */
 export type SourceOf<S extends Shape> = Of<S, "source"> | Shaped<S>;
+/** What a testbench reads from a signal of shape `S`: a number, a bigint, or an object of these. */
 export type ValueOf<S extends Shape> = Of<S, "value">;
 export type LiteralOf<S extends Shape> = Of<S, "literal"> | 0;
 export type { Shaped };

@@ -8,14 +8,19 @@ import type { Operand, Signal } from "./signal.ts";
 import { checkEnumeration } from "./warnings/numbers.ts";
 import { Bodies } from "./warnings/statements.ts";
 
+/** The rest of an if-else chain that `when` began. */
 export interface When {
+  /** Hardware `else if`: applies if its condition holds, and no earlier one does. */
   elseWhen(condition: Operand<1>, body: () => void): When;
+  /** Hardware `else`: applies if no condition of the chain holds. */
   otherwise(body: () => void): void;
 }
 
+/** The cases of a `switchOn`. */
 export interface Cases {
   /** Runs when the subject has this value, or one of these. */
   is(values: Literal | readonly Literal[], body: () => void): Cases;
+  /** Hardware `default`: applies if no case does. */
   otherwise(body: () => void): void;
 }
 

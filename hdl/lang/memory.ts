@@ -41,15 +41,17 @@ export class Memory<W extends number = number> {
     this.#writeThrough = readDuringWrite === "new";
   }
 
+  /** The number of words. */
   get depth(): number {
     return this.node.depth;
   }
 
+  /** The number of bits in a word. */
   get width(): number {
     return this.node.width;
   }
 
-  /** Combinational; put the result in a register for a synchronous port. Past the end it gives 0. */
+  /** The word at an address, at once; put the result in a register for a synchronous port. Past the end it gives 0. */
   read(address: Operand<number>): Signal<W> {
     const stored = readExpr(this.node, addressOf(this.node, address));
     const recorder = activeRecorder();
@@ -97,7 +99,7 @@ export class Memory<W extends number = number> {
     });
   }
 
-  /** In a testbench: one word. */
+  /** In a testbench: the word at an address. */
   peek(address: number): Value<W> {
     return probeOf(this.node).getWord(this.node, address) as Value<W>;
   }

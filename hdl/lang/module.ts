@@ -36,6 +36,7 @@ export abstract class Module<Params extends object = Record<never, never>> {
     activeRecorder()?.localScopes.push(scope);
   }
 
+  /** Describes the logic. It is called for you, once, when the design is elaborated. */
   abstract build(): void;
 }
 

@@ -8,6 +8,7 @@ import type { RegOptions } from "./declare.ts";
 import { Reg, recordClocked } from "./driven.ts";
 import { operand } from "./operand.ts";
 import { here } from "./origin.ts";
+import { activeRecorder } from "./recorder.ts";
 import type { Bundle, EnumShape, Fields, Shape } from "./shape.ts";
 import type { Operand } from "./signal.ts";
 import { addressOf, type Contents, declareWords } from "./words.ts";
@@ -19,10 +20,13 @@ type WriteOnly<Entry> = Entry extends { next: unknown; truncate: (width: never) 
 
 /** Registers picked by an index. Any number of entries can be read and written in one cycle. */
 export class RegArray<Entry> {
+  /** The number of entries. */
   readonly length: number;
   /** @internal One for each leaf of the shape, by its path of field names. */
   readonly leaves = new Map<string, Memory>();
   readonly #shape: Shape;
+  /** For testbenches and views, which ask for the same entries in every cycle. */
+  readonly #known = new Map<number, Entry>();
 
   /** @internal */
   constructor(length: number, shape: Shape, options?: RegOptions<unknown>) {
@@ -40,6 +44,12 @@ export class RegArray<Entry> {
 
   /** One entry, to read or to give a `next` value. Past the end, it reads 0 and ignores writes. */
   at(index: Operand<number>): Entry {
+    if (typeof index !== "number" || activeRecorder()) return this.#pick(index);
+    if (!this.#known.has(index)) this.#known.set(index, this.#pick(index));
+    return this.#known.get(index) as Entry;
+  }
+
+  #pick(index: Operand<number>): Entry {
     let address: Expr | undefined;
     return this.#entry((memory) => {
       address ??= addressOf(memory, index);
@@ -57,14 +67,17 @@ export class RegArray<Entry> {
     })) as WriteOnly<Entry>;
   }
 
+  /** Calls `callback` for each entry, from index 0, and gives the results as an array. */
   map<T>(callback: (entry: Entry, index: number) => T): T[] {
     return Array.from({ length: this.length }, (_, index) => callback(this.at(index), index));
   }
 
+  /** Calls `callback` for each entry, from index 0. */
   forEach(callback: (entry: Entry, index: number) => void): void {
     this.map(callback);
   }
 
+  /** The entries from index 0, for `for (const entry of entries)`. */
   [Symbol.iterator](): Iterator<Entry> {
     return this.map((entry) => entry).values();
   }

@@ -35,6 +35,7 @@ export function enumeration<W extends number, const Name extends string>(
   return Object.freeze(shape) as Enumeration<W, Name>;
 }
 
+/** What a signal holds: a width in bits, an enumeration, or a bundle. */
 export type Shape = number | EnumShape | Bundle<Fields>;
 
 export interface Fields {

@@ -79,6 +79,7 @@ export class Signal<W extends number = number> {
   // biome-ignore lint/suspicious/noThenProperty: it is only a type
   declare protected readonly then: (use: (signal: { value: Value<W> }) => void) => void;
 
+  /** The number of bits. */
   get width(): number {
     return this.expr.width;
   }
@@ -102,27 +103,32 @@ export class Signal<W extends number = number> {
     return new Signed(this.expr);
   }
 
+  /** Inverts every bit, like Verilog's `~a`. */
   not(): Signal<W> {
     return new Signal(computed(operation("not", this.width, this.expr)));
   }
 
+  /** Bitwise AND, like Verilog's `a & b`. */
   and(other: Operand<W>): Signal<W> {
     return binary("and", this.expr, other);
   }
 
+  /** Bitwise OR, like Verilog's `a | b`. */
   or(other: Operand<W>): Signal<W> {
     return binary("or", this.expr, other);
   }
 
+  /** Bitwise exclusive OR, like Verilog's `a ^ b`. */
   xor(other: Operand<W>): Signal<W> {
     return binary("xor", this.expr, other);
   }
 
-  /** Wraps. Extend both operands first to keep the carry. */
+  /** The sum, which wraps at `W` bits. Extend both operands first to keep the carry. */
   add(other: Operand<W>): Signal<W> {
     return binary("add", this.expr, other);
   }
 
+  /** The difference, which wraps at `W` bits. */
   sub(other: Operand<W>): Signal<W> {
     return binary("sub", this.expr, other);
   }
@@ -137,46 +143,52 @@ export class Signal<W extends number = number> {
     return binary("mul", this.expr, other);
   }
 
-  /** Unsigned. Division by zero gives all ones. */
+  /** The unsigned quotient. Division by zero gives all ones. */
   div(other: Operand<W>): Signal<W> {
     return binary("udiv", this.expr, other, "unsigned");
   }
 
-  /** Unsigned. The remainder by zero is the dividend. */
+  /** The unsigned remainder. The remainder by zero is the dividend. */
   rem(other: Operand<W>): Signal<W> {
     return binary("urem", this.expr, other, "unsigned");
   }
 
-  /** By the width or more, gives 0. */
+  /** Shifts left, and zeros in. By the width or more, gives 0. */
   shl(amount: Amount): Signal<W> {
     return shift("shl", this.expr, amount);
   }
 
-  /** Shifts zeros in. By the width or more, gives 0. */
+  /** Shifts right, and zeros in. By the width or more, gives 0. */
   shr(amount: Amount): Signal<W> {
     return shift("shr", this.expr, amount);
   }
 
+  /** Whether the two are equal. It compares, and drives nothing. */
   eq(other: Operand<W>): Signal<1> {
     return compare("eq", this.expr, other, "either");
   }
 
+  /** Whether the two differ. */
   ne(other: Operand<W>): Signal<1> {
     return compare("ne", this.expr, other, "either");
   }
 
+  /** Whether it is less than `other`, both unsigned. */
   lt(other: Operand<W>): Signal<1> {
     return compare("ult", this.expr, other, "unsigned");
   }
 
+  /** Whether it is at most `other`, both unsigned. */
   le(other: Operand<W>): Signal<1> {
     return compare("ule", this.expr, other, "unsigned");
   }
 
+  /** Whether it is greater than `other`, both unsigned. */
   gt(other: Operand<W>): Signal<1> {
     return compare("ult", this.expr, other, "unsigned", true);
   }
 
+  /** Whether it is at least `other`, both unsigned. */
   ge(other: Operand<W>): Signal<1> {
     return compare("ule", this.expr, other, "unsigned", true);
   }
@@ -202,12 +214,12 @@ export class Signal<W extends number = number> {
     return new Signal(operation("parity", 1, this.expr));
   }
 
-  /** `indexBits(W + 1)` bits wide. */
+  /** The number of bits that are 1, in `indexBits(W + 1)` bits. */
   countOnes(): Signal {
     return new Signal(operation("popcount", indexBits(this.width + 1), this.expr));
   }
 
-  /** `indexBits(W + 1)` bits wide. */
+  /** The number of zeros above the highest 1, in `indexBits(W + 1)` bits. */
   countLeadingZeros(): Signal {
     return new Signal(operation("clz", indexBits(this.width + 1), this.expr));
   }
@@ -246,10 +258,12 @@ export class Signal<W extends number = number> {
     return new Signal(this.slice(width - 1, 0).expr);
   }
 
+  /** Widens to `width` bits, with zeros on top. */
   zeroExtend<To extends number>(width: To): Signal<To> {
     return this.#extend(width, (extra) => catExpr([constExpr(extra, 0n), this.expr]));
   }
 
+  /** Widens to `width` bits, with copies of the top bit on top. */
   signExtend<To extends number>(width: To): Signal<To> {
     return this.#extend(width, () => operation("sext", width, this.expr));
   }
@@ -309,33 +323,37 @@ export class Signed<W extends number = number> {
     return publicValue(BigInt.asIntN(width, BigInt(this.unsigned.value)), width) as Value<W>;
   }
 
+  /** Whether it is less than `other`, both signed. */
   lt(other: Operand<W> | Signed<W>): Signal<1> {
     return compare("slt", this.#expr, bitsOf(other), "signed");
   }
 
+  /** Whether it is at most `other`, both signed. */
   le(other: Operand<W> | Signed<W>): Signal<1> {
     return compare("sle", this.#expr, bitsOf(other), "signed");
   }
 
+  /** Whether it is greater than `other`, both signed. */
   gt(other: Operand<W> | Signed<W>): Signal<1> {
     return compare("slt", this.#expr, bitsOf(other), "signed", true);
   }
 
+  /** Whether it is at least `other`, both signed. */
   ge(other: Operand<W> | Signed<W>): Signal<1> {
     return compare("sle", this.#expr, bitsOf(other), "signed", true);
   }
 
-  /** Shifts copies of the sign in. By the width or more, every bit is the sign. */
+  /** Shifts right, and copies of the sign in. By the width or more, every bit is the sign. */
   shr(amount: Amount): Signal<W> {
     return shift("sar", this.#expr, amount);
   }
 
-  /** Rounds toward zero. Division by zero gives -1, and the most negative number over -1 gives itself. */
+  /** The quotient, rounded toward zero. Division by zero gives -1, and the most negative number over -1 itself. */
   div(other: Operand<W> | Signed<W>): Signal<W> {
     return binary("sdiv", this.#expr, bitsOf(other), "signed");
   }
 
-  /** Has the dividend's sign. The remainder by zero is the dividend. */
+  /** The remainder, which has the dividend's sign. The remainder by zero is the dividend. */
   rem(other: Operand<W> | Signed<W>): Signal<W> {
     return binary("srem", this.#expr, bitsOf(other), "signed");
   }

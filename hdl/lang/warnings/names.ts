@@ -1,5 +1,6 @@
 /** Misspelt fields and options, which JavaScript would pass over. */
 import { didYouMean, nearestName } from "../../io/near-names.ts";
+import { exprOf } from "../operand.ts";
 import { activeRecorder, warn } from "../recorder.ts";
 import { Bundle, type Shape } from "../shape.ts";
 
@@ -34,14 +35,20 @@ export function startFieldFault(shape: Shape, value: unknown): string | undefine
   return undefined;
 }
 
-/** The name that each signal has in its bundle, by which the fields of `{ ...bundle }` are told from those added. */
+/** The name that each signal has in its bundle, for the bundles that are made in `build()`. */
 const fieldNames = new WeakMap<object, string>();
 
 export function noteFieldNames(fields: Readonly<Record<string, unknown>>): void {
-  const recorder = activeRecorder();
-  if (recorder && !recorder.watch) return;
+  if (!activeRecorder()?.watch) return;
   for (const [name, field] of Object.entries(fields))
     if (field instanceof Object) fieldNames.set(field, name);
+}
+
+/** Whether it is some bundle's field of this name, which tells the fields of `{ ...bundle }` from those added. */
+function isField(value: unknown, name: string): boolean {
+  const expr = exprOf(value);
+  if (expr?.op === "net" && expr.group && expr.name.endsWith(`_${name}`)) return true;
+  return value instanceof Object && (fieldNames.get(value) === name || (!expr && "assign" in value));
 }
 
 /** The fields of each source that some bundle took. One object may feed a bundle and a smaller one. */
@@ -53,7 +60,7 @@ export function checkSourceFields(shape: Shape, source: unknown): void {
   const names = Object.keys(shape.fields);
   const taken = new Set([...(takenFields.get(source) ?? []), ...names]);
   takenFields.set(source, taken);
-  const isCopied = (name: string): boolean => fieldNames.get(source[name] as object) === name;
+  const isCopied = (name: string): boolean => isField(source[name], name);
   for (const name of Object.keys(source)) {
     if (names.includes(name)) checkSourceFields(shape.fields[name], source[name]);
     if (names.includes(name) || isCopied(name)) continue;

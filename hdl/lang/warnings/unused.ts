@@ -16,8 +16,8 @@ const CHOICE = /\b(if|switch)\b|\?|&&/;
  * again, other than as a JavaScript condition.
  */
 function dependsOnParameters(scope: Scope, net: Net): boolean {
-  if (Object.keys(scope.params).length === 0) return false;
   const text = String(moduleOf(scope).constructor);
+  if (Object.keys(scope.params).length === 0 && !text.includes("params")) return false;
   const name = `(?:this\\.)?(?<![\\w$])${(net.group ?? net.name).replace(/\W/g, "\\$&")}(?![\\w$])`;
   const asCondition = new RegExp(
     `(?:\\|\\||!|\\bif\\s*\\()\\s*${name}(?!\\.)|${name}\\s*(?:&&|\\?(?![.?])|[=!]==)`,

@@ -84,7 +84,7 @@ function install(name: string, specifier: string): string {
   assert.match(node(project, ["--import", "tsx", "reuse.ts"]), /reuses the library/);
 
   const built = join(project, "node_modules/posedge/dist/hdl");
-  assert.match(readFileSync(join(built, "lang/signal.d.ts"), "utf8"), /\/\*\* Wraps\./);
+  assert.match(readFileSync(join(built, "lang/signal.d.ts"), "utf8"), /\/\*\* The sum, which wraps/);
   for (const map of [join(built, "joined.js.map"), join(built, "lang/signal.d.ts.map")]) {
     assert(
       existsSync(join(dirname(map), JSON.parse(readFileSync(map, "utf8")).sources[0])),
