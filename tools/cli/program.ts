@@ -5,8 +5,10 @@ import { packageVersion } from "../catalogue/package.ts";
 import * as asm from "./commands/asm.ts";
 import * as check from "./commands/check.ts";
 import * as debug from "./commands/debug.ts";
+import * as diagram from "./commands/diagram.ts";
 import * as diff from "./commands/diff.ts";
 import * as init from "./commands/init.ts";
+import * as lint from "./commands/lint.ts";
 import * as list from "./commands/list.ts";
 import * as ports from "./commands/ports.ts";
 import * as run from "./commands/run.ts";
@@ -15,7 +17,7 @@ import * as verilog from "./commands/verilog.ts";
 import * as wave from "./commands/wave.ts";
 import { ExitStatus, reportFailure } from "./failure.ts";
 
-const COMMANDS = [run, debug, asm, list, ports, check, wave, diff, verilog, sweep, init];
+const COMMANDS = [run, debug, asm, list, ports, diagram, lint, check, wave, diff, verilog, sweep, init];
 
 export function createProgram(): Command {
   const program = new Command("posedge")

@@ -7,6 +7,7 @@ import { type ApexOptions, assembleApex } from "./assembler/assemble.ts";
 import { disassemble } from "./disassemble.ts";
 import { formatFloat } from "./float.ts";
 import { ApexModel } from "./model/model.ts";
+import { registerUse } from "./register-use.ts";
 import { isFloatRegister, REGISTER_NAMES } from "./registers.ts";
 import { type Decoded, decodeProgram, textOf } from "./words.ts";
 
@@ -51,6 +52,7 @@ export function apexInstructionSet({ integerOnly }: Pick<ApexOptions, "integerOn
       const instruction = instructionAt(program, address);
       return instruction ? disassemble(instruction) : `; literal ${word | 0}`;
     },
+    registerUse: ({ address }, program) => registerUse(instructionAt(program, address)),
     model: (program) => new ApexModel(program),
     formatAddress: String,
     formatRegister: (register, value) => (isFloatRegister(register) ? formatFloat(value) : undefined),

@@ -4,6 +4,7 @@ import type { InstructionSet } from "../../run/instruction-set.ts";
 import { assembleRisc16 } from "./assembler/assemble.ts";
 import { loadRisc16 } from "./load.ts";
 import { Risc16Model } from "./model/model.ts";
+import { registerUse } from "./register-use.ts";
 import { disassemble } from "./table.ts";
 
 const SAMPLE = `
@@ -32,6 +33,7 @@ export const risc16InstructionSet: InstructionSet = {
   instructions: ({ segments }) =>
     wordsOf(segments[0], 2).map(({ address, value }) => ({ address, word: value })),
   disassemble: ({ address, word }) => disassemble(word, address),
+  registerUse: ({ word }) => registerUse(word),
   model: (program) => new Risc16Model(program),
   formatAddress: String,
 };

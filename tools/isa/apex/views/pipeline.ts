@@ -50,7 +50,7 @@ function tables({ front, interlock, registers }: ApexPipeline): Table[] {
 
 export function pipelineView(dut: ApexPipeline): View {
   return {
-    stages: STAGES.map((name) => ({ name })),
+    stages: STAGES.map((name) => ({ name, executes: ["AL1", "AL2", "BR"].includes(name) })),
     occupants: () => occupants(dut),
     tables: () => tables(dut),
     statistics: () => [
