@@ -1,7 +1,9 @@
 /** Finds what each block reads, by following its inputs back through the module's own logic to other blocks. */
 import type { Expr, Net, Netlist, Scope, Statement } from "../netlist/types.ts";
 import { operandsOf } from "../netlist/walk.ts";
-import { busOf, driverOf, isWiring, operations } from "./blocks.ts";
+import { busOf } from "./blocks.ts";
+import { driverOf, isWiring, operations } from "./drivers.ts";
+import { groupBy } from "./names.ts";
 import type { Block, Carrier, Connection, Route } from "./types.ts";
 
 interface Reading {
@@ -40,9 +42,18 @@ function eachReading(
 /** The names that the module gives to its children's outputs: `sum` says more than `y`. */
 function wireNames(netlist: Netlist, scope: Scope): Map<Carrier, string> {
   const names = new Map<Carrier, string>();
-  for (const wire of scope.nets.toReversed()) {
-    const source = wire.anonymous || wire.group || wire.direction ? undefined : driverOf(netlist, wire);
-    if (source?.op === "net" && source.scope !== scope && !source.group) names.set(source, wire.name);
+  const wires = scope.nets.filter(
+    ({ anonymous, direction, storage }) => !anonymous && !direction && storage === "wire",
+  );
+  for (const [name, members] of [...groupBy(wires, busOf)].reverse()) {
+    const drivers = members.map((wire) => driverOf(netlist, wire));
+    const sources = drivers.filter((driver): driver is Net => "scope" in driver && driver.scope !== scope);
+    const [first] = sources;
+    const isCopy =
+      sources.length === members.length &&
+      sources.every((net) => net.scope === first.scope && busOf(net) === busOf(first));
+    // One field of a bundle keeps the bundle's name.
+    if (isCopy && (members.length > 1 || !first.group)) for (const source of sources) names.set(source, name);
   }
   return names;
 }
@@ -58,7 +69,7 @@ export function connectionsOf(
   const muxes = membersOf(blocks.filter(({ kind }) => kind === "mux"));
   // What reads an output that only passes a signal on, reads that signal.
   const computes = (member: Scope | Carrier): boolean =>
-    "op" in member && !muxes.has(member) && operations(netlist, [member])?.length !== 0;
+    "op" in member && !muxes.has(member) && operations(netlist, member).size > 0;
   const sources = blocks.filter(({ kind, members }) =>
     kind === "output" ? members.some(computes) : kind !== "mux",
   );

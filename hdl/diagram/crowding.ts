@@ -31,7 +31,7 @@ export function thinOut(blocks: readonly Block[], wires: readonly Wire[]): void 
       const aside =
         (datapath.has(block) ? 1 : 0.02) *
         (taps.filter((each) => isBefore(each.block, from)).length > MOST_BEHIND ? 0.001 : 1);
-      return { from, tap, worth: Math.min(bits, 64) * { direct: 1, logic: 0.25, select: 0 }[route] * aside };
+      return { from, tap, worth: Math.min(bits, 64) * { direct: 1, logic: 0.5, select: 0 }[route] * aside };
     }),
   );
   if (arrows.length <= FEW_ARROWS) return;

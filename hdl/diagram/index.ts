@@ -1,23 +1,23 @@
 /**
  * Draws one module of a design as a block diagram, in these steps:
  *
- *   blocks → connections → wires → order → crowding → pins → layout → svg
+ *   blocks, glue → connections → wires → order → crowding → pins → layout → svg
  *
  * This is for `tools/`, and no part of the package's public API.
  */
 import type { Netlist, Scope } from "../netlist/types.ts";
 import { scopePath } from "../netlist/walk.ts";
-import { blocksOf, withMuxesJoined } from "./blocks.ts";
+import { partsOf } from "./blocks.ts";
 import { findBlocks } from "./choose.ts";
 import { clockOrResetTest } from "./clocks.ts";
 import { closedBox, isClosed } from "./closed-box.ts";
 import { connectionsOf } from "./connections.ts";
 import { thinOut } from "./crowding.ts";
+import { glueOf } from "./glue.ts";
 import { layOut } from "./layout.ts";
 import { inFlowOrder } from "./order.ts";
-import type { Room } from "./shapes.ts";
 import { drawSvg } from "./svg.ts";
-import type { Block, BlockDiagram, Connection } from "./types.ts";
+import type { Block, BlockDiagram, Connection, Room } from "./types.ts";
 import { wiresOf } from "./wires.ts";
 
 export { findScope } from "./choose.ts";
@@ -27,14 +27,11 @@ export type { BlockDiagram, Bus } from "./types.ts";
 /** `hide` has the names of blocks to leave out, with their wires. */
 export function blockDiagram(netlist: Netlist, scope: Scope, hide: readonly string[] = []): BlockDiagram {
   const isClockOrReset = clockOrResetTest(netlist);
-  const connected = (blocks: Block[]): { blocks: Block[]; connections: Connection[] } => ({
-    blocks,
-    connections: connectionsOf(netlist, scope, blocks, isClockOrReset),
-  });
-  const found = blocksOf(netlist, scope, isClockOrReset);
-  const all = isClosed(scope)
-    ? closedBox(scope, found)
-    : connected(withMuxesJoined(found, connected(found).connections));
+  const connect = (blocks: readonly Block[]): Connection[] =>
+    connectionsOf(netlist, scope, blocks, isClockOrReset);
+  const parts = partsOf(scope, isClockOrReset);
+  const inside = isClosed(scope) ? undefined : [...parts, ...glueOf(netlist, scope, parts, connect)];
+  const all = inside ? { blocks: inside, connections: connect(inside) } : closedBox(scope, parts);
 
   const hidden = findBlocks(scope, all.blocks, hide);
   const shown = all.blocks.filter((block) => !hidden.has(block));

@@ -4,9 +4,9 @@ import type { ELK, ElkExtendedEdge, ElkNode, ElkPort, LayoutOptions } from "elkj
 import { simplified } from "./lines.ts";
 import { groupBy } from "./names.ts";
 import { type Arrow, type Pin, pinsOf } from "./pins.ts";
-import { labelWidth, type Point, type Room, shapeOf } from "./shapes.ts";
+import { labelWidth, type Point, shapeOf } from "./shapes.ts";
 import { LINE } from "./text.ts";
-import type { Block, BlockDiagram } from "./types.ts";
+import type { Block, BlockDiagram, Room } from "./types.ts";
 
 export interface Box extends Point {
   readonly width: number;
@@ -85,7 +85,7 @@ export async function layOut(diagram: BlockDiagram, room: Room): Promise<Layout>
   const Kernel = createRequire(import.meta.url)("elkjs/lib/elk.bundled.js") as new () => ELK;
   const elk = new Kernel();
   const { blocks } = diagram;
-  const { pins, arrows } = pinsOf(diagram);
+  const { pins, arrows } = pinsOf(diagram, room);
   const ids = new Map<object, string>([...blocks, ...pins, ...arrows].map((item, i) => [item, `${i}`]));
   const pinsAt = groupBy(pins, ({ block }) => block);
   const id = (item: object): string => ids.get(item) as string;

@@ -39,5 +39,7 @@ export function groupName(names: readonly string[], otherwise: string): string {
   const patterns = new Set(distinct.map(withoutNumbers));
   if (patterns.size === 1) return withoutNumbers(distinct[0]);
   const prefix = commonPrefix(distinct);
-  return prefix ? `${prefix}_*` : otherwise;
+  const reversed = (name: string): string => name.split("_").reverse().join("_");
+  const suffix = reversed(commonPrefix(distinct.map(reversed)));
+  return prefix ? `${prefix}_*` : suffix ? `*_${suffix}` : otherwise;
 }

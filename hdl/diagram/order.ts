@@ -1,19 +1,16 @@
 /** Puts blocks in order from left to right, so that few and narrow wires run backwards. */
+import type { Net } from "../netlist/types.ts";
+import { isGlue } from "./glue.ts";
 import type { Block, Wire } from "./types.ts";
+import { bitsOf } from "./wires.ts";
 
-/** Authors tend to declare things in the order in which data flows, which decides where a loop is cut. */
-const TO_LATER = 1.5;
-const TO_NEXT = 4;
-const INERTIA = 1;
 /** Beyond this, more bits do not make a wire more important. */
-const WIDE = 64;
+const WIDE = 256;
+/** An output belongs after what drives it, even if the module reads it too. */
+const TO_OUTPUT = 5;
 
-/** What it costs if a block comes after one that reads it. */
+/** For each block and each of its readers, what it costs if the reader comes first. */
 type Costs = Map<Block, Map<Block, number>>;
-
-function isGlue({ kind }: Block): boolean {
-  return kind === "mux" || kind === "logic";
-}
 
 function asDeclared(blocks: readonly Block[]): Block[] {
   const end = ({ kind }: Block): number => (kind === "input" ? -1 : kind === "output" ? 1 : 0);
@@ -24,42 +21,40 @@ function asDeclared(blocks: readonly Block[]): Block[] {
   return blocks.toSorted((a, b) => end(a) - end(b) || file(a) - file(b) || line(a) - line(b));
 }
 
-function costsOf(blocks: readonly Block[], wires: readonly Wire[]): Costs {
+/** If `shared`, the readers of one wire divide its cost among them, since one line serves them all. */
+function costsOf(blocks: readonly Block[], wires: readonly Wire[], shared: boolean): Costs {
   const costs: Costs = new Map(blocks.map((block) => [block, new Map()]));
   for (const { from, taps } of wires) {
     const row = costs.get(from) as Map<Block, number>;
     for (const { block, bits, route } of taps) {
-      // One line serves all its readers.
-      const weight = (Math.min(bits, WIDE) * (route === "direct" ? 1 : 0.2)) / taps.length ** 2;
+      const weight =
+        (Math.min(bits, WIDE) * (route === "direct" ? 1 : 0.2)) / (shared ? taps.length ** 2 : 1);
       row.set(block, Math.sqrt(Math.min(WIDE, (row.get(block) ?? 0) ** 2 + weight)));
     }
   }
   return costs;
 }
 
-/** The costs between the other blocks, as if the glue were part of the wires. */
-function throughGlue(costs: Costs, declared: readonly Block[]): Costs {
-  const through: Costs = new Map([...costs].map(([block, row]) => [block, new Map(row)]));
-  for (const [glue, onward] of through) {
+/** As if the glue were part of the wires. */
+function throughGlue(costs: Costs): Costs {
+  for (const [glue, onward] of costs) {
     if (!isGlue(glue)) continue;
-    for (const row of through.values())
+    for (const row of costs.values())
       for (const [to, cost] of onward)
-        row.set(to, Math.max(row.get(to) ?? 0, Math.min(row.get(glue) ?? 0, cost)));
+        row.set(to, Math.hypot(row.get(to) ?? 0, Math.min(row.get(glue) ?? 0, cost)));
   }
-  for (const [i, from] of declared.entries()) {
-    const row = through.get(from) as Map<Block, number>;
-    for (const [step, to] of declared.slice(i + 1).entries()) {
-      const areModules = from.kind === "module" && to.kind === "module";
-      const cost = (row.get(to) ?? 0) * (step === 0 ? TO_NEXT : areModules ? TO_LATER : 1);
-      row.set(to, cost + (areModules ? INERTIA : 0));
-    }
-  }
-  return through;
+  return costs;
+}
+
+type Cost = (from: Block, to: Block) => number;
+
+function lookUp(costs: Costs): Cost {
+  return (from, to) => (from === to ? 0 : (costs.get(from)?.get(to) ?? 0));
 }
 
 /** Moves one of `movable` at a time to its best place, until none has a better one. */
-function sift(order: Block[], movable: readonly Block[], costs: Costs): void {
-  const cost = (from: Block, to: Block): number => costs.get(from)?.get(to) ?? 0;
+function sifted(start: readonly Block[], movable: readonly Block[], cost: Cost): Block[] {
+  const order = [...start];
   for (let moved = true; moved; ) {
     moved = false;
     for (const block of movable) {
@@ -73,13 +68,62 @@ function sift(order: Block[], movable: readonly Block[], costs: Costs): void {
       moved ||= best !== now;
     }
   }
+  return order;
+}
+
+/** From the inputs on, always taking next the block that has the largest share of its input from those taken. */
+function downstream(declared: readonly Block[], cost: Cost): Block[] {
+  const [order, left] = [[] as Block[], [...declared]];
+  const input = (block: Block, sources: readonly Block[]): number =>
+    sources.reduce((sum, from) => sum + cost(from, block) ** 2, 0);
+  while (left.length > 0) {
+    const shares = left.map((block) =>
+      input(block, left) === 0 ? 1 : input(block, order) / input(block, declared),
+    );
+    order.push(...left.splice(shares.indexOf(Math.max(...shares)), 1));
+  }
+  return order;
+}
+
+/** Authors tend to declare things in the order in which data flows, wide registers above all. */
+function swapCost(a: Block, b: Block): number {
+  if (a.kind === "module" && b.kind === "module") return 1;
+  if (a.kind !== "register" || b.kind !== "register") return 0;
+  return 2 * Math.sqrt(Math.min(...[a, b].map(({ members }) => bitsOf(members as Net[]))));
+}
+
+function orderOfParts(blocks: readonly Block[], wires: readonly Wire[]): Block[] {
+  const declared = asDeclared(blocks.filter((block) => !isGlue(block)));
+  const [width, shared] = [false, true].map((isShared) =>
+    lookUp(throughGlue(costsOf(blocks, wires, isShared))),
+  );
+  const start = downstream(declared, width);
+  // The way in which its work comes to a block counts in full.
+  const mainSource = new Map(
+    start.map((block, i) => [block, start.slice(0, i).sort((a, b) => width(b, block) - width(a, block))[0]]),
+  );
+  const sources = new Set(wires.map(({ from }) => from));
+  const costs: Costs = new Map(
+    declared.map((from, i) => {
+      const row = declared.map((to, j): [Block, number] => {
+        const isSwap = i < j && sources.has(from) && sources.has(to);
+        const wired = mainSource.get(to) === from ? width(from, to) : shared(from, to);
+        return [to, wired * (to.kind === "output" ? TO_OUTPUT : 1) + (isSwap ? swapCost(from, to) : 0)];
+      });
+      return [from, new Map(row)];
+    }),
+  );
+  const cost = lookUp(costs);
+  const total = (order: readonly Block[]): number =>
+    order
+      .flatMap((from, i) => order.slice(0, i).map((to) => cost(from, to)))
+      .reduce((sum, each) => sum + each, 0);
+  const [first, second] = [declared, start].map((order) => sifted(order, declared, cost));
+  return total(second) < total(first) - 1e-6 ? second : first;
 }
 
 export function inFlowOrder(blocks: readonly Block[], wires: readonly Wire[]): Block[] {
-  const costs = costsOf(blocks, wires);
-  const order = asDeclared(blocks.filter((block) => !isGlue(block)));
-  sift(order, [...order], throughGlue(costs, order));
-
+  const order = orderOfParts(blocks, wires);
   const free: Block[] = [];
   for (const glue of blocks.filter(isGlue)) {
     // A multiplexer that drives a port stands just before it.
@@ -88,6 +132,5 @@ export function inFlowOrder(blocks: readonly Block[], wires: readonly Wire[]): B
     if (driven < 0) free.push(glue);
     order.splice(driven < 0 ? order.length : driven, 0, glue);
   }
-  sift(order, free, costs);
-  return order;
+  return sifted(order, free, lookUp(costsOf(blocks, wires, true)));
 }

@@ -1,7 +1,7 @@
 /** The size of a block, which is just large enough for its text, and the places of its pins. */
 import type { Pin } from "./pins.ts";
 import { FONT, LINE, textWidth } from "./text.ts";
-import type { Block, Bus } from "./types.ts";
+import type { Block, Room } from "./types.ts";
 
 export interface Point {
   readonly x: number;
@@ -14,9 +14,6 @@ export interface Shape {
   /** From the top left corner. */
   readonly pins: ReadonlyMap<Pin, Point>;
 }
-
-/** How many pixels to leave after a bus's name, for its value. */
-export type Room = (bus: Bus) => number;
 
 export const MARGIN = 6;
 /** How much shorter a multiplexer's right side is, at each end. */

@@ -3,9 +3,9 @@ import { type Box, type Layout, STUB } from "./layout.ts";
 import { junctions } from "./lines.ts";
 import { groupBy } from "./names.ts";
 import type { Pin } from "./pins.ts";
-import { headingHeight, MARGIN, type Point, type Room, SLOPE } from "./shapes.ts";
+import { headingHeight, MARGIN, type Point, SLOPE } from "./shapes.ts";
 import { escaped, FONT, LINE, label, textWidth } from "./text.ts";
-import type { Block, BlockDiagram, BlockKind, Bus, Wire } from "./types.ts";
+import type { Block, BlockDiagram, BlockKind, Bus, Room, Wire } from "./types.ts";
 import { bitsOf } from "./wires.ts";
 
 const BORDER = 16;
@@ -135,7 +135,8 @@ function drawNames(pin: Pin, at: Point, row: number, buses: readonly Bus[], room
         label(text),
       );
     if (!bus || space === 0) return name;
-    const slot = { class: "value", "data-bus": buses.indexOf(bus), x: x + width, y, "text-anchor": "end" };
+    const aligned = pin.side === "WEST" && !text ? { x } : { x: x + width, "text-anchor": "end" };
+    const slot = { class: "value", "data-bus": buses.indexOf(bus), ...aligned, y };
     return name + element("text", slot, "");
   });
   return lines.join("");

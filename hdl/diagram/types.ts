@@ -59,3 +59,6 @@ export interface BlockDiagram {
   readonly blocks: readonly Block[];
   readonly wires: readonly Wire[];
 }
+
+/** How many pixels to leave by a bus's name, for its value. */
+export type Room = (bus: Bus) => number;

@@ -6,7 +6,7 @@ import { valueLength } from "./browser/values.ts";
 import type { BusInfo, DiagramInfo, SignalInfo, Value } from "./data.ts";
 
 /** A unit with so many units inside gets a diagram too. */
-const PARTS_WORTH_DRAWING = 3;
+const PARTS_WORTH_DRAWING = 4;
 const MOST_DIAGRAMS = 4;
 /** The fields that say most about a bundle, the best first. */
 const TELLING = [/(^|_)pc$/, /(^|_)(data|result|word|address)$/, /./];
@@ -23,11 +23,7 @@ function headline(nets: readonly Net[]): { shown: Net[]; prefix: string } {
   const widestFirst = nets.toSorted((a, b) => Math.min(b.width, 32) - Math.min(a.width, 32));
   const [field] = TELLING.flatMap((pattern) => widestFirst.filter(({ name }) => pattern.test(name)));
   const words = field.name.slice((field.group?.length ?? -1) + 1).split("_");
-  const last = words[words.length - 1];
-  return {
-    shown: [field],
-    prefix: `${TELLING.slice(0, -1).some((name) => name.test(last)) ? last : words.join("_")}=`,
-  };
+  return { shown: [field], prefix: `${words.slice(-2).join("_")}=` };
 }
 
 export class BusReader {

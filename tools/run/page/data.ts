@@ -13,7 +13,6 @@ export interface Line {
   readonly pc: number;
   readonly address: string;
   readonly instruction: string;
-  /** Those that `source` does not show. */
   readonly labels: readonly string[];
   /** Given for the first instruction of a source line. */
   readonly source?: { readonly line: number; readonly text: string };

@@ -6,6 +6,10 @@ import type { Line } from "./data.ts";
 /** Of a longer program, only the instructions that were fetched are listed. */
 const MOST_LINES = 2000;
 
+function withoutLabels(text: string): string {
+  return text.replace(/^([\w.$]+\s*:\s*)+/, "").replace(/\s+/g, " ");
+}
+
 export function listing(describer: Describer, fetched: ReadonlySet<number>): Line[] {
   const { isa, program } = describer;
   const all = isa.instructions(program).map(({ address }) => address);
@@ -21,9 +25,9 @@ export function listing(describer: Describer, fetched: ReadonlySet<number>): Lin
     return {
       pc,
       address: describer.address(pc),
-      instruction: describer.instruction(pc) ?? "(outside the program)",
-      labels: (labels.get(pc) ?? []).filter((name) => !(isNew && source.text.startsWith(`${name}:`))),
-      source: isNew ? { line: source.line, text: source.text.replace(/\s+/g, " ") } : undefined,
+      instruction: describer.instruction(pc) ?? `(${describer.address(pc)}: no code)`,
+      labels: labels.get(pc) ?? [],
+      source: isNew ? { line: source.line, text: withoutLabels(source.text) } : undefined,
     };
   });
 }

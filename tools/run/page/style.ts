@@ -45,7 +45,7 @@ summary { padding: 4px 8px; font-weight: bold; cursor: pointer; }
 #source .stages { flex: none; width: 78px; overflow: hidden; }
 #source .stages b { margin-right: 2px; padding: 1px 3px; font-weight: normal; }
 #source .number { flex: none; min-width: 4ch; padding-right: 1ch; text-align: right; color: var(--faint); }
-#source .expanded { padding-left: 2ch; color: var(--faint); }
+#source .expanded { padding-left: 4ch; color: var(--faint); }
 #source .live { background: #f0f5fc; }
 #source .chosen { box-shadow: inset 0 0 0 1px var(--now); }
 .dropped { text-decoration: line-through; }
@@ -69,7 +69,7 @@ summary { padding: 4px 8px; font-weight: bold; cursor: pointer; }
 
 #tables { display: flex; flex-wrap: wrap; gap: 8px; align-items: start; padding: 0 8px 8px; }
 #tables section { max-width: 100%; border: 1px solid var(--rule); }
-#tables h2 { padding: 1px 6px; background: #e4eefb; }
+#tables h2 { contain: inline-size; overflow: hidden; white-space: nowrap; padding: 1px 6px; background: #e4eefb; }
 table { border-collapse: collapse; font: var(--code); white-space: pre; }
 th, td { box-sizing: content-box; padding: 0 6px; text-align: left; }
 th { position: sticky; top: 0; background: #fff; color: var(--faint); font-weight: normal; }

@@ -105,19 +105,16 @@ export function chartPanel(
     const drawDependences = (consumer: Execution, y: number): SVGElement[] =>
       consumer.producers.flatMap(([index, register]) => {
         const producer = run.executions[index];
-        const [start, end] = [executing(producer).at(-1)?.to, executing(consumer)[0]?.from];
+        const [start, executes] = [executing(producer).at(-1)?.to, executing(consumer)[0]?.from];
         const top = rowOf.get(producer);
-        if (
-          start === undefined ||
-          end === undefined ||
-          top === undefined ||
-          Math.min(start, end) < from ||
-          end > to
-        )
-          return [];
+        if (start === undefined || executes === undefined || top === undefined) return [];
+        // A store or a system call may take an operand later than it executes.
+        const end = Math.min(consumer.last, Math.max(executes, start + 1));
+        if (start < from || end < start || end > to) return [];
         const strong = picked ? picked === consumer || picked === producer : end === cycle;
-        // The others would hide the stages.
-        if (!strong && (consumer.last < cycle || firstCycle(consumer) > cycle)) return [];
+        // More arrows than those of the hazards now in the core would hide the stages.
+        const isHazard = firstCycle(consumer) <= Math.min(cycle, producer.last) && cycle <= consumer.last;
+        if (!strong && !isHazard) return [];
         return [arrow(x(start) + CELL - 4, top + ROW - 4, x(end) + 3, y + 5, strong, register)];
       });
 

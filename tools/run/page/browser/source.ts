@@ -22,11 +22,11 @@ function rowsOf(
   next: Line | undefined,
   hasSource: boolean,
 ): HTMLElement[] {
-  const above = labels.map((label) => row("", `${label}:`));
+  const above = labels.map((label) => row("", html("b", {}, `${label}:`)));
   if (!hasSource) return [...above, row(address, instruction)];
   const expanded = row("", html("span", { class: "expanded" }, instruction));
   if (!source) return [...above, expanded];
-  return [...above, row(source.line, source.text), ...(next && !next.source ? [expanded] : [])];
+  return [...above, row(source.line, `  ${source.text}`), ...(next && !next.source ? [expanded] : [])];
 }
 
 export function sourcePanel(run: Run): Panel {

@@ -3,7 +3,7 @@ import type { Row, Run, TableShape } from "../data.ts";
 import { byId, html } from "./dom.ts";
 import type { Panel } from "./moment.ts";
 
-const MOST_ROWS = 12;
+const MOST_ROWS = 16;
 const ROW_PIXELS = 18;
 
 /** For each cell, whether it is new. Rows are matched by their first cell, since a queue's rows move up. */
@@ -31,16 +31,10 @@ function tablePanel({ name, columns, widths, rows: most }: TableShape, index: nu
   const body = html("tbody");
   const count = html("small");
   const table = html("table", {}, html("thead", {}, head), body);
-  const scrolls = most > MOST_ROWS ? "; overflow-y: scroll" : "";
-  const style = `min-height: ${(Math.min(most, MOST_ROWS) + 1) * ROW_PIXELS}px; max-height: ${(MOST_ROWS + 2) * ROW_PIXELS}px${scrolls}`;
-  const box = html(
-    "div",
-    {
-      class: "scroll",
-      style: most > MOST_ROWS ? `height: ${(MOST_ROWS + 1) * ROW_PIXELS}px${scrolls}` : style,
-    },
-    table,
-  );
+  const scrolls = most > MOST_ROWS;
+  const height = `${(Math.min(most, MOST_ROWS) + 1) * ROW_PIXELS + 1}px`;
+  const style = scrolls ? `height: ${height}; overflow-y: scroll` : `min-height: ${height}`;
+  const box = html("div", { class: "scroll", style }, table);
   byId("tables").append(html("section", { "data-table": name }, html("h2", {}, `${name} `, count), box));
 
   return ({ frame, before }) => {
@@ -51,7 +45,8 @@ function tablePanel({ name, columns, widths, rows: most }: TableShape, index: nu
         html("tr", {}, ...row.map((cell, j) => html("td", mark(changed[i][j]), `${cell}`))),
       ),
     );
-    count.textContent = rows.length === 0 ? "empty" : most > MOST_ROWS ? `${rows.length} rows` : "";
+    const altered = changed.filter((row) => row.includes(true)).length;
+    count.textContent = rows.length === 0 ? "empty" : scrolls ? `${rows.length}, ${altered} changed` : "";
   };
 }
 
