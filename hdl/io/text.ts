@@ -146,3 +146,18 @@ export function readText(path: string): string {
 export function readTextChunks(path: string): Generator<string> {
   return tidy(decodeChunks(byteChunks(path)), path);
 }
+
+/** Whether a file begins with one of these short texts. The look does not make it an input. */
+export function startsWith(path: string, texts: readonly string[]): boolean {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    const head = Buffer.alloc(64);
+    const start = head.toString("latin1", 0, readSync(descriptor, head));
+    return texts.some((text) => start.startsWith(text));
+  } catch {
+    return false;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

@@ -8,6 +8,8 @@ export interface Named {
   readonly width: number;
   /** `"bits"` unless given. Any other value is shown as it is, and an event is a mark where its value is "1". */
   readonly kind?: "bits" | "real" | "string" | "event";
+  /** Whether it has a sign in decimal. */
+  readonly signed?: boolean;
   readonly members?: EnumMembers;
 }
 
@@ -56,10 +58,13 @@ function hexDigit(bits: string): string {
   return /^(.)\1*$/.test(bits) ? bits[0] : "X";
 }
 
-export function formatDigits(digits: string, radix: Radix): string {
+export function formatDigits(digits: string, radix: Radix, signed = false): string {
   if (radix === "bin" || digits === "") return digits;
   const bits = strengthened(digits);
-  if (/^[01]+$/.test(bits)) return BigInt(`0b${bits}`).toString(radix === "hex" ? 16 : 10);
+  if (/^[01]+$/.test(bits)) {
+    const value = BigInt(`0b${bits}`);
+    return radix === "hex" ? value.toString(16) : String(signed ? BigInt.asIntN(bits.length, value) : value);
+  }
   if (!bits.includes("0") && !bits.includes("1") && new Set(bits).size === 1) return bits[0];
   if (radix === "dec") return "X";
   let text = "";
@@ -76,11 +81,11 @@ export function printable(text: string): string {
   );
 }
 
-export function labelOf({ kind = "bits", members }: Named, value: string, radix: Radix): string {
+export function labelOf({ kind = "bits", members, signed }: Named, value: string, radix: Radix): string {
   if (kind !== "bits" || !/^[01xzuwlh-]*$/.test(value)) return printable(value);
-  const number = members && /^[01]+$/.test(value) ? Number.parseInt(value, 2) : undefined;
+  const number = members && radix !== "bin" && /^[01]+$/.test(value) ? Number.parseInt(value, 2) : undefined;
   const member = Object.entries(members ?? {}).find((entry) => entry[1] === number);
-  return member ? printable(member[0]) : formatDigits(value, radix);
+  return member ? printable(member[0]) : formatDigits(value, radix, signed);
 }
 
 /** Columns `start` up to `end` must together be this wide. */

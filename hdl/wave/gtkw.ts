@@ -1,18 +1,26 @@
-/** GTKWave save files: groups, radixes, and the tables that show enum values by name. */
-import { readFileSync } from "node:fs";
-import { posix } from "node:path";
-import type { EnumMembers, Scope } from "../netlist/types.ts";
-import { type DumpPlan, plainIdentifier, type Variable } from "./variables.ts";
-import type { Group } from "./view.ts";
+/** GTKWave save files: groups, radixes, zoom, and the tables that show enum values by name. */
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
+import { startsWith } from "../io/text.ts";
+import { checkSideFile } from "../io/used-files.ts";
+import { writeText } from "../io/write.ts";
+import type { EnumMembers } from "../netlist/types.ts";
+import { type Group, labelsOf, type Row } from "./rows.ts";
+import { plainIdentifier } from "./variables.ts";
 
-export interface GtkwOptions {
+/** The stretch of time that fills the window, in units of the dump. */
+export interface Viewport {
+  readonly from: number;
+  readonly span: number;
+  readonly marker?: number;
+}
+
+export interface GtkwOptions extends Viewport {
   /** The save file's own name, without `.gtkw`. */
   readonly name: string;
-  /** The name of the dump beside it, if there is one. */
+  /** The path of the dump from the save file's folder, if there is one. */
   readonly dump?: string;
-  readonly start: number;
-  /** Of the clock, which decides the zoom. */
-  readonly period: number;
+  readonly timescale?: string;
 }
 
 /** GTKWave's trace flags. */
@@ -20,6 +28,7 @@ const FLAGS = {
   hex: 0x22,
   decimal: 0x24,
   binary: 0x28,
+  signed: 0x420,
   translated: 0x2000,
   groupStart: 0x80_0200,
   groupEnd: 0x100_0200,
@@ -29,6 +38,15 @@ const FLAGS = {
 
 /** Tags, indices and counts are narrower than a byte, and read best in decimal. */
 const HEX_FROM = 8;
+
+/** In pixels: the window, its tree of scopes, the borders of its panes, and a character of a label. */
+const [WINDOW, TREE, BORDERS, CHARACTER] = [1400, 280, 20, 8];
+const WIDEST_LABELS = 400;
+/** At zoom z, this many pixels show 2^-z units of time. */
+const FRAME = 200;
+
+/** The first lines of a save file of ours. GTKWave's own begin with `[*]`. */
+const OUR_OPENINGS = ['[dumpfile] "/waves/', '[savefile] "/waves/'];
 
 function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]/gu, " ");
@@ -46,35 +64,47 @@ function enumTable(members: EnumMembers): string {
     .join("");
 }
 
-/** The name by which GTKWave knows a variable. */
-function traceName({ name, declared }: Variable, { scopeNames }: DumpPlan): string {
-  let path = declared.width > 1 ? `${name}[${declared.width - 1}:0]` : name;
-  for (let scope: Scope | undefined = declared.scope; scope; scope = scope.parent)
-    path = `${scopeNames.get(scope)}.${path}`;
-  return path;
+function radixOf({ width, signed }: Row): number {
+  if (width === 1) return FLAGS.binary;
+  if (signed) return FLAGS.signed;
+  return width < HEX_FROM ? FLAGS.decimal : FLAGS.hex;
+}
+
+function windowLines(labels: Iterable<string>, { from, span, marker, timescale }: GtkwOptions): string[] {
+  // GTKWave counts a timescale of 10ps in ps.
+  const factor = Number.parseInt(timescale ?? "", 10) || 1;
+  const time = (units: number): bigint => BigInt(Math.round(units * factor));
+  let longest = 0;
+  for (const label of labels) longest = Math.max(longest, label.length);
+  // Beside each label goes its value at the marker.
+  const signals = Math.min(WIDEST_LABELS, (longest + "[31:0] =01234567".length) * CHARACTER);
+  const zoom = -Math.log2((Math.max(span, 1) * factor * FRAME) / (WINDOW - TREE - BORDERS - signals));
+  return [
+    `[timestart] ${time(from)}`,
+    `[size] ${WINDOW} 900`,
+    `*${Math.min(zoom, 0).toFixed(6)} ${marker === undefined ? -1 : time(marker)}`,
+    `[sst_width] ${TREE}`,
+    `[signals_width] ${signals}`,
+  ];
 }
 
 /** The save file and its enum tables, by their paths from the save file's folder. */
-export function gtkwFiles(
-  plan: DumpPlan,
-  groups: readonly Group[],
-  options: GtkwOptions,
-): Map<string, string> {
+export function saveFiles(groups: readonly Group[], options: GtkwOptions): Map<string, string> {
   const folder = `${options.name.replace(/[\s\p{Cc}"]/gu, "_")}.enums`;
   const tables = new Map<string, string>();
   const tableNames = new Set<string>();
+  const labels = labelsOf(groups);
   // GTKWave finds files by their place relative to [savefile], so these paths hold wherever the files are moved.
   const lines = [
     ...(options.dump === undefined ? [] : [`[dumpfile] "/waves/${oneLine(options.dump)}"`]),
     `[savefile] "/waves/${oneLine(options.name)}.gtkw"`,
-    `[timestart] ${options.start}`,
-    "[size] 1400 900",
-    `*${(-Math.log2(options.period * 3)).toFixed(6)} -1`,
+    ...windowLines(labels.values(), options),
   ];
   const flags = (value: number): string => `@${value.toString(16)}`;
 
-  const addTrace = (variable: Variable): void => {
-    const { width, members, name } = variable.declared;
+  const addRow = (row: Row): void => {
+    const { width, members, path, trace } = row;
+    const [name, label] = [path[path.length - 1], labels.get(row) as string];
     if (members && width > 1) {
       const table = enumTable(members);
       if (!tables.has(table))
@@ -83,16 +113,16 @@ export function gtkwFiles(
         flags(FLAGS.decimal | FLAGS.translated),
         `^${[...tables.keys()].indexOf(table) + 1} /waves/${tables.get(table)}`,
       );
-    } else {
-      lines.push(flags(width === 1 ? FLAGS.binary : width < HEX_FROM ? FLAGS.decimal : FLAGS.hex));
-    }
-    lines.push(traceName(variable, plan));
+    } else lines.push(flags(radixOf(row)));
+    // Without an alias, GTKWave shows the last part of the name. It obeys a line that starts with a sign.
+    const aliased = label !== name || !/^\w/.test(trace);
+    lines.push(oneLine(aliased ? `+{${label.replace(/[{}]/g, "_")}} ${trace}` : trace));
   };
   const addGroup = ({ title, open, members }: Group): void => {
     lines.push(flags(FLAGS.groupStart | (open ? 0 : FLAGS.closed)), `-${oneLine(title)}`);
     for (const member of members) {
       if ("title" in member) addGroup(member);
-      else addTrace(member);
+      else addRow(member);
     }
     lines.push(flags(FLAGS.groupEnd | (open ? 0 : FLAGS.closed | FLAGS.collapsed)), `-${oneLine(title)}`);
   };
@@ -103,11 +133,26 @@ export function gtkwFiles(
   return files;
 }
 
-/** Such a file holds the user's own arrangement, which a new run must not replace. */
-export function savedByGtkwave(path: string): boolean {
-  try {
-    return readFileSync(path, "latin1").startsWith("[*]");
-  } catch {
-    return false;
-  }
+/** Gives false, and writes nothing, if the user's own arrangement is there. */
+export function writeGtkw(folder: string, groups: readonly Group[], options: GtkwOptions): boolean {
+  const path = join(folder, `${options.name}.gtkw`);
+  if (existsSync(path) && !startsWith(path, OUR_OPENINGS)) return false;
+  const files = saveFiles(groups, options);
+  for (const file of files.keys()) checkSideFile(join(folder, file));
+  for (const [file, text] of files) writeText(join(folder, file), text);
+  return true;
+}
+
+/** Shows what led up to a time, and a little of what follows if the dump goes on. */
+export function viewportAt(marker: number, span: number, first = 0): Viewport {
+  return { from: Math.max(first, marker - span * 0.85), span, marker };
+}
+
+/** The files of a view that belongs to no dump. */
+export function gtkwFiles(
+  _plan: unknown,
+  groups: readonly Group[],
+  { name, start, period }: { name: string; start: number; period: number },
+): Map<string, string> {
+  return saveFiles(groups, { name, from: start, span: 16 * period });
 }

@@ -49,6 +49,14 @@ export function scopesToDepth(roots: readonly Scope[], depth: number): Scope[] {
   return levels.flat();
 }
 
+/** The scopes of a variable, and then its name. */
+export function pathInDump({ name, declared }: Variable, { scopeNames }: DumpPlan): string[] {
+  const path = [name];
+  for (let scope: Scope | undefined = declared.scope; scope; scope = scope.parent)
+    path.push(scopeNames.get(scope) as string);
+  return path.reverse();
+}
+
 /** Unless `shared`, each net has a code of its own, as it must if it may be forced. */
 export function planDump(netlist: Netlist, scopes: readonly Scope[], shared = true): DumpPlan {
   const aliases = shared ? findAliases(netlist) : new Map<Net, Net>();

@@ -129,7 +129,7 @@ test("odd names stay text", () => {
   const view = readFileSync(vcd.replace(/vcd$/, "gtkw"), "utf8");
   expect([namesInDump(readFileSync(vcd, "utf8")), namesInView(view)]).toEqual([names, names]);
   expect(view).toContain("\n-t ^>1 /bin/x\n");
-  expect(readFileSync(join(dirname(vcd), "odd.enums/a__end__5.txt"), "utf8")).toBe("0 _red?x\n1 y 3 z\n");
+  expect(readFileSync(join(dirname(vcd), "odd.enums/a__end__5_2.txt"), "utf8")).toBe("0 _red?x\n1 y 3 z\n");
 });
 
 test("bad paths and options are refused by name", () => {

@@ -1,24 +1,27 @@
 /** Streams a simulation to a VCD file. Only whole time steps are ever written, so the file is always readable. */
 import { join, parse } from "node:path";
 import { onExit } from "../io/exit.ts";
-import { writeText } from "../io/write.ts";
+import { checkSideFile } from "../io/used-files.ts";
 import { isModule } from "../lang/elaborate.ts";
 import { type Module, scopeOf } from "../lang/module.ts";
 import { findAliases } from "../netlist/aliases.ts";
-import type { Scope } from "../netlist/types.ts";
+import type { Expr, Scope } from "../netlist/types.ts";
 import type { StepFormatter } from "../sim/compile/engine.ts";
 import type { RunResult, Stretch } from "../sim/engine.ts";
 import type { Poke } from "../sim/poke.ts";
 import type { Simulation } from "../sim/simulation.ts";
 import { type Duration, toUnits } from "../sim/time.ts";
-import { gtkwFiles, savedByGtkwave } from "./gtkw.ts";
+import { Activity } from "./activity.ts";
+import { type Viewport, writeGtkw } from "./gtkw.ts";
 import { recoder } from "./recode.ts";
 import { RecordFile } from "./record-file.ts";
+import { type Group, withGroupFirst } from "./rows.ts";
 import { stepFormatter } from "./step-formatter.ts";
 import { type DumpPlan, planDump, scopesToDepth } from "./variables.ts";
 import { vcdHeader } from "./vcd-header.ts";
-import { chosenGroups, defaultGroups, type Group, type View } from "./view.ts";
+import { chosenGroups, defaultGroups, groupOf, type View } from "./view.ts";
 
+/** Which signals and times a VCD holds, and what GTKWave shows of them. */
 export interface DumpOptions {
   /** The modules to dump; the whole design unless given. */
   readonly scope?: Module<object> | readonly Module<object>[];
@@ -51,6 +54,9 @@ export class VcdWriter {
   readonly #to: number;
   readonly #simulation: Simulation;
   readonly #path: string;
+  /** Of the save file, without `.gtkw`. */
+  readonly #viewName: string;
+  readonly #activity: Activity;
   readonly #scopes: readonly Scope[];
   readonly #groups: readonly Group[] | undefined;
   readonly #file: RecordFile;
@@ -76,6 +82,10 @@ export class VcdWriter {
     this.#plan = planDump(netlist, this.#scopes);
     if (view !== false)
       this.#groups = view ? chosenGroups(this.#plan, view) : defaultGroups(this.#plan, roots);
+    const { dir, base, name, ext } = parse(path);
+    this.#viewName = ext.toLowerCase() === ".vcd" ? name : base;
+    if (this.#groups) checkSideFile(join(dir, `${this.#viewName}.gtkw`));
+    this.#activity = new Activity(this.from);
 
     this.#file = new RecordFile(path);
     this.#shared = this.#file.regular && simulation.kernel.forced.size === 0;
@@ -103,20 +113,23 @@ export class VcdWriter {
         .toString("latin1")
         .replace(/^#\d+\n/, "");
       this.#file.append(`#${time}\n$dumpvars\n${values}$end\n`);
-      this.#writeView();
     } else {
       const step = this.#format.step(time);
       if (step.length === 0) return;
       this.#lastTime = time;
       this.#file.append(step);
+      const known = this.#activity.known;
+      this.#activity.note(time);
+      // Not only at the end, since a run that is killed has none.
+      if (!known && this.#activity.known) this.#writeView(this.#activity.opening(time));
     }
   }
 
   /** @internal */
   follow(stretch: Stretch): RunResult | undefined {
     const { clock } = stretch;
-    // The first step and the end of the window are for `sample`.
-    if (this.#lastTime === undefined) return undefined;
+    // The first steps and the end of the window are for `sample`.
+    if (!this.#activity.known) return undefined;
     const cycles = Math.min(stretch.cycles, clock.risesBy(this.#to) - clock.rises);
     const ran = cycles > 0 && this.#format.run?.(cycles < stretch.cycles ? { ...stretch, cycles } : stretch);
     if (!ran) return undefined;
@@ -133,9 +146,20 @@ export class VcdWriter {
       if (time <= this.#to) this.sample(time);
       const end = Math.min(time, this.#to);
       if (this.#lastTime !== end) this.#file.append(`#${end}\n`);
+      if (!this.#activity.known) this.#writeView(this.#activity.opening(end));
     } finally {
       this.#finish();
     }
+  }
+
+  /** @internal After `close`: makes the save file open at the present time, with these signals first. */
+  showFailure(signals: readonly Expr[]): void {
+    const { time, kernel } = this.#simulation;
+    if (!this.#groups || time < this.from || time > this.#to) return;
+    this.#writeView(
+      this.#activity.closing(time, kernel.clocks[0]?.period),
+      withGroupFirst(groupOf(this.#plan, "Failure", signals), this.#groups),
+    );
   }
 
   /** @internal Stops without another record, for a dump that is about to be replaced. */
@@ -163,18 +187,10 @@ export class VcdWriter {
     this.#format = stepFormatter(engine, plan.traced);
   };
 
-  /** Waits for the first sample, when the clock is known. */
-  #writeView(): void {
-    if (!this.#groups || !this.#file.regular) return;
-    const { dir, base, name, ext } = parse(this.#path);
-    const period = this.#simulation.kernel.clocks[0]?.period ?? 10;
-    const options = {
-      name: ext.toLowerCase() === ".vcd" ? name : base,
-      dump: base,
-      start: this.from,
-      period,
-    };
-    if (savedByGtkwave(join(dir, `${options.name}.gtkw`))) return;
-    for (const [file, text] of gtkwFiles(this.#plan, this.#groups, options)) writeText(join(dir, file), text);
+  #writeView(viewport: Viewport, groups = this.#groups): void {
+    if (!groups || !this.#file.regular) return;
+    const { dir, base } = parse(this.#path);
+    const { timescale } = this.#simulation;
+    writeGtkw(dir, groups, { name: this.#viewName, dump: base, timescale, ...viewport });
   }
 }

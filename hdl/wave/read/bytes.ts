@@ -21,3 +21,12 @@ export function allBinary(four: number): boolean {
 export function viewOf({ buffer, byteOffset, length }: Buffer): DataView {
   return new DataView(buffer, byteOffset, length);
 }
+
+/**
+ * The digit for each state of a port in extended VCD: driven from outside, from inside, or from an unknown side.
+ * Where the two sides disagree it is x.
+ */
+export const PORT_DIGITS: Uint8Array = new Uint8Array(256);
+for (const [digit, states] of Object.entries({ 0: "DdLl0", 1: "UuHh1", x: "NX?AaBbCc", z: "ZTFf" })) {
+  for (const state of states) PORT_DIGITS[state.charCodeAt(0)] = digit.charCodeAt(0);
+}

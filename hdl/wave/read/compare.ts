@@ -20,6 +20,8 @@ export interface Comparison {
   readonly differences: readonly Difference[];
   /** Where each dump ended, if that was before `time`. */
   readonly ends: readonly (Time | undefined)[];
+  /** Where `$dumpoff` first stopped each dump, if it did. */
+  readonly pauses: readonly (Time | undefined)[];
 }
 
 const NEVER = Number.POSITIVE_INFINITY;
@@ -28,6 +30,7 @@ class Side {
   /** The time of the step last read, and of the one to read next. */
   time: Time = 0;
   next: Time = NEVER;
+  pause: Time | undefined;
   /** By slot: the pairs that it is part of. */
   readonly pairsOf: number[][];
 
@@ -47,6 +50,7 @@ class Side {
     const { reader, factor } = this;
     if (!reader.step()) return false;
     this.time = multiplied(reader.time, factor);
+    if (reader.paused) this.pause ??= this.time;
     this.next = reader.nextTime === undefined ? NEVER : multiplied(reader.nextTime, factor);
     return true;
   }
@@ -122,7 +126,7 @@ class ChangeComparer {
 export async function compareDumps(
   readers: readonly [VcdReader, VcdReader],
   pairs: readonly Pair[],
-  { from = 0, to = NEVER }: Window,
+  { from = -NEVER, to = NEVER }: Window,
 ): Promise<Comparison> {
   const { factors } = commonUnit(readers[0].header.timescale, readers[1].header.timescale);
   const sides = readers.map(
@@ -141,13 +145,15 @@ export async function compareDumps(
     time,
     differences,
     ends: sides.map((side) => (side.next === NEVER && side.time < time ? side.time : undefined)),
+    pauses: sides.map(({ pause }) => pause),
   });
   const allDifferences = (time: Time): Difference[] =>
     pairs.flatMap((_, pair) => differenceOf(a, b, pair, time) ?? []);
 
   for (const side of sides) while (side.next <= start) if (!side.stepNow()) await side.step();
   const bothOver = sides.every((side) => side.next === NEVER && side.time < start);
-  if (begun.includes(false) || bothOver || start > to) return { time: start, differences: [], ends: [] };
+  if (begun.includes(false) || bothOver || start > to)
+    return { time: start, differences: [], ends: [], pauses: [] };
   const atStart = allDifferences(start);
   if (atStart.length > 0) return result(start, atStart);
 

@@ -2,17 +2,22 @@
 import { InputError } from "../../io/input-error.ts";
 import { type Named, printable } from "../diagram.ts";
 import { Codes } from "./codes.ts";
+import { Enums } from "./enums.ts";
 import { decoded, type Input } from "./input.ts";
 import type { Warn } from "./source.ts";
-import { femtoseconds } from "./time.ts";
+import { femtoseconds, parseSignedTime, type Time } from "./time.ts";
 
 export const MAX_WIDTH: number = 1 << 20;
 const MAX_SCOPE_DEPTH = 1000;
 /** A tool may print a line before its dump, but a file with more than this is something else. */
 const MAX_STRAY_WORDS = 32;
-const MAX_WORDS_KEPT = 256;
+/** Of one declaration. The table of an enum is the longest. */
+const MAX_WORDS_KEPT = 1 << 16;
+/** The types of Verilog and SystemVerilog that have a sign. */
+const SIGNED = /^(integer|int|shortint|longint|byte)$/;
 
-export interface Variable extends Required<Pick<Named, "name" | "width" | "kind">> {
+export interface Variable extends Named {
+  readonly kind: NonNullable<Named["kind"]>;
   /** The path of its scope, with dots; "" at the top. */
   readonly scope: string;
   /** Its name within the scope, without a range or bit number. */
@@ -21,16 +26,20 @@ export interface Variable extends Required<Pick<Named, "name" | "width" | "kind"
   readonly range: readonly [left: number, right: number] | undefined;
   /** The same for variables that share an identifier code. */
   readonly slot: number;
+  /** The name by which GTKWave knows it. */
+  readonly trace: string;
 }
 
 export interface Header {
   /** Such as "1ns", if the file says. */
   readonly timescale: string | undefined;
+  /** What `$timezero` adds to every time. */
+  readonly timezero: Time;
   readonly variables: readonly Variable[];
   readonly codes: Codes;
 }
 
-const OPENING = /^\$(date|version|timescale|comment|scope|var|attrbegin|timezone|enddefinitions)$/;
+const OPENING = /^\$(date|version|timescale|comment|scope|var|attrbegin|timezero|timezone|enddefinitions)$/;
 
 export function joinPath(scope: string, name: string): string {
   return scope === "" ? name : `${scope}.${name}`;
@@ -46,9 +55,38 @@ function nameOf(words: readonly string[]): string {
   return decoded(words.join(" ").replace(/^\\/, "").replaceAll(" [", "["));
 }
 
+/** GTKWave keeps a backslash, and gives a range to every vector but integers and parameters. */
+function traceOf(words: readonly string[], type: string, width: number): string {
+  const name = decoded(words.join(""));
+  if (type === "integer" || type === "parameter") return name.replace(/\[\d+:\d+\]$/, "");
+  if (width === 1 || kindOf(type) !== "bits") return name.replace(/\[(\d+):\1\]$/, "[$1]");
+  const indexIsName = words.length === 1 && /^\\.*\[\d+\]$/.test(name);
+  return name.endsWith("]") && !indexIsName
+    ? name.replace(/\[(\d+)\]$/, "[$1:$1]")
+    : `${name}[${width - 1}:0]`;
+}
+
+/** Extended VCD gives a port's size as a range. */
+function widthOf(size: string): number | undefined {
+  const [, count, left, right] = /^(?:(\d+)|\[(\d+):(\d+)\])$/.exec(size) ?? [];
+  if (left !== undefined) return Math.abs(Number(left) - Number(right)) + 1;
+  return count === undefined ? undefined : Number(count);
+}
+
+interface Scope {
+  readonly path: string;
+  /** The path as GTKWave has it. */
+  readonly trace: string;
+}
+
 /** A range that only repeats the width is no part of the name. A bit number or an array index is. */
-function variableOf([type, size, code, ...words]: string[], scope: string, codes: Codes): Variable {
-  const [kind, width, reference] = [kindOf(type), Number(size), nameOf(words)];
+function variableOf(
+  [type, , code, ...words]: string[],
+  width: number,
+  within: Scope,
+  codes: Codes,
+): Variable {
+  const [kind, reference, scope] = [kindOf(type), nameOf(words), within.path];
   const [select, left, right] = /\[ ?(-?\d{1,9}) ?(?:: ?(-?\d{1,9}) ?)?\]$/.exec(reference) ?? [];
   const span = Math.abs(Number(left) - Number(right ?? left)) + 1;
   const ranged = select !== undefined && select !== reference && (span === width || right !== undefined);
@@ -61,6 +99,8 @@ function variableOf([type, size, code, ...words]: string[], scope: string, codes
     base,
     range: ranged && span === width ? [Number(left), Number(right ?? left)] : undefined,
     slot: codes.add(code),
+    trace: joinPath(within.trace, traceOf(words, type, width)),
+    signed: SIGNED.test(type),
   };
 }
 
@@ -82,29 +122,41 @@ function withDistinctNames(variables: readonly Variable[]): Variable[] {
 
 class Declarations {
   timescale: string | undefined;
+  timezero: Time = 0;
   readonly variables: Variable[] = [];
   readonly codes = new Codes();
-  readonly #scopes: string[] = [];
+  readonly #scopes: Scope[] = [];
+  readonly #enums = new Enums();
 
   /** `place` is the file and line, for messages. */
   take(keyword: string, words: string[], place: string, warn: Warn): void {
-    const scope = this.#scopes.at(-1) ?? "";
+    const scope = this.#scopes.at(-1) ?? { path: "", trace: "" };
     if (keyword === "$upscope") this.#scopes.pop();
     else if (keyword === "$scope") {
       if (this.#scopes.length === MAX_SCOPE_DEPTH)
         throw new InputError(`${place}: scopes nest deeper than the limit of ${MAX_SCOPE_DEPTH}`);
       const name = nameOf(words.slice(1));
-      this.#scopes.push(name === "" ? scope : joinPath(scope, name));
+      const trace = joinPath(scope.trace, decoded(words.slice(1).join("")));
+      this.#scopes.push(name === "" ? scope : { path: joinPath(scope.path, name), trace });
+    } else if (keyword === "$comment") this.#enums.comment(words);
+    else if (keyword === "$attrbegin") this.#enums.attribute(words);
+    else if (keyword === "$timezero") {
+      const time = parseSignedTime(words.join(""));
+      if (time === undefined) throw new InputError(`${place}: expected "$timezero <number> $end"`);
+      this.timezero = time;
     } else if (keyword === "$timescale") {
       const text = words.join("").toLowerCase();
       if (femtoseconds(text)) this.timescale = text.replace(/\.0*(?=\D)/, "");
       else warn(`${place}: "${printable(text)}" is no timescale; times have no unit`);
     } else if (keyword === "$var") {
-      if (words.length < 4 || !/^\d+$/.test(words[1]) || words.includes("$var", 3))
+      const width = widthOf(words[1] ?? "");
+      if (words.length < 4 || width === undefined || words.includes("$var", 3))
         throw new InputError(`${place}: expected "$var <type> <width> <code> <name> $end"`);
-      if (Number(words[1]) > MAX_WIDTH)
+      if (width > MAX_WIDTH)
         throw new InputError(`${place}: a variable is wider than the limit of ${MAX_WIDTH} bits`);
-      this.variables.push(variableOf(words, scope, this.codes));
+      const variable = variableOf(words, width, scope, this.codes);
+      const members = this.#enums.membersOf(variable.name);
+      this.variables.push(members ? { ...variable, members } : variable);
     }
   }
 }
@@ -145,10 +197,10 @@ export async function readHeader(input: Input, warn: Warn): Promise<Header> {
     } else if (++strays > MAX_STRAY_WORDS) break;
   }
 
-  const { timescale, variables, codes } = declared;
+  const { timescale, timezero, variables, codes } = declared;
   if (!complete) {
-    if (!begun && /\.(fst|lxt2?|vzt)$/i.test(path))
-      throw notVcd(path, "convert it first, with GTKWave's fst2vcd, lxt2vcd or vzt2vcd");
+    if (!begun && /\.(lxt2?|vzt|ghw)$/i.test(path))
+      throw notVcd(path, "open it in GTKWave, and export it as VCD or FST");
     if (!begun)
       throw notVcd(path, strays ? "it does not start with $date, $timescale, $scope or $var" : "it is empty");
     if (strays > MAX_STRAY_WORDS) throw notVcd(path, `line ${input.line} is no declaration`);
@@ -156,5 +208,5 @@ export async function readHeader(input: Input, warn: Warn): Promise<Header> {
     warn(`${path}:${input.line}: the file is cut off among its declarations, so it has no values`);
   }
   codes.seal();
-  return { timescale, variables: withDistinctNames(variables), codes };
+  return { timescale, timezero, variables: withDistinctNames(variables), codes };
 }

@@ -75,3 +75,12 @@ export class Input {
 export function decoded(raw: string): string {
   return /[\x80-\xff]/.test(raw) ? decodeText(Buffer.from(raw.replaceAll("\0", " "), "latin1"), "") : raw;
 }
+
+const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", r: "\r" };
+
+/** Resolves the escapes of C, such as `\040`. */
+export function unescaped(raw: string): string {
+  return raw.replace(/\\(?:([0-3][0-7]{2})|x([\da-fA-F]{2})|([ntr\\'"?]))/g, (_, octal, hex, other) =>
+    other ? (ESCAPES[other] ?? other) : String.fromCharCode(Number.parseInt(octal ?? hex, octal ? 8 : 16)),
+  );
+}

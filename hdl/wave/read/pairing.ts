@@ -1,5 +1,5 @@
 /** Decides which signal of one dump is which of another. */
-import { type DumpSignal, groupBy } from "./signals.ts";
+import { ascends, type DumpSignal, groupBy } from "./signals.ts";
 
 export interface Pairing {
   readonly pairs: readonly (readonly [DumpSignal, DumpSignal])[];
@@ -22,6 +22,15 @@ function under(signals: readonly DumpSignal[], scope: string): [path: string, si
     .map((signal) => [signal.name.slice(prefix.length), signal]);
 }
 
+/** Single bits have their numbers, which say more than their order: they pair with the other's bits by number. */
+function aligned(a: DumpSignal, b: DumpSignal): [DumpSignal, DumpSignal] {
+  if (ascends(a.parts) === ascends(b.parts)) return [a, b];
+  const reversed = (signal: DumpSignal): DumpSignal => ({ ...signal, parts: signal.parts.toReversed() });
+  const inBits = ({ parts, width }: DumpSignal): boolean => width > 1 && parts.length === width;
+  if (inBits(b)) return [a, reversed(b)];
+  return [inBits(a) ? reversed(a) : a, b];
+}
+
 function pairUnder(a: readonly DumpSignal[], b: readonly DumpSignal[], scopes: Scopes): Pairing {
   let [left, right] = [under(a, scopes[0]), under(b, scopes[1])];
   const pairs: [DumpSignal, DumpSignal][] = [];
@@ -30,7 +39,7 @@ function pairUnder(a: readonly DumpSignal[], b: readonly DumpSignal[], scopes: S
     const free = groupBy(right, ([path]) => spelling(path));
     left = left.filter(([path, signal]) => {
       const partner = free.get(spelling(path))?.shift();
-      if (partner) pairs.push([signal, partner[1]]);
+      if (partner) pairs.push(aligned(signal, partner[1]));
       return !partner;
     });
     right = [...free.values()].flat();

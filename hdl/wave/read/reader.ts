@@ -11,18 +11,20 @@ import * as byteMeanings from "./bytes.ts";
 import { type Header, readHeader, type Variable } from "./header.ts";
 import { Input } from "./input.ts";
 import { dumpBytes, type Warn } from "./source.ts";
-import { parseTime, type Time } from "./time.ts";
+import { added, parseTime, type Time } from "./time.ts";
 import { Values } from "./values.ts";
 
-const { allBinary, DIGITS, NEWLINE, SPACE } = byteMeanings;
-const [HASH, DOLLAR, ZERO, VECTOR, REAL, STRING] = Buffer.from("#$0brs");
+const { allBinary, DIGITS, NEWLINE, PORT_DIGITS, SPACE, viewOf } = byteMeanings;
+const [HASH, DOLLAR, ZERO, VECTOR, REAL, STRING, PORT] = Buffer.from("#$0brsp");
 const LOWER_CASE = 0x20;
 const MAX_WARNINGS = 5;
 const CUT_OFF = "the file is cut off in the middle of a record; using what comes before";
+/** Sections that may come among the records, and hold none. */
+const HARMLESS = /^\$(comment|date|version|attrbegin|attrend|scope|upscope|enddefinitions|vcdclose)$/;
 
 export class VcdReader {
-  /** The time of the step just read. Values before the first timestamp belong to time 0. */
-  time: Time = 0;
+  /** The time of the step just read. Values before the first timestamp belong to the dump's time 0. */
+  time: Time;
   /** The time of the step after it; undefined after the last. */
   nextTime: Time | undefined;
   values: Values;
@@ -33,20 +35,25 @@ export class VcdReader {
   onRecord: ((slot: number) => void) | undefined;
   /** Set from `$dumpoff` until `$dumpon`. */
   paused = false;
+  /** How many records so far were damaged. With any, the values are not to be relied on. */
+  skipped = 0;
   readonly #input: Input;
   readonly #warn: Warn;
   readonly #listed: Uint8Array;
   #stepOpen = false;
   /** The keyword whose `$end` is still to come. */
   #section: string | undefined;
+  #sectionLine = 0;
   #skipping = false;
-  #warnings = 0;
+  /** Whether the section that is being skipped has what looks like a timestamp. */
+  #swallowed = false;
 
   constructor(
     readonly header: Header,
     input: Input,
     warn: Warn,
   ) {
+    this.time = header.timezero;
     this.#input = input;
     this.#warn = warn;
     this.values = new Values(header.codes.count, []);
@@ -79,10 +86,13 @@ export class VcdReader {
     if (this.#scan()) return true;
     const input = this.#input;
     if (!input.ended) return false;
-    if (input.position < input.limit || this.#section) this.#complain(CUT_OFF, true);
+    if (this.#swallowed)
+      this.#complain(`${this.#section} has no $end, and hides the records after it`, this.#sectionLine);
+    else if (input.position < input.limit || this.#section) this.#cutOff();
     const last = this.#stepOpen;
     input.position = input.limit;
     this.#section = undefined;
+    this.#swallowed = false;
     this.#stepOpen = false;
     return last;
   }
@@ -105,7 +115,10 @@ export class VcdReader {
       if (letter === VECTOR) while (allBinary(view.getInt32(at + 1, true))) at += 4;
       while (bytes[++at] > SPACE);
       const scalar = DIGITS[first] !== 0;
-      if (this.#skipping || !(scalar || letter === VECTOR || letter === REAL || letter === STRING)) {
+      if (
+        this.#skipping ||
+        !(scalar || letter === VECTOR || letter === REAL || letter === STRING || first === PORT)
+      ) {
         if (first !== HASH || this.#skipping)
           this.#keyword(bytes.toString("latin1", start, at), at === raggedEnd);
         else if (this.#timestamp(bytes, start + 1, at)) {
@@ -118,8 +131,9 @@ export class VcdReader {
       const valueEnd = scalar ? start + 1 : at;
       let code = valueEnd;
       let lines = 0;
-      if (code === at) {
-        while (code < limit && bytes[code] <= SPACE) if (bytes[code++] === NEWLINE) lines++;
+      // A port's states are followed by two words of strengths, and then by its code.
+      for (let words = code < at ? 0 : first === PORT ? 3 : 1; words > 0; words--) {
+        for (code = at; code < limit && bytes[code] <= SPACE; ) if (bytes[code++] === NEWLINE) lines++;
         if (code === limit) {
           input.position = start;
           return false;
@@ -139,20 +153,27 @@ export class VcdReader {
       }
       this.#stepOpen = true;
       if (this.values.ends[slot] >= 0)
-        this.#record(slot, scalar ? start : start + 1, valueEnd, scalar || letter === VECTOR);
+        this.#record(slot, scalar ? start : start + 1, valueEnd, scalar ? VECTOR : letter);
       input.line += lines;
     }
     input.position = at;
     return false;
   }
 
-  #record(slot: number, start: number, end: number, binary: boolean): void {
+  #record(slot: number, start: number, end: number, form: number): void {
     const { bytes } = this.#input;
-    if (!binary) this.values.setText(slot, bytes.toString("latin1", start, end));
-    else if (!this.values.setDigits(slot, this.#input, start, end))
-      this.#complain(
-        `${quoted(bytes.toString("latin1", start, end))} is not binary; read its other digits as x`,
-      );
+    const { values } = this;
+    let fault: string | undefined;
+    if (form === VECTOR) {
+      if (!values.setDigits(slot, this.#input, start, end))
+        fault = "is not binary; read its other digits as x";
+      else if (values.overflows(slot, bytes, start, end)) fault = "is too wide; kept its low bits";
+    } else if (form === PORT) {
+      const digits = Buffer.from(bytes.subarray(start, end)).map((state) => PORT_DIGITS[state]) as Buffer;
+      if (!values.setDigits(slot, { bytes: digits, view: viewOf(digits) }, 0, digits.length))
+        fault = "is no state of a port; read it as x";
+    } else values.setText(slot, bytes.toString("latin1", start, end));
+    if (fault) this.#complain(`${quoted(bytes.toString("latin1", start, end))} ${fault}`);
     if (this.#listed[slot] === 0) {
       this.#listed[slot] = 1;
       this.changed[this.changedCount++] = slot;
@@ -166,13 +187,15 @@ export class VcdReader {
     let at = start;
     for (; at < end && (bytes[at] - ZERO) >>> 0 < 10; at++) count = count * 10 + (bytes[at] - ZERO);
     const plain = at === end && end > start && end - start < 16;
-    const time = plain ? count : parseTime(bytes.toString("latin1", start, end));
+    const written = plain ? count : parseTime(bytes.toString("latin1", start, end));
+    const { timezero } = this.header;
+    const time = timezero === 0 || written === undefined ? written : added(written, timezero);
     // Some writers never end their $dumpvars.
     this.#section = undefined;
     if (time === undefined || time < this.time) {
       const text = quoted(bytes.toString("latin1", start - 1, end));
       const fault = time === undefined ? "is no time" : "goes back in time";
-      if (end === this.#input.raggedEnd) this.#complain(CUT_OFF, true);
+      if (end === this.#input.raggedEnd) this.#cutOff();
       else this.#complain(`${text} ${fault}; staying at ${this.time}`);
       return false;
     }
@@ -189,20 +212,29 @@ export class VcdReader {
     if (word === "$end") {
       this.#section = undefined;
       this.#skipping = false;
-    } else if (!this.#skipping) {
-      if (word.charCodeAt(0) === DOLLAR) {
-        this.#section = word;
-        this.#skipping = !word.startsWith("$dump");
-        if (word === "$dumpoff" || word === "$dumpon") this.paused = word === "$dumpoff";
-        if (word === "$var") this.#complain("skipped a variable that is declared after values have begun");
-      } else this.#complain(ragged ? CUT_OFF : `skipped ${quoted(word)}, which is no record`, ragged);
+      this.#swallowed = false;
+    } else if (this.#skipping) this.#swallowed ||= this.#section !== "$vcdclose" && /^#\d+$/.test(word);
+    else if (ragged) this.#cutOff();
+    else if (word.charCodeAt(0) !== DOLLAR) this.#complain(`skipped ${quoted(word)}, which is no record`);
+    else {
+      this.#section = word;
+      this.#sectionLine = this.#input.line;
+      this.#skipping = !word.startsWith("$dump");
+      if (/^\$dump(ports)?(on|off)$/.test(word)) this.paused = word.endsWith("off");
+      if (word === "$var") this.#complain("skipped a variable that is declared after values have begun");
+      else if (this.#skipping && !HARMLESS.test(word))
+        this.#complain(`skipped ${quoted(word)} up to its $end`);
     }
   }
 
-  #complain(message: string, always = false): void {
-    const { path, line } = this.#input;
-    if (always || ++this.#warnings <= MAX_WARNINGS) this.#warn(`${path}:${line}: ${message}`);
-    else if (this.#warnings === MAX_WARNINGS + 1) this.#warn(`${path}: more records are damaged`);
+  #cutOff(): void {
+    this.#warn(`${this.#input.path}:${this.#input.line}: ${CUT_OFF}`);
+  }
+
+  #complain(message: string, line = this.#input.line): void {
+    const { path } = this.#input;
+    if (++this.skipped <= MAX_WARNINGS) this.#warn(`${path}:${line}: ${message}`);
+    else if (this.skipped === MAX_WARNINGS + 1) this.#warn(`${path}: more records are damaged`);
   }
 }
 
@@ -210,7 +242,7 @@ function quoted(text: string): string {
   return `"${printable(text.slice(0, 40))}${text.length > 40 ? "…" : ""}"`;
 }
 
-/** Opens a .vcd or .vcd.gz for as long as `use` runs. Throws an `InputError` if the file is no VCD. */
+/** Opens a VCD, zipped or not, or an FST, for as long as `use` runs. Throws an `InputError` if the file is neither. */
 export async function readVcd<T>(
   path: string,
   warn: Warn,

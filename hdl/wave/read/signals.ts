@@ -4,10 +4,11 @@ import { didYouMean } from "../../io/near-names.ts";
 import { joinPath, type Variable } from "./header.ts";
 import type { Values } from "./values.ts";
 
-export interface DumpSignal extends Pick<Variable, "name" | "width" | "kind" | "scope"> {
+export interface DumpSignal
+  extends Pick<Variable, "name" | "width" | "kind" | "scope" | "signed" | "members"> {
   /** Its name within the scope. */
   readonly leaf: string;
-  /** Highest bits first. */
+  /** Most significant first. */
   readonly parts: readonly Variable[];
 }
 
@@ -21,11 +22,29 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
 }
 
 export function alone(variable: Variable): DumpSignal {
-  const { name, width, kind, scope } = variable;
-  return { name, width, kind, scope, leaf: name.slice(scope ? scope.length + 1 : 0), parts: [variable] };
+  const { name, width, kind, scope, signed, members } = variable;
+  return {
+    name,
+    width,
+    kind,
+    scope,
+    signed,
+    members,
+    leaf: name.slice(scope ? scope.length + 1 : 0),
+    parts: [variable],
+  };
 }
 
-/** The bus that the variables make up, if their bits neither overlap nor leave a gap. */
+/** Whether the most significant bit has the lowest number. */
+export function ascends(parts: readonly Variable[]): boolean {
+  const [first, last] = [parts[0].range, parts[parts.length - 1].range];
+  return first !== undefined && last !== undefined && first[0] < last[1];
+}
+
+/**
+ * The bus that the variables make up, if their bits neither overlap nor leave a gap. Simulators dump a bus from its
+ * most significant bit on, so single bits in ascending order are those of a `[0:3]`.
+ */
 function joined(variables: readonly Variable[]): DumpSignal | undefined {
   if (variables.length < 2 || variables.some(({ range, kind }) => !range || kind !== "bits"))
     return undefined;
@@ -33,6 +52,9 @@ function joined(variables: readonly Variable[]): DumpSignal | undefined {
   const parts = variables.toSorted((a, b) => top(b) - top(a));
   if (parts.some((part, i) => i > 0 && top(part) !== top(parts[i - 1]) - parts[i - 1].width))
     return undefined;
+  const wide = parts.find(({ width }) => width > 1);
+  if (wide ? ascends([wide]) : parts.every((part, i) => part === variables[parts.length - 1 - i]))
+    parts.reverse();
   const { scope, base } = parts[0];
   const width = parts.reduce((sum, part) => sum + part.width, 0);
   return { name: joinPath(scope, base), width, kind: "bits", scope, leaf: base, parts };
@@ -74,16 +96,16 @@ function matching(signals: readonly DumpSignal[], pattern: string): DumpSignal[]
   return named.length > 0 ? named : signals.filter(({ scope }) => fits(scope));
 }
 
-/** The signals that the patterns pick, in the patterns' order; without patterns, all of them. */
-export function selectSignals(
+/** The signals that each pattern picks; without patterns, one list of them all. */
+export function matchesOf(
   variables: readonly Variable[],
   patterns: readonly string[],
   path: string,
-): DumpSignal[] {
+): DumpSignal[][] {
   const signals = signalsOf(variables);
-  if (patterns.length === 0) return signals;
+  if (patterns.length === 0) return [signals];
   const bits = signals.flatMap(({ parts }) => (parts.length > 1 ? parts.map(alone) : []));
-  const picked = patterns.flatMap((pattern) => {
+  return patterns.map((pattern) => {
     const whole = matching(signals, pattern);
     const found = whole.length > 0 ? whole : matching(bits, pattern);
     if (found.length > 0) return found;
@@ -96,7 +118,35 @@ export function selectSignals(
     const names = signals.map(({ name, leaf }) => (pattern.includes(".") ? name : leaf));
     throw new InputError(`${path} has no signal "${pattern}"${didYouMean(pattern, names)}`);
   });
-  return [...new Set(picked)];
+}
+
+/** The signals that the patterns pick, in the patterns' order; without patterns, all of them. */
+export function selectSignals(
+  variables: readonly Variable[],
+  patterns: readonly string[],
+  path: string,
+): DumpSignal[] {
+  return [...new Set(matchesOf(variables, patterns, path).flat())];
+}
+
+/** Of the names that a dump gives to one value, keeps the nearest to the top, with any enum names that they have. */
+export function withoutAliases(signals: readonly DumpSignal[]): DumpSignal[] {
+  const depth = ({ scope }: DumpSignal): number => (scope === "" ? 0 : scope.split(".").length);
+  const values = groupBy(
+    signals,
+    ({ parts, width, kind }) => `${parts.map(({ slot }) => slot)} ${width} ${kind}`,
+  );
+  const kept = new Map(
+    [...values.values()].map((aliases) => [
+      aliases.reduce((best, alias) => (depth(alias) < depth(best) ? alias : best)),
+      aliases.find(({ members }) => members)?.members,
+    ]),
+  );
+  return signals
+    .filter((signal) => kept.has(signal))
+    .map((signal) =>
+      signal.members || !kept.get(signal) ? signal : { ...signal, members: kept.get(signal) },
+    );
 }
 
 /** The scope with that path, or the only one whose path ends so. */

@@ -1,7 +1,8 @@
-/** The bytes of a dump, unzipped and with UTF-16 made UTF-8, a piece at a time. */
+/** The bytes of a dump as a VCD, unzipped and with UTF-16 made UTF-8, a piece at a time. */
 import { createGunzip } from "node:zlib";
 import { InputError } from "../../io/input-error.ts";
 import { byteChunks, utf16Order } from "../../io/text.ts";
+import { fstAsVcd, isFst } from "./fst.ts";
 
 export type Warn = (message: string) => void;
 
@@ -69,9 +70,10 @@ export function dumpBytes(path: string, warn: Warn): Chunks {
   async function* raw(): Chunks {
     yield* byteChunks(path);
   }
-  const plain = byHead(raw(), (head, all) =>
-    head[0] === 0x1f && head[1] === 0x8b ? unzipped(all, path, warn) : all,
-  );
+  const plain = byHead(raw(), (head, all) => {
+    if (isFst(head)) return fstAsVcd(path);
+    return head[0] === 0x1f && head[1] === 0x8b ? unzipped(all, path, warn) : all;
+  });
   return byHead(plain, (head, all) => {
     const encoding = utf16Order(head);
     return encoding ? narrowed(all, encoding) : all;

@@ -7,7 +7,7 @@ export type Time = number | bigint;
 const FEMTOSECOND_DIGITS: Readonly<Record<string, number>> = { s: 15, ms: 12, us: 9, ns: 6, ps: 3, fs: 0 };
 
 function whole(time: bigint): Time {
-  return time <= Number.MAX_SAFE_INTEGER ? Number(time) : time;
+  return Number.isSafeInteger(Number(time)) ? Number(time) : time;
 }
 
 export function parseTime(text: string): Time | undefined {
@@ -15,6 +15,21 @@ export function parseTime(text: string): Time | undefined {
   if (!match) return undefined;
   const value = Number(text);
   return value <= Number.MAX_SAFE_INTEGER ? value : BigInt(match[3] ? value : match[1]);
+}
+
+/** With a sign, as `$timezero` may have, and so the times of its dump. */
+export function parseSignedTime(text: string): Time | undefined {
+  const time = parseTime(text.replace(/^[+-]/, ""));
+  return time && text[0] === "-" ? -time : time;
+}
+
+export function added(a: Time, b: Time): Time {
+  const sum = Number(a) + Number(b);
+  if (![a, b].every((time) => typeof time === "bigint" || Number.isInteger(time)))
+    return Number(sum.toPrecision(15));
+  return typeof a === "number" && typeof b === "number" && Number.isSafeInteger(sum)
+    ? sum
+    : whole(BigInt(a) + BigInt(b));
 }
 
 /** A time with a unit, such as "2.5 ns", if it is a whole number of femtoseconds. */
@@ -31,7 +46,7 @@ export function multiplied(time: Time, factor: Time): Time {
   if (factor === 1) return time;
   if (typeof time === "bigint" || Number.isInteger(time)) {
     const product = Number(time) * Number(factor);
-    return product <= Number.MAX_SAFE_INTEGER ? product : BigInt(time) * BigInt(factor);
+    return Number.isSafeInteger(product) ? product : BigInt(time) * BigInt(factor);
   }
   const product = Number((time * Number(factor)).toPrecision(15));
   return product <= Number.MAX_SAFE_INTEGER ? product : BigInt(product);
@@ -59,12 +74,12 @@ export function commonUnit(a?: string, b?: string): { timescale?: string; factor
 
 /** What a user gave for `flag`: a count of the dump's units, or a time with a unit of its own. */
 export function timeArgument(flag: string, text: string, timescale: string | undefined): Time {
-  const plain = parseTime(text);
+  const plain = parseSignedTime(text);
   if (plain !== undefined) return plain;
-  const [time, unit] = [femtoseconds(text), femtoseconds(timescale ?? "")];
+  const [time, unit] = [femtoseconds(text.replace(/^-/, "")), femtoseconds(timescale ?? "")];
   if (time === undefined) throw new InputError(`${flag} takes a time such as 150 or 2.5us, not "${text}"`);
   if (!unit) throw new InputError(`the dump has no timescale, so give ${flag} a number without a unit`);
-  return divided(time, unit);
+  return divided(text[0] === "-" ? -time : time, unit);
 }
 
 /** Such as "150 ns": the time in the timescale's unit, without its factor. */

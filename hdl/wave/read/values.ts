@@ -2,20 +2,12 @@
 import { InputError } from "../../io/input-error.ts";
 import * as byteMeanings from "./bytes.ts";
 import type { Variable } from "./header.ts";
-import { decoded, type Input } from "./input.ts";
+import { decoded, type Input, unescaped } from "./input.ts";
 
 const MAX_WATCHED_BITS = 1 << 28;
 const [ZERO, ONE, X, LOW, HIGH] = Buffer.from("01xlh");
 
 const { allBinary, DIGITS, viewOf } = byteMeanings;
-
-const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", r: "\r" };
-
-function unescaped(raw: string): string {
-  return raw.replace(/\\(?:([0-3][0-7]{2})|x([\da-fA-F]{2})|([ntr\\'"?]))/g, (_, octal, hex, other) =>
-    other ? (ESCAPES[other] ?? other) : String.fromCharCode(Number.parseInt(octal ?? hex, octal ? 8 : 16)),
-  );
-}
 
 export class Values {
   /** By slot: where its digits end in `#digits`, or -1 if it is not watched. */
@@ -51,7 +43,12 @@ export class Values {
   }
 
   /** Extends a short vector, and keeps the low bits of a long one. Gives false if a digit is none: that bit is x. */
-  setDigits(slot: number, { bytes, view }: Input, start: number, end: number): boolean {
+  setDigits(
+    slot: number,
+    { bytes, view }: Pick<Input, "bytes" | "view">,
+    start: number,
+    end: number,
+  ): boolean {
     if (this.#texts[slot] !== undefined) {
       this.#texts[slot] = this.#textual[slot] ? bytes.toString("latin1", start, end) : undefined;
       if (this.#textual[slot]) return true;
@@ -79,6 +76,13 @@ export class Values {
     for (; to - 4 >= first; to -= 4) words.setInt32(to - 4, filler * 0x01010101, true);
     while (to > first) digits[--to] = filler;
     return valid;
+  }
+
+  /** Whether digits would lose something in a slot. Those that only extend the rest are no loss. */
+  overflows(slot: number, bytes: Buffer, start: number, end: number): boolean {
+    const kept = end - this.#widths[slot];
+    if (kept <= start || kept === end || this.#textual[slot]) return false;
+    return bytes.subarray(start, kept).some((digit) => digit !== ZERO && digit !== bytes[kept]);
   }
 
   setText(slot: number, raw: string): void {

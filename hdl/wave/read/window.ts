@@ -44,7 +44,7 @@ export interface Changes {
 export async function collectChanges(
   reader: VcdReader,
   variables: readonly Variable[],
-  { from = 0, to = Number.POSITIVE_INFINITY }: Window,
+  { from = reader.header.timezero, to = Number.POSITIVE_INFINITY }: Window,
 ): Promise<Changes[]> {
   reader.watch(variables);
   const budget = new Budget();
@@ -60,7 +60,7 @@ export async function collectChanges(
     }
   };
   const written = new Uint8Array(reader.changed.length);
-  let early = from > 0;
+  let early = from > reader.header.timezero;
   reader.onRecord = (slot) => {
     if (early && reader.time <= from) written[slot] = 1;
     else if (reader.time <= to) add(slot, reader.time);
@@ -102,7 +102,14 @@ export async function collectDiagram(
   reader.watch(signals.flatMap(({ parts }) => parts));
   const budget = new Budget();
   const times: string[] = [];
-  const lanes = signals.map(({ name, width, kind }) => ({ name, width, kind, values: [] as string[] }));
+  const lanes = signals.map(({ name, width, kind, signed, members }) => ({
+    name,
+    width,
+    kind,
+    signed,
+    members,
+    values: [] as string[],
+  }));
   const column = (time: Time): string[] =>
     signals.map((signal, i) => {
       if (signal.kind === "event")

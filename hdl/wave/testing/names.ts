@@ -1,6 +1,6 @@
 /** The signals that a save file shows. */
 export function namesInView(text: string): string[] {
-  return text.split(/\r?\n/).filter((line) => /^\w/.test(line));
+  return text.split(/\r?\n/).flatMap((line) => /^(?:\+\{.*\} )?(\w.*)/.exec(line)?.[1] ?? []);
 }
 
 /** The variables of one of our dumps, named as in a save file. */

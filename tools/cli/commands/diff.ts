@@ -4,8 +4,8 @@ import { signalsOption } from "./wave.ts";
 export function register(program: Command): void {
   program
     .command("diff")
-    .description("find the first difference between two VCDs")
-    .argument("<a.vcd>", "a .vcd or .vcd.gz")
+    .description("find the first difference between two dumps")
+    .argument("<a.vcd>", "a .vcd, .vcd.gz or .fst")
     .argument("<b.vcd>", "another, with any timescale")
     .addOption(signalsOption())
     .option("--scope-a <scope>", "compare only what is under this scope of the first")

@@ -17,8 +17,8 @@ export function signalsOption(): Option {
 export function register(program: Command): void {
   program
     .command("wave")
-    .description("show the waves of a VCD from any simulator")
-    .argument("<file.vcd>", "a .vcd or .vcd.gz")
+    .description("show the waves of a VCD or FST from any simulator")
+    .argument("<file.vcd>", "a .vcd, .vcd.gz or .fst")
     .addOption(signalsOption())
     .option("--from <time>", "the first time, in the dump's units or with a unit, as in 2.5us")
     .option("--to <time>", "the last time")

@@ -63,7 +63,9 @@ function describeDifference({ signals, values }: Difference, paths: Two<string>)
   const margin = Math.max(paths[0].length, paths[1].length);
   const sides = signals.map((signal, side) => {
     const prefix = signal.kind === "bits" && signal.width > 1 ? `${signal.width}'${radix[0]}` : "";
-    return `    ${paths[side].padEnd(margin)}  ${prefix}${labelOf(signal, values[side], radix)}`;
+    const number = labelOf({ ...signal, members: undefined }, values[side], radix);
+    const name = signal.members && labels[side] !== number ? ` (${labels[side]})` : "";
+    return `    ${paths[side].padEnd(margin)}  ${prefix}${number}${name}`;
   });
   const names = a.name === b.name ? a.name : `${a.name} and ${b.name}`;
   return [`  ${names}${a.width === b.width ? "" : " (the widths differ)"}`, ...sides];
@@ -75,12 +77,17 @@ function describe(
   paths: Two<string>,
   timescale?: string,
 ): string[] {
-  const { start = 0, time, differences, ends } = comparison;
+  const { start = 0, time, differences, ends, pauses } = comparison;
   const notes = [
     scopes.some(Boolean) &&
       `compared ${scopes.map((scope, side) => `${scope || "the top"} in ${paths[side]}`).join(" with ")}`,
     start > 0 && `compared from ${describeTime(start, timescale)} on`,
     ...ends.map((end, side) => end !== undefined && `${paths[side]} ends at ${describeTime(end, timescale)}`),
+    ...pauses.map(
+      (pause, side) =>
+        pause !== undefined &&
+        `${paths[side]} has no values from its $dumpoff at ${describeTime(pause, timescale)} until a $dumpon`,
+    ),
     ...unpaired.map(
       (signals, side) =>
         signals.length > 0 && `only in ${paths[side]}: ${listed(signals.map(({ name }) => name))}`,
@@ -112,6 +119,11 @@ async function diff(readers: Two<VcdReader>, paths: Two<string>, options: DiffOp
     throw new InputError(`there is no time at which both ${paths[0]} and ${paths[1]} have values to compare`);
 
   const { time, differences } = comparison;
+  const damaged = [...new Set(paths.filter((_, side) => readers[side].skipped > 0))];
+  if (differences.length === 0 && damaged.length > 0)
+    throw new InputError(
+      `cannot tell whether the dumps are the same: records of ${listed(damaged)} could not be read, and the rest show no difference`,
+    );
   if (differences.length > 0) process.exitCode = ExitStatus.failed;
   const side = ({ signals, values }: Difference, i: number): object => ({
     name: signals[i].name,

@@ -1,13 +1,12 @@
 /** `posedge wave`: a dump as text, SVG or JSON. */
 import { basename } from "node:path";
-import { InputError, writeText } from "../../../hdl/io/index.ts";
+import { InputError, refuseOverwrites, writeText } from "../../../hdl/io/index.ts";
 import { printable, type Radix } from "../../../hdl/wave/diagram.ts";
 import { readVcd, type VcdReader } from "../../../hdl/wave/read/reader.ts";
-import { type DumpSignal, selectSignals } from "../../../hdl/wave/read/signals.ts";
+import { type DumpSignal, listed, matchesOf, withoutAliases } from "../../../hdl/wave/read/signals.ts";
 import { collectChanges, collectDiagram, parseWindow, type Window } from "../../../hdl/wave/read/window.ts";
 import { drawSvg } from "../../../hdl/wave/svg-wave.ts";
 import { drawText } from "../../../hdl/wave/text-wave.ts";
-import { refuseOverwrites } from "../overwrite.ts";
 import { Printer, toJson, warn } from "./printer.ts";
 
 export interface WaveOptions {
@@ -98,12 +97,23 @@ async function draw(
   }
 }
 
+/** One row for a value with several names, unless they were asked for one by one. */
+function rowsOf(matches: readonly DumpSignal[][]): DumpSignal[] {
+  const rows = [...new Map(matches.flatMap(withoutAliases).map((row) => [row.parts, row])).values()];
+  const shown = new Set(rows.map(({ name }) => name));
+  const hidden = [...new Set(matches.flat().map(({ name }) => name))].filter((name) => !shown.has(name));
+  if (hidden.length > 0)
+    process.stderr.write(printable(`Left out as other names of these rows: ${listed(hidden)}.`).concat("\n"));
+  return rows;
+}
+
 export function showWaves(path: string, options: WaveOptions): Promise<void> {
   return readVcd(path, warn, (reader) => {
     refuseOverwrites([path], [options.svg]);
     const { variables, timescale } = reader.header;
     const window = parseWindow(options, timescale);
-    const signals = selectSignals(variables, options.signals ?? [], path);
-    return options.json ? printJson(reader, signals, window) : draw(reader, signals, window, path, options);
+    const matches = matchesOf(variables, options.signals ?? [], path);
+    if (options.json) return printJson(reader, matches.flat(), window);
+    return draw(reader, rowsOf(matches), window, path, options);
   });
 }

@@ -1,0 +1,45 @@
+/** Follows when a dump's values change, to choose the stretch of time that a viewer opens on. */
+import { type Viewport, viewportAt } from "./gtkw.ts";
+
+/** With one clock, this is 16 cycles, in each of which a 32-bit value can be read. */
+const CHANGES_SHOWN = 32;
+/** So that the last change is not at the very edge. */
+const MARGIN = 1.05;
+
+export class Activity {
+  readonly #start: number;
+  readonly #first: number[] = [];
+  /** A ring. */
+  readonly #last: number[] = [];
+  #count = 0;
+
+  constructor(start: number) {
+    this.#start = start;
+  }
+
+  /** Whether later changes make no difference to `opening`. */
+  get known(): boolean {
+    return this.#count > CHANGES_SHOWN;
+  }
+
+  note(time: number): void {
+    if (!this.known) this.#first.push(time);
+    this.#last[this.#count++ % CHANGES_SHOWN] = time;
+  }
+
+  /** The first changes, without a long quiet before or after them. */
+  opening(end: number): Viewport {
+    const [first = this.#start, last = end] = [this.#first[0], this.#first.at(-1)];
+    const busy = last > first ? last - first : end - this.#start;
+    const from = first - this.#start > busy ? first - busy / 10 : this.#start;
+    const to = this.known ? last : Math.min(end, last + busy);
+    return { from, span: (to - from) * MARGIN };
+  }
+
+  /** The last changes before a time. Cycles that ran in bulk were not noted, so a clock's period counts first. */
+  closing(time: number, period: number | undefined): Viewport {
+    const earliest = this.known ? Math.min(...this.#last) : this.#start;
+    const before = period === undefined ? time - earliest : (period * CHANGES_SHOWN) / 2;
+    return viewportAt(time, Math.min(before, (time - this.#start) * 1.2), this.#start);
+  }
+}

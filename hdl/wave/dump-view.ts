@@ -1,0 +1,62 @@
+/** A GTKWave save file for a dump from any simulator, which opens at a time on some of its signals. */
+import { dirname, parse, relative, sep } from "node:path";
+import { viewportAt, writeGtkw } from "./gtkw.ts";
+import type { Variable } from "./read/header.ts";
+import { readVcd } from "./read/reader.ts";
+import { alone, type DumpSignal, signalsOf } from "./read/signals.ts";
+import type { Time } from "./read/time.ts";
+import type { Row } from "./rows.ts";
+
+export interface DumpView {
+  /** Titles, each over full names. A name that the dump lacks is left out. */
+  readonly groups: Readonly<Record<string, readonly string[]>>;
+  /** As the reader gives times. */
+  readonly marker: Time;
+  /** How many units of time to show: all up to the marker unless given. */
+  readonly span?: number;
+  /** Of the save file: beside the dump, and named after it, unless given. */
+  readonly path?: string;
+}
+
+/** GTKWave joins single bits into a bus, but not wider parts. */
+function rowsOf(signal: DumpSignal): Row[] {
+  const { scope, leaf, width, parts } = signal;
+  const [{ trace, signed, members }, last] = [parts[0], parts[parts.length - 1]];
+  const path = [...(scope === "" ? [] : scope.split(".")), leaf];
+  if (parts.length === 1) return [{ path, trace, width, signed, members }];
+  if (parts.length < width) return parts.map(alone).flatMap(rowsOf);
+  return [{ path, trace: `${trace.slice(0, -1)}:${last.range?.[0]}]`, width }];
+}
+
+function byName(variables: readonly Variable[]): Map<string, DumpSignal> {
+  return new Map([...variables.map(alone), ...signalsOf(variables)].map((signal) => [signal.name, signal]));
+}
+
+/** Gives the path that it wrote, or nothing if a save file of the user's own is there. */
+export async function writeDumpView(dump: string, view: DumpView): Promise<string | undefined> {
+  const { variables, timescale, timezero } = await readVcd(
+    dump,
+    () => {},
+    async ({ header }) => header,
+  );
+  const signals = byName(variables);
+  const groups = Object.entries(view.groups).map(([title, names]) => ({
+    title,
+    open: true,
+    members: names.flatMap((name) => signals.get(name) ?? []).flatMap(rowsOf),
+  }));
+  const path = `${view.path?.replace(/\.gtkw$/, "") ?? dump.replace(/\.(vcd(\.gz)?|fst)$/i, "")}.gtkw`;
+  // A save file counts time as the dump's records do.
+  const marker = Number(view.marker) - Number(timezero);
+  const written = writeGtkw(
+    dirname(path),
+    groups.filter(({ members }) => members.length > 0),
+    {
+      name: parse(path).name,
+      dump: relative(dirname(path), dump).replaceAll(sep, "/"),
+      timescale,
+      ...viewportAt(marker, view.span ?? marker * 1.2),
+    },
+  );
+  return written ? path : undefined;
+}
