@@ -1,6 +1,7 @@
 import type { Edge } from "../lang/blocks.ts";
-import { describeValue } from "../lang/operand.ts";
+import { describeValue, exprOf } from "../lang/operand.ts";
 import type { Signal } from "../lang/signal.ts";
+import { isActiveLow } from "../netlist/active-low.ts";
 import type { Literal } from "../netlist/probe.ts";
 import { firstUnknown } from "../sim/logic.ts";
 import { readLogic } from "../sim/read.ts";
@@ -8,7 +9,7 @@ import type { ClockOptions, Simulation } from "../sim/simulation.ts";
 import { type Duration, toUnits } from "../sim/time.ts";
 import { explainUnknown } from "../sim/unknowns.ts";
 import type { DumpOptions } from "../wave/vcd-writer.ts";
-import { changeOf, edgeOf, highLevel, oneBit, returnsTrue } from "./conditions.ts";
+import { changeOf, edgeOf, highLevel, oneBit, refuseSignals, returnsTrue } from "./conditions.ts";
 import { ExpectationFailure, type Expected, mismatches } from "./expect.ts";
 import { format } from "./format.ts";
 import { startMonitor } from "./monitor.ts";
@@ -17,12 +18,14 @@ import { type Loadable, readMemory } from "./readmem.ts";
 import { leavesOf, Recording } from "./recording.ts";
 import type { Run } from "./run.ts";
 import type { Scheduler } from "./scheduler.ts";
+import { BenchEvent, Lock, Queue } from "./sync.ts";
 import { Task } from "./task.ts";
 import { applyVector, type Vector } from "./vectors.ts";
 
 /** A process that is running, or a function to start as one. */
 export type Branch<Result = unknown> = Task<Result> | (() => Result | Promise<Result>);
 
+/** How `tb.reset` holds a reset. */
 export interface ResetOptions {
   /** How many rising edges: one unless given. */
   readonly cycles?: number;
@@ -31,9 +34,6 @@ export interface ResetOptions {
   /** Unless given, true for a name such as `rst_n`, `resetn` or `nreset`. */
   readonly activeLow?: boolean;
 }
-
-// Narrower than a contract's guess, which its report shows: `rst_b` may as well be the reset of a domain b.
-const ACTIVE_LOW = /(^|_)n_?(rst|reset)$|(rst|reset)_?n(_?i)?$/i;
 
 /** Time, processes and checks: the `tb` of a testbench. Every wait ends with the design settled. */
 export class Bench {
@@ -70,12 +70,8 @@ export class Bench {
   }
 
   /** Holds a reset active over one rising edge, and lets it go. */
-  async reset(signal: Signal<1>, { cycles = 1, clock, activeLow }: ResetOptions = {}): Promise<void> {
-    const low = activeLow ?? ACTIVE_LOW.test(this.simulation.netOf(signal, "reset()").name);
-    signal.value = !low;
-    if (clock) for (let cycle = 0; cycle < cycles; cycle++) await this.posedge(clock);
-    else await this.step(cycles);
-    signal.value = low;
+  reset(signal: Signal<1>, { cycles = 1, clock, activeLow }: ResetOptions = {}): Promise<void> {
+    return this.#scheduler.mustBeAwaited(this.#reset(signal, cycles, clock, activeLow), "tb.reset()");
   }
 
   /** Waits for rising edges of the first clock. Values are then those after the edge. */
@@ -91,10 +87,12 @@ export class Bench {
     );
   }
 
+  /** Waits for the next rising edge of any 1-bit signal. Values are then those after the edge. */
   posedge(signal: Signal<1>): Promise<void> {
     return this.#edge(signal, true, "a rising edge of %");
   }
 
+  /** Waits for the next falling edge of any 1-bit signal. Values are then those after the edge. */
   negedge(signal: Signal<1>): Promise<void> {
     return this.#edge(signal, false, "a falling edge of %");
   }
@@ -127,19 +125,8 @@ export class Bench {
   }
 
   /** Waits for an edge, and gives what `read` returned just before it: the values that registers sampled. */
-  async sample<T>(edge: Edge, read: () => T): Promise<T> {
-    if (!edge?.edge)
-      throw new TypeError(`sample() starts with posedge(clk) or negedge(clk), not ${describeValue(edge)}`);
-    oneBit(edge.signal, "sample()");
-    const net = this.simulation.netOf(edge.signal, "sample()");
-    this.simulation.settle();
-    const samples: T[] = [];
-    const detach = this.simulation.beforeEdge(net, edge.edge, () => {
-      detach();
-      samples.push(read());
-    });
-    await this.#scheduler.when({ holds: () => samples.length > 0 }, `a ${edge.edge} of %`, net);
-    return samples[0];
+  sample<T>(edge: Edge, read: () => T): Promise<T> {
+    return this.#scheduler.mustBeAwaited(this.#sample(edge, read), "tb.sample()");
   }
 
   /** Starts a process, like another `initial` block or `join_none`. It begins when this one next waits. */
@@ -158,32 +145,39 @@ export class Bench {
       }
       return undefined as never;
     });
+    task.body = body;
+    task.endless = true;
     return task;
   }
 
-  /** Waits for all of them, like `fork … join`, and gives their results. */
-  async join<Results extends readonly unknown[]>(
+  /** Waits for all of them, like `fork … join`, and gives their results. If one throws meanwhile, so does this. */
+  join<Results extends readonly unknown[]>(
     ...branches: { readonly [I in keyof Results]: Branch<Results[I]> }
   ): Promise<Results> {
-    const tasks = this.#tasks(branches);
-    await this.#scheduler.when(
-      { holds: () => tasks.every(({ done }) => done), passive: true },
-      "processes to end",
-    );
-    return tasks.map(({ result }) => result) as unknown as Results;
+    return this.#scheduler.mustBeAwaited(this.#join(branches) as Promise<Results>, "tb.join()");
   }
 
-  /** Waits for the first to end, like `join_any`, and gives its index. The others go on. */
-  async joinAny(...branches: readonly [Branch, ...Branch[]]): Promise<number> {
-    const tasks = this.#tasks(branches);
-    await this.#scheduler.when(
-      { holds: () => tasks.some(({ done }) => done), passive: true },
-      "one of several processes to end",
-    );
-    return tasks.findIndex(({ done }) => done);
+  /** Waits for the first to end, like `join_any`, and gives its index, or throws its error. The others go on. */
+  joinAny(...branches: readonly [Branch, ...Branch[]]): Promise<number> {
+    return this.#scheduler.mustBeAwaited(this.#joinAny(branches), "tb.joinAny()");
   }
 
-  /** Ends the testbench now, as a pass. Awaiting it stops the calling process too. */
+  /** Makes a queue between processes. With a `capacity`, `put` waits while it holds that many items. */
+  queue<Item>(capacity = Number.POSITIVE_INFINITY): Queue<Item> {
+    return new Queue(this.#scheduler, capacity);
+  }
+
+  /** Makes a flag that one process sets and others wait for. */
+  event(): BenchEvent {
+    return new BenchEvent(this.#scheduler);
+  }
+
+  /** Makes a lock, with which processes take turns. */
+  lock(): Lock {
+    return new Lock(this.#scheduler);
+  }
+
+  /** Ends the testbench at this time, once the other processes that can run now have. Awaiting it stops the caller. */
   finish(): Promise<never> {
     this.#scheduler.finish();
     return new Promise(() => {});
@@ -242,20 +236,21 @@ export class Bench {
   expect(actual: Signal | Recording | { readonly value: unknown }, expected: Expected, note?: string): void;
   expect<T>(actual: T, expected: NoInfer<T>, note?: string): void;
   expect(actual: unknown, expected: unknown, note?: string): void {
+    this.#scheduler.current.checks++;
+    if (actual === expected && exprOf(actual))
+      this.#run.warn(
+        `${describeValue(actual)} is compared with itself, which cannot fail; is .value missing where it was kept?`,
+      );
     const found = mismatches(this.simulation, actual, expected);
-    if (found.length > 0) throw new ExpectationFailure(`${note ? `${note}: ` : ""}${found.join("; ")}`);
+    if (found.length > 0) this.#run.checkFailed(new ExpectationFailure(note ? `${note}: ` : "", found));
   }
 
   /**
    * For each row: sets the columns that are inputs of the design, checks the others, and steps a cycle.
    * Without a clock, a row lasts 10 time units.
    */
-  async vectors(columns: readonly Signal[], rows: readonly Vector[]): Promise<void> {
-    if (rows.length === 0) throw new RangeError("the table has no rows");
-    for (const [index, row] of rows.entries()) {
-      applyVector(this.simulation, columns, row, index);
-      await (this.simulation.kernel.clocks.length > 0 ? this.step() : this.delay(10));
-    }
+  vectors(columns: readonly Signal[], rows: readonly Vector[]): Promise<void> {
+    return this.#scheduler.mustBeAwaited(this.#vectors(columns, rows), "tb.vectors()");
   }
 
   /** With the `x` option: where a signal's X came from, or undefined if all its bits are known. */
@@ -270,6 +265,56 @@ export class Bench {
   /** @internal Runs when the testbench has ended. A throw in it is a failure. */
   onEnd(check: () => void): void {
     this.#run.lastWords.add(check);
+  }
+
+  async #reset(signal: Signal<1>, cycles: number, clock?: Signal<1>, activeLow?: boolean): Promise<void> {
+    const low = activeLow ?? isActiveLow(this.simulation.netOf(signal, "reset()").name);
+    signal.value = !low;
+    if (clock) for (let cycle = 0; cycle < cycles; cycle++) await this.posedge(clock);
+    else await this.step(cycles);
+    signal.value = low;
+  }
+
+  async #sample<T>(edge: Edge, read: () => T): Promise<T> {
+    if (!edge?.edge)
+      throw new TypeError(`sample() starts with posedge(clk) or negedge(clk), not ${describeValue(edge)}`);
+    oneBit(edge.signal, "sample()");
+    const net = this.simulation.netOf(edge.signal, "sample()");
+    this.simulation.settle();
+    const samples: T[] = [];
+    const detach = this.simulation.beforeEdge(net, edge.edge, () => {
+      detach();
+      samples.push(read());
+    });
+    await this.#scheduler.when({ holds: () => samples.length > 0 }, `a ${edge.edge} of %`, net);
+    refuseSignals(samples[0]);
+    return samples[0];
+  }
+
+  async #join(branches: readonly Branch[]): Promise<readonly unknown[]> {
+    const tasks = this.#tasks(branches);
+    await this.#scheduler.join(tasks, () => tasks.every(({ done }) => done), "processes to end");
+    return tasks.map(({ result }) => result);
+  }
+
+  async #joinAny(branches: readonly Branch[]): Promise<number> {
+    const tasks = this.#tasks(branches);
+    for (const task of tasks) task.raced = true;
+    await this.#scheduler.join(
+      tasks,
+      () => tasks.some(({ done }) => done),
+      "one of several processes to end",
+    );
+    return tasks.findIndex(({ done }) => done);
+  }
+
+  async #vectors(columns: readonly Signal[], rows: readonly Vector[]): Promise<void> {
+    if (rows.length === 0) throw new RangeError("the table has no rows");
+    for (const [index, row] of rows.entries()) {
+      const failure = applyVector(this.simulation, columns, row, index);
+      if (failure) this.#run.checkFailed(failure);
+      await (this.simulation.kernel.clocks.length > 0 ? this.step() : this.delay(10));
+    }
   }
 
   #edge(signal: Signal<1>, rising: boolean, what: string): Promise<void> {

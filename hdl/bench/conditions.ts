@@ -1,5 +1,10 @@
 /** Waits on signals that are not simply one of the testbench's clocks. */
+import { Bundled } from "../lang/bundled.ts";
+import { Memory } from "../lang/memory.ts";
+import { Module } from "../lang/module.ts";
 import { describe, describeValue, exprOf } from "../lang/operand.ts";
+import { RegArray } from "../lang/reg-array.ts";
+import { Signed } from "../lang/signal.ts";
 import type { Expr } from "../netlist/types.ts";
 import type { Engine } from "../sim/engine.ts";
 import { readLogic } from "../sim/read.ts";
@@ -49,4 +54,13 @@ export function returnsTrue(test: () => unknown): Condition {
     return Boolean(result);
   };
   return { holds, level: true };
+}
+
+/** A signal among sampled values would be read later, and give what it has after the edge. */
+export function refuseSignals(sampled: unknown, depth = 0): void {
+  if (typeof sampled !== "object" || sampled === null) return;
+  if (exprOf(sampled) || [Bundled, Signed, RegArray, Memory, Module].some((kind) => sampled instanceof kind))
+    throw new TypeError(`sample() needs values, not ${describeValue(sampled)}; is .value missing?`);
+  const plain = Array.isArray(sampled) || Object.getPrototypeOf(sampled) === Object.prototype;
+  if (plain && depth < 4) for (const part of Object.values(sampled)) refuseSignals(part, depth + 1);
 }

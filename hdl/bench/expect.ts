@@ -16,6 +16,22 @@ import { membersOf, Recording } from "./recording.ts";
 /** A value was not what the testbench expected. */
 export class ExpectationFailure extends SimulationError {
   override readonly name = "ExpectationFailure";
+  // Private, so that a test runner does not print the netlist with the error.
+  readonly #signals: readonly Expr[];
+
+  constructor(prefix: string, found: readonly Mismatch[]) {
+    super(`${prefix}${found.map(({ text }) => text).join("; ")}`);
+    this.#signals = found.flatMap(({ signal }) => signal ?? []);
+  }
+
+  get signals(): readonly Expr[] {
+    return this.#signals;
+  }
+}
+
+export interface Mismatch {
+  readonly text: string;
+  readonly signal?: Expr;
 }
 
 /** A number, the name of an enum member, another signal or bundle, or some fields of a bundle. */
@@ -41,7 +57,7 @@ function show(expr: Expr, value: bigint): string {
   return name ?? (value > 9n ? `${value} (0x${value.toString(16)})` : String(value));
 }
 
-function signalMismatches(simulation: Simulation, expr: Expr, expected: unknown): string[] {
+function signalMismatches(simulation: Simulation, expr: Expr, expected: unknown): Mismatch[] {
   simulation.onAccess?.(expr);
   simulation.settle();
   const { engine } = simulation;
@@ -50,12 +66,11 @@ function signalMismatches(simulation: Simulation, expr: Expr, expected: unknown)
   if (actual === wanted) return [];
   const unknown = firstUnknown(actual);
   const found = unknown ? digitsOf(actual, expr.width) : show(expr, actual as bigint);
-  return [
-    `${describe(expr)} is ${found}, expected ${show(expr, wanted)}${unknown ? `; ${explainUnknown(unknown)}` : ""}`,
-  ];
+  const text = `${describe(expr)} is ${found}, expected ${show(expr, wanted)}${unknown ? `; ${explainUnknown(unknown)}` : ""}`;
+  return [{ text, signal: expr }];
 }
 
-function bundleMismatches(simulation: Simulation, bundle: Bundled, expected: unknown): string[] {
+function bundleMismatches(simulation: Simulation, bundle: Bundled, expected: unknown): Mismatch[] {
   const fields = new Map<string, unknown>(Object.entries(bundle));
   if (expected === 0) return [...fields.values()].flatMap((field) => mismatches(simulation, field, 0));
   if (typeof expected !== "object" || !expected || Object.keys(expected).length === 0)
@@ -96,13 +111,15 @@ function waveformMismatches(recording: Recording, expected: unknown): string[] {
 }
 
 /** Each way in which `actual` is not as expected. */
-export function mismatches(simulation: Simulation, actual: unknown, expected: unknown): string[] {
+export function mismatches(simulation: Simulation, actual: unknown, expected: unknown): Mismatch[] {
   const expr = exprOf(actual);
   if (expr) return signalMismatches(simulation, expr, expected instanceof Signal ? expected.value : expected);
   if (actual instanceof Bundled) return bundleMismatches(simulation, actual, expected);
-  if (actual instanceof Recording) return waveformMismatches(actual, expected);
+  if (actual instanceof Recording) return waveformMismatches(actual, expected).map((text) => ({ text }));
+  // Any two promises are deeply equal.
+  if (actual instanceof Promise) throw new TypeError("expect() was given a promise; is an await missing?");
   const value = actual instanceof Signed ? actual.value : actual;
   const exact = (each: unknown): unknown => (Number.isInteger(each) ? BigInt(each as number) : each);
   const same = isDeepStrictEqual(exact(value), exact(expected));
-  return same ? [] : [`got ${inspect(value)}, expected ${inspect(expected)}`];
+  return same ? [] : [{ text: `got ${inspect(value)}, expected ${inspect(expected)}` }];
 }

@@ -52,6 +52,18 @@ export class History {
     this.#touched[this.#touches] = expr;
   }
 
+  /** The signals that the testbench last used, the latest first. */
+  get touched(): Expr[] {
+    return this.#touched.flatMap(
+      (_, back) => this.#touched[(this.#touches - back) & (TOUCHED_KEPT - 1)] ?? [],
+    );
+  }
+
+  /** What the testbench has done since the last copy of the state. */
+  get pokes(): readonly Poke[] {
+    return this.#latest.pokes;
+  }
+
   /** Copies the state, once enough has happened that the copy costs little beside it. */
   checkpoint(): void {
     const { engine, kernel, netlist, cycle, time } = this.#simulation;
@@ -89,15 +101,12 @@ export class History {
 
   #draw(replay: Kernel): string {
     const { netlist, kernel, cycle, time } = this.#simulation;
-    const touched = this.#touched.map(
-      (_, back) => this.#touched[(this.#touches - back) & (TOUCHED_KEPT - 1)],
-    );
     const rows = [
       ...kernel.clocks.map(({ net }) => net),
-      ...touched,
+      ...this.touched,
       ...netlist.top.nets.filter((net) => net.direction),
     ];
-    const byName = new Map(rows.flatMap((expr) => (expr ? [[shortName(expr, netlist), expr] as const] : [])));
+    const byName = new Map(rows.map((expr) => [shortName(expr, netlist), expr]));
     const from = cycle > CYCLES_SHOWN ? kernel.clocks[0].riseTime(cycle - CYCLES_SHOWN) : 0;
     const recording = new Recording(replay, [...byName.values()].slice(0, ROWS_SHOWN), from, COLUMNS_SHOWN);
     try {

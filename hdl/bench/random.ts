@@ -6,6 +6,7 @@ import { allOnes } from "../netlist/bits.ts";
 
 /** Random stimulus. One seed gives the same values on every machine. */
 export class Random {
+  /** The number that decides all its values. */
   readonly seed: number;
   readonly #generator: ReturnType<typeof mersenne>;
 
@@ -41,6 +42,7 @@ export class Random {
     return this.bits(32) < probability * 2 ** 32;
   }
 
+  /** One of the choices, each as likely as another. */
   pick<T>(choices: readonly T[]): T {
     if (choices.length === 0) throw new RangeError("pick() needs at least one choice");
     return choices[this.int(0, choices.length - 1)];

@@ -1,6 +1,8 @@
 /** One run of a testbench, from its first value to its waves and its verdict. */
+import { setImmediate } from "node:timers/promises";
 import { onInterrupt } from "../io/exit.ts";
 import { InputError } from "../io/input-error.ts";
+import { userFrames } from "../io/stack.ts";
 import { writeText } from "../io/write.ts";
 import type { Module } from "../lang/module.ts";
 import { SimulationError } from "../sim/errors.ts";
@@ -8,10 +10,12 @@ import { Simulation, type SimulationOptions } from "../sim/simulation.ts";
 import { formatTime } from "../sim/time.ts";
 import { recordTestbench } from "../verilog/replay/testbench.ts";
 import { type DumpOptions, VcdWriter } from "../wave/vcd-writer.ts";
+import { FailedChecks } from "./failed-checks.ts";
 import { History } from "./history.ts";
+import { involvedIn } from "./involved.ts";
+import { type Finding, formatFinding } from "./loose-ends.ts";
 import { Random } from "./random.ts";
 import { type Outcome, Scheduler } from "./scheduler.ts";
-import { missingAwait } from "./stuck.ts";
 
 export interface RunOptions extends SimulationOptions {
   /** Where the waves go: `waves/<test file>/<name>.vcd` unless given. `false` writes none. */
@@ -23,6 +27,16 @@ export interface RunOptions extends SimulationOptions {
   /** A file to write the run to, as a self-checking Verilog testbench with the design. */
   readonly verilog?: string;
 }
+
+/** What the test runner has to do with a run. */
+export interface Supervision {
+  readonly signal?: AbortSignal;
+  /** Takes a check that fails after the testbench has ended. Without it, the check throws. */
+  readonly onLateFailure?: (error: Error) => void;
+}
+
+const MOST_FINDINGS_SHOWN = 10;
+const UNHEARD = "No process awaits the code that threw this; is an await missing?";
 
 function seedOf(options: RunOptions): number {
   const text = process.env.POSEDGE_SEED;
@@ -43,19 +57,34 @@ function extended(thrown: unknown, addition: string): Error {
   return error;
 }
 
+function errorOf(finding: Finding): Error {
+  const error = new SimulationError(formatFinding(finding));
+  // A test runner shows the source at the top of the stack.
+  error.stack = [`${error.name}: ${error.message}`, finding.place?.text ?? []].flat().join("\n");
+  return error;
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 export class Run {
   readonly simulation: Simulation;
   readonly scheduler: Scheduler;
   /** Called at the end, however it came. */
   readonly lastWords = new Set<() => void>();
   readonly #options: RunOptions;
+  readonly #supervision: Supervision;
   readonly #path: string;
+  readonly #failedChecks = new FailedChecks();
+  readonly #warned = new Set<string>();
   readonly #history: History;
   #waves: VcdWriter | undefined;
   #random: Random | undefined;
+  #over = false;
 
   /** `path` is where waves go, if any are asked for. */
-  constructor(dut: Module<object>, path: string, options: RunOptions) {
+  constructor(dut: Module<object>, path: string, options: RunOptions, supervision: Supervision = {}) {
     const simulation = new Simulation(dut, options);
     const history = new History(simulation);
     const scheduler = new Scheduler(simulation.kernel, history, options.maxCycles);
@@ -67,6 +96,7 @@ export class Run {
     this.scheduler = scheduler;
     this.#history = history;
     this.#options = options;
+    this.#supervision = supervision;
     this.#path = path;
     const { verilog } = options;
     if (verilog === undefined) return;
@@ -79,6 +109,26 @@ export class Run {
   get random(): Random {
     this.#random ??= new Random(seedOf(this.#options));
     return this.#random;
+  }
+
+  /** Throws the error of a check, and sees to it that the testbench hears of it. */
+  checkFailed(error: Error): void {
+    if (this.#over) {
+      error.message += "; this was checked after its testbench had ended, so is an await missing?";
+      const { onLateFailure } = this.#supervision;
+      onLateFailure?.(error);
+      if (onLateFailure) return;
+    }
+    this.#failedChecks.note(error);
+    this.scheduler.pause();
+    throw error;
+  }
+
+  /** Warns of the user's present line, once. */
+  warn(text: string): void {
+    if (!this.#warned.has(text))
+      console.warn(formatFinding({ text, place: userFrames(new Error().stack)[0], fails: false }));
+    this.#warned.add(text);
   }
 
   dump(options: DumpOptions): void {
@@ -103,16 +153,28 @@ export class Run {
     const abandoned = (): void =>
       scheduler.fail(new SimulationError("the testbench awaits a promise that nothing will ever settle"));
     process.on("beforeExit", abandoned);
+    const { signal } = this.#supervision;
+    signal?.addEventListener("abort", () => scheduler.fail(signal.reason));
+    const uncaught: unknown[] = [];
+    const stopListening = this.#failedChecks.listen((error) => {
+      uncaught.push(error);
+      scheduler.fail(error);
+    });
     scheduler.start(body);
     const outcome = await scheduler.outcome;
+    // Node reports a rejection that nothing handles only when the event loop turns.
+    await setImmediate();
+    stopListening();
     process.off("beforeExit", abandoned);
     cancelInterrupt();
+    this.#over = true;
     this.simulation.onAccess = undefined;
-    await this.#conclude(outcome);
+    this.#conclude(outcome, uncaught);
   }
 
-  async #conclude({ failure, fresh, mainReturned }: Outcome): Promise<void> {
-    const errors = failure ? [failure.error] : [];
+  #conclude({ failure, looseEnds, awaited }: Outcome, uncaught: readonly unknown[]): void {
+    const { unheard, caught } = this.#failedChecks;
+    const errors = [...(failure ? [failure.error] : []), ...uncaught, ...(unheard ? [unheard] : [])];
     const attempt = (action: () => void): void => {
       try {
         action();
@@ -123,14 +185,27 @@ export class Run {
     attempt(() => this.simulation.settle());
     this.lastWords.forEach(attempt);
     attempt(() => this.#waves?.close());
-    const unawaited = await missingAwait(fresh, mainReturned);
-    if (unawaited) errors.push(new SimulationError(unawaited));
-    if (errors.length === 0) return;
-    const [first, ...rest] = errors;
-    const others = rest.filter((error) => String(error) !== String(first));
+    const faults = looseEnds.filter(({ fails }) => fails).slice(0, MOST_FINDINGS_SHOWN);
+    errors.push(...faults.map(errorOf));
+    if (errors.length === 0) {
+      this.scheduler.onLateWait = () =>
+        this.warn("this waits after its testbench has ended; is an await missing?");
+      for (const finding of [...looseEnds, ...caught].slice(0, MOST_FINDINGS_SHOWN))
+        console.warn(formatFinding(finding));
+      return;
+    }
+    const [first] = errors;
+    attempt(() =>
+      this.#waves?.showFailure(involvedIn(first, this.simulation, [...awaited, ...this.#history.touched])),
+    );
+    const others = new Set(errors.filter((error) => String(error) !== String(first)).map(messageOf));
     throw extended(
       first,
-      [...others.map((error) => `Also: ${(error as Error).message}`), ...this.#circumstances()].join("\n"),
+      [
+        ...(uncaught.includes(first) || first === unheard ? [UNHEARD] : []),
+        ...[...others].map((message) => `Also: ${message}`),
+        ...this.#circumstances(),
+      ].join("\n"),
     );
   }
 

@@ -4,22 +4,26 @@
  */
 import { performance } from "node:perf_hooks";
 import { setImmediate } from "node:timers";
+import type { Expr } from "../netlist/types.ts";
 import type { Clock } from "../sim/clock.ts";
 import { SimulationError } from "../sim/errors.ts";
 import type { Kernel } from "../sim/kernel.ts";
+import { runProcess } from "./callers.ts";
 import type { History } from "./history.ts";
+import { type Finding, looseEnds } from "./loose-ends.ts";
 import { Pacer } from "./pacer.ts";
+import { Strays } from "./strays.ts";
 import { stuckError, unstartedForkError } from "./stuck.ts";
 import { Task } from "./task.ts";
 import { type Condition, NEVER, type Wait } from "./wait.ts";
+import { Watched, watch } from "./watched.ts";
 
 /** How the run ended. */
 export interface Outcome {
   readonly failure?: { readonly error: unknown };
-  /** The waits that the last process to run had just begun. */
-  readonly fresh: readonly Wait[];
-  /** That process was the testbench's own function, and it returned. */
-  readonly mainReturned?: boolean;
+  readonly looseEnds: readonly Finding[];
+  /** The signals that processes were waiting for. */
+  readonly awaited: readonly Expr[];
 }
 
 const STARTING = "its turn to start";
@@ -30,6 +34,7 @@ const COST_OF_A_WAIT = 200;
 /** The event loop turns this often, so that Ctrl-C and timers work. */
 const YIELD_EVERY_MS = 20;
 const STEPS_BETWEEN_LOOKS = 64;
+const FORKS_TRACED = 64;
 
 // One executor for every wait, since a closure for each would be allocated every cycle.
 let lastResolver: () => void;
@@ -45,15 +50,24 @@ function readingFiles(): boolean {
 
 export class Scheduler {
   readonly outcome: Promise<Outcome>;
+  /** Hears of a wait that begins when the run is over, and so never ends. */
+  onLateWait: (() => void) | undefined;
   readonly #kernel: Kernel;
   readonly #history: History;
   readonly #pacer: Pacer;
+  readonly #strays: Strays;
   readonly #main: Task;
+  /** Tasks whose errors are on their way to a join. */
+  readonly #failed = new Set<Task>();
   readonly #waits: Wait[] = [];
   readonly #ready: Wait[] = [];
   #report: (outcome: Outcome | Promise<Outcome>) => void = () => {};
   #current: Task;
+  /** Set when the testbench is over, but for the processes that can still run at this time. */
+  #finishing = false;
   #ended = false;
+  #mustYield = false;
+  #forks = 0;
   #scheduled = false;
   #turn = 0;
   #idle = 0;
@@ -65,6 +79,7 @@ export class Scheduler {
     this.#kernel = kernel;
     this.#history = history;
     this.#pacer = new Pacer(kernel, maxCycles);
+    this.#strays = new Strays(history);
     this.#main = new Task(undefined, () => {});
     this.#current = this.#main;
     this.outcome = new Promise((resolve) => {
@@ -72,32 +87,75 @@ export class Scheduler {
     });
   }
 
+  /** The process that is running. */
+  get current(): Task {
+    return this.#current;
+  }
+
   /** The run ends when `body` does. */
   start(body: () => unknown): void {
-    RESOLVED.then(body).then(
-      () => this.#end(undefined, true),
-      (error) => this.#end({ error }, true),
+    RESOLVED.then(() => runProcess(body)).then(
+      () => {
+        const unstarted = this.#waits.some(({ what, turn }) => what === STARTING && turn === this.#turn);
+        if (unstarted && this.#current === this.#main) return this.#threw(unstartedForkError());
+        this.#returned(this.#main, undefined);
+        this.finish();
+      },
+      (error) => this.#threw(error),
     );
   }
 
+  /** Ends the run once every process that can run at this time has. */
   finish(): void {
-    this.#end(undefined, false);
+    this.#finishing = true;
+    this.#requestTurn();
   }
 
   fail(error: unknown): void {
-    this.#end({ error }, false);
+    this.#end({ error });
+  }
+
+  /** Lets the event loop turn before anything else happens, so that an error which nothing catches is heard at its time. */
+  pause(): void {
+    this.#mustYield = true;
   }
 
   /** The new process starts when the present one next waits. */
   fork<Result>(body: () => Result | Promise<Result>): Task<Result> {
     const task = new Task<Result>(this.#current, () => this.#dropCancelled());
+    task.body = body;
+    if (this.#forks++ < FORKS_TRACED) task.site = new Error();
     this.#add(task, STARTING, undefined, this.#kernel.time, undefined, undefined)
-      .then(body)
+      .then(() => runProcess(body))
       .then(
-        (result) => task.finish(result),
-        (error) => this.#end({ error }, true),
+        (result) => this.#returned(task, result),
+        (error) => {
+          if (task.joins === 0 || task.done) return this.#threw(error);
+          task.fail(error);
+          this.#failed.add(task);
+          this.#requestTurn();
+        },
       );
     return task;
+  }
+
+  /** Waits until `over` holds, or throws the error of a task that fails before. */
+  async join(tasks: readonly Task[], over: () => boolean, what: string): Promise<void> {
+    const failed = (): Task | undefined => tasks.find(({ state }) => state === "failed");
+    for (const task of tasks) task.joins++;
+    await this.when({ holds: () => over() || failed() !== undefined, passive: true }, what);
+    for (const task of tasks) task.joins--;
+    const task = failed();
+    if (!task) return;
+    this.#failed.delete(task);
+    throw task.error;
+  }
+
+  /** For the promise of a method such as `tb.reset()`: the testbench fails unless something awaits it. */
+  mustBeAwaited<T>(promise: Promise<T>, what: string): Promise<T> {
+    if (this.#current.state !== "cancelled")
+      this.#strays.noteCall({ promise: watch(promise), what, isMethod: true });
+    return promise;
   }
 
   until(time: number, what: string, subject?: Wait["subject"], clock?: Clock): Promise<void> {
@@ -129,11 +187,13 @@ export class Scheduler {
     clock: Clock | undefined,
   ): Promise<void> {
     this.spend();
-    const promise = new Promise<void>(keepResolver);
+    const promise = new Watched<void>(keepResolver);
     if (task.state === "cancelled") return promise;
+    if (this.#ended) this.onLateWait?.();
     task.waits++;
-    this.#waits.push({
+    const wait: Wait = {
       task,
+      promise,
       resolve: lastResolver,
       turn: this.#turn,
       what,
@@ -141,10 +201,36 @@ export class Scheduler {
       condition,
       clock,
       time,
-    });
+      site: undefined,
+      stray: undefined,
+      pokes: -1,
+    };
+    this.#waits.push(wait);
+    if (what !== STARTING) this.#strays.noteWait(wait);
+    this.#requestTurn();
+    return promise;
+  }
+
+  #requestTurn(): void {
     if (!this.#scheduled) process.nextTick(this.#takeTurn);
     this.#scheduled = true;
-    return promise;
+  }
+
+  /** The waits that the running process has just begun. */
+  #fresh(): Wait[] {
+    return this.#waits.filter(({ task, turn }) => task === this.#current && turn === this.#turn);
+  }
+
+  #returned<Result>(task: Task<Result>, result: Result): void {
+    if (task === this.#current) this.#strays.noteReturn(this.#fresh());
+    task.finish(result);
+    this.#requestTurn();
+  }
+
+  #threw(error: unknown): void {
+    const fresh = this.#fresh();
+    this.#strays.noteReturn(fresh);
+    this.#end({ error }, fresh);
   }
 
   #dropCancelled(): void {
@@ -158,16 +244,22 @@ export class Scheduler {
     this.#scheduled = false;
     if (this.#ended) return;
     try {
-      if (this.#waitForFiles()) return;
+      if (this.#strays.endTurn(this.#waits, this.#turn) || this.#mustYield || this.#awaitsFile()) {
+        this.#yield();
+        return;
+      }
       const wait = this.#nextToWake();
+      if (!wait && this.#finishing) this.#end(undefined);
       if (!wait) return;
       this.#turn++;
       this.#idle = 0;
       this.#current = wait.task;
       wait.task.waits--;
+      wait.task.wakes++;
       wait.resolve();
+      this.#strays.beginTurn(wait);
       // A lone process asks for the next turn itself when it waits again, which saves a microtask.
-      if (this.#waits.length === 0 && this.#ready.length === 0) return;
+      if (this.#waits.length === 0 && this.#ready.length === 0 && !wait.stray) return;
       this.#scheduled = true;
       void RESOLVED.then(this.#afterMicrotasks);
     } catch (error) {
@@ -176,17 +268,15 @@ export class Scheduler {
   };
 
   /** Time stands still while a process awaits a file, so that the speed of the disk changes no result. */
-  #waitForFiles(): boolean {
+  #awaitsFile(): boolean {
     const task = this.#current;
-    if (task.waits > 0 || task.done || !readingFiles()) return false;
-    this.#yield();
-    return true;
+    return task.waits === 0 && !task.done && readingFiles();
   }
 
   #nextToWake(): Wait | undefined {
     // The usual case is one process that waits for the next edge.
     const only = this.#waits.length === 1 && this.#ready.length === 0 ? this.#waits[0] : undefined;
-    if (only && !only.condition && !only.clock?.forced && only.time > this.#kernel.time) {
+    if (only && !this.#finishing && !only.condition && !only.clock?.forced && only.time > this.#kernel.time) {
       if (!this.#advance()) return undefined;
       if (only.time === this.#kernel.time) return this.#waits.pop();
     }
@@ -218,6 +308,8 @@ export class Scheduler {
 
   /** False if the turn has to end here. */
   #advance(): boolean {
+    if (this.#failed.size > 0) this.#end(undefined);
+    if (this.#finishing || this.#ended) return false;
     if (this.#steps++ >= STEPS_BETWEEN_LOOKS) {
       this.#steps = 0;
       this.#history.checkpoint();
@@ -235,6 +327,7 @@ export class Scheduler {
 
   #yield(): void {
     this.#scheduled = true;
+    this.#mustYield = false;
     setImmediate(() => {
       this.#lastYield = performance.now();
       this.#takeTurn();
@@ -250,19 +343,27 @@ export class Scheduler {
     const waits = this.#waits.toSorted(
       (a, b) => Number(b.task === this.#main) - Number(a.task === this.#main),
     );
-    this.#ended = true;
-    this.#report(stuckError(reason, waits).then((error) => ({ failure: { error }, fresh: [] })));
+    this.#end(stuckError(reason, waits).then((error) => ({ error })));
   }
 
-  #end(failure: Outcome["failure"], byProcess: boolean): void {
+  /** `fresh` are the waits that a process began just before it threw. */
+  #end(given: Outcome["failure"] | Promise<Outcome["failure"]>, fresh: readonly Wait[] = []): void {
     if (this.#ended) return;
     this.#ended = true;
-    const fresh = this.#waits.filter(
-      ({ task, turn }) => byProcess && task === this.#current && turn === this.#turn,
-    );
-    const mainReturned = byProcess && !failure && this.#current === this.#main;
-    const forkUnstarted =
-      mainReturned && this.#waits.some(({ what, turn }) => what === STARTING && turn === this.#turn);
-    this.#report({ failure: forkUnstarted ? { error: unstartedForkError() } : failure, fresh, mainReturned });
+    this.#strays.stop();
+    // An error that no join has taken came before any other.
+    const [untaken] = this.#failed;
+    const waits = [...this.#waits, ...this.#ready];
+    const tasks = this.#main.running.filter((task) => task !== this.#main);
+    const conclude = async (): Promise<Outcome> => {
+      const failure = untaken ? { error: untaken.error } : await given;
+      const lastStrays = failure && fresh.flatMap(({ stray }) => stray ?? []);
+      return {
+        failure,
+        looseEnds: await looseEnds(this.#strays, waits, tasks, lastStrays),
+        awaited: waits.flatMap(({ subject }) => (typeof subject === "object" ? subject : [])),
+      };
+    };
+    this.#report(conclude());
   }
 }

@@ -1,8 +1,20 @@
 /** Runs testbenches one after another where there is no test runner, and reports on them. */
+import { setImmediate } from "node:timers/promises";
 import { userFrames } from "../io/stack.ts";
 import { formatLocation } from "../netlist/problems.ts";
+import type { Supervision } from "./run.ts";
 
-const queue: { name: string; run: () => Promise<void> }[] = [];
+export interface Job {
+  readonly name: string;
+  run(supervision: Supervision): Promise<void>;
+}
+
+type Failure = { readonly error: unknown } | undefined;
+
+/** The one that is running, and those after it. */
+const queue: { job: Job; ended(failure: Failure): void }[] = [];
+let [passed, failed] = [0, 0];
+let [draining, running] = [false, false];
 
 function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
@@ -18,24 +30,59 @@ function stopWithoutOutput(error: NodeJS.ErrnoException): void {
   process.exit(error.code === "EPIPE" ? CLOSED_PIPE : BAD_OUTPUT);
 }
 
-async function runQueue(): Promise<void> {
-  let failed = 0;
-  process.stdout.off("error", stopWithoutOutput).on("error", stopWithoutOutput);
-  for (const { name, run } of queue) {
-    try {
-      await run();
-      console.log(`pass  ${name}`);
-    } catch (error) {
-      failed++;
-      process.exitCode = 1;
-      console.log(`FAIL  ${name}\n${describeFailure(error).replace(/^(?=.)/gm, "      ")}\n`);
-    }
-  }
-  console.log(`${queue.length - failed} passed, ${failed} failed`);
-  queue.length = 0;
+function reportFailure(name: string, error: unknown): void {
+  failed++;
+  process.exitCode = 1;
+  console.log(`FAIL  ${name}\n${describeFailure(error).replace(/^(?=.)/gm, "      ")}\n`);
 }
 
-/** The first starts once the script has declared them all. */
-export function enqueue(name: string, run: () => Promise<void>): void {
-  if (queue.push({ name, run }) === 1) setImmediate(runQueue);
+/** `process.exit(0)` must not turn failures, or testbenches that never ran, into a pass. */
+function exitedEarly(status: number): void {
+  if (status !== 0) return;
+  const names = queue.map(({ job }) => `"${job.name}"`);
+  if (names.length > 0) console.error(`warning: the process exited before the end of ${names.join(", ")}`);
+  if (failed > 0 || queue.length > (running ? 1 : 0)) process.exitCode = 1;
+}
+
+async function runJob({ name, run }: Job): Promise<Failure> {
+  let counted = false;
+  const onLateFailure = (error: Error): void => {
+    if (!counted) return;
+    counted = false;
+    passed--;
+    reportFailure(name, error);
+  };
+  try {
+    await run({ onLateFailure });
+    console.log(`pass  ${name}`);
+    counted = true;
+    passed++;
+    return undefined;
+  } catch (error) {
+    reportFailure(name, error);
+    return { error };
+  }
+}
+
+async function runQueue(): Promise<void> {
+  process.stdout.off("error", stopWithoutOutput).on("error", stopWithoutOutput);
+  process.off("exit", exitedEarly).on("exit", exitedEarly);
+  draining = true;
+  // Before each, the script gets a turn in which to declare more.
+  for (await setImmediate(); queue.length > 0; await setImmediate()) {
+    running = true;
+    const failure = await runJob(queue[0].job);
+    running = false;
+    queue.shift()?.ended(failure);
+  }
+  draining = false;
+  console.log(`${passed} passed, ${failed} failed`);
+}
+
+/** Resolves when the testbench has ended and has been reported. */
+export function enqueue(job: Job): Promise<Failure> {
+  return new Promise((ended) => {
+    queue.push({ job, ended });
+    if (!draining) void runQueue();
+  });
 }

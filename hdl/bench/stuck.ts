@@ -1,9 +1,16 @@
-/** The errors for waits that never end, and for waits that nothing awaits. */
+/** The errors for waits that never end. */
+import { type Frame, userFrames } from "../io/stack.ts";
 import { formatLocation } from "../netlist/problems.ts";
 import { SimulationError } from "../sim/errors.ts";
-import { awaitingFrames, describeWait, type Wait } from "./wait.ts";
+import { fromBehind } from "./callers.ts";
+import { describeWait, type Wait } from "./wait.ts";
 
 const WAITS_LISTED = 10;
+
+/** The user's frames that await a wait; none if nothing does. */
+export function awaitingFrames(wait: Wait): Promise<Frame[]> {
+  return fromBehind(wait, () => userFrames(new Error().stack));
+}
 
 /** Says what each process waits for, and where. Its stack is that of the first. */
 export async function stuckError(reason: string, waits: readonly Wait[]): Promise<Error> {
@@ -17,23 +24,6 @@ export async function stuckError(reason: string, waits: readonly Wait[]): Promis
   const error = new SimulationError([reason, ...lines].join("\n"));
   error.stack = [`${error.name}: ${error.message}`, ...(frames[0] ?? []).map(({ text }) => text)].join("\n");
   return error;
-}
-
-/**
- * Of the waits that a process began just before it ended, tells of one that nothing awaits. Once the testbench has
- * returned, one that is awaited is no better: it is in an async function which nothing awaited.
- */
-export async function missingAwait(
-  waits: readonly Wait[],
-  mainReturned = false,
-): Promise<string | undefined> {
-  for (const wait of waits.slice(0, WAITS_LISTED)) {
-    const [frame] = await awaitingFrames(wait);
-    if (!frame) return `a wait for ${describeWait(wait)} was begun and not awaited; is an await missing?`;
-    if (mainReturned)
-      return `${formatLocation(frame)}: the testbench ended just as this began to wait for ${describeWait(wait)}; is an await missing before the call to its function?`;
-  }
-  return undefined;
 }
 
 export function unstartedForkError(): Error {

@@ -5,9 +5,25 @@ export class Task<Result = unknown> {
   /** @internal How many of its waits are pending. With none, it is running or awaits some other promise. */
   waits = 0;
   /** @internal */
-  state: "running" | "finished" | "cancelled" = "running";
+  state: "running" | "finished" | "failed" | "cancelled" = "running";
   /** @internal */
   result: Result | undefined;
+  /** @internal What it threw, if it failed. */
+  error: unknown;
+  /** @internal How many joins wait for it. With any, its error goes to them. */
+  joins = 0;
+  /** @internal The user's function, and where it was forked if that was traced. */
+  body: (() => unknown) | undefined;
+  /** @internal */
+  site: Error | undefined;
+  /** @internal It is from `always`. */
+  endless = false;
+  /** @internal It was given to `joinAny`, which means it to be left behind. */
+  raced = false;
+  /** @internal How often it has woken, counting its start, and how many checks it has made. */
+  wakes = 0;
+  /** @internal */
+  checks = 0;
   readonly #parent: Task | undefined;
   readonly #onCancel: () => void;
 
@@ -18,17 +34,28 @@ export class Task<Result = unknown> {
     for (let task: Task = this; task.#parent; task = task.#parent) task.#parent.children.add(task);
   }
 
-  /** Whether it has returned or been cancelled. */
+  /** Whether it has returned, thrown or been cancelled. */
   get done(): boolean {
     return this.state !== "running";
   }
 
   /** Stops it where it waits, along with the processes that it started, like Verilog's `disable`. */
   cancel(): void {
-    const family: Task[] = [this];
-    for (const task of family) family.push(...task.children);
-    for (const task of family) if (!task.done) task.#end("cancelled");
+    for (const task of this.running) task.#end("cancelled");
     this.#onCancel();
+  }
+
+  /** @internal Those that have not ended, of itself and all that descend from it. */
+  get running(): Task[] {
+    const family: Task[] = [this];
+    for (const task of family) for (const child of task.children) family.push(child);
+    return family.filter(({ done }) => !done);
+  }
+
+  /** @internal */
+  fail(error: unknown): void {
+    this.error = error;
+    this.#end("failed");
   }
 
   /** @internal */

@@ -1,9 +1,9 @@
 /** What a process waits for, and how that is told when the wait never ends. */
-import { type Frame, userFrames } from "../io/stack.ts";
 import { describe } from "../lang/operand.ts";
 import type { Expr, Net } from "../netlist/types.ts";
 import type { Clock } from "../sim/clock.ts";
 import type { Task } from "./task.ts";
+import type { Watched } from "./watched.ts";
 
 export const NEVER = Number.POSITIVE_INFINITY;
 
@@ -18,37 +18,54 @@ export interface Condition {
   readonly net?: Net;
 }
 
-export interface Wait {
+/** A call of `tb` that has to be awaited. */
+export interface Call {
+  readonly promise: Watched<unknown>;
+  /** A phrase that `subject` completes. Kept apart, so that no text is built until it is needed. */
+  readonly what: string;
+  readonly subject?: Expr | (() => unknown);
+  /** `what` names a method, such as `tb.reset()`, rather than what is waited for. */
+  readonly isMethod?: boolean;
+  /** Where it was made, or else where the next call was, if either was traced. */
+  site?: Error;
+  nextSite?: Error;
+}
+
+/** A user's async function that runs beside its process, which does not await it so far. */
+export interface Stray {
+  /** Where its first wait was begun, and what awaited that. */
+  readonly site: Error | undefined;
+  trace?: Error;
+  /** Where it has waited, and whether it has come to one of those places again. */
+  readonly places: Set<string>;
+  loops: boolean;
+  probes: number;
+  examinedIn?: number;
+  /** False once it is no longer followed closely: its process may have begun to await it. */
+  certain: boolean;
+  /** An input that it set, and that was set to something else while it had only begun to wait. */
+  overwritten?: Net;
+  /** When it has ended: promises among which is its own. */
+  outcomes?: Watched<unknown>[];
+}
+
+export interface Wait extends Call {
   readonly task: Task;
   readonly resolve: () => void;
   /** Which waking of a process began it. */
   readonly turn: number;
-  /** A phrase that `subject` completes. Kept apart, so that no text is built until it is needed. */
-  readonly what: string;
-  readonly subject: Expr | (() => unknown) | undefined;
   readonly condition: Condition | undefined;
   /** Set if `time` is an edge of this clock, which a force can hold back. */
   readonly clock: Clock | undefined;
   time: number;
+  stray: Stray | undefined;
+  /** How many values the testbench had set when it began; -1 for a process's wait to start. */
+  pokes: number;
 }
 
-export function describeWait({ what, subject }: Wait): string {
+export function describeWait({ what, subject }: Call): string {
   if (subject === undefined) return what;
   const text =
     typeof subject === "function" ? String(subject).replace(/\s+/g, " ").slice(0, 120) : describe(subject);
   return what.replace("%", () => text);
-}
-
-/**
- * The frames that await a wait; none if nothing does. A stack trace at every wait would cost more than a cycle.
- * But V8 traces through promises, so one made later, in a promise that leads to the wait's, finds them.
- */
-export function awaitingFrames(wait: Wait): Promise<Frame[]> {
-  return new Promise((found) => {
-    const probe = Promise.resolve().then(() => {
-      found(userFrames(new Error().stack));
-      return new Promise<void>(() => {});
-    });
-    void probe.then(wait.resolve);
-  });
 }

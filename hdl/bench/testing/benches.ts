@@ -41,3 +41,11 @@ export function printed(): string[] {
   onTestFinished(() => spy.mockRestore());
   return lines;
 }
+
+/** Collects the warnings of the rest of the test. */
+export function warned(): string[] {
+  const lines: string[] = [];
+  const spy = vi.spyOn(console, "warn").mockImplementation((line) => void lines.push(line));
+  onTestFinished(() => spy.mockRestore());
+  return lines;
+}

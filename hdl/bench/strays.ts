@@ -1,0 +1,185 @@
+/**
+ * Notices missing awaits. A call of `tb` gives a promise that knows whether it was awaited. A user's own async
+ * function gives no such thing, but shows when one process begins two waits at once: then stack traces tell which of
+ * them lead back to the process. One that does not is in a stray function, until the process awaits that after all.
+ */
+import { promiseHooks } from "node:v8";
+import type { Net } from "../netlist/types.ts";
+import type { Poke } from "../sim/poke.ts";
+import { callers, fromBehind } from "./callers.ts";
+import type { Call, Stray, Wait } from "./wait.ts";
+import { watch } from "./watched.ts";
+
+/** A stack trace costs as much as a hundred cycles, so a run takes only so many: of its first calls, and of suspects. */
+const [FIRST_CALLS, SUSPECT_CALLS, PROBES, PROBES_OF_A_STRAY] = [64, 256, 5000, 1000];
+const MAX_KEPT = 1000;
+
+function strayFrom({ site }: Wait): Stray {
+  return { site, places: new Set(), loops: false, probes: 0, certain: true };
+}
+
+/** An input that was set for a wait, between `from` and `to`, and set to something else before any time passed. */
+function overwritten(pokes: readonly Poke[], from: number, to: number): Net | undefined {
+  const valuesOf = (some: readonly Poke[]): Map<Net, unknown> =>
+    new Map(some.flatMap((poke) => (poke.kind === "set" ? [[poke.net, poke.value] as const] : [])));
+  const later = valuesOf(pokes.slice(to));
+  for (const [net, value] of valuesOf(pokes.slice(from, to)))
+    if (later.has(net) && later.get(net) !== value) return net;
+  return undefined;
+}
+
+export class Strays {
+  /** Those that nothing has awaited yet, as far as is known. */
+  readonly functions = new Set<Stray>();
+  #calls: Call[] = [];
+  /** How many of the calls are from earlier turns. */
+  #older = 0;
+  #firstCalls = FIRST_CALLS;
+  #suspectCalls = SUSPECT_CALLS;
+  #probes = PROBES;
+  /** The stray function that is running, if it is one. */
+  #running: Stray | undefined;
+  #begun = 0;
+  #pokesBefore = 0;
+  #settled: Promise<unknown>[] = [];
+  #stopHook: (() => void) | undefined;
+
+  /** `history` has what the testbench has set, which only grows during a turn. */
+  constructor(private readonly history: { readonly pokes: readonly Poke[] }) {}
+
+  get unawaitedCalls(): Call[] {
+    return this.#calls.filter(({ promise }) => !promise.awaited);
+  }
+
+  noteCall(call: Call): void {
+    const calls = this.#calls;
+    const previous = calls.length > this.#older ? calls[calls.length - 1] : undefined;
+    if (this.#firstCalls > 0) {
+      this.#firstCalls--;
+      call.site = new Error();
+    } else if (previous && !previous.promise.awaited && this.#suspectCalls > 0) {
+      this.#suspectCalls--;
+      call.site = new Error();
+      previous.nextSite = call.site;
+    }
+    calls.push(call);
+  }
+
+  noteWait(wait: Wait): void {
+    this.noteCall(wait);
+    this.#begun++;
+    wait.pokes = this.history.pokes.length;
+    wait.stray = this.#running;
+    if (this.#running) this.#running.outcomes = undefined;
+  }
+
+  /** Call just after resolving the wait. */
+  beginTurn({ stray }: Wait): void {
+    this.#running = stray;
+    this.#pokesBefore = this.history.pokes.length;
+    if (!stray || stray.probes++ >= PROBES_OF_A_STRAY) return;
+    // If the function ends in this turn, its promise is among these.
+    this.#stopHook = promiseHooks.onSettled((promise) => void this.#settled.push(promise)) as () => void;
+  }
+
+  /** The process has returned, so nothing will await the waits that it has just begun. */
+  noteReturn(fresh: readonly Wait[]): void {
+    this.stop();
+    if (this.#running && fresh.length === 0) this.functions.delete(this.#running);
+    for (const wait of fresh) {
+      wait.stray ??= strayFrom(wait);
+      this.functions.add(wait.stray);
+    }
+    this.#running = undefined;
+    this.#begun = 0;
+  }
+
+  /** True if the event loop must turn before the next: for the probes, or for Node to report a rejection. */
+  endTurn(waits: readonly Wait[], turn: number): boolean {
+    const begun = this.#begun;
+    this.#begun = 0;
+    this.#forgetAwaited();
+    if (begun <= 1 && this.functions.size === 0) return false;
+    return this.#examine(waits, turn, begun);
+  }
+
+  stop(): void {
+    this.#stopHook?.();
+    this.#stopHook = undefined;
+    this.#settled = [];
+  }
+
+  #forgetAwaited(): void {
+    const calls = this.#calls;
+    while (calls.length > this.#older && calls[calls.length - 1].promise.awaited) calls.pop();
+    if (calls.length > 2 * MAX_KEPT) this.#calls = this.unawaitedCalls.slice(0, MAX_KEPT);
+    this.#older = this.#calls.length;
+  }
+
+  #examine(waits: readonly Wait[], turn: number, begun: number): boolean {
+    const running = this.#running;
+    const settled = this.#settled;
+    const watching = this.#stopHook !== undefined;
+    this.stop();
+    if (running && begun === 0 && watching) {
+      running.outcomes = settled
+        .filter((promise) => Object.getPrototypeOf(promise) === Promise.prototype)
+        .map(watch);
+      if (running.outcomes.length === 0) running.outcomes = undefined;
+    }
+    const fresh =
+      begun > 0 ? waits.filter((wait) => wait.turn === turn && wait.pokes >= 0).slice(-begun) : [];
+    const split = begun > 1 && this.#probes > 0;
+    // A process that ran may have begun to await a stray function. A stray function that ran may have come full circle.
+    const suspects = waits.filter((wait) => {
+      const { stray } = wait;
+      if (fresh.includes(wait)) return split || (stray !== undefined && !stray.loops);
+      return stray !== undefined && !running && this.#turnIsNew(turn, stray) && (begun === 0 || !stray.loops);
+    });
+    const probed = suspects.filter(({ stray }) => {
+      if (!stray) return true;
+      stray.certain = this.#probes > 0 && stray.probes++ < PROBES_OF_A_STRAY;
+      return stray.certain;
+    });
+    if (probed.length > 0) void this.#probe(probed, fresh, split);
+    return probed.length > 0 || (running !== undefined && begun === 0 && this.#turnIsNew(turn, running));
+  }
+
+  /** A turn ends more than once if the event loop turns in it. */
+  #turnIsNew(turn: number, stray: Stray): boolean {
+    const isNew = stray.examinedIn !== turn;
+    stray.examinedIn = turn;
+    return isNew;
+  }
+
+  async #probe(waits: readonly Wait[], fresh: readonly Wait[], split: boolean): Promise<void> {
+    this.#probes -= waits.length;
+    const found = await Promise.all(
+      waits.map((wait) => fromBehind(wait, () => ({ ...callers(), trace: new Error() }))),
+    );
+    // If none leads back, they are all in what ran: the loser of a race, say.
+    const parted = split && waits.some((wait, i) => found[i].inProcess && fresh.includes(wait));
+    for (const [i, wait] of waits.entries()) {
+      const { inProcess, place, trace } = found[i];
+      const order = fresh.indexOf(wait);
+      if (inProcess) {
+        if (wait.stray) this.functions.delete(wait.stray);
+        wait.stray = undefined;
+      } else if (parted && order >= 0) {
+        wait.stray = strayFrom(wait);
+        wait.stray.overwritten = overwritten(
+          this.history.pokes,
+          fresh[order - 1]?.pokes ?? this.#pokesBefore,
+          wait.pokes,
+        );
+        if (this.functions.size < MAX_KEPT) this.functions.add(wait.stray);
+      }
+      const { stray } = wait;
+      if (!stray || order < 0) continue;
+      stray.trace ??= trace;
+      stray.examinedIn = wait.turn;
+      stray.loops ||= stray.places.has(place) && fresh.length === 1;
+      stray.places.add(place);
+    }
+  }
+}

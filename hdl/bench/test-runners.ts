@@ -1,0 +1,71 @@
+/** Hands a testbench to whatever runs the tests: vitest, jest, another runner, or the script itself. */
+import { setImmediate } from "node:timers";
+import { enqueue, type Job } from "./script-runner.ts";
+import { Watched } from "./watched.ts";
+
+interface Host {
+  // The running vitest's own API. Importing "vitest" could find another copy, or none.
+  readonly __vitest_index__?: {
+    test(name: string, body: (context: { signal?: AbortSignal }) => Promise<void>, timeout: number): void;
+  };
+  readonly __vitest_worker__?: { readonly filepath?: string };
+  // Jest's globals.
+  readonly test?: (name: string, body: () => Promise<void>, timeout: number) => void;
+  readonly expect?: {
+    getState?(): { testPath?: string; currentTestName?: string; suppressedErrors?: Error[] };
+  };
+}
+
+const host = globalThis as Host;
+
+export function testFile(): string {
+  return (
+    host.__vitest_worker__?.filepath ?? host.expect?.getState?.().testPath ?? process.argv[1] ?? "script"
+  );
+}
+
+/** node:test is loaded, or the program is an installed one, such as mocha, rather than the user's script. */
+function underRunner(): boolean {
+  const { moduleLoadList = [] } = process as { moduleLoadList?: string[] };
+  return moduleLoadList.includes("NativeModule test") || /[\\/]node_modules[\\/]/.test(process.argv[1] ?? "");
+}
+
+/** Inside a test, the testbench's verdict is that of the promise. */
+function inTest(job: Job): Watched {
+  const verdict: Watched = new Watched((resolve, reject) => {
+    setImmediate(() => {
+      if (verdict.awaited) job.run({}).then(resolve, reject);
+      // A runner may not look at the exit status, but each fails on a rejection that nothing handles.
+      else enqueue(job).then((failure) => (failure ? reject(failure.error) : resolve()));
+    });
+  });
+  return verdict;
+}
+
+/** Jest ends a file without waiting, so an unawaited testbench might never run. It fails a test on what is in `errors`. */
+function insistOnAwait(name: string, verdict: Watched, errors: Error[]): void {
+  const error = new Error(`the testbench "${name}" is inside a test, which has to await it`);
+  let awaited = false;
+  errors.push(error);
+  Object.defineProperty(verdict, "awaited", {
+    get: () => awaited,
+    set: () => {
+      awaited = true;
+      if (errors.includes(error)) errors.splice(errors.indexOf(error), 1);
+    },
+  });
+}
+
+export function declare(job: Job, timeout: number): Promise<void> {
+  const vitest = host.__vitest_index__;
+  const jest = vitest ? undefined : host.expect?.getState?.();
+  if (vitest) vitest.test(job.name, ({ signal }) => job.run({ signal }), timeout);
+  else if (jest && jest.currentTestName === undefined && host.test)
+    host.test(job.name, () => job.run({}), timeout);
+  else if (jest || underRunner()) {
+    const verdict = inTest(job);
+    if (jest?.suppressedErrors) insistOnAwait(job.name, verdict, jest.suppressedErrors);
+    return verdict;
+  } else return enqueue(job).then(() => {});
+  return Promise.resolve();
+}

@@ -1,0 +1,319 @@
+/** Ways in which a testbench might pass although a check failed or never ran, and their honest look-alikes. */
+import assert from "node:assert";
+import { readFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { expect, test } from "vitest";
+import { posedge } from "../index.ts";
+import { bench, warned } from "./testing/benches.ts";
+import { Counter } from "./testing/designs.ts";
+
+const SOURCE = readFileSync(new URL(import.meta.url), "utf8").split("\n");
+
+/** The failure or the warnings of a counter that counts, with the text of each line that they name. */
+async function verdict(body) {
+  const warnings = warned();
+  const run = bench(Counter, ({ dut, tb }) => {
+    tb.clock(dut.clk);
+    dut.enable.value = 1;
+    return body(tb, dut);
+  });
+  const text = await run.then(
+    () => ["pass", ...warnings].join("\n"),
+    (error) => `FAIL ${error.message}`,
+  );
+  return text.replace(/\S*verdicts\.test\.ts:(\d+):\d+/g, (_, line) => `«${SOURCE[line - 1].trim()}»`);
+}
+
+async function checkAfter(tb, dut, cycles, count = cycles) {
+  await tb.step(cycles);
+  tb.expect(dut.count, count);
+}
+
+async function watchForever(tb, dut) {
+  for (;;) {
+    await tb.step();
+    tb.expect(dut.full, 0);
+  }
+}
+
+async function boom(tb, delay) {
+  await tb.delay(delay);
+  throw new Error(`boom ${delay}`);
+}
+
+const below5 = (tb, dut, wait) =>
+  tb.always(async () => {
+    await wait();
+    tb.expect(dut.count.lt(5), 1);
+  });
+
+test.each([
+  ["an edge", (tb, dut) => tb.posedge(dut.clk)],
+  ["a sample", (tb, dut) => tb.sample(posedge(dut.clk), () => 0)],
+  ["a change", (tb, dut) => tb.change(dut.count)],
+  ["an edge and a file", (tb) => tb.step().then(() => readFile(new URL(import.meta.url)))],
+])("a checker that waits for %s sees the last edge, and no later one", async (_, wait) => {
+  for (const end of [() => {}, (tb) => tb.finish()]) {
+    const run = (cycles) => async (tb, dut) => {
+      below5(tb, dut, () => wait(tb, dut));
+      await tb.step(cycles);
+      await end(tb);
+    };
+    expect(await verdict(run(5))).toMatch(/^FAIL .*is 0, expected 1\n\nAt 45 ns/);
+    expect(await verdict(run(4))).toBe("pass");
+  }
+});
+
+test("a scoreboard gets what a monitor hands it at the last edge", async () => {
+  const text = await verdict(async (tb, dut) => {
+    const seen = tb.queue();
+    tb.always(async () => tb.expect((await seen.get()) < 5, true));
+    tb.always(() => tb.step().then(() => seen.put(dut.count.value)));
+    await tb.step(5);
+  });
+  expect(text).toMatch(/^FAIL got false/);
+});
+
+const MISTAKES = {
+  "a check in an unawaited function": [
+    /^FAIL Counter.count is 5, expected 99.*\n\nNo process awaits.*\nAt 45 ns/,
+    async (tb, dut) => {
+      checkAfter(tb, dut, 5, 99);
+      await tb.step(10);
+    },
+  ],
+  "any error in an unawaited function": [
+    /^FAIL boom 12[\s\S]*At 12 ns/,
+    async (tb) => {
+      boom(tb, 12);
+      await tb.step(10);
+    },
+  ],
+  "an error in an unawaited function that never waits": [
+    /^FAIL not so/,
+    async (tb) => {
+      (async () => assert(false, "not so"))();
+      await tb.step(10);
+    },
+  ],
+  "a check in a timer": [
+    /^FAIL Counter.count is 0, expected 9/,
+    async (tb, dut) => {
+      setTimeout(() => tb.expect(dut.count, 9));
+      await new Promise((resolve) => setTimeout(resolve, 5));
+    },
+  ],
+  "a check in the loser of a race": [
+    /^FAIL Counter.count is 5, expected 99/,
+    async (tb, dut) => {
+      await Promise.race([checkAfter(tb, dut, 5, 99), tb.step()]);
+      await tb.step(10);
+    },
+  ],
+  "a function that is left waiting": [
+    /^FAIL «await tb.step\(cycles\);»: this function \(called at «checkAfter\(tb, dut, 50\);»\) was left waiting/,
+    async (tb, dut) => {
+      checkAfter(tb, dut, 50);
+      await tb.step(10);
+    },
+  ],
+  "a function that is left waiting by a process, late in the run": [
+    /^FAIL «await tb.step\(cycles\);»: this function.* was left waiting/,
+    async (tb, dut) => {
+      for (let n = 0; n < 200; n++) await tb.step();
+      await tb.join(() => void checkAfter(tb, dut, 50));
+    },
+  ],
+  "a step": [
+    /^FAIL «tb.step\(5\);»: a wait for the next clock cycle was begun and not awaited/,
+    async (tb) => {
+      tb.step(5);
+      await tb.step(10);
+    },
+  ],
+  "a delay, late in the run": [
+    /^FAIL «await tb.step\(11\);»: a wait for a delay to end was begun before this line and not awaited/,
+    async (tb) => {
+      for (let n = 0; n < 200; n++) await tb.step();
+      tb.delay(5);
+      await tb.step(11);
+    },
+  ],
+  "a reset": [
+    /^FAIL «tb.reset\(dut.rst\);»: tb.reset\(\) was begun and not awaited/,
+    async (tb, dut) => {
+      tb.reset(dut.rst);
+      await tb.step(10);
+    },
+  ],
+  "a table": [
+    /^FAIL «tb.vectors.*»: tb.vectors\(\) was begun and not awaited/,
+    async (tb, dut) => {
+      tb.vectors([dut.count], [[0], [1], [2], [77]]);
+      await tb.step();
+    },
+  ],
+  "a join": [
+    /^FAIL .*tb.join\(\) was begun and not awaited/,
+    async (tb, dut) => {
+      tb.join(() => checkAfter(tb, dut, 50));
+      await tb.step();
+    },
+  ],
+  "forEach over stimulus": [
+    /^FAIL .*nothing awaited this function.*Counter.rst was set again before it had waited/,
+    async (tb, dut) => {
+      [1, 0].forEach(async (level) => {
+        dut.rst.value = level;
+        await tb.step();
+      });
+      await tb.step(4);
+    },
+  ],
+  "a sample of a signal": [
+    /^FAIL sample.*is .value missing/,
+    (tb, dut) => tb.sample(posedge(dut.clk), () => dut.count),
+  ],
+  "a sample of signals in an object": [
+    /^FAIL sample.*is .value missing/,
+    (tb, dut) => tb.sample(posedge(dut.clk), () => ({ all: [dut.full.value, dut.count.signed] })),
+  ],
+  "a comparison of promises": [
+    /^FAIL expect.*a promise/,
+    (tb) => tb.expect(Promise.resolve(1), Promise.resolve(2)),
+  ],
+  "a generator": [/^FAIL a generator/, (tb) => tb.join(function* () {})],
+  "a check after an unawaited finish": [/^FAIL got 1/, (tb) => void [tb.finish(), tb.expect(1, 2)]],
+  "a joined error that is not caught": [/^FAIL boom 3\n\nAt 3 ns/, (tb) => tb.join(() => boom(tb, 3))],
+  "a second error, which its join has no room for": [
+    /^FAIL boom 3/,
+    async (tb) => {
+      await tb.join(...[3, 3].map((delay) => () => boom(tb, delay))).catch(() => {});
+    },
+  ],
+  "an error whose join was cancelled": [
+    /^FAIL boom 3\n\nAt 3 ns/,
+    async (tb) => {
+      const task = tb.fork(() => boom(tb, 3));
+      const joiner = tb.fork(() => tb.join(task));
+      await tb.delay(1);
+      joiner.cancel();
+      await tb.step(5);
+    },
+  ],
+  "an error in the loser of joinAny": [
+    /^FAIL boom 3/,
+    (tb) => tb.joinAny(...[() => boom(tb, 3), () => tb.delay(1)]).then(() => tb.step(5)),
+  ],
+
+  // The user may have meant these.
+  "an unawaited function that ends": [
+    /^pass\n.*warning: nothing awaited this function \(called at «checkAfter\(tb, dut, 4\);»\)[^\n]*$/,
+    async (tb, dut) => {
+      checkAfter(tb, dut, 4);
+      await tb.step(10);
+    },
+  ],
+  "an unawaited loop": [
+    /^pass\n«await tb.step\(\);»: warning: this function.* was left waiting[^\n]*$/,
+    async (tb, dut) => {
+      watchForever(tb, dut);
+      await tb.step(10);
+    },
+  ],
+  "a process that never comes to its check": [
+    /^pass\n«await tb.wait\(dut.full\);»: warning: the testbench ended while this process waited for Counter.full/,
+    async (tb, dut) => {
+      tb.fork(async () => {
+        await tb.wait(dut.full);
+        tb.expect(dut.count, 99);
+      });
+      await tb.step(10);
+    },
+  ],
+  "a checker that never wakes": [
+    /^pass\n.*warning: the testbench ended while this process waited for a rising edge of Counter.full/,
+    (tb, dut) => below5(tb, dut, () => tb.posedge(dut.full)) && tb.step(10),
+  ],
+  "a check that is caught": [
+    /^pass\n«tb.expect\(dut.count, count\);»: warning: this check failed, but its error was caught/,
+    (tb, dut) => checkAfter(tb, dut, 2, 9).catch(() => {}),
+  ],
+  "a signal compared with itself": [
+    /^pass\n.*warning: .*Counter.count is compared with itself/,
+    (tb, dut) => tb.expect(dut.count, dut.count),
+  ],
+};
+
+test.each(Object.keys(MISTAKES))("reports %s", async (name) => {
+  const [expected, body] = MISTAKES[name];
+  expect(await verdict(body)).toMatch(expected);
+});
+
+const HONEST = {
+  "a caught error of a joined task": async (tb) => {
+    const [task, other] = [tb.fork(() => boom(tb, 3)), tb.fork(() => tb.delay(9))];
+    await assert.rejects(tb.join(other, task), /boom 3/);
+    tb.expect(tb.time, 3);
+    await assert.rejects(
+      tb.joinAny(other, () => boom(tb, 1)),
+      /boom 1/,
+    );
+    await tb.join(other);
+  },
+  "Promise.all in every cycle": async (tb, dut) => {
+    for (let n = 1; n < 200; n++) await Promise.all([checkAfter(tb, dut, 1, n), tb.delay(3), tb.step()]);
+  },
+  "Promise.allSettled": (tb, dut) => Promise.allSettled([checkAfter(tb, dut, 2), boom(tb, 1)]),
+  "a race with a timeout": (tb, dut) => Promise.race([checkAfter(tb, dut, 2), boom(tb, 1000), tb.delay(900)]),
+  "a race with a loop": (tb, dut) => Promise.race([watchForever(tb, dut), tb.step(5)]),
+  "promises that are awaited after they end": async (tb, dut) => {
+    const [slow, quick, step] = [checkAfter(tb, dut, 5), checkAfter(tb, dut, 2), tb.step()];
+    await tb.step(3);
+    for (const promise of [slow, quick, step]) await promise;
+  },
+  "a promise that joins a race later": async (tb) => {
+    const timeout = boom(tb, 1000);
+    await tb.step(3);
+    await Promise.race([timeout, tb.step()]);
+  },
+  "a callback on a delay": async (tb, dut) => {
+    tb.delay(7).then(() => tb.force(dut.rst, 1));
+    await tb.step(3);
+  },
+  "a watchdog, an endless monitor, the loser of joinAny and a cancelled checker": async (tb, dut) => {
+    tb.fork(async () => {
+      await tb.delay(1000);
+      throw new Error("timed out");
+    });
+    tb.fork(async () => {
+      for (;;) await checkAfter(tb, dut, 1, tb.cycle + 1);
+    });
+    const checker = tb.fork(() => checkAfter(tb, dut, 50));
+    await tb.joinAny(...[2, 50].map((cycles) => () => checkAfter(tb, dut, cycles)));
+    checker.cancel();
+  },
+  "finish in another process": async (tb, dut) => {
+    tb.fork(() => tb.step(3).then(() => tb.finish()));
+    await Promise.all([checkAfter(tb, dut, 50), checkAfter(tb, dut, 60)]);
+  },
+};
+
+test.each(Object.keys(HONEST))("says nothing of %s", async (name) => {
+  expect(await verdict(HONEST[name])).toBe("pass");
+});
+
+test("a failure stays with its own testbench when two run at once", async () => {
+  const run = (count) =>
+    bench(Counter, async ({ dut, tb }) => {
+      tb.clock(dut.clk);
+      const checked = checkAfter(tb, dut, 2, count);
+      await tb.step(3);
+      await new Promise((resolve) => setTimeout(resolve, 5));
+      await checked;
+    });
+  expect((await Promise.allSettled([run(0), run(9)])).map(({ status }) => status)).toEqual([
+    "fulfilled",
+    "rejected",
+  ]);
+});
