@@ -70,3 +70,25 @@ test("no two testbenches get the same file", () => {
     '"a b é" and "other" would both write',
   );
 });
+
+const RUNNERS = fileURLToPath(new URL("fixtures/runners.ts", import.meta.url));
+const declared = (how) =>
+  spawnSync(process.execPath, ["--import", TSX, "--test-reporter=tap", RUNNERS, how], { encoding: "utf8" });
+
+test("inside node:test, a failing testbench fails the test that awaits it", () => {
+  const { stdout, status } = declared("node:test");
+  expect([status, stdout.match(/^(not )?ok .*/gm)]).toEqual([1, ["not ok 1 - bad", "ok 2 - good"]]);
+  expect(stdout).toContain("Counter.count is 0, expected 1");
+});
+
+test("a script that awaits its testbenches runs them all, and a check that fails late counts", () => {
+  const { stdout, status } = declared("awaited");
+  expect([status, stdout.match(/^FAIL.*|^pass.*0/gm)]).toEqual([
+    1,
+    ["FAIL  expects 1", "pass  expects 0", "FAIL  expects 2"],
+  ]);
+});
+
+test("process.exit(0) is no pass for the testbenches that never ran", () => {
+  expect(declared("exit")).toMatchObject({ status: 1, stderr: expect.stringContaining('"expects 1"') });
+});

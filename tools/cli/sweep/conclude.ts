@@ -1,7 +1,7 @@
 /** How a sweep and a merge end: with the reports, and what is wrong or missing. */
 
 import type { Journal } from "../../sweep/journal.ts";
-import type { PointName } from "../../sweep/records.ts";
+import type { Plan, PointName, Row } from "../../sweep/records.ts";
 import { formatMeans, writeReports } from "../../sweep/report.ts";
 import type { NamedRow, Results } from "../../sweep/results.ts";
 import { ExitStatus } from "../failure.ts";
@@ -27,6 +27,34 @@ export function noteDamage(journals: readonly Journal[]): void {
 
 function named({ program, configuration }: PointName): string {
   return `${program} on ${configuration}`;
+}
+
+type Subject = Pick<Row, "program" | "core" | "settings" | "scheduled">;
+
+/**
+ * The reports in a folder are those of one sweep, so rows of the `others` drop out of them. One that has only been
+ * run anew, as for a program that was edited, is no loss.
+ */
+export function noteDisplaced(
+  folder: string,
+  others: readonly (Plan | undefined)[],
+  stored: ReadonlyMap<string, Row>,
+  present: readonly Subject[],
+): void {
+  const keyOf = ({ program, core, settings, scheduled }: Subject): string =>
+    JSON.stringify([program, core, settings, scheduled]);
+  const kept = new Set(present.map(keyOf));
+  const points = new Map(others.flatMap((plan) => plan?.points ?? []).map((point) => [point.id, point]));
+  const lost = [...points.values()].filter(({ id }) => {
+    const row = stored.get(id);
+    return row !== undefined && !kept.has(keyOf(row));
+  });
+  if (lost.length === 0) return;
+  const more = lost.length > 1 ? ` and ${lost.length - 1} more` : "";
+  note(
+    `warning: ${folder} holds a different sweep, and results.csv no longer has its ${named(lost[0])}${more}`,
+  );
+  note("Its rows stay stored, and its command reports them again. To keep both, give each sweep its own -o.");
 }
 
 /** Lists the points that went wrong, and gives the exit status. */

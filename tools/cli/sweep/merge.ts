@@ -1,5 +1,5 @@
 /** `posedge sweep --merge`: joins stored results and reports on them, without running anything. */
-import { InputError } from "../../../hdl/io/index.ts";
+import { InputError, refuseOverwrites } from "../../../hdl/io/index.ts";
 import {
   isFolder,
   type Journal,
@@ -13,8 +13,7 @@ import {
 import { samePoints } from "../../sweep/records.ts";
 import { reportPaths } from "../../sweep/report.ts";
 import { Results } from "../../sweep/results.ts";
-import { refuseOverwrites } from "../overwrite.ts";
-import { conclude, note, noteDamage } from "./conclude.ts";
+import { conclude, note, noteDamage, noteDisplaced } from "./conclude.ts";
 
 function readSource(path: string): Journal[] {
   const journals = isFolder(path) ? readJournalsIn(path) : [readJournal(path)];
@@ -55,5 +54,7 @@ export function merge(sources: readonly string[], folder: string, charts: readon
   const reported = latestPlan(present);
   if (!own?.plan || !reported || !samePoints(own.plan, plan) || !samePoints(reported, plan))
     append([{ plan: { ...plan, date: new Date().toISOString() } }]);
-  return conclude(folder, new Results(plan, rows));
+  const results = new Results(plan, rows);
+  noteDisplaced(folder, [reported], rows, results.rows);
+  return conclude(folder, results);
 }

@@ -158,3 +158,11 @@ test("refuses an output that cannot be written, or that holds something else", a
   expect((await run("out")).stderr).toContain("this is not a file of sweep results");
   expect(read(at("out/results.jsonl"))).toBe('{"mine":1}');
 });
+
+test("warns when rows of another sweep leave the reports, and not when a sweep only grows", async () => {
+  const at = scratch({ "a.s": loop(2), "b.s": loop(3) });
+  const run = async (...names) =>
+    (await sweep(...names.map(at), "--core", "single-cycle", "-o", at("out"))).stderr.match(/^warning.*/gm);
+  expect([await run("a.s"), await run("a.s", "b.s")]).toEqual([null, null]);
+  expect(await run("b.s")).toEqual([expect.stringMatching(/different sweep.*its a\.s on single-cycle$/)]);
+});

@@ -1,6 +1,6 @@
 /** `posedge sweep`: runs the points that are not stored yet. */
 import { availableParallelism } from "node:os";
-import { InputError, readBytes } from "../../../hdl/io/index.ts";
+import { InputError, readBytes, refuseOverwrites } from "../../../hdl/io/index.ts";
 import { DEFAULT_MAX_CYCLES } from "../../run/run.ts";
 import { type Axes, configurationsOf } from "../../sweep/configurations.ts";
 import {
@@ -18,9 +18,8 @@ import { reportPaths, writeReports } from "../../sweep/report.ts";
 import { Results } from "../../sweep/results.ts";
 import { DEFAULT_CHARTS, findStudy, workloadFolder } from "../../sweep/studies.ts";
 import type { Conditions } from "../../sweep/worker.ts";
-import { refuseOverwrites } from "../overwrite.ts";
 import { interruptible } from "../shutdown.ts";
-import { conclude, note, noteDamage, noteSome, reportProblems } from "./conclude.ts";
+import { conclude, note, noteDamage, noteDisplaced, noteSome, reportProblems } from "./conclude.ts";
 import { Progress } from "./progress.ts";
 
 export interface SweepFlags {
@@ -52,13 +51,13 @@ async function planSweep(
   );
   noteSome(refused.map((reason) => `left out ${reason}`));
   const charts = [...new Set([...Object.keys(study?.charts ?? DEFAULT_CHARTS), ...(flags.chart ?? [])])];
-  refuseOverwrites([...files, flags.input], reportPaths(flags.output, charts));
   const conditions = {
     maxCycles: flags.maxCycles ?? DEFAULT_MAX_CYCLES,
     lockstep: flags.lockstep ?? false,
     input: flags.input === undefined ? new Uint8Array() : readBytes(flags.input),
   };
   const points = pointsOf(files, configurations, conditions);
+  refuseOverwrites([], reportPaths(flags.output, charts));
   const names = points.map(({ id, program, configuration }) => ({ id, program, configuration }));
   const plan = { date: new Date().toISOString(), study: flags.study, charts, points: names };
   return { plan, points, conditions };
@@ -100,6 +99,10 @@ export async function sweep(paths: readonly string[], flags: SweepFlags): Promis
   });
 
   const results = new Results({ ...plan, points: plan.points.filter(inShard) }, rows);
+  // Read again, since another sweep may have run here meanwhile.
+  const now = readJournalsIn(folder);
+  const subjects = points.map((point) => ({ ...point, core: point.core.name }));
+  noteDisplaced(folder, [latestPlan(journals), latestPlan(now)], rowsById(now), subjects);
   if (stoppedWith !== undefined) {
     if (!shard) writeReports(folder, results);
     note(
