@@ -184,9 +184,15 @@ export class Run {
     };
     attempt(() => this.simulation.settle());
     this.lastWords.forEach(attempt);
-    attempt(() => this.#waves?.close());
     const faults = looseEnds.filter(({ fails }) => fails).slice(0, MOST_FINDINGS_SHOWN);
     errors.push(...faults.map(errorOf));
+    attempt(() => {
+      if (errors.length === 0) this.#waves?.close();
+      else
+        this.#waves?.closeAtFailure(
+          involvedIn(errors[0], this.simulation, [...awaited, ...this.#history.touched]),
+        );
+    });
     if (errors.length === 0) {
       this.scheduler.onLateWait = () =>
         this.warn("this waits after its testbench has ended; is an await missing?");
@@ -195,9 +201,6 @@ export class Run {
       return;
     }
     const [first] = errors;
-    attempt(() =>
-      this.#waves?.showFailure(involvedIn(first, this.simulation, [...awaited, ...this.#history.touched])),
-    );
     const others = new Set(errors.filter((error) => String(error) !== String(first)).map(messageOf));
     throw extended(
       first,

@@ -1,5 +1,5 @@
 /** Follows when a dump's values change, to choose the stretch of time that a viewer opens on. */
-import { type Viewport, viewportAt } from "./gtkw.ts";
+import { type Viewport, viewportAt, within } from "./gtkw.ts";
 
 /** With one clock, this is 16 cycles, in each of which a 32-bit value can be read. */
 const CHANGES_SHOWN = 32;
@@ -33,13 +33,13 @@ export class Activity {
     const busy = last > first ? last - first : end - this.#start;
     const from = first - this.#start > busy ? first - busy / 10 : this.#start;
     const to = this.known ? last : Math.min(end, last + busy);
-    return { from, span: (to - from) * MARGIN };
+    return within(this.#start, end, { from, span: (to - from) * MARGIN });
   }
 
   /** The last changes before a time. Cycles that ran in bulk were not noted, so a clock's period counts first. */
   closing(time: number, period: number | undefined): Viewport {
     const earliest = this.known ? Math.min(...this.#last) : this.#start;
     const before = period === undefined ? time - earliest : (period * CHANGES_SHOWN) / 2;
-    return viewportAt(time, Math.min(before, (time - this.#start) * 1.2), this.#start);
+    return viewportAt(time, Math.min(before * 1.1, (time - this.#start) * 1.4), this.#start);
   }
 }

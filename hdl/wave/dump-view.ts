@@ -1,8 +1,8 @@
 /** A GTKWave save file for a dump from any simulator, which opens at a time on some of its signals. */
 import { dirname, parse, relative, sep } from "node:path";
-import { viewportAt, writeGtkw } from "./gtkw.ts";
+import { viewportAt, within, writeGtkw } from "./gtkw.ts";
 import type { Variable } from "./read/header.ts";
-import { readVcd } from "./read/reader.ts";
+import { readVcd, type VcdReader } from "./read/reader.ts";
 import { alone, type DumpSignal, signalsOf } from "./read/signals.ts";
 import type { Time } from "./read/time.ts";
 import type { Row } from "./rows.ts";
@@ -32,12 +32,24 @@ function byName(variables: readonly Variable[]): Map<string, DumpSignal> {
   return new Map([...variables.map(alone), ...signalsOf(variables)].map((signal) => [signal.name, signal]));
 }
 
+/** The dump's first time, and its last or else one after `enough`. */
+async function extent(reader: VcdReader, enough: number): Promise<[first: Time, last: Time]> {
+  let first: Time | undefined;
+  do {
+    while (reader.step()) {
+      first ??= reader.time;
+      if (reader.time > enough) return [first, reader.time];
+    }
+  } while (await reader.fill());
+  return [first ?? reader.time, reader.time];
+}
+
 /** Gives the path that it wrote, or nothing if a save file of the user's own is there. */
 export async function writeDumpView(dump: string, view: DumpView): Promise<string | undefined> {
-  const { variables, timescale, timezero } = await readVcd(
+  const [{ variables, timescale, timezero }, times] = await readVcd(
     dump,
     () => {},
-    async ({ header }) => header,
+    async (reader) => [reader.header, await extent(reader, Number(view.marker) + (view.span ?? 0))] as const,
   );
   const signals = byName(variables);
   const groups = Object.entries(view.groups).map(([title, names]) => ({
@@ -47,7 +59,7 @@ export async function writeDumpView(dump: string, view: DumpView): Promise<strin
   }));
   const path = `${view.path?.replace(/\.gtkw$/, "") ?? dump.replace(/\.(vcd(\.gz)?|fst)$/i, "")}.gtkw`;
   // A save file counts time as the dump's records do.
-  const marker = Number(view.marker) - Number(timezero);
+  const [marker, first, last] = [view.marker, ...times].map((time) => Number(time) - Number(timezero));
   const written = writeGtkw(
     dirname(path),
     groups.filter(({ members }) => members.length > 0),
@@ -55,7 +67,7 @@ export async function writeDumpView(dump: string, view: DumpView): Promise<strin
       name: parse(path).name,
       dump: relative(dirname(path), dump).replaceAll(sep, "/"),
       timescale,
-      ...viewportAt(marker, view.span ?? marker * 1.2),
+      ...within(first, last, viewportAt(marker, view.span ?? (marker - first) * 1.4)),
     },
   );
   return written ? path : undefined;

@@ -56,7 +56,7 @@ describe.skipIf(lacksGtkwave())("GTKWave opens", () => {
     const { from, to, marker, rows } = openInGtkwave(
       await viewOf(failure, Sampler, body, { timescale: "10ps" }),
     );
-    expect([marker, from < marker - 100e3, to >= marker, to - from < 200e3]).toEqual([
+    expect([marker, from < marker - 100e3, to > marker, to - from < 200e3]).toEqual([
       2_995_000,
       true,
       true,

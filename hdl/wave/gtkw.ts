@@ -143,9 +143,14 @@ export function writeGtkw(folder: string, groups: readonly Group[], options: Gtk
   return true;
 }
 
-/** Shows what led up to a time, and a little of what follows if the dump goes on. */
+/** Shows what led up to a time, and a little of what follows. */
 export function viewportAt(marker: number, span: number, first = 0): Viewport {
-  return { from: Math.max(first, marker - span * 0.85), span, marker };
+  return { from: Math.max(first, marker - span * 0.75), span, marker };
+}
+
+/** GTKWave opens at the dump's start instead if the window would pass its end, so this leaves room for a wider one. */
+export function within(first: number, last: number, viewport: Viewport): Viewport {
+  return { ...viewport, from: Math.max(first, Math.min(viewport.from, last - viewport.span * 1.08)) };
 }
 
 /** The files of a view that belongs to no dump. */

@@ -146,20 +146,29 @@ export class VcdWriter {
       if (time <= this.#to) this.sample(time);
       const end = Math.min(time, this.#to);
       if (this.#lastTime !== end) this.#file.append(`#${end}\n`);
-      if (!this.#activity.known) this.#writeView(this.#activity.opening(end));
+      this.#writeView(this.#activity.opening(end));
     } finally {
       this.#finish();
     }
   }
 
-  /** @internal After `close`: makes the save file open at the present time, with these signals first. */
-  showFailure(signals: readonly Expr[]): void {
-    const { time, kernel } = this.#simulation;
-    if (!this.#groups || time < this.from || time > this.#to) return;
-    this.#writeView(
-      this.#activity.closing(time, kernel.clocks[0]?.period),
-      withGroupFirst(groupOf(this.#plan, "Failure", signals), this.#groups),
-    );
+  /** @internal Closes it, with a save file that opens at the present time and has these signals first. */
+  closeAtFailure(signals: readonly Expr[]): void {
+    const { observers, time, kernel } = this.#simulation;
+    if (!observers.has(this) || !this.#groups || time < this.from || time > this.#to) {
+      this.close();
+      return;
+    }
+    try {
+      this.sample(time);
+      const viewport = this.#activity.closing(time, kernel.clocks[0]?.period);
+      const groups = withGroupFirst(groupOf(this.#plan, "Failure", signals), this.#groups);
+      // GTKWave draws nothing past the last timestamp, and will not open on a stretch that passes it.
+      const end = this.#writeView(viewport, groups) ? time + Math.ceil(Math.max(1, viewport.span / 2)) : time;
+      if (this.#lastTime !== end) this.#file.append(`#${end}\n`);
+    } finally {
+      this.#finish();
+    }
   }
 
   /** @internal Stops without another record, for a dump that is about to be replaced. */
@@ -187,10 +196,10 @@ export class VcdWriter {
     this.#format = stepFormatter(engine, plan.traced);
   };
 
-  #writeView(viewport: Viewport, groups = this.#groups): void {
-    if (!groups || !this.#file.regular) return;
+  #writeView(viewport: Viewport, groups = this.#groups): boolean {
+    if (!groups || !this.#file.regular) return false;
     const { dir, base } = parse(this.#path);
     const { timescale } = this.#simulation;
-    writeGtkw(dir, groups, { name: this.#viewName, dump: base, timescale, ...viewport });
+    return writeGtkw(dir, groups, { name: this.#viewName, dump: base, timescale, ...viewport });
   }
 }
