@@ -20,7 +20,7 @@ test.skipIf(lacksGtkwave())("GTKWave finds every form of name, and opens at the 
   const { from, to, marker, rows } = openInGtkwave(await writeDumpView(at("dumps/a.vcd"), view));
   expect([from, marker]).toEqual([82_500, 90_000]);
   expect((to - from) / 10_000).toBeCloseTo(1, 1);
-  expect(rows.filter((row) => row !== "Rule")).toEqual([
+  expect(rows).toEqual([
     ...["t.up[0:1]", "t.bare[3:0]", "t.i", "t.one[0]", "t.part[3:2]", "t.part[1:0]", "t.words[2][3:0]"],
     "t.m.1.q+b[1:0]",
   ]);

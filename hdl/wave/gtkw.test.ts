@@ -62,12 +62,7 @@ describe.skipIf(lacksGtkwave())("GTKWave opens", () => {
       true,
       true,
     ]);
-    expect(rows.slice(0, 4)).toEqual([
-      "Failure",
-      "Sampler.clk",
-      "Sampler.slow.full",
-      "Sampler.slow.count[7:0]",
-    ]);
+    expect(rows.slice(0, 3)).toEqual(["Sampler.clk", "Sampler.slow.full", "Sampler.slow.count[7:0]"]);
   });
 });
 

@@ -14,7 +14,7 @@ export function lacksGtkwave(): boolean {
   return lacks("gtkwave", "xvfb-run", "xauth");
 }
 
-/** Times are in the timescale's unit without its factor. The rows include the titles of groups. */
+/** Times are in the timescale's unit without its factor. */
 export function openInGtkwave(path: string) {
   writeFileSync(`${path}.tcl`, QUESTIONS);
   const screen = ["-a", "-s", "-screen 0 1400x900x24"];
