@@ -27,7 +27,8 @@ type Of<S, Kind extends keyof Kinds<number, Fields>> = S extends number
       : unknown;
 
 // These are classes so that spreading a bundle copies its fields alone, in the types as at run time.
-declare class Shaped<S> {
+declare class Shaped<S, IsShaped = true> {
+  protected readonly isShaped: IsShaped;
   protected readonly shape: S;
 }
 declare class Valued<F extends Fields> extends Shaped<Bundle<F>> {

@@ -11,8 +11,8 @@ import {
   type SignalOf,
   type Signals,
   type SourceOf,
-  type Sources,
 } from "./bundled.ts";
+import type { Alike, Chosen, IfAny, Option, Plain, Selector } from "./choice-types.ts";
 import {
   checkedWidth,
   condition,
@@ -28,8 +28,6 @@ import { type Bundle, type Fields, type Shape, widthOf } from "./shape.ts";
 import { type Operand, Signal } from "./signal.ts";
 import { checkSourceFields } from "./warnings/names.ts";
 import type { Sum } from "./widths.ts";
-
-type Plain = number | bigint | Unsized;
 
 /** Gives a width to a number, or to a choice among numbers. */
 export function constant<W extends number>(width: W, value: Plain): Signal<W> {
@@ -102,43 +100,36 @@ function choose(op: "mux" | "select", selector: Expr, options: readonly unknown[
 }
 
 /** `test ? ifTrue : ifFalse`, for signals, numbers or bundles. */
-export function mux(test: Operand<1>, ifTrue: Plain, ifFalse: Plain): Unsized;
-export function mux<W extends number>(
-  test: Operand<1>,
-  ifTrue: Signal<W>,
-  ifFalse: NoInfer<Operand<W>>,
-): Signal<W>;
-export function mux<W extends number>(test: Operand<1>, ifTrue: Plain, ifFalse: Signal<W>): Signal<W>;
-export function mux<F extends Fields>(
-  test: Operand<1>,
-  ifTrue: Shaped<Bundle<F>>,
-  ifFalse: NoInfer<Sources<F>>,
-): Signals<F>;
-export function mux<F extends Fields>(
-  test: Operand<1>,
-  ifTrue: NoInfer<Sources<F>>,
-  ifFalse: Shaped<Bundle<F>>,
-): Signals<F>;
-export function mux<S extends Shape>(
-  test: Operand<1>,
-  ifTrue: Shaped<S>,
-  ifFalse: Shaped<S>,
-): SignalOf<S> & Shaped<S>;
+export function mux<
+  Later extends number = never,
+  Width extends number = Later,
+  Group extends Shape = never,
+  IsInferred = never,
+  IsSignal = IfAny<IsInferred, never, true>,
+  IsGroup = never,
+>(
+  test: Selector<Operand<1>, IsInferred>,
+  ifTrue: Option<Alike<Width, Group, IsSignal, IsGroup>, Width, Group, IsSignal, IsGroup>,
+  ifFalse: Option<Alike<Width, Group, IsSignal, IsGroup>, Later, Group, IsSignal, IsGroup>,
+): Chosen<Width, Group, IsSignal, IsGroup>;
 export function mux(test: Operand<1>, ifTrue: unknown, ifFalse: unknown): unknown {
   return choose("mux", condition(test, "mux()"), [ifTrue, ifFalse]);
 }
 
 /** `options[index]`, and 0 past the last. The index is `indexBits(options.length)` bits wide. */
-export function select(index: Signal, options: readonly Plain[]): Unsized;
-export function select<W extends number>(index: Signal, options: readonly Operand<W>[]): Signal<W>;
-export function select<F extends Fields>(
-  index: Signal,
-  options: readonly (Shaped<Bundle<F>> | 0)[],
-): Signals<F>;
-export function select<S extends Shape>(
-  index: Signal,
-  options: readonly Shaped<S>[],
-): SignalOf<S> & Shaped<S>;
+export function select<
+  Later extends number = never,
+  Width extends number = Later,
+  Group extends Shape = never,
+  IsInferred = never,
+  IsSignal = IfAny<IsInferred, never, true>,
+  IsGroup = never,
+>(
+  index: Selector<Signal, IsInferred>,
+  options: readonly Option<Alike<Width, Group, IsSignal, IsGroup>, Later, Group, IsSignal, IsGroup>[] & {
+    readonly 0?: Option<Alike<Width, Group, IsSignal, IsGroup>, Width, Group, IsSignal, IsGroup>;
+  },
+): Chosen<Width, Group, IsSignal, IsGroup>;
 export function select(index: Signal, options: readonly unknown[]): unknown {
   if (options.length === 0) fail("bad value", "select() needs at least one option");
   if (isLiteral(index))

@@ -4,7 +4,7 @@ import { bare, calledName, receiverOf } from "../syntax.ts";
 import { type Call, type Expression, type Node, type Type, ts } from "../typescript.ts";
 import type { Context, Rule } from "./rule.ts";
 
-const BUNDLE_MEMBERS = new Set(["assign", "next", "value", "shape"]);
+const BUNDLE_MEMBERS = new Set(["assign", "next", "value", "shape", "isShaped"]);
 const ADVICE: Readonly<Record<string, string>> = {
   and: "chain them, or write allOf(a, b, c)",
   or: "chain them, or write anyOf(a, b, c)",
