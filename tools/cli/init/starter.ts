@@ -33,8 +33,10 @@ testbench("counts while enabled", () => new Counter(), async ({ dut, tb }) => {
 
 const README = `| Command | Does |
 |---|---|
-| \`npm test\` | Runs the testbenches, and leaves their waves under \`waves/\` |
+| \`npm test\` | Runs the two checks below and then the testbenches, which leave their waves under \`waves/\` |
+| \`npm run lint\` | Finds JavaScript that was meant as hardware, such as \`a || b\`, and a missing \`await\` |
 | \`npm run typecheck\` | Checks widths, as your editor does |
+| \`npx vitest\` | Runs the testbenches alone, and again whenever a file changes |
 | \`npx posedge verilog modules/counter.ts\` | Writes Verilog |
 
 \`vendor/posedge\` is the copy of posedge that made this project. Its manual starts at
@@ -68,7 +70,7 @@ export function starterFiles(
       name,
       private: true,
       type: "module",
-      scripts: { test: "vitest run", typecheck: "tsc" },
+      scripts: { test: "posedge lint && tsc && vitest run", lint: "posedge lint", typecheck: "tsc" },
       dependencies: { posedge: `file:${VENDORED}` },
       devDependencies: Object.fromEntries(TOOLS.map((tool) => [tool, versions[tool]])),
     }),

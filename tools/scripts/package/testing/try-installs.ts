@@ -64,6 +64,17 @@ export class Wrong extends Module {
 }
 `;
 
+const SLIP = `import { input, Module, output } from "posedge";
+export class Slip extends Module {
+  a = input(1);
+  b = input(1);
+  y = output(1);
+  build() {
+    this.y.assign(this.a || this.b);
+  }
+}
+`;
+
 /** Runs the installed command with no program on PATH, so that it can use no Debian tool. */
 function posedge(project: string, args: readonly string[], status = 0): string {
   return node(project, [join(project, "node_modules/posedge/dist/tools/cli/main.js"), ...args], {
@@ -83,6 +94,10 @@ function install(name: string, specifier: string): string {
   writeFileSync(join(project, "reuse.ts"), REUSE);
   assert.match(node(project, ["--import", "tsx", "reuse.ts"]), /reuses the library/);
 
+  // In JavaScript, with no tsconfig.json and no TypeScript of the project's own.
+  writeFileSync(join(project, "slip.mjs"), SLIP);
+  assert.match(posedge(project, ["lint", "slip.mjs"], 1), /4:7: unused input.*7:19: signal as condition/s);
+
   const built = join(project, "node_modules/posedge/dist/hdl");
   assert.match(readFileSync(join(built, "lang/signal.d.ts"), "utf8"), /\/\*\* The sum, which wraps/);
   for (const map of [join(built, "joined.js.map"), join(built, "lang/signal.d.ts.map")]) {
@@ -101,7 +116,7 @@ function init(from: string): void {
   assert.match(posedge(from, ["init", project], 2), /nothing was written/);
   npm(project, ...INSTALL);
   writeFileSync(join(project, "testbenches/reuse.test.ts"), REUSE);
-  assert.match(npm(project, "test"), /Tests +2 passed/);
+  assert.match(npm(project, "test"), /no findings in 3 files; 1 module elaborated.*Tests +2 passed/s);
   assert(
     readdirSync(join(project, "waves"), { recursive: true, encoding: "utf8" }).some((file) =>
       file.endsWith(".vcd"),
@@ -110,6 +125,9 @@ function init(from: string): void {
   assert.match(posedge(project, ["verilog", "modules/counter.ts"]), /module Counter/);
   const tsc = [join(project, "node_modules/typescript/bin/tsc"), "--skipLibCheck", "false"];
   node(project, tsc);
+
+  writeFileSync(join(project, "modules/slip.ts"), SLIP);
+  assert.match(node(project, [npmCli, "test"], { statuses: [1] }), /slip\.ts:7:19: signal as condition/);
 
   writeFileSync(join(project, "modules/wrong.ts"), MISTAKE);
   // Which status means a type error depends on the version of tsc.
