@@ -101,7 +101,7 @@ testbench(
 test("the stream contract catches a source that does not wait", async () => {
   class Impatient extends Module {
     clk = input(1);
-    ready = input(1);
+    ready = input(1); // on purpose: it does not wait
     valid = outputReg(1);
     data = outputReg(8);
     build() {
