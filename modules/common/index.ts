@@ -6,8 +6,18 @@ export { Cache, type CacheParams } from "./cache.ts";
 export { Divider, type DividerParams } from "./divider.ts";
 export { Fifo, type FifoParams } from "./fifo.ts";
 export { FloatAdder } from "./float/float-adder.ts";
+export { FloatComparator } from "./float/float-comparator.ts";
+export {
+  FloatConverter,
+  type FloatConverterParams,
+  FloatToInteger,
+  IntegerToFloat,
+  Rounding,
+} from "./float/float-converters.ts";
 export { FloatDivider } from "./float/float-divider.ts";
 export { FloatMultiplier } from "./float/float-multiplier.ts";
+export { FloatSquareRoot } from "./float/float-square-root.ts";
+export type { FloatParams, FloatWidth } from "./float/format.ts";
 export { LookaheadAlu } from "./lookahead-alu.ts";
 export { BusRequest, BusResponse } from "./memory-bus.ts";
 export { Multiplier, type MultiplierParams } from "./multiplier.ts";

@@ -1,4 +1,5 @@
 /** The library units. */
+
 import { Arbiter } from "../../modules/common/arbiter.ts";
 import { BimodalPredictor } from "../../modules/common/bimodal-predictor.ts";
 import { BranchTargetBuffer } from "../../modules/common/branch-target-buffer.ts";
@@ -6,8 +7,15 @@ import { Cache, cacheConflict } from "../../modules/common/cache.ts";
 import { Divider } from "../../modules/common/divider.ts";
 import { Fifo } from "../../modules/common/fifo.ts";
 import { FloatAdder } from "../../modules/common/float/float-adder.ts";
+import { FloatComparator } from "../../modules/common/float/float-comparator.ts";
+import {
+  FloatConverter,
+  FloatToInteger,
+  IntegerToFloat,
+} from "../../modules/common/float/float-converters.ts";
 import { FloatDivider } from "../../modules/common/float/float-divider.ts";
 import { FloatMultiplier } from "../../modules/common/float/float-multiplier.ts";
+import { FloatSquareRoot } from "../../modules/common/float/float-square-root.ts";
 import { LookaheadAlu } from "../../modules/common/lookahead-alu.ts";
 import { Multiplier } from "../../modules/common/multiplier.ts";
 import { RegisterFile } from "../../modules/common/register-file.ts";
@@ -21,6 +29,7 @@ import { CACHE_LINES, CACHE_SIZES, CACHE_WAYS, PREDICTOR_SIZES } from "../run/un
 
 const width = integer(32, { min: 1, max: 128 }, "bits");
 const payload = integer(5, { min: 1, max: 64 }, "bits that come out with the result, such as a tag");
+const floatWidth = choice(32, [32, 64], "bits: binary32 or binary64");
 const predictor = {
   entries: integer(256, PREDICTOR_SIZES, "entries"),
   lookupPorts: integer(1, { min: 1, max: 4 }, "look-ups in one cycle"),
@@ -29,21 +38,54 @@ const predictor = {
 export const designs: readonly Design[] = [
   unit({
     name: "float-adder",
-    description: "IEEE 754 binary32 addition and subtraction",
-    parameters: {},
-    build: () => new FloatAdder(),
+    description: "IEEE 754 addition and subtraction",
+    parameters: { width: floatWidth },
+    build: ({ width }) => new FloatAdder({ width }),
   }),
   unit({
     name: "float-multiplier",
-    description: "IEEE 754 binary32 multiplication",
-    parameters: {},
-    build: () => new FloatMultiplier(),
+    description: "IEEE 754 multiplication",
+    parameters: { width: floatWidth },
+    build: ({ width }) => new FloatMultiplier({ width }),
   }),
   unit({
     name: "float-divider",
-    description: "IEEE 754 binary32 division",
-    parameters: {},
-    build: () => new FloatDivider(),
+    description: "IEEE 754 division",
+    parameters: { width: floatWidth },
+    build: ({ width }) => new FloatDivider({ width }),
+  }),
+  unit({
+    name: "float-square-root",
+    description: "IEEE 754 square root",
+    parameters: { width: floatWidth },
+    build: ({ width }) => new FloatSquareRoot({ width }),
+  }),
+  unit({
+    name: "float-comparator",
+    description: "IEEE 754 comparison",
+    parameters: { width: floatWidth },
+    build: ({ width }) => new FloatComparator({ width }),
+  }),
+  unit({
+    name: "float-to-integer",
+    description: "IEEE 754 number to a 32-bit integer, in four rounding modes",
+    parameters: { width: floatWidth },
+    build: ({ width }) => new FloatToInteger({ width }),
+  }),
+  unit({
+    name: "integer-to-float",
+    description: "IEEE 754 number from a 32-bit integer",
+    parameters: { width: floatWidth },
+    build: ({ width }) => new IntegerToFloat({ width }),
+  }),
+  unit({
+    name: "float-converter",
+    description: "IEEE 754 conversion between binary32 and binary64",
+    parameters: {
+      from: choice(64, [32, 64], "bits of the operand"),
+      to: choice(32, [32, 64], "bits of the result"),
+    },
+    build: ({ from, to }) => new FloatConverter({ from, to }),
   }),
   unit({
     name: "fifo",

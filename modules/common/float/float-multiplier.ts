@@ -1,28 +1,33 @@
-import { anyOf, input, Module, named, output, when } from "../../../hdl/index.ts";
-import { BIAS, infinity, QUIET_NAN, unpackFloat } from "./binary32.ts";
+import { anyOf, input, named, output, type Wire, when } from "../../../hdl/index.ts";
+import { FloatUnit } from "./float-unit.ts";
+import type { FloatWidth } from "./format.ts";
 import { Rounder } from "./rounder.ts";
 
-/** `a × b` in IEEE 754 binary32. Combinational. */
-export class FloatMultiplier extends Module {
-  a = input(32);
-  b = input(32);
-  result = output(32);
+/** `a × b` in IEEE 754 binary32, or binary64 with a `width` of 64. Combinational. */
+export class FloatMultiplier<W extends FloatWidth = 32> extends FloatUnit<W> {
+  a = input<W>(this.params.width);
+  b = input<W>(this.params.width);
+  result = output<W>(this.params.width);
 
-  rounder = new Rounder({ width: 48 });
+  rounder = new Rounder({ width: 2 * this.format.precision, resultWidth: this.params.width });
 
   build(): void {
-    const { rounder, result } = this;
-    const a = named("left", unpackFloat(this.a));
-    const b = named("right", unpackFloat(this.b));
+    const { format, rounder } = this;
+    const result: Wire = this.result;
+    const a = named("left", format.unpack(this.a));
+    const b = named("right", format.unpack(this.b));
     const sign = a.sign.xor(b.sign);
+    const { width } = rounder.significand;
 
     rounder.sign.assign(sign);
     // The product of two numbers below 2 has two bits before the point.
-    rounder.exponent.assign(a.exponent.add(b.exponent).sub(BIAS - 1));
-    rounder.significand.assign(a.significand.zeroExtend(48).mul(b.significand.zeroExtend(48)));
+    rounder.exponent.assign(a.exponent.add(b.exponent).sub(format.bias - 1));
+    rounder.significand.assign(a.significand.zeroExtend(width).mul(b.significand.zeroExtend(width)));
 
-    when(anyOf(a.nan, b.nan, a.infinite.and(b.zero), a.zero.and(b.infinite)), () => result.assign(QUIET_NAN))
-      .elseWhen(a.infinite.or(b.infinite), () => result.assign(infinity(sign)))
+    when(anyOf(a.nan, b.nan, a.infinite.and(b.zero), a.zero.and(b.infinite)), () =>
+      result.assign(format.quietNan()),
+    )
+      .elseWhen(a.infinite.or(b.infinite), () => result.assign(format.infinity(sign)))
       .otherwise(() => result.assign(rounder.result));
   }
 }
