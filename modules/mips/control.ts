@@ -5,15 +5,12 @@ import { Cause } from "./core.ts";
 /** Which kind of unit runs an instruction. Jumps count as branches. */
 export const Unit = enumeration(3, ["Alu", "Branch", "Load", "Store", "Multiply", "Divide"]);
 
-/**
- * And, Or, Addu, Subu, Slt and Nor have the codes of the textbook's ALU control. Add and Sub can overflow. And, Or,
- * Add, Sub, Slt, Sll and Srl differ in their low three bits, which are the Dispatch Unit's specified `opcode`.
- */
+/** And, Or, Addu, Subu, Slt and Nor have the codes of the textbook's ALU control. Add and Sub can overflow. */
 // biome-ignore format: a table
 export const AluOp = enumeration(6, [
   "And", "Or", "Addu", "Add", "Xor", "Sub", "Subu", "Slt",
   "Sltu", "Lui", "Clz", "Clo", "Nor", "Seb", "Seh", "Wsbh",
-  "Sra", "Rotr", "Sll", "Sllv", "Srl", "Srlv", "Srav", "Rotrv",
+  "Sll", "Srl", "Sra", "Rotr", "Sllv", "Srlv", "Srav", "Rotrv",
   "Ext", "Ins", "Move", "Movz", "Movn",
   "Teq", "Tne", "Tge", "Tgeu", "Tlt", "Tltu",
 ]);
