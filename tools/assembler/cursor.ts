@@ -36,6 +36,16 @@ export class Cursor {
     return found;
   }
 
+  /** Passes the rest of the statement, and gives it as it was written, without spaces. */
+  rest(): string {
+    const text = this.tokens
+      .slice(this.at)
+      .map((token) => token.text)
+      .join("");
+    this.at = this.tokens.length;
+    return text;
+  }
+
   expect(text: string): void {
     if (!this.take(text)) this.unexpected(quote(text));
   }

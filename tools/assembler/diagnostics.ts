@@ -16,11 +16,18 @@ class Mistake {
   constructor(
     readonly place: Place,
     readonly message: string,
+    /** It matters only if the program gets there. */
+    readonly harmlessUnlessRun = false,
   ) {}
 }
 
 export function fail(place: Place, message: string): never {
   throw new Mistake(place, message);
+}
+
+/** Like `fail`, but inside `Diagnostics.tolerating` the program is still built. */
+export function failIfRun(place: Place, message: string): never {
+  throw new Mistake(place, message, true);
 }
 
 export function where({ source, column }: Place): string {
@@ -55,7 +62,11 @@ function describe({ place, message }: Mistake): string {
 export class Diagnostics {
   /** By place, so that a macro called many times has its mistake told once. */
   private readonly mistakes = new Map<string, Mistake>();
+  private readonly slips = new Map<string, Mistake>();
   private readonly notes = new Map<string, string>();
+
+  /** Unless it is `lenient`, a slip is an error like any other. */
+  constructor(private readonly lenient = false) {}
 
   /** Runs `work`, and records the mistake if it calls `fail`. */
   attempt<T>(work: () => T): T | undefined {
@@ -65,6 +76,28 @@ export class Diagnostics {
       if (!(error instanceof Mistake)) throw error;
       this.error(error.place, error.message);
       return undefined;
+    }
+  }
+
+  /** Like `attempt`, but a call of `failIfRun` is only a slip, and `instead` then gives the result. */
+  tolerating<T>(work: () => T, instead: (problem: string) => T): T | undefined {
+    return this.attempt(() => {
+      try {
+        return work();
+      } catch (error) {
+        if (!(error instanceof Mistake && error.harmlessUnlessRun)) throw error;
+        this.slip(error.place, error.message);
+        return instead(error.message);
+      }
+    });
+  }
+
+  /** A mistake that the program can run with. It is a warning, unless there are errors to list it among. */
+  slip(place: Place, message: string): void {
+    if (!this.lenient) this.error(place, message);
+    else if (this.slips.size < LIMITS.errors && !this.slips.has(where(place))) {
+      this.slips.set(where(place), new Mistake(place, message));
+      this.warn(place, message);
     }
   }
 
@@ -92,7 +125,7 @@ export class Diagnostics {
   }
 
   private report(ending?: string): InputError {
-    const sorted = [...this.mistakes.values()].sort((first, second) => {
+    const sorted = [...new Map([...this.slips, ...this.mistakes]).values()].sort((first, second) => {
       const [a, b] = [outermost(first.place), outermost(second.place)];
       return (
         a.source.file.localeCompare(b.source.file) || a.source.line - b.source.line || a.column - b.column

@@ -78,6 +78,18 @@ export function parseExpression(cursor: Cursor, { list = false } = {}): Expressi
   return { place, steps };
 }
 
+const REAL = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$|^(Infinity|NaN)$/i;
+
+/** A floating-point number with its sign, if one comes next. A decimal integer of any size is one too. */
+export function parseReal(cursor: Cursor): number | undefined {
+  const sign = ["-", "+"].find((text) => text === cursor.peek()?.text);
+  const text = cursor.peek(sign ? 1 : 0)?.text ?? "";
+  if (!REAL.test(text) || (Number.isNaN(Number(text)) && text !== "NaN")) return undefined;
+  if (sign) cursor.take(sign);
+  cursor.take(text);
+  return sign === "-" ? -Number(text) : Number(text);
+}
+
 /** An expression that is one number, or one label. */
 export function expressionOf(value: number | string, place: Place): Expression {
   return { place, steps: [typeof value === "number" ? value : { ...place, text: value }] };

@@ -29,6 +29,7 @@ type Meaning =
 const SPACE = /\s*/y;
 /** `%` starts a macro's parameter, so the remainder operator needs a space after it. */
 const NAME = /(?:%(?=\w)|[\p{L}_.$])[\p{L}\p{M}\d_.$]*/iuy;
+const REAL = /(?:(?:\d+\.\d*|\.\d+)(?:e[-+]?\d+)?|\d+e[-+]?\d+)(?![\w.])/iy;
 const NUMBER = /\d[\w.]*/y;
 const CHARACTER = /'(?:\\(?:x[\da-f]{1,2}|[0-7]{1,3}|.)|.)'/iuy;
 const PUNCTUATION = /<<|>>|[-+*/%&|^~()[\],:=#\u2212\u2013]/y;
@@ -85,7 +86,6 @@ function stringBytes(body: string): Uint8Array {
 }
 
 function number(text: string): Meaning {
-  if (/^\d+(\.\d*|(\.\d*)?e\d*)$/i.test(text)) return bad(`${quote(text)}: floating point is not supported`);
   if (!/^(\d+|0x[\da-f]+|0b[01]+)$/i.test(text)) {
     const digits = /^([\da-f]+)h?$/i.exec(text)?.[1];
     return bad(`${quote(text)} is not a number${digits ? `; did you mean ${quote(`0x${digits}`)}?` : ""}`);
@@ -122,7 +122,10 @@ function scan(line: string, at: number, { oddNames }: Syntax): [string, Meaning]
   const odd = oddNames?.find((name) => line.slice(at, at + name.length).toLowerCase() === name.toLowerCase());
   if (odd) return [line.slice(at, at + odd.length), { kind: "name" }];
   if (line[at] === '"') return string(line, at);
-  let text = match(NAME, line, at);
+  let text = match(REAL, line, at);
+  // Only `parseReal` takes one, and it goes by the text.
+  if (text) return [text, bad(`${quote(text)} is a floating-point number, and an integer is needed here`)];
+  text = match(NAME, line, at);
   if (text) return [text, { kind: "name" }];
   text = match(PUNCTUATION, line, at);
   // Text pasted from a PDF has a minus sign or a dash for its hyphens.

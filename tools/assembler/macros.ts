@@ -11,13 +11,23 @@ export interface Macro {
 }
 
 /** MARS lets `.data:` pass as the directive, and many programs have it. */
-const TAKES_A_COLON = /^\.(k?data|k?text|globl|word|half|byte|asciiz?|space)$/i;
+const TAKES_A_COLON = /^\.(k?data|k?text|globl|word|half|byte|float|double|asciiz?|space)$/i;
+
+/** `1:` is a label too, but `0:10` is ten zeros. */
+function isLabel(tokens: readonly Token[], at: number): boolean {
+  if (tokens[at + 1]?.text !== ":") return false;
+  const next = tokens[at + 2];
+  return (
+    tokens[at].kind === "name" ||
+    (/^\d+$/.test(tokens[at].text) && (!next || (next.kind === "name" && next.spaced)))
+  );
+}
 
 /** A line's leading `name:` labels, and the rest. */
 export function splitLabels(tokens: readonly Token[]): [labels: Token[], rest: Token[]] {
   const labels: Token[] = [];
   let at = 0;
-  for (; tokens[at]?.kind === "name" && tokens[at + 1]?.text === ":"; at += 2) {
+  for (; isLabel(tokens, at); at += 2) {
     if (TAKES_A_COLON.test(tokens[at].text)) return [labels, [tokens[at], ...tokens.slice(at + 2)]];
     labels.push(tokens[at]);
   }
@@ -68,7 +78,8 @@ export function* expandMacro(
   serial: number,
   count: (token: Token) => void,
 ): Generator<Token[]> {
-  const locals = new Set(body.flatMap((line) => splitLabels(line)[0].map(({ text }) => text)));
+  const labels = body.flatMap((line) => splitLabels(line)[0]).filter(({ kind }) => kind === "name");
+  const locals = new Set(labels.map(({ text }) => text));
   for (const line of body) {
     const tokens: Token[] = [];
     for (const token of line) {

@@ -1,6 +1,14 @@
 /** A program as text: an image for `$readmemh` or `$readmemb`, or a listing for people. */
 import { basename } from "node:path";
-import { type Program, type SourceLine, textLabels, type Word, wordsOf } from "./program.ts";
+import {
+  isKernelText,
+  KERNEL_BASE,
+  type Program,
+  type SourceLine,
+  textLabels,
+  type Word,
+  wordsOf,
+} from "./program.ts";
 
 export const OUTPUT_FORMATS = ["hex", "bin", "listing"] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
@@ -19,8 +27,19 @@ function digits(value: number, radix: 2 | 16, bytes: number): string {
   return value.toString(radix).padStart(bytes * (radix === 2 ? 8 : 2), "0");
 }
 
-function textWords({ segments }: Program, wordBytes: number): Word[] {
-  return segments.filter(({ kind }) => kind === "text").flatMap((segment) => wordsOf(segment, wordBytes));
+/** An exception handler is left out: in an image it would follow the program, at the wrong address. */
+function textWords({ segments, textEnd }: Program, wordBytes: number): Word[] {
+  return segments
+    .filter((segment) => segment.kind === "text" && !isKernelText(segment, textEnd))
+    .flatMap((segment) => wordsOf(segment, wordBytes));
+}
+
+/** Without the gaps that the source left. */
+function kernelWords({ segments, textEnd, lines }: Program, wordBytes: number): Word[] {
+  return segments
+    .filter((segment) => isKernelText(segment, textEnd))
+    .flatMap((segment) => wordsOf(segment, wordBytes))
+    .filter(({ address }) => lines.size === 0 || lines.has(address));
 }
 
 function byAddress(labels: Iterable<readonly [string, number]>): Map<number, string[]> {
@@ -36,13 +55,14 @@ function listing(program: Program, { wordBytes, disassemble, formatAddress }: Ou
   const labels = byAddress([...program.symbols].filter(([name]) => program.dataLabels?.has(name) ?? true));
   const rows: string[] = [];
   let previous: SourceLine | undefined;
-  for (const word of textWords(program, wordBytes)) {
+  for (const word of [...textWords(program, wordBytes), ...kernelWords(program, wordBytes)]) {
     const source = program.lines.get(word.address);
     const fresh = source && (source.line !== previous?.line || source.file !== previous.file);
     const origin = fresh
       ? `${source.file === program.file ? "" : `${basename(source.file)}:`}${source.line}: ${source.text}`
       : "";
-    const isCode = word.address < program.textEnd;
+    const isCode =
+      word.address < program.textEnd || (word.address >= KERNEL_BASE && program.textEnd <= KERNEL_BASE);
     const instruction = isCode ? disassemble(word.value, word.address) : "";
     const row = `  ${address(word.address)}  ${digits(word.value, 16, wordBytes)}  ${instruction.padEnd(INSTRUCTION_COLUMN)} ${origin}`;
     rows.push(...(codeLabels.get(word.address) ?? []), row.trimEnd());
@@ -80,11 +100,13 @@ export function formatProgram(program: Program, format: OutputFormat, options: O
 }
 
 /** What a run from a hex or binary image of the program would miss, for the user to see. */
-export function imageWarnings({ file, segments, entry }: Program): string[] {
+export function imageWarnings({ file, segments, entry, textEnd }: Program): string[] {
   const hasData = segments.some(({ kind, bytes }) => kind === "data" && bytes.some((byte) => byte !== 0));
+  const hasHandler = segments.some((segment) => isKernelText(segment, textEnd));
   const startsLater = entry !== segments.find(({ kind }) => kind === "text")?.address;
   return [
     ...(hasData ? [`${file}: warning: the image holds the instructions only, not the data`] : []),
+    ...(hasHandler ? [`${file}: warning: the image does not hold the kernel's text`] : []),
     ...(startsLater ? [`${file}: warning: the program does not start at the image's first word`] : []),
   ];
 }

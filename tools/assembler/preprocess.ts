@@ -16,6 +16,8 @@ export const PREPROCESSOR_DIRECTIVES: readonly string[] = [".include", ".eqv", "
 
 export class Preprocessor {
   readonly statements: Statement[] = [];
+  /** Those of `PREPROCESSOR_DIRECTIVES` that the source has. */
+  readonly directives = new Set<string>();
   readonly macros = new Map<string, Macro[]>();
   private readonly aliases = new Map<string, Token[]>();
   private readonly openFiles: string[] = [];
@@ -56,6 +58,7 @@ export class Preprocessor {
       this.emit(this.substitute(tokens));
       return;
     }
+    this.directives.add(directive);
     if (labels.length > 0) this.emit(tokens.slice(0, 2 * labels.length));
     if (directive === ".include") this.include(head, this.substitute(rest));
     else if (directive === ".eqv") this.alias(head, rest);

@@ -20,7 +20,7 @@ export interface Program {
   /** In address order within each kind. Memory outside them starts as zero. */
   readonly segments: readonly Segment[];
   readonly entry: number;
-  /** The address after the last instruction. */
+  /** The address after the last instruction. Only an exception handler's code lies beyond it. */
   readonly textEnd: number;
   /** Labels, by name. */
   readonly symbols: ReadonlyMap<string, number>;
@@ -32,11 +32,29 @@ export interface Program {
   readonly delaySlots: boolean;
   /** For the user to see, each with its place. */
   readonly warnings?: readonly string[];
+  /** By address, what is wrong with each instruction that could not be encoded, and faults if it is reached. */
+  readonly standIns?: ReadonlyMap<number, string>;
+  /** What is odd about the file, and so likely to be behind any fault. */
+  readonly usualCause?: string;
+  /** Whose habits the program expects of its system calls, where an instruction set has several. */
+  readonly conventions?: string;
+  /** Whether it came from a C compiler, and so expects what C promises of `main`. */
+  readonly compiled?: boolean;
+  /** What the user passes to it. */
+  readonly args?: readonly string[];
 }
 
 export interface Word {
   readonly address: number;
   readonly value: number;
+}
+
+/** Where the upper half of a 32-bit address space starts. */
+export const KERNEL_BASE = 0x8000_0000;
+
+/** Code in the upper half, beside a program in the lower. A program that is all up there has no kernel. */
+export function isKernelText({ kind, address }: Segment, textEnd: number): boolean {
+  return kind === "text" && address >= KERNEL_BASE && textEnd <= KERNEL_BASE;
 }
 
 /** The labels that may name an instruction, each with its address. */

@@ -1,11 +1,20 @@
 /** Labels and named constants. */
+import { basename } from "node:path";
 import { didYouMean } from "../../hdl/io/index.ts";
-import { fail, type Place, quote, where } from "./diagnostics.ts";
+import { fail, failIfRun, type Place, quote, where } from "./diagnostics.ts";
 import { type Expression, evaluate, type Name, namesIn } from "./expression.ts";
 import { LIMITS } from "./limits.ts";
 
 /** In a label that the assembler made up, or made local to a macro call. Source text cannot hold it. */
 export const HIDDEN = "@";
+
+/** Follows the name of a label that is local to one of several files, with that file's number after it. */
+export const IN_FILE = `${HIDDEN}file`;
+
+/** The name as the source has it. */
+export function writtenName(name: string): string {
+  return name.split(HIDDEN)[0];
+}
 
 interface Definition {
   readonly name: Name;
@@ -27,8 +36,7 @@ export class Symbols {
   /** A label, whose address comes later, or with an expression a constant. */
   define(name: Name, expression?: Expression): void {
     const earlier = this.definitions.get(this.key(name.text));
-    if (earlier)
-      fail(name, `${quote(name.text.split(HIDDEN)[0])} is already defined, at ${where(earlier.name)}`);
+    if (earlier) fail(name, `${quote(writtenName(name.text))} is already defined, at ${where(earlier.name)}`);
     this.definitions.set(this.key(name.text), { name, expression });
   }
 
@@ -54,6 +62,28 @@ export class Symbols {
     return this.used.has(this.key(name));
   }
 
+  /** Notes that the expression is used, and tells whether every name in it is defined. */
+  knows(expression: Expression): boolean {
+    const names = namesIn(expression);
+    for (const { text } of names) this.used.add(this.key(text));
+    return names.every(({ text }) => this.has(text));
+  }
+
+  /** The steps of an expression, with every constant's own steps in the place of its name. */
+  expanded({ steps }: Expression): Expression["steps"] {
+    const flat = [...steps];
+    const opened = new Set<Definition>();
+    for (let at = 0; at < flat.length; at++) {
+      const step = flat[at];
+      const definition =
+        typeof step === "object" && "text" in step ? this.definitions.get(this.key(step.text)) : undefined;
+      if (!definition?.expression || opened.has(definition)) continue;
+      opened.add(definition);
+      flat.splice(at--, 1, ...definition.expression.steps);
+    }
+    return flat;
+  }
+
   /** Fails unless every name in the expression is defined somewhere in the program. */
   check(expression: Expression): Expression {
     for (const name of namesIn(expression)) this.lookUp(name);
@@ -72,11 +102,18 @@ export class Symbols {
     );
   }
 
-  /** The labels that the source wrote outside macros. */
-  labels(): Map<string, number> {
+  /** The labels that the source wrote outside macros. Where two files have one name, the later is `file:name`. */
+  labels(only?: ReadonlySet<string>): Map<string, number> {
     const labels = new Map<string, number>();
-    for (const { name, address } of this.definitions.values())
-      if (address !== undefined && !name.text.includes(HIDDEN)) labels.set(name.text, address);
+    const seen = new Set<string>();
+    for (const { name, address } of this.definitions.values()) {
+      const [text, file] = name.text.split(IN_FILE);
+      if (address === undefined || text.includes(HIDDEN)) continue;
+      const taken = file !== undefined && (seen.has(text) || this.has(text));
+      seen.add(text);
+      if (!only || only.has(name.text))
+        labels.set(taken ? `${basename(name.source.file)}:${text}` : text, address);
+    }
     return labels;
   }
 
@@ -89,15 +126,17 @@ export class Symbols {
     this.used.add(this.key(text));
     const definition = this.definitions.get(this.key(text));
     if (definition) return definition;
-    const suggestion = this.suggestions.get(text) ?? didYouMean(text, this.visibleNames());
+    const suggestion = this.suggestions.get(text) ?? this.suggest(text);
     this.suggestions.set(text, suggestion);
-    return fail(name, `${quote(text)} is not defined${suggestion}`);
+    return failIfRun(name, `${quote(text)} is not defined${suggestion}`);
   }
 
-  private visibleNames(): string[] {
-    return [...this.definitions.values()]
-      .map(({ name }) => name.text)
-      .filter((name) => !name.includes(HIDDEN));
+  private suggest(text: string): string {
+    const names = [...this.definitions.values()].map(({ name }) => name);
+    const local = names.find((name) => name.text.startsWith(`${text}${IN_FILE}`));
+    if (local) return ` here; to share the one at ${where(local)}, put ".globl ${text}" in that file`;
+    const visible = names.map((name) => name.text.split(IN_FILE)[0]).filter((name) => !name.includes(HIDDEN));
+    return didYouMean(text, visible);
   }
 
   private compute(root: Expression, withLabels: boolean): number | undefined {

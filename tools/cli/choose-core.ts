@@ -3,6 +3,7 @@ import { InputError } from "../../hdl/io/index.ts";
 import type { Program } from "../assembler/program.ts";
 import { allCores, findCore } from "../catalogue/index.ts";
 import type { Core } from "../run/core.ts";
+import { refuseExtras, startedWith } from "../run/invocation.ts";
 import { resolveSettings, type Settings } from "../run/parameters.ts";
 import type { ProgramFlags } from "./program-options.ts";
 
@@ -13,10 +14,11 @@ export interface Choice {
 }
 
 function load(core: Core, settings: Settings, path: string, flags: ProgramFlags): Program {
-  const { schedule, pipelineLoops = false, latency } = flags;
-  if (!schedule && !pipelineLoops && !latency) return core.isa.load(path, settings);
+  const { schedule, pipelineLoops = false, latency, others } = flags;
+  refuseExtras(core.isa, flags);
+  if (!schedule && !pipelineLoops && !latency) return core.isa.load(path, settings, others);
   if (!core.schedule) throw new InputError(`there is no scheduler for ${core.name}`);
-  return core.schedule(path, settings, { pipelineLoops, latencies: latency ?? {} });
+  return core.schedule(path, settings, { pipelineLoops, latencies: latency ?? {}, others });
 }
 
 function loads(core: Core, path: string): boolean {
@@ -42,7 +44,7 @@ export async function chooseCore(path: string, flags: ProgramFlags): Promise<Cho
   const core = await findCore(flags.core);
   const settings = resolveSettings(core, flags.set);
   try {
-    const program = load(core, settings, path, flags);
+    const program = startedWith(load(core, settings, path, flags), flags);
     for (const warning of program.warnings ?? []) process.stderr.write(`${warning}\n`);
     return { core, settings, program };
   } catch (error) {

@@ -7,15 +7,10 @@ import { DEFAULT_MAX_CYCLES } from "../run/run.ts";
 import { Session } from "../run/session.ts";
 import { chooseCore } from "./choose-core.ts";
 import { ExitStatus } from "./failure.ts";
-import type { ProgramFlags } from "./program-options.ts";
+import type { RunningFlags } from "./program-options.ts";
 import { Inbox, programInput, Screen, stdinChunks } from "./streams.ts";
 
-export interface DebugFlags extends ProgramFlags {
-  readonly input?: string;
-  readonly maxCycles?: number;
-}
-
-export async function debugCommand(path: string, flags: DebugFlags): Promise<void> {
+export async function debugCommand(path: string, flags: RunningFlags): Promise<void> {
   const { core, settings, program } = await chooseCore(path, flags);
   const screen = new Screen();
   const interactive = Boolean(process.stdin.isTTY && process.stdout.isTTY);
@@ -41,6 +36,8 @@ export async function debugCommand(path: string, flags: DebugFlags): Promise<voi
       settings,
       input,
       output: screen.programOutput,
+      errorOutput: screen.programErrors,
+      folders: flags.allowFiles,
     });
   };
   const debug = new Debugger(start, flags.maxCycles ?? DEFAULT_MAX_CYCLES);

@@ -1,5 +1,5 @@
 /** The options of the commands that take a program for a core. */
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Assignments, positiveInteger, setOption } from "./options.ts";
 
 type Latencies = Readonly<Record<string, number>>;
@@ -16,14 +16,62 @@ export interface ProgramFlags {
   readonly schedule?: boolean;
   readonly pipelineLoops?: boolean;
   readonly latency?: Latencies;
+  readonly like?: string;
+  /** The files after the first. */
+  readonly others?: readonly string[];
+  /** What follows `--`. */
+  readonly args?: readonly string[];
 }
 
-/** Adds a command that takes a program for a core. Its action gets the path and `ProgramFlags`. */
+/** The flags of the commands that run the program. */
+export interface RunningFlags extends ProgramFlags {
+  readonly input?: string;
+  readonly maxCycles?: number;
+  readonly allowFiles?: readonly string[];
+}
+
+/** Commander drops the `--`, so its place is found in the words as they were typed. */
+function countArguments(command: Command): number {
+  const { rawArgs = [] } = (command.parent ?? command) as { rawArgs?: string[] };
+  const at = rawArgs.indexOf("--");
+  return at < 0 ? 0 : rawArgs.length - at - 1;
+}
+
+/** Makes the action of a `programCommand` from a function of the first file and the flags. */
+export function programAction<F extends ProgramFlags>(
+  act: (path: string, flags: F) => Promise<void>,
+): (path: string, more: string[], flags: F, command: Command) => Promise<void> {
+  return (path, more, flags, command) => {
+    const files = Math.max(0, more.length - countArguments(command));
+    const args = more.slice(files);
+    return act(path, { ...flags, others: more.slice(0, files), args: args.length > 0 ? args : undefined });
+  };
+}
+
+/** Adds the options of `RunningFlags` that mean the same to every command. */
+export function runningOptions(command: Command): Command {
+  return command
+    .addHelpText("after", "\nWhat follows -- is passed to the program as its arguments.")
+    .addOption(
+      new Option(
+        "--like <simulator>",
+        "MIPS: whose habits to follow (default: by the source, else mars)",
+      ).choices(["mars", "spim"]),
+    )
+    .option(
+      "--allow-files <folder>",
+      "let the program open files here too, besides the working directory; may be repeated",
+      (folder: string, earlier: readonly string[] | undefined) => [...(earlier ?? []), folder],
+    );
+}
+
+/** Adds a command that takes a program for a core. */
 export function programCommand(program: Command, name: string, description: string): Command {
   return program
     .command(name)
     .description(description)
     .argument("<program>", "assembly source, an ELF file or a memory image")
+    .argument("[more...]", "MIPS: more source files of the same program")
     .option("--core <name>", "the core (see `posedge list`)", "tomasulo")
     .addOption(setOption())
     .option("--schedule", "reorder and pad the instructions to suit the core")

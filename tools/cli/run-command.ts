@@ -1,27 +1,28 @@
 /** The work of `posedge run`. */
 import { InputError, refuseOverwrites } from "../../hdl/io/index.ts";
 import { pipelineDiagram, timingTable } from "../run/diagram.ts";
+import { pageWindow, windowNote } from "../run/page/window.ts";
 import { formatAt, formatEnding, type RunResult } from "../run/result.ts";
 import { runSession } from "../run/run.ts";
 import { type Session, WHOLE_RUN, type Window } from "../run/session.ts";
 import { formatCount, formatFinalState, formatSummary } from "../run/summary.ts";
 import { chooseCore } from "./choose-core.ts";
 import { ExitStatus } from "./failure.ts";
-import type { ProgramFlags } from "./program-options.ts";
+import type { RunningFlags } from "./program-options.ts";
+import { openStdin } from "./run-input.ts";
 import { interruptible } from "./shutdown.ts";
-import { Inbox, programInput, Screen, stdinChunks } from "./streams.ts";
+import { programInput, Screen } from "./streams.ts";
 
 const PRINTED_CYCLES = 1000;
 const MOST_PRINTED_CYCLES = 100_000;
 const WIDTH_OFF_TERMINAL = 160;
 const QUIET_MILLISECONDS = 1000;
 
-export interface RunFlags extends ProgramFlags {
-  readonly input?: string;
-  readonly maxCycles?: number;
+export interface RunFlags extends RunningFlags {
   readonly lockstep?: boolean;
   readonly vcd?: string;
   readonly kanata?: string;
+  readonly html?: string;
   readonly pipeline?: boolean;
   readonly timing?: boolean;
   readonly window?: Window;
@@ -38,6 +39,11 @@ function printedWindow({ pipeline, timing, window = WHOLE_RUN }: RunFlags): Wind
     );
   }
   return window;
+}
+
+function pageNotes({ html, window }: RunFlags, { cycles }: RunResult): string[] {
+  const note = html !== undefined && windowNote(pageWindow(window), cycles);
+  return note ? [`note: ${note}`] : [];
 }
 
 function printReport(
@@ -62,20 +68,24 @@ function printReport(
     ...result.warnings.map((warning) => formatAt(warning, "warning", warning.message)),
     ...(ending.kind === "exit" ? [] : [formatEnding(ending)]),
     ...formatSummary(result, machine.view.statistics?.() ?? []),
-    ...[flags.vcd, flags.kanata].filter((file) => file !== undefined).map((file) => `wrote ${file}`),
+    ...[flags.vcd, flags.kanata, flags.html]
+      .filter((file) => file !== undefined)
+      .map((file) => `wrote ${file}`),
     ...notes,
+    ...pageNotes(flags, result),
   ]);
 }
 
 export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   const { core, settings, program } = await chooseCore(path, flags);
-  const { maxCycles, lockstep, vcd, kanata, window, json } = flags;
-  refuseOverwrites([path, flags.input], [vcd, kanata]);
+  const { maxCycles, lockstep, vcd, kanata, html, window, json } = flags;
+  refuseOverwrites([path, flags.input], [vcd, kanata, html]);
+  if (html !== undefined) pageWindow(window);
   const trace = printedWindow(flags);
-  if (window && !(trace ?? vcd ?? kanata))
-    throw new InputError("--window needs --vcd, --kanata, --pipeline or --timing");
+  if (window && !(trace ?? vcd ?? kanata ?? html))
+    throw new InputError("--window needs --vcd, --kanata, --html, --pipeline or --timing");
   const screen = new Screen();
-  const stdin = new Inbox(stdinChunks);
+  const stdin = openStdin(screen);
   const start = performance.now();
   const progress = ({ cycles, machine }: Session): void => {
     if (json || performance.now() - start < QUIET_MILLISECONDS) return;
@@ -83,20 +93,20 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   };
 
   await interruptible(async (signal) => {
-    const input = programInput(flags.input, () => {
-      screen.clearProgress();
-      return stdin.take(signal).finally(() => screen.lineTyped());
-    });
+    const input = programInput(flags.input, (wanted) => stdin.take(wanted, signal));
     const output = json ? undefined : screen.programOutput;
     try {
       const options = {
         settings,
         input,
         output,
+        errorOutput: json ? undefined : screen.programErrors,
+        folders: flags.allowFiles,
         maxCycles,
         lockstep,
         vcd,
         kanata,
+        html,
         window,
         trace,
         signal,
@@ -106,12 +116,13 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
       // A program's exit code is cut to 8 bits, as any process's is.
       process.exitCode = signal.aborted ? signal.reason : result.exitCode & 0xff;
       if (signal.aborted && signal.reason !== ExitStatus.interrupted) return;
-      if (json) process.stdout.write(`${JSON.stringify(result)}\n`);
-      else printReport(screen, flags, result, session);
+      if (json) {
+        process.stdout.write(`${JSON.stringify(result)}\n`);
+        screen.print(process.stderr, pageNotes(flags, result));
+      } else printReport(screen, flags, result, session);
     } finally {
       screen.clearProgress();
-      // A terminal that is still being read would keep the process alive.
-      if (stdin.opened) process.stdin.destroy();
+      stdin.close();
     }
   });
 }

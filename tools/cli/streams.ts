@@ -1,6 +1,6 @@
 /** The standard streams, as a running program and its user share them. */
 import { decodeText, readText } from "../../hdl/io/index.ts";
-import type { Input } from "../run/terminal.ts";
+import type { Input, Wanted } from "../run/terminal.ts";
 
 const BYTE_ORDER_MARK = /^(efbbbf|fffe|feff)/;
 
@@ -51,11 +51,11 @@ export class Inbox<T> {
 /** A program's input: a file if one is named, or else what `fetch` gives when the program reads. */
 export function programInput(
   file: string | undefined,
-  fetch: () => ReturnType<Inbox<Uint8Array>["take"]>,
+  fetch: (wanted: Wanted) => ReturnType<Inbox<Uint8Array>["take"]>,
 ): Input {
   if (file !== undefined) return readText(file);
-  return async () => {
-    const next = await fetch();
+  return async (wanted) => {
+    const next = await fetch(wanted);
     if (next === "ended") return undefined;
     return next === "aborted" ? new Uint8Array() : next.item;
   };
@@ -70,6 +70,11 @@ export class Screen {
     this.clearProgress();
     process.stdout.write(bytes);
     this.#midLine = bytes.at(-1) !== "\n".charCodeAt(0);
+  };
+
+  readonly programErrors = (bytes: Uint8Array): void => {
+    this.clearProgress();
+    process.stderr.write(bytes);
   };
 
   /** The user has pressed Enter, which the terminal echoes. */

@@ -103,6 +103,8 @@ export interface ScheduleOptions {
   readonly pipelineLoops: boolean;
   /** `--latency OP=N`, by the operation's name as typed. */
   readonly latencies: Readonly<Record<string, number>>;
+  /** More files of the same program. */
+  readonly others?: readonly string[];
 }
 
 interface Runnable<S> {

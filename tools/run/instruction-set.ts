@@ -41,6 +41,13 @@ export interface Ending {
   readonly exitCode?: number;
 }
 
+export interface Explanation {
+  /** In better words than the machine has. */
+  readonly cause?: string;
+  /** What is usually behind it, and the cure. */
+  readonly hint?: string;
+}
+
 /** What a program can see. */
 export interface ArchitecturalState {
   /** Unsigned, in the order of `registerNames`. */
@@ -89,13 +96,18 @@ export interface InstructionSet {
   /** A short program that ends by itself, needs no input, and fits a core's `small` settings. */
   readonly sample: string;
 
-  /** Reads any kind of program file that the instruction set has. */
-  load(path: string, settings: Settings): Program;
+  /** The values of `Program.conventions`. Only an instruction set that has them takes several files, and arguments. */
+  readonly conventions?: readonly string[];
+
+  /** Reads any kind of program file that the instruction set has. `others` are more files of the same program. */
+  load(path: string, settings: Settings, others?: readonly string[]): Program;
   assemble(source: string, settings: Settings): Program;
   /** The program's text, in order of address. */
   instructions(program: Program): Instruction[];
   disassemble(instruction: Instruction, program: Program): string;
   model(program: Program, settings: Settings, terminal: Terminal): Model;
+  /** Says more about a fault. */
+  explain?(fault: Ending, program: Program, settings: Settings): Explanation;
   /** For the dependences in `run --html` and `--kanata`. Without it they show none. */
   registerUse?(instruction: Instruction, program: Program): RegisterUse;
   /** How `debug` and error messages write an address, if not in hexadecimal. */

@@ -9,6 +9,8 @@ export type EndingKind = "exit" | "fault" | "limit" | "hang" | "interrupted" | "
 export interface RunEnding extends Place {
   readonly kind: EndingKind;
   readonly cause: string;
+  /** What is usually behind such a fault. */
+  readonly hint?: string;
 }
 
 export interface RunWarning extends Place {
@@ -16,31 +18,39 @@ export interface RunWarning extends Place {
 }
 
 export interface FinalState {
-  /** By number, signed. */
+  /** The numbered registers at the end, signed. */
   readonly registers: readonly number[];
-  /** What JSON has no number for, such as "NaN" and "-0.0", stays text. */
+  /** The other registers, by name. What JSON has no number for, such as "NaN" and "-0.0", stays text. */
   readonly otherRegisters: Readonly<Record<string, number | string>>;
   /** The cells that are not 0, by address, for an instruction set with `reportedCells`. */
   readonly memory?: Readonly<Record<number, number>>;
 }
 
+/** What one run of a program on a core gives. */
 export interface RunResult extends FinalState {
+  /** The core's name. */
   readonly core: string;
+  /** The value of each of the core's parameters. */
   readonly settings: Settings;
+  /** Clock cycles since reset. */
   readonly cycles: number;
+  /** How many instructions completed. */
   readonly instructions: number;
+  /** Instructions per cycle. */
   readonly ipc: number;
-  /** The program's own, or 1 if it did not get to its end. */
+  /** The program's exit code, or 1 if it did not get to its end. */
   readonly exitCode: number;
-  /** Empty if the output went to a function. */
+  /** What the program printed. Empty if the output went to a function. */
   readonly stdout: string;
   /** What the program wrote to its standard error, if anything. */
   readonly stderr?: string;
-  /** By `statisticKey`. */
+  /** The core's counters, by their names in camel case, such as `loadUseStalls`. */
   readonly statistics: Readonly<Record<string, number>>;
+  /** How and where the run ended. */
   readonly ending: RunEnding;
+  /** What went wrong without ending the run, each with its place. */
   readonly warnings: readonly RunWarning[];
-  /** In fetch order, if a trace was asked for. */
+  /** The stages that each instruction went through, in fetch order, if a trace was asked for. */
   readonly trace?: readonly TracedInstruction[];
 }
 
@@ -51,7 +61,9 @@ export function finalState(isa: InstructionSet, state: ArchitecturalState): Fina
     const text = isa.formatRegister?.(register, values[register] >>> 0) ?? `${values[register]}`;
     return Number.isFinite(Number(text)) && !Object.is(Number(text), -0) ? Number(text) : text;
   };
-  const others = registerNames.map((name, register) => [name, other(register)]).slice(numberedRegisters);
+  const others = values
+    .map((_, register) => [registerNames[register], other(register)])
+    .slice(numberedRegisters);
   const cells = Array.from({ length: reportedCells ?? 0 }, (_, address) => [
     address,
     (state.readMemory(address) ?? 0) | 0,
@@ -95,5 +107,6 @@ const HEADINGS: Record<EndingKind, string> = {
 };
 
 export function formatEnding(ending: RunEnding): string {
-  return formatAt(ending, HEADINGS[ending.kind], ending.cause);
+  const { kind, cause, hint } = ending;
+  return formatAt(ending, HEADINGS[kind], hint ? `${cause}\nnote: ${hint}` : cause);
 }

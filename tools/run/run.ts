@@ -25,7 +25,9 @@ export interface RunOptions extends Omit<SessionOptions, "attach">, Omit<Advance
   readonly maxCycles?: number;
   readonly vcd?: string;
   readonly kanata?: string;
-  /** The cycles that `vcd` and `kanata` cover; all unless given. */
+  /** Where to write a page that steps through the run. */
+  readonly html?: string;
+  /** The cycles that `vcd`, `kanata` and `html` cover; all unless given. */
   readonly window?: Window;
   /** Puts the stage trace of these cycles in the result. */
   readonly trace?: Window;
@@ -53,11 +55,12 @@ export async function runSession(
   program: Program,
   options: RunOptions = {},
 ): Promise<{ result: RunResult; session: Session }> {
-  const { vcd, kanata, window = WHOLE_RUN } = options;
+  const { vcd, kanata, html, window = WHOLE_RUN } = options;
   const closers: (() => void)[] = [];
   try {
     let waves: VcdWriter | undefined;
     const attach = (simulation: Simulation, { view }: Machine): void => {
+      closers.push(() => simulation.close());
       if (vcd === undefined) return;
       waves = new VcdWriter(simulation, vcd, {
         from: window.from === 1 ? 0 : startTime(window.from),
@@ -66,6 +69,10 @@ export async function runSession(
       closers.push(() => waves?.close());
     };
     const session = new Session(core, program, { ...options, attach });
+    const page =
+      html === undefined
+        ? undefined
+        : new (await import("./page/recorder.ts")).PageRecorder(session, options.window);
     const follow = (cycles: Window, listener: TraceListener): void => {
       const tracer = new StageTracer(session.machine.view.stages, cycles, listener);
       session.watchers.push(tracer);
@@ -74,7 +81,10 @@ export async function runSession(
     if (kanata !== undefined) {
       const file = new RecordFile(kanata);
       closers.push(() => file.close());
-      follow(window, new KanataWriter(session.describer, (text) => file.append(text)));
+      follow(
+        window,
+        new KanataWriter(session.describer, (text) => file.append(text), session.machine.view.stages),
+      );
     }
     const trace: TracedInstruction[] = [];
     if (options.trace)
@@ -90,7 +100,9 @@ export async function runSession(
     await session.advance(limit - session.cycles, options);
     if (options.signal?.aborted) session.stop("interrupted", "interrupted");
     session.stop("limit", `still running after ${formatCount(limit)} cycles, the limit (see --max-cycles)`);
-    return { result: { ...session.result(), trace: options.trace && trace }, session };
+    const result = session.result();
+    if (html !== undefined) await page?.write(html, result);
+    return { result: { ...result, trace: options.trace && trace }, session };
   } finally {
     closeAll(closers);
   }

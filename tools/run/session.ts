@@ -238,6 +238,14 @@ export class Session {
   #finish(ending: MachineEnding): void {
     this.#lockstep?.finish(this.machine, ending);
     if (ending.kind === "exit") this.#exitCode = ending.exitCode ?? 0;
-    this.stop(ending.kind, ending.cause, ending.pc);
+    const { isa, program } = this.describer;
+    const { cause = ending.cause, hint } =
+      (ending.kind === "fault" && isa.explain?.(ending, program, this.settings)) || {};
+    this.#ending ??= {
+      kind: ending.kind,
+      cause,
+      ...(hint ? { hint } : {}),
+      ...this.describer.place(ending.pc),
+    };
   }
 }

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 
-import { type ProgramFlags, programCommand } from "../program-options.ts";
+import { type ProgramFlags, programAction, programCommand } from "../program-options.ts";
 
 interface AsmFlags extends ProgramFlags {
   readonly format: "hex" | "bin" | "listing";
@@ -8,13 +8,17 @@ interface AsmFlags extends ProgramFlags {
 }
 
 async function assemble(path: string, flags: AsmFlags): Promise<void> {
-  const [{ refuseOverwrites, writeText }, { formatProgram, imageWarnings }, { chooseCore }] =
+  const [{ InputError, refuseOverwrites, writeText }, { formatProgram, imageWarnings }, { chooseCore }] =
     await Promise.all([
       import("../../../hdl/io/index.ts"),
       import("../../assembler/output.ts"),
       import("../choose-core.ts"),
     ]);
+  if (flags.args) throw new InputError("asm does not run the program, so nothing can follow --");
   const { core, program } = await chooseCore(path, flags);
+  // An image could not tell why it faults.
+  if (program.standIns && flags.format !== "listing")
+    throw new InputError("no image is written while a label is undefined or out of reach");
   const { isa } = core;
   const { output } = flags;
   const text = formatProgram(program, flags.format, {
@@ -37,5 +41,5 @@ export function register(program: Command): void {
         .default("hex"),
     )
     .option("-o, --output <file>", "write to a file instead of stdout")
-    .action(assemble);
+    .action(programAction(assemble));
 }

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Window } from "../../run/session.ts";
 import { positiveInteger } from "../options.ts";
-import { programCommand } from "../program-options.ts";
+import { programAction, programCommand, runningOptions } from "../program-options.ts";
 import type { RunFlags } from "../run-command.ts";
 
 function cycleWindow(text: string): Window {
@@ -15,7 +15,11 @@ function cycleWindow(text: string): Window {
 }
 
 export function register(program: Command): void {
-  programCommand(program, "run", "run a program on a core; its output goes to stdout, the summary to stderr")
+  const command = programCommand(
+    program,
+    "run",
+    "run a program on a core; its output goes to stdout, the summary to stderr",
+  )
     .option("--input <file>", "what the program reads, in place of stdin")
     .option(
       "--max-cycles <n>",
@@ -25,15 +29,18 @@ export function register(program: Command): void {
     .option("--lockstep", "check every instruction against the instruction-set model")
     .option("--vcd <file>", "write waves, with a .gtkw file beside them")
     .option("--kanata <file>", "write a log for the Konata pipeline viewer")
+    .option("--html <file>", "write a page that steps through the run in a browser")
     .option("--pipeline", "print the instruction-by-cycle diagram")
     .option("--timing", "print the cycle in which each instruction reached each stage")
     .option(
       "--window <from:to>",
-      "the cycles that these four cover (default: all in a file, 1,000 in print)",
+      "the cycles that these five cover (default: all in a dump, 10,000 in a page, 1,000 in print)",
       cycleWindow,
     )
-    .option("--json", "print one JSON object and nothing else")
-    .action(async (path: string, flags: RunFlags) =>
+    .option("--json", "print one JSON object and nothing else");
+  runningOptions(command).action(
+    programAction(async (path, flags: RunFlags) =>
       (await import("../run-command.ts")).runCommand(path, flags),
-    );
+    ),
+  );
 }

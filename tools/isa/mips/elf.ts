@@ -1,7 +1,7 @@
 /** Loads a static, little-endian MIPS32 ELF executable. */
 import { InputError } from "../../../hdl/io/index.ts";
 import { hex } from "../../assembler/hex.ts";
-import type { Program, Segment } from "../../assembler/program.ts";
+import { KERNEL_BASE, type Program, type Segment } from "../../assembler/program.ts";
 
 /** For all the segments together, zero-filled parts included. */
 const MAX_LOADED_BYTES = 64 << 20;
@@ -17,6 +17,7 @@ const SYMBOL_BYTES = 16;
 /** Symbol types above this name sections and files. */
 const FUNCTION_SYMBOL = 2;
 const COMPRESSED_CODE = 0x0600_0000;
+const POSITION_INDEPENDENT = 0x2;
 const RELEASE_6 = 9;
 
 export function isElf(bytes: Uint8Array): boolean {
@@ -43,6 +44,10 @@ class ElfFile {
         `this ELF file is cut short or damaged: it needs ${offset + length} bytes, and has ${this.bytes.length}`,
       );
     return this.bytes.subarray(offset, offset + length);
+  }
+
+  mentions(text: string): boolean {
+    return this.bytes.includes(text);
   }
 
   number(offset: number, size: 1 | 2 | 4): number {
@@ -85,15 +90,20 @@ function loadSegments(elf: ElfFile, sections: readonly Section[]): Segment[] {
     ({ type }) => type === SegmentType.dynamic || type === SegmentType.interpreter,
   );
   if (dynamic || elf.number(16, 2) !== FileType.executable)
-    elf.refuse("this ELF file is not a static executable; link it with -static -nostdlib");
+    elf.refuse(
+      `this ELF file is not a static executable${elf.mentions("libc.so") ? ", and needs glibc" : ""}; link it with -static -nostdlib`,
+    );
   // The linker maps the file's own headers in front of the code. A listing should not start with them.
   const contents = sections.filter(
     ({ type, flags }) => type === SectionType.contents && flags & SectionFlag.loaded,
   );
   const firstContent = contents.reduce((lowest, { address }) => Math.min(lowest, address), 2 ** 32);
   const segments: Segment[] = [];
+  const images: Segment[] = [];
+  // Some linkers leave every load address 0.
+  const hasLoadAddresses = headers.some(({ type, physical }) => type === SegmentType.load && physical !== 0);
   let total = 0;
-  for (const { type, offset, address, stored, size, flags } of headers) {
+  for (const { type, offset, address, physical, stored, size, flags } of headers) {
     if (type !== SegmentType.load || size === 0) continue;
     total += size;
     if (total > MAX_LOADED_BYTES)
@@ -106,24 +116,56 @@ function loadSegments(elf: ElfFile, sections: readonly Section[]): Segment[] {
     const skip = contents.length > 0 ? Math.max(0, firstContent - address) : 0;
     if ((!writable || flags & SegmentFlag.execute) && skip < size)
       segments.push({ kind: "text", address: address + skip, bytes: bytes.subarray(skip) });
+    if (hasLoadAddresses && physical !== address && stored > 0 && physical + stored <= 2 ** 32)
+      images.push({ kind: "text", address: physical, bytes: bytes.subarray(0, stored) });
   }
-  return segments.sort((a, b) => a.address - b.address);
+  return [...segments, ...images.flatMap((image) => besideNearest(image, segments))].sort(
+    (a, b) => a.address - b.address,
+  );
 }
 
-function readSymbols(elf: ElfFile, sections: readonly Section[]): Map<string, number> {
+/**
+ * A segment with a load address of its own is there too, for start-up code to copy. It joins the memory nearest to
+ * it. One that is far from all is a physical address that the program never uses.
+ */
+function besideNearest(image: Segment, segments: readonly Segment[]): Segment[] {
+  const distance = ({ address }: Segment): number => Math.abs(address - image.address);
+  const [nearest] = segments.toSorted((a, b) => distance(a) - distance(b));
+  return nearest && distance(nearest) < MAX_LOADED_BYTES / 2 ? [{ ...image, kind: nearest.kind }] : [];
+}
+
+function readSymbols(
+  elf: ElfFile,
+  sections: readonly Section[],
+): { symbols: Map<string, number>; missing: Set<string> } {
   const symbols = new Map<string, number>();
+  const missing = new Set<string>();
   const table = sections.find(({ type }) => type === SectionType.symbols);
   const strings = table && sections[table.link];
-  if (!strings) return symbols;
+  if (!strings) return { symbols, missing };
   const [records, names] = [elf.slice(table.offset, table.size), elf.slice(strings.offset, strings.size)];
   for (let at = 0; at + SYMBOL_BYTES <= records.length; at += SYMBOL_BYTES) {
     const start = records.readUInt32LE(at);
     const [name] = names.toString("utf8", start, start + MAX_NAME_BYTES).split("\0", 1);
     const defined = records.readUInt16LE(at + 14) !== 0;
-    if (defined && /^\P{Cc}+$/u.test(name) && (records[at + 12] & 0xf) <= FUNCTION_SYMBOL)
+    if (!defined) missing.add(name);
+    else if (/^\P{Cc}+$/u.test(name) && (records[at + 12] & 0xf) <= FUNCTION_SYMBOL)
       symbols.set(name, records.readUInt32LE(at + 4));
   }
-  return symbols;
+  return { symbols, missing };
+}
+
+/** Each of these builds loads well, and goes wrong later. */
+function usualCause(elf: ElfFile, hasStartUp: boolean): string | undefined {
+  if (elf.mentions("__libc_start_main") || elf.mentions("GLIBC_TUNABLES"))
+    return "glibc is linked in, and it needs Linux; link with -nostdlib and a start-up file, as docs/assembly.md shows";
+  const cures = [
+    ...(hasStartUp ? [] : ["the program has no start-up file; link it with start.s"]),
+    ...(elf.number(36, 4) & POSITION_INDEPENDENT
+      ? ["position-independent code needs $gp and $t9 set up; compile with -mno-abicalls -fno-pic"]
+      : []),
+  ];
+  return cures.length > 0 ? cures.join(". Also, ") : undefined;
 }
 
 export function loadElf(bytes: Uint8Array, file: string): Program {
@@ -140,37 +182,45 @@ export function loadElf(bytes: Uint8Array, file: string): Program {
   ]);
   const segments = loadSegments(elf, sections);
   const entry = elf.number(24, 4);
-  const text = segments.filter(({ kind }) => kind === "text");
+  const allText = segments.filter(({ kind }) => kind === "text");
+  // Code in both halves of memory is a program and its exception handler.
+  const code = sections.filter(({ flags }) => flags & SectionFlag.code);
+  const limit = (code.length > 0 ? code : allText).some(({ address }) => address < KERNEL_BASE)
+    ? KERNEL_BASE
+    : 2 ** 32;
+  const text = allText.filter(({ address }) => address < limit);
   const loadedEnd = text.reduce((end, segment) => Math.max(end, segment.address + segment.bytes.length), 0);
   // Constants follow the code in its segment. Only the section table says where the code ends.
-  const codeEnd = sections.reduce(
-    (end, { flags, address, size }) => (flags & SectionFlag.code ? Math.max(end, address + size) : end),
+  const codeEnd = code.reduce(
+    (end, { address, size }) => (address < limit ? Math.max(end, address + size) : end),
     0,
   );
   const textEnd = Math.floor(Math.min(codeEnd || loadedEnd, loadedEnd) / 4) * 4;
-  if (entry % 4 !== 0 || entry >= textEnd || entry < text[0].address)
+  const inKernel = allText.some(
+    ({ address, bytes }) => address >= limit && entry >= address && entry < address + bytes.length,
+  );
+  if (entry % 4 !== 0 || !(inKernel || (entry < textEnd && entry >= text[0].address)))
     elf.refuse(
       `the entry point, ${hex(entry)}, is not an instruction; link with a start-up file, or with -e main`,
     );
-  const symbols = readSymbols(elf, sections);
+  const { symbols, missing } = readSymbols(elf, sections);
   const main = symbols.get("main");
-  // A linker that finds no __start takes the first function for the entry point.
-  const guessed =
-    main !== undefined &&
-    main !== entry &&
-    !symbols.has("__start") &&
-    !symbols.has("_start") &&
-    sections.some(({ flags, address }) => flags & SectionFlag.code && address === entry);
+  // A linker that finds no __start lists it as undefined, and takes the first function for the entry point.
+  const guessed = missing.has("__start") && code.some(({ address }) => address === entry);
+  const start = guessed ? (symbols.get("_start") ?? main ?? entry) : entry;
   return {
     file,
     segments,
-    entry: guessed ? main : entry,
-    warnings: guessed
-      ? [`${file}: warning: it has no __start, so it starts at main; link it with start.s`]
-      : [],
+    entry: start,
+    warnings:
+      guessed && start === main && main !== entry
+        ? [`${file}: warning: it has no __start, so it starts at main; link it with start.s`]
+        : [],
+    usualCause: usualCause(elf, start !== main && !(guessed && !symbols.has("_start"))),
     textEnd,
     symbols,
     lines: new Map(),
     delaySlots: true,
+    compiled: true,
   };
 }

@@ -8,10 +8,9 @@ import { RA } from "./registers.ts";
 
 const FAULTS = {
   Break: () => "break instruction",
-
   Overflow: () => "arithmetic overflow",
   UnknownInstruction: () => "unknown instruction",
-  FloatingPoint: () => "floating-point instructions are not supported",
+  FloatingPoint: () => "FCSR asks for another rounding mode, and only rounding to nearest is supported",
   BadLoad: (address: number) => `load from ${hex(address)}, where there is no memory`,
   BadStore: (address: number) => `store to ${hex(address)}, where there is no writable memory`,
   MisalignedLoad: (address: number) => `misaligned load from ${hex(address)}`,
@@ -20,17 +19,41 @@ const FAULTS = {
 
 export type FaultName = keyof typeof FAULTS;
 
+/** What Cause tells a handler. */
+export const EXCEPTION_CODES = {
+  Interrupt: 0,
+  BadFetch: 4,
+  BadLoad: 4,
+  MisalignedLoad: 4,
+  BadStore: 5,
+  MisalignedStore: 5,
+  Break: 9,
+  UnknownInstruction: 10,
+  Overflow: 12,
+  Trap: 13,
+  FloatingPoint: 15,
+} as const;
+
 /** Ends the instruction that is being carried out in software: by the model, or in a system call. */
 export class Fault extends Error {
+  /** Only one with a `code` can go to a handler. `address` is that of a bad load or store. */
+  constructor(
+    message: string,
+    readonly code?: number,
+    readonly address = 0,
+  ) {
+    super(message);
+  }
+
   static named(name: FaultName, address = 0): Fault {
-    return new Fault(FAULTS[name](address));
+    return new Fault(FAULTS[name](address), EXCEPTION_CODES[name], address);
   }
 
   /** A trap on two registers can carry a code that says what it checks. */
   static trap(word: number): Fault {
     const code = fieldOf(word, "opcode") === 0 ? (word >>> 6) & 0x3ff : 0;
-    if (code === TRAP_CODES.divisionByZero) return new Fault("division by zero");
-    return code === TRAP_CODES.overflow ? Fault.named("Overflow") : new Fault("trap");
+    if (code === TRAP_CODES.divisionByZero) return new Fault("division by zero", EXCEPTION_CODES.Trap);
+    return new Fault(code === TRAP_CODES.overflow ? FAULTS.Overflow() : "trap", EXCEPTION_CODES.Trap);
   }
 
   at(pc: number): Ending {

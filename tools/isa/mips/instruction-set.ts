@@ -1,21 +1,26 @@
 /** MIPS, as the harness sees it. */
-import { wordsOf } from "../../assembler/program.ts";
+import { F0, FCSR } from "../../../modules/mips/core.ts";
+import { hex } from "../../assembler/hex.ts";
+import { isKernelText, wordsOf } from "../../assembler/program.ts";
 import type { InstructionSet } from "../../run/instruction-set.ts";
 import { choice, type Settings, type SettingsOf } from "../../run/parameters.ts";
 import { assembleMips } from "./assembler/assemble.ts";
+import { marsText } from "./calls/real-text.ts";
 import { disassemble } from "./disassemble.ts";
+import { explainFault } from "./explain.ts";
+import { realOfWords } from "./float-bits.ts";
 import { layoutOf, MAPS } from "./layout.ts";
-import { loadMipsProgram } from "./load.ts";
+import { type LoadOptions, loadMipsProgram } from "./load.ts";
 import { MipsModel } from "./model/model.ts";
 import { registerUse } from "./register-use.ts";
-import { REGISTER_NAMES } from "./registers.ts";
+import { ALL_REGISTER_NAMES } from "./registers.ts";
 
 /** Every MIPS core has these. */
 export const MIPS_PARAMETERS = {
   delaySlots: choice(
     "auto",
     ["auto", true, false],
-    "branch delay slots; auto is on for ELF files and off otherwise",
+    "branch delay slots; auto is on for compiled code and off otherwise",
   ),
   memoryMap: choice(
     "default",
@@ -25,8 +30,6 @@ export const MIPS_PARAMETERS = {
 };
 
 export type MipsSettings = SettingsOf<typeof MIPS_PARAMETERS>;
-
-type LoadOptions = NonNullable<Parameters<typeof loadMipsProgram>[1]>;
 
 export function loadOptions(settings: Settings): LoadOptions {
   const { delaySlots = "auto", memoryMap = "default" } = settings as Partial<MipsSettings>;
@@ -60,22 +63,31 @@ loop:   mul   $t4, $t0, $t0
 
 export const mips: InstructionSet = {
   name: "MIPS",
-  registerNames: [...REGISTER_NAMES, "hi", "lo"],
+  registerNames: ALL_REGISTER_NAMES,
   numberedRegisters: 32,
   registerBits: 32,
   instructionBits: 32,
   cellBits: 8,
   sample: SAMPLE,
-  load: (path, settings) => loadMipsProgram(path, loadOptions(settings)),
+  conventions: ["mars", "spim"],
+  load: (path, settings, others) => loadMipsProgram(path, { ...loadOptions(settings), others }),
   assemble: (source, settings) => assembleMips(source, loadOptions(settings)),
   instructions: (program) =>
     program.segments
       .filter(({ kind }) => kind === "text")
-      .flatMap((segment) => wordsOf(segment, 4))
-      .filter(({ address }) => address < program.textEnd)
+      .flatMap((segment) =>
+        wordsOf(segment, 4).filter(
+          ({ address }) => address < program.textEnd || isKernelText(segment, program.textEnd),
+        ),
+      )
       .map(({ address, value }) => ({ address, word: value })),
   disassemble: ({ word, address }) => disassemble(word, address),
   registerUse: ({ word }) => registerUse(word),
+  formatRegister(register, value) {
+    if (register < F0) return undefined;
+    return register < FCSR ? marsText(realOfWords([value]), "single") : hex(value);
+  },
+  explain: explainFault,
   model: (program, { memoryMap = "default" }, terminal) =>
     new MipsModel(program, layoutOf(program, memoryMap as MipsSettings["memoryMap"]), terminal),
 };

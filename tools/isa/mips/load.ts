@@ -1,27 +1,56 @@
 /** Reads any kind of MIPS program file. */
+import { resolve } from "node:path";
 import { decodeText, InputError, readBytes } from "../../../hdl/io/index.ts";
-import { DEFAULT_MAP } from "../../../modules/mips/memory-map.ts";
+import { DEFAULT_MAP, type MemoryMap } from "../../../modules/mips/memory-map.ts";
+import type { Source } from "../../assembler/assemble.ts";
 import { isImage } from "../../assembler/image.ts";
 import type { Program } from "../../assembler/program.ts";
-import { type AssembleOptions, assembleMips } from "./assembler/assemble.ts";
+import { type AssembleOptions, assembleMipsFiles } from "./assembler/assemble.ts";
 import { isElf, loadElf } from "./elf.ts";
 import { loadImage } from "./image.ts";
 
-/** Assembly source, an ELF executable, or a hex or binary text image. Only ELF has delay slots unless told. */
-export function loadMipsProgram(file: string, options: Omit<AssembleOptions, "file"> = {}): Program {
+export interface LoadOptions extends Omit<AssembleOptions, "file"> {
+  /** More source files of the same program. */
+  readonly others?: readonly string[];
+}
+
+/** The text of a source file, or a program that is machine code already. */
+function read(file: string, map: MemoryMap): string | Program {
   if (/\.(c|cc|cpp)$/i.test(file))
     throw new InputError(
       `${file}: this is C source; compile it to an ELF file first, as docs/assembly.md shows`,
     );
   const bytes = readBytes(file);
-  const text = isElf(bytes) ? undefined : decodeText(bytes, file);
-  if (text !== undefined && !isImage(text, file, 4)) return assembleMips(text, { ...options, file });
-  if (options.schedule)
-    throw new InputError(`${file}: only assembly source can be scheduled, and this is machine code`);
-  const program =
-    text === undefined ? loadElf(bytes, file) : loadImage(text, file, options.map ?? DEFAULT_MAP);
+  if (isElf(bytes)) return loadElf(bytes, file);
+  const text = decodeText(bytes, file);
+  return isImage(text, file, 4) ? loadImage(text, file, map) : text;
+}
+
+function load(file: string, { others = [], ...options }: LoadOptions): Program {
+  // A shell's `main.s *.s` names the first file twice.
+  const files = [file, ...others].filter(
+    (path, index, all) => all.findIndex((other) => resolve(other) === resolve(path)) === index,
+  );
+  const sources: Source[] = [];
+  for (const path of files) {
+    const text = read(path, options.map ?? DEFAULT_MAP);
+    if (typeof text === "string") sources.push({ file: path, text });
+    else if (files.length > 1)
+      throw new InputError(
+        `${path}: only assembly source can be joined with other files, and this is machine code; a program's arguments go after --`,
+      );
+    else if (options.schedule)
+      throw new InputError(`${path}: only assembly source can be scheduled, and this is machine code`);
+    else return text;
+  }
+  return assembleMipsFiles(sources, options);
+}
+
+/** Assembly source, an ELF executable, or a hex or binary text image. Only compiled code has delay slots unless told. */
+export function loadMipsProgram(file: string, options: LoadOptions = {}): Program {
+  const program = load(file, options);
   const warnings = [...(program.warnings ?? [])];
-  if (program.delaySlots && options.delaySlots === false)
+  if (program.compiled && options.delaySlots === false)
     warnings.push(`${file}: warning: compiled code needs its delay slots, and they are set off`);
   return { ...program, warnings, delaySlots: options.delaySlots ?? program.delaySlots };
 }

@@ -1,17 +1,41 @@
 /** The registers that an instruction word reads and writes. */
-import { HI, LO, RETURN_ADDRESS } from "../../../modules/mips/core.ts";
-import { DECODE_TABLE } from "../../../modules/mips/decode-table.ts";
-import { fieldOf, mnemonicOf } from "../../../modules/mips/encoding.ts";
+import { EPC, F0, FCSR, HI, LO, RETURN_ADDRESS } from "../../../modules/mips/core.ts";
+import { fieldOf } from "../../../modules/mips/encoding.ts";
 import type { RegisterUse } from "../../run/instruction-set.ts";
+import {
+  ALL_ENCODINGS,
+  ALL_ROWS,
+  type AnyMnemonic,
+  anyMnemonicOf,
+  floatOperand,
+} from "./instruction-table.ts";
 import { Register } from "./layout.ts";
+import { CONTROL_REGISTERS } from "./model/coprocessor0.ts";
 import { ZERO } from "./registers.ts";
 
+function coprocessorUse(mnemonic: AnyMnemonic, word: number): RegisterUse {
+  const reads: number[] = mnemonic === "eret" ? [EPC] : [];
+  const writes: number[] = [];
+  const movesIn = /^([mc]t|l)/.test(mnemonic);
+  for (const syntax of ALL_ENCODINGS[mnemonic].operands) {
+    const float = floatOperand(syntax);
+    const list = movesIn || syntax.startsWith("fd") || syntax === "compareCc" ? writes : reads;
+    if (float) {
+      const first = F0 + fieldOf(word, float.field);
+      list.push(...(mnemonic.endsWith("hc1") ? [first | 1] : float.pair ? [first, first | 1] : [first]));
+    } else if (syntax === "control" && mnemonic.endsWith("0"))
+      list.push(...[CONTROL_REGISTERS.get(fieldOf(word, "rd")) ?? []].flat());
+    else if (syntax === "control" || syntax === "cc" || syntax === "compareCc") list.push(FCSR);
+  }
+  return { reads, writes };
+}
+
 export function registerUse(word: number): RegisterUse {
-  const mnemonic = mnemonicOf(word);
+  const mnemonic = anyMnemonicOf(word);
   if (!mnemonic) return { reads: [], writes: [] };
   // The word does not say which call it is, so these are the registers that most calls use.
   if (mnemonic === "syscall") return { reads: [Register.v0, Register.a0], writes: [Register.v0] };
-  const { reads = [], dest, writes = [] } = DECODE_TABLE[mnemonic];
+  const { reads = [], dest, writes = [] } = ALL_ROWS[mnemonic];
   const fields = {
     rs: fieldOf(word, "rs"),
     rt: fieldOf(word, "rt"),
@@ -21,5 +45,9 @@ export function registerUse(word: number): RegisterUse {
   const numbers = { ...fields, dest: dest ? fields[dest] : ZERO, hi: HI, lo: LO };
   const numbered = (names: readonly (keyof typeof numbers)[]): number[] =>
     names.map((name) => numbers[name]).filter((register) => register !== ZERO);
-  return { reads: numbered(reads), writes: numbered(["dest", ...writes]) };
+  const more = coprocessorUse(mnemonic, word);
+  return {
+    reads: [...numbered(reads), ...more.reads],
+    writes: [...numbered(["dest", ...writes]), ...more.writes],
+  };
 }

@@ -4,6 +4,17 @@ export const REGISTER_NAMES: readonly string[] = [
   "s0 s1 s2 s3 s4 s5 s6 s7 t8 t9 k0 k1 gp sp fp ra",
 ].flatMap((row) => row.split(" ").map((name) => `$${name}`));
 
+export const FLOAT_REGISTER_NAMES: readonly string[] = Array.from(
+  { length: 32 },
+  (_, number) => `$f${number}`,
+);
+
+/** All that a program can see, in the order of their numbers in modules/mips/core.ts. */
+export const ALL_REGISTER_NAMES: readonly string[] = [
+  ...[...REGISTER_NAMES, "hi", "lo", ...FLOAT_REGISTER_NAMES],
+  ...["fcsr", "badvaddr", "compare", "status", "cause", "epc"],
+];
+
 export const ZERO = 0;
 /** The assembler's own register, for pseudo-instructions. */
 export const AT = 1;
@@ -19,6 +30,11 @@ const NUMBERS = new Map<string, number>([
   ["$kt1", 27],
   ["$s8", 30],
 ]);
+
+export function floatRegisterNumber(name: string): number | undefined {
+  const number = Number(/^\$f(\d\d?)$/i.exec(name)?.[1]);
+  return number < 32 ? number : undefined;
+}
 
 /** `$t0`, `$8` or `$r8`, in any letter case. */
 export function registerNumber(name: string): number | undefined {

@@ -80,10 +80,8 @@ test("exits with a code", () => {
 });
 
 test.each([
-  [call(2), /system call 2 \(print a float\) needs floating point/],
-  [call(13), /system call 13 \(open a file\) needs file access, which is not supported/],
-  [call(31), /system call 31 \(play a MIDI note\) needs sound/],
-  [call(51), /system call 51 \(ask for an integer\) needs a dialog window/],
+  [call(4004), /system call 4004 is one of Linux/],
+  [call(6), /reads a float, but its input has ended/],
   [call(42), /in \$a1, must be at least 1, not 0/],
   [call(77), /there is no system call 77/],
   [call(4, 16), /string to print is at 0x00000010/],

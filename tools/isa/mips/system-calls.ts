@@ -1,101 +1,130 @@
 /** The system calls of SPIM and MARS, chosen by `$v0`. They serve the model and the cores alike. */
+import { F0 } from "../../../modules/mips/core.ts";
 import type { Region } from "../../../modules/mips/memory-map.ts";
 import { hex } from "../../assembler/hex.ts";
 import type { Ending } from "../../run/instruction-set.ts";
 import type { Terminal } from "../../run/terminal.ts";
+import { bytesAt, type Caller, storeBytes } from "./calls/caller.ts";
+import { FileCalls } from "./calls/file-calls.ts";
+import { JavaRandom } from "./calls/java-random.ts";
+import { marsText, spimText } from "./calls/real-text.ts";
+import { INTEGER, integerOf, REAL, realOf, TypedInput } from "./calls/typed-input.ts";
 import { Fault } from "./endings.ts";
-import { JavaRandom } from "./java-random.ts";
+import { type Precision, realOfWords, wordsOfReal } from "./float-bits.ts";
 import { type Layout, Register, roundUp } from "./layout.ts";
+import type { Needs } from "./needs.ts";
 
-/** The machine that makes a call. Values are unsigned. */
-export interface Caller {
-  register(index: number): number;
-  setRegister(index: number, value: number): void;
-  readMemory(address: number): number | undefined;
-  /** False if there is no writable memory there. */
-  writeMemory(address: number, byte: number): boolean;
-}
+export type { Caller };
 
-const Call = {
-  printInteger: 1,
-  printString: 4,
-  readInteger: 5,
-  readString: 8,
-  sbrk: 9,
-  exit: 10,
-  printCharacter: 11,
-  readCharacter: 12,
-  exitWithCode: 17,
-  time: 30,
-  sleep: 32,
-  printHex: 34,
-  printBinary: 35,
-  printUnsigned: 36,
-  seed: 40,
-  randomInteger: 41,
-  randomBelow: 42,
-} as const;
+/** It gets `$a0`, `$a1` and `$a2`, unsigned. */
+type Call = (a0: number, a1: number, a2: number) => void;
 
-/** The other calls of MARS, by what they need, each with what it is for. */
-const UNSUPPORTED: Record<string, Partial<Record<number, string>>> = {
-  "floating point": {
-    2: "print a float",
-    3: "print a double",
-    6: "read a float",
-    7: "read a double",
-    43: "random float",
-    44: "random double",
-  },
-  "file access": { 13: "open a file", 14: "read from a file", 15: "write to a file", 16: "close a file" },
-  sound: { 31: "play a MIDI note", 33: "play a MIDI note and wait" },
-  "a dialog window": {
-    50: "ask yes or no",
-    51: "ask for an integer",
-    52: "ask for a float",
-    53: "ask for a double",
-    54: "ask for a string",
-    55: "show a message",
-    56: "show an integer",
-    57: "show a float",
-    58: "show a double",
-    59: "show a string",
-  },
-};
+const EXIT = 10;
+const EXIT_WITH_CODE = 17;
+const LINUX_CALLS = 4000;
 
 /** In milliseconds since 1970. Its low word is positive, which suits programs that make a seed of it. */
 const START_TIME = 1_500_000_000_000;
 
-function refusal(call: number): string {
-  for (const [need, purposes] of Object.entries(UNSUPPORTED))
-    if (purposes[call])
-      return `system call ${call} (${purposes[call]}) needs ${need}, which is not supported`;
-  return `there is no system call ${call}; $v0 can be ${Object.values(Call).join(", ")}`;
-}
+/** What a dialog leaves in `$a1`. */
+const Answer = { ok: 0, notANumber: -1, cancelled: -2, empty: -3, tooLong: -4 } as const;
 
 export class SystemCalls {
   readonly #caller: Caller;
   readonly #terminal: Terminal;
   readonly #heap: Region;
+  readonly #conventions: Needs["conventions"];
+  readonly #input: TypedInput;
+  readonly #files: FileCalls;
   readonly #generators = new Map<number, JavaRandom>();
   #allocated = 0;
   /** Only calls move the clock, so a program prints the same on every core and in every run. */
   #time = START_TIME;
+  #pc = 0;
+  /** A call that must wait for input is made again, and its question must not show twice. */
+  #asked = false;
+
+  readonly #calls: Readonly<Partial<Record<number, Call>>> = {
+    1: (value) => this.#print(`${value | 0}`),
+    2: () => this.#print(this.#realText("single")),
+    3: () => this.#print(this.#realText("double")),
+    4: (address) => {
+      this.#print(this.#stringAt(address));
+      this.#input.prompt();
+    },
+    5: () => this.#set(Register.v0, integerOf(this.#input.number(INTEGER, "an integer"))),
+    6: () => this.#setReal(realOf(this.#input.number(REAL, "a float")), "single"),
+    7: () => this.#setReal(realOf(this.#input.number(REAL, "a double")), "double"),
+    8: (buffer, size) => this.#keepString(this.#input.line(), buffer, size | 0),
+    9: (bytes) => this.#set(Register.v0, this.#allocate(bytes | 0)),
+    11: (byte) => this.#print(Uint8Array.of(byte)),
+    12: () => this.#set(Register.v0, this.#input.character()),
+    13: (name, flags) => this.#set(Register.v0, this.#files.open(this.#pc, name, flags)),
+    14: (file, buffer, most) => this.#set(Register.v0, this.#files.read(file | 0, buffer, most | 0)),
+    15: (file, buffer, count) => this.#set(Register.v0, this.#files.write(file | 0, buffer, count | 0)),
+    16: (file) => {
+      const answer = this.#files.close(file | 0);
+      if (this.#conventions === "spim") this.#set(Register.v0, answer);
+    },
+
+    // The calls that MARS added answer in `$a0` and `$a1`, and leave `$v0` alone.
+    30: () => {
+      this.#set(Register.a1, Math.floor(this.#time / 2 ** 32));
+      // Asking takes a millisecond, so that a loop which waits for the clock ends.
+      this.#set(Register.a0, this.#time++);
+    },
+    31: () => this.#playNote(0),
+    32: (milliseconds) => this.#sleep(milliseconds),
+    33: (_, milliseconds) => this.#playNote(milliseconds),
+    34: (value) => this.#print(hex(value)),
+    35: (value) => this.#print(value.toString(2).padStart(32, "0")),
+    36: (value) => this.#print(`${value}`),
+    40: (id, seed) => void this.#generators.set(id, new JavaRandom(seed | 0)),
+    41: (id) => this.#set(Register.a0, this.#generator(id).integer()),
+    42: (id, bound) => this.#set(Register.a0, this.#randomBelow(id, bound | 0)),
+    43: (id) => this.#setReal(this.#generator(id).float(), "single"),
+    44: (id) => this.#setReal(this.#generator(id).double(), "double"),
+
+    // Its dialogs are lines on the terminal.
+    50: (question) =>
+      this.#set(Register.a0, { y: 0, n: 1 }[this.#ask(question)?.trim()[0]?.toLowerCase() ?? ""] ?? 2),
+    51: (question) => this.#set(Register.a0, integerOf(this.#askForNumber(question, INTEGER))),
+    52: (question) => this.#setReal(realOf(this.#askForNumber(question, REAL)), "single"),
+    53: (question) => this.#setReal(realOf(this.#askForNumber(question, REAL)), "double"),
+    54: (question, buffer, size) => {
+      const text = this.#ask(question);
+      const line = Buffer.from(`${text}\n`);
+      if (text) this.#keepString(line, buffer, size | 0);
+      this.#setAnswer(text, line.length > size ? Answer.tooLong : Answer.ok);
+    },
+    55: (message) => this.#show(message, ""),
+    56: (message, value) => this.#show(message, `${value | 0}`),
+    57: (message) => this.#show(message, this.#realText("single")),
+    58: (message) => this.#show(message, this.#realText("double")),
+    59: (message, more) => this.#show(message, this.#stringAt(more)),
+  };
 
   constructor(caller: Caller, terminal: Terminal, layout: Layout | Region) {
     this.#caller = caller;
     this.#terminal = terminal;
     this.#heap = "heap" in layout ? layout.heap : layout;
+    this.#conventions = "heap" in layout ? layout.needs.conventions : "mars";
+    this.#input = new TypedInput(terminal, this.#conventions);
+    this.#files = new FileCalls(caller, terminal);
   }
 
   /** Carries out the call at `pc`. Gives the ending if it exits or faults. */
   perform(pc: number): Ending | undefined {
-    const call = this.#caller.register(Register.v0) | 0;
-    const argument = this.#caller.register(Register.a0);
-    if (call === Call.exit) return { kind: "exit", pc, cause: "exit call" };
-    if (call === Call.exitWithCode) return { kind: "exit", pc, cause: "exit call", exitCode: argument | 0 };
+    const caller = this.#caller;
+    const number = caller.register(Register.v0) | 0;
+    const a0 = caller.register(Register.a0);
+    if (number === EXIT) return { kind: "exit", pc, cause: "exit call" };
+    if (number === EXIT_WITH_CODE) return { kind: "exit", pc, cause: "exit call", exitCode: a0 | 0 };
+    this.#pc = pc;
     try {
-      const result = this.#dispatch(call, argument);
-      if (result !== undefined) this.#caller.setRegister(Register.v0, result >>> 0);
+      const call = this.#calls[number];
+      if (!call) throw new Fault(refusal(number));
+      call(a0, caller.register(Register.a1), caller.register(Register.a2));
       return undefined;
     } catch (error) {
       if (error instanceof Fault) return error.at(pc);
@@ -103,55 +132,69 @@ export class SystemCalls {
     }
   }
 
-  /** Gives the new `$v0`, if there is one. */
-  #dispatch(call: number, argument: number): number | undefined {
-    switch (call) {
-      case Call.printInteger:
-        return this.#print(`${argument | 0}`);
-      case Call.printUnsigned:
-        return this.#print(`${argument}`);
-      case Call.printHex:
-        return this.#print(hex(argument));
-      case Call.printBinary:
-        return this.#print(argument.toString(2).padStart(32, "0"));
-      case Call.printCharacter:
-        return this.#print([argument & 0xff]);
-      case Call.printString:
-        return this.#print(this.#stringAt(argument));
-      case Call.readInteger:
-        return this.#readInteger();
-      case Call.readCharacter:
-        return this.#terminal.readByte() ?? -1;
-      case Call.readString:
-        return this.#readString(argument, this.#caller.register(Register.a1) | 0);
-      case Call.sbrk:
-        return this.#allocate(argument | 0);
-      case Call.time:
-        return this.#tellTime();
-      case Call.sleep:
-        this.#time += Math.max(argument | 0, 0);
-        return undefined;
-      case Call.seed:
-        this.#generators.set(argument, new JavaRandom(this.#caller.register(Register.a1) | 0));
-        return undefined;
-      case Call.randomInteger:
-        return this.#answer(this.#generator(argument).integer());
-      case Call.randomBelow:
-        return this.#randomBelow(argument, this.#caller.register(Register.a1) | 0);
-      default:
-        throw new Fault(refusal(call));
-    }
+  #set(register: number, value: number): void {
+    this.#caller.setRegister(register, value >>> 0);
   }
 
-  /** The calls that MARS added answer in `$a0`, and leave `$v0` alone. */
-  #answer(value: number): undefined {
-    this.#caller.setRegister(Register.a0, value >>> 0);
+  /** The answer goes in `$f0`. */
+  #setReal(value: number, precision: Precision): void {
+    for (const [half, word] of wordsOfReal(value, precision).entries()) this.#set(F0 + half, word);
   }
 
-  /** Asking takes a millisecond, so that a loop which waits for the clock ends. */
-  #tellTime(): undefined {
-    this.#caller.setRegister(Register.a1, Math.floor(this.#time / 2 ** 32));
-    this.#answer(this.#time++);
+  /** The number in `$f12`. */
+  #realText(precision: Precision): string {
+    const words = (precision === "single" ? [12] : [12, 13]).map((number) =>
+      this.#caller.register(F0 + number),
+    );
+    return (this.#conventions === "spim" ? spimText : marsText)(realOfWords(words), precision);
+  }
+
+  #print(text: string | Uint8Array): void {
+    this.#terminal.write(typeof text === "string" ? Buffer.from(text) : text);
+  }
+
+  #stringAt(address: number): Buffer {
+    return bytesAt(this.#caller, address, "the string to print");
+  }
+
+  /** Keeps as much of the line as fits before the closing 0. */
+  #keepString(line: Uint8Array, buffer: number, size: number): void {
+    if (size >= 1)
+      storeBytes(this.#caller, buffer, [...line.subarray(0, size - 1), 0], "the string that was read");
+  }
+
+  #show(message: number, more: string | Uint8Array): void {
+    this.#print(Buffer.concat([this.#stringAt(message), Buffer.from(more), Buffer.from("\n")]));
+  }
+
+  /** The answer without its newline. The end of the input is the Cancel button. */
+  #ask(question: number): string | undefined {
+    if (!this.#asked) this.#show(question, "");
+    this.#asked = true;
+    const line = this.#input.line();
+    this.#asked = false;
+    return line.length === 0 ? undefined : Buffer.from(line).toString().replace(/\n$/, "");
+  }
+
+  #askForNumber(question: number, pattern: RegExp): string {
+    const text = this.#ask(question);
+    const number = pattern.exec(text ?? "")?.[1];
+    const isWhole = number !== undefined && number === text?.trim();
+    this.#setAnswer(text, isWhole ? Answer.ok : Answer.notANumber);
+    return isWhole ? number : "0";
+  }
+
+  #setAnswer(text: string | undefined, otherwise: number): void {
+    this.#set(Register.a1, text === undefined ? Answer.cancelled : text === "" ? Answer.empty : otherwise);
+  }
+
+  #sleep(milliseconds: number): void {
+    this.#time += Math.max(milliseconds | 0, 0);
+  }
+
+  #playNote(milliseconds: number): void {
+    this.#terminal.warn(this.#pc, "the program plays MIDI notes, and there is no sound here");
+    this.#sleep(milliseconds);
   }
 
   /** One that was never seeded has its own number as its seed. */
@@ -161,45 +204,9 @@ export class SystemCalls {
     return generator;
   }
 
-  #randomBelow(id: number, bound: number): undefined {
+  #randomBelow(id: number, bound: number): number {
     if (bound < 1) throw new Fault(`the bound of a random integer, in $a1, must be at least 1, not ${bound}`);
-    this.#answer(this.#generator(id).below(bound));
-  }
-
-  #print(text: string | number[]): undefined {
-    this.#terminal.write(typeof text === "string" ? Buffer.from(text) : Uint8Array.from(text));
-  }
-
-  #stringAt(start: number): number[] {
-    const bytes: number[] = [];
-    for (let address = start; ; address++) {
-      const byte = this.#caller.readMemory(address);
-      if (byte === undefined)
-        throw new Fault(`the string to print is at ${hex(address)}, where there is no memory`);
-      if (byte === 0) return bytes;
-      bytes.push(byte);
-    }
-  }
-
-  /** Like SPIM, it takes the number at the start of a line, and 0 if there is none. */
-  #readInteger(): number {
-    const line = this.#terminal.readLine();
-    if (line.length === 0) throw new Fault("the program reads an integer, but its input has ended");
-    const digits = /^\s*([-+]?\d+)/.exec(Buffer.from(line).toString())?.[1];
-    return digits ? Number(BigInt.asIntN(32, BigInt(digits))) : 0;
-  }
-
-  /** Reads a whole line, and keeps as much as fits before the closing 0. */
-  #readString(buffer: number, size: number): undefined {
-    const line = this.#terminal.readLine().filter((byte) => byte !== "\r".charCodeAt(0));
-    if (size < 1) return;
-    for (const [offset, byte] of [...line.subarray(0, size - 1), 0].entries()) {
-      if (!this.#caller.writeMemory(buffer + offset, byte)) {
-        throw new Fault(
-          `the string that was read goes to ${hex(buffer + offset)}, where there is no writable memory`,
-        );
-      }
-    }
+    return this.#generator(id).below(bound);
   }
 
   #allocate(bytes: number): number {
@@ -211,4 +218,10 @@ export class SystemCalls {
     this.#allocated = end;
     return base + start;
   }
+}
+
+function refusal(number: number): string {
+  if (number >= LINUX_CALLS && number < LINUX_CALLS + 1000)
+    return `system call ${number} is one of Linux, and these cores have those of MARS and SPIM`;
+  return `there is no system call ${number}; $v0 can be 1 to 17, 30 to 36, 40 to 44, or 50 to 59`;
 }

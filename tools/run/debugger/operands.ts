@@ -15,12 +15,12 @@ export function count(text: string | undefined, byDefault: number, most = Number
 }
 
 /** By name, or by number as in `$8`. */
-function registerNamed({ core: { isa } }: Session, text: string): number | undefined {
+function registerNamed({ core: { isa }, machine }: Session, text: string): number | undefined {
   const bare = (name: string): string => name.replace(/^\$/, "").toLowerCase();
   const index = /^\$\d+$/.test(text)
     ? Number(bare(text))
     : isa.registerNames.findIndex((name) => bare(name) === bare(text));
-  return index in isa.registerNames ? index : undefined;
+  return index in machine.registers() ? index : undefined;
 }
 
 /** A number, a label or a register, with an optional offset: `0x400010`, `loop`, `$sp+8`. */

@@ -1,14 +1,19 @@
 /** What happens to the text between parsing and encoding: delay slots, `mul`, and scheduling. */
 
-import type { Layout, Line } from "../../../assembler/dialect.ts";
-import { namesIn } from "../../../assembler/expression.ts";
-import { warnOfComputedJumps } from "./computed-jumps.ts";
-import { multiplyIntoHiLo } from "./hi-lo.ts";
+import type { Area, Layout, Line } from "../../../assembler/dialect.ts";
+import { type Expression, namesIn } from "../../../assembler/expression.ts";
+import { KERNEL_BASE } from "../../../assembler/program.ts";
+import { DEVICES } from "../layout.ts";
+import { unprovenJump } from "./computed-jumps.ts";
+import { multipliesThatAreRead, multiplyIntoHiLo } from "./hi-lo.ts";
 import { type Code, destination, type Instruction, isBranch, isNop, NOP, targetOf } from "./instruction.ts";
 import { type Pipeline, schedule } from "./schedule.ts";
 
 export interface Arrangement {
+  readonly text: Area;
   readonly delaySlots: boolean;
+  /** A compiler's output relies on nothing that scheduling or `mul` changes. */
+  readonly compiled: boolean;
   /** The pipeline to schedule for, if any. */
   readonly pipeline?: Pipeline;
 }
@@ -19,8 +24,10 @@ function labelTarget(line: Line<Instruction>, layout: Layout<Instruction>): Line
   const target = targetOf(instruction);
   if (!target || (target.constant === undefined && target.steps.length === namesIn(target).length))
     return line;
-  const label = layout.diagnostics.attempt(() =>
-    layout.labelAt(destination(instruction, target, layout.addressOf(line), layout.symbols), target.place),
+  const label = layout.diagnostics.tolerating(
+    () =>
+      layout.labelAt(destination(instruction, target, layout.addressOf(line), layout.symbols), target.place),
+    () => undefined,
   );
   return label ? { ...line, instruction: { ...instruction, args: instruction.args.with(-1, label) } } : line;
 }
@@ -63,22 +70,59 @@ function withDelaySlots(code: Code, arrangement: Arrangement, { diagnostics }: L
   });
 }
 
-export function arrange(
-  runs: readonly Code[],
-  layout: Layout<Instruction>,
-  arrangement: Arrangement,
-): Code[] {
-  const { delaySlots, pipeline } = arrangement;
-  const raw = pipeline && runs.flat().find(({ instruction }) => instruction.mnemonic === ".word");
+/** Whether no instruction can move, since the program may work out the address of one. */
+function mustStay(code: Code, layout: Layout<Instruction>, arrangement: Arrangement): boolean {
+  const { text, pipeline, delaySlots, compiled } = arrangement;
+  if (!pipeline || compiled) return false;
+  const jump = unprovenJump(code, layout, text, (index) => hasWrittenSlot(code[index], arrangement));
+  if (!jump) return false;
+  const needsSlots =
+    delaySlots && code.some(({ instruction }) => isBranch(instruction) && !instruction.order);
+  const problem = "the program may compute this jump's address";
+  const cure = "jump only to labels and return addresses";
+  if (needsSlots || !pipeline.interlocks)
+    layout.diagnostics.error(
+      jump.place,
+      `${problem}, and the nops that this core needs would move its target; ${cure}`,
+    );
+  else layout.diagnostics.warn(jump.place, `${problem}, so nothing is scheduled; ${cure}`);
+  return true;
+}
+
+/** A handler sees the state at any instruction, and a device sees the order of loads and stores. */
+function orderMatters(code: Code, layout: Layout<Instruction>): boolean {
+  const { symbols, dataWords } = layout;
+  const isDevice = (value: number | undefined): boolean =>
+    value !== undefined && value >>> 4 === DEVICES.base >>> 4;
+  const known = (value: Expression): number | undefined =>
+    symbols.knows(value) ? layout.diagnostics.attempt(() => symbols.value(value)) : undefined;
+  const upperHalf = ({ args: [, value] }: Instruction): number | undefined =>
+    typeof value === "object" ? known(value) : value;
+  return (
+    dataWords.some(({ value }) => isDevice(known(value))) ||
+    code.some(
+      (line) =>
+        layout.addressOf(line) >= KERNEL_BASE ||
+        (line.instruction.mnemonic === "lui" && isDevice((upperHalf(line.instruction) ?? 0) << 16)),
+    )
+  );
+}
+
+export function arrange(written: readonly Code[], layout: Layout<Instruction>, wanted: Arrangement): Code[] {
+  const keepsOrder = wanted.pipeline !== undefined && orderMatters(written.flat(), layout);
+  const runs = written.map((run) => run.map((line) => labelTarget(line, layout)));
+  const all = runs.flat();
+  const arrangement = mustStay(all, layout, wanted) ? { ...wanted, pipeline: undefined } : wanted;
+  const { delaySlots, pipeline, compiled } = arrangement;
+  const raw = pipeline && all.find(({ instruction }) => instruction.mnemonic === ".word");
   if (raw)
     layout.diagnostics.warn(raw.place, "the scheduler takes a .word for data, and does not see its hazards");
-  return runs
-    .map((run) => run.map((line) => labelTarget(line, layout)))
-    .map((run) => {
-      if (pipeline) warnOfComputedJumps(run, layout.diagnostics);
-      let code = multiplyIntoHiLo(run, (index) => hasWrittenSlot(run[index - 1], arrangement));
-      if (pipeline) code = withoutNops(code, arrangement);
-      if (delaySlots) code = withDelaySlots(code, arrangement, layout);
-      return pipeline ? schedule(code, pipeline, delaySlots) : code;
-    });
+  const isSlot = (index: number): boolean => hasWrittenSlot(all[index - 1], arrangement);
+  const multiplies = multipliesThatAreRead(compiled ? [] : all, layout, isSlot);
+  return runs.map((run) => {
+    let code: Code = run.flatMap((line) => (multiplies.has(line) ? multiplyIntoHiLo(line) : line));
+    if (pipeline && !keepsOrder) code = withoutNops(code, arrangement);
+    if (delaySlots) code = withDelaySlots(code, wanted, layout);
+    return pipeline ? schedule(code, pipeline, delaySlots, keepsOrder) : code;
+  });
 }

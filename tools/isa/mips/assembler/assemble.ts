@@ -1,24 +1,28 @@
 /** The MIPS assembler: what MARS takes and what SPIM takes, in one dialect. */
-import { MNEMONICS } from "../../../../modules/mips/encoding.ts";
-import { DEFAULT_MAP, type MemoryMap } from "../../../../modules/mips/memory-map.ts";
-import { assemble } from "../../../assembler/assemble.ts";
-import type { Cursor } from "../../../assembler/cursor.ts";
-import { fail, quote } from "../../../assembler/diagnostics.ts";
-import type { Dialect } from "../../../assembler/dialect.ts";
+import { ENCODINGS, MNEMONICS, wordWith } from "../../../../modules/mips/encoding.ts";
+import { COMPACT_MAP, DEFAULT_MAP, type MemoryMap } from "../../../../modules/mips/memory-map.ts";
+import { assembleFiles, type Source } from "../../../assembler/assemble.ts";
+import type { Dialect, Layout } from "../../../assembler/dialect.ts";
+import { hex } from "../../../assembler/hex.ts";
 import type { Program } from "../../../assembler/program.ts";
+import { DEVICES, holds, KERNEL_DATA, KERNEL_TEXT, startUpOf } from "../layout.ts";
 import { type Arrangement, arrange } from "./arrange.ts";
+import { ABSENT_INSTRUCTIONS, COPROCESSOR_FORMS } from "./coprocessor-forms.ts";
+import { mipsDirectives, Options } from "./directives.ts";
 import { Emitter } from "./emitter.ts";
 import { entryLabel } from "./entry.ts";
-import { encode, type Instruction } from "./instruction.ts";
+import { type Code, constantOf, encode, type Instruction, targetOf } from "./instruction.ts";
 import { machineForms } from "./machine-forms.ts";
 import { expand, type Form } from "./operands.ts";
 import { PSEUDO_INSTRUCTIONS } from "./pseudo-instructions.ts";
+import type { MipsReading } from "./relocations.ts";
+import { writtenFor } from "./written-for.ts";
 
 export interface AssembleOptions {
   /** Names the source in messages. Included files are found beside it. */
   readonly file?: string;
   readonly map?: MemoryMap;
-  /** Whether the core has delay slots. */
+  /** Whether the core has delay slots. Unless told, only a compiler's output has them. */
   readonly delaySlots?: boolean;
   /** Reorders to avoid this core's stalls and fills delay slots. For `pipeline-bare` it also pads with nops. */
   readonly schedule?: "pipeline" | "pipeline-bare";
@@ -26,71 +30,121 @@ export interface AssembleOptions {
   readonly forwarding?: boolean;
 }
 
-const FORMS = new Map<string, readonly Form[]>(PSEUDO_INSTRUCTIONS);
+const FORMS = new Map<string, readonly Form[]>([...PSEUDO_INSTRUCTIONS, ...COPROCESSOR_FORMS]);
 for (const mnemonic of MNEMONICS)
   FORMS.set(mnemonic, [...(FORMS.get(mnemonic) ?? []), ...machineForms(mnemonic)]);
 
-/** For linkers and debuggers. They change nothing in a program of one file. */
-const IGNORED_DIRECTIVES =
-  `.globl .global .local .ent .aent .end .frame .mask .fmask .file .loc .type .size .ident .option
-  .module .nan .abicalls .alias .noalias .asm0 .bgnb .endb .lab .livereg .verstamp .vreg`.split(/\s+/);
+/** gcc and clang both write this section. */
+const COMPILER_MARK = /^\s*\.section\s+\.mdebug\.abi/m;
 
-const FLOATING_POINT = /^(\w+\.)+(s|d|w|l|ps|p[lu])$|^(bc1[tf]l?|mov[tf]|[mc][tf]h?c1|[ls][wdu]x?c1)$/;
-const PRIVILEGED =
-  /^([mc][tf]h?c[02]|[ls][wd]c2|bc2[tf]l?|d?eret|rfe|tlb(p|r|wi|wr)|cache|wait|[de]i|rdhwr)$/;
+/** For a compiler's output that comes without one. */
+const START_UP: Source = {
+  file: "(start-up code)",
+  text: "__start: addiu $sp, $sp, -16\njal main\nmove $a0, $v0\nli $v0, 17\nsyscall",
+};
 
-function unsupported(mnemonic: string): string | undefined {
-  if (FLOATING_POINT.test(mnemonic))
-    return `${quote(mnemonic)} is a floating-point instruction; floating point is not supported`;
-  if (PRIVILEGED.test(mnemonic)) return `${quote(mnemonic)} needs a coprocessor, and these cores have none`;
-  return undefined;
+const BREAK = wordWith(ENCODINGS.break.fixed);
+
+/** Textbook programs read their data from address 0, and would find zeros there. */
+function warnOfUnusedData(
+  code: Code,
+  { dataWords, symbols, diagnostics }: Layout<Instruction>,
+  start: number,
+): void {
+  const [first] = dataWords;
+  if (!first || first.address !== start) return;
+  const named = code.some(({ instruction }) =>
+    instruction.args.some(
+      (value) =>
+        typeof value === "object" && value !== targetOf(instruction) && (constantOf(value) ?? start) >= start,
+    ),
+  );
+  if (!named && !dataWords.some(({ labels }) => labels.some((label) => symbols.isUsed(label))))
+    diagnostics.warn(
+      first.value.place,
+      `nothing refers to this data, which starts at ${hex(start, 0)}; ".data 0" puts it at address 0`,
+    );
 }
 
-function refuseFloatingPoint({ head }: Cursor): never {
-  return fail(head, `${head.text} is floating-point data; floating point is not supported`);
+/** What the assembler met on its way. */
+interface Seen {
+  readonly statements: Set<string>;
+  code: Code;
 }
 
-/** As in MARS: 0x10010000, or 0x2000 in the compact map. */
-function dataStart({ data }: MemoryMap): number {
-  return data.base + ([0x1_0000, 0x2000].find((offset) => offset < data.size) ?? 0);
-}
-
-function mipsDialect(map: MemoryMap, arrangement: Arrangement): Dialect<Instruction> {
-  const shortLabels = [map.text, map.data].every(({ base, size }) => base + size < 0x8000);
-  let order: Instruction["order"];
-  const set = (operands: Cursor): void => {
-    const option = operands.peek()?.text.toLowerCase();
-    if (option === "reorder" || option === "noreorder") order = option;
-  };
+function mipsDialect(map: MemoryMap, arrangement: Arrangement, seen: Seen): Dialect<Instruction> {
+  const { gp, data, smallData } = startUpOf(map);
+  const isCompact = [map.text, map.data].every(({ base, size }) => base + size < 0x8000);
+  const order = arrangement.compiled ? "reorder" : undefined;
+  let options = new Options(order);
+  let reading: MipsReading | undefined;
   return {
     syntax: { comments: ["#"], separator: ";" },
     wordBytes: 4,
     text: map.text,
-    data: { ...map.data, start: dataStart(map) },
-    mnemonics: new Set(FORMS.keys()),
-    directives: new Map<string, (operands: Cursor) => void>([
-      ...IGNORED_DIRECTIVES.map((name): [string, () => void] => [name, () => {}]),
-      [".set", set],
-      [".float", refuseFloatingPoint],
-      [".double", refuseFloatingPoint],
-    ]),
-    unsupported,
-    parse(mnemonic, operands, { symbols }) {
-      const out = new Emitter(operands.head, shortLabels, order);
-      expand(mnemonic, FORMS.get(mnemonic) ?? [], operands, symbols, out);
+    data: { ...map.data, start: data },
+    smallData: arrangement.compiled
+      ? { base: smallData, size: data - smallData, start: smallData }
+      : undefined,
+    kernel: { text: KERNEL_TEXT, data: { ...KERNEL_DATA, start: KERNEL_DATA.base } },
+    devices: { ...DEVICES, start: DEVICES.base },
+    addressHint: (address) =>
+      !isCompact && holds(COMPACT_MAP.data, address)
+        ? "; --set memoryMap=compact has memory there"
+        : undefined,
+    predefined: { _gp: gp, __gnu_local_gp: gp },
+    standIn: BREAK,
+    mnemonics: new Set([...FORMS.keys(), ...ABSENT_INSTRUCTIONS.keys()]),
+    directives: mipsDirectives(() => options, gp),
+    startFile() {
+      options = new Options(order);
+    },
+    parse(mnemonic, operands, context) {
+      reading ??= { ...context, gp, offsetTable: new Map() };
+      const shortLabels = isCompact && !context.heads.has(".ktext") && !context.heads.has(".kdata");
+      const out = new Emitter(operands.head, shortLabels, options.order);
+      const forms = FORMS.get(mnemonic);
+      if (forms) seen.statements.add(`${mnemonic} ${expand(mnemonic, forms, operands, reading, out)}`);
+      else {
+        operands.rest();
+        out.refuse(ABSENT_INSTRUCTIONS.get(mnemonic) ?? "");
+      }
       return out.instructions;
     },
-    rawWord: (value) => ({ mnemonic: ".word", args: [value], order }),
-    entry: entryLabel,
-    rearrange: (runs, layout) => arrange(runs, layout, arrangement),
+    rawWord: (value) => ({ mnemonic: ".word", args: [value], order: options.order }),
+    entry(lines, context) {
+      for (const head of context.heads) seen.statements.add(head);
+      seen.code = lines;
+      return entryLabel(lines, context);
+    },
+    rearrange(runs, layout) {
+      if (isCompact) warnOfUnusedData(runs.flat(), layout, data);
+      return arrange(runs, layout, arrangement);
+    },
     encode,
   };
 }
 
-/** Throws one `InputError` that lists every mistake. */
-export function assembleMips(source: string, options: AssembleOptions = {}): Program {
-  const { file = "program.s", map = DEFAULT_MAP, delaySlots = false, schedule, forwarding = true } = options;
+/** One program from one or more files. Throws one `InputError` that lists every mistake. */
+export function assembleMipsFiles(
+  sources: readonly Source[],
+  options: Omit<AssembleOptions, "file"> = {},
+): Program {
+  const compiled = sources.some(({ text }) => COMPILER_MARK.test(text));
+  const { map = DEFAULT_MAP, delaySlots = compiled, schedule, forwarding = true } = options;
   const interlocks = schedule === "pipeline";
   const pipeline = schedule && { interlocks, forwarding: interlocks && forwarding };
-  return { ...assemble(source, file, mipsDialect(map, { delaySlots, pipeline })), delaySlots };
+  const needsStart = compiled && !sources.some(({ text }) => /^\s*__start\s*:/m.test(text));
+  const seen: Seen = { statements: new Set(), code: [] };
+  const dialect = mipsDialect(map, { text: map.text, delaySlots, compiled, pipeline }, seen);
+  const program = assembleFiles(needsStart ? [...sources, START_UP] : sources, dialect);
+  const conventions = compiled ? "mars" : writtenFor(seen.statements, seen.code, program);
+  return { ...program, delaySlots, compiled, conventions };
+}
+
+export function assembleMips(
+  text: string,
+  { file = "program.s", ...options }: AssembleOptions = {},
+): Program {
+  return assembleMipsFiles([{ text, file }], options);
 }

@@ -63,6 +63,11 @@ test.each([
   [".macro add(%r)\nadd %r, %r, 1\n.end_macro\nadd($t0)", "addi $t0, $t0, 1"],
   ["nop\n.text 0x400008\n.align 2\n.word 12", "nop; nop; syscall"],
   ["nop\n.ktext 0x80000180\nmfc0 $k0, $14\neret\n.text\nsync", "nop; sync"],
+  ["1: b 1f\n1: b 1b\nx = .\nb x", "b y; y: b y; x: b x"],
+  ["l.s $f1, 4($sp); s.d $f2, ($t0); mtc1 $t0, $3", "lwc1 $f1, 4($sp); sdc1 $f2, 0($t0); mtc1 $t0, $f3"],
+  ["x: c.lt.s $f0, $f1; bc1t $fcc2, x; movf $t0, $t1", "x: c.lt.s 0, $f0, $f1; bc1t 2, x; movf $t0, $t1, 0"],
+  ["li.s $f0, -1.5; li.d $f2, 2", "lui $1, 0xbfc0; mtc1 $1, $f0; mtc1 $0, $f2; lui $1, 0x4000; mtc1 $1, $f3"],
+  ["mfc1.d $t0, $f2", "mfc1 $t0, $f2; mfc1 $t1, $f3"],
 ])("%j means %j", (written, plain) => {
   expect(code(written)).toBe(code(plain));
 });
@@ -78,6 +83,12 @@ test.each([
   ['.ascii "a\\t\\"\\\\\\101\\0" "\\_"\n.asciiz "é",\n""', "6109225c41005c5fc3a90000"],
   [".space 2\nx: .byte end-x, SIZE\nend:\nSIZE = end - x + 1", "00000203"],
   [".extern x 4\n.comm y, 2\n.byte y-x", "04000000000000000000"],
+  [".byte 1\n.float 1.5, -.5 1e1\n.25:2", "010000000000c03f000000bf000020410000803e0000803e"],
+  [".word 1\n.double 10000000000, -2.5E-1", "0100000000000000000000205fa00242000000000000d0bf"],
+  [
+    ".byte 1\n.4byte 2\n.section .rodata\n.zero 1\n.section .debug_info\n.uleb128 1\n.previous\n.byte 3",
+    "01020000000003",
+  ],
   [".data 0x10010002\n.byte 2\n.data 0x10010000\n.byte 1", "010002"],
 ])("the data %j is %s", (source, bytes) => {
   expect(data(source)).toBe(bytes);
@@ -116,12 +127,20 @@ test.each([
 test("mul sets HI and LO where the program then reads them", () => {
   expect(printed(`li $t0, 0x30000; mul $t1, $t0, $t0; mfhi $a0; ${PRINT}`)).toBe("9");
   expect(printed(`li $t0, 0x30000; mul $t1, $t0, $t0; j b; a: mfhi $a0; j c; b: j a; c: ${PRINT}`)).toBe("9");
+  const square = `li $v0, 10; syscall; square: mul $v0, $a0, $a0; jr $ra`;
+  expect(printed(`li $a0, 0x40000; jal square; mfhi $a0; ${PRINT}; ${square}`)).toBe("16");
+  expect(printed(`li $t0, 0x30000; la $t2, a; mul $t1, $t0, $t0; jr $t2; break; a: mfhi $a0; ${PRINT}`)).toBe(
+    "9",
+  );
+  expect(printed(`li $t0, 0x30000; mul $t1, $t0, $t0; div $t0, $zero; mfhi $a0; ${PRINT}`)).toBe("9");
+  expect(assembleMips(".set noreorder; mul $t1, $t0, $t0; mfhi $a0").warnings[0]).toContain(
+    "write mult and mflo",
+  );
   expect(code("mul $t1, $t0, $t0; mult $t0, $t0; mfhi $a0")).toMatch(/^71084802/);
 });
 
 test("warns of what it leaves out or cuts short", () => {
-  expect(assembleMips("nop\n.ktext\n.data\n.byte 300\nsyscall").warnings).toEqual([
-    expect.stringMatching(/^program.s:2:1: warning: .ktext is left out/),
+  expect(assembleMips("nop\n\n.data\n.byte 300\nsyscall").warnings).toEqual([
     expect.stringMatching(/^program.s:5:1: warning: .* is in the data section/),
     expect.stringMatching(/^program.s:4:7: warning: 300 does not fit in 8 bits/),
   ]);

@@ -3,6 +3,7 @@ import { Access, Unit } from "../../../../modules/mips/control.ts";
 import { SYSTEM_CALL_RESULTS } from "../../../../modules/mips/core.ts";
 import type { Line } from "../../../assembler/dialect.ts";
 import type { Resource } from "../../../assembler/list-scheduler.ts";
+import { isCoprocessor } from "../instruction-table.ts";
 import { ZERO } from "../registers.ts";
 import { argumentIn, constantOf, type Instruction, registerIn, rowOf } from "./instruction.ts";
 
@@ -33,10 +34,12 @@ function registerEffects(line: Line<Instruction>): Effects {
     return name === "dest" ? written : registerIn(instruction, name);
   });
   const real = (register: number): boolean => register !== ZERO;
+  // The coprocessors interlock by themselves, so their instructions need only keep their order.
+  const inOrder = isCoprocessor(instruction.mnemonic) ? ["coprocessor"] : [];
   return {
     line,
     reads: read.filter(real),
-    writes: [written, ...answers, ...writes.map((name) => HI_LO[name])].filter(real),
+    writes: [...[written, ...answers, ...writes.map((name) => HI_LO[name])].filter(real), ...inOrder],
   };
 }
 
@@ -50,12 +53,12 @@ export function effectsOf(block: readonly Line<Instruction>[]): Effects[] {
   const storing = new Set<string>();
   const families = effects.map(({ line: { instruction }, reads, writes }, index) => {
     const { unit, access = Access.Word } = rowOf(instruction);
-    const stores = unit === Unit.Store || instruction.mnemonic.startsWith("t");
+    const stores = unit === Unit.Store || /^t[a-z]+$/.test(instruction.mnemonic);
     let family: string | undefined;
     if (stores || unit === Unit.Load) {
       const base = registerIn(instruction, "rs");
       const offset = constantOf(argumentIn(instruction, "signed"));
-      const size = unit === undefined ? undefined : BYTES.get(access);
+      const size = unit === undefined || isCoprocessor(instruction.mnemonic) ? undefined : BYTES.get(access);
       family = `unknown ${index}`;
       if (offset !== undefined && size !== undefined) {
         family = `register ${base} as of ${lastWrite.get(base)}`;

@@ -1,7 +1,7 @@
 /** Collects the machine instructions of one statement, and builds values and addresses that do not fit in one. */
-import type { Mnemonic } from "../../../../modules/mips/encoding.ts";
 import { fail, type Place } from "../../../assembler/diagnostics.ts";
 import { mapExpression } from "../../../assembler/expression.ts";
+import type { AnyMnemonic } from "../instruction-table.ts";
 import { AT, ZERO } from "../registers.ts";
 import { type Argument, fitsSigned, type Instruction, type Value } from "./instruction.ts";
 import type { Address } from "./operands.ts";
@@ -21,17 +21,27 @@ export class Emitter {
 
   /** With `shortLabels`, every address fits in an immediate. */
   constructor(
-    private readonly place: Place,
+    readonly place: Place,
     private readonly shortLabels: boolean,
     private readonly order: Instruction["order"],
   ) {}
 
-  emit(mnemonic: Mnemonic, ...args: Argument[]): void {
+  emit(mnemonic: AnyMnemonic, ...args: Argument[]): void {
     this.emitWithCode(0, mnemonic, ...args);
   }
 
-  emitWithCode(spare: number, mnemonic: Mnemonic, ...args: Argument[]): void {
+  emitWithCode(spare: number, mnemonic: AnyMnemonic, ...args: Argument[]): void {
     this.instructions.push({ mnemonic, args, spare, order: this.order });
+  }
+
+  /** In the place of an instruction that cannot run. */
+  refuse(message: string): void {
+    this.instructions.push({
+      mnemonic: "break",
+      args: [],
+      problem: { place: this.place, message },
+      order: this.order,
+    });
   }
 
   fits(value: Value, extension: "signed" | "unsigned" = "signed"): boolean {

@@ -4,12 +4,13 @@ import { expect, test } from "vitest";
 import { Random } from "../../../../hdl/bench/random.ts";
 import { lacks } from "../../../../hdl/testing/external.ts";
 import { trials } from "../../../../hdl/testing/trials.ts";
-import { ENCODINGS, MNEMONICS } from "../../../../modules/mips/encoding.ts";
 import { wordsOf } from "../../../assembler/program.ts";
 import { disassemble } from "../disassemble.ts";
+import { ALL_ENCODINGS as ENCODINGS } from "../instruction-table.ts";
 import { assembleMips } from "./assemble.ts";
 import { inScratchFolder } from "./testing/run.ts";
 
+const MNEMONICS = Object.keys(ENCODINGS);
 const random = new Random(1);
 
 /** With three different registers, none of them $ra, since GNU as refuses some other choices. */
@@ -29,9 +30,17 @@ function instance(mnemonic) {
       branch: label,
       jump: label,
     },
+    ...{
+      control: `$${position}`,
+      indexed: `${register(7)}(${register(0)})`,
+      cc: `$fcc${size % 8}`,
+      compareCc: `$fcc${size % 8}`,
+    },
   };
+  for (const name of ["fr", "fs", "ft", "fd"])
+    Object.assign(text, { [name]: `$f${random.int(0, 31)}`, [`${name}Pair`]: `$f${2 * random.int(0, 15)}` });
   const operands = ENCODINGS[mnemonic].operands.map((syntax) => text[syntax]);
-  return `${mnemonic} ${(mnemonic.startsWith("div") ? ["$0", ...operands] : operands).join(", ")}`;
+  return `${mnemonic} ${(/^divu?$/.test(mnemonic) ? ["$0", ...operands] : operands).join(", ")}`;
 }
 
 const rows = MNEMONICS.flatMap((mnemonic) =>
@@ -48,6 +57,8 @@ test.skipIf(lacks("mipsel-linux-gnu-as"))("every row of the table is encoded as 
     execFileSync("mipsel-linux-gnu-as", [
       "-mips32r2",
       "-mno-fix-loongson3-llsc",
+      "-mfp32",
+      "-modd-spreg",
       "-W",
       "-o",
       at("a.o"),

@@ -47,13 +47,14 @@ test.each([
   ["A = B\nB = A\nli $t0, A", '"A" is defined by itself'],
   ["ext $t0, $t1, 30, 3", "1:19: the field's size must be from 1 to 2"],
   ["sw $at, 0x12345678", "needs $at ($1) for itself"],
-  [".data\nx: .word 1\n.text\nb x", "4:3: cannot go to 0x10010000"],
-  ["add.s $f0, $f1, $f2", '1:1: "add.s" is a floating-point instruction; floating point is not supported'],
-  ["lwc1 $f0, 0($sp)", "floating point is not supported"],
-  ["move $f12, $t0", "1:6: $f12 is a floating-point register"],
-  ["li $t0, 1.5", "floating point is not supported"],
-  [".data\n.double 1", "floating point is not supported"],
-  ["mfc0 $t0, $12", "needs a coprocessor"],
+  ["add.s $f0, $t1, $f2", "1:12: add.s needs a floating-point register here"],
+  ["move $f12, $f0", '1:6: move needs a register here, not a floating-point one; did you mean "mov.s"?'],
+  ["l.s $f32, 0($sp)", 'unknown register "$f32"'],
+  ["c.lt.s 8, $f0, $f2", "a condition code must be from 0 to 7"],
+  ["li $t0, 1.5", '"1.5" is a floating-point number, and an integer is needed here'],
+  ["li $t0, LIMIT", '1:9: "LIMIT" is not defined'],
+  [".data\n.space SIZE", '2:8: "SIZE" is not defined'],
+  [".data 0\n.word 1", "--set memoryMap=compact has memory there"],
   [".data\n.asciz “hi”", "2:8: “ is a typographic quote"],
   ['.data\n.asciiz "hi', "2:9: this string has no closing"],
   [".data\n.wrod 1", 'did you mean ".word"?'],
@@ -70,6 +71,17 @@ test.each([
   ["# nothing", "a.s: the program has no instructions"],
 ])("%j: %s", (source, message) => {
   expect(assembling(source)).toThrow(message);
+});
+
+test.each([
+  ["nop\n.globel main", '2:1: warning: unknown directive ".globel"; did you mean ".globl"?'],
+  ["loop: j lopo", '1:9: warning: "lopo" is not defined; did you mean "loop"?'],
+  ["nop\n.data\n.word nowhere", '3:7: warning: "nowhere" is not defined'],
+  [".data\nx: .word 1\n.text\nb x", "4:3: warning: cannot go to 0x10010000"],
+  ["add.d $f0, $f1, $f2", "1:1: warning: a double needs an even register, not $f1"],
+  ["tlbp", "1:1: warning: tlbp needs a memory-management unit"],
+])("MARS or SPIM gets past %j, so it is a warning", (source, message) => {
+  expect(assembling(source)().warnings).toEqual([expect.stringContaining(message)]);
 });
 
 test("a branch in a delay slot is refused", () => {

@@ -1,20 +1,15 @@
 /** One machine instruction whose operands may wait for labels, and its encoding. */
 import { Unit } from "../../../../modules/mips/control.ts";
-import { DECODE_TABLE, type Row } from "../../../../modules/mips/decode-table.ts";
-import {
-  ENCODINGS,
-  type FieldName,
-  MNEMONICS,
-  type Mnemonic,
-  type OperandSyntax,
-  wordWith,
-} from "../../../../modules/mips/encoding.ts";
-import { fail } from "../../../assembler/diagnostics.ts";
+import type { CoprocessorOperandSyntax } from "../../../../modules/mips/coprocessor/encoding.ts";
+import type { Row } from "../../../../modules/mips/decode-table.ts";
+import { type FieldName, wordWith } from "../../../../modules/mips/encoding.ts";
+import { failIfRun, type Place } from "../../../assembler/diagnostics.ts";
 import type { Line } from "../../../assembler/dialect.ts";
 import { type Expression, inRange } from "../../../assembler/expression.ts";
 import { hex } from "../../../assembler/hex.ts";
 import type { Symbols } from "../../../assembler/symbols.ts";
-import { RA, ZERO } from "../registers.ts";
+import { ALL_ENCODINGS, ALL_ROWS, type AnyMnemonic, floatOperand } from "../instruction-table.ts";
+import { RA } from "../registers.ts";
 
 export interface Value extends Expression {
   /** As a signed 32-bit number, if it depends on no label. */
@@ -27,11 +22,13 @@ export interface Value extends Expression {
 export type Argument = number | Value;
 
 export interface Instruction {
-  readonly mnemonic: Mnemonic | ".word";
+  readonly mnemonic: AnyMnemonic | ".word";
   /** In the order of the instruction table. `offset(base)` is two. */
   readonly args: readonly Argument[];
   /** Bits that only a debugger reads: the code of a `break` or a trap. */
   readonly spare?: number;
+  /** Why it cannot run. MARS and SPIM find this only when they get to it. */
+  readonly problem?: { readonly place: Place; readonly message: string };
   /** What `.set` last said, if it has spoken. */
   readonly order?: "reorder" | "noreorder";
 }
@@ -40,21 +37,22 @@ export type Code = readonly Line<Instruction>[];
 
 export const NOP: Instruction = { mnemonic: "sll", args: [0, 0, 0] };
 
-type Role = Exclude<OperandSyntax, "address">;
+type Role = Exclude<CoprocessorOperandSyntax, "address" | "indexed">;
 
 const ROLES = new Map<string, readonly Role[]>(
-  MNEMONICS.map((mnemonic) => [
+  Object.entries(ALL_ENCODINGS).map(([mnemonic, { operands }]) => [
     mnemonic,
-    ENCODINGS[mnemonic].operands.flatMap((syntax): Role[] =>
-      syntax === "address" ? ["signed", "rs"] : [syntax],
-    ),
+    operands.flatMap((syntax): Role[] => {
+      if (syntax === "address") return ["signed", "rs"];
+      return syntax === "indexed" ? ["rt", "rs"] : [syntax];
+    }),
   ]),
 );
 
 export const fitsSigned = (value: number): boolean => value >= -0x8000 && value <= 0x7fff;
 
 export function rowOf({ mnemonic }: Instruction): Row {
-  return mnemonic === ".word" ? {} : DECODE_TABLE[mnemonic];
+  return mnemonic === ".word" ? {} : ALL_ROWS[mnemonic];
 }
 
 /** A branch or a jump. */
@@ -63,9 +61,7 @@ export function isBranch(instruction: Instruction): boolean {
 }
 
 export function neverFallsThrough({ mnemonic, args }: Instruction): boolean {
-  return (
-    mnemonic === "j" || mnemonic === "jr" || (mnemonic === "beq" && args[0] === ZERO && args[1] === ZERO)
-  );
+  return ["j", "jr", "eret"].includes(mnemonic) || (mnemonic === "beq" && args[0] === args[1]);
 }
 
 export function isNop({ mnemonic, args }: Instruction): boolean {
@@ -105,8 +101,8 @@ export function destination(
 
 function targetField(instruction: Instruction, target: Value, address: number, symbols: Symbols): number {
   const to = destination(instruction, target, address, symbols);
-  const refuse = (why: string): never => fail(target.place, `cannot go to ${hex(to)}: ${why}`);
-  if (to % 4 !== 0) refuse("it is not a multiple of 4");
+  const refuse = (why: string): never => failIfRun(target.place, `cannot go to ${hex(to)}: ${why}`);
+  if (to % 4 !== 0) refuse("it is not a multiple of 4; is the label in .data?");
   if (argumentIn(instruction, "jump"))
     return (to ^ (address + 4)) >>> 28 === 0
       ? to >>> 2
@@ -116,9 +112,10 @@ function targetField(instruction: Instruction, target: Value, address: number, s
 }
 
 export function encode(instruction: Instruction, address: number, symbols: Symbols): number {
-  const { mnemonic, args, spare = 0 } = instruction;
+  const { mnemonic, args, spare = 0, problem } = instruction;
+  if (problem) failIfRun(problem.place, problem.message);
   if (mnemonic === ".word") return symbols.value(args[0] as Value) >>> 0;
-  const fields: { [F in FieldName]?: number } = { ...ENCODINGS[mnemonic].fixed };
+  const fields: { [F in FieldName]?: number } = { ...ALL_ENCODINGS[mnemonic].fixed };
   ROLES.get(mnemonic)?.forEach((role, index) => {
     const argument = args[index];
     const within = (least: number, most: number, what: string): number =>
@@ -140,7 +137,9 @@ export function encode(instruction: Instruction, address: number, symbols: Symbo
     else if (role === "extractSize") fields.rd = within(1, 32 - position, "the field's size") - 1;
     else if (role === "insertSize") fields.rd = position + within(1, 32 - position, "the field's size") - 1;
     else if (role === "rdAndRt") fields.rd = fields.rt = argument as number;
-    else fields[role] = argument as number;
+    else if (role === "cc" || role === "compareCc") fields[role] = within(0, 7, "a condition code");
+    else if (role === "control") fields.rd = within(0, 31, "a control register's number");
+    else fields[floatOperand(role)?.field ?? (role as FieldName)] = argument as number;
   });
   return (wordWith(fields) | spare) >>> 0;
 }

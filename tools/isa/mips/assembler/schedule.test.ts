@@ -92,17 +92,56 @@ test.each([
   expect(words(source, options)).toEqual(words(scheduled));
 });
 
+const HAZARD = "lw $12, ($sp); not $12, $12; li $13, 1";
+const TABLE = ".data; table: .word x, x; count: .word 0; .text";
+
 test.each([
-  ["la $8, x; addiu $8, $8, 8; jr $8", true],
-  ["la $8, x; addu $9, $8, $4; move $10, $9; jalr $10", true],
-  ["addi $ra, $ra, 4; jr $ra", true],
-  ["la $8, x; move $9, $8; jr $9", false],
-  ["addu $8, $8, $4; lw $8, ($8); jr $8", false],
-])("%s gets a warning for its computed address: %s", (source, warned) => {
-  const { warnings = [] } = assembleMips(`${source}\nx: j x`, STALLS);
-  expect(warnings).toEqual(
-    warned ? [expect.stringMatching(/program.s:1:.*computes the address of a jump/)] : [],
+  "la $8, x; addiu $8, $8, 8; jr $8",
+  "la $8, x; addu $9, $8, $4; move $10, $9; b on; on: jalr $10",
+  "addi $ra, $ra, 4; jr $ra",
+  "la $8, x+4; jr $8",
+  "li $8, 0x400010; jr $8",
+  "sw $ra, ($sp); lw $8, ($sp); addi $8, $8, 4; sw $8, ($sp); lw $ra, ($sp); jr $ra",
+  "la $4, x; jal add8; jr $4; add8: addi $4, $4, 8; jr $ra",
+  `${TABLE}; lw $8, table; addi $8, $8, 4; sw $8, table; lw $9, table; jr $9`,
+  ".data; offset: .word x+4; .text; lw $8, offset; jr $8",
+  "li $v0, 5; syscall; jr $v0",
+])("nothing moves in %j", (jump) => {
+  const source = `${jump}\nx: ${HAZARD}`;
+  expect(words(source, STALLS)).toEqual(words(source));
+  expect(assembleMips(source, STALLS).warnings).toEqual([
+    expect.stringMatching(/program.s:1:.*nothing is scheduled/),
+  ]);
+  expect(() => assembleMips(source, BARE)).toThrow("would move its target");
+  expect(() => assembleMips(source, SLOTS)).toThrow("would move its target");
+});
+
+test.each([
+  "la $8, x; move $9, $8; jr $9",
+  `${TABLE}; lw $9, count; addi $9, $9, 4; sw $9, count; lw $8, table($9); jr $8`,
+  `${TABLE}; la $8, table; addu $8, $8, $4; lw $8, ($8); jalr $8`,
+  "addi $sp, $sp, -8; sw $ra, 4($sp); lw $8, ($sp); addi $8, $8, 1; sw $8, ($sp); addi $sp, $sp, 8; lw $ra, -4($sp); jr $ra",
+  "move $fp, $sp; sw $ra, -4($fp); sub $sp, $sp, 32; jal f; move $sp, $fp; lw $ra, -4($sp); jr $ra; f: jr $ra",
+])("%j is shown to be safe, and is scheduled", (jump) => {
+  const source = `${jump}\nx: ${HAZARD}`;
+  expect(assembleMips(source, STALLS).warnings).toEqual([]);
+  expect(words(source, STALLS)).not.toEqual(words(source));
+});
+
+test.each([
+  "lui $9, 0xffff; sw $8, 12($9); lw $10, 8($9); not $10, $10",
+  `${HAZARD}; .ktext 0x80000180; eret`,
+])("a device or a handler would see the order of %j, so it stays", (source) => {
+  expect(words(source, STALLS)).toEqual(words(source));
+});
+
+test("floating-point instructions keep their order, and may fill a stall", () => {
+  const chain = "lw $8, ($9); mtc1 $8, $f0; add.s $f1, $f0, $f0";
+  expect(words(chain, STALLS)).toEqual(words(chain));
+  expect(words("lw $8, ($9); not $8, $8; mfc1 $7, $f0", STALLS)).toEqual(
+    words("lw $8, ($9); mfc1 $7, $f0; not $8, $8"),
   );
+  expect(words("x: c.eq.s $f0, $f1; bc1t x", SLOTS)).toEqual(words("x: c.eq.s $f0, $f1; bc1t x; nop"));
 });
 
 /** What the program printed, and its data registers and memory. */

@@ -30,7 +30,10 @@ const LONGEST_BLOCK = 128;
 const SLOT_CANDIDATES = 4;
 
 function endsBlock(instruction: Instruction): boolean {
-  return isBranch(instruction) || ["syscall", "break", "sync", ".word"].includes(instruction.mnemonic);
+  return (
+    isBranch(instruction) ||
+    ["syscall", "break", "sync", ".word", "mfc0", "mtc0", "eret"].includes(instruction.mnemonic)
+  );
 }
 
 function machineFor({ forwarding }: Pipeline): Machine<Effects> {
@@ -69,10 +72,16 @@ function slotCandidates(body: readonly Effects[], machine: Machine<Effects>): Ef
   return body.filter((_, index) => index < body.length - 1 && !needed.has(index)).slice(-SLOT_CANDIDATES);
 }
 
-function scheduleBlock(block: Code, hasSlot: boolean, machine: Machine<Effects>, before: Slots): Slots {
+function scheduleBlock(
+  block: Code,
+  hasSlot: boolean,
+  machine: Machine<Effects>,
+  before: Slots,
+  keepsOrder: boolean,
+): Slots {
   const effects = effectsOf(block);
   const body = hasSlot ? effects.slice(0, -1) : effects;
-  const fixed = body.some(({ line }) => line.instruction.order === "noreorder");
+  const fixed = keepsOrder || body.some(({ line }) => line.instruction.order === "noreorder");
   const slots = (fixed ? padInOrder : listSchedule)(body, machine, before);
   if (!hasSlot) return slots;
   let best = withSlot(slots, effects[body.length], machine, before);
@@ -88,8 +97,8 @@ function scheduleBlock(block: Code, hasSlot: boolean, machine: Machine<Effects>,
   return best;
 }
 
-/** With `delaySlots`, every branch in `code` must be followed by its slot. */
-export function schedule(code: Code, pipeline: Pipeline, delaySlots: boolean): Code {
+/** With `delaySlots`, every branch in `code` must be followed by its slot. With `keepsOrder`, it only pads. */
+export function schedule(code: Code, pipeline: Pipeline, delaySlots: boolean, keepsOrder: boolean): Code {
   const machine = machineFor(pipeline);
   const isSlot = (index: number): boolean => delaySlots && index > 0 && isBranch(code[index - 1].instruction);
   const blocks = basicBlocks(
@@ -105,7 +114,7 @@ export function schedule(code: Code, pipeline: Pipeline, delaySlots: boolean): C
   let before: Slots = [];
   return blocks.flatMap((block) => {
     const branch = block.find(({ instruction }) => isBranch(instruction));
-    const slots = scheduleBlock(block, delaySlots && branch !== undefined, machine, before);
+    const slots = scheduleBlock(block, delaySlots && branch !== undefined, machine, before, keepsOrder);
     if (branch && !pipeline.interlocks) slots.push(...Array<undefined>(BRANCH_SHADOW - Number(delaySlots)));
     before = [...before, ...slots].slice(-WRITE_BACK_DISTANCE);
 

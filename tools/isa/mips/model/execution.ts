@@ -1,9 +1,21 @@
 /** One execution of one instruction: its fields and operands, the means to act, and what it has done. */
 import { HI, LO } from "../../../../modules/mips/core.ts";
-import type { Write } from "../../../run/instruction-set.ts";
+import { DEVICE_REGISTERS } from "../../../../modules/mips/memory-map.ts";
+import type { Timing, Write } from "../../../run/instruction-set.ts";
 import { Fault } from "../endings.ts";
-import { Register } from "../layout.ts";
+import { holds, Register } from "../layout.ts";
 import type { ModelMemory } from "./memory.ts";
+
+/** What an instruction can reach besides registers and memory. */
+export interface Surroundings {
+  readonly timing: Timing;
+  /** The word that a load from one of the devices' registers sees; undefined if there are no devices. */
+  loadDevice(address: number): number | undefined;
+  /** False if there are no devices. */
+  storeDevice(address: number, byte: number): boolean;
+  /** Count or Compare was written. */
+  setTimer(register: "count" | "compare", value: number): void;
+}
 
 export class Execution {
   /** The values of the registers before it, signed. */
@@ -19,7 +31,11 @@ export class Execution {
   readonly target: number;
 
   readonly writes: Write[] = [];
+  /** It is a branch or a jump, taken or not, and so may have a delay slot. */
+  branches = false;
   jumpsTo: number | undefined;
+  /** Where `eret` goes, with no delay slot. */
+  resumesAt: number | undefined;
   /** It skips its delay slot, if there is one. */
   annuls = false;
   callsSystem = false;
@@ -32,6 +48,7 @@ export class Execution {
     private readonly registers: Uint32Array,
     private readonly memory: ModelMemory,
     private readonly returnAddress: number,
+    readonly surroundings: Surroundings,
   ) {
     this.#rtField = (word >>> 16) & 31;
     this.rs = registers[(word >>> 21) & 31] | 0;
@@ -45,34 +62,38 @@ export class Execution {
   }
 
   setRd(value: number): void {
-    this.#set(this.rd, value);
+    this.set(this.rd, value);
   }
 
   setRt(value: number): void {
-    this.#set(this.#rtField, value);
+    this.set(this.#rtField, value);
   }
 
   setHi(value: number): void {
-    this.#set(HI, value);
+    this.set(HI, value);
   }
 
   setLo(value: number): void {
-    this.#set(LO, value);
+    this.set(LO, value);
   }
 
   link(register: "ra" | "rd"): void {
-    this.#set(register === "rd" ? this.rd : Register.ra, this.returnAddress);
+    this.set(register === "rd" ? this.rd : Register.ra, this.returnAddress);
   }
 
   jump(address: number): void {
-    this.jumpsTo = address >>> 0;
+    [this.branches, this.jumpsTo] = [true, address >>> 0];
   }
 
   /** Little-endian and unsigned, at any alignment. A fault names `reported`. */
   load(address: number, size: number, reported: number): number {
+    const word = holds(DEVICE_REGISTERS, address) ? this.surroundings.loadDevice(address) : undefined;
     let value = 0;
     for (let offset = size - 1; offset >= 0; offset--) {
-      const byte = this.memory.read(address + offset);
+      const byte =
+        word === undefined
+          ? this.memory.read(address + offset)
+          : (word >>> (8 * ((address + offset) % 4))) & 0xff;
       if (byte === undefined) throw Fault.named("BadLoad", reported);
       value = value * 256 + byte;
     }
@@ -82,12 +103,25 @@ export class Execution {
   store(address: number, size: number, value: number, reported: number): void {
     for (let offset = 0; offset < size; offset++) {
       const byte = (value >>> (8 * offset)) & 0xff;
-      if (!this.memory.write(address + offset, byte)) throw Fault.named("BadStore", reported);
+      const stored = holds(DEVICE_REGISTERS, address)
+        ? this.surroundings.storeDevice(address + offset, byte)
+        : this.memory.write(address + offset, byte);
+      if (!stored) throw Fault.named("BadStore", reported);
       this.writes.push({ address: address + offset, value: byte });
     }
   }
 
-  #set(register: number, value: number): void {
+  /** Whether a word is memory, and not a device, that a load or a store can use. */
+  isMemory(address: number, use: "load" | "store"): boolean {
+    return use === "load" ? this.memory.read(address) !== undefined : this.memory.isWritable(address);
+  }
+
+  /** Any register by its number, unsigned. */
+  get(register: number): number {
+    return this.registers[register];
+  }
+
+  set(register: number, value: number): void {
     if (register === 0) return;
     this.registers[register] = value;
     this.writes.push({ register, value: this.registers[register] });

@@ -1,39 +1,49 @@
-import type { MemoryMap } from "../../../../modules/mips/memory-map.ts";
-import type { Program } from "../../../assembler/program.ts";
-import { regionOf } from "../layout.ts";
+import { type KernelMap, READABLE_REGIONS, type RegionName } from "../../../../modules/mips/memory-map.ts";
+import { holds, type Layout, regionOf, regionOfSegment, writableRegionOf } from "../layout.ts";
 
 /** The model's memory, as bytes. */
 export class ModelMemory {
-  readonly #map: MemoryMap;
-  readonly #bytes: Record<keyof MemoryMap, Buffer>;
+  readonly #map: KernelMap;
+  readonly #regions: Record<RegionName, { readonly base: number; readonly bytes: Buffer }>;
 
-  constructor(map: MemoryMap, program: Program) {
+  constructor(
+    { map, segments }: Layout,
+    private readonly textEnd: number,
+  ) {
     this.#map = map;
-    this.#bytes = {
-      text: Buffer.alloc(map.text.size),
-      data: Buffer.alloc(map.data.size),
-      stack: Buffer.alloc(map.stack.size),
-    };
-    for (const { kind, address, bytes } of program.segments) {
-      const region = kind === "text" ? kind : regionOf(map, address);
-      if (region) this.#bytes[region].set(bytes, address - map[region].base);
+    const regions = READABLE_REGIONS.map((name) => {
+      const { base = 0, size = 0 } = this.#map[name] ?? {};
+      return [name, { base, bytes: Buffer.alloc(size) }];
+    });
+    this.#regions = Object.fromEntries(regions);
+    for (const segment of segments) {
+      const name = regionOfSegment(map, segment);
+      if (name) this.#regions[name].bytes.set(segment.bytes, segment.address - this.#regions[name].base);
     }
   }
 
-  fetch(address: number): number {
-    return this.#bytes.text.readUInt32LE(address - this.#map.text.base);
+  /** Undefined where there is no instruction. */
+  fetch(address: number): number | undefined {
+    const { text, ktext } = this.#map;
+    const inText = address >= text.base && address < this.textEnd;
+    if (address % 4 !== 0 || !(inText || (ktext && holds(ktext, address)))) return undefined;
+    const { base, bytes } = this.#regions[inText ? "text" : "ktext"];
+    return bytes.readUInt32LE(address - base);
   }
 
   read(address: number): number | undefined {
-    const region = regionOf(this.#map, address);
-    return region && this.#bytes[region][address - this.#map[region].base];
+    const name = regionOf(this.#map, address);
+    return name && this.#regions[name].bytes[address - this.#regions[name].base];
+  }
+
+  isWritable(address: number): boolean {
+    return writableRegionOf(this.#map, address) !== undefined;
   }
 
   /** False if there is no writable memory there. */
   write(address: number, byte: number): boolean {
-    const region = regionOf(this.#map, address);
-    if (!region || region === "text") return false;
-    this.#bytes[region][address - this.#map[region].base] = byte;
-    return true;
+    const name = writableRegionOf(this.#map, address);
+    if (name) this.#regions[name].bytes[address - this.#regions[name].base] = byte;
+    return name !== undefined;
   }
 }

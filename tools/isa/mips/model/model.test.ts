@@ -21,8 +21,8 @@ test.each([
   ["ins $t2, $t0, 0, 32", 0xa1b2c3d4],
   ["sw $t0, ($sp)\n ll $t2, ($sp)", 0xa1b2c3d4],
   ["sc $t2, ($sp)", 1],
-  ["div $t0, $zero\n mflo $t2", 0xffffffff],
-  ["div $t0, $zero\n mfhi $t2", 0xa1b2c3d4],
+  ["mtlo $t0\n div $t0, $zero\n mflo $t2", 0xa1b2c3d4],
+  ["divu $t0, $zero\n mfhi $t2", 0],
   ["mthi $t0\n .word 0x71084802 # mul\n mfhi $t2", 0xa1b2c3d4],
   ["lui $t0, 0x8000\n li $t1, -1\n div $t0, $t1\n mflo $t2", 0x80000000],
 ])("%s", (code, expected) => {
@@ -54,7 +54,7 @@ describe("faults", () => {
     ["tgeiu $zero, 0", "trap"],
     ["tlti $zero, 1", "trap"],
     [".word 0xfc000000", "unknown instruction"],
-    [".word 0x46000000", "floating-point instructions are not supported"],
+    [".word 0x46000008", "unknown instruction"],
   ])("%s", (code, cause) => {
     const { ending, registers, program } = runModel(`li $t0, 5\n ${code}`);
     expect(ending).toEqual({ kind: "fault", pc: program.textEnd - 4, cause });

@@ -3,7 +3,7 @@ import type { Mnemonic } from "../../../../modules/mips/encoding.ts";
 import { Fault } from "../endings.ts";
 import type { Execution } from "./execution.ts";
 
-type Operation = (x: Execution) => void;
+export type Operation = (x: Execution) => void;
 type Test = (x: Execution) => boolean;
 
 const unsigned = (value: number): number => value >>> 0;
@@ -32,9 +32,10 @@ const trapIf =
     if (test(x)) throw Fault.trap(x.word);
   };
 
-const branch =
+export const branch =
   (test: Test, { link = false, likely = false } = {}): Operation =>
   (x) => {
+    x.branches = true;
     if (link) x.link("ra");
     if (test(x)) x.jump(x.pc + 4 + 4 * x.immediate);
     else if (likely) x.annuls = true;
@@ -58,13 +59,14 @@ const multiply =
     x.setLo(Number(BigInt.asIntN(32, result)));
   };
 
-/** The architecture leaves a division by zero open. Here the quotient is all ones, and the rest the dividend. */
+/** The architecture leaves a division by zero open. As in MARS and SPIM, HI and LO stay as they are. */
 const divide =
   (read: (value: number) => number): Operation =>
   (x) => {
     const [dividend, divisor] = [read(x.rs), read(x.rt)];
-    x.setHi(divisor === 0 ? dividend : dividend % divisor);
-    x.setLo(divisor === 0 ? -1 : Math.trunc(dividend / divisor));
+    if (divisor === 0) return;
+    x.setHi(dividend % divisor);
+    x.setLo(Math.trunc(dividend / divisor));
   };
 
 const addressOf = (x: Execution): number => unsigned(x.rs + x.immediate);

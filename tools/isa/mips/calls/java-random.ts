@@ -26,6 +26,16 @@ export class JavaRandom {
     }
   }
 
+  /** From 0 up to 1, with 24 random bits. */
+  float(): number {
+    return this.#bits(24) / 2 ** 24;
+  }
+
+  /** Likewise, with 53. */
+  double(): number {
+    return (this.#bits(26) * 2 ** 27 + this.#bits(27)) / 2 ** 53;
+  }
+
   #bits(count: number): number {
     this.#state = BigInt.asUintN(STATE_BITS, this.#state * MULTIPLIER + INCREMENT);
     return Number(this.#state >> BigInt(STATE_BITS - count));

@@ -1,0 +1,31 @@
+/** What a user gives a program besides its first file. */
+import { InputError } from "../../hdl/io/index.ts";
+import type { Program } from "../assembler/program.ts";
+import type { InstructionSet } from "./instruction-set.ts";
+
+export interface Invocation {
+  /** More files of the same program. */
+  readonly others?: readonly string[];
+  readonly args?: readonly string[];
+  /** One of the instruction set's `conventions`. */
+  readonly like?: string;
+}
+
+export function refuseExtras(
+  { name, conventions }: InstructionSet,
+  { others = [], args = [], like }: Invocation,
+): void {
+  if (!conventions && (others.length > 0 || args.length > 0 || like !== undefined))
+    throw new InputError(`${name} programs are one file, and take no arguments and no --like`);
+  if (like !== undefined && !conventions?.includes(like))
+    throw new InputError(`a program can run like ${conventions?.join(" or ")}, not like ${like}`);
+}
+
+/** To name a simulator asks for its arguments too, which may start with the program's name. */
+export function startedWith(program: Program, { args, like }: Invocation): Program {
+  return {
+    ...program,
+    args: args ?? (like === undefined ? undefined : []),
+    conventions: like ?? program.conventions,
+  };
+}
