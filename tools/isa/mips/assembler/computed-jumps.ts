@@ -101,7 +101,8 @@ class Analysis {
   private kindOf(value: Expression): number {
     const steps = this.layout.symbols.expanded(value);
     const names = this.names(value);
-    if (names.length === 0) return this.kindOfNumber(this.layout.diagnostics.attempt(() => this.layout.symbols.constant(value)));
+    if (names.length === 0)
+      return this.kindOfNumber(this.layout.diagnostics.attempt(() => this.layout.symbols.constant(value)));
     if (!names.some((name) => this.indexOf.has(name)))
       return names.some((name) => this.tables.has(name)) ? May.table : 0;
     return steps.some((step) => typeof step === "object" && "binary" in step) ? May.computed : May.label;
