@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { type Module, Simulation, VcdWriter, type View } from "../../hdl/index.ts";
-import { gtkwFiles } from "../../hdl/wave/gtkw.ts";
+import { saveFiles } from "../../hdl/wave/gtkw.ts";
 import { namesInDump, namesInView } from "../../hdl/wave/testing/names.ts";
 import { planDump } from "../../hdl/wave/variables.ts";
 import { chosenGroups } from "../../hdl/wave/view.ts";
@@ -22,7 +22,7 @@ export function curatedView<Dut extends Module<object>>(
     const dut = makeDut();
     const simulation = new Simulation(dut, { engine: "interpreter" });
     const plan = planDump(simulation.netlist, simulation.netlist.scopes);
-    const files = gtkwFiles(plan, chosenGroups(plan, view(dut)), { name, start: 0, period: 10 });
+    const files = saveFiles(chosenGroups(plan, view(dut)), { name, from: 0, span: 160 });
     for (const [file, text] of files) await expect(text).toMatchFileSnapshot(join(VIEWS, file));
 
     const folder = mkdtempSync(join(tmpdir(), "posedge-"));

@@ -3,6 +3,7 @@ import type { ApexPipeline } from "../../../../modules/apex/pipeline/core.ts";
 import { Route } from "../../../../modules/apex/pipeline/interlock.ts";
 import type { Occupant, Table, View } from "../../../run/core.ts";
 import { formatValue, REGISTER_NAMES } from "../registers.ts";
+import { pipelineWaves } from "./waves.ts";
 
 const STAGES = ["F", "DRF", "AL1", "AL2", "BR", "DLY", "MEM", "WB"];
 
@@ -53,6 +54,7 @@ export function pipelineView(dut: ApexPipeline): View {
     stages: STAGES.map((name) => ({ name, executes: ["AL1", "AL2", "BR"].includes(name) })),
     occupants: () => occupants(dut),
     tables: () => tables(dut),
+    waves: pipelineWaves(dut),
     statistics: () => [
       { name: "interlock stalls", value: dut.stall_cycles.value, unit: "cycles" },
       { name: "taken branches", value: dut.taken_branches.value },

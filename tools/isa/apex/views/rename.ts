@@ -2,6 +2,7 @@ import { type ApexRename, SLOT_ORDER } from "../../../../modules/apex/rename/cor
 import type { Table, View } from "../../../run/core.ts";
 import { formatValue, REGISTER_NAMES } from "../registers.ts";
 import { stationTable, stationView } from "./stations.ts";
+import { renameWaves } from "./waves.ts";
 
 const physicalName = (tag: number): string => `P${tag}`;
 
@@ -66,5 +67,5 @@ function tables(dut: ApexRename): Table[] {
 }
 
 export function renameView(dut: ApexRename): View {
-  return stationView(dut, () => tables(dut));
+  return { ...stationView(dut, () => tables(dut)), waves: renameWaves(dut) };
 }

@@ -4,6 +4,7 @@ import type { UnitStatus } from "../../../../modules/apex/scoreboard/unit-status
 import type { Occupant, Table, View } from "../../../run/core.ts";
 import { REGISTER_NAMES } from "../registers.ts";
 import { dynamicView, occupant, STAGES } from "./dynamic.ts";
+import { scoreboardWaves } from "./waves.ts";
 
 function scheduled({ start, current, waiting, issuing, allocate }: UnitStatus): Occupant[] {
   if (start.valid.value) return [occupant(start, "EX")];
@@ -55,5 +56,5 @@ function tables({ status, registers }: ApexScoreboard): Table[] {
 
 export function scoreboardView(dut: ApexScoreboard): View {
   const held = (): Occupant[] => Object.values(dut.status).flatMap(scheduled);
-  return { ...dynamicView(dut, held, () => tables(dut)), stages: STAGES };
+  return { ...dynamicView(dut, held, () => tables(dut)), stages: STAGES, waves: scoreboardWaves(dut) };
 }

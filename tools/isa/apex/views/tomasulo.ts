@@ -3,6 +3,7 @@ import type { ApexTomasulo } from "../../../../modules/apex/tomasulo/core.ts";
 import type { Table, View } from "../../../run/core.ts";
 import { formatValue, REGISTER_NAMES } from "../registers.ts";
 import { stationTable, stationView } from "./stations.ts";
+import { tomasuloWaves } from "./waves.ts";
 
 function tables(dut: ApexTomasulo): Table[] {
   const { valid, tag, pc, writes, dest, data, sets_zero, zero } = dut.cdb.value;
@@ -31,5 +32,5 @@ function tables(dut: ApexTomasulo): Table[] {
 }
 
 export function tomasuloView(dut: ApexTomasulo): View {
-  return stationView(dut, () => tables(dut));
+  return { ...stationView(dut, () => tables(dut)), waves: tomasuloWaves(dut) };
 }
