@@ -3,13 +3,13 @@ import type { Net, Netlist, Process } from "../netlist/types.ts";
 import { Clock } from "./clock.ts";
 import { EarlyResets } from "./early-resets.ts";
 import { EdgeDetector, NO_STOP, type Tap } from "./edges.ts";
-import type { Engine, Printed, RunResult, Stored } from "./engine.ts";
+import type { CycleEngine, Printed, RunResult, Stored } from "./engine.ts";
 import { AssertionFailure } from "./errors.ts";
 import { Kernel, type Start } from "./kernel.ts";
 import { Monitors } from "./monitors.ts";
 import type { Change } from "./poke.ts";
 
-export class CycleKernel extends Kernel {
+export class CycleKernel extends Kernel<CycleEngine> {
   /** None once they have all acted, or if the run does not begin at power-on. */
   #earlyResets: EarlyResets | undefined;
   readonly #monitors: Monitors;
@@ -22,7 +22,7 @@ export class CycleKernel extends Kernel {
   /** The processes of the only clock's rising edge, if nothing else can happen while it runs. */
   #onlyRising: readonly Process[] | undefined;
 
-  constructor(netlist: Netlist, engine: Engine, start?: Start) {
+  constructor(netlist: Netlist, engine: CycleEngine, start?: Start) {
     super(netlist, engine, start);
     this.#earlyResets = start ? undefined : new EarlyResets(netlist, engine);
     this.starting = this.#earlyResets?.waiting ?? false;

@@ -2,7 +2,7 @@
 import { findAliases } from "../netlist/aliases.ts";
 import type { Net, Netlist, Process } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
-import type { Engine, Printed, RunResult } from "./engine.ts";
+import type { CycleEngine, Printed, RunResult } from "./engine.ts";
 import { SimulationError } from "./errors.ts";
 
 interface Watch {
@@ -28,14 +28,14 @@ export function isTopInput(net: Net): boolean {
 
 export class EdgeDetector {
   readonly #netlist: Netlist;
-  readonly #engine: Engine;
+  readonly #engine: CycleEngine;
   readonly #watches = new Map<Net, Watch>();
   /** Whether a clock or reset comes from the design's own logic, so that any change may cause an edge. */
   readonly #derived: boolean;
   /** The same processes are always the same array, which is how an engine finds their code. */
   readonly #together = new Map<string, readonly Process[]>();
 
-  constructor(netlist: Netlist, engine: Engine, forced: ReadonlySet<Net>) {
+  constructor(netlist: Netlist, engine: CycleEngine, forced: ReadonlySet<Net>) {
     this.#netlist = netlist;
     this.#engine = engine;
     const aliases = findAliases(netlist, forced);

@@ -37,7 +37,7 @@ export interface FourState extends LogicState {
   setWord(memory: Memory, address: number, value: Logic): void;
 }
 
-/** Holds a design's state and evaluates its logic. Time and edge detection belong to `Simulation`. */
+/** Holds a design's state and evaluates its logic. Time belongs to a kernel. */
 export interface Engine {
   /** Present while X is carried. */
   readonly x?: FourState;
@@ -49,6 +49,10 @@ export interface Engine {
   setWord(memory: Memory, address: number, value: Stored): void;
   /** A forced net keeps the value that `set` gives it, whatever drives it. */
   setForced(net: Net, forced: boolean): void;
+}
+
+/** One of our own engines, which leave it to the kernel to find edges. */
+export interface CycleEngine extends Engine {
   /**
    * Samples the processes and then latches what they wrote, up to `cycles` times. Stops after an edge on which
    * an assertion fails, or after which one of `until` is not 0. Pass the same arrays again to reuse their code.

@@ -24,9 +24,9 @@ export interface Start {
 
 export const NEVER = Number.POSITIVE_INFINITY;
 
-export abstract class Kernel {
+export abstract class Kernel<Driven extends Engine = Engine> {
   readonly netlist: Netlist;
-  readonly engine: Engine;
+  readonly engine: Driven;
   readonly observers = new Set<Observer>();
   readonly clocks: Clock[];
   readonly forced: Set<Net>;
@@ -41,7 +41,7 @@ export abstract class Kernel {
   readonly #givenAtStart = new Set<Net>();
   readonly #stopLists: (readonly Net[])[] = [NO_STOP];
 
-  constructor(netlist: Netlist, engine: Engine, start: Start = { time: 0, clocks: [], forced: [] }) {
+  constructor(netlist: Netlist, engine: Driven, start: Start = { time: 0, clocks: [], forced: [] }) {
     this.netlist = netlist;
     this.engine = engine;
     this.time = start.time;
@@ -94,6 +94,11 @@ export abstract class Kernel {
     if (!this.starting) return;
     this.starting = false;
     this.powerOn();
+  }
+
+  /** Ends the run, and with it any process that it has. */
+  close(): void {
+    this.printer?.flush();
   }
 
   clockOn(net: Net): Clock | undefined {

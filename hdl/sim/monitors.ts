@@ -2,7 +2,7 @@
 import type { Netlist, Print, Process } from "../netlist/types.ts";
 import { expressionsOf, withoutAssignments } from "../netlist/walk.ts";
 import { NO_STOP } from "./edges.ts";
-import type { Engine, RunResult } from "./engine.ts";
+import type { CycleEngine, RunResult } from "./engine.ts";
 import { digitsOf } from "./logic.ts";
 
 export class Monitors {
@@ -25,7 +25,7 @@ export class Monitors {
   }
 
   /** A print counts only if it was not reached with the same values last time. */
-  run(engine: Engine): RunResult {
+  run(engine: CycleEngine): RunResult {
     const result = engine.run(this.#processes, 1, NO_STOP);
     const before = this.#shown;
     this.#shown = new Map(

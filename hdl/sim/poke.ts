@@ -4,7 +4,8 @@ import type { Bit } from "./logic.ts";
 
 /** One thing done to a design from outside. The same pokes at the same times give the same run. */
 export type Poke = { readonly time: number } & (
-  | { readonly kind: "set" | "force"; readonly net: Net; readonly value: Stored }
+  | { readonly kind: "set"; readonly net: Net; readonly value: Stored }
+  | { readonly kind: "force"; readonly net: Net; readonly value: Stored }
   /** The first read, which ends the time in which inputs are given their power-on values. */
   | { readonly kind: "start" }
   | { readonly kind: "release"; readonly net: Net }

@@ -60,7 +60,11 @@ export class Printer {
       console.warn(pieces.join("").trimEnd());
       return;
     }
-    const lines = (this.#unfinished + pieces.join("")).split("\n");
+    this.write(pieces.join(""));
+  }
+
+  write(text: string): void {
+    const lines = (this.#unfinished + text).split("\n");
     this.#unfinished = lines.pop() as string;
     for (const line of lines) console.log(line);
   }

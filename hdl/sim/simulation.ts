@@ -7,13 +7,11 @@ import { publicValue } from "../netlist/bits.ts";
 import { attachProbe, type Literal } from "../netlist/probe.ts";
 import type { Expr, Memory, Net, Netlist, Trigger } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
-import { CompiledEngine } from "./compile/engine.ts";
-import { CycleKernel } from "./cycle-kernel.ts";
 import { isTopInput, NO_STOP } from "./edges.ts";
 import type { Engine, Stored } from "./engine.ts";
+import { type Checkpoint, type EngineName, type KernelMaker, kernelMaker } from "./engines.ts";
 import { SimulationError } from "./errors.ts";
-import { Interpreter } from "./interpreter.ts";
-import type { Kernel, Observer, Start } from "./kernel.ts";
+import type { Kernel, Observer } from "./kernel.ts";
 import { digitsOf, firstUnknown, type Logic } from "./logic.ts";
 import type { Poke } from "./poke.ts";
 import { Printer } from "./printer.ts";
@@ -23,29 +21,25 @@ import { explainUnknown } from "./unknowns.ts";
 
 export type { Observer };
 
+/** How a design is simulated. */
 export interface SimulationOptions {
-  /** `"compiled"` (WebAssembly, the default) or the slow reference `"interpreter"`. */
-  readonly engine?: "compiled" | "interpreter";
+  /**
+   * What runs the design: `"compiled"` (WebAssembly), the slow reference `"interpreter"`, or the installed
+   * `"icarus"` or `"verilator"`. Unless given it is compiled, except for Verilog that needs one of the last two.
+   */
+  readonly engine?: EngineName;
   /** The length of one time unit; `"1ns"` unless given. */
   readonly timescale?: Timescale;
-  /** Registers without a reset and unwritten memory start as X instead of 0. This uses the interpreter. */
+  /** Registers without a reset and unwritten memory start as X instead of 0. This needs the interpreter or Icarus. */
   readonly x?: boolean;
 }
 
+/** The shape of a clock's square wave. */
 export interface ClockOptions {
   /** 10 time units unless given. The clock is low for the first half, so it first rises at 5. */
   readonly period?: Duration;
   /** Delays the whole waveform. */
   readonly offset?: Duration;
-}
-
-function engineMaker(netlist: Netlist, { engine, x }: SimulationOptions): () => Engine {
-  if (engine !== undefined && engine !== "compiled" && engine !== "interpreter")
-    throw new RangeError(`the engine is "compiled" or "interpreter", not ${describeValue(engine)}`);
-  if (x && engine === "compiled")
-    throw new RangeError("only the interpreter carries X; leave out the engine option");
-  return () =>
-    x || engine === "interpreter" ? new Interpreter(netlist, { x }) : new CompiledEngine(netlist);
 }
 
 function stored(value: Literal, target: Net | Memory): Stored {
@@ -85,22 +79,22 @@ export class Simulation {
   readonly engine: Engine;
   /** @internal */
   readonly kernel: Kernel;
-  /** @internal Makes an engine of the same kind, at power-on. */
-  readonly newEngine: () => Engine;
   /** @internal While there are any, every edge is visited one by one. */
   readonly observers: Set<Observer>;
   /** @internal Each hears of a poke before it takes effect. */
   readonly pokeListeners: ((poke: Poke) => void)[] = [];
   /** @internal Hears of each `.value` that is read or set. */
   onAccess: ((expr: Expr) => void) | undefined;
+  readonly #newKernel: KernelMaker;
+  readonly #replays: Kernel[] = [];
 
   /** Elaborates `top`. From then on its signals have a `.value`. */
   constructor(top: Module<object>, options: SimulationOptions = {}) {
     this.timescale = checkedTimescale(options.timescale ?? "1ns");
     this.netlist = elaborate(top);
-    this.newEngine = engineMaker(this.netlist, options);
-    this.engine = this.newEngine();
-    this.kernel = new CycleKernel(this.netlist, this.engine);
+    this.#newKernel = kernelMaker(this.netlist, { ...options, timescale: this.timescale });
+    this.kernel = this.#newKernel();
+    this.engine = this.kernel.engine;
     this.kernel.printer = new Printer(this.timescale);
     this.observers = this.kernel.observers;
     attachProbe(this.netlist.scopes, {
@@ -172,7 +166,8 @@ export class Simulation {
 
   /** Ends the simulation. With an outside engine this ends its process, which otherwise lasts as long as yours. */
   close(): void {
-    this.kernel.printer?.flush();
+    for (const replay of this.#replays) replay.close();
+    this.kernel.close();
   }
 
   /** @internal Call before reading from the engine itself. */
@@ -183,10 +178,10 @@ export class Simulation {
   }
 
   /** @internal A second, silent run of the design, from power-on or from a state that `restore` puts back. */
-  newKernel(start?: Start & { restore(engine: Engine): void }): Kernel {
-    const engine = this.newEngine();
-    start?.restore(engine);
-    return new CycleKernel(this.netlist, engine, start);
+  newKernel(start?: Checkpoint): Kernel {
+    const replay = this.#newKernel(start);
+    this.#replays.push(replay);
+    return replay;
   }
 
   /** @internal The time of the first clock's rising edge `cycles` from now. */

@@ -2,6 +2,7 @@
 
 type Unit = "s" | "ms" | "us" | "ns" | "ps" | "fs";
 
+/** The length of one unit of time, such as `"1ns"` or `"100ps"`. */
 export type Timescale = `${1 | 10 | 100}${Unit}`;
 
 /** A number of time units, or a time such as `"2.5ns"`. */

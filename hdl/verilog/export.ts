@@ -1,8 +1,16 @@
+import { InputError } from "../io/input-error.ts";
 import { elaborate } from "../lang/elaborate.ts";
 import type { Module } from "../lang/module.ts";
+import { describeNeed } from "./outside/choice.ts";
 import { writeDesign } from "./writer/design.ts";
 
 /** The design as Verilog-2005, with the same names and the same power-on state. */
 export function exportVerilog(top: Module<object>): string {
-  return writeDesign(elaborate(top)).text;
+  const netlist = elaborate(top);
+  const { opaque, need } = netlist.top.verilog ?? {};
+  if (opaque && need)
+    throw new InputError(
+      `${describeNeed(need)}, so only a simulator can run ${netlist.top.moduleName}, and there is no netlist to export`,
+    );
+  return writeDesign(netlist).text;
 }

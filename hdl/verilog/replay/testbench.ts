@@ -1,8 +1,10 @@
 /** Writes a run as a Verilog testbench that does the same to the exported design, and checks every output. */
+import { InputError } from "../../io/input-error.ts";
 import type { Memory, Net } from "../../netlist/types.ts";
 import { isTopInput } from "../../sim/edges.ts";
 import type { Poke } from "../../sim/poke.ts";
 import type { Simulation } from "../../sim/simulation.ts";
+import { describeNeed } from "../outside/choice.ts";
 import { type VerilogDesign, writeDesign } from "../writer/design.ts";
 import { Identifiers } from "../writer/identifiers.ts";
 import { displayed, indent, listed, literal, paragraphs, range } from "../writer/text.ts";
@@ -169,6 +171,9 @@ class TestbenchWriter {
 
 /** Call this before anything is done to the simulation. It gives what writes the run so far, with the design. */
 export function recordTestbench(simulation: Simulation): () => string {
+  const need = simulation.netlist.scopes.find(({ verilog }) => verilog?.opaque)?.verilog?.need;
+  if (need)
+    throw new InputError(`${describeNeed(need)}, so there is no netlist to write a Verilog testbench for`);
   const pokes: Poke[] = [];
   simulation.pokeListeners.push((poke) => pokes.push(poke));
   return () => new TestbenchWriter(simulation, pokes).write();

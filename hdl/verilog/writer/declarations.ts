@@ -30,10 +30,15 @@ export function declareMemory(memory: Memory, name: string): string {
     : `reg ${range(memory.width)}${name} [0:${memory.depth - 1}];`;
 }
 
-/** Statements that give an array its power-on contents. */
-export function initialiseMemory(memory: Memory, name: string, counter: () => string): string[] {
+/** Statements that give an array its power-on contents. With `x`, the words that have none stay unknown. */
+export function initialiseMemory(memory: Memory, name: string, counter: () => string, x = false): string[] {
   const { width, depth, initial } = memory;
   const wordAt = (address: number): bigint => initial.at(address) ?? 0n;
+  if (x && initial.length < depth)
+    return Array.from(
+      { length: initial.length },
+      (_, at) => `${name}[${at}] = ${literal(width, wordAt(at))};`,
+    );
   if (isFlagVector(memory)) {
     let flags = 0n;
     for (let at = initial.length - 1; at >= 0; at--) flags = (flags << 1n) | wordAt(at);

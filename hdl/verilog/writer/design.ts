@@ -1,9 +1,12 @@
 /** Writes a netlist as Verilog-2005: one module for each that differs, children first. */
-import type { Memory, Net, Netlist, Scope } from "../../netlist/types.ts";
+import type { Memory, Net, Netlist, Scope, VerilogSource } from "../../netlist/types.ts";
+import { scopesUnder } from "../../netlist/walk.ts";
 import { derivedTriggers } from "./clocks.ts";
 import { groupWires } from "./grouping.ts";
+import type { Host } from "./host.ts";
 import { Identifiers } from "./identifiers.ts";
 import { type Child, writeModule } from "./module.ts";
+import { writeWrapper } from "./wrapper.ts";
 
 export interface VerilogDesign {
   readonly text: string;
@@ -11,6 +14,8 @@ export interface VerilogDesign {
   readonly top: string;
   /** The hierarchical identifier of a net or a memory, from inside the top module. */
   pathOf(item: Net | Memory): string;
+  /** The identifier of anything but the top module, within its own scope or its parent. */
+  nameOf(item: Net | Memory | Scope): string;
   /** An identifier for one more module. */
   unusedModuleName(wanted: string): string;
 }
@@ -28,26 +33,43 @@ function describeParams({ params }: Scope): string {
     : "";
 }
 
-/** Wires in `forced` are kept apart from their drivers and their equals, so that a `force` reaches nothing else. */
-export function writeDesign(netlist: Netlist, forced: ReadonlySet<Net> = new Set()): VerilogDesign {
-  const facts = { groups: groupWires(netlist), derived: derivedTriggers(netlist), forced };
+/**
+ * Wires in `forced` are kept apart from their drivers and their equals, so that a `force` reaches nothing else.
+ * An import is left to the user's own files if it has no netlist, or if there is a `host`.
+ */
+export function writeDesign(
+  netlist: Netlist,
+  forced: ReadonlySet<Net> = new Set(),
+  host?: Host,
+): VerilogDesign {
+  const facts = { groups: groupWires(netlist), derived: derivedTriggers(netlist), forced, host };
+  const sourceOf = ({ verilog }: Scope): VerilogSource | undefined =>
+    host || verilog?.opaque ? verilog?.source : undefined;
   const moduleNames = new Identifiers();
-  const top = moduleNames.claim(netlist.top.moduleName);
+  const theirs = netlist.scopes.filter(sourceOf).flatMap(scopesUnder);
+  for (const name of new Set(theirs.map(({ moduleName }) => moduleName))) moduleNames.claim(name);
+  // The users' files may hold more modules than the design uses.
+  const claimName = (scope: Scope): string =>
+    moduleNames.claim(
+      host ? `posedge_module_${scope.moduleName}` : `${scope.moduleName}${sourceOf(scope) ? "_wrapper" : ""}`,
+    );
+  const top = claimName(netlist.top);
   const written = new Map<Scope, Child>();
   const definitions = new Map<string, { moduleName: string; text: string }>();
   const childrenFirst: Scope[] = [];
   for (const stack = [netlist.top]; stack.length > 0; ) {
     const scope = stack.pop() as Scope;
     childrenFirst.push(scope);
-    for (const child of scope.children) stack.push(child);
+    if (!sourceOf(scope)) for (const child of scope.children) stack.push(child);
   }
 
   for (const scope of childrenFirst.reverse()) {
-    const module = writeModule(scope, written, facts);
+    const source = sourceOf(scope);
+    const module = source ? writeWrapper(scope, source) : writeModule(scope, written, facts);
     const key = `${scope.moduleName} ${describeParams(scope)}${module.text}`;
     let definition = definitions.get(key);
     if (!definition) {
-      const moduleName = scope === netlist.top ? top : moduleNames.claim(scope.moduleName);
+      const moduleName = scope === netlist.top ? top : claimName(scope);
       definition = { moduleName, text: `${describeParams(scope)}module ${moduleName}${module.text}` };
       definitions.set(key, definition);
     }
@@ -63,6 +85,8 @@ export function writeDesign(netlist: Netlist, forced: ReadonlySet<Net> = new Set
     text: `${parts.join("\n\n")}\n`,
     top,
     unusedModuleName: (wanted) => moduleNames.invent(wanted),
+    nameOf: (item) =>
+      (written.get(("parent" in item ? item.parent : item.scope) as Scope) as Child).names.nameOf(item),
     pathOf(item) {
       const steps: string[] = [];
       let named: Net | Memory | Scope = item;

@@ -47,6 +47,11 @@ export function legalSpelling(name: string): string {
   return name.replace(/[^\w$]/g, "_").replace(/^(?=[\d$]|$)/, "_");
 }
 
+/** The same name in Verilog, whatever its characters. */
+export function escaped(name: string): string {
+  return legalSpelling(name) === name && !KEYWORDS.has(name) ? name : `\\${name} `;
+}
+
 /** One module's namespace. A keyword keeps its name, as an escaped identifier. */
 export class Identifiers {
   readonly #taken = new Set(UNUSABLE);

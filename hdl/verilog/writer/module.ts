@@ -12,6 +12,7 @@ import {
 import { declareMemory, declareNet, declarePort, initialiseMemory } from "./declarations.ts";
 import { ExpressionWriter } from "./expressions.ts";
 import { Folder } from "./folding.ts";
+import type { Host } from "./host.ts";
 import { ModuleNames } from "./module-names.ts";
 import { keepsPowerOnValue, resetBranches } from "./resets.ts";
 import { StatementWriter } from "./statements.ts";
@@ -33,6 +34,7 @@ export interface DesignFacts {
   readonly groups: ReadonlyMap<CombBlock, readonly (readonly Net[])[]>;
   readonly derived: ReadonlySet<Net>;
   readonly forced: ReadonlySet<Net>;
+  readonly host: Host | undefined;
 }
 
 /** `#0` lets the logic settle before a block runs. */
@@ -234,7 +236,15 @@ class ModuleWriter {
   }
 
   #statements(operator: "=" | "<=", runsAtPowerOn = false): StatementWriter {
-    return new StatementWriter(this.names, this.#expressions, operator, this.#counter(), runsAtPowerOn);
+    const { host } = this.facts;
+    return new StatementWriter(
+      this.names,
+      this.#expressions,
+      operator,
+      this.#counter(),
+      runsAtPowerOn && !host,
+      host,
+    );
   }
 
   /** A latch must not catch a value that the logic only passes through. */
@@ -254,14 +264,19 @@ class ModuleWriter {
     const runsAtPowerOn = derived || triggers.some(({ edge }) => edge === "negedge");
     // A derived clock races the logic that changes with it.
     const settle = derived ? SETTLE : "";
-    return this.#statements("<=", runsAtPowerOn).headed(`always @(${events.join(" or ")})${settle}`, body);
+    const { host } = this.facts;
+    const head = `always @(${events.join(" or ")})${settle}${host ? ` if (${host.live})` : ""}`;
+    return this.#statements("<=", runsAtPowerOn).headed(head, body);
   }
 
   /** A reset that is tied or initialised to its active level has no edge. It matters if it changes a power-on value. */
   #earlyReset(process: Process): string[] {
     const branches = resetBranches(process);
-    if (branches.every(({ body }) => actionsOf(body).every(keepsPowerOnValue))) return [];
     const body: Statement[] = [{ kind: "if", branches, otherwise: [], origin: process.origin }];
+    const { host } = this.facts;
+    if (host && branches.length > 0)
+      return this.#statements("<=").headed(`always @(posedge ${host.live})`, body);
+    if (branches.every((branch) => actionsOf(branch.body).every(keepsPowerOnValue))) return [];
     return ["`ifdef __ICARUS__", ...this.#statements("<=", true).headed("initial #0", body), "`endif"];
   }
 
@@ -269,14 +284,15 @@ class ModuleWriter {
   #powerOn(): string[] {
     const { scope, names } = this;
     const counter = this.#counter();
+    const x = this.facts.host?.x ?? false;
     const lines = [
       ...scope.nets
-        .filter((net) => net.storage === "reg" || net.latch)
+        .filter((net) => (net.storage === "reg" || net.latch) && !(x && net.initial === undefined))
         .map(
           (net) =>
             `${names.nameOf(net)} = ${this.#expressions.whole(constExpr(net.width, net.initial ?? 0n), net)};`,
         ),
-      ...scope.memories.flatMap((memory) => initialiseMemory(memory, names.nameOf(memory), counter)),
+      ...scope.memories.flatMap((memory) => initialiseMemory(memory, names.nameOf(memory), counter, x)),
     ];
     return lines.length > 0 ? ["initial begin", ...indent(lines), "end"] : [];
   }

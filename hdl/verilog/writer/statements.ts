@@ -2,6 +2,7 @@
 import { constExpr } from "../../netlist/expr.ts";
 import type { Action, If, Memory, Print, Statement, Switch } from "../../netlist/types.ts";
 import { type Context, type ExpressionWriter, enumerationOf } from "./expressions.ts";
+import type { Host } from "./host.ts";
 import { printTask } from "./prints.ts";
 import { isFlagVector, mayOverrun } from "./temporaries.ts";
 import { bitRange, displayed, indent, simulationOnly } from "./text.ts";
@@ -18,6 +19,7 @@ export class StatementWriter {
     private readonly counter: () => string,
     /** Whether the block may run at time 0, when Verilog takes a step from X to a first level for an edge. */
     private readonly runsAtPowerOn: boolean,
+    private readonly host: Host | undefined,
   ) {}
 
   lines(body: readonly Statement[]): string[] {
@@ -85,6 +87,10 @@ export class StatementWriter {
           `${this.runsAtPowerOn ? "if ($time > 0) " : ""}${printTask(action, expressions)}`,
         ]);
       case "assert":
+        if (this.host)
+          return [
+            `if ((${expressions.whole(action.condition)}) !== 1'b1) begin ${this.host.report(action)} end`,
+          ];
         return simulationOnly([
           `if (${this.runsAtPowerOn ? "$time > 0 && " : ""}${expressions.negated(action.condition)}) begin`,
           ...indent([

@@ -1,0 +1,39 @@
+/** Chooses the engine for a design. */
+import { describeValue } from "../lang/operand.ts";
+import type { Netlist } from "../netlist/types.ts";
+import { chooseSimulator } from "../verilog/outside/choice.ts";
+import { outsideKernels } from "../verilog/outside/kernel.ts";
+import { CompiledEngine } from "./compile/engine.ts";
+import { CycleKernel } from "./cycle-kernel.ts";
+import type { Engine } from "./engine.ts";
+import { ENGINE_NAMES, type EngineName } from "./engine-names.ts";
+import { Interpreter } from "./interpreter.ts";
+import type { Kernel, Start } from "./kernel.ts";
+import type { Timescale } from "./time.ts";
+
+export type { EngineName };
+
+/** The state of a run at some time. Only engines without X have any. */
+export type Checkpoint = Start & { restore(engine: Engine): void };
+
+/** Each call starts another run. */
+export type KernelMaker = (from?: Checkpoint) => Kernel;
+
+export function kernelMaker(
+  netlist: Netlist,
+  { engine, x = false, timescale }: { engine?: EngineName; x?: boolean; timescale: Timescale },
+): KernelMaker {
+  if (engine !== undefined && !ENGINE_NAMES.includes(engine))
+    throw new RangeError(
+      `the engine is "compiled", "interpreter", "icarus" or "verilator", not ${describeValue(engine)}`,
+    );
+  if (x && engine === "compiled")
+    throw new RangeError("only the interpreter carries X, and Icarus; leave out the engine option");
+  const simulator = chooseSimulator(netlist, engine, { x, timescale });
+  if (simulator) return outsideKernels(netlist, { simulator, x, timescale });
+  return (from) => {
+    const own = x || engine === "interpreter" ? new Interpreter(netlist, { x }) : new CompiledEngine(netlist);
+    from?.restore(own);
+    return new CycleKernel(netlist, own, from);
+  };
+}

@@ -1,0 +1,75 @@
+/** Decides whether a simulator runs a design, and says why. */
+import { InputError } from "../../io/input-error.ts";
+import { formatLocation } from "../../netlist/problems.ts";
+import type { Netlist, SimulatorNeed } from "../../netlist/types.ts";
+import type { EngineName } from "../../sim/engine-names.ts";
+import { checkAccepted, type Settings } from "./build.ts";
+import { icarus } from "./icarus.ts";
+import { isInstalled, Refusal, type Simulator } from "./simulator.ts";
+import { verilator } from "./verilator.ts";
+
+export const SIMULATORS = { icarus, verilator } as const;
+
+const said = new Set<string>();
+
+/** Once for a process, however many tests use the design. */
+function say(line: string): void {
+  if (!said.has(line)) console.warn(line);
+  said.add(line);
+}
+
+export function describeNeed({ reason, location }: SimulatorNeed): string {
+  return location ? `${formatLocation(location)}: ${reason}` : reason;
+}
+
+/** None if one of our own engines is to run it. */
+export function chooseSimulator(
+  netlist: Netlist,
+  asked: EngineName | undefined,
+  settings: Omit<Settings, "simulator">,
+): Simulator | undefined {
+  const imports = netlist.scopes.flatMap(({ verilog }) => verilog ?? []);
+  const decisive =
+    imports.find(({ opaque }) => opaque === "verilator") ??
+    imports.find(({ opaque }) => opaque) ??
+    imports.find(({ need }) => need);
+  const why = decisive?.need && describeNeed(decisive.need);
+  const name = asked ?? decisive?.opaque;
+
+  if (name === "icarus" || name === "verilator") {
+    const simulator = SIMULATORS[name];
+    if (process.platform === "win32")
+      throw new InputError(`${simulator.name} runs as an engine on Linux and macOS; on Windows, use WSL`);
+    if (!isInstalled(simulator)) throw new InputError(`the engine "${name}" needs ${simulator.install}`);
+    if (settings.x && simulator === verilator)
+      throw new RangeError(
+        asked
+          ? 'Verilator has no X; use the engine "icarus" or "interpreter"'
+          : `${why}, so it needs Verilator, which has no X; leave out the x option`,
+      );
+    if (!asked) say(`${why}, so ${simulator.name} runs this design`);
+    return simulator;
+  }
+  if (!why) return undefined;
+  if (decisive.opaque)
+    throw new InputError(
+      `${why}, so the engine "${name}" cannot run it; leave the engine out, or choose "${decisive.opaque}"`,
+    );
+
+  const differs = `${why}, so its values here may differ from a Verilog simulator's`;
+  if (asked) {
+    say(`${differs}; leave the engine out, or choose "icarus"`);
+  } else if (!isInstalled(icarus) || process.platform === "win32") {
+    say(`${differs}; install ${icarus.install}, and that will run it`);
+  } else {
+    try {
+      checkAccepted(netlist, { ...settings, simulator: icarus });
+      say(`${why}, so Icarus runs this design`);
+      return icarus;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      say(`${differs}. ${error.message}`);
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,219 @@
+/** A design's values, in Icarus or Verilator. */
+import { publicValue } from "../../netlist/bits.ts";
+import type { Memory, Net, Netlist } from "../../netlist/types.ts";
+import { pathOf } from "../../netlist/walk.ts";
+import { isTopInput } from "../../sim/edges.ts";
+import type { Engine, FourState, Stored } from "../../sim/engine.ts";
+import { AssertionFailure, SimulationError } from "../../sim/errors.ts";
+import { allUnknown, type Bit, digitsOf, knownPart, type Logic, type Unknown } from "../../sim/logic.ts";
+import { type Build, buildDesign, type NumberedPlace, type Settings } from "./build.ts";
+import { Connection } from "./connection.ts";
+import type { FoundSignal } from "./hierarchy.ts";
+import { Command, command } from "./protocol.ts";
+import { Refusal } from "./simulator.ts";
+import { Values } from "./values.ts";
+
+const unknown = (source: string): Unknown => ({ source: () => source, through: [] });
+
+export class OutsideEngine implements Engine {
+  /** Even Verilator, which has no X, has values that it cannot give. */
+  readonly x: FourState;
+  readonly connection: Connection;
+  /** Called before a value is fetched. */
+  beforeRead: () => void = () => {};
+  #build: Build;
+  readonly #values: Values;
+  readonly #bits: Readonly<Record<string, Bit>>;
+  readonly #forcible = new Map<Net, FoundSignal>();
+  readonly #forced = new Set<Net>();
+  /** What was set since the design last settled; none if nothing was. */
+  #unsettled: Set<Net> | undefined;
+
+  constructor(
+    private readonly netlist: Netlist,
+    readonly settings: Settings,
+    build: Build,
+  ) {
+    const { name } = settings.simulator;
+    this.#build = build;
+    this.connection = new Connection(name, netlist.top, build.launch);
+    this.#values = new Values(this.connection);
+    this.#bits = {
+      0: 0,
+      1: 1,
+      x: unknown(`${name}, which does not tell where an X began; the waves show it`),
+      z: unknown("a z: nothing drives the signal"),
+    };
+    this.x = {
+      net: (net) => this.#read(net, 0),
+      word: (memory, address) => this.#read(memory, address),
+      setWord: (memory, address, value) => this.#write(memory, address, value),
+    };
+  }
+
+  get build(): Build {
+    return this.#build;
+  }
+
+  get(net: Net): Stored {
+    return publicValue(knownPart(this.#read(net, 0)), net.width);
+  }
+
+  getWord(memory: Memory, address: number): Stored {
+    return publicValue(knownPart(this.#read(memory, address)), memory.width);
+  }
+
+  /** Inputs that are set one after another change together, as in a Verilog block, unless one may make an edge. */
+  set(net: Net, value: Stored): void {
+    const controls = this.#forced.has(net) && this.#build.forces.get(net);
+    const alone = !isTopInput(net) || this.#mayMakeEdge(net);
+    if (alone || this.#unsettled?.has(net)) this.settle();
+    if (controls) {
+      this.send(command(Command.set, controls.value, 0, value));
+      this.pulse(controls.apply, 1);
+    } else {
+      this.#write(net, 0, value);
+      this.#unsettled?.add(net);
+    }
+    if (alone) this.settle();
+  }
+
+  setWord(memory: Memory, address: number, value: Stored): void {
+    this.#write(memory, address, value);
+  }
+
+  /** A top-level input has no driver but us. Any other net needs statements of its own, and so another build. */
+  setForced(net: Net, forced: boolean): void {
+    if (isTopInput(net)) return;
+    if (!this.#forcible.has(net)) this.#makeForcible(net);
+    if (forced) this.#forced.add(net);
+    else if (this.#forced.delete(net)) this.pulse(this.#build.forces.get(net)?.lift as number, 1);
+  }
+
+  /** Queues a command that changes values. */
+  send(text: string): void {
+    this.connection.send(text);
+    this.#unsettled ??= new Set();
+    this.#values.changed();
+  }
+
+  /** Takes a one-bit slot to `level` and back. */
+  pulse(slot: number, level: number): void {
+    this.settle();
+    for (const value of [level, 1 - level]) {
+      this.send(command(Command.set, slot, 0, value));
+      this.settle();
+    }
+  }
+
+  /** Queues the design's response to what was set. */
+  settle(): void {
+    if (!this.#unsettled || this.connection.ended) return;
+    this.#unsettled = undefined;
+    this.connection.send(command(Command.settle));
+  }
+
+  /** Carries out what is queued, if anything is. */
+  catchUp(): void {
+    if ((this.#unsettled || this.connection.hasQueued) && !this.connection.ended) this.synchronise();
+  }
+
+  /** Carries out all that is queued, and then `movement`, which lets time pass. */
+  synchronise(movement = ""): void {
+    const { connection } = this;
+    const before = connection.time;
+    this.settle();
+    if (movement) connection.send(movement);
+    try {
+      this.#values.fetch({ moves: movement !== "" });
+    } catch (error) {
+      if (connection.time !== before || !connection.broken) this.#values.changed();
+      throw error;
+    }
+    const failed = connection.takeFailure();
+    if (failed) throw new AssertionFailure(this.#build.assertions[failed - 1], connection.time);
+  }
+
+  /** Until the next change, a net reads as this. */
+  pretend(net: Net, level: boolean): void {
+    this.#values.pretend(this.#build.places.get(net) as NumberedPlace, level ? "1" : "0");
+  }
+
+  /** The signals stay readable afterwards. */
+  close(started: boolean): void {
+    try {
+      this.settle();
+      if (started && !this.connection.ended) this.#values.fetch({ everything: true });
+    } finally {
+      this.connection.close();
+    }
+  }
+
+  /** Throws if the simulator cannot take a value there. */
+  placeToWrite(item: Net | Memory, address = 0): NumberedPlace {
+    const place = this.#build.places.get(item);
+    const { name } = this.settings.simulator;
+    if (!place || place.offset + address < 0)
+      throw new SimulationError(`cannot set ${pathOf(item)}: ${name} does not show it`);
+    if (!place.signal.writable)
+      throw new SimulationError(
+        `cannot set ${pathOf(item)}: for ${name} the design drives it${"depth" in item ? "" : "; use force()"}`,
+      );
+    return place;
+  }
+
+  #mayMakeEdge(input: Net): boolean {
+    const { hierarchy, places } = this.#build;
+    if (hierarchy.edgeSources.has(places.get(input)?.signal as FoundSignal)) return true;
+    return input.width === 1 && this.#build.hasInnerEdges;
+  }
+
+  #makeForcible(net: Net): void {
+    const { name } = this.settings.simulator;
+    const place = this.#build.places.get(net);
+    const cannot = (why: string): SimulationError =>
+      new SimulationError(`cannot force ${pathOf(net)}: ${why}`);
+    if (this.connection.ended) throw this.connection.ended;
+    if (place?.form !== "whole")
+      throw cannot(place ? `${name} forces no word of an array` : `${name} does not show it`);
+    if (!this.connection.canRestart)
+      throw cannot(`on ${name}, force it once before the run has grown this long`);
+    try {
+      this.#build = buildDesign(this.netlist, this.settings, new Map(this.#forcible).set(net, place.signal));
+    } catch (error) {
+      throw error instanceof Refusal ? cannot(error.message) : error;
+    }
+    this.#forcible.set(net, place.signal);
+    this.connection.restart(this.#build.launch);
+    this.#values.restarted();
+  }
+
+  #write(item: Net | Memory, address: number, value: Stored | Logic): void {
+    const { slot, offset } = this.placeToWrite(item, address);
+    const digits = typeof value === "object" && !this.settings.x ? knownPart(value) : digitsOf(value, 1);
+    this.send(command(Command.set, slot, offset + address, digits));
+  }
+
+  #read(item: Net | Memory, address: number): Logic {
+    const { name } = this.settings.simulator;
+    const place = this.#build.places.get(item);
+    const hidden = (): Logic =>
+      allUnknown(item.width, unknown(`${name}, which does not show ${pathOf(item)}`));
+    if (!place || place.offset + address < 0) return hidden();
+    const peek = (): string | undefined =>
+      this.#values.peek(place, place.offset + address, !("kind" in item && item.kind === "ram"));
+    let digits = peek();
+    if (digits === undefined && this.connection.ended)
+      return allUnknown(item.width, unknown(`${name}, which has ended`));
+    if (digits === undefined) {
+      this.beforeRead();
+      peek();
+      this.synchronise();
+      digits = peek() as string;
+    }
+    if (digits === "?") return hidden();
+    return /[xz]/.test(digits)
+      ? Array.from(digits, (digit) => this.#bits[digit]).reverse()
+      : BigInt(`0b${digits}`);
+  }
+}

@@ -1,0 +1,178 @@
+/** A simulator's process, and blocking requests to it. */
+import { spawn } from "node:child_process";
+import { closeSync, openSync, readSync, writeFileSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import { performance } from "node:perf_hooks";
+import { onExit } from "../../io/exit.ts";
+import { InputError } from "../../io/input-error.ts";
+import { ESCAPED_MARK, MARK, Mark } from "./protocol.ts";
+import { inTemporaryFolder, runTool } from "./tools.ts";
+
+export interface Launch {
+  readonly command: readonly string[];
+  /** Texts and files that it finds open, as `inputPath(0)` and on. So nothing is left on the disk while it runs. */
+  readonly inputs: readonly ({ readonly text: Buffer } | { readonly path: string })[];
+}
+
+/** Why a request got no reply. `output` is the last of what was printed. */
+export type Ending = { readonly output: string } & (
+  | { readonly kind: "finished"; readonly time: number; readonly task: string; readonly place: string }
+  | { readonly kind: "exited"; readonly status: number | undefined }
+  | { readonly kind: "hung"; readonly seconds: number }
+);
+
+export const COMMANDS_PATH = "/dev/fd/3";
+export const inputPath = (index: number): string => `/dev/fd/${index + 4}`;
+
+/** Ticks while the simulator runs. When nobody reads the ticks any more, however we died, it kills the simulator. */
+const SUPERVISOR = `
+"$@" 2>&1 &
+simulator=$!
+printf '${ESCAPED_MARK}${Mark.started}%d\\n' $simulator
+(
+  trap '' PIPE
+  trap 'kill -9 $!; wait; exit' TERM
+  while printf '${ESCAPED_MARK}${Mark.tick}'; do sleep 1 >/dev/null & wait $!; done
+  kill -9 $simulator
+) &
+ticker=$!
+wait $simulator
+status=$?
+kill $ticker
+wait
+printf '${ESCAPED_MARK}${Mark.exited}%d\\n' $status`;
+
+const DEFAULT_PATIENCE_SECONDS = 20;
+const SECONDS_TO_EXIT = 3;
+const OUTPUT_KEPT = 600;
+const NOTICE = new RegExp(
+  `${MARK}(?:${Mark.tick}|([${Mark.started}${Mark.exited}${Mark.finished}])(.*)\\n)`,
+  "g",
+);
+
+function patience(): number {
+  const text = process.env.POSEDGE_ENGINE_TIMEOUT;
+  if (!text) return DEFAULT_PATIENCE_SECONDS;
+  if (Number(text) > 0) return Number(text);
+  throw new InputError(`POSEDGE_ENGINE_TIMEOUT is a number of seconds, not "${text}"`);
+}
+
+export class SimulatorProcess {
+  /** Takes what the design prints, in pieces of any size. */
+  print: (bytes: Buffer) => void = () => {};
+  readonly #patience = patience();
+  readonly #buffer = Buffer.allocUnsafe(1 << 16);
+  readonly #commands: number;
+  readonly #output: number;
+  readonly #notices = new Map<string, string>();
+  readonly #cancelExit: () => void;
+  /** Read and not yet handled, a character for each byte. */
+  #text = "";
+  #lastPrinted = "";
+  #open = true;
+
+  constructor({ command, inputs }: Launch) {
+    // Node's own pipes cannot block, and named ones can. Opened for both directions, one waits for no partner.
+    [this.#commands, this.#output] = inTemporaryFolder((folder) => {
+      const [commands, output] = [join(folder, "commands"), join(folder, "output")];
+      const made = runTool("mkfifo", [commands, output]);
+      if (!made.ok) throw new InputError(`cannot make a pipe to the simulator: ${made.output.trim()}`);
+      const files = inputs.map((input, i) => {
+        if ("text" in input) writeFileSync(join(folder, `${i}`), input.text);
+        return openSync("text" in input ? join(folder, `${i}`) : input.path, "r");
+      });
+      const [ourCommands, both] = [openSync(commands, "r+"), openSync(output, "r+")];
+      const ourOutput = openSync(output, "r");
+      const theirs = [openSync(output, "w"), openSync(commands, "r")];
+      const child = spawn("/bin/sh", ["-c", SUPERVISOR, "posedge", ...command], {
+        stdio: ["ignore", theirs[0], "ignore", theirs[1], ...files],
+        // Ctrl-C is for us alone, so that the waves can be finished.
+        detached: true,
+      });
+      // A failure to start shows as the end of its output.
+      child.on("error", () => {}).unref();
+      for (const descriptor of [both, ...theirs, ...files]) closeSync(descriptor);
+      return [ourCommands, ourOutput];
+    });
+    this.#cancelExit = onExit(() => this.close());
+  }
+
+  /** The commands must fit in a pipe, and end with a reply. After an `Ending` the process is gone. */
+  request(commands: string): string | Ending {
+    writeSync(this.#commands, commands);
+    const deadline = performance.now() + this.#patience * 1000;
+    for (;;) {
+      if (!this.#read()) return this.#ending();
+      const reply = this.#takeReply();
+      if (this.#notices.has(Mark.finished)) return this.#ending();
+      if (reply !== undefined) return reply;
+      if (performance.now() < deadline) continue;
+      this.close(0);
+      return { kind: "hung", seconds: this.#patience, output: this.#lastPrinted };
+    }
+  }
+
+  /** The end of its commands lets the simulator finish the design's files. Returns when it is gone. */
+  close(seconds = SECONDS_TO_EXIT): void {
+    if (!this.#open) return;
+    this.#open = false;
+    this.#cancelExit();
+    closeSync(this.#commands);
+    let deadline = performance.now() + seconds * 1000;
+    do {
+      this.#takeReply();
+      const pid = Number(this.#notices.get(Mark.started));
+      if (performance.now() < deadline || !pid) continue;
+      deadline = Number.POSITIVE_INFINITY;
+      try {
+        process.kill(pid, "SIGKILL");
+      } catch {
+        // It has just ended by itself.
+      }
+    } while (!this.#notices.has(Mark.exited) && this.#read());
+    this.#takeReply();
+    closeSync(this.#output);
+  }
+
+  #ending(): Ending {
+    this.close();
+    const output = this.#lastPrinted;
+    const [, steps, unit, task, place] =
+      /^(\d+)\/(\d+) (\S+) (.*)/.exec(this.#notices.get(Mark.finished) ?? "") ?? [];
+    if (task)
+      return {
+        kind: "finished",
+        time: Number((BigInt(steps) + BigInt(unit) - 1n) / BigInt(unit)),
+        task,
+        place: Buffer.from(place, "latin1").toString(),
+        output,
+      };
+    const status = this.#notices.get(Mark.exited);
+    return { kind: "exited", status: status === undefined ? undefined : Number(status), output };
+  }
+
+  /** False at the end of the output. */
+  #read(): boolean {
+    if (this.#notices.has(Mark.exited)) return false;
+    const size = readSync(this.#output, this.#buffer);
+    this.#text = (this.#text + this.#buffer.toString("latin1", 0, size)).replace(NOTICE, (_, kind, rest) => {
+      if (kind && !this.#notices.has(kind)) this.#notices.set(kind, rest);
+      return "";
+    });
+    return size > 0;
+  }
+
+  /** Passes on what the design printed, up to anything that may be the start of a mark. */
+  #takeReply(): string | undefined {
+    const text = this.#text;
+    const mark = text.indexOf(MARK);
+    const start = mark >= 0 ? mark : text.length - Number(text.endsWith(MARK[0]));
+    const end = text.indexOf(MARK + Mark.endOfReply, start);
+    this.#text = text.slice(end >= 0 ? end + MARK.length + 1 : start);
+    if (start > 0) {
+      this.#lastPrinted = (this.#lastPrinted + text.slice(0, start)).slice(-OUTPUT_KEPT);
+      this.print(Buffer.from(text.slice(0, start), "latin1"));
+    }
+    return end >= 0 ? text.slice(start + MARK.length + 1, end) : undefined;
+  }
+}
