@@ -45,7 +45,10 @@ export class Printer {
   #unfinished = "";
   readonly #warned = new Set<Print>();
 
-  constructor(private readonly timescale: Timescale) {}
+  constructor(
+    private readonly timescale: Timescale,
+    private readonly printLine = (line: string): void => console.log(line),
+  ) {}
 
   print({ statement, values }: Printed, time: number): void {
     if (this.#warned.has(statement)) return;
@@ -66,12 +69,12 @@ export class Printer {
   write(text: string): void {
     const lines = (this.#unfinished + text).split("\n");
     this.#unfinished = lines.pop() as string;
-    for (const line of lines) console.log(line);
+    for (const line of lines) this.printLine(line);
   }
 
   /** Ends a line that the design left open. */
   flush(): void {
-    if (this.#unfinished !== "") console.log(this.#unfinished);
+    if (this.#unfinished !== "") this.printLine(this.#unfinished);
     this.#unfinished = "";
   }
 

@@ -32,6 +32,8 @@ export interface SimulationOptions {
   readonly timescale?: Timescale;
   /** Registers without a reset and unwritten memory start as X instead of 0. This needs the interpreter or Icarus. */
   readonly x?: boolean;
+  /** @internal Takes each line that the design prints, in place of `console.log`. */
+  readonly print?: (line: string) => void;
 }
 
 /** The shape of a clock's square wave. */
@@ -95,7 +97,7 @@ export class Simulation {
     this.#newKernel = kernelMaker(this.netlist, { ...options, timescale: this.timescale });
     this.kernel = this.#newKernel();
     this.engine = this.kernel.engine;
-    this.kernel.printer = new Printer(this.timescale);
+    this.kernel.printer = new Printer(this.timescale, options.print);
     this.observers = this.kernel.observers;
     attachProbe(this.netlist.scopes, {
       get: (expr) => this.#get(expr),

@@ -1,10 +1,12 @@
 /** Turns a `<design>` argument into hardware. */
-import { importVerilog, type Module } from "../../hdl/index.ts";
+import type { Module } from "../../hdl/index.ts";
 import { didYouMean, InputError } from "../../hdl/io/index.ts";
 import { elaborate, isModule } from "../../hdl/lang/elaborate.ts";
+import { checkEngine } from "../../hdl/verilog/outside/choice.ts";
 import { findDesign } from "../catalogue/index.ts";
 import { parseSetting, resolveSettings } from "../run/parameters.ts";
-import type { Assignments } from "./options.ts";
+import { loadVerilog, namesVerilog } from "./load-verilog.ts";
+import { type Assignments, DESIGN_FORMS, type DesignFlags } from "./options.ts";
 import { blameUserFile, type FileReference, fileReference, importExport } from "./user-file.ts";
 
 type ModuleClass = new (params: object) => Module<object>;
@@ -50,21 +52,43 @@ async function fromTypeScript(reference: FileReference, set: Assignments): Promi
   return exported;
 }
 
-/** A Verilog parameter may be wider than a JavaScript number. */
-function fromVerilog({ path, name }: FileReference, set: Assignments): Module<object> {
-  const parameters = Object.entries(set).map(([key, text]) => [
-    key,
-    /^(-?\d+|0x[\da-f]+|0b[01]+)$/i.test(text) ? BigInt(text) : parseSetting(text),
-  ]);
-  return importVerilog(path, { top: name, parameters: Object.fromEntries(parameters) });
+/** A bare word is a name from the catalogue if there is such a one, even beside a folder of that name. */
+async function isVerilog(designs: readonly string[], { fileList }: DesignFlags): Promise<boolean> {
+  if (designs.length > 1 || fileList) return true;
+  const [design] = designs;
+  if (!namesVerilog(design)) return false;
+  return (
+    /[./\\]/.test(design) ||
+    findDesign(design).then(
+      () => false,
+      () => true,
+    )
+  );
 }
 
-/** `design` is a name from the catalogue, `file.ts[:Export]` or `file.v[:module]`. */
-export async function loadDesign(design: string, set: Assignments = {}): Promise<Module<object>> {
-  const script = fileReference(design);
-  if (script) return fromTypeScript(script, set);
-  const verilog = fileReference(design, "s?v");
-  if (verilog) return fromVerilog(verilog, set);
-  const entry = await findDesign(design);
+/** The design is a name from the catalogue, `file.ts[:Export]`, or any number of Verilog files, folders and lists. */
+export async function loadDesign(
+  design: string | readonly string[],
+  set: Assignments = {},
+  flags: DesignFlags = {},
+): Promise<Module<object>> {
+  const designs = [design].flat();
+  if (designs.length === 0 && !flags.fileList) throw new InputError(`give a design: ${DESIGN_FORMS}`);
+  if (await isVerilog(designs, flags)) return loadVerilog(designs, { ...flags, set });
+  const [only] = designs;
+  const script = fileReference(only);
+  const stray = [flags.include && "-I", flags.define && "-D", !script && flags.top && "--top"].find(Boolean);
+  if (stray) throw new InputError(`${stray} is for Verilog files, and ${only} is none`);
+  if (script?.name && flags.top && flags.top !== script.name)
+    throw new InputError(`there is one top module, not ${flags.top} and ${script.name}`);
+  if (script) return fromTypeScript({ ...script, name: script.name ?? flags.top }, set);
+  const entry = await findDesign(only);
   return entry.build(resolveSettings(entry, set));
+}
+
+/** For a command that runs nothing: loads the design, and with `--engine` makes sure that the engine takes it. */
+export async function loadForEngine(designs: readonly string[], flags: DesignFlags): Promise<Module<object>> {
+  const design = await loadDesign(designs, flags.set, flags);
+  if (flags.engine) checkEngine(elaborate(design), flags.engine);
+  return design;
 }

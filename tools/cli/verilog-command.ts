@@ -6,15 +6,14 @@ import { formatEnding } from "../run/result.ts";
 import { Session } from "../run/session.ts";
 import { formatCount } from "../run/summary.ts";
 import { chooseCore } from "./choose-core.ts";
-import { loadDesign } from "./load-design.ts";
-import type { Assignments } from "./options.ts";
+import { loadForEngine } from "./load-design.ts";
+import type { DesignFlags } from "./options.ts";
 import { fileReference } from "./user-file.ts";
 
 const DEFAULT_MAX_CYCLES = 100_000;
 
-export interface VerilogFlags {
+export interface VerilogFlags extends DesignFlags {
   readonly output?: string;
-  readonly set?: Assignments;
   readonly testbench?: string;
   readonly input?: string;
   readonly maxCycles?: number;
@@ -25,12 +24,13 @@ async function recordProgram(name: string, path: string, flags: VerilogFlags): P
   let write!: () => string;
   const session = new Session(core, program, {
     settings,
+    engine: flags.engine,
     input: flags.input === undefined ? "" : readText(flags.input),
     attach: (simulation) => {
       write = recordTestbench(simulation);
     },
   });
-  await session.advance(flags.maxCycles ?? DEFAULT_MAX_CYCLES);
+  await session.advance(flags.maxCycles ?? DEFAULT_MAX_CYCLES).finally(() => session.simulation.close());
   const { ending, cycles } = session;
   if (ending && ending.kind !== "exit") process.stderr.write(`${formatEnding(ending)}\n`);
   const note = ending ? "" : "; the program had not ended (see --max-cycles)";
@@ -38,19 +38,25 @@ async function recordProgram(name: string, path: string, flags: VerilogFlags): P
   return write();
 }
 
-export async function verilogCommand(design: string, flags: VerilogFlags): Promise<void> {
+export async function verilogCommand(designs: readonly string[], flags: VerilogFlags): Promise<void> {
   const { output, testbench, input, maxCycles } = flags;
+  const [design = "", ...more] = designs;
   const source = fileReference(design) ?? fileReference(design, "s?v");
+  const isCore =
+    design !== "" &&
+    !source &&
+    more.length === 0 &&
+    !(flags.fileList ?? flags.top ?? flags.include ?? flags.define);
   if (testbench === undefined && (input ?? maxCycles) !== undefined)
     throw new InputError("--input and --max-cycles need --testbench");
-  if (testbench !== undefined && source)
+  if (testbench !== undefined && !isCore)
     throw new InputError(
-      `--testbench runs a program on a core from \`posedge list\`; for ${source.path}, give a testbench the option { verilog: "file.v" }`,
+      `--testbench runs a program on a core from \`posedge list\`; for ${source?.path ?? "your own design"}, give a testbench the option { verilog: "file.v" }`,
     );
   refuseOverwrites([source?.path, testbench, input], [output]);
   const text =
     testbench === undefined
-      ? exportVerilog(await loadDesign(design, flags.set))
+      ? exportVerilog(await loadForEngine(designs, flags))
       : await recordProgram(design, testbench, flags);
   if (output === undefined) process.stdout.write(text);
   else writeText(output, text);

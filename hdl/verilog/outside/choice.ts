@@ -13,7 +13,7 @@ export const SIMULATORS = { icarus, verilator } as const;
 const said = new Set<string>();
 
 /** Once for a process, however many tests use the design. */
-function say(line: string): void {
+export function say(line: string): void {
   if (!said.has(line)) console.warn(line);
   said.add(line);
 }
@@ -72,4 +72,11 @@ export function chooseSimulator(
     }
   }
   return undefined;
+}
+
+/** Throws unless the engine can run the design, without building it. Says so if the design chooses another by itself. */
+export function checkEngine(netlist: Netlist, asked: EngineName | undefined): void {
+  const settings = { x: false, timescale: "1ns" } as const;
+  const simulator = chooseSimulator(netlist, asked, settings);
+  if (simulator) checkAccepted(netlist, { ...settings, simulator });
 }
