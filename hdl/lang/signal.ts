@@ -13,7 +13,7 @@ import {
   type Unsized,
 } from "./operand.ts";
 import { activeRecorder, computed, fail, grow, report } from "./recorder.ts";
-import { checkComparison } from "./warnings/comparisons.ts";
+import { checkComparison, checkShift } from "./warnings/constant-results.ts";
 import { checkEnumeration } from "./warnings/numbers.ts";
 import type { Multiply, SliceWidth, Value } from "./widths.ts";
 
@@ -49,7 +49,9 @@ function shift<W extends number>(op: Operator, value: Expr, amount: Amount): Sig
     typeof amount === "number"
       ? operand(amount, Number.isSafeInteger(amount) ? indexBits(amount + 1) : 1, context, "unsigned")
       : sizedOperand(amount, context);
-  return new Signal(computed(operation(op, value.width, value, by)));
+  const shifted = operation(op, value.width, value, by);
+  checkShift(shifted);
+  return new Signal(computed(shifted));
 }
 
 /**
@@ -94,6 +96,8 @@ export class Signal<W extends number = number> {
   }
 
   set value(value: Literal) {
+    if (activeRecorder())
+      fail("misuse", `.value is for testbenches; drive ${describe(this.expr)} with assign() or next()`);
     const probe = probeUnder(this.expr) ?? fail("misuse", "a constant cannot be set");
     probe.set(this.expr, value);
   }

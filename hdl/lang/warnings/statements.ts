@@ -1,8 +1,8 @@
 /** Blocks, conditions and assignments that have no effect. */
 import { placeOf } from "../../netlist/problems.ts";
-import type { Assign, Net, Origin, Scope, Statement } from "../../netlist/types.ts";
+import type { Assign, Expr, If, Net, Origin, Scope, Statement } from "../../netlist/types.ts";
 import { actionsOf, pathOf } from "../../netlist/walk.ts";
-import { exprOf } from "../operand.ts";
+import { describe, exprOf } from "../operand.ts";
 import { activeRecorder, type Block, inBlock, warn } from "../recorder.ts";
 import { howToAssign } from "./unused.ts";
 
@@ -51,6 +51,27 @@ function countByOrigin(body: readonly Statement[], origin: Origin): number {
   return actionsOf(body).filter((action) => action.origin === origin).length;
 }
 
+/** `sum.next(sum.add(x))` twice over is what a blocking assignment would add up. */
+function checkAccumulation({ target, value, origin }: Assign): void {
+  if (target.storage !== "reg" || !value.args.some((operand) => operand === target)) return;
+  const message = (): string =>
+    `this replaces an earlier next() of ${pathOf(target)}, and reads the value from before the edge; work the result out in a variable, and give it to next() once`;
+  warn("overridden", message, origin);
+}
+
+function checkConditions({ branches, origin }: If): void {
+  const seen = new Set<Expr>();
+  for (const { condition } of branches) {
+    if (seen.has(condition) && condition.op !== "const")
+      warn(
+        "overridden",
+        () => `this chain tests ${describe(condition)} twice, so the later branch never applies`,
+        origin,
+      );
+    seen.add(condition);
+  }
+}
+
 /** Warns of a default that comes after its overrides. Gives an assignment to each net that `body` drives. */
 function checkOrder(body: readonly Statement[]): Map<Net, Assign> {
   const assigned = new Map<Net, Assign>();
@@ -59,6 +80,7 @@ function checkOrder(body: readonly Statement[]): Map<Net, Assign> {
     if (statement.kind === "assign") {
       const { target, origin } = statement;
       const lost = conditional.get(target);
+      if (!lost && assigned.has(target)) checkAccumulation(statement);
       conditional.delete(target);
       assigned.set(target, statement);
       // One field may well be set apart after its whole bundle was.
@@ -67,6 +89,7 @@ function checkOrder(body: readonly Statement[]): Map<Net, Assign> {
         `the last assignment wins, so the one to ${pathOf(target)} at ${placeOf(lost)} never has effect; put the default first`;
       warn("overridden", message, origin);
     } else if (statement.kind === "if" || statement.kind === "switch") {
+      if (statement.kind === "if") checkConditions(statement);
       for (const arm of [...statement.branches.map((branch) => branch.body), statement.otherwise]) {
         for (const [target, assignment] of checkOrder(arm)) {
           assigned.set(target, assignment);

@@ -5,7 +5,7 @@ export type WarningKind =
   | "empty body"
   | "discarded value"
   | "unused input"
-  | "constant comparison"
+  | "constant result"
   | "wrong enumeration"
   | "32-bit arithmetic"
   | "unknown field"

@@ -142,7 +142,7 @@ test("inputs that nothing reads", () => {
   expectAsMarked(new Optional({ masked: false }));
 });
 
-test("comparisons that cannot change", () => {
+test("comparisons and shifts that cannot change", () => {
   class Comparisons extends Module {
     a = input(8);
     b = input(8);
@@ -151,15 +151,17 @@ test("comparisons that cannot change", () => {
       const { a, b } = this;
       const base = 0;
       const terms = [
-        a.sub(b).lt(0), // warns: constant comparison
-        a.ge(0), // warns: constant comparison
-        a.gt(255), // warns: constant comparison
-        a.signed.gt(127), // warns: constant comparison
-        a.zeroExtend(16).signed.lt(0), // warns: constant comparison
-        a.zeroExtend(16).eq(256), // warns: constant comparison
-        a.and(4).eq(1), // warns: constant comparison
-        a.shr(4).ne(16), // warns: constant comparison
-        a.eq(a), // warns: constant comparison
+        a.sub(b).lt(0), // warns: constant result
+        a.ge(0), // warns: constant result
+        a.gt(255), // warns: constant result
+        a.signed.gt(127), // warns: constant result
+        a.zeroExtend(16).signed.lt(0), // warns: constant result
+        a.zeroExtend(16).eq(256), // warns: constant result
+        a.and(4).eq(1), // warns: constant result
+        a.shr(4).ne(16), // warns: constant result
+        a.eq(a), // warns: constant result
+        a.shl(8).or(b).any(), // warns: constant result
+        ...times(9, (i) => a.shr(i).any()),
         a.ge(base),
         a.gt(254),
         a.signed.lt(-127),
@@ -244,12 +246,13 @@ test("misspelt fields and options", () => {
   );
 });
 
-test("a default after its overrides", () => {
+test("assignments that never have effect", () => {
   class Order extends Module {
     cdb = input(Cdb);
     y = output(4);
     out = output(Cdb);
     w = wire(4);
+    sum = reg(4);
     build() {
       const { cdb, y, out, w } = this;
       comb(() => {
@@ -260,6 +263,13 @@ test("a default after its overrides", () => {
         out.assign(0);
         when(cdb.valid, () => out.assign(cdb));
         out.valid.assign(1);
+      });
+      always(posedge(cdb.valid), () => {
+        const { sum } = this;
+        for (const term of [y, w]) sum.next(sum.add(term)); // warns: overridden
+        when(y.any(), () => sum.next(sum.sub(1)));
+        const chain = when(cdb.valid, () => sum.next(0)); // warns: overridden
+        chain.elseWhen(cdb.valid, () => sum.next(1));
       });
     }
   }

@@ -4,7 +4,7 @@ import { InputError } from "../../../hdl/io/index.ts";
 import { formatLocation } from "../../../hdl/netlist/problems.ts";
 import type { SourceLocation } from "../../../hdl/netlist/types.ts";
 import type { Finding } from "./finding.ts";
-import { discardedValue, variableInCondition } from "./rules/bodies.ts";
+import { discardedValue, softwareInCondition } from "./rules/bodies.ts";
 import { calls } from "./rules/calls.ts";
 import { enumerations } from "./rules/enumerations.ts";
 import { identity } from "./rules/identity.ts";
@@ -21,7 +21,7 @@ const RULES = [
   truth,
   identity,
   operators,
-  variableInCondition,
+  softwareInCondition,
   discardedValue,
   enumerations,
   numbers,

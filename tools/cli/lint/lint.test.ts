@@ -33,8 +33,8 @@ describe("the fixtures", () => {
   test.each([
     "write this.a.or(this.b)",
     "write mux(a, …, …)",
-    "write this.a.not()",
-    "write d.ne(e)",
+    "write when(this.a.not(), () => …)",
+    "write when(d.ne(e), () => …)",
     'write this.fsm.is("Idle")',
     "write q.next(d)",
     "write y.assign(1)",

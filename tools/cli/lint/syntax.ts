@@ -99,3 +99,13 @@ export function isInTestbench(node: Node): boolean {
   });
   return owner !== undefined && !(ts.isMethodDeclaration(owner) && owner.name.getText() === "build");
 }
+
+/** Puts the advice for a condition in the hardware form of the `if` or `?:` that it stands in, if any. */
+export function asCondition(node: Node, advice: string): string {
+  let { parent } = node;
+  while (ts.isParenthesizedExpression(parent)) parent = parent.parent;
+  if (ts.isIfStatement(parent)) return `when(${advice}, () => …)`;
+  return ts.isConditionalExpression(parent) && contains(parent.condition, node)
+    ? `mux(${advice}, …, …)`
+    : advice;
+}

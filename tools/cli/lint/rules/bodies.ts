@@ -66,12 +66,21 @@ function isChosenByCondition(target: Expression, body: Node, types: Types): bool
   return uses.some((use) => !writes.has(use) && !setters.some((setter) => contains(setter, use)));
 }
 
-export const variableInCondition: Rule = (node: Node, { types, report }: Context): void => {
+export const softwareInCondition: Rule = (node: Node, { types, report }: Context): void => {
+  if (
+    ts.isCallExpression(node) &&
+    receiverOf(node)?.getText() === "console" &&
+    conditionalBody(node, types)
+  ) {
+    const message =
+      "this prints once, while the design is built; in a testbench, write tb.monitor() or tb.display()";
+    report(node, "software in a condition", message);
+  }
   for (const target of targetsIn(assignedBy(node))) {
     const body = conditionalBody(node, types);
     if (!body || !isChosenByCondition(target, body, types)) continue;
     const message = `${quote(target, "this")} is JavaScript's, so it is set whatever the condition; use mux(), or make it a wire and assign() it`;
-    report(target, "variable in a condition", message);
+    report(target, "software in a condition", message);
   }
 };
 

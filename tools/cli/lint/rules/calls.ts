@@ -1,7 +1,8 @@
-/** Arguments and fields that posedge would ignore. In TypeScript the type checker sees some of them too. */
+/** Arguments that do not say what they seem to. In TypeScript the type checker sees some of them too. */
 import { didYouMean } from "../../../../hdl/io/index.ts";
-import { bare, calledName, receiverOf } from "../syntax.ts";
+import { bare, calledName, quote, receiverOf } from "../syntax.ts";
 import { type Call, type Expression, type Node, type Type, ts } from "../typescript.ts";
+import { asEnumeration } from "./enumerations.ts";
 import type { Context, Rule } from "./rule.ts";
 
 const BUNDLE_MEMBERS = new Set(["assign", "next", "value", "shape", "isShaped"]);
@@ -52,10 +53,40 @@ function checkFields(bundle: Type, given: Expression, context: Context): void {
   }
 }
 
+/** `op.eq(Op.Add || Op.Sub)` compares with one number. */
+function checkAlternatives(call: Call, { types, report }: Context): void {
+  const [name, argument] = [calledName(call), call.arguments[0] && bare(call.arguments[0])];
+  if (!/^(eq|ne|is)$/.test(name) || !argument || !ts.isBinaryExpression(argument)) return;
+  const { left, operatorToken } = argument;
+  const isFixed =
+    ts.isLiteralExpression(left) ||
+    (ts.isPropertyAccessExpression(left) && asEnumeration(left.expression, types));
+  if (operatorToken.kind !== ts.SyntaxKind.BarBarToken || !isFixed) return;
+  const instead = name !== "is" ? "isOneOf(a, b)" : ts.isStringLiteral(left) ? "is(a, b)" : "is([a, b], …)";
+  report(argument, "extra argument", `|| picks one of these, and drops the other; write ${instead}`);
+}
+
+/** `new Array(4).fill(reg(8))` holds one register four times. */
+function checkFill(call: Call, { types, report }: Context): void {
+  const [filler] = call.arguments;
+  if (calledName(call) !== "fill" || !filler) return;
+  const isDeclaration = ts.isCallExpression(filler) && types.homeOfCallee(filler) === "lang/declare";
+  const isChild =
+    ts.isNewExpression(filler) && types.present(filler).every((type) => types.has(type, "params"));
+  if (isDeclaration || isChild)
+    report(
+      filler,
+      "shared hardware",
+      `fill() puts this same one in every place; write times(…, () => ${quote(filler)})`,
+    );
+}
+
 export const calls: Rule = (node: Node, context: Context): void => {
+  if (ts.isCallExpression(node)) checkFill(node, context);
   const home = ts.isCallExpression(node) && context.types.homeOfCallee(node);
   if (!home) return;
   checkCount(node, context);
+  checkAlternatives(node, context);
   const receiver = receiverOf(node);
   const [bundle, other] = receiver && home === "lang/bundled" ? context.types.present(receiver) : [];
   if (bundle && !other && node.arguments[0]) checkFields(bundle, node.arguments[0], context);

@@ -9,7 +9,7 @@ interface Enumeration {
   readonly members: readonly string[];
 }
 
-function asEnumeration(expression: Expression | undefined, types: Types): Enumeration | undefined {
+export function asEnumeration(expression: Expression | undefined, types: Types): Enumeration | undefined {
   const [type, other] = expression ? types.present(expression) : [];
   const names = other ? [] : (type?.getProperties().map(({ name }) => name) ?? []);
   const members = names.filter((name) => !name.startsWith("__@ENUM_WIDTH"));

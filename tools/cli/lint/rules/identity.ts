@@ -1,5 +1,6 @@
 /** `===`, `switch` and their relatives compare JavaScript objects, and not what signals carry. */
 import {
+  asCondition,
   bare,
   calledName,
   isInlineFunction,
@@ -85,7 +86,7 @@ function checkEquality(node: Binary, context: Context): void {
   if (isSignal ? asksForIdentity(node, types) : !types.isAll(other, PRIMITIVE)) return;
   const instead = isInTestbench(signal)
     ? `${quote(signal)}.value ${operator} ${quote(other)}${isSignal ? ".value" : ""}`
-    : `${quote(signal)}.${operator[0] === "=" ? "eq" : "ne"}(${quote(other)})`;
+    : asCondition(node, `${quote(signal)}.${operator[0] === "=" ? "eq" : "ne"}(${quote(other)})`);
   const isMachine =
     types.isAll(other, StringLike) && types.present(signal).every((type) => types.has(type, "goto"));
   const ofState = isInTestbench(signal) ? `.current ${operator} ${quote(other)}` : `.is(${quote(other)})`;

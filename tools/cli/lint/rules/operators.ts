@@ -49,6 +49,13 @@ function driving(target: Expression, value: string, { types }: Context): string 
 function checkAssignment({ left, right }: Binary, context: Context): void {
   const { types } = context;
   const target = bare(left);
+  // MyHDL's `q.next = d`.
+  if (
+    ts.isPropertyAccessExpression(target) &&
+    /^(next|assign)$/.test(target.name.text) &&
+    types.isHardware(target.expression)
+  )
+    context.report(target, KIND, `${target.name.text} is a method; write ${quote(target)}(${quote(right)})`);
   const isDriven = (): boolean =>
     types.present(target).every((type) => types.has(type, "assign") || types.has(type, "next"));
   if (!ts.isPropertyAccessExpression(target) || !types.isHardware(target) || !isDriven()) return;
@@ -125,11 +132,24 @@ export const operators: Rule = (node: Node, context: Context): void => {
     report(node.operand, `JavaScript's ${operator} does not work on signals`, instead, context);
   } else if (ts.isElementAccessExpression(node)) {
     const { expression: list, argumentExpression: index } = node;
-    if (types.isHardware(index))
+    const [holder] = types.present(list);
+    const isIndex = types.isHardware(index) || types.isAll(index, ts.TypeFlags.NumberLike);
+    if (
+      isIndex &&
+      holder &&
+      /^lang\/(reg-array|memory)$/.test(types.home(holder.symbol?.valueDeclaration) ?? "")
+    ) {
+      const method = types.has(holder, "at") ? "at" : "read";
+      context.report(
+        node,
+        KIND,
+        `this is no JavaScript array; write ${quote(list)}.${method}(${quote(index)})`,
+      );
+    } else if (types.isHardware(index))
       report(
         index,
         "a signal cannot index a JavaScript array",
-        `select(${quote(index)}, ${quote(list)}), or at() on a regArray`,
+        `select(${quote(index)}, ${quote(list)})`,
         context,
       );
     else if (types.isAll(index, ts.TypeFlags.NumberLike) && types.isHardware(list))

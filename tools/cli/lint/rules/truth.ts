@@ -1,5 +1,6 @@
 /** Every place where JavaScript asks whether a value is true. A signal is an object, so it always is. */
 import {
+  asCondition,
   bare,
   calledName,
   isInlineFunction,
@@ -58,7 +59,7 @@ function checkOperator(node: Binary, context: Context): void {
   const { types } = context;
   const operator = node.operatorToken.getText();
   const [left, right] = [bare(node.left), bare(node.right)];
-  const advice = `${quote(left)}.${LOGICAL[operator]}(${quote(right)})`;
+  const advice = asCondition(node, `${quote(left)}.${LOGICAL[operator]}(${quote(right)})`);
   if (operator.startsWith("??")) {
     if (!isAlwaysHardware(left, types) || absence(left, types)) return;
     const message = `${quote(left, "this signal")} is always there, so ${operator} never gives its right side; choose with mux()`;
@@ -114,14 +115,21 @@ function checkCall(call: Call, context: Context): void {
 }
 
 export const truth: Rule = (node: Node, context: Context): void => {
-  if (ts.isIfStatement(node)) check(node.expression, (signal) => `when(${signal}, () => …)`, context);
+  const isWide = (signal: Expression): boolean => (context.types.widthOf(signal) ?? 1) > 1;
+  const bit = (signal: Expression, text: string): string => (isWide(signal) ? `${text}.any()` : text);
+  if (ts.isIfStatement(node))
+    check(node.expression, (signal) => `when(${bit(node.expression, signal)}, () => …)`, context);
   else if (ts.isConditionalExpression(node))
-    check(node.condition, (signal) => `mux(${signal}, …, …)`, context);
+    check(node.condition, (signal) => `mux(${bit(node.condition, signal)}, …, …)`, context);
   else if (ts.isWhileStatement(node) || ts.isDoStatement(node) || ts.isForStatement(node)) {
     const tested = ts.isForStatement(node) ? node.condition : node.expression;
     check(tested, () => "a state machine, or a loop of a fixed length with when() inside", context);
   } else if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken)
-    check(node.operand, (signal) => `${signal}.not()`, context);
+    check(
+      node.operand,
+      (signal) => asCondition(node, `${signal}.${isWide(node.operand) ? "eq(0)" : "not()"}`),
+      context,
+    );
   else if (ts.isBinaryExpression(node)) checkOperator(node, context);
   else if (ts.isCallExpression(node)) checkCall(node, context);
 };

@@ -1,7 +1,7 @@
-/** Comparisons whose result does not depend on any signal's value. */
+/** Comparisons and shifts whose result does not depend on any signal's value. */
 import { allOnes } from "../../netlist/bits.ts";
 import type { Expr, Operation, SourceLocation } from "../../netlist/types.ts";
-import { describe } from "../operand.ts";
+import { describe, plural } from "../operand.ts";
 import { activeRecorder, warn } from "../recorder.ts";
 import { textFrom } from "./source-text.ts";
 import { type Computed, WATCH_LIMIT } from "./warning.ts";
@@ -81,7 +81,7 @@ export function checkComparison(comparison: Operation): void {
   const fixed = watch && fixedResult(comparison);
   if (!fixed) return;
   const message = (): string => `this is always ${fixed.result ? 1 : 0}, since ${fixed.reason()}`;
-  warn("constant comparison", message, undefined, (locate) => {
+  warn("constant result", message, undefined, (locate) => {
     const location = locate();
     if (!location) return false;
     const [a, b] = comparison.args;
@@ -89,5 +89,16 @@ export function checkComparison(comparison: Operation): void {
     const isBound = fixed.result && comparison.op !== "ne" && a !== b;
     if (isBound && !WITH_WRITTEN_NUMBER.test(textFrom(location))) return false;
     return !variesElsewhere(location, watch.computed);
+  });
+}
+
+/** Verilog widens `high << 8` to suit its place, and other languages always do. A computed amount may well be too large. */
+export function checkShift({ op, width, args: [value, amount] }: Expr): void {
+  if (op === "sar" || amount.op !== "const" || amount.value < width || value.op === "const") return;
+  const message = (): string =>
+    `this is always 0, since ${describe(value)} has ${plural(width, "bit")} and a shift does not widen it; use zeroExtend() first, or cat()`;
+  warn("constant result", message, undefined, (locate) => {
+    const location = locate();
+    return location !== undefined && WITH_WRITTEN_NUMBER.test(textFrom(location));
   });
 }
