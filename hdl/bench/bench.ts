@@ -141,6 +141,7 @@ export class Bench {
     const task: Task<never> = this.fork(async () => {
       while (!task.done) {
         await body();
+        task.rounds++;
         this.#scheduler.spend();
       }
       return undefined as never;

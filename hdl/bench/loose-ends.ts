@@ -5,7 +5,7 @@ import { pathOf } from "../netlist/walk.ts";
 import type { Strays } from "./strays.ts";
 import { awaitingFrames } from "./stuck.ts";
 import type { Task } from "./task.ts";
-import { type Call, describeWait, type Stray, type Wait } from "./wait.ts";
+import { type Begun, type Call, describeWait, type Stray, type Wait } from "./wait.ts";
 
 export interface Finding {
   readonly text: string;
@@ -15,6 +15,7 @@ export interface Finding {
 }
 
 const MOST_EXAMINED = 100;
+const PILE = 4;
 const ADVICE = "is an await missing before the call? To run it alongside, use tb.fork";
 
 // What the source of a process says about it. These decide only whether to warn.
@@ -49,6 +50,7 @@ async function strayFunction(stray: Stray, wait: Wait | undefined): Promise<Find
   const first = stray.trace ? framesOf(stray.trace) : waiting;
   const name = `this function${calledAt(stray, first)}`;
   if (wait) {
+    // Without a frame of the user's it is a callback, as in `tb.delay(5).then(…)`.
     const text = `${name} was left waiting for ${describeWait(wait)}; ${ADVICE}`;
     const fails = waiting.length > 0 && stray.certain && !stray.loops;
     return { text, place: waiting[0] ?? framesOf(stray.site)[0], fails };
@@ -80,6 +82,24 @@ async function unfinishedProcess(task: Task, wait: Wait | undefined): Promise<Fi
   return { text, place, fails: false };
 }
 
+/**
+ * A process that was cut short might have gone on to await what it had begun. That is unlikely only if much has
+ * piled up, and even then it is no failure.
+ */
+async function abandoned<Item extends Begun>(
+  items: readonly Item[],
+  describe: (item: Item) => Finding | Promise<Finding | undefined>,
+): Promise<Finding[]> {
+  const examined = items.slice(0, MOST_EXAMINED);
+  const found = await Promise.all(examined.map(describe));
+  return examined.flatMap(({ task, round }, i) => {
+    const finding = found[i];
+    if (!finding || task.rounds > round) return finding ?? [];
+    const piledUp = examined.filter((other, n) => other.task === task && found[n]).length >= PILE;
+    return piledUp ? { ...finding, fails: false } : [];
+  });
+}
+
 /** After a failure much is cut short, so only calls and `lastStrays`, which were begun just before it, say anything. */
 export async function looseEnds(
   strays: Strays,
@@ -87,25 +107,23 @@ export async function looseEnds(
   tasks: readonly Task[],
   lastStrays?: readonly Stray[],
 ): Promise<Finding[]> {
-  const calls = strays.unawaitedCalls.slice(0, MOST_EXAMINED).map(unawaitedCall);
-  const functions = (lastStrays ?? [...strays.functions]).slice(0, MOST_EXAMINED);
-  const processes = lastStrays ? [] : tasks.filter(mayHaveChecksLeft).slice(0, MOST_EXAMINED);
-  const found = await Promise.all([
-    ...(calls.length > 0
-      ? calls
-      : functions.map((stray) =>
-          strayFunction(
-            stray,
-            waits.find((wait) => wait.stray === stray),
-          ),
-        )),
-    ...processes.map((task) =>
+  const calls = await abandoned(strays.unawaitedCalls, unawaitedCall);
+  // The waits inside an unawaited method of `tb` look like those of a stray function.
+  const functions = await abandoned(calls.length > 0 ? [] : (lastStrays ?? [...strays.functions]), (stray) =>
+    strayFunction(
+      stray,
+      waits.find((wait) => wait.stray === stray),
+    ),
+  );
+  const unfinished = lastStrays ? [] : tasks.filter(mayHaveChecksLeft).slice(0, MOST_EXAMINED);
+  const processes = await Promise.all(
+    unfinished.map((task) =>
       unfinishedProcess(
         task,
         waits.find((wait) => wait.task === task),
       ),
     ),
-  ]);
-  const findings = found.flatMap((finding) => finding ?? []);
+  );
+  const findings = [...calls, ...functions, ...processes];
   return [...new Map(findings.map((finding) => [formatFinding(finding), finding])).values()];
 }

@@ -108,6 +108,7 @@ export class Scheduler {
   /** Ends the run once every process that can run at this time has. */
   finish(): void {
     this.#finishing = true;
+    this.#current.rounds++;
     this.#requestTurn();
   }
 
@@ -153,8 +154,9 @@ export class Scheduler {
 
   /** For the promise of a method such as `tb.reset()`: the testbench fails unless something awaits it. */
   mustBeAwaited<T>(promise: Promise<T>, what: string): Promise<T> {
-    if (this.#current.state !== "cancelled")
-      this.#strays.noteCall({ promise: watch(promise), what, isMethod: true });
+    const task = this.#current;
+    if (task.state !== "cancelled")
+      this.#strays.noteCall({ task, round: task.rounds, promise: watch(promise), what, isMethod: true });
     return promise;
   }
 
@@ -193,6 +195,7 @@ export class Scheduler {
     task.waits++;
     const wait: Wait = {
       task,
+      round: task.rounds,
       promise,
       resolve: lastResolver,
       turn: this.#turn,
@@ -222,7 +225,8 @@ export class Scheduler {
   }
 
   #returned<Result>(task: Task<Result>, result: Result): void {
-    if (task === this.#current) this.#strays.noteReturn(this.#fresh());
+    this.#strays.noteReturn(this.#fresh());
+    task.rounds++;
     task.finish(result);
     this.#requestTurn();
   }
@@ -230,6 +234,7 @@ export class Scheduler {
   #threw(error: unknown): void {
     const fresh = this.#fresh();
     this.#strays.noteReturn(fresh);
+    this.#current.rounds++;
     this.#end({ error }, fresh);
   }
 
@@ -357,6 +362,8 @@ export class Scheduler {
     const tasks = this.#main.running.filter((task) => task !== this.#main);
     const conclude = async (): Promise<Outcome> => {
       const failure = untaken ? { error: untaken.error } : await given;
+      // A missing await there is a likely cause of any failure.
+      if (failure) this.#main.rounds++;
       const lastStrays = failure && fresh.flatMap(({ stray }) => stray ?? []);
       return {
         failure,

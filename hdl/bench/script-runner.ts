@@ -36,12 +36,17 @@ function reportFailure(name: string, error: unknown): void {
   console.log(`FAIL  ${name}\n${describeFailure(error).replace(/^(?=.)/gm, "      ")}\n`);
 }
 
-/** `process.exit(0)` must not turn failures, or testbenches that never ran, into a pass. */
-function exitedEarly(status: number): void {
-  if (status !== 0) return;
+/** Neither `process.exit(0)` nor a test runner may turn failures, or testbenches that never ran, into a pass. */
+function guardStatus(): void {
+  if (process.exitCode) return;
   const names = queue.map(({ job }) => `"${job.name}"`);
   if (names.length > 0) console.error(`warning: the process exited before the end of ${names.join(", ")}`);
   if (failed > 0 || queue.length > (running ? 1 : 0)) process.exitCode = 1;
+}
+
+/** After the listener in which mocha sets the status. */
+function guardLast(): void {
+  process.off("exit", guardStatus).on("exit", guardStatus);
 }
 
 async function runJob({ name, run }: Job): Promise<Failure> {
@@ -66,7 +71,8 @@ async function runJob({ name, run }: Job): Promise<Failure> {
 
 async function runQueue(): Promise<void> {
   process.stdout.off("error", stopWithoutOutput).on("error", stopWithoutOutput);
-  process.off("exit", exitedEarly).on("exit", exitedEarly);
+  guardLast();
+  process.off("beforeExit", guardLast).on("beforeExit", guardLast);
   draining = true;
   // Before each, the script gets a turn in which to declare more.
   for (await setImmediate(); queue.length > 0; await setImmediate()) {

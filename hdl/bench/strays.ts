@@ -14,8 +14,8 @@ import { watch } from "./watched.ts";
 const [FIRST_CALLS, SUSPECT_CALLS, PROBES, PROBES_OF_A_STRAY] = [64, 256, 5000, 1000];
 const MAX_KEPT = 1000;
 
-function strayFrom({ site }: Wait): Stray {
-  return { site, places: new Set(), loops: false, probes: 0, certain: true };
+function strayFrom({ task, round, site }: Wait): Stray {
+  return { task, round, site, places: new Set(), loops: false, probes: 0, certain: true };
 }
 
 /** An input that was set for a wait, between `from` and `to`, and set to something else before any time passed. */
@@ -99,7 +99,7 @@ export class Strays {
     const begun = this.#begun;
     this.#begun = 0;
     this.#forgetAwaited();
-    if (begun <= 1 && this.functions.size === 0) return false;
+    if ((begun <= 1 || this.#probes <= 0) && this.functions.size === 0) return false;
     return this.#examine(waits, turn, begun);
   }
 
@@ -116,17 +116,13 @@ export class Strays {
     this.#older = this.#calls.length;
   }
 
+  /** Probes the waits whose standing may have changed in a turn in which `begun` new ones began. */
   #examine(waits: readonly Wait[], turn: number, begun: number): boolean {
+    for (const stray of begun > 1 ? this.functions : [])
+      if (stray.outcomes?.some(({ awaited }) => awaited)) this.functions.delete(stray);
     const running = this.#running;
-    const settled = this.#settled;
-    const watching = this.#stopHook !== undefined;
+    if (running && begun === 0 && this.#settled.length > 0) this.#noteOutcomes(running);
     this.stop();
-    if (running && begun === 0 && watching) {
-      running.outcomes = settled
-        .filter((promise) => Object.getPrototypeOf(promise) === Promise.prototype)
-        .map(watch);
-      if (running.outcomes.length === 0) running.outcomes = undefined;
-    }
     const fresh =
       begun > 0 ? waits.filter((wait) => wait.turn === turn && wait.pokes >= 0).slice(-begun) : [];
     const split = begun > 1 && this.#probes > 0;
@@ -143,6 +139,12 @@ export class Strays {
     });
     if (probed.length > 0) void this.#probe(probed, fresh, split);
     return probed.length > 0 || (running !== undefined && begun === 0 && this.#turnIsNew(turn, running));
+  }
+
+  /** The function has ended. Its process may still await it later, as in `await first; await second`. */
+  #noteOutcomes(stray: Stray): void {
+    const plain = this.#settled.filter((promise) => Object.getPrototypeOf(promise) === Promise.prototype);
+    if (plain.length > 0) stray.outcomes = plain.map(watch);
   }
 
   /** A turn ends more than once if the event loop turns in it. */

@@ -18,6 +18,8 @@ export class Task<Result = unknown> {
   site: Error | undefined;
   /** @internal It is from `always`. */
   endless = false;
+  /** @internal How often its function has come to an end. What it began before that, it will never await. */
+  rounds = 0;
   /** @internal It was given to `joinAny`, which means it to be left behind. */
   raced = false;
   /** @internal How often it has woken, counting its start, and how many checks it has made. */

@@ -42,18 +42,22 @@ function inTest(job: Job): Watched {
   return verdict;
 }
 
-/** Jest ends a file without waiting, so an unawaited testbench might never run. It fails a test on what is in `errors`. */
-function insistOnAwait(name: string, verdict: Watched, errors: Error[]): void {
-  const error = new Error(`the testbench "${name}" is inside a test, which has to await it`);
-  let awaited = false;
+/**
+ * Jest ends a file without waiting for what its tests have begun, so the testbench runs only once it is awaited.
+ * Until then it has an entry in `errors`, on which jest fails the test.
+ */
+function inJestTest(job: Job, errors: Error[]): Promise<void> {
+  const error = new Error(`the testbench "${job.name}" is inside a test, which has to await it`);
   errors.push(error);
-  Object.defineProperty(verdict, "awaited", {
-    get: () => awaited,
-    set: () => {
-      awaited = true;
+  let start: (() => void) | undefined;
+  const verdict = new Watched((resolve, reject) => {
+    start = () => {
+      start = undefined;
       if (errors.includes(error)) errors.splice(errors.indexOf(error), 1);
-    },
+      job.run({}).then(resolve, reject);
+    };
   });
+  return Object.defineProperty(verdict, "awaited", { set: () => start?.() });
 }
 
 export function declare(job: Job, timeout: number): Promise<void> {
@@ -62,10 +66,7 @@ export function declare(job: Job, timeout: number): Promise<void> {
   if (vitest) vitest.test(job.name, ({ signal }) => job.run({ signal }), timeout);
   else if (jest && jest.currentTestName === undefined && host.test)
     host.test(job.name, () => job.run({}), timeout);
-  else if (jest || underRunner()) {
-    const verdict = inTest(job);
-    if (jest?.suppressedErrors) insistOnAwait(job.name, verdict, jest.suppressedErrors);
-    return verdict;
-  } else return enqueue(job).then(() => {});
+  else if (jest?.suppressedErrors) return inJestTest(job, jest.suppressedErrors);
+  else return underRunner() ? inTest(job) : enqueue(job).then(() => {});
   return Promise.resolve();
 }

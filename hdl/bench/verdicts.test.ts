@@ -139,6 +139,20 @@ const MISTAKES = {
       await tb.step(11);
     },
   ],
+  "a delay in always": [
+    /^FAIL «tb.delay\(2\);»: a wait for a delay to end was begun and not awaited/,
+    async (tb) => {
+      tb.always(async () => {
+        tb.delay(2);
+        await tb.step();
+      });
+      await tb.step(3);
+    },
+  ],
+  "a step before finish": [
+    /^FAIL .*was begun and not awaited/,
+    (tb) => tb.step(2) && tb.step(3).then(() => tb.finish()),
+  ],
   "a reset": [
     /^FAIL «tb.reset\(dut.rst\);»: tb.reset\(\) was begun and not awaited/,
     async (tb, dut) => {
@@ -292,6 +306,20 @@ const HONEST = {
     const checker = tb.fork(() => checkAfter(tb, dut, 50));
     await tb.joinAny(...[2, 50].map((cycles) => () => checkAfter(tb, dut, cycles)));
     checker.cancel();
+  },
+  "processes that are cut short before they await what they began": async (tb, dut) => {
+    const patient = async () => {
+      const begun = [tb.delay(3), checkAfter(tb, dut, 1, tb.cycle + 1), watchForever(tb, dut)];
+      await tb.step(9);
+      await Promise.all(begun);
+    };
+    const [, other] = [tb.always(patient), tb.always(patient)];
+    await tb.step(3);
+    other.cancel();
+  },
+  "a process that wakes another through a plain promise": async (tb, dut) => {
+    await new Promise((resolve) => tb.fork(() => tb.step().then(resolve)));
+    await checkAfter(tb, dut, 2, 3);
   },
   "finish in another process": async (tb, dut) => {
     tb.fork(() => tb.step(3).then(() => tb.finish()));

@@ -18,8 +18,14 @@ export interface Condition {
   readonly net?: Net;
 }
 
+/** Something that a process began in one of its `rounds`. */
+export interface Begun {
+  readonly task: Task;
+  readonly round: number;
+}
+
 /** A call of `tb` that has to be awaited. */
-export interface Call {
+export interface Call extends Begun {
   readonly promise: Watched<unknown>;
   /** A phrase that `subject` completes. Kept apart, so that no text is built until it is needed. */
   readonly what: string;
@@ -32,13 +38,14 @@ export interface Call {
 }
 
 /** A user's async function that runs beside its process, which does not await it so far. */
-export interface Stray {
+export interface Stray extends Begun {
   /** Where its first wait was begun, and what awaited that. */
   readonly site: Error | undefined;
   trace?: Error;
   /** Where it has waited, and whether it has come to one of those places again. */
   readonly places: Set<string>;
   loops: boolean;
+  /** How often it has been looked at, and in which turn last. */
   probes: number;
   examinedIn?: number;
   /** False once it is no longer followed closely: its process may have begun to await it. */
@@ -50,7 +57,6 @@ export interface Stray {
 }
 
 export interface Wait extends Call {
-  readonly task: Task;
   readonly resolve: () => void;
   /** Which waking of a process began it. */
   readonly turn: number;
