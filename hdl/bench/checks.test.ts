@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { bench, failure, scratch } from "./testing/benches.ts";
+import { bench, failure, scratch, warned } from "./testing/benches.ts";
 import { Adder, Counter, Sampler } from "./testing/designs.ts";
 
 test("a failed expectation gives the signal, the time and the last cycles, and leaves the waves", async () => {
@@ -29,7 +29,7 @@ test("a failed expectation gives the signal, the time and the last cycles, and l
     Waves: FILE
     "
   `);
-  expect(readFileSync(vcd, "utf8")).toMatch(/#25\n(?:.*\n)?b10 d\n(?:1a\n)?$/);
+  expect(readFileSync(vcd, "utf8")).toMatch(/#25\n(?:.*\n)?b10 d\n(?:1a\n)?#\d+\n$/);
 });
 
 test("vitest's expect gets the same, with the internals that were read", async () => {
@@ -73,6 +73,7 @@ test("a hardware assertion gets them too", async () => {
 
 test("expect takes bundles, enum names, negative numbers and plain values", () =>
   bench(Sampler, ({ dut, tb }) => {
+    warned();
     dut.write.value = { valid: 1, data: 254 };
     tb.expect(dut.write, { valid: true, data: -2 });
     tb.expect(dut.write.data.signed, -2);
@@ -113,6 +114,7 @@ test("a table sets inputs, checks outputs before the edge, and names the row tha
 
 test("a text waveform can be the expected value", () =>
   bench(Sampler, async ({ dut, tb }) => {
+    warned();
     const waves = tb.record(dut.clk, dut.half, dut.state);
     tb.clock(dut.clk);
     dut.write.valid.value = 1;

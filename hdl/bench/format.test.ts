@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { lacks } from "../testing/external.ts";
 import { bench, printed, scratch } from "./testing/benches.ts";
 import { Counter, Sampler } from "./testing/designs.ts";
@@ -62,3 +62,13 @@ test("display prints at once, and monitor at the end of each time that changes a
   });
   expect(lines).toEqual(["start", "0: 0 0", "15: 1 0", "25: 1 1", "last 03"]);
 });
+
+// As Icarus prints them.
+test("z digits print as in Verilog", () =>
+  bench(Counter, ({ dut, tb }) => {
+    const shown = (bits) => {
+      vi.spyOn(tb.simulation, "bitsOf").mockReturnValue(bits);
+      return tb.format("%h %0d", dut.count, dut.count);
+    };
+    expect(["zzzzzzzz", "zzzz01z1", "xxxxzzxx"].map(shown)).toEqual(["zz z", "zZ Z", "xX X"]);
+  }));

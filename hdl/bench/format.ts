@@ -11,9 +11,11 @@ const SPECIFIER = /%(0?)(\d*)([^\d]?)/g;
 const BITS_PER_DIGIT: Readonly<Record<string, number>> = { b: 1, o: 3, h: 4, x: 4 };
 const TIME_COLUMNS = 20;
 
-/** x if all bits are unknown, and X if only some are. */
+/** As in Verilog: x or z if all bits are, else X if any is x, else Z if any is z. */
 function digit(bits: string, radix: number): string {
-  return bits.includes("x") ? (/[01]/.test(bits) ? "X" : "x") : BigInt(`0b${bits}`).toString(radix);
+  if (!/[xz]/.test(bits)) return BigInt(`0b${bits}`).toString(radix);
+  if (/^(x+|z+)$/.test(bits)) return bits[0];
+  return bits.includes("x") ? "X" : "Z";
 }
 
 function grouped(bits: string, size: number, show: (bits: string) => string): string {
@@ -24,7 +26,7 @@ function grouped(bits: string, size: number, show: (bits: string) => string): st
 }
 
 function character(bits: string): string {
-  return String.fromCharCode(Number.parseInt(bits.replaceAll("x", "0"), 2));
+  return String.fromCharCode(Number.parseInt(bits.replace(/[xz]/g, "0"), 2));
 }
 
 /** The text without padding, and how many columns the widest value of the same width needs. */

@@ -13,10 +13,10 @@ class Slow extends Module {
 }
 
 class TwoDomains extends Module {
-  fast = input(1);
+  fast = input(1); // on purpose
   clk = input(1);
   rst_n = input(1);
-  request = input(bundle({ op: enumeration(1, ["Get", "Put"]), key: 40 }));
+  request = input(bundle({ op: enumeration(1, ["Get", "Put"]), key: 40 })); // on purpose
   slow = new Slow();
   build() {}
 }

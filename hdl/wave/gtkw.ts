@@ -152,12 +152,3 @@ export function viewportAt(marker: number, span: number, first = 0): Viewport {
 export function within(first: number, last: number, viewport: Viewport): Viewport {
   return { ...viewport, from: Math.max(first, Math.min(viewport.from, last - viewport.span * 1.08)) };
 }
-
-/** The files of a view that belongs to no dump. */
-export function gtkwFiles(
-  _plan: unknown,
-  groups: readonly Group[],
-  { name, start, period }: { name: string; start: number; period: number },
-): Map<string, string> {
-  return saveFiles(groups, { name, from: start, span: 16 * period });
-}

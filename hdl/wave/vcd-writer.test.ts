@@ -119,8 +119,8 @@ test("a view that GTKWave saved is kept", async () => {
 
 test("odd names stay text", () => {
   class Odd extends Module {
-    "a $end\n#5" = input(1);
-    "a $end #5" = input(enumeration(2, ["?red?x", "y\n3 z"]));
+    "a $end\n#5" = input(1); // on purpose
+    "a $end #5" = input(enumeration(2, ["?red?x", "y\n3 z"])); // on purpose
     build() {}
   }
   const [dut, vcd] = [new Odd(), scratch("odd.vcd")];

@@ -1,1 +1,0 @@
-export { refuseOverwrites } from "../../hdl/io/index.ts";
