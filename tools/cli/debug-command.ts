@@ -37,6 +37,7 @@ export async function debugCommand(path: string, flags: RunningFlags): Promise<v
       input,
       output: screen.programOutput,
       errorOutput: screen.programErrors,
+      engine: flags.engine,
       folders: flags.allowFiles,
     });
   };
@@ -78,6 +79,7 @@ export async function debugCommand(path: string, flags: RunningFlags): Promise<v
       }
     }
   } finally {
+    debug.close();
     reader.close();
     // A pipe may still be open, and to cut its reading short is no error.
     source.on("error", () => {});

@@ -1,6 +1,7 @@
 /** The options of the commands that take a program for a core. */
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type Assignments, positiveInteger, setOption } from "./options.ts";
+import type { EngineName } from "../../hdl/sim/engine-names.ts";
+import { type Assignments, engineOption, positiveInteger, setOption } from "./options.ts";
 
 type Latencies = Readonly<Record<string, number>>;
 
@@ -27,6 +28,7 @@ export interface ProgramFlags {
 export interface RunningFlags extends ProgramFlags {
   readonly input?: string;
   readonly maxCycles?: number;
+  readonly engine?: EngineName;
   readonly allowFiles?: readonly string[];
 }
 

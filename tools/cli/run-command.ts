@@ -101,6 +101,7 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
         input,
         output,
         errorOutput: json ? undefined : screen.programErrors,
+        engine: flags.engine,
         folders: flags.allowFiles,
         maxCycles,
         lockstep,

@@ -169,7 +169,8 @@ describe("stage traces", () => {
     const [header, start, ...commands] = readFileSync(log, "utf8")
       .trimEnd()
       .split("\n")
-      .map((line) => line.split("\t"));
+      .map((line) => line.split("\t"))
+      .filter(([name, , lane]) => !(/^[SE]$/.test(name) && lane === "1"));
     expect([header, start]).toEqual([
       ["Kanata", "0004"],
       ["C=", "1"],

@@ -128,7 +128,13 @@ export class Debugger {
     return run(words, signal);
   }
 
+  /** Ends the simulation, and any outside simulator's process with it. */
+  close(): void {
+    this.#session.simulation.close();
+  }
+
   #initialize(): string[] {
+    this.close();
     this.#session = this.#start();
     this.#stoppedAt = -1;
     return [this.#position()];
