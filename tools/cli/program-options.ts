@@ -53,6 +53,7 @@ export function programAction<F extends ProgramFlags>(
 /** Adds the options of `RunningFlags` that mean the same to every command. */
 export function runningOptions(command: Command): Command {
   return command
+    .addOption(engineOption("what simulates the core (default: compiled)"))
     .addHelpText("after", "\nWhat follows -- is passed to the program as its arguments.")
     .addOption(
       new Option(

@@ -6,7 +6,16 @@ import { KERNEL_BASE } from "../../../assembler/program.ts";
 import { DEVICES } from "../layout.ts";
 import { unprovenJump } from "./computed-jumps.ts";
 import { multipliesThatAreRead, multiplyIntoHiLo } from "./hi-lo.ts";
-import { type Code, destination, type Instruction, isBranch, isNop, NOP, targetOf } from "./instruction.ts";
+import {
+  type Code,
+  destination,
+  type Instruction,
+  isBranch,
+  isNop,
+  NOP,
+  rowOf,
+  targetOf,
+} from "./instruction.ts";
 import { type Pipeline, schedule } from "./schedule.ts";
 
 export interface Arrangement {
@@ -50,21 +59,37 @@ function withoutNops(code: Code, arrangement: Arrangement): Code {
   );
 }
 
+const BRANCH_IN_SLOT = "a branch or jump cannot be in a delay slot";
+
 /** Afterwards every branch has a slot behind it: the author's, or a nop. */
 function withDelaySlots(code: Code, arrangement: Arrangement, { diagnostics }: Layout<Instruction>): Code {
-  return code.flatMap((line, index) => {
+  const lines = [...code];
+  // `flatMap` reads each line only when it gets there, so it sees a slot that was replaced.
+  return lines.flatMap((line, index) => {
     if (!isBranch(line.instruction)) return [line];
-    const slot = code[index + 1];
-    if (!slot || !hasWrittenSlot(line, arrangement)) return [line, { ...line, labels: [], instruction: NOP }];
-    if (isBranch(slot.instruction))
+    const slot = lines[index + 1];
+    const padded = [line, { ...line, labels: [], instruction: NOP }];
+    if (!slot || !hasWrittenSlot(line, arrangement)) return padded;
+    if (!isBranch(slot.instruction)) {
+      if (lines[index + 2]?.place === slot.place && slot.labels.length === 0)
+        diagnostics.warn(
+          slot.place,
+          "only the first instruction of this pseudo-instruction is in the delay slot",
+        );
+    } else if (slot.labels.length > 0) {
+      diagnostics.warn(slot.place, `${BRANCH_IN_SLOT}, so a nop is put before this one`);
+      return padded;
+    } else if (rowOf(line.instruction).likely) {
+      // The slot of a branch-likely runs only if the branch is taken.
+      const problem = { place: slot.place, message: BRANCH_IN_SLOT };
+      lines[index + 1] = {
+        ...slot,
+        instruction: { mnemonic: "break", args: [], order: slot.instruction.order, problem },
+      };
+    } else
       diagnostics.error(
         slot.place,
-        "a branch or jump cannot be in a delay slot; put a nop before it, or start the file with .set reorder",
-      );
-    else if (code[index + 2]?.place === slot.place && slot.labels.length === 0)
-      diagnostics.warn(
-        slot.place,
-        "only the first instruction of this pseudo-instruction is in the delay slot",
+        `${BRANCH_IN_SLOT}; put a nop before it, or start the file with .set reorder`,
       );
     return [line];
   });

@@ -2,16 +2,16 @@
 import { ENCODINGS, MNEMONICS, wordWith } from "../../../../modules/mips/encoding.ts";
 import { COMPACT_MAP, DEFAULT_MAP, type MemoryMap } from "../../../../modules/mips/memory-map.ts";
 import { assembleFiles, type Source } from "../../../assembler/assemble.ts";
-import type { Dialect, Layout } from "../../../assembler/dialect.ts";
-import { hex } from "../../../assembler/hex.ts";
+import type { Dialect } from "../../../assembler/dialect.ts";
 import type { Program } from "../../../assembler/program.ts";
 import { DEVICES, holds, KERNEL_DATA, KERNEL_TEXT, startUpOf } from "../layout.ts";
 import { type Arrangement, arrange } from "./arrange.ts";
 import { ABSENT_INSTRUCTIONS, COPROCESSOR_FORMS } from "./coprocessor-forms.ts";
+import { BARE_DATA, expectsBareData, warnOfUnusedData } from "./data-address.ts";
 import { mipsDirectives, Options } from "./directives.ts";
 import { Emitter } from "./emitter.ts";
 import { entryLabel } from "./entry.ts";
-import { type Code, constantOf, encode, type Instruction, targetOf } from "./instruction.ts";
+import { type Code, encode, type Instruction } from "./instruction.ts";
 import { machineForms } from "./machine-forms.ts";
 import { expand, type Form } from "./operands.ts";
 import { PSEUDO_INSTRUCTIONS } from "./pseudo-instructions.ts";
@@ -44,27 +44,6 @@ const START_UP: Source = {
 };
 
 const BREAK = wordWith(ENCODINGS.break.fixed);
-
-/** Textbook programs read their data from address 0, and would find zeros there. */
-function warnOfUnusedData(
-  code: Code,
-  { dataWords, symbols, diagnostics }: Layout<Instruction>,
-  start: number,
-): void {
-  const [first] = dataWords;
-  if (!first || first.address !== start) return;
-  const named = code.some(({ instruction }) =>
-    instruction.args.some(
-      (value) =>
-        typeof value === "object" && value !== targetOf(instruction) && (constantOf(value) ?? start) >= start,
-    ),
-  );
-  if (!named && !dataWords.some(({ labels }) => labels.some((label) => symbols.isUsed(label))))
-    diagnostics.warn(
-      first.value.place,
-      `nothing refers to this data, which starts at ${hex(start, 0)}; ".data 0" puts it at address 0`,
-    );
-}
 
 /** What the assembler met on its way. */
 interface Seen {
@@ -100,7 +79,7 @@ function mipsDialect(map: MemoryMap, arrangement: Arrangement, seen: Seen): Dial
       options = new Options(order);
     },
     parse(mnemonic, operands, context) {
-      reading ??= { ...context, gp, offsetTable: new Map() };
+      if (reading?.symbols !== context.symbols) reading = { ...context, gp, offsetTable: new Map() };
       const shortLabels = isCompact && !context.heads.has(".ktext") && !context.heads.has(".kdata");
       const out = new Emitter(operands.head, shortLabels, options.order);
       const forms = FORMS.get(mnemonic);
@@ -137,7 +116,14 @@ export function assembleMipsFiles(
   const needsStart = compiled && !sources.some(({ text }) => /^\s*__start\s*:/m.test(text));
   const seen: Seen = { statements: new Set(), code: [] };
   const dialect = mipsDialect(map, { text: map.text, delaySlots, compiled, pipeline }, seen);
-  const program = assembleFiles(needsStart ? [...sources, START_UP] : sources, dialect);
+  let program = assembleFiles(needsStart ? [...sources, START_UP] : sources, dialect);
+  const { data } = startUpOf(map);
+  const hasData = program.segments.some(({ kind, address }) => kind === "data" && address === data);
+  if (hasData && !compiled && holds(map.data, BARE_DATA) && expectsBareData(seen.code, data)) {
+    program = assembleFiles(sources, { ...dialect, data: { ...map.data, start: BARE_DATA } });
+    const note = `${program.file}: warning: it looks for its data at 0x10000000, as on SPIM's bare machine, so .data starts there`;
+    program = { ...program, warnings: [...(program.warnings ?? []), note] };
+  }
   const conventions = compiled ? "mars" : writtenFor(seen.statements, seen.code, program);
   return { ...program, delaySlots, compiled, conventions };
 }
