@@ -71,7 +71,7 @@ test("files that cannot be checked or built are findings, and the rest are still
     "b-throws.ts:4:19: not built: Throws: boom",
     "c-syntax.ts:1:12: syntax: Expression expected.",
     'd-import.ts:1:19: import: cannot find "./nowhere.ts"',
-    "e-aliased.ts:2:5: signal as condition: to JavaScript bit is always true; write when(bit, () => …)",
+    "e-aliased.ts:2:5: signal as condition: to JavaScript bit is always true; write bit.value",
     "f-windows.ts:3:7: unused input: nothing reads Windows.a",
     "6 findings in 7 files; 1 module elaborated",
     'If a line is as you mean it, end it with "// on purpose".',

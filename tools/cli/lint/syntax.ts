@@ -91,6 +91,8 @@ export function quote(node: Node, instead = "…"): string {
 /** Whether the code runs during simulation, where the advice is `.value`, and not while hardware is described. */
 export function isInTestbench(node: Node): boolean {
   if (ts.isExpression(node) && rootOf(node).getText() === "dut") return true;
+  // At the top of a script, only a `Simulation` gives signals a meaning.
+  if (!ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) || ts.isClassLike(outer))) return true;
   const owner = ts.findAncestor(node, (outer) => {
     if (!ts.isFunctionLike(outer)) return false;
     const isAsync = ts.getCombinedModifierFlags(outer) & ts.ModifierFlags.Async;
