@@ -11,8 +11,8 @@ import {
   switchOn,
   when,
 } from "../../hdl/index.ts";
+import { Cause } from "./cause.ts";
 import { AluControl, AluOp } from "./control.ts";
-import { Cause } from "./core.ts";
 
 function rotateRight(value: Signal<32>, distance: Signal<5>): Signal<32> {
   return value.shr(distance).or(value.shl(distance.neg()));

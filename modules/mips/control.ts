@@ -1,6 +1,6 @@
 /** The control signals that the decoder gives to every other unit. All zeros is an instruction that does nothing. */
 import { bundle, enumeration } from "../../hdl/index.ts";
-import { Cause } from "./core.ts";
+import { Cause } from "./cause.ts";
 
 /** Which kind of unit runs an instruction. Jumps count as branches. */
 export const Unit = enumeration(3, ["Alu", "Branch", "Load", "Store", "Multiply", "Divide"]);

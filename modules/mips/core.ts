@@ -1,8 +1,8 @@
 /** What all MIPS cores have in common, and all that the host needs to run a program on one. */
+
 import {
   always,
   bundle,
-  enumeration,
   input,
   Module,
   type Operand,
@@ -10,34 +10,32 @@ import {
   outputReg,
   posedge,
   type Reg,
-  type Signal,
   times,
   type WireOf,
   when,
 } from "../../hdl/index.ts";
+import { Cause } from "./cause.ts";
+import { Report } from "./coprocessor/buses.ts";
+import { Coprocessors } from "./coprocessor/coprocessors.ts";
+import { KeyAnswer, Printed } from "./coprocessor/devices.ts";
+import { type CoprocessorNeeds, hasCoprocessors } from "./coprocessor/needs.ts";
 import { MainMemory, Store } from "./main-memory.ts";
-import type { MemoryMap } from "./memory-map.ts";
+import type { KernelMap } from "./memory-map.ts";
 
-/** Why a core asks for the host. All but the first three are faults. */
-export const Cause = enumeration(4, [
-  "None",
-  "Syscall",
-  "SelfJump",
-  "Break",
-  "Trap",
-  "Overflow",
-  "UnknownInstruction",
-  "FloatingPoint",
-  "BadFetch",
-  "BadLoad",
-  "BadStore",
-  "MisalignedLoad",
-  "MisalignedStore",
-]);
-
-export function isFault(cause: Signal<4>): Signal<1> {
-  return cause.gt(Cause.SelfJump);
-}
+export { Cause } from "./cause.ts";
+export {
+  BAD_VADDR,
+  CAUSE,
+  COMPARE,
+  EPC,
+  F0,
+  FCSR,
+  HI,
+  LO,
+  RETURN_ADDRESS,
+  STATUS,
+  SYSTEM_CALL_RESULTS,
+} from "./register-numbers.ts";
 
 /** What one instruction commits on the coming edge. A `dest` of 0 writes no register. */
 export const Retirement = bundle({
@@ -55,43 +53,29 @@ export const Retirement = bundle({
 /** `address` is that of a bad load or store. */
 export const Trap = bundle({ valid: 1, cause: Cause, pc: 32, address: 32 });
 
-export const RETURN_ADDRESS = 31;
-
-/** The numbers of HI and LO, after the 32 general registers. */
-export const HI = 32;
-export const LO = 33;
-
-/** The numbers of the coprocessors' registers: `$f0` to `$f31`, their status register, and those of coprocessor 0. */
-export const F0 = 34;
-export const FCSR = 66;
-export const BAD_VADDR = 67;
-export const COMPARE = 68;
-export const STATUS = 69;
-export const CAUSE = 70;
-export const EPC = 71;
-
-/** Where a system call may leave a result: `$v0`, `$a0` and `$a1`. */
-export const SYSTEM_CALL_RESULTS = [2, 4, 5];
-
 /** The parameters that every MIPS core has. */
-export interface MipsParams {
-  readonly map: MemoryMap;
+export interface MipsParams extends CoprocessorNeeds {
+  readonly map: KernelMap;
   /** Whether the instruction after a branch or jump executes before it takes effect. */
   readonly delaySlots: boolean;
 }
 
-/** How many of each port a core has; 1 unless given. */
+/** How a core differs from the simplest. It has one of each port unless told. */
 export interface PortCounts {
   readonly retirePorts?: number;
   readonly fetchPorts?: number;
   readonly loadPorts?: number;
+  /** Loads may execute before older instructions retire. */
+  readonly outOfOrder?: boolean;
+  /** Coprocessor 1 reaches memory through the core's own bus, and so needs no port of the main memory. */
+  readonly sharesDataBus?: boolean;
 }
 
 /**
  * While `trap.valid` is high, registers and memory hold the effects of all older instructions and of no
  * younger one, and the host may read and change them. A system call or a jump to itself retires on the coming
  * edge, alone, and the core goes on; whatever follows a system call reads its operands afresh. A faulting
- * instruction never retires, and the run is over.
+ * instruction never retires, and the run is over, unless the handler takes the fault: `trap` then stays low.
  */
 export abstract class MipsCore<Params extends MipsParams = MipsParams> extends Module<Params> {
   clk = input(1);
@@ -107,12 +91,30 @@ export abstract class MipsCore<Params extends MipsParams = MipsParams> extends M
   retired = outputReg(32, { reset: 0 });
   retired_pc = outputReg(32, { reset: 0 });
 
-  memory: MainMemory;
+  /** With a handler: a request for an interrupt, to be held until the handler has dealt with it. */
+  interrupt = this.params.handler === undefined ? undefined : input(1);
+  /** With devices: the host gives its `answer` in a cycle in which the keyboard makes a `request` for a key. */
+  keyboard = this.params.devices ? { request: output(1), answer: input(KeyAnswer) } : undefined;
+  display = this.params.devices ? output(Printed) : undefined;
+  /** With coprocessors: what they did for the instruction at the first `retire` port, or in its place. */
+  report = hasCoprocessors(this.params) ? output(Report) : undefined;
 
-  constructor(params: Params, { retirePorts = 1, fetchPorts = 1, loadPorts = 1 }: PortCounts = {}) {
+  memory: MainMemory;
+  coprocessors: Coprocessors | undefined;
+
+  constructor(params: Params, counts: PortCounts = {}) {
     super(params);
+    const {
+      retirePorts = 1,
+      fetchPorts = 1,
+      loadPorts = 1,
+      outOfOrder = false,
+      sharesDataBus = false,
+    } = counts;
+    const floatPort = params.floatingPoint && !sharesDataBus;
     this.retire = times(retirePorts, () => output(Retirement));
-    this.memory = new MainMemory({ map: params.map, fetchPorts, loadPorts });
+    this.memory = new MainMemory({ map: params.map, fetchPorts, loadPorts, floatPort });
+    this.coprocessors = hasCoprocessors(params) ? new Coprocessors({ ...params, outOfOrder }) : undefined;
   }
 
   /** For the host: the flip-flops that now hold an architectural register, 1 to 31, `HI` or `LO`. */
@@ -123,9 +125,10 @@ export abstract class MipsCore<Params extends MipsParams = MipsParams> extends M
     return 1;
   }
 
-  /** A core's own `build()` calls this first, and drives `retire`, `trap` and the memory's other ports. */
+  /** A core's own `build()` calls this first, and drives `retire`, `trap`, `report` and its children's other ports. */
   build(): void {
     this.memory.text_end.assign(this.text_end);
+    if (this.coprocessors) this.#attachCoprocessors(this.coprocessors);
     always(posedge(this.clk), { reset: this.rst }, () => {
       for (const [lane, { valid, pc }] of this.retire.entries()) {
         when(valid, () => {
@@ -134,5 +137,17 @@ export abstract class MipsCore<Params extends MipsParams = MipsParams> extends M
         });
       }
     });
+  }
+
+  /** The coprocessors' wires to the outside and to memory, which are the same in every core. */
+  #attachCoprocessors(coprocessors: Coprocessors): void {
+    const { keyboard, memory } = this;
+    coprocessors.text_end.assign(this.text_end);
+    coprocessors.interrupt.assign(this.interrupt ?? 0);
+    coprocessors.key_answer.assign(keyboard?.answer ?? 0);
+    keyboard?.request.assign(coprocessors.key_request);
+    this.display?.assign(coprocessors.printed);
+    memory.float?.access.assign(coprocessors.access);
+    if (memory.float) coprocessors.loaded?.assign(memory.float.loaded);
   }
 }

@@ -1,6 +1,7 @@
 /** One row for each instruction. A column that a row leaves out is 0. */
+
+import { Cause } from "./cause.ts";
 import { Access, AluOp, Condition, Target, Unit } from "./control.ts";
-import { Cause } from "./core.ts";
 import type { Mnemonic } from "./encoding.ts";
 
 export interface Row {

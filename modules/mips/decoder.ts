@@ -1,25 +1,10 @@
-import { comb, input, Module, output, type Signal, switchOn } from "../../hdl/index.ts";
+import { comb, input, Module, output, type Signal } from "../../hdl/index.ts";
+import { Cause } from "./cause.ts";
 import { Decoded, Target } from "./control.ts";
-import { Cause, RETURN_ADDRESS } from "./core.ts";
+import { decodeCases, field } from "./decode-cases.ts";
 import { DECODE_TABLE, type Row } from "./decode-table.ts";
-import {
-  ENCODINGS,
-  FIELDS,
-  type FieldName,
-  type FixedFields,
-  FLOATING_POINT,
-  MNEMONICS,
-} from "./encoding.ts";
-
-interface Pattern {
-  readonly fixed: FixedFields;
-  readonly row: Row;
-}
-
-const PATTERNS: readonly Pattern[] = [
-  ...MNEMONICS.map((mnemonic) => ({ fixed: ENCODINGS[mnemonic].fixed, row: DECODE_TABLE[mnemonic] })),
-  ...FLOATING_POINT.map((fixed) => ({ fixed, row: { cause: Cause.FloatingPoint } })),
-];
+import { ENCODINGS, type FieldName, FLOATING_POINT, MNEMONICS } from "./encoding.ts";
+import { RETURN_ADDRESS } from "./register-numbers.ts";
 
 /** Turns an instruction word into control signals, by the rows of `DECODE_TABLE`. Combinational. */
 export class Decoder extends Module {
@@ -29,35 +14,27 @@ export class Decoder extends Module {
   writes_rd = output(1);
 
   build(): void {
+    const patterns = [
+      ...MNEMONICS.map((name) => ({
+        fixed: ENCODINGS[name].fixed,
+        apply: () => this.#apply(DECODE_TABLE[name]),
+      })),
+      ...FLOATING_POINT.map((fixed) => ({ fixed, apply: () => this.#apply({ cause: Cause.FloatingPoint }) })),
+    ];
     comb(() => {
       this.decoded.assign(0);
       this.writes_rd.assign(0);
       this.decoded.immediate.assign(this.#field("immediate").signExtend(32));
       this.decoded.alu.shamt.assign(this.#field("shamt"));
       this.decoded.alu.msb.assign(this.#field("rd"));
-      this.#choose(PATTERNS, ["opcode", "funct", "rt", "rs", "shamt"]);
+      decodeCases(this.instruction, patterns, ["opcode", "funct", "rt", "rs", "shamt"], () =>
+        this.decoded.cause.assign(Cause.UnknownInstruction),
+      );
     });
   }
 
   #field(name: FieldName): Signal {
-    const { low, width }: { low: number; width: number } = FIELDS[name];
-    return this.instruction.slice(low + width - 1, low);
-  }
-
-  /** Nested cases: on the opcode, and then on whichever field tells the remaining patterns apart. */
-  #choose(patterns: readonly Pattern[], fields: readonly FieldName[]): void {
-    const field = fields.find((name) => name in patterns[0].fixed);
-    if (!field) {
-      this.#apply(patterns[0].row);
-      return;
-    }
-    const others = fields.filter((name) => name !== field);
-    const cases = switchOn(this.#field(field));
-    for (const code of new Set(patterns.map(({ fixed }) => fixed[field] as number))) {
-      const matching = patterns.filter(({ fixed }) => fixed[field] === code);
-      cases.is(code, () => this.#choose(matching, others));
-    }
-    cases.otherwise(() => this.decoded.cause.assign(Cause.UnknownInstruction));
+    return field(this.instruction, name);
   }
 
   #apply(row: Row): void {

@@ -1,7 +1,7 @@
 /** Between registers and the words of a little-endian memory. All combinational. */
 import { cat, comb, constant, input, Module, output, type Signal, switchOn, when } from "../../hdl/index.ts";
+import { Cause } from "./cause.ts";
 import { Access } from "./control.ts";
-import { Cause } from "./core.ts";
 import { type MemoryMap, readable, writable } from "./memory-map.ts";
 
 /** A number of bytes as a shift distance. */

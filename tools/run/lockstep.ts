@@ -1,10 +1,10 @@
 /** Holds a core to its instruction set's model, instruction by instruction. */
 import type { Core, Machine } from "./core.ts";
 import type { Describer } from "./describe.ts";
-import type { Ending, Model, Retirement, Write } from "./instruction-set.ts";
+import type { Ending, Model, Retirement, Timing, Write } from "./instruction-set.ts";
 import { Output } from "./output.ts";
 import type { Settings } from "./parameters.ts";
-import { BufferedTerminal } from "./terminal.ts";
+import type { BufferedTerminal } from "./terminal.ts";
 
 /** How far the model may run ahead of a core that completes out of order. */
 const WINDOW = 1024;
@@ -40,13 +40,14 @@ export class Lockstep {
   readonly #ahead: Retirement[] = [];
   readonly #history: { cycle: number; retired: Retirement }[] = [];
   readonly #stored = new Set<number>();
+  /** The last that the core gave. */
+  #timing: Timing | undefined;
   /** What the program has printed on the core. */
   readonly coreOutput = new Output();
 
   /** The model reads the same input as the core does from `terminal`. */
   constructor(core: Core, describer: Describer, settings: Settings, terminal: BufferedTerminal) {
-    const copy = new BufferedTerminal(terminal.unread, this.#output.write);
-    terminal.onInput = (bytes) => copy.append(bytes);
+    const copy = terminal.follower(this.#output.write);
     this.#describer = describer;
     this.#model = describer.isa.model(describer.program, settings, copy);
     this.#outOfOrder = core.completesOutOfOrder ?? false;
@@ -58,14 +59,20 @@ export class Lockstep {
       if (this.#isPadding(retired)) continue;
       if (this.#outOfOrder) this.#checkAnyOrder(retired);
       else this.#checkInOrder(retired);
-      if (this.#history.push({ cycle, retired }) > HISTORY) this.#history.shift();
+      this.#remember(cycle, retired);
     }
+    const entry = machine.exception?.();
+    if (!entry) return;
+    this.#checkEntry(machine, entry);
+    this.#checkInOrder(entry);
+    this.#remember(cycle, entry);
   }
 
   /** Compares how the program ended, and what it left. */
   finish(machine: Machine, ending: Ending): void {
     const model = this.#model;
-    if (this.#ahead.length === 0) this.#runAhead();
+    // What ended the core's run was not an interrupt, so the model may not take one of its own.
+    if (this.#ahead.length === 0) this.#runAhead(this.#timing && { ...this.#timing, interrupt: false });
     const ended = `the core ended with ${describeEnding(ending)}`;
     if (this.#ahead.length > 0) {
       this.#fail(ending.pc, `${ended}, without completing ${this.#describer.line(this.#ahead[0].pc)}`);
@@ -88,13 +95,18 @@ export class Lockstep {
     }
   }
 
+  #remember(cycle: number, retired: Retirement): void {
+    this.#timing = retired.timing;
+    if (this.#history.push({ cycle, retired }) > HISTORY) this.#history.shift();
+  }
+
   #isPadding({ pc }: Retirement): boolean {
     return this.#padding !== undefined && this.#describer.word(pc) === this.#padding;
   }
 
-  #runAhead(): Retirement | undefined {
+  #runAhead(timing?: Timing): Retirement | undefined {
     let next: Retirement | undefined;
-    do next = this.#model.ending ? undefined : this.#model.step();
+    do next = this.#model.ending ? undefined : this.#model.step(timing);
     while (next && this.#isPadding(next));
     if (!next) return undefined;
     this.#ahead.push(next);
@@ -103,13 +115,24 @@ export class Lockstep {
   }
 
   #checkInOrder(retired: Retirement): void {
-    this.#runAhead();
+    this.#runAhead(retired.timing);
     const expected = this.#ahead.pop();
-    if (expected?.pc !== retired.pc) this.#failUnexpected(retired, expected);
+    if (expected?.pc !== retired.pc || Boolean(expected.exception) !== Boolean(retired.exception))
+      this.#failUnexpected(retired, expected);
     // An instruction that may leave a register alone, such as a conditional move, may also write it back.
     const unchanged = (write: Write): boolean =>
       "register" in write && this.#model.registers()[write.register] === write.value;
     if (!this.#agree(retired, expected, unchanged)) this.#failWrites(retired, expected);
+  }
+
+  /** The handler must find the registers as all older instructions left them, and as no younger one did. */
+  #checkEntry(machine: Machine, entry: Retirement): void {
+    const written = entry.writes.flatMap((write) => ("register" in write ? [write.register] : []));
+    const registers = (state: Machine | Model): Write[] =>
+      state
+        .registers()
+        .flatMap((value, register) => (written.includes(register) ? [] : [{ register, value }]));
+    this.#compare(registers(machine), registers(this.#model), entry.pc, "the state on entry to the handler");
   }
 
   #checkAnyOrder(retired: Retirement): void {
@@ -145,13 +168,16 @@ export class Lockstep {
       ...state.registers().map((value, register) => ({ register, value })),
       ...[...this.#stored].map((address) => ({ address, value: state.readMemory(address) ?? 0 })),
     ];
-    const [found, expected] = [cells(machine), cells(model)];
+    this.#compare(cells(machine), cells(model), pc, "the final state");
+  }
+
+  #compare(found: Write[], expected: Write[], pc: number, what: string): void {
     const differing = [...found.keys()].filter((i) => found[i].value !== expected[i].value).slice(0, HISTORY);
     if (differing.length === 0) return;
     const [core, right] = [found, expected].map((all) =>
       this.#describer.writes(differing.map((i) => all[i])),
     );
-    this.#fail(pc, `the final state differs\n  core:  ${core}\n  model: ${right}`);
+    this.#fail(pc, `${what} differs\n  core:  ${core}\n  model: ${right}`);
   }
 
   #failWrites(retired: Retirement, expected: Retirement): never {
@@ -164,19 +190,23 @@ export class Lockstep {
     const describer = this.#describer;
     const ending = this.#model.ending as Ending;
     const model = expected
-      ? describer.line(expected.pc)
+      ? this.#describeStep(expected)
       : `ended at ${describer.address(ending.pc)} with ${describeEnding(ending)}`;
     this.#fail(
       retired.pc,
-      `the wrong instruction completed\n  core:  ${describer.line(retired.pc)}\n  model: ${model}`,
+      `the wrong instruction completed\n  core:  ${this.#describeStep(retired)}\n  model: ${model}`,
     );
+  }
+
+  #describeStep({ pc, exception }: Retirement): string {
+    return `${this.#describer.line(pc)}${exception ? " (enters the handler)" : ""}`;
   }
 
   #fail(pc: number, message: string): never {
     const describer = this.#describer;
     const before = this.#history.map(
       ({ cycle, retired }) =>
-        `  cycle ${cycle}: ${describer.line(retired.pc).padEnd(40)} ${describer.writes(retired.writes)}`,
+        `  cycle ${cycle}: ${this.#describeStep(retired).padEnd(40)} ${describer.writes(retired.writes)}`,
     );
     throw new Mismatch(
       pc,

@@ -13,9 +13,10 @@ import {
   when,
   wire,
 } from "../../../hdl/index.ts";
+import { Cause } from "../cause.ts";
 import { Decoded } from "../control.ts";
-import { Cause, HI, LO, SYSTEM_CALL_RESULTS } from "../core.ts";
 import { produces } from "../pipeline/forwarding-unit.ts";
+import { HI, LO, SYSTEM_CALL_RESULTS } from "../register-numbers.ts";
 
 /** The instruction at `pc` read a register (or `HI` or `LO`) before the one at `writer_pc` had written it. */
 export const StaleRead = bundle({ valid: 1, pc: 32, register: 6, writer_pc: 32 });

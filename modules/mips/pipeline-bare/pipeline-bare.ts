@@ -1,7 +1,8 @@
 import { always, bundle, mux, posedge, type Reg, reg, type Signal, when, wire } from "../../../hdl/index.ts";
 import { BranchUnit } from "../branch-unit.ts";
+import { Cause } from "../cause.ts";
 import { Unit } from "../control.ts";
-import { Cause, MipsCore } from "../core.ts";
+import { MipsCore } from "../core.ts";
 import { Decoder } from "../decoder.ts";
 import { ExecuteStage } from "../pipeline/execute-stage.ts";
 import { MemoryStage } from "../pipeline/memory-stage.ts";
@@ -47,6 +48,8 @@ export class PipelineBare extends MipsCore {
   }
 
   override build(): void {
+    if (this.coprocessors)
+      throw new RangeError("PipelineBare has no exception handler, devices or floating point");
     super.build();
     this.#wireStages();
     this.#advance();

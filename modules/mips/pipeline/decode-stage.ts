@@ -1,7 +1,7 @@
 import { comb, input, Module, output, when } from "../../../hdl/index.ts";
 import { BranchUnit } from "../branch-unit.ts";
+import { Cause } from "../cause.ts";
 import { Unit } from "../control.ts";
-import { Cause } from "../core.ts";
 import { Decoder } from "../decoder.ts";
 import { IdEx, IfId, Resolution } from "./pipeline-registers.ts";
 

@@ -14,6 +14,8 @@ import {
   wire,
 } from "../../../hdl/index.ts";
 import { BusRequest, BusResponse } from "../../common/memory-bus.ts";
+import { Restart } from "../coprocessor/buses.ts";
+import { hasCoprocessors } from "../coprocessor/needs.ts";
 import type { MipsParams } from "../core.ts";
 import { fetchable } from "../memory-map.ts";
 import { BranchPredictor } from "./branch-predictor.ts";
@@ -33,6 +35,8 @@ export class FetchStage extends Module<FetchParams> {
   /** ID cannot take an instruction. */
   stall = input(1);
   branch = input(Resolution);
+  /** From the coprocessors, for an instruction older than `branch`. */
+  redirect = hasCoprocessors(this.params) ? input(Restart) : undefined;
   request = output(BusRequest);
   response = input(BusResponse);
   /** A load or a store has the shared memory port. */
@@ -58,7 +62,7 @@ export class FetchStage extends Module<FetchParams> {
   restart_pc = wire(32);
 
   build(): void {
-    const { pc, branch, flush, fetched, held, delayed, response, out } = this;
+    const { pc, branch, flush, fetched, held, delayed, redirect, response, out } = this;
     const badFetch = fetchable(this.params.map, pc, this.text_end).not();
     const word = mux(held.valid, held.word, response.word);
     const jumps = branch.valid.and(branch.taken);
@@ -66,7 +70,7 @@ export class FetchStage extends Module<FetchParams> {
 
     fetched.assign(held.valid.or(response.ready).or(badFetch));
     this.request.assign({
-      valid: allOf(held.valid.not(), badFetch.not(), flush.not()),
+      valid: allOf(held.valid.not(), badFetch.not(), flush.or(redirect?.valid ?? 0).not()),
       address: pc,
       mask: 0,
       data: 0,
@@ -82,15 +86,15 @@ export class FetchStage extends Module<FetchParams> {
         .otherwise(() => out.bubble.assign(mux(this.port_busy, Bubble.Structural, Bubble.FetchWait)));
     });
 
-    const goTo = (address: Signal<32>) => (): void => {
+    const goTo = (address: Signal<32>): void => {
       pc.next(address);
       held.valid.next(0);
       delayed?.valid.next(0);
     };
     always(posedge(this.clk), () => {
-      when(this.rst, goTo(this.boot_pc))
-        .elseWhen(flush, goTo(this.restart_pc))
-        .elseWhen(fetched.and(this.stall.not()), goTo(this.next_pc))
+      when(this.rst, () => goTo(this.boot_pc))
+        .elseWhen(flush, () => goTo(this.restart_pc))
+        .elseWhen(fetched.and(this.stall.not()), () => goTo(this.next_pc))
         .elseWhen(response.ready, () => {
           held.valid.next(1);
           held.word.next(response.word);
@@ -99,6 +103,12 @@ export class FetchStage extends Module<FetchParams> {
           delayed?.valid.next(1);
           delayed?.target.next(branch.target);
         });
+      if (!redirect) return;
+      when(redirect.valid.and(this.rst.not()), () => {
+        goTo(redirect.pc);
+        delayed?.valid.next(1);
+        delayed?.target.next(redirect.next_pc);
+      });
     });
   }
 

@@ -1,6 +1,6 @@
 import { allOf, input, Module, mux, output } from "../../../hdl/index.ts";
 import { BusRequest, BusResponse } from "../../common/memory-bus.ts";
-import { Cause } from "../core.ts";
+import { Cause } from "../cause.ts";
 import { DataAccess } from "../data-access.ts";
 import type { MemoryMap } from "../memory-map.ts";
 import { ExMem, MemWb } from "./pipeline-registers.ts";

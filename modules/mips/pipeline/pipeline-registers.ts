@@ -1,7 +1,7 @@
 /** What passes from stage to stage. Each pipeline register is named after the two stages that it lies between. */
 import { bundle, enumeration } from "../../../hdl/index.ts";
+import { Cause } from "../cause.ts";
 import { Access, Decoded } from "../control.ts";
-import { Cause } from "../core.ts";
 import { Store } from "../main-memory.ts";
 import { HiLoWrite } from "../mul-div-unit.ts";
 
@@ -20,6 +20,7 @@ export const Bubble = enumeration(4, [
   "Structural",
   "FetchWait",
   "MemoryWait",
+  "Restart",
 ]);
 
 export const IfId = bundle({ bubble: Bubble, pc: 32, instruction: 32, bad_fetch: 1 });

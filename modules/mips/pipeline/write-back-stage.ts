@@ -1,5 +1,6 @@
 import { input, Module, output } from "../../../hdl/index.ts";
-import { Cause, isFault, Retirement, Trap } from "../core.ts";
+import { Cause, isFault } from "../cause.ts";
+import { Retirement, Trap } from "../core.ts";
 import { Bubble, MemWb } from "./pipeline-registers.ts";
 
 /** WB: the instruction retires, or traps. All older ones are done, so a trap is precise. Combinational. */

@@ -12,9 +12,13 @@ import {
 } from "../../../hdl/index.ts";
 import { absoluteTarget, conditionHolds, relativeTarget } from "../branch-unit.ts";
 import { BranchControl, Target } from "../control.ts";
+import { Restart } from "../coprocessor/buses.ts";
 
 /** The PC, with the adders and multiplexers that choose its next value. */
-export class ProgramCounter extends Module<{ readonly delaySlots: boolean }> {
+export class ProgramCounter extends Module<{
+  readonly delaySlots: boolean;
+  readonly coprocessors?: boolean;
+}> {
   clk = input(1);
   rst = input(1);
   boot_pc = input(32);
@@ -25,6 +29,7 @@ export class ProgramCounter extends Module<{ readonly delaySlots: boolean }> {
   branch = input(BranchControl);
   immediate = input(32);
   rs_data = input(32);
+  restart = this.params.coprocessors ? input(Restart) : undefined;
   pc = outputReg(32);
   /** A branch or jump is taken, to `target`. */
   taken = output(1);
@@ -34,7 +39,7 @@ export class ProgramCounter extends Module<{ readonly delaySlots: boolean }> {
   delayed = this.params.delaySlots ? { valid: reg(1, { init: 0 }), target: reg(32, { init: 0 }) } : undefined;
 
   build(): void {
-    const { pc, branch, immediate, rs_data, taken, target, delayed } = this;
+    const { pc, branch, immediate, rs_data, taken, target, delayed, restart } = this;
     const pcPlus4 = named("pc_plus_4", pc.add(4));
     const PCSrc = named("PCSrc", this.Branch.and(conditionHolds(branch.condition, rs_data, this.Zero)));
     const branchTarget = named("branch_target", relativeTarget(pcPlus4, immediate));
@@ -58,6 +63,12 @@ export class ProgramCounter extends Module<{ readonly delaySlots: boolean }> {
         } else {
           pc.next(mux(taken, target, pcPlus4));
         }
+      });
+      if (!restart) return;
+      when(restart.valid.and(this.rst.not()), () => {
+        pc.next(restart.pc);
+        delayed?.valid.next(1);
+        delayed?.target.next(restart.next_pc);
       });
     });
   }

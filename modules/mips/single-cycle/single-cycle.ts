@@ -1,9 +1,12 @@
-import { comb, mux, named, type Reg, when } from "../../../hdl/index.ts";
+import { comb, mux, named, type Reg, when, wire } from "../../../hdl/index.ts";
 import { Alu } from "../alu.ts";
 import { fallThrough } from "../branch-unit.ts";
-import { Cause, isFault, MipsCore, RETURN_ADDRESS } from "../core.ts";
+import { Cause, isFault } from "../cause.ts";
+import type { Coprocessors } from "../coprocessor/coprocessors.ts";
+import { MipsCore } from "../core.ts";
 import { DataAccess } from "../data-access.ts";
 import { MulDivUnit } from "../mul-div-unit.ts";
+import { RETURN_ADDRESS } from "../register-numbers.ts";
 import { Registers } from "../registers.ts";
 import { AluControlUnit } from "./alu-control-unit.ts";
 import { ControlUnit } from "./control-unit.ts";
@@ -11,13 +14,18 @@ import { ProgramCounter } from "./program-counter.ts";
 
 /** The textbook's datapath: each instruction goes from fetch to write-back in one cycle. */
 export class SingleCycle extends MipsCore {
-  counter = new ProgramCounter({ delaySlots: this.params.delaySlots });
+  counter = new ProgramCounter({
+    delaySlots: this.params.delaySlots,
+    coprocessors: this.coprocessors !== undefined,
+  });
   control = new ControlUnit();
-  registers = new Registers({ writeThrough: false });
+  registers = new Registers({ writeThrough: false, coprocessors: this.coprocessors !== undefined });
   alu_control = new AluControlUnit();
   alu = new Alu();
   muldiv = new MulDivUnit();
   data = new DataAccess({ map: this.params.map });
+  /** Why the datapath cannot finish the instruction by itself, if it cannot. */
+  cause = wire(Cause);
 
   register(index: number): Reg<32> {
     return this.registers.at(index);
@@ -28,8 +36,9 @@ export class SingleCycle extends MipsCore {
     this.#fetchAndDecode();
     this.#execute();
     this.#accessMemory();
-    this.#writeBack();
     this.#raiseTraps();
+    if (this.coprocessors) this.#consultCoprocessors(this.coprocessors);
+    this.#writeBack();
   }
 
   #fetchAndDecode(): void {
@@ -80,11 +89,48 @@ export class SingleCycle extends MipsCore {
 
     load.enable.assign(controls.MemRead);
     load.address.assign(alu.result);
+    // The memories have no reset, so nothing may execute during one.
+    const cancelled = this.rst.or(this.coprocessors?.interrupted ?? 0);
     memory.store.assign({
-      mask: mux(this.rst, 0, data.store.mask),
+      mask: mux(cancelled, 0, data.store.mask),
       address: data.store.address,
       data: data.store.data,
     });
+  }
+
+  #raiseTraps(): void {
+    const { trap, cause, counter, alu } = this;
+    comb(() => {
+      // An instruction has at most one of these three causes.
+      cause.assign(this.control.decoded.cause.or(alu.cause).or(this.data.cause));
+      when(counter.taken.and(counter.target.eq(counter.pc)), () => cause.assign(Cause.SelfJump));
+      when(this.memory.fetch[0].fault, () => cause.assign(Cause.BadFetch));
+    });
+    const verdict = this.coprocessors?.verdict;
+    trap.cause.assign(verdict?.cause ?? cause);
+    trap.valid.assign(trap.cause.ne(Cause.None));
+    trap.pc.assign(counter.pc);
+    trap.address.assign(verdict?.address ?? alu.result);
+  }
+
+  /** There is only one instruction, so it is always the oldest. */
+  #consultCoprocessors(coprocessors: Coprocessors): void {
+    const { counter, registers } = this;
+    coprocessors.oldest.assign({
+      valid: this.rst.not(),
+      pc: counter.pc,
+      cause: this.cause,
+      address: this.alu.result,
+    });
+    coprocessors.instruction.assign(this.control.instruction);
+    for (const [i, operand] of [coprocessors.rs, coprocessors.rt].entries()) {
+      registers.coprocessor_read[i].index.assign(operand.index);
+      operand.data.assign(registers.coprocessor_read[i].data);
+    }
+    coprocessors.later_branch.assign(0);
+    coprocessors.waiting.assign(0);
+    counter.restart?.assign(coprocessors.verdict.restart);
+    this.report?.assign(coprocessors.report);
   }
 
   #writeBack(): void {
@@ -100,31 +146,26 @@ export class SingleCycle extends MipsCore {
       mux(muldiv.selected, muldiv.result, alu.result),
     );
 
-    retire.assign({
-      // The memories have no reset, so nothing may execute during one.
-      valid: isFault(this.trap.cause).or(this.rst).not(),
-      pc: counter.pc,
-      dest: mux(controls.RegWrite.and(alu.keep.not()), writeRegister, 0),
-      data: mux(controls.MemtoReg, data.data, computed),
-      writes_hi: muldiv.write.writes_hi,
-      hi: muldiv.write.hi,
-      writes_lo: muldiv.write.writes_lo,
-      lo: muldiv.write.lo,
-      store: data.store,
+    const verdict = this.coprocessors?.verdict;
+    comb(() => {
+      retire.assign({
+        valid: verdict?.retires ?? isFault(this.cause).or(this.rst).not(),
+        pc: counter.pc,
+        dest: mux(controls.RegWrite.and(alu.keep.not()), writeRegister, 0),
+        data: mux(controls.MemtoReg, data.data, computed),
+        writes_hi: muldiv.write.writes_hi,
+        hi: muldiv.write.hi,
+        writes_lo: muldiv.write.writes_lo,
+        lo: muldiv.write.lo,
+        store: data.store,
+      });
+      if (!verdict) return;
+      when(verdict.claimed, () => {
+        retire.dest.assign(verdict.dest);
+        retire.data.assign(verdict.data);
+        retire.store.assign(verdict.store);
+      });
     });
     this.registers.write.assign(retire);
-  }
-
-  #raiseTraps(): void {
-    const { trap, counter, alu } = this;
-    comb(() => {
-      // An instruction has at most one of these three causes.
-      trap.cause.assign(this.control.decoded.cause.or(alu.cause).or(this.data.cause));
-      when(counter.taken.and(counter.target.eq(counter.pc)), () => trap.cause.assign(Cause.SelfJump));
-      when(this.memory.fetch[0].fault, () => trap.cause.assign(Cause.BadFetch));
-    });
-    trap.valid.assign(trap.cause.ne(Cause.None));
-    trap.pc.assign(counter.pc);
-    trap.address.assign(alu.result);
   }
 }

@@ -8,8 +8,9 @@ import {
   type Signal,
   type SignalOf,
 } from "../../../hdl/index.ts";
+import { Cause } from "../cause.ts";
 import { Decoded } from "../control.ts";
-import { Cause, type MipsParams } from "../core.ts";
+import type { MipsParams } from "../core.ts";
 
 /** The parameters of `Superscalar`: its width, its reorder buffer, and when it recovers from a misprediction. */
 export interface SuperscalarParams extends MipsParams {

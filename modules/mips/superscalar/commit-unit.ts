@@ -19,7 +19,10 @@ import {
   wire,
 } from "../../../hdl/index.ts";
 import { fallThrough } from "../branch-unit.ts";
-import { isFault, Trap } from "../core.ts";
+import { Cause, isFault } from "../cause.ts";
+import { Oldest, Verdict } from "../coprocessor/buses.ts";
+import { hasCoprocessors } from "../coprocessor/needs.ts";
+import { Trap } from "../core.ts";
 import { Store } from "../main-memory.ts";
 import { stackTopAfter } from "./branch-predictor.ts";
 import {
@@ -43,7 +46,8 @@ const HANG_LIMIT = 1000;
  *
  * Design: a group has at most one store, and ends at a branch. The unit follows the program's addresses itself,
  * from the committed PC and the branches' outcomes, so the ROB need not hold them. A system call or a jump to itself
- * commits alone, so that the host finds all before it done. A fault stays at the head, and never commits.
+ * commits alone, so that the host finds all before it done. So does an instruction for the coprocessors. A fault
+ * never commits: it stays at the head, or the coprocessors restart the core at the handler.
  *
  * Assumptions: `flags` are of the ROB's oldest entries and `accesses` of the load/store queue's, oldest first.
  * `outcome` is of the first branch among them, and `exception` is the oldest in flight.
@@ -67,8 +71,17 @@ export class CommitUnit extends Module<SuperscalarParams> {
   committed_accesses = output(POSITION);
   store = output(Store);
   trap = output(Trap);
-  /** After a mispredicted branch that nothing has mended, a system call or a jump to itself. */
+  /** After a mispredicted branch that nothing has mended, a system call or a jump to itself, or for the coprocessors. */
   restart = output(Recovery);
+  /** With coprocessors, they decide what becomes of the oldest instruction. `float` marks coprocessor 1's. */
+  coprocessor = hasCoprocessors(this.params)
+    ? {
+        float: times(this.params.width, () => input(1)),
+        oldest: output(Oldest),
+        verdict: input(Verdict),
+        interrupt_due: input(1),
+      }
+    : undefined;
 
   /** The addresses of the ROB's head and of its successor. */
   pc = reg(32);
@@ -86,7 +99,7 @@ export class CommitUnit extends Module<SuperscalarParams> {
 
   /** A lane commits if it has finished, and the lane before it commits and does not end the group. */
   #chooseGroup(): void {
-    const { head, exception, commit, flags } = this;
+    const { head, exception, commit, flags, coprocessor } = this;
     const { width } = this.params;
     const finished = flags.map(({ dispatched, executed }, i) =>
       allOf(this.tail.sub(head).gt(i), dispatched, executed),
@@ -98,6 +111,13 @@ export class CommitUnit extends Module<SuperscalarParams> {
       pc: this.pc,
       address: exception.address,
     });
+    coprocessor?.oldest.assign({
+      valid: finished[0],
+      pc: this.pc,
+      cause: mux(raises[0], exception.cause, mux(coprocessor.float[0], Cause.FloatingPoint, Cause.None)),
+      address: exception.address,
+    });
+    const oldestMayCommit = coprocessor?.verdict.retires ?? raises[0].and(isFault(exception.cause)).not();
 
     // What each lane passes on to the next.
     let groupGoesOn = constant(1, 1);
@@ -106,15 +126,16 @@ export class CommitUnit extends Module<SuperscalarParams> {
     for (const [i, { valid, pc, store }] of commit.entries()) {
       const access = select(indexIn(width, earlierAccesses), this.accesses);
       const stores = flags[i].memory.and(access.mask.any());
-      const heldBack = i === 0 ? raises[0].and(isFault(exception.cause)) : raises[i];
-      valid.assign(allOf(groupGoesOn, finished[i], heldBack.not(), stores.and(earlierStore).not()));
+      const alone = anyOf(raises[i], coprocessor?.float[i] ?? 0, coprocessor?.interrupt_due ?? 0);
+      const mayCommit = i === 0 ? oldestMayCommit : alone.not();
+      valid.assign(allOf(groupGoesOn, finished[i], mayCommit, stores.and(earlierStore).not()));
       pc.assign(i === 0 ? this.pc : this.next_pc.add(4 * (i - 1)));
       store.assign({
         mask: mux(valid.and(flags[i].memory), access.mask, 0),
         address: access.address,
         data: access.data,
       });
-      groupGoesOn = allOf(valid, flags[i].branch.not(), raises[i].not());
+      groupGoesOn = allOf(valid, flags[i].branch.not(), alone.not());
       earlierStore = earlierStore.or(stores);
       earlierAccesses = after(earlierAccesses, valid.and(flags[i].memory));
     }
@@ -145,10 +166,17 @@ export class CommitUnit extends Module<SuperscalarParams> {
       annuls: committed_branch.and(outcome.annuls),
     };
     const afterGroup = next_pc.add(committed.sub(1).zeroExtend(32).shl(2));
-    const next = successors(afterGroup, lastBranch, delaySlots);
+    const inProgram = successors(afterGroup, lastBranch, delaySlots);
+    const diverted = this.coprocessor?.verdict.restart;
+    const next = diverted
+      ? {
+          pc: mux(diverted.valid, diverted.pc, inProgram.pc),
+          next_pc: mux(diverted.valid, diverted.next_pc, inProgram.next_pc),
+        }
+      : inProgram;
     const kind = mux(committed_branch, outcome.kind, BranchKind.Conditional);
     this.restart.assign({
-      valid: this.mispredicted.or(this.trap.valid.and(commit[0].valid)),
+      valid: anyOf(this.mispredicted, this.trap.valid.and(commit[0].valid), diverted?.valid ?? 0),
       at_commit: 1,
       tail: this.head.add(committed.zeroExtend(POSITION)),
       lsq_tail: this.lsq_head.add(this.committed_accesses),
@@ -164,7 +192,7 @@ export class CommitUnit extends Module<SuperscalarParams> {
       when(this.rst, () => {
         pc.next(this.boot_pc);
         next_pc.next(this.boot_pc.add(4));
-      }).elseWhen(commit[0].valid, () => {
+      }).elseWhen(commit[0].valid.or(diverted?.valid ?? 0), () => {
         for (const [i, lane] of commit.entries()) {
           when(lane.valid, () => {
             const { issued, branch } = this.flags[i];

@@ -13,9 +13,10 @@ import {
   type SignalOf,
   times,
 } from "../../../hdl/index.ts";
+import { Cause } from "../cause.ts";
 import { type Decoded, Target, Unit } from "../control.ts";
-import { Cause, RETURN_ADDRESS } from "../core.ts";
 import { Decoder } from "../decoder.ts";
+import { RETURN_ADDRESS } from "../register-numbers.ts";
 import {
   after,
   BranchKind,
@@ -77,6 +78,8 @@ export class Dispatcher extends Module<SuperscalarParams> {
     valid: output(1),
     branch: output(1),
     memory: output(1),
+    /** It is left to coprocessor 1 at commit, and passes through the integer units as a no-op. */
+    float: this.params.floatingPoint ? output(1) : undefined,
     named: output(Named),
     renamed: input(Renamed),
     op: output(Operation),
@@ -89,12 +92,13 @@ export class Dispatcher extends Module<SuperscalarParams> {
     // What each lane passes on to the next.
     let groupGoesOn = this.recovery_valid.not();
     let earlierAccesses = constant(POSITION, 0);
-    for (const [i, { valid, branch, memory, named, renamed, op }] of this.dispatch.entries()) {
+    for (const [i, { valid, branch, memory, float, named, renamed, op }] of this.dispatch.entries()) {
       const fetched = this.group[i];
       const control = this.decoders[i].decoded;
       this.decoders[i].instruction.assign(fetched.instruction);
       branch.assign(control.unit.eq(Unit.Branch));
       memory.assign(control.unit.isOneOf(Unit.Load, Unit.Store));
+      float?.assign(control.cause.eq(Cause.FloatingPoint));
       valid.assign(
         allOf(
           groupGoesOn,
@@ -117,7 +121,11 @@ export class Dispatcher extends Module<SuperscalarParams> {
         branch: control.branch,
         access: control.access,
         muldiv: control.muldiv,
-        cause: mux(fetched.fault, Cause.BadFetch, control.cause),
+        cause: mux(
+          fetched.fault,
+          Cause.BadFetch,
+          float ? mux(float, Cause.None, control.cause) : control.cause,
+        ),
         pc: fetched.pc,
         predicted: fetched.predicted,
         kind: kindOf(control),

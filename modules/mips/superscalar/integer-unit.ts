@@ -1,8 +1,8 @@
 import { comb, input, Module, mux, type Operand, output, when } from "../../../hdl/index.ts";
 import { Alu } from "../alu.ts";
 import { BranchUnit, fallThrough } from "../branch-unit.ts";
+import { Cause } from "../cause.ts";
 import { Unit } from "../control.ts";
-import { Cause } from "../core.ts";
 import { Exception, Issued, Resolution, Result } from "./buses.ts";
 
 /** One ALU, with the moves to and from HI and LO. With `branches` it also resolves branches. Combinational. */

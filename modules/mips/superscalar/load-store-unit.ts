@@ -1,6 +1,6 @@
 import { input, Module, mux, output, wire } from "../../../hdl/index.ts";
+import { Cause } from "../cause.ts";
 import { Access, Unit } from "../control.ts";
-import { Cause } from "../core.ts";
 import { AddressCheck, LoadAligner, StoreAligner } from "../load-store.ts";
 import { Store } from "../main-memory.ts";
 import type { MemoryMap } from "../memory-map.ts";

@@ -20,6 +20,7 @@ import {
   when,
 } from "../../../hdl/index.ts";
 import { priorityMux } from "../../common/priority-mux.ts";
+import { hasCoprocessors } from "../coprocessor/needs.ts";
 import {
   ARCHITECTURAL,
   aliasIndex,
@@ -80,6 +81,8 @@ export class Renamer extends Module<SuperscalarParams> {
   }));
   recovery = input(Recovery);
   rob_empty = input(1);
+  /** Where the committed values of the coprocessors' rs, rt and destination are. */
+  committed = times(hasCoprocessors(this.params) ? 3 : 0, () => ({ index: input(5), tag: output(TAG) }));
 
   front = regArray(ARCHITECTURAL, TAG, { reset: (i) => i });
   retirement = regArray(ARCHITECTURAL, TAG, { reset: (i) => i });
@@ -116,6 +119,7 @@ export class Renamer extends Module<SuperscalarParams> {
   /** A committed mapping enters the retirement table, and the register that it replaces is free. */
   #commit(): void {
     this.free_list.rob_empty.assign(this.rob_empty);
+    for (const { index, tag } of this.committed) tag.assign(this.retirement.at(index.zeroExtend(6)));
     const commits = this.commit.map(({ valid, dest, old_dest, tag }, i): Mapping => {
       const freed = this.free_list.commit[i];
       freed.valid.assign(valid.and(dest.any()));

@@ -1,6 +1,20 @@
-import { allOf, anyOf, mux, type Reg, type Signal, type SignalOf, wire } from "../../../hdl/index.ts";
+import {
+  allOf,
+  anyOf,
+  comb,
+  mux,
+  type Reg,
+  type Signal,
+  type SignalOf,
+  when,
+  wire,
+} from "../../../hdl/index.ts";
 import { fallThrough } from "../branch-unit.ts";
-import { HI, MipsCore } from "../core.ts";
+import { Cause } from "../cause.ts";
+import type { Coprocessors } from "../coprocessor/coprocessors.ts";
+import { hasCoprocessors } from "../coprocessor/needs.ts";
+import { MipsCore } from "../core.ts";
+import { HI } from "../register-numbers.ts";
 import {
   HI_LO,
   indexIn,
@@ -25,6 +39,7 @@ import { PerformanceCounters } from "./performance-counters.ts";
 import { PhysicalRegisters } from "./physical-registers.ts";
 import { Renamer } from "./renamer.ts";
 import { DistributedRob } from "./rob/distributed-rob.ts";
+import { FlagFifo } from "./rob/fifos.ts";
 import { MonolithicRob } from "./rob/monolithic-rob.ts";
 import type { ReorderBuffer } from "./rob/reorder-buffer.ts";
 import { RESULT_BUSES, WakeUp } from "./wake-up.ts";
@@ -57,8 +72,8 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
   queue = new IssueQueue(this.params);
   registers = new PhysicalRegisters({
     ...this.params,
-    readPorts: OPERAND_PORTS + this.params.width,
-    writePorts: RESULT_BUSES,
+    readPorts: OPERAND_PORTS + this.params.width + (this.coprocessors ? 2 : 0),
+    writePorts: RESULT_BUSES + (this.coprocessors ? 1 : 0),
   });
   unit = {
     alu0: new IntegerUnit({ ...this.params, branches: true }),
@@ -69,12 +84,15 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
   lsq = new LoadStoreQueue({ ...this.params, size: this.params.robSize / 4 });
   rob: ReorderBuffer =
     this.params.rob === "monolithic" ? new MonolithicRob(this.params) : new DistributedRob(this.params);
+  /** Beside the ROB: which of its instructions are for coprocessor 1. */
+  float_flags = this.params.floatingPoint ? new FlagFifo(this.params) : undefined;
   exceptions = new OldestException({ sources: 3 });
   committer = new CommitUnit(this.params);
   counters = new PerformanceCounters();
 
   constructor(params: SuperscalarParams) {
-    super(params, { retirePorts: params.width, fetchPorts: params.width });
+    const fetchPorts = params.width + (hasCoprocessors(params) ? 1 : 0);
+    super(params, { retirePorts: params.width, fetchPorts, outOfOrder: true });
   }
 
   register(index: number): Reg<32> {
@@ -93,6 +111,7 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     this.#readOperands();
     this.#accessMemory();
     this.#writeBack();
+    if (this.coprocessors) this.#consultCoprocessors(this.coprocessors);
     this.#commit();
     this.#recover();
     this.#count();
@@ -136,7 +155,8 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     rob.dispatched.assign(dispatcher.dispatched);
     queue.tail.assign(this.tail);
     wake_up.tail.assign(this.tail);
-    for (const [i, { valid, branch, memory, named, op }] of dispatcher.dispatch.entries()) {
+    this.float_flags?.tail.assign(this.tail);
+    for (const [i, { valid, branch, memory, float, named, op }] of dispatcher.dispatch.entries()) {
       const { renamed, old_dest } = renamer.dispatch[i];
       rob.entering[i].assign({ valid, pc: op.pc, branch, memory, dest: named.dest, old_dest });
       queue.dispatch[i].valid.assign(valid);
@@ -144,6 +164,8 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
       wake_up.dispatch[i].valid.assign(valid);
       wake_up.dispatch[i].renamed.assign(renamed);
       lsq.allocate[i].assign(valid.and(memory));
+      this.float_flags?.push[i].valid.assign(valid);
+      this.float_flags?.push[i].entry.assign(float ?? 0);
     }
   }
 
@@ -225,7 +247,47 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     return this.unit.alu0.resolution as SignalOf<typeof Resolution>;
   }
 
+  /** The ROB keeps no instruction word, so the oldest is read again through one more fetch port. */
+  #consultCoprocessors(coprocessors: Coprocessors): void {
+    const { committer, renamer, registers, rob, float_flags } = this;
+    const ports = committer.coprocessor;
+    if (!ports) return;
+    const { width } = this.params;
+    const { verdict } = coprocessors;
+    const fetch = this.memory.fetch[width];
+    float_flags?.head.assign(this.head);
+    for (const [i, float] of ports.float.entries()) float.assign(float_flags?.oldest[i] ?? 0);
+    coprocessors.oldest.assign(ports.oldest);
+    fetch.address.assign(ports.oldest.pc);
+    coprocessors.instruction.assign(fetch.word);
+    for (const [i, operand] of [coprocessors.rs, coprocessors.rt].entries()) {
+      const port = registers.read[OPERAND_PORTS + width + i];
+      renamer.committed[i].index.assign(operand.index);
+      port.tag.assign(renamer.committed[i].tag);
+      operand.data.assign(port.low);
+    }
+    const { taken, target, annuls } = rob.outcome;
+    coprocessors.later_branch.assign({ valid: committer.committed_branch.and(annuls.not()), taken, target });
+    coprocessors.waiting.assign(0);
+    ports.verdict.assign(verdict);
+    ports.interrupt_due.assign(coprocessors.interrupt_due);
+    this.report?.assign(coprocessors.report);
+
+    // A load from a device was given a register at rename. A coprocessor's result was not, and overwrites the
+    // committed one. Either way a restart drops every instruction that could have read it.
+    const [, , dest] = renamer.committed;
+    dest.index.assign(verdict.dest);
+    registers.write[RESULT_BUSES].assign({
+      valid: verdict.retires.and(verdict.dest.any()),
+      position: this.head,
+      dest: mux(rob.oldest[0].destination.dest.any(), renamer.commit[0].tag, dest.tag),
+      low: verdict.data,
+      high: 0,
+    });
+  }
+
   #commit(): void {
+    const verdict = this.coprocessors?.verdict;
     const { committer, rob, lsq, renamer, fetch } = this;
     committer.boot_pc.assign(this.boot_pc);
     committer.head.assign(this.head);
@@ -242,7 +304,16 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     fetch.committed.valid.assign(committer.committed_branch);
     fetch.committed.outcome.assign(rob.outcome);
     this.memory.store.assign(committer.store);
-    this.trap.assign(committer.trap);
+    this.trap.assign(
+      verdict
+        ? {
+            valid: verdict.cause.ne(Cause.None),
+            cause: verdict.cause,
+            pc: committer.trap.pc,
+            address: verdict.address,
+          }
+        : committer.trap,
+    );
 
     for (const [i, { valid, pc, store }] of committer.commit.entries()) {
       const { dest, old_dest } = rob.oldest[i].destination;
@@ -256,16 +327,25 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
       const value = this.registers.read[OPERAND_PORTS + i];
       const isHiLo = dest.bit(5);
       value.tag.assign(renamer.commit[i].tag);
-      this.retire[i].assign({
-        valid,
-        pc,
-        dest: mux(isHiLo, 0, dest.slice(4, 0)),
-        data: value.low,
-        writes_hi: isHiLo.and(dest.and(WRITES_HI).any()),
-        hi: value.high,
-        writes_lo: isHiLo.and(dest.and(WRITES_LO).any()),
-        lo: value.low,
-        store,
+      const retire = this.retire[i];
+      comb(() => {
+        retire.assign({
+          valid,
+          pc,
+          dest: mux(isHiLo, 0, dest.slice(4, 0)),
+          data: value.low,
+          writes_hi: isHiLo.and(dest.and(WRITES_HI).any()),
+          hi: value.high,
+          writes_lo: isHiLo.and(dest.and(WRITES_LO).any()),
+          lo: value.low,
+          store,
+        });
+        if (!verdict || i > 0) return;
+        when(verdict.claimed, () => {
+          retire.dest.assign(verdict.dest);
+          retire.data.assign(verdict.data);
+          retire.store.assign(verdict.store);
+        });
       });
     }
   }
@@ -302,7 +382,8 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     counters.entering.assign(this.dispatcher.dispatched.zeroExtend(3));
     counters.event.cycles.assign(1);
     counters.event.branches.assign(this.committer.committed_branch);
-    counters.event.mispredictions.assign(this.recovery.valid.and(this.trap.valid.not()));
+    const otherRestart = this.committer.trap.valid.or(this.coprocessors?.verdict.restart.valid ?? 0);
+    counters.event.mispredictions.assign(this.recovery.valid.and(otherRestart.not()));
     counters.event.rob_full.assign(rob.room.eq(0));
     counters.event.branch_rob_full.assign(rob.branch_room.not());
     counters.event.lsq_full.assign(this.lsq.room.eq(0));

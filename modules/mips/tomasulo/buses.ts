@@ -1,10 +1,10 @@
 /**
  * The buses of the Dispatch Unit (docs/specification.md). A field's full name, such as `cdb_tag`, is the specified one.
- * In each bus the specified fields come first, and a comment marks where the added ones begin.
+ * In each bus the specified fields come first, and a comment marks where the others begin.
  */
 import { type Bundle, bundle, enumeration } from "../../../hdl/index.ts";
+import { Cause } from "../cause.ts";
 import { Access, Condition, MulDivControl } from "../control.ts";
-import { Cause } from "../core.ts";
 
 export const TAGS = 32;
 
@@ -19,7 +19,7 @@ export const FetchBus = bundle({
   instruction: 32,
   pc_plus_four: 32,
   empty_flag: 1,
-  // Added: there is no instruction at this address.
+  // Not in the specification: there is no instruction at this address.
   fault: 1,
 });
 
@@ -38,7 +38,7 @@ export const DispatchBus = bundle({
   opcode: 3,
   shfamt: 5,
   imm_ld_st: 16,
-  // Added. The third operand is the old value of HI:LO, or of a conditional move's destination.
+  // Not in the specification. The third operand is the old value of HI:LO, or of a conditional move's destination.
   old: sourceOf(64),
   /** The ALU's operation is `{opcode_high, opcode}`. */
   opcode_high: 3,
@@ -60,7 +60,7 @@ export const NewEntry = bundle({
   rd_reg: 5,
   pc: 32,
   inst_type: InstType,
-  // Added.
+  // Not in the specification.
   valid: 1,
   /** The instruction's own address, also for a branch. */
   inst_pc: 32,
@@ -80,7 +80,7 @@ export const Cdb = bundle({
   data: 32,
   branch: 1,
   branch_taken: 1,
-  // Added. A result for HI:LO is `{hi, data}`. With a bad address as its `cause`, `data` is that address.
+  // Not in the specification. A result for HI:LO is `{hi, data}`. With a bad address as its `cause`, `data` is that address.
   hi: 32,
   cause: Cause,
 });
@@ -95,7 +95,7 @@ export const RetireBus = bundle({
   branch: 1,
   branch_taken: 1,
   store_ready: 1,
-  // Added.
+  // Not in the specification.
   inst_pc: 32,
   hi: 32,
   writes_hi: 1,

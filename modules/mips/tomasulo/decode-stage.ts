@@ -14,8 +14,8 @@ import {
   wire,
 } from "../../../hdl/index.ts";
 import { absoluteTarget, relativeTarget } from "../branch-unit.ts";
+import { Cause } from "../cause.ts";
 import { Decoded, Target } from "../control.ts";
-import { Cause } from "../core.ts";
 import { Decoder } from "../decoder.ts";
 import { FetchBus } from "./buses.ts";
 
@@ -23,6 +23,8 @@ import { FetchBus } from "./buses.ts";
 export interface DispatchParams {
   /** Whether the instruction after a branch or jump executes before it takes effect. */
   readonly delaySlots: boolean;
+  /** Adds the `coprocessor` ports, through which a core takes exceptions and runs floating point. */
+  readonly coprocessors?: boolean;
 }
 
 /** A decoded instruction between the two cycles of dispatch. Its `rs` and `rt` address the look-up. */

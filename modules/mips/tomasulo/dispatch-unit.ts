@@ -1,5 +1,6 @@
-import { anyOf, comb, input, Module, output, type Wire, when, wire } from "../../../hdl/index.ts";
+import { anyOf, comb, input, Module, output, times, type Wire, when, wire } from "../../../hdl/index.ts";
 import { Unit } from "../control.ts";
+import { Oldest, Verdict } from "../coprocessor/buses.ts";
 import { ArchitecturalRegisters } from "./architectural-registers.ts";
 import { Cdb, DispatchBus, FetchBus, QueueEnables, QueueFlags, RetireBus } from "./buses.ts";
 import { DecodeStage, type DispatchParams } from "./decode-stage.ts";
@@ -20,8 +21,8 @@ import { TagFifo } from "./tag-fifo.ts";
  * names its result until it retires. Branches are predicted not taken, and a taken one flushes when it retires.
  *
  * Assumptions: the IFQ shows the same instruction until `dispatch_ren`. Each instruction that enters a queue comes
- * back on the CDB once, unless a flush drops it. With every added input at 0, the unit is the one that
- * docs/specification.md describes.
+ * back on the CDB once, unless a flush drops it. The unit is the one that docs/specification.md describes, as long
+ * as every input that is not in the specification stays at 0.
  */
 export class DispatchUnit extends Module<DispatchParams> {
   clk = input(1);
@@ -35,17 +36,25 @@ export class DispatchUnit extends Module<DispatchParams> {
   dispatch = output(DispatchBus);
   cdb = input(Cdb);
   retire = output(RetireBus);
-  // Added.
+  // Not in the specification.
   /** With delay slots, the one instruction that the IFQ must fetch before `dispatch_jmp_br_addr`. */
   dispatch_slot_addr = output(32);
   flush = output(1);
   stall = output(Stall);
+  /** With coprocessors: the oldest instruction, the committed values of its rs and rt, and what becomes of it. */
+  coprocessor = this.params.coprocessors
+    ? {
+        oldest: output(Oldest),
+        read: times(2, () => ({ index: input(5), data: output(32) })),
+        verdict: input(Verdict),
+      }
+    : undefined;
 
   decode = new DecodeStage(this.params);
   dispatcher = new Dispatcher(this.params);
   tag_fifo = new TagFifo();
-  registers = new ArchitecturalRegisters();
-  rob = new ReorderBuffer();
+  registers = new ArchitecturalRegisters({ coprocessors: this.params.coprocessors });
+  rob = new ReorderBuffer({ coprocessors: this.params.coprocessors });
 
   // The look-up, to both the reorder buffer and the register file.
   rs = { reg: wire(5), reg_ren: wire(1) };
@@ -57,6 +66,7 @@ export class DispatchUnit extends Module<DispatchParams> {
     this.#lookUpOperands();
     this.#dispatch();
     this.#writeBack();
+    this.#consultCoprocessors();
     this.#retire();
     this.#redirectFetch();
   }
@@ -119,6 +129,17 @@ export class DispatchUnit extends Module<DispatchParams> {
     this.dispatcher.cdb.assign(this.cdb);
   }
 
+  #consultCoprocessors(): void {
+    const { coprocessor, rob, registers } = this;
+    if (!coprocessor || !rob.coprocessor) return;
+    coprocessor.oldest.assign(rob.coprocessor.oldest);
+    for (const [i, { index, data }] of coprocessor.read.entries()) {
+      registers.coprocessor_read[i].index.assign(index);
+      data.assign(registers.coprocessor_read[i].data);
+    }
+    rob.coprocessor.verdict.assign(coprocessor.verdict);
+  }
+
   #retire(): void {
     const { decode, dispatcher, tag_fifo, rob, retire, flush } = this;
     retire.assign(rob.retire);
@@ -150,6 +171,12 @@ export class DispatchUnit extends Module<DispatchParams> {
           dispatch_jmp_br_addr.assign(decode.jump_target);
           dispatch_slot_addr.assign(this.ifetch.pc_plus_four);
         });
+      const restart = this.coprocessor?.verdict.restart;
+      if (!restart) return;
+      when(restart.valid, () => {
+        dispatch_jmp_br_addr.assign(this.params.delaySlots ? restart.next_pc : restart.pc);
+        dispatch_slot_addr.assign(restart.pc);
+      });
     });
   }
 }

@@ -15,8 +15,8 @@ import {
   wire,
 } from "../../../hdl/index.ts";
 import { fallThrough } from "../branch-unit.ts";
+import { Cause } from "../cause.ts";
 import { Target, Unit } from "../control.ts";
-import { Cause } from "../core.ts";
 import { Cdb, DispatchBus, HiLoMove, InstType, NewEntry, QueueEnables, QueueFlags } from "./buses.ts";
 import { type DispatchParams, Held } from "./decode-stage.ts";
 import { OperandSelector } from "./operand-selector.ts";

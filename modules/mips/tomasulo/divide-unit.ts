@@ -1,5 +1,5 @@
 import { bundle, input, output } from "../../../hdl/index.ts";
-import { Cause } from "../core.ts";
+import { Cause } from "../cause.ts";
 import { HiLoDivider } from "../hi-lo-divider.ts";
 import { Cdb } from "./buses.ts";
 import { ExecutionUnit } from "./execution-unit.ts";

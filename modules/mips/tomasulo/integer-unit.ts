@@ -14,15 +14,15 @@ import {
 } from "../../../hdl/index.ts";
 import { Alu } from "../alu.ts";
 import { conditionHolds } from "../branch-unit.ts";
+import { Cause } from "../cause.ts";
 import { Condition } from "../control.ts";
-import { Cause } from "../core.ts";
 import { Cdb, HiLoMove } from "./buses.ts";
 import { ExecutionUnit } from "./execution-unit.ts";
 
 export const IntegerControl = bundle({
   opcode: 3,
   shfamt: 5,
-  // Added.
+  // Not in the specification.
   opcode_high: 3,
   msb: 5,
   hilo_move: HiLoMove,

@@ -10,8 +10,8 @@ import {
   when,
   wire,
 } from "../../../hdl/index.ts";
+import { Cause } from "../cause.ts";
 import { Access } from "../control.ts";
-import { Cause } from "../core.ts";
 import { AddressCheck, LoadAligner, StoreAligner } from "../load-store.ts";
 import { Store } from "../main-memory.ts";
 import type { MemoryMap } from "../memory-map.ts";

@@ -1,7 +1,7 @@
 import { input, mux, output } from "../../../hdl/index.ts";
 import { Multiplier } from "../../common/multiplier.ts";
+import { Cause } from "../cause.ts";
 import { MulDivControl } from "../control.ts";
-import { Cause } from "../core.ts";
 import { Cdb } from "./buses.ts";
 import { ExecutionUnit } from "./execution-unit.ts";
 

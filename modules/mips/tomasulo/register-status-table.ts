@@ -30,7 +30,7 @@ export class RegisterStatusTable extends Module {
   rst = input(1);
   flush = input(1);
 
-  // Read ports. The third is added, and with `old_hilo` reads the token of HI:LO.
+  // Read ports: rs, rt, and a conditional move's old destination. With `old_hilo` the last reads HI:LO's token.
   rs_reg = input(5);
   rt_reg = input(5);
   old_reg = input(5);

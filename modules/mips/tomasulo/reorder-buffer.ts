@@ -13,7 +13,8 @@ import {
   type Signal,
   wire,
 } from "../../../hdl/index.ts";
-import { Cause, isFault } from "../core.ts";
+import { Cause, isFault } from "../cause.ts";
+import { Oldest, Verdict } from "../coprocessor/buses.ts";
 import { Cdb, InstType, NewEntry, RetireBus, Token } from "./buses.ts";
 import { OrderQueue } from "./order-queue.ts";
 import { RegisterStatusTable } from "./register-status-table.ts";
@@ -30,12 +31,14 @@ import { TemporaryRegisterFile } from "./temporary-register-file.ts";
  * can enter, one can complete and one can retire. Look-ups are combinational, and do not see that cycle's writes.
  *
  * Assumptions: a tag is not dispatched again while it is in flight. Branches are predicted not taken, so a taken
- * one flushes everything when it retires. A fault stays at the head, and never retires.
+ * one flushes everything when it retires. A fault stays at the head, and never retires, unless there are
+ * coprocessors: they may carry the instruction out, or flush it and enter the handler.
  */
-export class ReorderBuffer extends Module {
+export class ReorderBuffer extends Module<{ readonly coprocessors?: boolean }> {
   clk = input(1);
   rst = input(1);
-  // Look-ups: is the register renamed, and is the result here yet? The third is added.
+  // Look-ups: is the register renamed, and is the result here yet? `old` is for the value that an instruction may
+  // keep or add to: that of HI:LO, or of a conditional move's destination.
   rs = { reg: input(5), reg_ren: input(1), token: output(6), data_spec: output(32), data_valid: output(1) };
   rt = { reg: input(5), reg_ren: input(1), token: output(6), data_spec: output(32), data_valid: output(1) };
   old = { reg: input(5), reg_ren: input(1), token: output(6), data_spec: output(64), data_valid: output(1) };
@@ -43,8 +46,10 @@ export class ReorderBuffer extends Module {
   dispatch = input(NewEntry);
   cdb = input(Cdb);
   retire = output(RetireBus);
-  /** A mispredicted branch is retiring: the coming edge drops everything younger. */
+  /** The coming edge drops all that does not retire: after a mispredicted branch, or for the coprocessors. */
   flush = output(1);
+  /** With coprocessors, they see the head once it is complete, and decide what becomes of it. */
+  coprocessor = this.params.coprocessors ? { oldest: output(Oldest), verdict: input(Verdict) } : undefined;
 
   new_entry = wire(1);
   new_rd_reg = wire(5);
@@ -54,6 +59,10 @@ export class ReorderBuffer extends Module {
   order_queue = new OrderQueue();
   status_table = new RegisterStatusTable();
   temporary_file = new TemporaryRegisterFile();
+
+  constructor(params: { readonly coprocessors?: boolean } = {}) {
+    super(params);
+  }
 
   build(): void {
     this.#lookUpOperands();
@@ -122,15 +131,24 @@ export class ReorderBuffer extends Module {
 
   /** The oldest instruction leaves once its result is here. */
   #retire(): void {
-    const { order_queue, status_table, temporary_file, retire, flush } = this;
+    const { order_queue, status_table, temporary_file, retire, flush, coprocessor } = this;
     temporary_file.head.tag.assign(order_queue.head_tag);
     const head = temporary_file.head.entry;
     const complete = allOf(order_queue.empty.not(), head.valid, head.spec_valid);
+    const jumpsToItself = head.branch_taken.and(head.pc.eq(head.inst_pc));
+    coprocessor?.oldest.assign({
+      valid: complete,
+      pc: head.inst_pc,
+      cause: mux(jumpsToItself, Cause.SelfJump, head.cause),
+      address: head.spec_data,
+    });
+
+    const verdict = coprocessor?.verdict;
     retire.assign({
-      valid: complete.and(isFault(head.cause).not()),
+      valid: verdict?.retires ?? complete.and(isFault(head.cause).not()),
       rd_tag: order_queue.head_tag,
-      rd_reg: head.rd_reg,
-      data: head.spec_data,
+      rd_reg: verdict ? mux(verdict.claimed, verdict.dest, head.rd_reg) : head.rd_reg,
+      data: verdict ? mux(verdict.claimed, verdict.data, head.spec_data) : head.spec_data,
       pc: head.pc,
       branch: retire.valid.and(head.inst_type.eq(InstType.Branch)),
       branch_taken: retire.branch.and(head.branch_taken),
@@ -146,7 +164,7 @@ export class ReorderBuffer extends Module {
     status_table.retire_valid.assign(retire.valid);
     status_table.retire_rd_tag.assign(retire.rd_tag);
 
-    flush.assign(retire.branch_taken);
+    flush.assign(retire.branch_taken.or(verdict?.restart.valid ?? 0));
     order_queue.flush.assign(flush);
     status_table.flush.assign(flush);
     temporary_file.flush.assign(flush);

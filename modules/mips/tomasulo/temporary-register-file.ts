@@ -9,7 +9,7 @@ import {
   regArray,
   when,
 } from "../../../hdl/index.ts";
-import { Cause } from "../core.ts";
+import { Cause } from "../cause.ts";
 import { Cdb, InstType, NewEntry, TAGS } from "./buses.ts";
 
 export const RobEntry = bundle({
@@ -19,7 +19,7 @@ export const RobEntry = bundle({
   valid: 1,
   spec_data: 32,
   spec_valid: 1,
-  // Added.
+  // Not in the specification.
   branch_taken: 1,
   inst_pc: 32,
   spec_hi: 32,

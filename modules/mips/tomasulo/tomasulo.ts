@@ -1,6 +1,10 @@
 import { allOf, mux, type Reg, wire } from "../../../hdl/index.ts";
+import { Cause } from "../cause.ts";
 import { MulDivControl } from "../control.ts";
-import { Cause, HI, LO, MipsCore, type MipsParams } from "../core.ts";
+import type { Coprocessors } from "../coprocessor/coprocessors.ts";
+import { hasCoprocessors } from "../coprocessor/needs.ts";
+import { MipsCore, type MipsParams } from "../core.ts";
+import { HI, LO } from "../register-numbers.ts";
 import { Cdb, DispatchBus, QueueEnables } from "./buses.ts";
 import { CdbArbiter } from "./cdb-arbiter.ts";
 import { DispatchUnit } from "./dispatch-unit.ts";
@@ -43,7 +47,10 @@ export class Tomasulo extends MipsCore<TomasuloParams> {
   flush = wire(1);
 
   ifq = new InstructionFetchQueue({ delaySlots: this.params.delaySlots });
-  du = new DispatchUnit({ delaySlots: this.params.delaySlots });
+  du = new DispatchUnit({
+    delaySlots: this.params.delaySlots,
+    coprocessors: this.coprocessors !== undefined,
+  });
   queue = {
     integer: new IssueQueue({ depth: this.params.queueDepth, control: IntegerControl, hasOld: true }),
     ld_st: new LoadStoreQueue({ depth: this.params.queueDepth }),
@@ -64,6 +71,10 @@ export class Tomasulo extends MipsCore<TomasuloParams> {
   arbiter = new CdbArbiter();
   counters = new PerformanceCounters();
 
+  constructor(params: TomasuloParams) {
+    super(params, { fetchPorts: hasCoprocessors(params) ? 2 : 1, outOfOrder: true });
+  }
+
   register(index: number): Reg<32> {
     const { general, hi, lo } = this.du.registers;
     if (index === HI) return hi;
@@ -77,6 +88,7 @@ export class Tomasulo extends MipsCore<TomasuloParams> {
     this.#issue();
     this.#accessMemory();
     this.#writeBack();
+    if (this.coprocessors) this.#consultCoprocessors(this.coprocessors);
     this.#retire();
     this.#flush();
   }
@@ -164,7 +176,26 @@ export class Tomasulo extends MipsCore<TomasuloParams> {
     this.du.cdb.assign(cdb);
   }
 
+  /** The reorder buffer keeps no instruction word, so the oldest is read again through a second fetch port. */
+  #consultCoprocessors(coprocessors: Coprocessors): void {
+    const ports = this.du.coprocessor;
+    if (!ports) return;
+    const [, fetch] = this.memory.fetch;
+    coprocessors.oldest.assign(ports.oldest);
+    fetch.address.assign(ports.oldest.pc);
+    coprocessors.instruction.assign(fetch.word);
+    for (const [i, operand] of [coprocessors.rs, coprocessors.rt].entries()) {
+      ports.read[i].index.assign(operand.index);
+      operand.data.assign(ports.read[i].data);
+    }
+    coprocessors.later_branch.assign(0);
+    coprocessors.waiting.assign(0);
+    ports.verdict.assign(coprocessors.verdict);
+    this.report?.assign(coprocessors.report);
+  }
+
   #retire(): void {
+    const verdict = this.coprocessors?.verdict;
     const { unit, counters } = this;
     const bus = this.du.retire;
     const { store } = unit.ld_st.dmem;
@@ -186,10 +217,16 @@ export class Tomasulo extends MipsCore<TomasuloParams> {
       hi: bus.hi,
       writes_lo: bus.writes_lo,
       lo: bus.data,
-      store,
+      store: verdict ? mux(verdict.claimed, verdict.store, store) : store,
     });
-    const cause = mux(allOf(bus.branch_taken, bus.pc.eq(bus.inst_pc)), Cause.SelfJump, bus.cause);
-    this.trap.assign({ valid: cause.ne(Cause.None), cause, pc: bus.inst_pc, address: bus.data });
+    const cause =
+      verdict?.cause ?? mux(allOf(bus.branch_taken, bus.pc.eq(bus.inst_pc)), Cause.SelfJump, bus.cause);
+    this.trap.assign({
+      valid: cause.ne(Cause.None),
+      cause,
+      pc: bus.inst_pc,
+      address: verdict?.address ?? bus.data,
+    });
   }
 
   #flush(): void {

@@ -1,21 +1,30 @@
 /** The host's side of a MIPS core: it loads the program, carries out system calls, and reads the retirement ports. */
 import type { Signal } from "../../../hdl/index.ts";
-import { Cause, HI, LO, type MipsCore } from "../../../modules/mips/core.ts";
+import { CONVENTIONS } from "../../../modules/mips/coprocessor/conventions.ts";
+import { COP0 } from "../../../modules/mips/coprocessor/encoding.ts";
+import { hasCoprocessors } from "../../../modules/mips/coprocessor/needs.ts";
+import { Cause, EPC, F0, LO, type MipsCore, STATUS } from "../../../modules/mips/core.ts";
+import { fieldOf } from "../../../modules/mips/encoding.ts";
+import { DEVICE_REGISTERS, type KernelMap, type RegionName } from "../../../modules/mips/memory-map.ts";
 import type { Program } from "../../assembler/program.ts";
 import type { Machine, MachineEnding, View } from "../../run/core.ts";
-import type { Ending, Retirement, Write } from "../../run/instruction-set.ts";
+import type { Ending, Retirement } from "../../run/instruction-set.ts";
 import type { Terminal } from "../../run/terminal.ts";
 import { Fault, type FaultName, leftTheText, selfJumpEnding } from "./endings.ts";
-import { type Layout, regionOf } from "./layout.ts";
+import { holds, type Layout, regionOf, regionOfSegment, writableRegionOf } from "./layout.ts";
+import { HostDevices } from "./machine-devices.ts";
+import { exceptionOf, retirementsOf } from "./machine-retirements.ts";
 import { type Caller, SystemCalls } from "./system-calls.ts";
-
-type Region = keyof Layout["map"];
 
 export class MipsMachine implements Machine, Caller {
   readonly attention: readonly Signal[];
   readonly #program: Program;
   readonly #layout: Layout;
+  readonly #map: KernelMap;
   readonly #systemCalls: SystemCalls;
+  readonly #devices: HostDevices;
+  /** The coprocessor registers that this core was built without. A system call may still leave a result in one. */
+  readonly #unbuilt = new Uint32Array(EPC + 1);
 
   constructor(
     readonly dut: MipsCore,
@@ -24,10 +33,13 @@ export class MipsMachine implements Machine, Caller {
     layout: Layout,
     terminal: Terminal,
   ) {
-    this.attention = [dut.trap.valid];
     this.#program = program;
     this.#layout = layout;
-    this.#systemCalls = new SystemCalls(this, terminal, layout.heap);
+    this.#systemCalls = new SystemCalls(this, terminal, layout);
+    this.#map = layout.map;
+    this.#devices = new HostDevices(dut, terminal);
+    this.#unbuilt[STATUS] = CONVENTIONS[layout.needs.conventions].status;
+    this.attention = [dut.trap.valid, ...this.#devices.attention];
   }
 
   beforeReset(): void {
@@ -36,8 +48,9 @@ export class MipsMachine implements Machine, Caller {
   }
 
   load(): void {
-    for (const { kind, address, bytes } of this.#program.segments) {
-      const region = kind === "text" ? kind : regionOf(this.#layout.map, address);
+    for (const segment of this.#layout.segments) {
+      const { address, bytes } = segment;
+      const region = regionOfSegment(this.#map, segment);
       if (!region) continue;
       for (const [offset, byte] of bytes.entries())
         if (byte !== 0) this.#setByte(region, address + offset, byte);
@@ -46,6 +59,13 @@ export class MipsMachine implements Machine, Caller {
   }
 
   service(): MachineEnding | undefined {
+    this.#devices.service();
+    const ending = this.dut.trap.valid.value ? this.#serviceTrap() : undefined;
+    this.#devices.finishCycle();
+    return ending;
+  }
+
+  #serviceTrap(): MachineEnding | undefined {
     const { cause, pc, address } = this.dut.trap.value;
     // A system call or a jump that ends the program still retires, on the coming edge.
     const retiring = (ending: Ending | undefined): MachineEnding | undefined =>
@@ -54,35 +74,37 @@ export class MipsMachine implements Machine, Caller {
       case Cause.Syscall:
         return retiring(this.#systemCalls.perform(pc));
       case Cause.SelfJump: {
-        const hasSlot = this.#program.delaySlots && pc + 4 < this.#program.textEnd;
-        return retiring(
-          selfJumpEnding(pc, this.#word("text", pc), hasSlot ? this.#word("text", pc + 4) : undefined),
-        );
+        const slot = this.#program.delaySlots ? this.#instruction(pc + 4) : undefined;
+        return retiring(selfJumpEnding(pc, this.#instruction(pc) ?? 0, slot));
       }
       case Cause.Trap:
-        return Fault.trap(this.#word("text", pc)).at(pc);
+        return Fault.trap(this.#instruction(pc) ?? 0).at(pc);
       case Cause.BadFetch:
         return leftTheText(this.#program, pc, this.instructions() > 0 ? this.pc() : undefined);
-      default:
+      default: {
+        const lacking = this.#lacking(cause, pc, address);
+        if (lacking)
+          return new Fault(`this core has no ${lacking}; use pipeline or another MIPS core`).at(pc);
         return Fault.named(Object.keys(Cause)[cause] as FaultName, address).at(pc);
+      }
     }
   }
 
+  /** The hardware that would have carried out a faulting instruction, on a core that cannot have it. */
+  #lacking(cause: number, pc: number, address: number): string | undefined {
+    if (this.dut.coprocessors || !hasCoprocessors(this.#layout.needs)) return undefined;
+    if (cause === Cause.FloatingPoint) return "floating point";
+    if (fieldOf(this.#instruction(pc) ?? 0, "opcode") === COP0) return "coprocessor 0";
+    const noMemory = cause === Cause.BadLoad || cause === Cause.BadStore;
+    return noMemory && holds(DEVICE_REGISTERS, address) ? "keyboard or display" : undefined;
+  }
+
   retirements(): Retirement[] {
-    return this.dut.retire
-      .filter(({ valid }) => valid.value)
-      .map(({ pc, dest, data, writes_hi, hi, writes_lo, lo, store }) => {
-        const writes: Write[] = [];
-        if (dest.value !== 0) writes.push({ register: dest.value, value: data.value });
-        if (writes_hi.value) writes.push({ register: HI, value: hi.value });
-        if (writes_lo.value) writes.push({ register: LO, value: lo.value });
-        for (let lane = 0, mask = store.mask.value; mask >> lane !== 0; lane++) {
-          if (((mask >> lane) & 1) === 0) continue;
-          const word = store.address.value - (store.address.value % 4);
-          writes.push({ address: word + lane, value: (store.data.value >>> (8 * lane)) & 0xff });
-        }
-        return { pc: pc.value, writes };
-      });
+    return retirementsOf(this.dut);
+  }
+
+  exception(): Retirement | undefined {
+    return exceptionOf(this.dut);
   }
 
   instructions(): number {
@@ -94,41 +116,54 @@ export class MipsMachine implements Machine, Caller {
   }
 
   registers(): number[] {
-    return Array.from({ length: LO + 1 }, (_, index) => this.register(index));
+    const last = hasCoprocessors(this.#layout.needs) ? EPC : LO;
+    return Array.from({ length: last + 1 }, (_, index) => this.register(index));
   }
 
   register(index: number): number {
-    return index === 0 ? 0 : this.dut.register(index).value;
+    return index === 0 ? 0 : (this.#flipFlops(index)?.value ?? this.#unbuilt[index]);
   }
 
   setRegister(index: number, value: number): void {
-    this.dut.register(index).value = value;
+    const register = this.#flipFlops(index);
+    if (register) register.value = value;
+    else this.#unbuilt[index] = value;
+  }
+
+  #flipFlops(index: number): Signal<32> | undefined {
+    return index < F0 ? this.dut.register(index) : this.dut.coprocessors?.register(index);
   }
 
   readMemory(address: number): number | undefined {
-    const region = regionOf(this.#layout.map, address);
+    const region = regionOf(this.#map, address);
     return region && (this.#word(region, address) >>> (8 * (address % 4))) & 0xff;
   }
 
   writeMemory(address: number, byte: number): boolean {
-    const region = regionOf(this.#layout.map, address);
-    if (!region || region === "text") return false;
+    const region = writableRegionOf(this.#map, address);
+    if (!region) return false;
     this.#setByte(region, address, byte);
     this.dut.memory.host_wrote.value = 1;
     return true;
   }
 
-  #index(region: Region, address: number): number {
-    return (address - this.#layout.map[region].base) >>> 2;
+  #instruction(pc: number): number | undefined {
+    const { ktext } = this.#map;
+    if (ktext && holds(ktext, pc)) return this.#word("ktext", pc);
+    return pc < this.#program.textEnd ? this.#word("text", pc) : undefined;
   }
 
-  #word(region: Region, address: number): number {
-    return this.dut.memory[region].peek(this.#index(region, address));
+  #index(region: RegionName, address: number): number {
+    return (address - (this.#map[region]?.base ?? 0)) >>> 2;
   }
 
-  #setByte(region: Region, address: number, byte: number): void {
+  #word(region: RegionName, address: number): number {
+    return this.dut.memory[region]?.peek(this.#index(region, address)) ?? 0;
+  }
+
+  #setByte(region: RegionName, address: number, byte: number): void {
     const shift = 8 * (address % 4);
     const word = (this.#word(region, address) & ~(0xff << shift)) | (byte << shift);
-    this.dut.memory[region].load([word >>> 0], this.#index(region, address));
+    this.dut.memory[region]?.load([word >>> 0], this.#index(region, address));
   }
 }

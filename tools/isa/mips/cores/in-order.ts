@@ -73,6 +73,7 @@ export const pipelineBare: Core = mipsCore({
   build: (_, common) => new PipelineBare(common),
   view: pipelineBareView,
   executesPadding: true,
+  integerOnly: true,
   scheduleFor: () => "pipeline-bare",
 });
 

@@ -42,7 +42,11 @@ export async function checkRandomPrograms(core: Core, options: RandomCheckOption
     const source = randomProgram(seed, { ...options, length, delaySlots: settings.delaySlots === true });
     try {
       const program = assembleMips(source, { ...loadOptions(settings), schedule, file: "random.s" });
-      const { machine: _, ...result } = await runChecked(core, program, { settings, input: INPUT });
+      const { machine: _, ...result } = await runChecked(
+        core,
+        { ...program, conventions: "mars" },
+        { settings, input: INPUT },
+      );
       results.push(result);
     } catch (error) {
       throw new Error(

@@ -184,7 +184,7 @@ export class RandomInstructions {
       [this.random.pick([`sw ${s}, 1($s0)`, `sh ${s}, 3($s0)`])],
       ["break"],
       [this.random.pick([`teq ${s}, ${s}`, `tgeu ${s}, $zero`, "tlti $zero, 1"])],
-      [this.random.pick([".word 0xfc000000", ".word 0x46000000"])],
+      [this.random.pick([".word 0xfc000000", ".word 0xec000000"])],
       ["li $v0, 99", "syscall"],
     ]);
   }

@@ -1,5 +1,7 @@
 /** Seeded, hazard-heavy MIPS programs. Every one ends, and fits the compact memory map. */
+
 import { Random } from "../../../../hdl/bench/random.ts";
+import { RandomCoprocessors } from "./random-coprocessors.ts";
 import { BUFFER_BYTES, HOT_BYTES, RandomInstructions } from "./random-instructions.ts";
 
 /** How often each kind of code comes, against the others. */
@@ -19,7 +21,16 @@ export const DEFAULT_MIX = {
   /** A branch that resolves late, over code that faults, stores or jumps astray. */
   wrongPath: 4,
   systemCall: 1,
+  float: 0,
+  floatBranch: 0,
+  /** Coprocessor 0 and the devices. */
+  system: 0,
+  /** A fault that is taken. With any of these, the program has a handler, and the timer interrupts it. */
+  handledFault: 0,
 };
+
+/** Weights that bring in everything beyond the integer instructions. */
+export const COPROCESSOR_MIX = { float: 50, floatBranch: 6, system: 12, handledFault: 6 };
 
 type Kind = keyof typeof DEFAULT_MIX;
 
@@ -39,7 +50,7 @@ export interface RandomProgramOptions {
 
 const NESTING = 3;
 const FUNCTIONS = 3;
-const NESTED: readonly Kind[] = ["branch", "jump", "loop", "wrongPath"];
+const NESTED: readonly Kind[] = ["branch", "floatBranch", "jump", "loop", "wrongPath"];
 
 /** Where code stands: how deeply nested, and in which function. `main` is function 0, and only it has loops. */
 interface Context {
@@ -50,6 +61,7 @@ interface Context {
 class Generator {
   readonly #random: Random;
   readonly #code: RandomInstructions;
+  readonly #coprocessors: RandomCoprocessors;
   readonly #options: RandomProgramOptions;
   #labels = 0;
 
@@ -61,6 +73,11 @@ class Generator {
       options.registers ?? this.#random.int(3, 8),
       options.portable ?? false,
     );
+    this.#coprocessors = new RandomCoprocessors(this.#code);
+  }
+
+  #uses(kind: keyof typeof COPROCESSOR_MIX): boolean {
+    return (this.#options.mix?.[kind] ?? 0) > 0;
   }
 
   program(): string[] {
@@ -70,7 +87,8 @@ class Generator {
       ...this.#piece({ depth: 0, inFunction: 0 }),
       ...(portable ? this.#jump("jal show", "nop") : []),
     ]);
-    if (this.#random.chance(faults))
+    const handles = this.#uses("handledFault");
+    if (this.#random.chance(handles ? 0 : faults))
       pieces.splice(this.#random.int(length >> 1, length), 0, this.#realFault());
     return [
       ".data",
@@ -84,8 +102,13 @@ class Generator {
       "move $fp, $ra",
       "la $s0, buffer",
       ...code.pool.map((register) => `li ${register}, ${code.value()}`),
+      ...(handles || this.#uses("system") ? ["lui $a2, 0xffff"] : []),
+      ...(handles ? this.#coprocessors.setTimer() : []),
       ...pieces.flat(),
+      // A jump to itself is no end while the timer can interrupt it.
+      ...(handles ? ["mtc0 $zero, $12"] : []),
       ...this.#exit(),
+      ...(handles ? this.#coprocessors.handler(this.#options.delaySlots ?? false) : []),
     ];
   }
 
@@ -93,8 +116,14 @@ class Generator {
     return `L${this.#labels++}`;
   }
 
+  #slot(): string {
+    if (this.#uses("float") && this.#random.chance(0.3)) return this.#coprocessors.single();
+    if (this.#uses("system") && this.#random.chance(0.15)) return this.#coprocessors.system();
+    return this.#code.single();
+  }
+
   /** A branch or jump, with its delay slot if there is one. */
-  #jump(instruction: string, slot = this.#code.single()): string[] {
+  #jump(instruction: string, slot = this.#slot()): string[] {
     return this.#options.delaySlots ? [instruction, slot] : [instruction];
   }
 
@@ -135,6 +164,11 @@ class Generator {
         ...this.#perhapsInSlot(code.systemCall()),
         ...(code.portable ? [] : [`addu ${code.register()}, $v0, $zero`]),
       ],
+      float: () => this.#coprocessors.float(),
+      floatBranch: () =>
+        this.#skip(context, (label) => this.#jump(`${this.#coprocessors.condition()}, ${label}`)),
+      system: () => [this.#coprocessors.system()],
+      handledFault: () => this.#handledFault(),
     };
     return makers[this.#kind(context)]();
   }
@@ -231,6 +265,19 @@ class Generator {
     if (!this.#options.delaySlots || this.#code.portable || !this.#random.chance(0.3)) return lines;
     const label = this.#label();
     return [...lines.slice(0, -1), `beq $zero, $zero, ${label}`, ...lines.slice(-1), "break", `${label}:`];
+  }
+
+  #handledFault(): string[] {
+    const random = this.#random;
+    if (random.chance(0.1)) {
+      // The handler rounds the misaligned address down to the label, and skips the instruction there.
+      const label = this.#label();
+      return [`la $s5, ${label}`, "addiu $s5, $s5, 2", ...this.#jump("jr $s5"), `${label}:`, "nop"];
+    }
+    const fault =
+      this.#uses("float") && random.chance(0.3) ? this.#coprocessors.floatFault() : this.#code.fault();
+    // A bad system call is the host's to refuse, and would end the run.
+    return fault.includes("syscall") ? [] : this.#perhapsInSlot(fault);
   }
 
   #realFault(): string[] {

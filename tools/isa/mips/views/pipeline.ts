@@ -17,9 +17,14 @@ function lostCycles({ params, statistics }: Pipeline): Statistic[] {
     ["dependence stalls", Bubble.Dependence, !params.forwarding],
     ["branch flushes", Bubble.Control, true],
     ["system call stalls", Bubble.Syscall, true],
+    ["restart flushes", Bubble.Restart, statistics.lost.at(Bubble.Restart).value > 0],
     ["memory port conflicts", Bubble.Structural, shared],
     ["fetch waits", Bubble.FetchWait, slow || params.icache],
-    ["data waits", Bubble.MemoryWait, slow || params.dcache || (shared && params.icache)],
+    [
+      "data waits",
+      Bubble.MemoryWait,
+      slow || params.dcache || params.floatingPoint || (shared && params.icache),
+    ],
   ] as const;
   return causes
     .filter(([, , possible]) => possible)

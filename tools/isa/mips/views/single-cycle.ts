@@ -7,7 +7,10 @@ export function singleCycleView(dut: SingleCycle): View {
   return {
     stages: [{ name: "EX" }],
     waves: singleCycleWaves(dut),
-    occupants: () => (dut.memory.fetch[0].fault.value ? [] : [{ pc: dut.counter.pc.value, stage: "EX" }]),
+    occupants: () =>
+      dut.memory.fetch[0].fault.value
+        ? []
+        : [{ pc: dut.counter.pc.value, stage: "EX", flushed: dut.report?.exception.value === 1 }],
     tables() {
       const { controls } = dut.control;
       const signals = Object.entries(controls);

@@ -42,7 +42,7 @@ export function queuedSlots({ busy, older }: Queue): number[] {
 }
 
 function queueTable(name: string, queue: Queue, rob: ReorderBuffer): Table {
-  const operands = [queue.rs, queue.rt, ...(queue.old ? [queue.old] : [])];
+  const operands = [queue.rs, queue.rt, ...(queue.old && !queue.params.oldIsOptional ? [queue.old] : [])];
   const show = ({ waiting, tags, data }: OperandColumn, slot: number): string =>
     (waiting.value >> slot) & 1 ? `tag ${tags.at(slot).value}` : hex(data.at(slot).value);
   return {

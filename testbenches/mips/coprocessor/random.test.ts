@@ -1,0 +1,45 @@
+import { expect, test } from "vitest";
+import { trials } from "../../../hdl/testing/trials.ts";
+import { COPROCESSOR_MNEMONICS } from "../../../modules/mips/coprocessor/encoding.ts";
+import { pipeline, singleCycle } from "../../../tools/isa/mips/cores/in-order.ts";
+import { superscalar } from "../../../tools/isa/mips/cores/superscalar.ts";
+import { tomasulo } from "../../../tools/isa/mips/cores/tomasulo.ts";
+import { checkRandomPrograms } from "../../../tools/isa/mips/testing/check-random.ts";
+import { COPROCESSOR_MIX, randomProgram } from "../../../tools/isa/mips/testing/random-program.ts";
+
+const SMALL = { robSize: 32, brobSize: 8 };
+const CASES = [
+  [singleCycle, { delaySlots: true }],
+  [pipeline, { predictor: "bimodal", forwarding: false }],
+  [pipeline, { delaySlots: true, memory: "shared", latency: 2, icacheSize: 256, dcacheSize: 64 }],
+  [tomasulo, {}],
+  [tomasulo, { delaySlots: true, queueDepth: 2 }],
+  [superscalar, { ...SMALL, width: 2, rob: "monolithic" }],
+  [superscalar, { ...SMALL, delaySlots: true, recovery: "immediate" }],
+];
+
+test.each(CASES.map(([core, settings], i) => [core.name, settings, core, 1000 * i]))(
+  "%s with %j equals the model on floating point, devices, faults and interrupts",
+  async (_, settings, core, seed) => {
+    const results = await checkRandomPrograms(core, {
+      count: trials(1),
+      seed,
+      length: 400,
+      mix: COPROCESSOR_MIX,
+      settings,
+    });
+    for (const { ending, statistics } of results) {
+      expect(ending.kind).toBe("exit");
+      for (const name of ["floatingPointInstructions", "exceptions", "interrupts"])
+        expect(statistics[name], name).toBeGreaterThan(5);
+    }
+  },
+);
+
+test("those programs have every coprocessor instruction", () => {
+  const sources = CASES.map(([, { delaySlots }], i) =>
+    randomProgram(1000 * i, { length: 400, mix: COPROCESSOR_MIX, delaySlots }),
+  );
+  const used = new Set(sources.join("").split(/\s+/));
+  expect(COPROCESSOR_MNEMONICS.filter((mnemonic) => !used.has(mnemonic))).toEqual([]);
+});
