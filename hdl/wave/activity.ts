@@ -1,8 +1,8 @@
 /** Follows when a dump's values change, to choose the stretch of time that a viewer opens on. */
 import { type Viewport, viewportAt, within } from "./gtkw.ts";
 
-/** With one clock, this is 16 cycles, in each of which a 32-bit value can be read. */
-const CHANGES_SHOWN = 32;
+/** With one clock, this is 12 cycles, in each of which a 32-bit value can be read. */
+const CHANGES_SHOWN = 24;
 /** So that the last change is not at the very edge. */
 const MARGIN = 1.05;
 

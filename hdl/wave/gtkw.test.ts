@@ -27,15 +27,15 @@ describe.skipIf(lacksGtkwave())("GTKWave opens", () => {
       "100ps",
       ({ dut, tb }) => tb.delay("1ms").then(() => count(tb, dut, 500)),
       1e9,
-      1e9 + 320e3,
+      1e9 + 240e3,
     ],
     [
-      "16 cycles of a slow clock",
+      "12 cycles of a slow clock",
       Counter,
       "10ps",
       ({ dut, tb }) => tb.clock(dut.clk, { period: "1us" }) ?? tb.step(500),
       0,
-      16e6,
+      12e6,
     ],
   ])("on %s", async (_, Design, timescale, body, first, last) => {
     const { from, to, marker } = openInGtkwave(await viewOf(bench, Design, body, { timescale }));
@@ -56,7 +56,7 @@ describe.skipIf(lacksGtkwave())("GTKWave opens", () => {
     const { from, to, marker, rows } = openInGtkwave(
       await viewOf(failure, Sampler, body, { timescale: "10ps" }),
     );
-    expect([marker, from < marker - 100e3, to > marker, to - from < 200e3]).toEqual([
+    expect([marker, from < marker - 80e3, to > marker, to - from < 200e3]).toEqual([
       2_995_000,
       true,
       true,
@@ -85,5 +85,5 @@ test("no two rows share a label", async () => {
     }),
   );
   const labels = readFileSync(path, "utf8").match(/(?<=^\+\{).*(?=\})|(?<=^Sampler\.).*/gm);
-  expect(labels).toEqual(["clk", "slow.clk", "slow.count", "counter.count", "clk (B)", "half"]);
+  expect(labels).toEqual(["clk", "slow/clk", "slow/count", "counter/count", "clk (B)", "half"]);
 });

@@ -114,9 +114,9 @@ export function saveFiles(groups: readonly Group[], options: GtkwOptions): Map<s
         `^${[...tables.keys()].indexOf(table) + 1} /waves/${tables.get(table)}`,
       );
     } else lines.push(flags(radixOf(row)));
-    // Without an alias, GTKWave shows the last part of the name. It obeys a line that starts with a sign.
+    // GTKWave shows only what follows the last dot, of an alias too. It obeys a line that starts with a sign.
     const aliased = label !== name || !/^\w/.test(trace);
-    lines.push(oneLine(aliased ? `+{${label.replace(/[{}]/g, "_")}} ${trace}` : trace));
+    lines.push(oneLine(aliased ? `+{${label.replace(/[{}]/g, "_").replaceAll(".", "/")}} ${trace}` : trace));
   };
   const addGroup = ({ title, open, members }: Group): void => {
     lines.push(flags(FLAGS.groupStart | (open ? 0 : FLAGS.closed)), `-${oneLine(title)}`);
