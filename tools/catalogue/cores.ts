@@ -5,8 +5,9 @@ export { ApexPipeline, type ApexPipelineParams } from "../../modules/apex/pipeli
 export { ApexRename, type ApexRenameParams } from "../../modules/apex/rename/core.ts";
 export { ApexScoreboard, type ApexScoreboardParams } from "../../modules/apex/scoreboard/core.ts";
 export { ApexTomasulo } from "../../modules/apex/tomasulo/core.ts";
+export type { CoprocessorNeeds } from "../../modules/mips/coprocessor/needs.ts";
 export type { MipsCore, MipsParams } from "../../modules/mips/core.ts";
-export { COMPACT_MAP, DEFAULT_MAP, type MemoryMap } from "../../modules/mips/memory-map.ts";
+export { COMPACT_MAP, DEFAULT_MAP, type KernelMap, type MemoryMap } from "../../modules/mips/memory-map.ts";
 export { Pipeline, type PipelineParams } from "../../modules/mips/pipeline/pipeline.ts";
 export { PipelineBare } from "../../modules/mips/pipeline-bare/pipeline-bare.ts";
 export { SingleCycle } from "../../modules/mips/single-cycle/single-cycle.ts";

@@ -1,6 +1,7 @@
 /** Binary32 values as the 32-bit words that registers and memory hold. */
-import { QUIET_NAN } from "../../../modules/common/float/binary32.ts";
 
+/** The one NaN that the floating-point units give. */
+const QUIET_NAN = 0x7fc00000;
 const view = new DataView(new ArrayBuffer(4));
 
 export function floatOf(word: number): number {
