@@ -1,5 +1,6 @@
 /** Tells what a testbench left undone when it ended: missing awaits, and checks that it never came to. */
 import { type Frame, userFrames } from "../io/stack.ts";
+import { readText } from "../io/text.ts";
 import { formatLocation } from "../netlist/problems.ts";
 import { pathOf } from "../netlist/walk.ts";
 import type { Strays } from "./strays.ts";
@@ -45,6 +46,19 @@ function calledAt({ site }: Stray, first: readonly Frame[]): string {
   return caller ? ` (called at ${formatLocation(caller)})` : "";
 }
 
+/** Whether the source at a wait goes straight on to end the run. */
+function isWatchdog({ file, line, column }: Frame): boolean {
+  try {
+    const [rest, ...following] = readText(file)
+      .split("\n")
+      .slice(line - 1, line + 1);
+    const source = [rest.slice(column - 1), ...following].join("\n");
+    return /^[^;]*;\s*(throw\b|(await\s+)?\w+\.finish\()/.test(source);
+  } catch {
+    return false;
+  }
+}
+
 async function strayFunction(stray: Stray, wait: Wait | undefined): Promise<Finding | undefined> {
   const waiting = wait ? await awaitingFrames(wait) : [];
   const first = stray.trace ? framesOf(stray.trace) : waiting;
@@ -52,7 +66,8 @@ async function strayFunction(stray: Stray, wait: Wait | undefined): Promise<Find
   if (wait) {
     // Without a frame of the user's it is a callback, as in `tb.delay(5).then(…)`.
     const text = `${name} was left waiting for ${describeWait(wait)}; ${ADVICE}`;
-    const fails = waiting.length > 0 && stray.certain && !stray.loops;
+    const fails =
+      waiting.length > 0 && stray.certain && stray.dropped && !stray.loops && !isWatchdog(waiting[0]);
     return { text, place: waiting[0] ?? framesOf(stray.site)[0], fails };
   }
   if (first.length === 0 || !stray.outcomes || stray.outcomes.some(({ awaited }) => awaited))
@@ -62,7 +77,7 @@ async function strayFunction(stray: Stray, wait: Wait | undefined): Promise<Find
   return {
     text: `nothing awaited ${name}${harm}; ${ADVICE}`,
     place: first[0],
-    fails: overwritten !== undefined,
+    fails: overwritten !== undefined && stray.dropped,
   };
 }
 

@@ -207,6 +207,7 @@ export class Scheduler {
       site: undefined,
       stray: undefined,
       pokes: -1,
+      batch: Number.NaN,
     };
     this.#waits.push(wait);
     if (what !== STARTING) this.#strays.noteWait(wait);
@@ -225,7 +226,7 @@ export class Scheduler {
   }
 
   #returned<Result>(task: Task<Result>, result: Result): void {
-    this.#strays.noteReturn(this.#fresh());
+    this.#strays.noteReturn(this.#fresh(), task === this.#main);
     task.rounds++;
     task.finish(result);
     this.#requestTurn();
@@ -233,7 +234,7 @@ export class Scheduler {
 
   #threw(error: unknown): void {
     const fresh = this.#fresh();
-    this.#strays.noteReturn(fresh);
+    this.#strays.noteReturn(fresh, true);
     this.#current.rounds++;
     this.#end({ error }, fresh);
   }

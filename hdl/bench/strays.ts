@@ -13,9 +13,12 @@ import { watch } from "./watched.ts";
 /** A stack trace costs as much as a hundred cycles, so a run takes only so many: of its first calls, and of suspects. */
 const [FIRST_CALLS, SUSPECT_CALLS, PROBES, PROBES_OF_A_STRAY] = [64, 256, 5000, 1000];
 const MAX_KEPT = 1000;
+/** Telling batches apart costs a microtask a wait, which a long run would feel. */
+const BATCHES = 100_000;
+const RESOLVED = Promise.resolve();
 
-function strayFrom({ task, round, site }: Wait): Stray {
-  return { task, round, site, places: new Set(), loops: false, probes: 0, certain: true };
+function strayFrom({ task, round, site }: Wait, dropped: boolean): Stray {
+  return { task, round, site, places: new Set(), loops: false, probes: 0, certain: true, dropped };
 }
 
 /** An input that was set for a wait, between `from` and `to`, and set to something else before any time passed. */
@@ -40,6 +43,8 @@ export class Strays {
   /** The stray function that is running, if it is one. */
   #running: Stray | undefined;
   #begun = 0;
+  #batch = 0;
+  #inBatch = false;
   #pokesBefore = 0;
   #settled: Promise<unknown>[] = [];
   #stopHook: (() => void) | undefined;
@@ -71,7 +76,16 @@ export class Strays {
     wait.pokes = this.history.pokes.length;
     wait.stray = this.#running;
     if (this.#running) this.#running.outcomes = undefined;
+    if (this.#batch === BATCHES) return;
+    wait.batch = this.#batch;
+    if (!this.#inBatch) void RESOLVED.then(this.#endBatch);
+    this.#inBatch = true;
   }
+
+  readonly #endBatch = (): void => {
+    this.#batch++;
+    this.#inBatch = false;
+  };
 
   /** Call just after resolving the wait. */
   beginTurn({ stray }: Wait): void {
@@ -83,11 +97,11 @@ export class Strays {
   }
 
   /** The process has returned, so nothing will await the waits that it has just begun. */
-  noteReturn(fresh: readonly Wait[]): void {
+  noteReturn(fresh: readonly Wait[], dropped: boolean): void {
     this.stop();
     if (this.#running && fresh.length === 0) this.functions.delete(this.#running);
     for (const wait of fresh) {
-      wait.stray ??= strayFrom(wait);
+      wait.stray ??= strayFrom(wait, dropped);
       this.functions.add(wait.stray);
     }
     this.#running = undefined;
@@ -160,15 +174,18 @@ export class Strays {
       waits.map((wait) => fromBehind(wait, () => ({ ...callers(), trace: new Error() }))),
     );
     // If none leads back, they are all in what ran: the loser of a race, say.
-    const parted = split && waits.some((wait, i) => found[i].inProcess && fresh.includes(wait));
+    const held = split ? waits.filter((wait, i) => found[i].inProcess && fresh.includes(wait)) : [];
     for (const [i, wait] of waits.entries()) {
       const { inProcess, place, trace } = found[i];
       const order = fresh.indexOf(wait);
       if (inProcess) {
         if (wait.stray) this.functions.delete(wait.stray);
         wait.stray = undefined;
-      } else if (parted && order >= 0) {
-        wait.stray = strayFrom(wait);
+      } else if (held.length > 0 && order >= 0) {
+        wait.stray = strayFrom(
+          wait,
+          held.some(({ batch }) => batch === wait.batch),
+        );
         wait.stray.overwritten = overwritten(
           this.history.pokes,
           fresh[order - 1]?.pokes ?? this.#pokesBefore,

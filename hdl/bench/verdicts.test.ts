@@ -117,11 +117,12 @@ const MISTAKES = {
       await tb.step(10);
     },
   ],
-  "a function that is left waiting by a process, late in the run": [
+  "a function that is left waiting, late in the run": [
     /^FAIL «await tb.step\(cycles\);»: this function.* was left waiting/,
     async (tb, dut) => {
       for (let n = 0; n < 200; n++) await tb.step();
-      await tb.join(() => void checkAfter(tb, dut, 50));
+      checkAfter(tb, dut, 50);
+      await tb.step();
     },
   ],
   "a step": [
@@ -226,6 +227,21 @@ const MISTAKES = {
     async (tb, dut) => {
       checkAfter(tb, dut, 4);
       await tb.step(10);
+    },
+  ],
+  "an unawaited watchdog": [
+    /^pass\n«await tb.delay\(delay\);»: warning: .*left waiting/,
+    (tb) => boom(tb, 1000) && tb.step(10),
+  ],
+  "a function that a process leaves behind": [
+    /^pass\n«await tb.step\(cycles\);»: warning: .*left waiting/,
+    (tb, dut) => tb.join(() => void checkAfter(tb, dut, 50)),
+  ],
+  "the loser of a race that is over at once, which looks unawaited": [
+    /^pass\n.*warning: .*left waiting/,
+    async (tb, dut) => {
+      await Promise.race([tb.wait(dut.enable), checkAfter(tb, dut, 50)]);
+      await tb.step();
     },
   ],
   "an unawaited loop": [

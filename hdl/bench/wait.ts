@@ -50,6 +50,8 @@ export interface Stray extends Begun {
   examinedIn?: number;
   /** False once it is no longer followed closely: its process may have begun to await it. */
   certain: boolean;
+  /** Its process went straight on from calling it. Otherwise it may have lost a race that was over at once. */
+  dropped: boolean;
   /** An input that it set, and that was set to something else while it had only begun to wait. */
   overwritten?: Net;
   /** When it has ended: promises among which is its own. */
@@ -67,6 +69,8 @@ export interface Wait extends Call {
   stray: Stray | undefined;
   /** How many values the testbench had set when it began; -1 for a process's wait to start. */
   pokes: number;
+  /** The same for waits with no `await` between them; NaN where that is not known. */
+  batch: number;
 }
 
 export function describeWait({ what, subject }: Call): string {
