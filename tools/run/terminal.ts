@@ -48,8 +48,6 @@ export class BufferedTerminal implements Terminal {
   #wanted: Wanted = "line";
   #nextLook = 0;
   #follower: BufferedTerminal | undefined;
-  /** Sees all input as it arrives, so that a second terminal can be given the same. */
-  onInput: ((bytes: Uint8Array) => void) | undefined;
 
   constructor(input: Input, output: (bytes: Uint8Array) => void, options: TerminalOptions = {}) {
     this.write = output;
@@ -57,10 +55,6 @@ export class BufferedTerminal implements Terminal {
     this.files = options.files ?? new HostFiles();
     if (typeof input === "function") this.#source = input;
     else this.#unread = Buffer.from(input);
-  }
-
-  get unread(): Uint8Array {
-    return this.#unread;
   }
 
   /**
@@ -103,7 +97,6 @@ export class BufferedTerminal implements Terminal {
   append(bytes: Uint8Array): void {
     this.#unread = Buffer.concat([this.#unread, bytes]);
     this.#follower?.append(bytes);
-    this.onInput?.(bytes);
   }
 
   /** Waits for more input, or for its end. */

@@ -41,7 +41,7 @@ const LEAST_KERNEL_DATA = 1 << 16;
 const MAX_REGION_BYTES = 64 * 1024 * 1024;
 
 export interface Layout {
-  readonly map: MemoryMap;
+  readonly map: KernelMap;
   /** All that memory holds at the start. */
   readonly segments: readonly Segment[];
   readonly needs: Needs;
@@ -154,7 +154,7 @@ function firstHolding(map: KernelMap, names: readonly RegionName[], address: num
 }
 
 /** The region that a load finds an address in. */
-export function regionOf<M extends KernelMap>(map: M, address: number): (keyof M & RegionName) | undefined {
+export function regionOf(map: KernelMap, address: number): RegionName | undefined {
   return firstHolding(map, READABLE_REGIONS, address);
 }
 

@@ -104,11 +104,11 @@ export class SystemCalls {
     59: (message, more) => this.#show(message, this.#stringAt(more)),
   };
 
-  constructor(caller: Caller, terminal: Terminal, layout: Layout | Region) {
+  constructor(caller: Caller, terminal: Terminal, { heap, needs }: Layout) {
     this.#caller = caller;
     this.#terminal = terminal;
-    this.#heap = "heap" in layout ? layout.heap : layout;
-    this.#conventions = "heap" in layout ? layout.needs.conventions : "mars";
+    this.#heap = heap;
+    this.#conventions = needs.conventions;
     this.#input = new TypedInput(terminal, this.#conventions);
     this.#files = new FileCalls(caller, terminal);
   }

@@ -47,6 +47,8 @@ function formsOf(mnemonic: CoprocessorMnemonic): Form[] {
     forms.push(form(kinds.slice(0, 2), (out, ...first) => emit(out, ...first, 0)));
   if (/^(add|sub|mul|div)\./.test(mnemonic))
     forms.push(form(kinds.slice(1), (out, fd, ft) => emit(out, fd, fd, ft)));
+  // For MIPS I, gcc names a register that its assembler may use.
+  if (mnemonic.startsWith("trunc")) forms.push(form([...kinds, "register"], emit));
   return forms;
 }
 
