@@ -17,7 +17,8 @@ import {
 import { Cause } from "./cause.ts";
 import { Report } from "./coprocessor/buses.ts";
 import { Coprocessors } from "./coprocessor/coprocessors.ts";
-import { KeyAnswer, Printed } from "./coprocessor/devices.ts";
+import { Printed } from "./coprocessor/display.ts";
+import { KeyAnswer } from "./coprocessor/keyboard.ts";
 import { type CoprocessorNeeds, hasCoprocessors } from "./coprocessor/needs.ts";
 import { MainMemory, Store } from "./main-memory.ts";
 import type { KernelMap } from "./memory-map.ts";
@@ -61,7 +62,7 @@ export interface MipsParams extends CoprocessorNeeds {
 }
 
 /** How a core differs from the simplest. It has one of each port unless told. */
-export interface PortCounts {
+export interface CoreOptions {
   readonly retirePorts?: number;
   readonly fetchPorts?: number;
   readonly loadPorts?: number;
@@ -102,7 +103,7 @@ export abstract class MipsCore<Params extends MipsParams = MipsParams> extends M
   memory: MainMemory;
   coprocessors: Coprocessors | undefined;
 
-  constructor(params: Params, counts: PortCounts = {}) {
+  constructor(params: Params, options: CoreOptions = {}) {
     super(params);
     const {
       retirePorts = 1,
@@ -110,7 +111,7 @@ export abstract class MipsCore<Params extends MipsParams = MipsParams> extends M
       loadPorts = 1,
       outOfOrder = false,
       sharesDataBus = false,
-    } = counts;
+    } = options;
     const floatPort = params.floatingPoint && !sharesDataBus;
     this.retire = times(retirePorts, () => output(Retirement));
     this.memory = new MainMemory({ map: params.map, fetchPorts, loadPorts, floatPort });

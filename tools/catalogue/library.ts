@@ -20,7 +20,12 @@ import { LookaheadAlu } from "../../modules/common/lookahead-alu.ts";
 import { Multiplier } from "../../modules/common/multiplier.ts";
 import { RegisterFile } from "../../modules/common/register-file.ts";
 import { Alu } from "../../modules/mips/alu.ts";
+import { CONVENTIONS } from "../../modules/mips/coprocessor/conventions.ts";
+import { Coprocessor0 } from "../../modules/mips/coprocessor/coprocessor0.ts";
+import { Coprocessor1 } from "../../modules/mips/coprocessor/coprocessor1.ts";
+import { Devices } from "../../modules/mips/coprocessor/devices.ts";
 import { Decoder } from "../../modules/mips/decoder.ts";
+import { DEFAULT_MAP } from "../../modules/mips/memory-map.ts";
 import { ForwardingUnit } from "../../modules/mips/pipeline/forwarding-unit.ts";
 import { HazardUnit } from "../../modules/mips/pipeline/hazard-unit.ts";
 import { type Design, unit } from "../run/design.ts";
@@ -170,6 +175,26 @@ export const designs: readonly Design[] = [
     description: "Every MIPS integer operation but multiplication and division",
     parameters: {},
     build: () => new Alu(),
+  }),
+  unit({
+    name: "mips-coprocessor0",
+    description: "Status, Cause, EPC, the timer and the interrupt logic of the MIPS cores",
+    parameters: {
+      conventions: choice("mars", ["mars", "spim"], "whose interrupt lines and timer to follow"),
+    },
+    build: ({ conventions }) => new Coprocessor0(CONVENTIONS[conventions]),
+  }),
+  unit({
+    name: "mips-coprocessor1",
+    description: "The floating-point registers and arithmetic of the MIPS cores",
+    parameters: {},
+    build: () => new Coprocessor1({ map: DEFAULT_MAP }),
+  }),
+  unit({
+    name: "mips-devices",
+    description: "The memory-mapped keyboard and display of the MIPS cores",
+    parameters: {},
+    build: () => new Devices(),
   }),
   unit({
     name: "forwarding-unit",

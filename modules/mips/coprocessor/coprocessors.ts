@@ -14,7 +14,6 @@ import {
   when,
   wire,
 } from "../../../hdl/index.ts";
-import { relativeTarget } from "../branch-unit.ts";
 import { Cause, isFault } from "../cause.ts";
 import { field } from "../decode-cases.ts";
 import { Decoder } from "../decoder.ts";
@@ -28,9 +27,13 @@ import { Coprocessor0 } from "./coprocessor0.ts";
 import { Coprocessor1 } from "./coprocessor1.ts";
 import { CoprocessorCounters } from "./counters.ts";
 import { CoprocessorDecoder } from "./decoder.ts";
-import { DelaySlot, SlotBranch } from "./delay-slot.ts";
-import { Devices, KeyAnswer, Printed } from "./devices.ts";
+import { SlotBranch } from "./delay-slot.ts";
+import { Devices } from "./devices.ts";
+import { Printed } from "./display.ts";
+import { KeyAnswer } from "./keyboard.ts";
+import { Link } from "./link.ts";
 import type { CoprocessorNeeds } from "./needs.ts";
+import { RestartUnit } from "./restart-unit.ts";
 
 export interface CoprocessorsParams extends CoprocessorNeeds {
   readonly map: KernelMap;
@@ -69,12 +72,12 @@ export class Coprocessors extends Module<CoprocessorsParams> {
   loaded = this.params.floatingPoint ? input(64) : undefined;
   /** Memory is not done with the oldest instruction's access, whether that is the core's own or `access`. */
   waiting = input(1);
+  /** The core's own access must not reach memory: the instruction is interrupted, or is an `sc` that fails. */
+  cancel = output(1);
 
   interrupt = input(1);
   /** An interrupt is due. A core that retires several instructions a cycle goes one at a time until it is taken. */
   interrupt_due = output(1);
-  /** It is taken, so the oldest instruction must not reach memory. */
-  interrupted = output(1);
   key_request = output(1);
   key_answer = input(KeyAnswer);
   printed = output(Printed);
@@ -84,17 +87,19 @@ export class Coprocessors extends Module<CoprocessorsParams> {
 
   integer_decoder = new Decoder();
   decoder = new CoprocessorDecoder({ floatingPoint: Boolean(this.params.floatingPoint) });
-  /** Which of the three carries out the oldest instruction, if any does. */
-  claim = { system: wire(1), float: wire(1), device: wire(1) };
+  /** Why the oldest instruction is carried out here, if it is. */
+  claim = { system: wire(1), float: wire(1), device: wire(1), failed_sc: wire(1) };
   coprocessor0 = new Coprocessor0(CONVENTIONS[this.params.conventions ?? "mars"]);
   coprocessor1 = this.params.floatingPoint ? new Coprocessor1({ map: this.params.map }) : undefined;
   devices = this.params.devices ? new Devices() : undefined;
-  delay_slot = this.params.delaySlots ? new DelaySlot() : undefined;
+  link = this.params.handler === undefined ? undefined : new Link();
   /** The oldest instruction's cause, once it has been carried out. */
   cause = wire(Cause);
+  interrupted = wire(1);
   enters_handler = wire(1);
   /** Its access began in an earlier cycle, so it is too late to interrupt it. */
   begun = reg(1, { reset: 0 });
+  restarter = new RestartUnit({ handler: this.params.handler, delaySlots: this.params.delaySlots });
   counters = new CoprocessorCounters();
 
   /** For the host: the flip-flops of a register from `F0` to `EPC`, if its coprocessor is built. */
@@ -116,6 +121,7 @@ export class Coprocessors extends Module<CoprocessorsParams> {
     this.#runCoprocessor0();
     this.#runCoprocessor1();
     this.#runDevices();
+    this.#followLink();
     this.#decide();
     this.#chooseResult();
     this.#restart();
@@ -163,7 +169,7 @@ export class Coprocessors extends Module<CoprocessorsParams> {
       valid: this.enters_handler,
       cause: mux(this.interrupted, Cause.None, this.cause),
       pc: this.oldest.pc,
-      in_delay_slot: this.delay_slot?.in_slot ?? 0,
+      in_delay_slot: this.restarter.in_delay_slot,
       address: this.verdict.address,
     });
   }
@@ -191,7 +197,7 @@ export class Coprocessors extends Module<CoprocessorsParams> {
     if (!devices) return;
     const retires = this.verdict.retires.and(this.claim.device);
     devices.load.assign(retires.and(oldest.cause.eq(Cause.BadLoad)));
-    devices.store.assign(retires.and(oldest.cause.eq(Cause.BadStore)));
+    devices.store.assign(allOf(retires, oldest.cause.eq(Cause.BadStore), this.claim.failed_sc.not()));
     devices.access.assign(this.integer_decoder.decoded.access);
     devices.address.assign(oldest.address);
     devices.rt.assign(this.rt.data);
@@ -200,12 +206,21 @@ export class Coprocessors extends Module<CoprocessorsParams> {
     devices.key_answer.assign(this.key_answer);
   }
 
+  #followLink(): void {
+    const { link, claim } = this;
+    link?.instruction.assign(this.instruction);
+    link?.retires.assign(this.verdict.retires);
+    link?.returns.assign(this.#retiresSystem(Op.Return));
+    claim.failed_sc.assign(link ? link.fails.and(this.cause.eq(Cause.None)) : 0);
+    this.cancel.assign(this.interrupted.or(claim.failed_sc));
+  }
+
   /** An interrupt goes before the oldest instruction. Its fault goes to the handler if it can, or else to the host. */
   #decide(): void {
     const { oldest, cause, verdict, coprocessor0, interrupted, enters_handler } = this;
     const hasHandler = Number(this.params.handler !== undefined);
     // An interrupt waits for a delay slot to retire, so that its branch never executes twice.
-    const midway = this.begun.or(this.delay_slot?.in_slot ?? 0);
+    const midway = this.begun.or(this.restarter.in_delay_slot);
     this.interrupt_due.assign(coprocessor0.wants_interrupt.and(hasHandler));
     interrupted.assign(allOf(this.interrupt_due, oldest.valid, midway.not()));
     always(posedge(this.clk), { reset: this.rst }, () => this.begun.next(this.waiting));
@@ -231,7 +246,7 @@ export class Coprocessors extends Module<CoprocessorsParams> {
   #chooseResult(): void {
     const { verdict, claim, oldest, coprocessor1, devices } = this;
     const { dest, data, store, address } = verdict;
-    verdict.claimed.assign(anyOf(claim.system, claim.float, claim.device));
+    verdict.claimed.assign(anyOf(claim.system, claim.float, claim.device, claim.failed_sc));
     comb(() => {
       dest.assign(0);
       data.assign(0);
@@ -256,50 +271,41 @@ export class Coprocessors extends Module<CoprocessorsParams> {
       }
       if (devices) {
         when(claim.device, () => {
-          // Of the stores only `sc` has a destination, and it always succeeds.
+          // Of the stores only `sc` has a destination, where 1 means success.
           const stores = oldest.cause.eq(Cause.BadStore);
           dest.assign(this.integer_decoder.decoded.dest);
           data.assign(mux(stores, 1, devices.loaded));
           when(stores, () => store.assign(devices.bytes));
         });
       }
+      when(claim.failed_sc, () => {
+        dest.assign(this.rt.index);
+        data.assign(0);
+        store.assign(0);
+      });
     });
   }
 
-  /** Whether what is behind the oldest instruction must be fetched again, and from where. */
   #restart(): void {
-    const { oldest, claim, verdict, delay_slot, instruction } = this;
+    const { restarter, claim, verdict } = this;
     const { op } = this.decoder.control;
-    const { handler = 0, delaySlots, outOfOrder } = this.params;
-    const { restart } = verdict;
-
-    // The core took a branch of coprocessor 1 for an ordinary instruction, and so as not taken.
-    const branches = claim.float.and(op.eq(Op.Branch));
-    const taken = branches.and(this.coprocessor1?.condition ?? 0);
-    const annuls = allOf(Number(delaySlots), branches, field(instruction, "nd"), taken.not());
-    const target = relativeTarget(oldest.pc.add(4), instruction.slice(15, 0).signExtend(32));
-    const storesLate = allOf(Number(outOfOrder), claim.float, op.eq(Op.Store));
-    const leavesStale = anyOf(claim.system, claim.device, verdict.dest.any(), storesLate, taken, annuls);
-    restart.valid.assign(this.enters_handler.or(verdict.retires.and(leavesStale)));
-
-    const successor = delay_slot?.successor ?? oldest.pc.add(4);
-    comb(() => {
-      restart.pc.assign(successor);
-      restart.next_pc.assign(restart.pc.add(4));
-      when(this.enters_handler, () => restart.pc.assign(handler))
-        .elseWhen(claim.system.and(op.eq(Op.Return)), () => restart.pc.assign(this.coprocessor0.epc))
-        .elseWhen(taken, () => (delaySlots ? restart.next_pc : restart.pc).assign(target))
-        .elseWhen(annuls, () => restart.pc.assign(successor.add(4)));
-    });
-
-    if (!delay_slot) return;
-    delay_slot.pc.assign(oldest.pc);
-    delay_slot.decoded.assign(this.integer_decoder.decoded);
-    delay_slot.rs.assign(this.rs.data);
-    delay_slot.rt.assign(this.rt.data);
-    delay_slot.retires.assign(verdict.retires);
-    delay_slot.other_branch.assign(mux(branches, { valid: annuls.not(), taken, target }, this.later_branch));
-    delay_slot.enters_handler.assign(this.enters_handler);
+    const storesLate = allOf(Number(this.params.outOfOrder), claim.float, op.eq(Op.Store));
+    restarter.pc.assign(this.oldest.pc);
+    restarter.decoded.assign(this.integer_decoder.decoded);
+    restarter.rs.assign(this.rs.data);
+    restarter.rt.assign(this.rt.data);
+    restarter.retires.assign(verdict.retires);
+    restarter.enters_handler.assign(this.enters_handler);
+    restarter.returns.assign(this.#retiresSystem(Op.Return));
+    restarter.epc.assign(this.coprocessor0.epc);
+    restarter.float_branch.valid.assign(claim.float.and(op.eq(Op.Branch)));
+    restarter.float_branch.condition.assign(this.coprocessor1?.condition ?? 0);
+    restarter.float_branch.likely.assign(field(this.instruction, "nd"));
+    restarter.leaves_stale.assign(
+      anyOf(claim.system, claim.device, claim.failed_sc, verdict.dest.any(), storesLate),
+    );
+    restarter.later_branch.assign(this.later_branch);
+    verdict.restart.assign(restarter.restart);
   }
 
   #report(): void {

@@ -1,135 +1,15 @@
 /** The memory-mapped keyboard and display of MARS and SPIM. */
-import {
-  allOf,
-  always,
-  bundle,
-  cat,
-  enumeration,
-  indexBits,
-  input,
-  Module,
-  output,
-  outputReg,
-  posedge,
-  reg,
-  type Signal,
-  select,
-  stateMachine,
-  when,
-} from "../../../hdl/index.ts";
+
+import { allOf, cat, enumeration, input, Module, output, type Signal, select } from "../../../hdl/index.ts";
 import { Access } from "../control.ts";
 import { LoadAligner, StoreAligner } from "../load-store.ts";
 import { Store } from "../main-memory.ts";
 import { DeviceLines } from "./coprocessor0.ts";
+import { Display, Printed } from "./display.ts";
+import { KeyAnswer, Keyboard } from "./keyboard.ts";
 
 /** By bits 3 and 2 of the address. A control register has "ready" in bit 0, and "interrupt enable" in bit 1. */
 const DeviceRegister = enumeration(2, ["KeyboardControl", "KeyboardData", "DisplayControl", "DisplayData"]);
-
-/** Cycles from one key to the next, so that a program has time for each, and that a character takes to print. */
-const KEY_CYCLES = 1000;
-const PRINT_CYCLES = 16;
-
-/** The host has a key, or has none yet, or with `ended` will never have one. */
-export const KeyAnswer = bundle({ valid: 1, key: 8, ended: 1 });
-
-/** A character for the host to print, shown for one cycle. */
-export const Printed = bundle({ valid: 1, character: 8 });
-
-/**
- * Holds one key until the program reads it. It asks the host for one only while the program polls or has enabled
- * its interrupt, so that it takes no input that is meant for a system call.
- */
-export class Keyboard extends Module {
-  clk = input(1);
-  rst = input(1);
-  request = output(1);
-  /** Counts only in a cycle with a `request`. */
-  answer = input(KeyAnswer);
-  read_control = input(1);
-  write_control = input(1);
-  enable_in = input(1);
-  read_data = input(1);
-  ready = outputReg(1, { reset: 0 });
-  enable = outputReg(1, { reset: 0 });
-  key = outputReg(8, { reset: 0 });
-  line = output(1);
-  possible = output(1);
-
-  polled = reg(1, { reset: 0 });
-  ended = reg(1, { reset: 0 });
-  pause = reg(indexBits(KEY_CYCLES + 1), { reset: 0 });
-
-  build(): void {
-    const { request, answer, ready, enable, polled, ended, pause } = this;
-    request.assign(allOf(polled.or(enable), ready.not(), ended.not(), pause.eq(0)));
-    this.line.assign(enable.and(ready));
-    this.possible.assign(enable.and(ready.or(ended.not())));
-
-    always(posedge(this.clk), { reset: this.rst }, () => {
-      when(pause.ne(0), () => pause.next(pause.sub(1)));
-      when(this.read_control.and(ready.not()), () => polled.next(1));
-      when(this.write_control, () => enable.next(this.enable_in));
-      when(this.read_data.and(ready), () => {
-        ready.next(0);
-        pause.next(KEY_CYCLES);
-      });
-      when(request, () => {
-        polled.next(0);
-        ended.next(answer.ended);
-        ready.next(answer.valid);
-        when(answer.valid, () => this.key.next(answer.key)).otherwise(() => pause.next(KEY_CYCLES));
-      });
-    });
-  }
-}
-
-/**
- * Prints each character that is written, and is then busy for a while. Once it is ready it interrupts, if enabled,
- * until it gets another character. A handler that was entered for it alone and gives it none is not called again.
- */
-export class Display extends Module {
-  clk = input(1);
-  rst = input(1);
-  write_control = input(1);
-  enable_in = input(1);
-  write_data = input(1);
-  character = input(8);
-  /** The handler is entered for this interrupt alone, and it returns. */
-  entered = input(1);
-  returns = input(1);
-  printed = outputReg(Printed, { reset: 0 });
-  ready = output(1);
-  enable = outputReg(1, { reset: 0 });
-  line = output(1);
-  possible = output(1);
-
-  busy = reg(indexBits(PRINT_CYCLES + 1), { reset: 0 });
-  /** How far the news that it is ready has got. */
-  news = stateMachine(["Untold", "BeingTold", "Told"]);
-
-  build(): void {
-    const { ready, enable, busy, news } = this;
-    ready.assign(busy.eq(0));
-    this.possible.assign(enable.and(news.is("Told").not()));
-    this.line.assign(this.possible.and(ready));
-
-    always(posedge(this.clk), { reset: this.rst }, () => {
-      this.printed.valid.next(this.write_data);
-      when(ready.not(), () => busy.next(busy.sub(1)));
-      when(this.entered, () => news.goto("BeingTold"));
-      when(this.returns.and(news.is("BeingTold")), () => news.goto("Told"));
-      when(this.write_control, () => {
-        enable.next(this.enable_in);
-        news.goto("Untold");
-      });
-      when(this.write_data, () => {
-        this.printed.character.next(this.character);
-        busy.next(PRINT_CYCLES);
-        news.goto("Untold");
-      });
-    });
-  }
-}
 
 /**
  * Both devices behind their four registers. Reading a key consumes it, so `load` and `store` are high only for an

@@ -172,7 +172,7 @@ export class Pipeline extends MipsCore<PipelineParams> {
     );
     access.response.assign(system.data.response);
     float_bus?.response.assign(system.data.response);
-    access.cancel.assign(this.write_back.fault.or(this.coprocessors?.interrupted ?? 0));
+    access.cancel.assign(this.write_back.fault.or(this.coprocessors?.cancel ?? 0));
     this.memory_wait.assign(access.waiting.or(float_bus?.waiting ?? 0));
 
     text.address.assign(system.text.address);

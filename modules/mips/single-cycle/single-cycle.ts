@@ -90,7 +90,7 @@ export class SingleCycle extends MipsCore {
     load.enable.assign(controls.MemRead);
     load.address.assign(alu.result);
     // The memories have no reset, so nothing may execute during one.
-    const cancelled = this.rst.or(this.coprocessors?.interrupted ?? 0);
+    const cancelled = this.rst.or(this.coprocessors?.cancel ?? 0);
     memory.store.assign({
       mask: mux(cancelled, 0, data.store.mask),
       address: data.store.address,

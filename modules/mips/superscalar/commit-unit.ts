@@ -73,10 +73,10 @@ export class CommitUnit extends Module<SuperscalarParams> {
   trap = output(Trap);
   /** After a mispredicted branch that nothing has mended, a system call or a jump to itself, or for the coprocessors. */
   restart = output(Recovery);
-  /** With coprocessors, they decide what becomes of the oldest instruction. `float` marks coprocessor 1's. */
+  /** With coprocessors, they decide what becomes of the oldest instruction. `marked` are those that they must see. */
   coprocessor = hasCoprocessors(this.params)
     ? {
-        float: times(this.params.width, () => input(1)),
+        marked: times(this.params.width, () => input(1)),
         oldest: output(Oldest),
         verdict: input(Verdict),
         interrupt_due: input(1),
@@ -111,10 +111,15 @@ export class CommitUnit extends Module<SuperscalarParams> {
       pc: this.pc,
       address: exception.address,
     });
+    // A marked instruction is `ll` or `sc`, or else coprocessor 1's.
     coprocessor?.oldest.assign({
       valid: finished[0],
       pc: this.pc,
-      cause: mux(raises[0], exception.cause, mux(coprocessor.float[0], Cause.FloatingPoint, Cause.None)),
+      cause: mux(
+        raises[0],
+        exception.cause,
+        mux(coprocessor.marked[0].and(flags[0].memory.not()), Cause.FloatingPoint, Cause.None),
+      ),
       address: exception.address,
     });
     const oldestMayCommit = coprocessor?.verdict.retires ?? raises[0].and(isFault(exception.cause)).not();
@@ -126,7 +131,7 @@ export class CommitUnit extends Module<SuperscalarParams> {
     for (const [i, { valid, pc, store }] of commit.entries()) {
       const access = select(indexIn(width, earlierAccesses), this.accesses);
       const stores = flags[i].memory.and(access.mask.any());
-      const alone = anyOf(raises[i], coprocessor?.float[i] ?? 0, coprocessor?.interrupt_due ?? 0);
+      const alone = anyOf(raises[i], coprocessor?.marked[i] ?? 0, coprocessor?.interrupt_due ?? 0);
       const mayCommit = i === 0 ? oldestMayCommit : alone.not();
       valid.assign(allOf(groupGoesOn, finished[i], mayCommit, stores.and(earlierStore).not()));
       pc.assign(i === 0 ? this.pc : this.next_pc.add(4 * (i - 1)));

@@ -15,6 +15,8 @@ import {
 } from "../../../hdl/index.ts";
 import { Cause } from "../cause.ts";
 import { type Decoded, Target, Unit } from "../control.ts";
+import { usesLink } from "../coprocessor/link.ts";
+import { hasCoprocessors } from "../coprocessor/needs.ts";
 import { Decoder } from "../decoder.ts";
 import { RETURN_ADDRESS } from "../register-numbers.ts";
 import {
@@ -78,8 +80,8 @@ export class Dispatcher extends Module<SuperscalarParams> {
     valid: output(1),
     branch: output(1),
     memory: output(1),
-    /** It is left to coprocessor 1 at commit, and passes through the integer units as a no-op. */
-    float: this.params.floatingPoint ? output(1) : undefined,
+    /** The coprocessors must see it at commit, although it raises no exception. */
+    for_coprocessors: hasCoprocessors(this.params) ? output(1) : undefined,
     named: output(Named),
     renamed: input(Renamed),
     op: output(Operation),
@@ -89,16 +91,22 @@ export class Dispatcher extends Module<SuperscalarParams> {
   decoders = times(this.params.width, () => new Decoder());
 
   build(): void {
+    const { floatingPoint = false, handler } = this.params;
     // What each lane passes on to the next.
     let groupGoesOn = this.recovery_valid.not();
     let earlierAccesses = constant(POSITION, 0);
-    for (const [i, { valid, branch, memory, float, named, renamed, op }] of this.dispatch.entries()) {
+    for (const [
+      i,
+      { valid, branch, memory, for_coprocessors, named, renamed, op },
+    ] of this.dispatch.entries()) {
       const fetched = this.group[i];
       const control = this.decoders[i].decoded;
       this.decoders[i].instruction.assign(fetched.instruction);
       branch.assign(control.unit.eq(Unit.Branch));
       memory.assign(control.unit.isOneOf(Unit.Load, Unit.Store));
-      float?.assign(control.cause.eq(Cause.FloatingPoint));
+      // An instruction of coprocessor 1 passes through the integer units as a no-op.
+      const float = allOf(Number(floatingPoint), control.cause.eq(Cause.FloatingPoint));
+      for_coprocessors?.assign(handler === undefined ? float : float.or(usesLink(fetched.instruction)));
       valid.assign(
         allOf(
           groupGoesOn,
@@ -121,11 +129,7 @@ export class Dispatcher extends Module<SuperscalarParams> {
         branch: control.branch,
         access: control.access,
         muldiv: control.muldiv,
-        cause: mux(
-          fetched.fault,
-          Cause.BadFetch,
-          float ? mux(float, Cause.None, control.cause) : control.cause,
-        ),
+        cause: mux(fetched.fault, Cause.BadFetch, mux(float, Cause.None, control.cause)),
         pc: fetched.pc,
         predicted: fetched.predicted,
         kind: kindOf(control),

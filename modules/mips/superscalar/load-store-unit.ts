@@ -55,7 +55,7 @@ export class LoadStoreUnit extends Module<{ readonly map: MemoryMap }> {
 
     this.replay.assign(load.and(this.blocked));
     const done = mux(load, this.blocked.not(), store.and(this.with_data));
-    // Of the stores only `sc` has a destination, and it always succeeds.
+    // Of the stores only `sc` has a destination, where 1 means success.
     this.result.assign({
       valid: done,
       position,

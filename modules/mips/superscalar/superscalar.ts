@@ -84,8 +84,8 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
   lsq = new LoadStoreQueue({ ...this.params, size: this.params.robSize / 4 });
   rob: ReorderBuffer =
     this.params.rob === "monolithic" ? new MonolithicRob(this.params) : new DistributedRob(this.params);
-  /** Beside the ROB: which of its instructions are for coprocessor 1. */
-  float_flags = this.params.floatingPoint ? new FlagFifo(this.params) : undefined;
+  /** Beside the ROB: which of its instructions the coprocessors must see. */
+  marks = this.coprocessors ? new FlagFifo(this.params) : undefined;
   exceptions = new OldestException({ sources: 3 });
   committer = new CommitUnit(this.params);
   counters = new PerformanceCounters();
@@ -155,8 +155,8 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     rob.dispatched.assign(dispatcher.dispatched);
     queue.tail.assign(this.tail);
     wake_up.tail.assign(this.tail);
-    this.float_flags?.tail.assign(this.tail);
-    for (const [i, { valid, branch, memory, float, named, op }] of dispatcher.dispatch.entries()) {
+    this.marks?.tail.assign(this.tail);
+    for (const [i, { valid, branch, memory, for_coprocessors, named, op }] of dispatcher.dispatch.entries()) {
       const { renamed, old_dest } = renamer.dispatch[i];
       rob.entering[i].assign({ valid, pc: op.pc, branch, memory, dest: named.dest, old_dest });
       queue.dispatch[i].valid.assign(valid);
@@ -164,8 +164,8 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
       wake_up.dispatch[i].valid.assign(valid);
       wake_up.dispatch[i].renamed.assign(renamed);
       lsq.allocate[i].assign(valid.and(memory));
-      this.float_flags?.push[i].valid.assign(valid);
-      this.float_flags?.push[i].entry.assign(float ?? 0);
+      this.marks?.push[i].valid.assign(valid);
+      this.marks?.push[i].entry.assign(for_coprocessors ?? 0);
     }
   }
 
@@ -249,14 +249,14 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
 
   /** The ROB keeps no instruction word, so the oldest is read again through one more fetch port. */
   #consultCoprocessors(coprocessors: Coprocessors): void {
-    const { committer, renamer, registers, rob, float_flags } = this;
+    const { committer, renamer, registers, rob, marks } = this;
     const ports = committer.coprocessor;
     if (!ports) return;
     const { width } = this.params;
     const { verdict } = coprocessors;
     const fetch = this.memory.fetch[width];
-    float_flags?.head.assign(this.head);
-    for (const [i, float] of ports.float.entries()) float.assign(float_flags?.oldest[i] ?? 0);
+    marks?.head.assign(this.head);
+    for (const [i, marked] of ports.marked.entries()) marked.assign(marks?.oldest[i] ?? 0);
     coprocessors.oldest.assign(ports.oldest);
     fetch.address.assign(ports.oldest.pc);
     coprocessors.instruction.assign(fetch.word);
@@ -273,7 +273,7 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     ports.interrupt_due.assign(coprocessors.interrupt_due);
     this.report?.assign(coprocessors.report);
 
-    // A load from a device was given a register at rename. A coprocessor's result was not, and overwrites the
+    // A load or an `sc` was given a register at rename. A coprocessor's result was not, and overwrites the
     // committed one. Either way a restart drops every instruction that could have read it.
     const [, , dest] = renamer.committed;
     dest.index.assign(verdict.dest);
@@ -303,7 +303,9 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     renamer.rob_empty.assign(this.head.eq(this.tail));
     fetch.committed.valid.assign(committer.committed_branch);
     fetch.committed.outcome.assign(rob.outcome);
-    this.memory.store.assign(committer.store);
+    this.memory.store.assign(
+      this.coprocessors ? mux(this.coprocessors.cancel, 0, committer.store) : committer.store,
+    );
     this.trap.assign(
       verdict
         ? {

@@ -23,7 +23,7 @@ import { FetchBus } from "./buses.ts";
 export interface DispatchParams {
   /** Whether the instruction after a branch or jump executes before it takes effect. */
   readonly delaySlots: boolean;
-  /** Adds the `coprocessor` ports, through which a core takes exceptions and runs floating point. */
+  /** @internal Adds the `coprocessor` ports, through which a core takes exceptions and runs floating point. */
   readonly coprocessors?: boolean;
 }
 

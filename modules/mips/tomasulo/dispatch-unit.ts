@@ -41,7 +41,7 @@ export class DispatchUnit extends Module<DispatchParams> {
   dispatch_slot_addr = output(32);
   flush = output(1);
   stall = output(Stall);
-  /** With coprocessors: the oldest instruction, the committed values of its rs and rt, and what becomes of it. */
+  /** @internal With coprocessors: the oldest instruction, the committed values of its rs and rt, and what becomes of it. */
   coprocessor = this.params.coprocessors
     ? {
         oldest: output(Oldest),

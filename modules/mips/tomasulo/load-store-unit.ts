@@ -94,7 +94,7 @@ export class LoadStoreUnit extends ExecutionUnit<{ readonly map: MemoryMap }> {
 
   #writeBack(executing: Signal<1>): void {
     const { result, check } = this;
-    // Of the stores only `sc` has a destination, and it always succeeds.
+    // Of the stores only `sc` has a destination, where 1 means success.
     const data = mux(this.store, 1, this.load_aligner.data);
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
       when(this.grant, () => {

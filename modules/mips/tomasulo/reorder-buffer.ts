@@ -48,7 +48,7 @@ export class ReorderBuffer extends Module<{ readonly coprocessors?: boolean }> {
   retire = output(RetireBus);
   /** The coming edge drops all that does not retire: after a mispredicted branch, or for the coprocessors. */
   flush = output(1);
-  /** With coprocessors, they see the head once it is complete, and decide what becomes of it. */
+  /** @internal With coprocessors, they see the head once it is complete, and decide what becomes of it. */
   coprocessor = this.params.coprocessors ? { oldest: output(Oldest), verdict: input(Verdict) } : undefined;
 
   new_entry = wire(1);

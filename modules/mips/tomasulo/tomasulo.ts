@@ -201,7 +201,7 @@ export class Tomasulo extends MipsCore<TomasuloParams> {
     const { store } = unit.ld_st.dmem;
     this.retire_store_ready.assign(bus.store_ready);
     unit.ld_st.retire_store_ready.assign(this.retire_store_ready);
-    this.memory.store.assign(store);
+    this.memory.store.assign(this.coprocessors ? mux(this.coprocessors.cancel, 0, store) : store);
 
     this.retire_branch.assign(bus.branch);
     this.retire_branch_taken.assign(bus.branch_taken);

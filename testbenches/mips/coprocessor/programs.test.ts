@@ -72,6 +72,21 @@ test("a fault in the handler ends the run, as one without a handler does", async
 });
 
 describe.each([tomasulo, superscalar].map((core) => [core.name, core]))("%s", (_, core) => {
+  test("fails an sc that a handler ran before, and lets no younger load see its store", async () => {
+    const attempt = (between, flag, loaded) =>
+      `ll $t0, 0($sp)\n${between}\naddiu ${flag}, $t0, 7\nsc ${flag}, 0($sp)\nlw ${loaded}, 0($sp)`;
+    const source = `
+      ${attempt("break", "$s0", "$s1")}
+      ${attempt("nop", "$s2", "$s3")}
+      ${EXIT}
+      .ktext 0x80000180
+      mfc0 $k0, $14
+      addiu $k0, $k0, 4
+      mtc0 $k0, $14
+      eret`;
+    expect((await run(core, source)).registers.slice(16, 20)).toEqual([0, 0, 1, 7]);
+  });
+
   test("lets a load on a wrong path neither consume a key nor reach the handler", async () => {
     const source = `
       main:   lui $s0, 0xffff

@@ -2,7 +2,8 @@ import { expect } from "vitest";
 import { Cause } from "../../../modules/mips/cause.ts";
 import { CONVENTIONS } from "../../../modules/mips/coprocessor/conventions.ts";
 import { Coprocessor0 } from "../../../modules/mips/coprocessor/coprocessor0.ts";
-import { Display, Keyboard } from "../../../modules/mips/coprocessor/devices.ts";
+import { Display } from "../../../modules/mips/coprocessor/display.ts";
+import { Keyboard } from "../../../modules/mips/coprocessor/keyboard.ts";
 import { Timer } from "../../../modules/mips/coprocessor/timer.ts";
 import { benchesOf, pulse } from "../tomasulo/testing/clocked.ts";
 

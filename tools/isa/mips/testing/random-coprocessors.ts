@@ -79,7 +79,7 @@ export class RandomCoprocessors {
     return `${random.pick(["bc1t", "bc1f", "bc1t", "bc1f", "bc1tl", "bc1fl"])} ${this.#operand("cc")}`;
   }
 
-  /** One instruction for coprocessor 0 or a device. */
+  /** One instruction for coprocessor 0, for a device, or of the pair `ll` and `sc`. */
   system(): string {
     const { random } = this.code;
     const register = this.code.register();
@@ -88,6 +88,7 @@ export class RandomCoprocessors {
       `mfc0 ${register}, $${random.pick([8, 9, 11, 12, 13, 14, 3])}`,
       `mtc0 ${register}, $${random.pick([8, 13, 14, 3])}`,
       `${random.pick(["lw", "lbu", "lb", "lwl"])} ${register}, ${word}`,
+      `${random.pick(["ll", "sc"])} ${register}, ${4 * random.int(0, 3)}($s0)`,
       `${random.pick(["sw", "sb", "sc"])} ${register}, ${word}`,
       `${random.pick(["lbu", "sb"])} ${register}, ${random.int(0, 19)}($a2)`,
     ]);
