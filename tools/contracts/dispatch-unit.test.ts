@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { trials } from "../../hdl/testing/trials.ts";
 import { DispatchUnit } from "../../modules/mips/tomasulo/dispatch-unit.ts";
 import { dispatchUnitContract as contract } from "./dispatch-unit.ts";
+import { RETIRE_BUS } from "./ports.ts";
 import { cdb, checkTrace, mispredict, repeat, retire, testEveryRule } from "./testing/traces.ts";
 
 const ADDI = 0x2001_0007; // addi $1, $0, 7
@@ -13,6 +14,9 @@ const JAL = 0x0c00_0080; // jal 0x200
 const RETURN = 0x03e0_0008; // jr $31
 const COPY_LINK = 0x23e1_0000; // addi $1, $31, 0
 const SLL = 0x0000_08c0; // sll $1, $0, 3
+const MFHI = 0x0000_0810; // mfhi $1
+const SET_LINK = 0x201f_0007; // addi $31, $0, 7
+const MULT = 0x0021_0018; // mult $1, $1
 const SYSCALL = 0x0000_000c;
 
 const IDLE = { ifetch_empty_flag: 1, dispatch_rs_data_valid: 1, dispatch_rt_data_valid: 1 };
@@ -46,6 +50,8 @@ const LEGAL = [
   /* 14 */ {},
 ];
 
+const SET_RA = [reads(0xfc, SET_LINK), integer(0), cdb(0, 7), retire(0, 31, 7)];
+
 const HOLD = "an enable and its payload hold while the queue is full";
 const OPERAND = "an operand is its register's newest value, or the tag to wait for";
 const QUEUE = "each instruction goes to its queue, in program order";
@@ -73,7 +79,18 @@ testEveryRule(contract, IDLE, LEGAL, [
       retire(2, 1),
     ],
   ],
-  ["an idle unit reads the IFQ", "a unit that hangs", repeat(102, shows(0, J))],
+  ["an idle unit reads the IFQ", "a unit that hangs", repeat(102, shows(0, MFHI))],
+  ["enables and flags are never X or Z", "an unknown enable", { 6: { dispatch_en_mul: "x" } }],
+  [
+    "an instruction is dispatched in two cycles",
+    "a third cycle for an instruction that is still in the IFQ",
+    [...LEGAL.slice(0, 1), integer(0), shows(4, ADDI), shows(4, ADDI), { ...reads(4, ADDI), ...integer(1) }],
+  ],
+  [
+    "each ALU operation keeps an opcode of its own",
+    "an addi with another opcode than the last",
+    { 5: { dispatch_opcode: 5 } },
+  ],
   [
     "dispatch goes on until all 32 tags are in flight",
     "lost tags",
@@ -91,12 +108,13 @@ testEveryRule(contract, IDLE, LEGAL, [
   [
     OPERAND,
     "a lost link",
-    [{ ...reads(0x100, JAL), ...redirect(0x200) }, reads(0x200, COPY_LINK), integer(1)],
+    [...SET_RA, { ...reads(0x100, JAL), ...redirect(0x200) }, reads(0x200, COPY_LINK), integer(1)],
   ],
   [
     "a jump redirects fetch to its target",
     "a return that goes astray",
     [
+      ...SET_RA,
       { ...reads(0x100, JAL), ...redirect(0x200) },
       { ...reads(0x200, RETURN), ...redirect(0x100) },
     ],
@@ -109,7 +127,12 @@ testEveryRule(contract, IDLE, LEGAL, [
   ["the CDB carries each tag once", "a second result", { 6: cdb(2, 0, 1) }],
   ["retirement is in dispatch order", "overtaking", { 7: retire(3, 1, 7) }],
   ["retirement is in dispatch order", "a tag that retires twice", { 5: retire(0, 1, 7) }],
-  ["an instruction retires only after its result", "an early store", { 6: retire(1) }],
+  ["an instruction retires only after its result", "an early addi", { 2: retire(0, 1) }],
+  ["the CDB carries only tags in flight", "an early store", { 6: { ...retire(1), retire_store_ready: 1 } }],
+  [QUEUE, "a multiply of the program in the integer queue", [reads(0, MULT), integer(0)]],
+  [QUEUE, "an instruction that is dispatched twice", [reads(0, ADDI), integer(0), integer(1)]],
+  [QUEUE, "a jump that enters a queue in its cycle", [{ ...reads(0, J), ...redirect(0x200), ...integer(0) }]],
+  [QUEUE, "a jump that enters a queue a cycle later", [{ ...reads(0, J), ...redirect(0x200) }, integer(0)]],
   ["nothing younger than a mispredict retires", "a survivor", { 10: retire(3, 1, 7) }],
   ["a finished instruction retires", "a stuck head", [...LEGAL.slice(0, 8), ...repeat(102, {})]],
   ["retire_data is what the CDB carried", "other data", { 4: { retire_data: 6 } }],
@@ -131,6 +154,24 @@ test.each(
       reads(0x200, ADDI),
       integer(1),
     ],
+    "has registered outputs, and dispatches one a cycle": [
+      reads(0, ADDI),
+      {},
+      integer(0),
+      reads(4, ADDI),
+      reads(8, ADDI),
+      integer(1),
+      integer(2),
+    ],
+    "has an IFQ that is empty in the cycle of a redirect": [
+      ...LEGAL.slice(0, 8),
+      { ...LEGAL[8], ...shows(0x110, ADDI) },
+      LEGAL[9],
+      shows(0x118, J),
+      redirect(0x200),
+      { ...shows(0x200, J), ifetch_empty_flag: 1, ...redirect(0x200) },
+    ],
+    "retires a store that was never on the CDB": [...LEGAL.slice(0, 7), LEGAL[8]],
     "redirects and flushes a cycle after the mispredict": [
       ...LEGAL.slice(0, 9),
       { ...mispredict(2, 0x118), ...integer(4) },
@@ -151,9 +192,51 @@ test.each(
   expect((await checkTrace(contract, IDLE, cycles)).violations).toEqual([]);
 });
 
-test("our unit passes under the stimulus", async () => {
+test("our unit passes under the stimulus, with every option on", async () => {
   for (let seed = 1; seed <= trials(1); seed++) {
-    const report = await contract.check(new DispatchUnit({ delaySlots: false }), { seed, cycles: 2000 });
+    const report = await contract.check(new DispatchUnit({ delaySlots: false }), {
+      seed,
+      cycles: 2000,
+      options: { all: "tomasulo" },
+    });
     expect(report.verdict, String(report)).toBe("pass");
+  }
+});
+
+test("an option holds a unit to what it would otherwise be free to choose", async () => {
+  const { violations } = await checkTrace(contract, IDLE, LEGAL, { options: { "store-opcode": "0" } });
+  expect(violations.map(({ message }) => message)).toEqual([
+    'bit 0 of dispatch_opcode is 1 for "sw $at, 4($at)" at 0x104, but --option store-opcode=0 says that the opcode bit is 0 for a store',
+  ]);
+});
+
+test("an IFQ may take a mispredict from the retire bus, if an option says so", async () => {
+  const cycles = [...LEGAL.slice(0, 9), mispredict(2, 0x118), {}, reads(0x118, ADDI), integer(3), cdb(3, 1)];
+  expect((await checkTrace(contract, IDLE, cycles)).violations).toMatchObject([
+    { message: expect.stringContaining("--option recovery=retire-bus") },
+  ]);
+  expect(
+    (await checkTrace(contract, IDLE, cycles, { options: { recovery: "retire-bus" } })).violations,
+  ).toEqual([]);
+});
+
+test("a unit that keeps its retire bus inside is held to the other rules", async () => {
+  const map = Object.fromEntries(Object.keys(RETIRE_BUS).map((port) => [port, "none"]));
+  const report = await contract.check(new DispatchUnit({ delaySlots: false }), { map, cycles: 2000 });
+  expect(report.violationCount, String(report)).toBe(0);
+  expect(report.unexercised).toEqual(
+    report.rules.filter(({ needs }) => needs === "retire_valid").map(({ name }) => name),
+  );
+  expect(report.unexercised).toHaveLength(6);
+  const stale = LEGAL.with(4, { ...LEGAL[4], dispatch_rs_data: 0 });
+  expect((await checkTrace(contract, IDLE, stale, { map })).violations).toMatchObject([{ rule: OPERAND }]);
+});
+
+test("no one port, if it is waived, makes a rule fail", async () => {
+  const design = new DispatchUnit({ delaySlots: false });
+  // Without the high bits of our opcode, sll has that of and.
+  for (const { name } of contract.ports.filter((port) => port.name !== "dispatch_opcode_high")) {
+    const report = await contract.check(design, { map: { [name]: "none" }, cycles: trials(400) });
+    expect(report.violationCount, `${name}\n${report}`).toBe(0);
   }
 });

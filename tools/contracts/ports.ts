@@ -1,9 +1,11 @@
 /** The signals that the Dispatch Unit specification names, with their widths. */
-import type { Sample } from "../../hdl/index.ts";
+import type { Levels } from "../../hdl/bench/contract/terms.ts";
+
+export const TAGS = 32;
 
 const CDB = { cdb_tag: 5, cdb_valid: 1, cdb_data: 32, cdb_branch: 1, cdb_branch_taken: 1 } as const;
 
-const RETIRE_BUS = {
+export const RETIRE_BUS = {
   retire_rd_tag: 5,
   retire_rd_reg: 5,
   retire_data: 32,
@@ -21,6 +23,7 @@ export const DISPATCH_INPUTS = {
   issueque_integer_full: 1,
   issueque_full_ld_st: 1,
   issueque_mul_full: 1,
+  /** Optional, as is `dispatch_en_div`. The specification counts four queues and gives ports for three. */
   issueque_div_full: 1,
   ...CDB,
 } as const;
@@ -38,8 +41,12 @@ export const DISPATCH_OUTPUTS = {
   dispatch_rd_tag: 5,
   dispatch_en_integer: 1,
   dispatch_opcode: 3,
+  /** Optional: further bits of the ALU's opcode. */
+  dispatch_opcode_high: 1,
   dispatch_shfamt: 5,
   dispatch_en_ld_st: 1,
+  /** Optional. The specification gives this bit the same name as the ALU's opcode, so many units rename it. */
+  dispatch_opcode_ld_st: 1,
   dispatch_imm_ld_st: 16,
   dispatch_en_mul: 1,
   dispatch_en_div: 1,
@@ -75,9 +82,9 @@ export type BusPorts = typeof CDB & typeof RETIRE_BUS;
 export type DispatchPorts = typeof DISPATCH_INPUTS & typeof DISPATCH_OUTPUTS;
 export type RobPorts = typeof ROB_INPUTS & typeof ROB_OUTPUTS;
 
-export type BusSample = Sample<BusPorts>;
-export type DispatchSample = Sample<DispatchPorts>;
-export type RobSample = Sample<RobPorts>;
+export type BusLevels = Levels<BusPorts>;
+export type DispatchLevels = Levels<DispatchPorts>;
+export type RobLevels = Levels<RobPorts>;
 
 export const QUEUES = [
   { name: "integer", enable: "dispatch_en_integer", full: "issueque_integer_full" },
@@ -90,16 +97,8 @@ export type Queue = (typeof QUEUES)[number];
 
 export const SOURCES = ["rs", "rt"] as const;
 
-/** The queue that takes an instruction in this cycle. */
-export function accepting(now: DispatchSample): Queue | undefined {
-  return QUEUES.find(({ enable, full }) => now[enable] && !now[full]);
-}
-
-/** The queue that is enabled in this cycle, but full. */
-export function refusing(now: DispatchSample): Queue | undefined {
-  return QUEUES.find(({ enable, full }) => now[enable] && now[full]);
-}
-
-export function mispredict(now: BusSample): boolean {
+export function mispredict(
+  now: Pick<BusLevels, "retire_valid" | "retire_branch" | "retire_branch_taken">,
+): boolean {
   return now.retire_valid === 1 && now.retire_branch === 1 && now.retire_branch_taken === 1;
 }

@@ -51,7 +51,12 @@ testEveryRule(
     ["the CDB carries only tags in flight", "a tag that a flush dropped", { 12: cdb(7, 0) }],
     ["the CDB carries each tag once", "a second result", { 7: cdb(7, 1) }],
     ["retirement is in dispatch order", "overtaking", { 7: retire(5, 3, 7) }],
-    ["an instruction retires only after its result", "an early store", { 7: retire(4) }],
+    [
+      "an instruction retires only after its result",
+      "an early result",
+      [entry(4, 0b00, 1), {}, retire(4, 1)],
+    ],
+    ["enables and flags are never X or Z", "an unknown retire_valid", { 7: { retire_valid: "x" } }],
     ["nothing younger than a mispredict retires", "a survivor", { 12: retire(7, 9, 1) }],
     ["a finished instruction retires", "a stuck head", [entry(4, 0b10), cdb(4, 0), ...repeat(102, {})]],
     ["retire_data is what the CDB carried", "other data", { 10: { retire_data: 1 } }],

@@ -1,75 +1,110 @@
-/** The tags in flight, as far as the ports of a unit show them. */
-import { type BusSample, mispredict } from "./ports.ts";
+/** The instructions in flight, between dispatch and retirement, as far as the ports of a unit show them. */
+import { type Instruction, nameOf } from "./dispatch/instructions.ts";
 
-export interface Result {
-  readonly data: number;
-  readonly branch: number;
-  readonly taken: number;
-}
+/** In place of the tag of a jump or a system call, which no queue sees. */
+export const NO_TAG = -1;
 
-/** An instruction between dispatch and retirement. What the ports did not show of it is undefined. */
-export interface Flight {
-  readonly tag: number;
-  readonly store: boolean;
-  readonly rdReg?: number;
+/** Where the ports did not show something, it is NaN. */
+export class Entry {
+  /** The register that it writes. */
+  rdReg = Number.NaN;
+  /** 1 or 0. */
+  store = Number.NaN;
+  /** Undefined if the model does not know what instruction this is. */
+  isBranch: boolean | undefined;
   /** Of a branch. */
-  readonly target?: number;
-  /** Of a `jal` or `jalr`: the address after it. What it writes is that, or with delay slots the next. */
-  readonly link?: number;
-  result?: Result;
-  /** The ports leave it open whether it is in flight, so it may retire or vanish. */
-  doubtful?: boolean;
+  target = Number.NaN;
+  /** Of a branch: fetch has gone to its target already. */
+  followed = false;
+  /** Whether it has been on the CDB, and what that carried. */
+  done = false;
+  data = Number.NaN;
+  branch = Number.NaN;
+  taken = Number.NaN;
+  inFlight = true;
+  /** The ports leave it open whether the unit made this entry, so it may retire or vanish. */
+  doubtful = false;
+
+  constructor(
+    readonly tag: number,
+    readonly instruction?: Instruction,
+  ) {}
+
+  /** Whether fetch went the wrong way behind this branch. */
+  get mispredicted(): boolean {
+    return this.done && (this.taken === 1) !== this.followed;
+  }
+
+  /** Whether it must retire before any younger entry does. */
+  get certain(): boolean {
+    return this.tag !== NO_TAG && !this.doubtful;
+  }
+
+  toString(): string {
+    if (!this.instruction) return `tag ${this.tag}`;
+    return this.tag === NO_TAG ? nameOf(this.instruction) : `tag ${this.tag} (${nameOf(this.instruction)})`;
+  }
 }
+
+/** More than any unit has tags for. Only jumps that take none can pile up so far. */
+const MAX_ENTRIES = 300;
 
 export class Scoreboard {
   /** The oldest first. */
-  readonly flights: Flight[] = [];
+  readonly entries: Entry[] = [];
   /** The tags that a mispredict took away, and that have not been handed out since. */
   readonly dropped = new Set<number>();
   /** Whether any mispredict so far has had something to drop. */
   hasDropped = false;
+  /** How many tags may retire that have no entry, because the model lost track of their instructions. */
+  untrackedTags = 0;
+  /** Instructions may have gone to a queue whose ports are missing. */
+  hasUnseenQueue = false;
+  readonly #byTag = new Array<Entry | undefined>(256).fill(undefined);
 
-  find(tag: number): Flight | undefined {
-    return this.flights.find((flight) => flight.tag === tag);
+  find(tag: number): Entry | undefined {
+    return this.#byTag[tag];
   }
 
-  oldest(): Flight | undefined {
-    return this.flights.find(({ doubtful }) => !doubtful);
+  oldest(): Entry | undefined {
+    for (const entry of this.entries) if (entry.certain) return entry;
+    return undefined;
   }
 
-  retiring(now: BusSample): Flight | undefined {
-    return now.retire_valid ? this.find(now.retire_rd_tag) : undefined;
-  }
-
-  /** Counts what is on the CDB in this very cycle. */
-  resultOf(flight: Flight, now: BusSample): Result | undefined {
-    if (flight.result || !now.cdb_valid || now.cdb_tag !== flight.tag) return flight.result;
-    return { data: now.cdb_data, branch: now.cdb_branch, taken: now.cdb_branch && now.cdb_branch_taken };
-  }
-
-  /** A tag that retires in this cycle is free already. */
-  isFree(tag: number, now: BusSample): boolean {
-    const holder = this.find(tag);
-    return !holder || holder.doubtful === true || holder === this.retiring(now);
-  }
-
-  /** Ends a cycle, in which `arriving` was dispatched. */
-  update(now: BusSample, arriving: Flight | undefined): void {
-    const finishing = now.cdb_valid ? this.find(now.cdb_tag) : undefined;
-    if (finishing) finishing.result = this.resultOf(finishing, now);
-
-    const retiring = this.retiring(now);
-    if (retiring) {
-      const older = this.flights.splice(0, this.flights.indexOf(retiring) + 1).slice(0, -1);
-      this.flights.unshift(...older.filter(({ doubtful }) => !doubtful));
+  /** An entry takes the place of any other with its tag. */
+  add(entry: Entry): void {
+    const { tag } = entry;
+    if (Number.isNaN(tag)) return;
+    if (tag !== NO_TAG) {
+      const holder = this.#byTag[tag];
+      if (holder) this.remove(holder);
+      this.#byTag[tag] = entry;
+      if (this.dropped.size > 0) this.dropped.delete(tag);
     }
-    if (arriving) {
-      const holder = this.find(arriving.tag);
-      if (holder) this.flights.splice(this.flights.indexOf(holder), 1);
-      this.flights.push(arriving);
-      this.dropped.delete(arriving.tag);
+    if (this.entries.push(entry) > MAX_ENTRIES) this.remove(this.entries[0]);
+  }
+
+  remove(entry: Entry): void {
+    if (!entry.inFlight) return;
+    if (this.entries[0] === entry) this.entries.shift();
+    else this.entries.splice(this.entries.indexOf(entry), 1);
+    this.#forget(entry);
+  }
+
+  /** A mispredict drops everything. */
+  flush(): void {
+    for (const entry of this.entries) {
+      if (entry.tag !== NO_TAG) this.dropped.add(entry.tag);
+      this.#forget(entry);
     }
-    if (mispredict(now)) for (const { tag } of this.flights.splice(0)) this.dropped.add(tag);
+    this.entries.length = 0;
     this.hasDropped ||= this.dropped.size > 0;
+    this.untrackedTags = 0;
+    this.hasUnseenQueue = false;
+  }
+
+  #forget(entry: Entry): void {
+    entry.inFlight = false;
+    if (entry.tag !== NO_TAG) this.#byTag[entry.tag] = undefined;
   }
 }

@@ -1,12 +1,17 @@
 /** Finds a contract's scope, ports, clock and reset in a dump. */
 import { InputError } from "../../io/input-error.ts";
-import { joinPath, type Variable } from "../../wave/read/header.ts";
+import { type Header, joinPath, type Variable } from "../../wave/read/header.ts";
 import { readVcd } from "../../wave/read/reader.ts";
 import { alone, type DumpSignal, findScope, groupBy, listed, signalsOf } from "../../wave/read/signals.ts";
-import { mayBeControl, named, nearPort, type Surroundings, type Wanted } from "./names.ts";
-import type { Terms } from "./types.ts";
+import { Binder, type Binding, type Signals } from "./bind.ts";
+import type { Connection } from "./connection.ts";
+import { mayBeControl, type Surroundings } from "./controls.ts";
+import { noSuchPort, type PortMap } from "./map.ts";
+import { named } from "./match.ts";
+import type { Terms } from "./terms.ts";
+import type { CheckOptions } from "./types.ts";
 
-/** Looking for near names in more scopes than this would be slow. */
+/** Comparing names word by word in more scopes than this would be slow. */
 const MAX_SCOPES_GUESSED = 200;
 const STEPS_FOR_GUESSING_A_CLOCK = 2000;
 
@@ -18,13 +23,17 @@ function identity({ parts }: DumpSignal): string {
   return parts.map(({ slot }) => slot).join();
 }
 
+function signalsUsed(connections: readonly (Connection<DumpSignal> | undefined)[]): DumpSignal[] {
+  return connections.flatMap((connection) => connection?.taps.map(({ signal }) => signal) ?? []);
+}
+
 function best<T>(items: readonly T[], score: (item: T) => number): { score: number; items: T[] } {
   const scores = items.map(score);
   const highest = scores.reduce((a, b) => Math.max(a, b), 0);
   return { score: highest, items: items.filter((_, i) => scores[i] === highest) };
 }
 
-export class DumpIndex {
+class DumpIndex {
   readonly #byScope: Map<string, DumpSignal[]>;
   readonly #byName: Map<string, DumpSignal[]>;
 
@@ -57,20 +66,39 @@ export class DumpIndex {
     return at(joinPath(scope, name)) ?? (name.includes(".") ? at(name) : undefined);
   }
 
+  /** What a binder looks at. */
+  view(scope: string): Signals<DumpSignal> {
+    return {
+      all: this.signalsIn(scope),
+      find: (name) => this.find(scope, name),
+      identity,
+      range: ({ parts }) => (parts.length === 1 ? parts[0].range : undefined),
+    };
+  }
+
   /** The scope with most of the ports. `others` have as many, and are the same interface seen from elsewhere. */
-  chooseScope(wanted: Wanted, given: string | undefined): { scope: string; others: string[] } {
-    const scopes = [...this.#byScope.keys()];
-    if (given !== undefined) return { scope: findScope(scopes, given, this.path), others: [] };
-    const found = (scope: string): DumpSignal[] =>
-      wanted.ports.flatMap((name) => this.find(scope, name) ?? []);
-    const { score, items: tied } = best(scopes, (scope) => found(scope).length);
+  chooseScope(binder: Binder, given: string | undefined): { scope: string; others: string[] } {
+    const all = [...this.#byScope.keys()];
+    if (given !== undefined) return { scope: findScope(all, given, this.path), others: [] };
+    const connected = (scope: string, exactly: boolean): DumpSignal[] =>
+      signalsUsed(binder.connect(this.view(scope), exactly));
+    const exact = new Map(all.map((scope) => [scope, connected(scope, true).length]));
+    const scopes = all
+      .sort((a, b) => Number(exact.get(b)) - Number(exact.get(a)))
+      .slice(0, MAX_SCOPES_GUESSED);
+    const signals = new Map(scopes.map((scope) => [scope, connected(scope, false)]));
+    const found = (scope: string): DumpSignal[] => signals.get(scope) ?? [];
+    const { score, items: likeliest } = best(scopes, (scope) => found(scope).length);
     if (score === 0) {
-      const nearly = (scope: string): number => {
-        const leaves = this.signalsIn(scope).map(({ leaf }) => leaf);
-        return wanted.ports.filter((name) => nearPort(name, leaves)).length;
-      };
-      return { scope: best(scopes.slice(0, MAX_SCOPES_GUESSED), nearly).items[0] ?? "", others: [] };
+      const nearly = (scope: string): number => binder.countSuggestions(this.signalsIn(scope));
+      return { scope: best(scopes, nearly).items[0] ?? "", others: [] };
     }
+    const mostExact = best(likeliest, (scope) => Number(exact.get(scope)));
+    // Names that only mean the same are also found in a unit's neighbours. Those have many other signals besides.
+    const tied =
+      mostExact.score === score
+        ? mostExact.items
+        : best(mostExact.items, (scope) => 1 / this.signalsIn(scope).length).items;
     const byDepth = tied.toSorted((a, b) => a.length - b.length);
     const [outermost, innermost] = [byDepth[0], byDepth[byDepth.length - 1]];
     const wires = new Set(tied.map((scope) => found(scope).map(identity).join(" ")));
@@ -84,11 +112,7 @@ export class DumpIndex {
     return { scope, others: tied.filter((other) => !encloses(other, scope)) };
   }
 
-  surroundings(
-    terms: Terms,
-    scope: string,
-    ports: readonly (DumpSignal | undefined)[],
-  ): Surroundings<DumpSignal> {
+  surroundings(terms: Terms, scope: string, ports: readonly DumpSignal[]): Surroundings<DumpSignal> {
     const outward = [...this.#byScope.keys()].filter((outer) => encloses(outer, scope));
     const levels = outward
       .sort((a, b) => b.length - a.length)
@@ -99,6 +123,35 @@ export class DumpIndex {
       [scope, ...outward].map((outer) => this.find(outer, name)).find(Boolean);
     return { levels, find, identity };
   }
+}
+
+export interface BoundDump {
+  readonly binding: Binding<DumpSignal>;
+  readonly scope: string;
+  /** Scopes that have the same ports. */
+  readonly others: readonly string[];
+  readonly around: Surroundings<DumpSignal>;
+}
+
+export function bindDump(
+  terms: Terms,
+  path: string,
+  { variables }: Header,
+  map: PortMap,
+  options: CheckOptions,
+): BoundDump {
+  const index = new DumpIndex(path, variables);
+  const binder = new Binder(terms, map, options.flipped);
+  const { scope, others } = index.chooseScope(binder, options.scope);
+  // One map serves a design and its dump, so it may tie an input that the dump shows anyway.
+  for (const name of map.ties.keys()) if (!index.find(scope, name)) throw noSuchPort(terms, name);
+  const binding = binder.bind(index.view(scope));
+  return {
+    binding,
+    scope,
+    others,
+    around: index.surroundings(terms, scope, signalsUsed(binding.connections)),
+  };
 }
 
 /** The signal that changes most often near the start of the file, provided that it does so at a steady pace. */

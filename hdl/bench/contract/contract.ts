@@ -6,12 +6,15 @@ import { type Module, scopeOf } from "../../lang/module.ts";
 import { describeValue, widthFault } from "../../lang/operand.ts";
 import type { Simulation } from "../../sim/simulation.ts";
 import type { Bench } from "../bench.ts";
-import { bindPorts } from "./bind-module.ts";
+import { bindModule } from "./bind-module.ts";
+import { fullyWired } from "./checker-host.ts";
 import { checkDesign } from "./drive.ts";
+import { makeReport } from "./make-report.ts";
 import { Monitor } from "./monitor.ts";
-import { makeReport, type Report, type Sink } from "./report.ts";
+import type { Report, Sink } from "./report.ts";
+import type { Checker, CheckerDefinition, Extras, Naming, Terms } from "./terms.ts";
 import { checkDump } from "./trace.ts";
-import type { BindOptions, CheckOptions, ContractDefinition, Port, Terms, Widths } from "./types.ts";
+import type { BindOptions, CheckOptions, ContractDefinition, Port, Widths } from "./types.ts";
 import { ContractViolation, watchScope } from "./watch.ts";
 
 // A registered symbol, because a user's file may import another copy of this package.
@@ -59,30 +62,37 @@ function portsOf(definition: ContractDefinition<Widths, Widths>): Port[] {
   return ports;
 }
 
-/** Made by `contract`. */
+/** An interface's ports and rules, made by `contract`. It checks a design, a running simulation or a dump. */
 export class Contract {
+  /** As reports and `posedge list` give it. */
   readonly name: string;
+  /** What the interface is, in a line. */
   readonly description: string;
+  /** The inputs and then the outputs. */
   readonly ports: readonly Port[];
+  /** The rules, in the order in which a report lists them. */
   readonly ruleNames: readonly string[];
   readonly #terms: Terms;
 
   /** @internal */
-  constructor(definition: ContractDefinition<Widths, Widths>) {
+  constructor(definition: ContractDefinition<Widths, Widths>, extras: Extras = {}) {
     this.ports = portsOf(definition);
     this.name = definition.name;
     this.description = definition.description ?? "";
-    this.#terms = { ...definition, ports: this.ports };
-    const present = this.ports.map(() => true);
-    const { rules } = new Monitor(this.#terms, { contract: this.name, scope: "" }, present).report();
+    this.#terms = { ...definition, ...extras, ports: this.ports };
+    const { rules } = new Monitor(
+      this.#terms,
+      { contract: this.name, scope: "" },
+      fullyWired(this.ports),
+    ).report();
     this.ruleNames = rules.map(({ name }) => name);
     Object.defineProperty(this, CONTRACT, { value: this.#terms });
   }
 
   /** Compares names, directions and widths, and simulates nothing. A module may have more ports. */
   checkPorts(design: Module<object>, options: BindOptions = {}): Report {
-    const bound = bindPorts(this.#terms, elaborate(design).top, options);
-    return makeReport(bound.setting, bound);
+    const { setting, portProblems, map } = bindModule(this.#terms, elaborate(design).top, options);
+    return makeReport(setting, { portProblems, map });
   }
 
   /** Checks a design, which the stimulus drives, or the .vcd or .vcd.gz at a path. */
@@ -117,6 +127,11 @@ export function isContract(value: unknown): value is Contract {
   return typeof value === "object" && value !== null && CONTRACT in value;
 }
 
+/** @internal */
+export function termsOf(contract: Contract): Terms {
+  return Reflect.get(contract, CONTRACT);
+}
+
 /** @internal Runs in this copy of the package, whichever made the contract. */
 export function checkAgainst(
   contract: Contract,
@@ -124,7 +139,7 @@ export function checkAgainst(
   options: CheckOptions,
   sink?: Sink,
 ): Promise<Report> {
-  const terms: Terms = Reflect.get(contract, CONTRACT);
+  const terms = termsOf(contract);
   return typeof subject === "string"
     ? checkDump(terms, subject, options, sink)
     : checkDesign(terms, subject, options, sink);
@@ -136,4 +151,20 @@ export function contract<
   const Outputs extends Widths = Record<never, never>,
 >(definition: ContractDefinition<Inputs, Outputs>): Contract {
   return new Contract(definition as unknown as ContractDefinition<Widths, Widths>);
+}
+
+/** @internal A contract whose rules are those of a checker, and whose ports are known by other names too. */
+export function builtInContract<
+  const Inputs extends Widths,
+  const Outputs extends Widths,
+  Model extends Checker<Inputs & Outputs>,
+>(
+  definition: ContractDefinition<Inputs, Outputs>,
+  checker: CheckerDefinition<Inputs & Outputs, Model>,
+  naming: Naming,
+): Contract {
+  return new Contract(definition as unknown as ContractDefinition<Widths, Widths>, {
+    checker: checker as unknown as CheckerDefinition<Widths>,
+    naming,
+  });
 }

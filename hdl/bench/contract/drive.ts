@@ -1,115 +1,71 @@
-/** Checks a design by playing its surroundings with the contract's stimulus. */
-import { setImmediate } from "node:timers/promises";
+/** Checks a design by driving it with the contract's stimulus. */
 import { InputError } from "../../io/input-error.ts";
 import { elaborate } from "../../lang/elaborate.ts";
 import type { Module } from "../../lang/module.ts";
-import { literalFault } from "../../lang/operand.ts";
-import { probeOf } from "../../netlist/probe.ts";
-import type { Net } from "../../netlist/types.ts";
 import { AssertionFailure } from "../../sim/errors.ts";
 import { Simulation } from "../../sim/simulation.ts";
 import { listed } from "../../wave/read/signals.ts";
 import { VcdWriter } from "../../wave/vcd-writer.ts";
-import { Random } from "../random.ts";
-import { type BoundPorts, bindControls, bindPorts, type Controls, readNet } from "./bind-module.ts";
-import type { Reading } from "./frame.ts";
-import { contractError, Monitor } from "./monitor.ts";
-import { makeReport, type Report, type Sink } from "./report.ts";
-import type { CheckOptions, Drive, Sample, Terms, Widths } from "./types.ts";
+import { worthRunning } from "./bind.ts";
+import { type BoundModule, bindControls, bindModule, type Controls, idleInputs } from "./bind-module.ts";
+import { Driver } from "./driver.ts";
+import { type Edge, EdgeActivity, holdsBetterFalling, TRIAL_CYCLES } from "./edge.ts";
+import { Monitor } from "./monitor.ts";
+import type { Report, Sink } from "./report.ts";
+import type { Terms } from "./terms.ts";
+import type { CheckOptions } from "./types.ts";
 
-const PERIOD = 10;
-const RESET_CYCLES = 2;
-const CYCLES_BETWEEN_BREATHS = 1024;
+interface Subject {
+  readonly terms: Terms;
+  readonly design: Module<object>;
+  readonly bound: BoundModule;
+  readonly controls: Controls;
+  readonly seed: number;
+  readonly engine: CheckOptions["engine"];
+}
 
-class Driver {
-  /** The time of the next edge. */
-  #edge: number;
+interface Run {
+  readonly edge: Edge;
+  readonly cycles: number;
+  readonly vcd?: string;
+  readonly sink?: Sink;
+  readonly activity?: EdgeActivity;
+  readonly isTrial?: boolean;
+}
 
-  constructor(
-    private readonly terms: Terms,
-    private readonly simulation: Simulation,
-    private readonly bound: BoundPorts,
-    private readonly controls: Controls,
-    private readonly monitor: Monitor,
-  ) {
-    this.#edge = terms.edge === "negedge" ? PERIOD : PERIOD / 2;
-  }
-
-  start(): void {
-    const { simulation } = this;
-    const { clock, reset } = this.controls;
-    if (clock) simulation.poke({ time: 0, kind: "clock", net: clock, period: PERIOD, offset: 0 });
-    if (!reset) return;
-    const { net } = reset.signal;
-    // An asynchronous reset acts on its edge.
-    for (const level of [reset.activeLow, !reset.activeLow]) probeOf(net).set(net, level);
-    for (let cycle = 0; cycle < RESET_CYCLES; cycle++) this.#cycle();
-    probeOf(net).set(net, reset.activeLow);
-  }
-
-  async play(seed: number, cycles: number, sink: Sink | undefined): Promise<void> {
-    const { terms, simulation, monitor, bound } = this;
-    const stimulus = this.#asStimulus(() =>
-      terms.stimulus?.({
-        random: new Random(seed),
-        has: (port) => bound.nets[monitor.frames.numberOf(port)] !== undefined,
-        peek: (inputs) => {
-          this.#apply(inputs);
-          return monitor.frames.make(simulation.time, 0, this.#read()).sample;
-        },
-      }),
-    ) as Generator<Drive<Widths>, void, Sample<Widths>> | undefined;
-    let now = undefined as unknown as Sample<Widths>;
-    for (let cycle = 1; cycle <= cycles; cycle++) {
-      const done = this.#asStimulus(() => {
-        if (!stimulus?.next) throw new TypeError("it must be a generator; write *stimulus(tools) { … }");
-        const step = stimulus.next(now);
-        if (!step.done) this.#apply(step.value);
-        return step.done;
-      });
-      if (done) return;
-      now = this.#cycle();
-      if (cycle % CYCLES_BETWEEN_BREATHS === 0) await (sink?.breathe() ?? setImmediate());
-    }
-  }
-
-  #cycle(): Sample<Widths> {
-    const { simulation, monitor, controls } = this;
-    simulation.advanceTo(this.#edge - 1);
-    const { sample } = monitor.edge(
-      this.#edge,
-      readNet(simulation, controls.reset?.signal.net),
-      this.#read(),
-    );
-    simulation.advanceTo(this.#edge);
-    this.#edge += PERIOD;
-    return sample;
-  }
-
-  #read(): Reading[] {
-    return this.bound.nets.map((net) => readNet(this.simulation, net));
-  }
-
-  #apply(inputs: Drive<Widths> = {}): void {
-    for (const [name, value] of Object.entries(inputs)) {
-      const port = this.monitor.frames.numberOf(name);
-      const { direction, width } = this.terms.ports[port];
-      if (value === undefined) continue;
-      const fault = direction === "output" ? "it is an output" : literalFault(value, width);
-      if (fault) throw new RangeError(`cannot set ${name}: ${fault}`);
-      const net: Net | undefined = this.bound.nets[port];
-      if (net) probeOf(net).set(net, value);
-    }
-  }
-
-  #asStimulus<T>(code: () => T): T {
+async function run(subject: Subject, { edge, cycles, vcd, sink, activity, isTrial }: Run): Promise<Monitor> {
+  const { terms, design, bound, controls, seed, engine } = subject;
+  const simulation = new Simulation(design, { engine, print: isTrial ? () => {} : sink?.print });
+  const setting = { ...controls.setting, edge, timescale: simulation.timescale, seed };
+  const monitor = new Monitor(terms, setting, bound, sink);
+  const driver = new Driver({ terms, simulation, bound, controls, edge, monitor, activity });
+  let waves: VcdWriter | undefined;
+  try {
+    waves = vcd === undefined ? undefined : new VcdWriter(simulation, vcd);
+    driver.start();
+    await driver.play(seed, cycles, sink);
+  } catch (error) {
+    if (!(error instanceof AssertionFailure)) throw error;
+    monitor.fail("the design's own assertions", error.message, error.time);
+  } finally {
     try {
-      return code();
-    } catch (error) {
-      if (error instanceof AssertionFailure) throw error;
-      throw contractError(this.terms.name, `stimulus at ${this.simulation.time} ns`, error);
+      waves?.close();
+    } finally {
+      simulation.close();
     }
   }
+  return monitor;
+}
+
+/** For a design that uses both edges, or whose registers cannot be seen: short trial runs decide. */
+async function edgeByTrial(subject: Subject, opaque: boolean): Promise<Edge> {
+  const activity = new EdgeActivity(subject.terms.ports);
+  const rising = await run(subject, { edge: "posedge", cycles: TRIAL_CYCLES, activity, isTrial: true });
+  if (!activity.mostlyFalling) return "posedge";
+  if (opaque && activity.moves.posedge === 0) return "negedge";
+  const falling = await run(subject, { edge: "negedge", cycles: TRIAL_CYCLES, isTrial: true });
+  const violations = { posedge: rising.report().violationCount, negedge: falling.report().violationCount };
+  return holdsBetterFalling(violations) ? "negedge" : "posedge";
 }
 
 export async function checkDesign(
@@ -118,43 +74,36 @@ export async function checkDesign(
   options: CheckOptions,
   sink?: Sink,
 ): Promise<Report> {
-  const { seed = 1, cycles = 10_000, vcd, flipped } = options;
+  const { seed = 1, cycles = 10_000, vcd, flipped, engine } = options;
   if (!Number.isSafeInteger(cycles) || cycles < 1)
     throw new RangeError(`cannot drive a design for ${cycles} cycles`);
-  const { top, processes } = elaborate(design);
-  const bound = bindPorts(terms, top, options);
-  const present = bound.nets.map(Boolean);
-  if (bound.portProblems.length > 0 || !terms.stimulus || flipped) {
-    const { rules } = new Monitor(terms, bound.setting, present).report();
+  const netlist = elaborate(design);
+  const { top, processes, scopes } = netlist;
+  const bound = bindModule(terms, top, options);
+  if (!worthRunning(bound) || !(terms.stimulus || terms.checker) || flipped) {
+    const monitor = new Monitor(terms, bound.setting, bound);
     const why = flipped ? "the stimulus plays this end of the interface" : `${terms.name} has no stimulus`;
-    const undriven = rules.length > 0 && bound.portProblems.length === 0;
-    const notes = undriven
-      ? [`${why}, so only the ports were checked; watch a testbench, or check its VCD`]
-      : [];
-    return makeReport(bound.setting, { portProblems: bound.portProblems, rules, notes });
+    if (monitor.findings.rules.size > 0 && bound.portProblems.length === 0)
+      monitor.findings.notes.add(
+        `${why}, so only the ports were checked; watch a testbench, or check its VCD`,
+      );
+    return monitor.report();
   }
 
-  const simulation = new Simulation(design);
-  const controls = bindControls(terms, bound, top, simulation);
+  const controls = bindControls(terms, bound, top, netlist);
   if (!controls.clock && processes.length > 0)
     throw new InputError(`found no clock among the inputs of ${top.name}; name it with --map clock=<input>`);
-  const monitor = new Monitor(terms, { ...controls.setting, seed }, present, sink);
-  const taken = [...bound.nets, controls.clock, controls.reset?.signal.net];
-  const idle = top.nets.filter((net) => net.direction === "input" && !taken.includes(net));
-  if (idle.length > 0) monitor.notes.add(`held at 0: ${listed(idle.map(({ name }) => name))}`);
+  const subject = { terms, design, bound, controls, seed, engine };
+  const opaque = scopes.some(({ verilog }) => verilog?.opaque);
+  const clocked = controls.clock && (opaque || processes.length > 0);
+  const edge = controls.edge ?? (clocked ? await edgeByTrial(subject, opaque) : "posedge");
+  const monitor = await run(subject, { edge, cycles, vcd, sink });
+
+  const { notes } = monitor.findings;
+  const idle = idleInputs(bound, controls);
+  if (idle.length > 0) notes.add(`held at 0: ${listed(idle.map(({ name }) => name))}`);
   const maybeReset = idle.find(({ width }) => width === 1);
-  if (maybeReset && !controls.reset && options.map?.reset === undefined && terms.reset !== false)
-    monitor.notes.add(`found no reset; if there is one, name it, as in --map reset=${maybeReset.name}`);
-  const driver = new Driver(terms, simulation, bound, controls, monitor);
-  const waves = vcd === undefined ? undefined : new VcdWriter(simulation, vcd);
-  try {
-    driver.start();
-    await driver.play(seed, cycles, sink);
-  } catch (error) {
-    if (!(error instanceof AssertionFailure)) throw error;
-    monitor.fail("the design's own assertions", error.message, error.time);
-  } finally {
-    waves?.close();
-  }
+  if (maybeReset && !controls.reset && bound.portMap.reset === undefined && terms.reset !== false)
+    notes.add(`found no reset; if there is one, name it, as in --map reset=${maybeReset.name}`);
   return monitor.report();
 }

@@ -4,17 +4,30 @@ import { publicValue } from "../../netlist/bits.ts";
 import { strengthened } from "../../wave/diagram.ts";
 import type { Time } from "../../wave/read/time.ts";
 import type { Moment } from "./report.ts";
+import type { Levels } from "./terms.ts";
 import type { Port, Sample, Widths } from "./types.ts";
 
-/** A number, or the digits of a value with X or Z in it, or undefined for an optional port that is missing. */
+/** A number, or the digits of a value with X or Z in it, or undefined for a port that is missing. */
 export type Reading = number | bigint | string | undefined;
 
-export interface Frame {
-  readonly time: Time;
-  readonly cycle: number;
-  /** In the order of the contract's ports. */
-  readonly readings: readonly Reading[];
-  readonly sample: Sample<Widths>;
+type Readings = { readonly readings: readonly Reading[] };
+
+export class Frame {
+  #sample: Sample<Widths> | undefined;
+
+  constructor(
+    readonly time: Time,
+    readonly cycle: number,
+    /** In the order of the contract's ports. */
+    readonly readings: readonly Reading[],
+    private readonly handler: ProxyHandler<Readings>,
+  ) {}
+
+  /** What rules get. Each read is noted. */
+  get sample(): Sample<Widths> {
+    this.#sample ??= new Proxy({ readings: this.readings }, this.handler) as object as Sample<Widths>;
+    return this.#sample;
+  }
 }
 
 export function readingOf(digits: string): Reading {
@@ -25,6 +38,26 @@ export function readingOf(digits: string): Reading {
 /** Reads outside a rule are never forgotten, so they must not pile up. */
 const MAX_READS = 1024;
 
+type LevelsClass = new (readings: readonly Reading[]) => Levels<Widths>;
+const levelsClasses = new WeakMap<readonly Port[], LevelsClass>();
+
+/** A getter for each port. The JIT inlines those, so a checker reads a port many times faster than through a proxy. */
+function levelsClass(ports: readonly Port[]): LevelsClass {
+  class PortLevels {
+    constructor(readonly readings: readonly Reading[]) {}
+  }
+  for (const [i, { name }] of ports.entries()) {
+    Object.defineProperty(PortLevels.prototype, name, {
+      get(this: PortLevels): number {
+        const reading = this.readings[i];
+        return typeof reading === "number" ? reading : Number.NaN;
+      },
+    });
+  }
+  levelsClasses.set(ports, PortLevels as unknown as LevelsClass);
+  return PortLevels as unknown as LevelsClass;
+}
+
 /** Makes frames, and notes which ports are read from them: a violation shows those. */
 export class Frames {
   /** The ports read since `forget`, by number. */
@@ -34,7 +67,8 @@ export class Frames {
   /** The first of them that is missing. */
   absent: number | undefined;
   readonly #numbers: Map<string | symbol, number>;
-  readonly #handler: ProxyHandler<{ readings: readonly Reading[] }>;
+  readonly #handler: ProxyHandler<Readings>;
+  #Levels: LevelsClass | undefined;
 
   constructor(readonly ports: readonly Port[]) {
     this.#numbers = new Map(ports.map(({ name }, i) => [name, i]));
@@ -70,8 +104,13 @@ export class Frames {
   }
 
   make(time: Time, cycle: number, readings: readonly Reading[]): Frame {
-    const sample = new Proxy({ readings }, this.#handler) as object as Sample<Widths>;
-    return { time, cycle, readings, sample };
+    return new Frame(time, cycle, readings, this.#handler);
+  }
+
+  /** What a checker gets. Reads are not noted. */
+  levels({ readings }: Frame): Levels<Widths> {
+    this.#Levels ??= levelsClasses.get(this.ports) ?? levelsClass(this.ports);
+    return new this.#Levels(readings);
   }
 
   forget(): void {
@@ -90,4 +129,8 @@ export class Frames {
 export function shown(reading: Reading = 0): number | bigint | string {
   if (typeof reading !== "string") return reading;
   return /^(.)\1*$/.test(reading) ? reading[0] : `0b${reading}`;
+}
+
+export function showValue(value: number | bigint | string): string {
+  return typeof value === "string" || value < 256 ? String(value) : `0x${value.toString(16)}`;
 }

@@ -2,19 +2,15 @@
 import { InputError } from "../../io/input-error.ts";
 import { plural } from "../../lang/operand.ts";
 import { describeTime, type Time } from "../../wave/read/time.ts";
+import { CheckerHost, type Wiring } from "./checker-host.ts";
+import { History } from "./excerpt.ts";
+import { Findings } from "./findings.ts";
 import { type Frame, Frames, type Reading } from "./frame.ts";
-import {
-  makeReport,
-  type Report,
-  type RuleCount,
-  type Setting,
-  type Sink,
-  type Violation,
-} from "./report.ts";
-import { type Judge, type RunningRule, ruleBuilder, type Trigger } from "./rules.ts";
-import type { Check, Condition, Sample, Terms, Widths } from "./types.ts";
-
-const MAX_VIOLATIONS_KEPT = 1000;
+import { makeReport } from "./make-report.ts";
+import type { Report, RuleCount, Setting, Sink } from "./report.ts";
+import { type RuleHost, type RunningRule, ruleBuilder, type Trigger } from "./rules.ts";
+import type { Checker, Terms } from "./terms.ts";
+import type { Check, Condition, Sample, Widths } from "./types.ts";
 
 /** An error in a contract's own code is its writer's mistake, not a violation. */
 export function contractError(contract: string, where: string, cause: unknown): InputError {
@@ -24,55 +20,54 @@ export function contractError(contract: string, where: string, cause: unknown): 
   return Object.assign(error, { cause });
 }
 
-interface Declared {
+/** All that a reset starts afresh. */
+interface RuleState {
   readonly rules: RunningRule[];
   readonly updates: ((now: Sample<Widths>) => void)[];
+  readonly checker: Checker<Widths> | undefined;
 }
 
-export class Monitor implements Judge {
+export class Monitor implements RuleHost {
   readonly frames: Frames;
-  readonly notes = new Set<string>();
-  readonly #counts = new Map<string, RuleCount>();
-  readonly #violations: Violation[] = [];
-  /** Dropped by a reset, and declared again in the first cycle after it. */
-  #declared: Declared | undefined;
-  #now: Frame | undefined;
+  readonly findings: Findings;
+  readonly unit: CheckerHost;
+  readonly #history: History;
+  /** Dropped by a reset, and made again in the first cycle after it. */
+  #state: RuleState | undefined;
   #edges = 0;
   #cycles = 0;
-  /** Registers are rightly unknown until the first reset. */
-  #awaitsReset: boolean;
-  #skippedUnknown = false;
-  /** What went before is not known, and the contract's `joinAt` has not held since. */
-  #adrift = false;
-  #cyclesAdrift = 0;
+  readonly #resetLevel: number;
+  /** The dump has missed cycles, and the contract's `joinAt` has not held since. */
+  #waitingToJoin = false;
+  #cyclesBeforeJoining = 0;
 
-  /** `present` says for each port whether it is there. */
   constructor(
     private readonly terms: Terms,
     private readonly setting: Setting,
-    private readonly present: readonly boolean[],
-    private readonly sink?: Sink,
+    private readonly wiring: Wiring,
+    sink?: Sink,
   ) {
     this.frames = new Frames(terms.ports);
-    this.#awaitsReset = setting.reset !== undefined;
-    this.#declared = this.#declare();
+    const widths = wiring.connections.map((connection) => connection?.width);
+    this.#history = new History(terms, this.frames, widths);
+    this.findings = new Findings(this.frames, this.#history, sink);
+    this.unit = new CheckerHost(terms, wiring, this.frames, this.findings);
+    this.unit.beforeFirstReset = setting.reset !== undefined;
+    this.#resetLevel = setting.reset?.startsWith("!") ? 0 : 1;
+    this.#state = this.#declare();
   }
 
   /** The reset is active, at an edge or between two. */
   reset(): void {
-    this.#awaitsReset = false;
-    this.#adrift = false;
-    this.#forgetState();
+    this.unit.beforeFirstReset = false;
+    this.#waitingToJoin = false;
+    this.#state = undefined;
   }
 
   /** Cycles have been missed. */
   joinMidway(): void {
-    this.#adrift = true;
-    this.#forgetState();
-  }
-
-  #forgetState(): void {
-    this.#declared = undefined;
+    this.#waitingToJoin = true;
+    this.#state = undefined;
   }
 
   /** Numbers cycles as if so many edges had gone by. */
@@ -80,129 +75,163 @@ export class Monitor implements Judge {
     this.#edges = edges;
   }
 
+  get edges(): number {
+    return this.#edges;
+  }
+
+  /** The checker of a built-in contract, as it is now. */
+  get checker(): Checker<Widths> | undefined {
+    this.#state ??= this.#declare();
+    return this.#state.checker;
+  }
+
   /** Keeps the values just before an edge, and checks them unless the reset is active or unknown. */
   edge(time: Time, reset: Reading, readings: readonly Reading[]): Frame {
     const now = this.frames.make(time, ++this.#edges, readings);
-    const activeLevel = this.setting.reset?.startsWith("!") ? 0 : 1;
-    if (reset === undefined || reset === 1 - activeLevel) this.#check(now);
-    else if (reset === activeLevel) this.reset();
-    else this.#forgetState();
+    this.#history.add(now);
+    if (reset === undefined || reset === 1 - this.#resetLevel) this.#check(now);
+    else if (reset === this.#resetLevel) this.reset();
+    else this.#state = undefined;
     return now;
   }
 
   #check(now: Frame): void {
-    if (this.#adrift) {
+    if (this.#waitingToJoin) {
       const { joinAt } = this.terms;
       if (joinAt) {
         this.#tryToJoin(now, joinAt);
         return;
       }
-      this.#adrift = false;
-      this.notes.add("the dump misses part of the run, which may mislead rules with state");
+      this.#waitingToJoin = false;
+      this.findings.notes.add("the dump misses part of the run, which may mislead rules with state");
     }
     this.#cycles++;
-    const declared = this.#enter(now);
-    for (const rule of declared.rules) rule.look(now);
-    this.#update(declared, now);
+    const state = this.#enter(now);
+    for (const rule of state.rules) rule.step(now);
+    this.#update(state, now);
   }
 
   /** The cycle that joins the run sets the rules' state, and is not checked itself. */
   #tryToJoin(now: Frame, joinAt: Condition<Widths>): void {
-    this.#cyclesAdrift++;
+    this.#cyclesBeforeJoining++;
     if (!joinAt(now.sample)) return;
-    this.#adrift = false;
+    this.#waitingToJoin = false;
+    this.unit.muted = true;
     this.#update(this.#enter(now), now);
+    this.unit.muted = false;
   }
 
-  #enter(now: Frame): Declared {
-    this.#now = now;
-    this.#declared ??= this.#declare();
-    return this.#declared;
+  #enter(now: Frame): RuleState {
+    this.unit.now = now;
+    this.#state ??= this.#declare();
+    return this.#state;
   }
 
-  #update({ updates }: Declared, now: Frame): void {
+  #update({ updates, checker }: RuleState, now: Frame): void {
+    const { frames } = this;
+    checker?.step(frames.levels(now));
+    if (updates.length === 0) return;
+    frames.forget();
     try {
       for (const update of updates) update(now.sample);
     } catch (error) {
       throw this.#blame("afterCycle", now, error);
     }
+    const missing = frames.absent === undefined ? undefined : frames.ports[frames.absent];
+    if (missing && !missing.optional)
+      this.findings.notes.add(`afterCycle reads ${missing.name} as 0, which may mislead rules with state`);
   }
 
-  ask(rule: RuleCount, code: Check<Widths>, now: Frame, trigger?: Trigger): boolean | string | undefined {
+  evaluate(
+    rule: RuleCount,
+    code: Check<Widths>,
+    now: Frame,
+    trigger?: Trigger,
+  ): boolean | string | undefined {
     const { frames } = this;
     frames.forget();
     let outcome: unknown;
     try {
       outcome = code(now.sample, (trigger?.frame ?? now).sample);
     } catch (error) {
-      // The 0 that stands in for such a port may be what the code stumbled over.
+      // A missing or unknown port reads as 0, and that 0 may be what made the code throw.
       if ((frames.absent ?? frames.unknown) === undefined)
         throw this.#blame(`rule "${rule.name}"`, now, error);
     }
-    if (frames.absent !== undefined) {
-      this.notes.add(`"${rule.name}" needs the optional port ${frames.ports[frames.absent].name}`);
-    } else if (frames.unknown === undefined) {
+    if (frames.absent !== undefined) this.lacks(rule, frames.absent);
+    else if (frames.unknown === undefined) {
       if (outcome instanceof Promise) throw this.#blame(`rule "${rule.name}"`, now, "a rule cannot be async");
       return typeof outcome === "string" ? outcome : Boolean(outcome);
-    } else if (this.#awaitsReset) this.#skippedUnknown = true;
+    } else if (this.unit.beforeFirstReset) this.unit.skippedUnknown = true;
     else this.violate(rule, `${frames.ports[frames.unknown].name} is unknown`, now, trigger);
     return undefined;
   }
 
+  lacks(rule: RuleCount, port: number): void {
+    this.unit.lacks(rule, port);
+    const { name, optional } = this.frames.ports[port];
+    if (optional) this.findings.notes.add(`"${rule.name}" needs the optional port ${name}`);
+  }
+
   violate(rule: RuleCount, message: string, now: Frame, trigger?: Trigger): void {
-    const { frames } = this;
-    const ports = [...(trigger?.read ?? []), ...frames.read];
-    const since = trigger && trigger.frame !== now && { since: frames.moment(trigger.frame, ports) };
-    const violation = { rule: rule.name, message, ...frames.moment(now, ports), ...since };
-    rule.violations++;
-    if (this.sink) this.sink.take(violation, this.setting.timescale);
-    else if (this.#violations.length < MAX_VIOLATIONS_KEPT) this.#violations.push(violation);
+    this.findings.violate(
+      rule,
+      message,
+      [...(trigger?.read ?? []), ...this.frames.read],
+      now,
+      trigger?.frame,
+    );
   }
 
   /** A failure that is none of the contract's rules, in the last cycle that was checked. */
   fail(name: string, message: string, time: Time): void {
-    this.frames.forget();
-    this.violate(this.#countOf(name), message, this.frames.make(time, this.#edges, []));
+    const { findings } = this;
+    findings.violate(findings.countOf(name), message, [], this.frames.make(time, this.#edges, []));
   }
 
   report(): Report {
-    const { reset } = this.setting;
-    const notes = new Set(this.notes);
-    const unknown = this.#awaitsReset && this.#skippedUnknown;
-    if (this.#cyclesAdrift > 0)
+    const { findings, unit, wiring } = this;
+    const notes = new Set(findings.notes);
+    const unknown = unit.beforeFirstReset && unit.skippedUnknown;
+    if (this.#cyclesBeforeJoining > 0)
       notes.add(
-        `the dump misses part of the run, so ${plural(this.#cyclesAdrift, "cycle")} went unchecked until the rules could join it`,
+        `the dump misses part of the run, so ${plural(this.#cyclesBeforeJoining, "cycle")} went unchecked until the rules could join it`,
       );
     else if (this.#cycles === 0 && this.#edges > 0)
       notes.add(
         `the reset is active or unknown at all ${plural(this.#edges, "clock edge")}; is its polarity right?`,
       );
-    else if (this.#awaitsReset && this.#cycles > 0)
+    else if (unit.beforeFirstReset && this.#cycles > 0)
       notes.add(
-        `${reset?.replace("!", "")} is never active, so the first cycle counts as the first after a reset`,
+        `${this.setting.reset?.replace("!", "")} is never active, so the first cycle counts as the first after a reset`,
       );
     if (unknown) notes.add("rules that read an unknown value were skipped, because no reset had come");
-    for (const { count, waiting } of this.#declared?.rules ?? []) {
+    for (const { count, waiting } of this.#state?.rules ?? []) {
       if (waiting) notes.add(`"${count.name}" was still waiting at the end`);
     }
+    const waived = wiring.waived.length > 0 ? [`what depends on the waived ${wiring.waived.join(", ")}`] : [];
     return makeReport(this.setting, {
       cycles: this.#cycles,
-      violations: [...this.#violations],
-      rules: [...this.#counts.values()].map((count) => ({ ...count })),
+      portProblems: wiring.portProblems,
+      map: wiring.map,
+      violations: [...findings.violations],
+      firstViolations: [...findings.firstViolations],
+      rules: [...findings.rules.values()].map((count) => ({ ...count })),
+      choices: unit.choicesMade(),
+      unchecked: [
+        ...waived,
+        ...findings.unchecked,
+        ...[...findings.skipped].map(([what, count]) => `${what}: ${plural(count, "time")}`),
+        ...(this.terms.checker?.unchecked ?? []),
+      ],
       notes: [...notes],
-      gaps: unknown,
+      gaps: unknown || findings.gaps,
     });
   }
 
-  #countOf(name: string): RuleCount {
-    const count = this.#counts.get(name) ?? { name, exercised: 0, violations: 0 };
-    this.#counts.set(name, count);
-    return count;
-  }
-
-  #declare(): Declared {
-    const { frames } = this;
-    const declared: Declared = { rules: [], updates: [] };
+  #declare(): RuleState {
+    const { frames, unit } = this;
+    const state: RuleState = { rules: [], updates: [], checker: this.terms.checker?.create(unit) };
     const unfinished = new Set<{ name: string }>();
     try {
       this.terms.rules?.({
@@ -210,20 +239,20 @@ export class Monitor implements Judge {
           if (typeof name !== "string" || name === "") throw new TypeError("rule() takes the rule's name");
           const begun = { name };
           unfinished.add(begun);
-          return ruleBuilder(this, this.#countOf(name), (rule) => {
+          return ruleBuilder(this, this.findings.countOf(name), (rule) => {
             unfinished.delete(begun);
-            declared.rules.push(rule);
+            state.rules.push(rule);
           });
         },
-        afterCycle: (update) => void declared.updates.push(update),
-        has: (port) => this.present[frames.numberOf(port)],
-        known: (port) => typeof this.#now?.readings[frames.numberOf(port)] !== "string",
+        afterCycle: (update) => void state.updates.push(update),
+        has: unit.has,
+        known: (port) => typeof unit.now?.readings[frames.numberOf(port)] !== "string",
       });
     } catch (error) {
       throw contractError(this.terms.name, "rules", error);
     }
     const [first] = unfinished;
-    if (!first) return declared;
+    if (!first) return state;
     const endings = "always(), implies(), next(), eventually() or stable().until()";
     throw contractError(this.terms.name, `rule "${first.name}"`, `it checks nothing; end it with ${endings}`);
   }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { fullyWired } from "./checker-host.ts";
 import { contract } from "./contract.ts";
 import { Monitor } from "./monitor.ts";
 
@@ -9,7 +10,11 @@ const PORTS = ["a", "b", "c"].map(
 /** Runs rules over one string of digits for each port. In `a`, an r is a cycle of reset. */
 function run(rules, a, b = "0".repeat(a.length), c = undefined) {
   const setting = { contract: "t", scope: "", reset: a.includes("r") ? "rst" : undefined };
-  const monitor = new Monitor({ name: "t", ports: PORTS, rules }, setting, [true, true, c !== undefined]);
+  const monitor = new Monitor(
+    { name: "t", ports: PORTS, rules },
+    setting,
+    fullyWired(PORTS.slice(0, c === undefined ? 2 : 3)),
+  );
   for (let i = 0; i < a.length; i++) {
     const readings = [a, b, c].map((row) => row && (row[i] === "x" ? "xxxx" : Number(row[i])));
     monitor.edge(i, a[i] === "r" ? 1 : 0, readings);

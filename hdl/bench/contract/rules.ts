@@ -1,7 +1,7 @@
-/** The kinds of rule, each a small machine that looks at one cycle after another. */
+/** The kinds of rule, each a small state machine that steps once a cycle. */
 import { plural } from "../../lang/operand.ts";
-import { type Frame, type Frames, shown } from "./frame.ts";
-import { type RuleCount, showValue } from "./report.ts";
+import { type Frame, type Frames, shown, showValue } from "./frame.ts";
+import type { RuleCount } from "./report.ts";
 import type { Check, Condition, Consequence, Rule, Widths } from "./types.ts";
 
 /** A cycle in which a rule's `when` held, and the ports that it read to say so. */
@@ -11,10 +11,12 @@ export interface Trigger {
 }
 
 /** What rules need of the monitor that runs them. */
-export interface Judge {
+export interface RuleHost {
   readonly frames: Frames;
-  /** Runs a contract's code. Gives undefined, having dealt with it, if that read an unknown or a missing port. */
-  ask(rule: RuleCount, code: Check<Widths>, now: Frame, trigger?: Trigger): boolean | string | undefined;
+  /** Runs a contract's code. Gives undefined if that read an unknown or a missing port, which is then reported. */
+  evaluate(rule: RuleCount, code: Check<Widths>, now: Frame, trigger?: Trigger): boolean | string | undefined;
+  /** Notes that a rule cannot be checked without this port, which is missing. */
+  lacks(rule: RuleCount, port: number): void;
   violate(rule: RuleCount, message: string, now: Frame, trigger?: Trigger): void;
 }
 
@@ -30,7 +32,7 @@ export abstract class RunningRule {
   readonly count: RuleCount;
 
   constructor(
-    protected readonly judge: Judge,
+    protected readonly host: RuleHost,
     private readonly premise: Premise,
   ) {
     this.count = premise.count;
@@ -39,10 +41,10 @@ export abstract class RunningRule {
   /** Whether something must still happen. */
   abstract get waiting(): boolean;
 
-  look(now: Frame): void {
-    const { judge, count } = this;
+  step(now: Frame): void {
+    const { host, count } = this;
     for (const unless of this.premise.unless) {
-      if (judge.ask(count, unless, now) === false) continue;
+      if (host.evaluate(count, unless, now) === false) continue;
       this.pending.length = 0;
       return;
     }
@@ -54,8 +56,8 @@ export abstract class RunningRule {
   protected triggered(frame: Frame): Trigger | undefined {
     const { when } = this.premise;
     if (!when) return { frame, read: [] };
-    return this.judge.ask(this.count, when, frame)
-      ? { frame, read: this.judge.frames.read.slice() }
+    return this.host.evaluate(this.count, when, frame)
+      ? { frame, read: this.host.frames.read.slice() }
       : undefined;
   }
 }
@@ -63,12 +65,12 @@ export abstract class RunningRule {
 /** The check must hold in one of the cycles `first` to `last` after the trigger. */
 class Within extends RunningRule {
   constructor(
-    judge: Judge,
+    host: RuleHost,
     premise: Premise,
     private readonly check: Check<Widths>,
     private readonly window: { first: number; last: number; failure: string },
   ) {
-    super(judge, premise);
+    super(host, premise);
   }
 
   get waiting(): boolean {
@@ -85,14 +87,14 @@ class Within extends RunningRule {
   }
 
   #decide(trigger: Trigger, now: Frame): boolean {
-    const { judge, count, window } = this;
+    const { host, count, window } = this;
     const age = now.cycle - trigger.frame.cycle;
     if (age < window.first) return false;
-    const outcome = judge.ask(count, this.check, now, trigger);
+    const outcome = host.evaluate(count, this.check, now, trigger);
     if (outcome === undefined) return true;
     if (outcome !== true && age < window.last) return false;
     count.exercised++;
-    if (outcome !== true) judge.violate(count, outcome || window.failure, now, trigger);
+    if (outcome !== true) host.violate(count, outcome || window.failure, now, trigger);
     return true;
   }
 }
@@ -102,33 +104,36 @@ class Stable extends RunningRule {
   readonly waiting = false;
 
   constructor(
-    judge: Judge,
+    host: RuleHost,
     premise: Premise,
     private readonly ports: readonly number[],
     private readonly until: Condition<Widths>,
   ) {
-    super(judge, premise);
+    super(host, premise);
   }
 
   protected advance(now: Frame): void {
-    const { judge, count, pending } = this;
+    const { host, count, pending } = this;
     if (pending.length > 0 && !this.#held(pending[0], now)) pending.pop();
     const trigger = pending.pop() ?? this.triggered(now);
-    if (trigger && judge.ask(count, this.until, now) === false) pending.push(trigger);
+    if (trigger && host.evaluate(count, this.until, now) === false) pending.push(trigger);
   }
 
   #held({ frame, read }: Trigger, now: Frame): boolean {
-    const { judge, count, ports } = this;
-    if (now.cycle === frame.cycle + 1 && ports.some((port) => now.readings[port] !== undefined))
-      count.exercised++;
+    const { host, count, ports } = this;
+    if (now.cycle === frame.cycle + 1) {
+      if (ports.some((port) => now.readings[port] !== undefined)) count.exercised++;
+      for (const port of ports)
+        if (now.readings[port] === undefined && !host.frames.ports[port].optional) host.lacks(count, port);
+    }
     if (ports.every((port) => frame.readings[port] === now.readings[port])) return true;
     const changed = ports.filter((port) => frame.readings[port] !== now.readings[port]);
     const changes = changed.map((port) => {
       const [from, to] = [frame, now].map(({ readings }) => showValue(shown(readings[port])));
-      return `${judge.frames.ports[port].name} changed from ${from} to ${to}`;
+      return `${host.frames.ports[port].name} changed from ${from} to ${to}`;
     });
-    judge.frames.forget();
-    judge.violate(count, changes.join(", "), now, { frame, read: [...read, ...changed] });
+    host.frames.forget();
+    host.violate(count, changes.join(", "), now, { frame, read: [...read, ...changed] });
     return false;
   }
 }
@@ -138,15 +143,19 @@ function callable<Code>(code: Code, what: string): Code {
   throw new TypeError(`${what}() takes a function, such as (now) => now.valid`);
 }
 
-/** What `rule(name)` gives. `add` is called when the sentence is complete. */
-export function ruleBuilder(judge: Judge, count: RuleCount, add: (rule: RunningRule) => void): Rule<Widths> {
+/** What `rule(name)` gives. `add` is called once the rule has its check, such as `implies`. */
+export function ruleBuilder(
+  host: RuleHost,
+  count: RuleCount,
+  add: (rule: RunningRule) => void,
+): Rule<Widths> {
   const within = (
     premise: Premise,
     check: Check<Widths>,
     first: number,
     last: number,
     failure: string,
-  ): void => add(new Within(judge, premise, check, { first, last, failure }));
+  ): void => add(new Within(host, premise, check, { first, last, failure }));
   const consequence = (premise: Premise): Consequence<Widths> => ({
     unless: (condition) =>
       consequence({ ...premise, unless: [...premise.unless, callable(condition, "unless")] }),
@@ -166,8 +175,8 @@ export function ruleBuilder(judge: Judge, count: RuleCount, add: (rule: RunningR
     },
     stable(...names) {
       if (names.length === 0) throw new RangeError("stable() needs the names of the ports that must hold");
-      const ports = names.map((name) => judge.frames.numberOf(name));
-      return { until: (condition) => add(new Stable(judge, premise, ports, callable(condition, "until"))) };
+      const ports = names.map((name) => host.frames.numberOf(name));
+      return { until: (condition) => add(new Stable(host, premise, ports, callable(condition, "until"))) };
     },
   });
   return {

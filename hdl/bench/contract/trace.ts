@@ -1,107 +1,142 @@
 /** Checks a dump from any simulator. */
 import { statSync } from "node:fs";
 import { InputError } from "../../io/input-error.ts";
+import { plural } from "../../lang/operand.ts";
 import { readVcd, type VcdReader } from "../../wave/read/reader.ts";
-import { type DumpSignal, listed, textOf } from "../../wave/read/signals.ts";
-import type { Values } from "../../wave/read/values.ts";
-import { DumpIndex, steadiestSignal } from "./bind-dump.ts";
+import { ascends, type DumpSignal, listed, textOf } from "../../wave/read/signals.ts";
+import { worthRunning } from "./bind.ts";
+import { bindDump, steadiestSignal } from "./bind-dump.ts";
+import { type Connection, readerOf, wholeSignal } from "./connection.ts";
+import { findClock, findReset, type Reset, resetName } from "./controls.ts";
+import { DumpStart, type Edge } from "./edge.ts";
 import { type Reading, readingOf } from "./frame.ts";
+import { readMap } from "./map.ts";
 import { Monitor } from "./monitor.ts";
-import { findClock, findReset, portProblems, type Reset, resetName, wantedNames } from "./names.ts";
-import { makeReport, type Report, type Sink } from "./report.ts";
-import type { CheckOptions, Terms } from "./types.ts";
+import type { Report, Sink } from "./report.ts";
+import type { Terms } from "./terms.ts";
+import type { CheckOptions } from "./types.ts";
 
-function read(signal: DumpSignal, values: Values): Reading {
-  const quick = signal.parts.length === 1 && signal.width <= 32 ? values.number(signal.parts[0]) : -1;
-  return quick >= 0 ? quick : readingOf(textOf(signal, values));
+function signalReader(signal: DumpSignal, { values }: VcdReader): () => Reading {
+  const slowly = (): Reading => readingOf(textOf(signal, values));
+  const [variable, another] = signal.parts;
+  if (another || signal.width > 32) return slowly;
+  return () => {
+    const value = values.number(variable);
+    return value >= 0 ? value : slowly();
+  };
 }
 
 interface Bound {
-  readonly ports: readonly (DumpSignal | undefined)[];
+  readonly connections: readonly (Connection<DumpSignal> | undefined)[];
   readonly clock: DumpSignal;
   readonly reset: Reset<DumpSignal> | undefined;
 }
 
 /**
  * An edge samples what the signals held before its timestamp. That is right whether the simulator writes the edge's
- * effects at that timestamp, in any order, or after a delay.
+ * effects at that timestamp, in any order, or after a delay. `begin` gets the start of the dump, and gives the monitor
+ * for the rest with the edge that it checks.
  */
 async function replay(
   reader: VcdReader,
-  bound: Bound,
-  terms: Terms,
-  monitor: Monitor,
+  { connections, clock, reset }: Bound,
+  begin: (start: DumpStart) => { monitor: Monitor; edge: Edge },
   sink?: Sink,
-): Promise<void> {
-  const signals = [...bound.ports, bound.reset?.signal];
-  const resetAt = bound.ports.length;
-  const [clock] = bound.clock.parts;
-  reader.watch([clock, ...signals.flatMap((signal) => signal?.parts ?? [])]);
+): Promise<Monitor> {
+  const sources = [...connections, reset && wholeSignal(reset.signal)];
+  const resetAt = connections.length;
+  const variables = sources.map((source) => source?.taps.flatMap(({ signal }) => signal.parts) ?? []);
+  const [clockVariable] = clock.parts;
+  reader.watch([clockVariable, ...variables.flat()]);
   const { values, changed } = reader;
+  const readers = sources.map((source) => readerOf(source, (signal) => signalReader(signal, reader)));
   const fedBy = Array.from(changed, (): number[] => []);
-  for (const [i, signal] of signals.entries())
-    for (const { slot } of signal?.parts ?? []) fedBy[slot].push(i);
+  for (const [i, parts] of variables.entries()) for (const { slot } of parts) fedBy[slot].push(i);
 
-  const before = signals.map((signal) => signal && read(signal, values));
-  const [idle, inReset] = [terms.edge === "negedge" ? 1 : 0, bound.reset?.activeLow ? 0 : 1];
-  let [level, edges, isFirst] = [-1, 0, true];
+  const before = readers.map((read) => read());
+  const inReset = reset?.activeLow ? 0 : 1;
+  const start = new DumpStart();
+  let running: ReturnType<typeof begin> | undefined;
+  let [level, edges, isFirst, hasGaps] = [-1, 0, true, false];
   do {
     while (reader.step()) {
-      if (isFirst && reader.time > 0 && bound.reset) monitor.joinMidway();
+      if (isFirst && reader.time > reader.header.timezero && reset) start.joinMidway();
       isFirst = false;
       const previous = level;
-      level = reader.paused ? -1 : values.number(clock);
-      if (previous === idle && level === 1 - idle) {
+      level = reader.paused ? -1 : values.number(clockVariable);
+      if (previous + level === 1) {
+        const edge = level === 1 ? "posedge" : "negedge";
         edges++;
-        monitor.edge(reader.time, before[resetAt], before.slice());
+        if (!running) {
+          start.edge(edge, reader.time, before[resetAt], before.slice());
+          if (start.full) running = begin(start);
+        } else if (edge === running.edge) running.monitor.edge(reader.time, before[resetAt], before.slice());
       } else if (reader.paused && edges > 0) {
-        monitor.joinMidway();
-        monitor.notes.add("the dump has gaps ($dumpoff); the rules start afresh after each");
+        (running?.monitor ?? start).joinMidway();
+        hasGaps = true;
       }
       for (let n = 0; n < reader.changedCount; n++) {
-        for (const i of fedBy[changed[n]]) before[i] = read(signals[i] as DumpSignal, values);
+        const ports = fedBy[changed[n]];
+        for (let k = 0; k < ports.length; k++) before[ports[k]] = readers[ports[k]]();
       }
-      if (before[resetAt] === inReset) monitor.reset();
+      if (before[resetAt] === inReset) (running?.monitor ?? start).reset();
     }
-    await sink?.breathe();
+    await sink?.drain();
   } while (await reader.fill());
-  if (edges === 0) monitor.notes.add(`${bound.clock.name} has no ${terms.edge ?? "posedge"} in this dump`);
+
+  const { monitor, edge } = running ?? begin(start);
+  if (hasGaps) monitor.findings.notes.add("the dump has gaps ($dumpoff); the rules start afresh after each");
+  if (monitor.edges === 0) monitor.findings.notes.add(`${clock.name} has no ${edge} in this dump`);
+  return monitor;
 }
 
 export function checkDump(terms: Terms, path: string, options: CheckOptions, sink?: Sink): Promise<Report> {
-  const wanted = wantedNames(terms, options.map);
+  const map = readMap(terms, options.map);
   const warnings: string[] = [];
   const warn = (message: string): void => void (sink ? sink.warn(message) : warnings.push(message));
   return readVcd(path, warn, async (reader) => {
-    const { timescale, variables } = reader.header;
-    const index = new DumpIndex(path, variables);
-    const { scope, others } = index.chooseScope(wanted, options.scope);
-    const ports = wanted.ports.map((name) => index.find(scope, name));
-    const present = ports.map(Boolean);
-    const setting = { contract: terms.name, scope, timescale };
-    const leaves = index.signalsIn(scope).map(({ leaf }) => leaf);
-    const problems = portProblems(terms, wanted, ports, leaves, options.flipped);
-    const { rules } = new Monitor(terms, setting, present).report();
-    if (problems.length > 0 || rules.length === 0)
-      return makeReport(setting, { portProblems: problems, rules, notes: warnings });
+    const { binding, scope, others, around } = bindDump(terms, path, reader.header, map, options);
+    const wiring = { ...binding, options: options.options };
+    const place = { contract: terms.name, scope, timescale: reader.header.timescale };
+    const idle = new Monitor(terms, place, wiring);
+    if (!worthRunning(binding) || idle.findings.rules.size === 0) {
+      for (const warning of warnings) idle.findings.notes.add(warning);
+      return idle.report();
+    }
 
-    const around = index.surroundings(terms, scope, ports);
-    const byName = findClock(terms, wanted, around);
+    const byName = findClock(terms, map, around);
     // A pipe cannot be read twice.
     const clock =
       byName ?? (statSync(path).isFile() ? await steadiestSignal(path, around.levels.flat()) : undefined);
     if (!clock) throw new InputError(`found no clock in ${path}; name it with --map clock=<signal>`);
-    const reset = findReset(terms, wanted, around);
-    const monitor = new Monitor(
-      terms,
-      { ...setting, clock: clock.leaf, reset: resetName(reset) },
-      present,
-      sink,
-    );
-    if (!byName) monitor.notes.add(`took ${clock.name} for the clock, because it ticks steadily`);
-    if (others.length > 0) monitor.notes.add(`the ports are also in ${listed(others)}; --scope chooses`);
-    await replay(reader, { ports, clock, reset }, terms, monitor, sink);
-    for (const warning of warnings) monitor.notes.add(warning);
+    const reset = findReset(terms, map, around);
+    const setting = { ...place, clock: clock.leaf, reset: resetName(reset) };
+
+    const begin = (start: DumpStart): { monitor: Monitor; edge: Edge } => {
+      const { edge, doubt } = map.edge
+        ? { edge: map.edge, doubt: false }
+        : start.chooseEdge(terms.ports, () => new Monitor(terms, setting, wiring));
+      const monitor = new Monitor(terms, { ...setting, edge }, wiring, sink);
+      const { notes } = monitor.findings;
+      if (!byName) notes.add(`took ${clock.name} for the clock, because it ticks steadily`);
+      if (doubt)
+        notes.add(
+          `outputs change on the falling edge; if the unit is clocked on it, map clock=!${clock.leaf}`,
+        );
+      if (others.length > 0) notes.add(`the ports are also in ${listed(others)}; --scope chooses`);
+      return { monitor: start.replay(monitor, edge), edge };
+    };
+    const monitor = await replay(reader, { connections: binding.connections, clock, reset }, begin, sink);
+    const { findings } = monitor;
+    for (const warning of warnings) findings.notes.add(warning);
+    for (const { signal } of binding.connections.flatMap((connection) => connection?.taps ?? []))
+      if (signal.parts.length > 1 && ascends(signal.parts))
+        findings.notes.add(`${signal.leaf} is dumped from bit 0 up, so bit 0 counts as its most significant`);
+    if (reader.skipped > 0) {
+      findings.unchecked.add(`${plural(reader.skipped, "damaged record")} of the dump`);
+      findings.gaps = true;
+      sink?.damaged?.();
+    }
     return monitor.report();
   });
 }

@@ -1,6 +1,7 @@
 /** What a user writes to define a contract. */
 import type { Value } from "../../lang/widths.ts";
 import type { Literal } from "../../netlist/probe.ts";
+import type { SimulationOptions } from "../../sim/simulation.ts";
 import type { Random } from "../random.ts";
 
 /** The width of each port, by name. */
@@ -22,22 +23,25 @@ export type Check<Ports extends Widths> = (
 export interface Consequence<Ports extends Widths> {
   /** A cycle in which this holds starts nothing and drops what is pending, as `disable iff` does. */
   unless(condition: Condition<Ports>): Consequence<Ports>;
-  /** In the same cycle. */
+  /** The check must hold in the same cycle. */
   implies(check: Check<Ports>): void;
-  /** In the next cycle. */
+  /** The check must hold in the next cycle. */
   next(check: Check<Ports>): void;
-  /** In the same cycle or one of the next `within`. */
+  /** The check must hold in the same cycle or in one of the next `within`. */
   eventually(check: Check<Ports>, options: { readonly within: number }): void;
   /** The ports keep their values up to and including the first cycle in which `until` holds. */
   stable(...ports: (keyof Ports & string)[]): { until(condition: Condition<Ports>): void };
 }
 
+/** A rule that has a name, and does not yet say what it checks. */
 export interface Rule<Ports extends Widths> {
-  /** In every cycle. */
+  /** The check must hold in every cycle. */
   always(check: Check<Ports>): void;
+  /** Starts a rule that applies only from the cycles in which the condition holds. */
   when(condition: Condition<Ports>): Consequence<Ports>;
 }
 
+/** What a contract's `rules` function is given to declare its rules with. */
 export interface Rules<Ports extends Widths> {
   /** Declares a rule. Several may share a name, and are then reported as one. */
   rule(name: string): Rule<Ports>;
@@ -74,7 +78,7 @@ export interface ContractDefinition<Inputs extends Widths, Outputs extends Width
   readonly optional?: readonly NoInfer<keyof (Inputs & Outputs) & string>[];
   /** The name to try first. Usual names are found without it. */
   readonly clock?: string;
-  /** `"posedge"` unless given. */
+  /** The clock edge to check on. Unless given, it is the rising one, or the falling one for a unit clocked on that. */
   readonly edge?: "posedge" | "negedge";
   /** The name to try first, with a `!` before it if it is active low, or `false` to look for none. */
   readonly reset?: string | false;
@@ -96,19 +100,17 @@ export interface Port {
   readonly optional: boolean;
 }
 
-/** A definition whose ports have been checked and listed. */
-export interface Terms extends ContractDefinition<Widths, Widths> {
-  readonly ports: readonly Port[];
-}
-
 export interface BindOptions {
   /**
-   * The other side's name for a port, for `clock` or for `reset` (`"!name"` if it is active low, or `"none"`).
-   * The key `"*"` renames all ports at once, as in `{ "*": "in_*" }`.
+   * What stands for a port on the other side: `"name"`, `"!name"`, `"name[4:0]"`, `"a | b"`, a constant, or `"none"`
+   * to waive it. `clock` and `reset` take a name, with a `!` for the falling edge or for active low. The key `"*"`
+   * renames all ports at once, as in `{ "*": "in_*" }`. A design's own extra input may be tied to a constant.
    */
   readonly map?: Readonly<Record<string, string>>;
   /** The module is at the interface's other end: the contract's inputs are its outputs. */
   readonly flipped?: boolean;
+  /** Fixes design choices that the contract would otherwise work out from what the unit does. */
+  readonly options?: Readonly<Record<string, string>>;
 }
 
 export interface CheckOptions extends BindOptions {
@@ -118,6 +120,8 @@ export interface CheckOptions extends BindOptions {
   readonly seed?: number;
   /** For a design: how many cycles to drive it; 10,000 unless given. */
   readonly cycles?: number;
+  /** For a design: what simulates it. */
+  readonly engine?: SimulationOptions["engine"];
   /** For a design: where to write its waves. */
   readonly vcd?: string;
 }

@@ -1,4 +1,4 @@
-/** The two contracts against the running core, its waves, and a Dispatch Unit in Verilog. */
+/** The contracts against the running core, its waves, and a Dispatch Unit in Verilog. */
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -20,16 +20,24 @@ async function watched(source, settings) {
   const program = tomasulo.isa.assemble(source, resolveSettings(tomasulo, settings));
   const session = new Session(tomasulo, program, { settings, input: "a line\n".repeat(40) });
   const { du } = session.machine.dut;
-  const watches = [
-    contracts[0].watch(session.simulation, du),
-    contracts[1].watch(session.simulation, du.rob),
-  ];
+  const units = [du, du.rob, du.tag_fifo, du.rob.status_table];
+  const options = { all: "tomasulo", ...(settings.delaySlots && { link: "after-slot" }) };
+  const watches = units.map((unit, i) =>
+    contracts[i].watch(session.simulation, unit, { options: i === 0 ? options : { all: "tomasulo" } }),
+  );
   await session.advance(100_000);
   return watches.map((watch) => watch.report());
 }
 
 async function check(contract, subject, ...options) {
-  const { status, stdout, stderr } = await posedge(["check", contract, subject, "--json", ...options]);
+  const { status, stdout, stderr } = await posedge([
+    "check",
+    contract,
+    subject,
+    "--json",
+    "--no-gtkw",
+    ...options,
+  ]);
   expect(stderr).toBe("");
   const { verdict, violations } = JSON.parse(stdout);
   return { status, verdict, broken: [...new Set(violations.map(({ rule }) => rule))] };
@@ -38,7 +46,7 @@ async function check(contract, subject, ...options) {
 const PASS = { status: 0, verdict: "pass", broken: [] };
 const CAUGHT = { status: 1, verdict: "fail", broken: expect.arrayContaining([OPERAND_RULE]) };
 
-test("inside the running core, both units pass with every rule exercised", async () => {
+test("inside the running core, the units pass with every option on and every rule exercised", async () => {
   for (const report of await watched(readFileSync(HAZARDS, "utf8"), {}))
     expect(report.verdict, String(report)).toBe("pass");
 });
@@ -51,13 +59,13 @@ test.each([false, true])("random programs break no rule, with delaySlots %s", as
   }
 });
 
-test("both pass from the waves of a run", async () => {
+test("all pass from the waves of a run", async () => {
   const vcd = scratch({})("hazards.vcd");
   expect((await posedge(["run", HAZARDS, "--vcd", vcd])).stdout).toBe("1275\n".repeat(3));
   for (const { name } of contracts) expect(await check(name, vcd)).toEqual(PASS);
 });
 
-test("both join a dump that starts midway", async () => {
+test("all join a dump that starts midway", async () => {
   const vcd = scratch({})("window.vcd");
   await posedge(["run", here("../../programs/mips/sort.s"), "--vcd", vcd, "--window", "200:600"]);
   for (const { name } of contracts) {

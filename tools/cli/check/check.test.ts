@@ -129,15 +129,21 @@ describe("a dump", () => {
 describe("the command", () => {
   const run = (text, ...args) => posedge(["check", STREAM, scratch({ "a.vcd": text })("a.vcd"), ...args]);
 
-  test("prints each violation and a summary, and exits with 1", async () => {
-    const { status, stdout } = await run(dump(NAMES, cycles(BAD)));
+  test("draws the first violation of each rule, then sums up, and exits with 1", async () => {
+    const { status, stdout } = await run(dump(NAMES, cycles(BAD)), "--no-gtkw");
     expect([status, ...stdout.split("\n")]).toEqual([
       1,
       "35 ns (cycle 4): an offer holds: data changed from 0 to 7",
-      "    25 ns (cycle 3): valid=1 data=0",
-      "    35 ns (cycle 4): valid=1 data=7",
+      "    cycle  1  2  3  [4]",
+      "    valid  xxx___‾‾‾‾‾‾‾",
+      "    data   |x |z |0 |7",
+      "    it began at 25 ns (cycle 3)",
+      "",
       "35 ns (cycle 4): data counts up: expected 0",
-      "    valid=1 ready=1 data=7",
+      "    cycle  1  2  3  [4]",
+      "    valid  xxx___‾‾‾‾‾‾‾",
+      "    ready  xxx______‾‾‾‾",
+      "    data   |x |z |0 |7",
       "",
       "stream on tb.dut, clock clk, reset rst",
       "  an offer holds  1 violation",
@@ -167,6 +173,7 @@ describe("the command", () => {
       "--seed",
       "7",
       "--json",
+      "--no-gtkw",
     ]);
     const report = JSON.parse(stdout);
     expect([status, report.seed, report.violations.length]).toEqual([1, 7, report.violationCount]);

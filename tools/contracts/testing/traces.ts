@@ -4,7 +4,7 @@ import type { Contract } from "../../../hdl/index.ts";
 import { scratch } from "../../../hdl/testing/scratch.ts";
 
 /** The ports that are not 0 in one cycle. */
-export type Cycle = Record<string, number>;
+export type Cycle = Record<string, number | "x">;
 
 export const cdb = (cdb_tag: number, cdb_data: number, taken?: number) => ({
   cdb_valid: 1,
@@ -28,8 +28,10 @@ export const mispredict = (tag: number, retire_pc: number) => ({
   retire_pc,
 });
 
-export function checkTrace(contract: Contract, idle: Cycle, cycles: readonly Cycle[]) {
-  const ports = contract.ports.filter(({ name, optional }) => !optional || name in idle);
+export function checkTrace(contract: Contract, idle: Cycle, cycles: readonly Cycle[], options = {}) {
+  const ports = contract.ports.filter(
+    ({ name, optional }) => !optional || name in idle || name.includes("div"),
+  );
   const lines = [
     "$scope module unit $end $var wire 1 ! clk $end",
     ...ports.map(({ name, width }, i) => `$var wire ${width} p${i} ${name} $end`),
@@ -40,7 +42,7 @@ export function checkTrace(contract: Contract, idle: Cycle, cycles: readonly Cyc
       `#${10 * n + 5} 1!`,
     ]),
   ];
-  return contract.check(scratch({ "trace.vcd": `${lines.join("\n")}\n` })("trace.vcd"));
+  return contract.check(scratch({ "trace.vcd": `${lines.join("\n")}\n` })("trace.vcd"), options);
 }
 
 /** A rule, and what breaks it: changes to some cycles of the legal trace, by index, or a trace of its own. */

@@ -1,0 +1,272 @@
+/**
+ * The reference model of a Dispatch Unit. In each cycle it takes, in this order: the CDB and the retire bus, the
+ * instruction that the IFQ shows, the queue enables, and the redirect.
+ */
+import type { CheckedRule, Checker, CheckerTools } from "../../../hdl/bench/contract/terms.ts";
+import { differs, isNot, KnownControls } from "../compare.ts";
+import { type BusLevels, type DispatchLevels, type DispatchPorts, QUEUES, type Queue } from "../ports.ts";
+import { type Mispredict, Retirement } from "../retirement.ts";
+import { type Entry, Scoreboard } from "../scoreboard.ts";
+import { type Choices, DISPATCH_CHOICES } from "./choices.ts";
+import { DIVIDE, INTEGER, instructionAt, LOAD_STORE, MULTIPLY, nameOf } from "./instructions.ts";
+import { FETCH } from "./payload.ts";
+import { type Fetched, Program } from "./program.ts";
+import { Queues } from "./queues.ts";
+import { type Model, Redirects } from "./redirects.ts";
+import { Registers } from "./registers.ts";
+import { STALL_LIMIT, Timing } from "./timing.ts";
+
+/** A unit that has done nothing for this long, with nothing to do, holds no instruction that the model has missed. */
+const QUIET_CYCLES = 12;
+
+function isEnabled(queue: Queue, now: DispatchLevels): number {
+  if (queue === INTEGER) return now.dispatch_en_integer;
+  if (queue === LOAD_STORE) return now.dispatch_en_ld_st;
+  return queue === MULTIPLY ? now.dispatch_en_mul : now.dispatch_en_div;
+}
+
+function isFull(queue: Queue, now: DispatchLevels): number {
+  if (queue === INTEGER) return now.issueque_integer_full;
+  if (queue === LOAD_STORE) return now.issueque_full_ld_st;
+  return queue === MULTIPLY ? now.issueque_mul_full : now.issueque_div_full;
+}
+
+export class DispatchChecker implements Checker<DispatchPorts>, Model {
+  readonly choices: Choices;
+  readonly board = new Scoreboard();
+  readonly registers: Registers;
+  readonly program: Program;
+  readonly retirement: Retirement;
+  readonly timing: Timing;
+  readonly redirects: Redirects;
+  /** What a queue took in the last cycle that was checked. */
+  dispatched: Entry | undefined;
+  /** The mispredict that retired in it. */
+  mispredict: Mispredict | undefined;
+
+  readonly #queues: Queues;
+  readonly #controls: KnownControls<DispatchPorts>;
+  readonly #ifqHolds: CheckedRule<DispatchPorts>;
+  readonly #oneQueue: CheckedRule<DispatchPorts>;
+  readonly #seesFetch: boolean;
+  #last: DispatchLevels | undefined;
+  /** The queue that was enabled but full in the last cycle. */
+  #refused: Queue | undefined;
+  /** The instruction that the IFQ showed in the last cycle, and must still show. */
+  #unread: Fetched | undefined;
+  /** The `ifetch_pc_plus_four` that the next instruction should have. */
+  #nextPcPlusFour = Number.NaN;
+  #quiet = 0;
+  /** The queues whose enable has been seen high while they were full. */
+  readonly #heldWhenFull = new Set<Queue>();
+
+  constructor(private readonly tools: CheckerTools<DispatchPorts>) {
+    const choices = Object.fromEntries(
+      Object.keys(DISPATCH_CHOICES).map((name) => [name, tools.choice(name)]),
+    );
+    const queues = QUEUES.filter(({ enable, full }) => tools.wired(enable) && tools.has(full));
+    for (const queue of QUEUES.filter((one) => !queues.includes(one)))
+      tools.unchecked(`the ${queue.name} queue, for want of its ports`, queue !== DIVIDE);
+    this.choices = choices as Choices;
+    this.#seesFetch = FETCH.every((port) => tools.has(port));
+    this.#controls = new KnownControls(tools, [
+      ...queues.map(({ enable }) => enable),
+      "dispatch_ren",
+      "dispatch_jmp_br",
+      "ifetch_empty_flag",
+      "cdb_valid",
+      "retire_valid",
+    ]);
+    this.#ifqHolds = tools.rule("the IFQ holds while dispatch_ren is low", [...FETCH, "dispatch_jmp_br"]);
+    this.#oneQueue = tools.rule("at most one queue is enabled");
+    this.registers = new Registers(this.choices, this.board);
+    this.program = new Program(
+      this.choices,
+      this.board,
+      this.registers,
+      queues,
+      tools.has("dispatch_jmp_br"),
+    );
+    this.#queues = new Queues(tools, this);
+    this.redirects = new Redirects(tools, this);
+    this.retirement = new Retirement(tools, this.board, {
+      retiring: (entry, now) => this.#retiring(entry, now),
+      mayHaveTag: ({ instruction }) =>
+        instruction?.mnemonic !== "j" || this.choices["jump-tag"].allows("yes"),
+      unqueuedLeaves: (entry, hadTag) => {
+        const choice = this.choices["jump-tag"];
+        if (entry.instruction?.mnemonic !== "j" || choice.observe(hadTag ? "yes" : "no")) return undefined;
+        return `${entry} is older and has not retired, but ${choice.reason}`;
+      },
+    });
+    this.timing = new Timing(tools, this.choices, this.program, this.board, this.retirement);
+  }
+
+  step(now: DispatchLevels): void {
+    const { program, redirects, board } = this;
+    program.cycle++;
+    this.dispatched = undefined;
+    const mispredict = this.retirement.step(now, redirects.recovery !== undefined);
+    this.mispredict = mispredict;
+    if (mispredict) redirects.beginRecovery(mispredict);
+    const wrongPath = redirects.recovery !== undefined;
+    if (!this.#seesFetch) {
+      program.loseTrack();
+      board.untrackedTags = Number.POSITIVE_INFINITY;
+    }
+
+    const queue = this.#enabledQueue(now);
+    const refused = queue && isFull(queue, now) ? queue : undefined;
+    const known = this.#controls.check(now.dispatch_ren);
+    const restarts = wrongPath && redirects.recover(now, now.ifetch_pc_plus_four !== this.#nextPcPlusFour);
+    if (!wrongPath || restarts) {
+      this.#fetch(now, wrongPath);
+      this.#dispatch(queue, refused, now);
+      if (!known && !program.lost && program.waiting.length > 0) program.loseTrack();
+    } else {
+      if (queue && !refused) {
+        board.dropped.add(now.dispatch_rd_tag);
+        redirects.recovery?.tags.push(now.dispatch_rd_tag);
+      }
+      this.#unread = undefined;
+    }
+
+    if (now.dispatch_jmp_br) this.#nextPcPlusFour = (now.dispatch_jmp_br_addr + 4) >>> 0;
+    else if (now.ifetch_empty_flag === 0)
+      this.#nextPcPlusFour = (now.ifetch_pc_plus_four + (now.dispatch_ren ? 4 : 0)) >>> 0;
+    this.#refused = wrongPath ? undefined : refused;
+    this.#last = now;
+  }
+
+  #enabledQueue(now: DispatchLevels): Queue | undefined {
+    const { queues } = this.program;
+    let enabled: Queue | undefined;
+    for (const queue of queues) {
+      if (!isEnabled(queue, now)) continue;
+      if (!enabled) {
+        enabled = queue;
+        continue;
+      }
+      const ports = ["ifetch_instruction", enabled.enable, queue.enable] as const;
+      this.#oneQueue.fail(`the ${enabled.name} and ${queue.name} queues are both enabled`, ports);
+      // The one that is right is taken for the instruction's own, so that no other rule is blamed.
+      return this.program.waiting[0]?.instruction.queue === queue ? queue : enabled;
+    }
+    if (enabled) this.#oneQueue.pass();
+    return enabled;
+  }
+
+  #fetch(now: DispatchLevels, restarts: boolean): void {
+    let shown = restarts ? undefined : this.#unread;
+    // An IFQ may drop what it shows, and raise its empty flag, in the very cycle of a redirect.
+    if (shown && !now.dispatch_jmp_br && !this.#ifqHeld(shown, now)) {
+      this.program.loseTrack();
+      shown = undefined;
+    }
+    if (!shown && (now.ifetch_empty_flag === 0 || this.#hidesJump(now)))
+      shown = this.program.show(instructionAt(now.ifetch_instruction, now.ifetch_pc_plus_four));
+    if (shown && now.dispatch_ren) shown.readAt = this.program.cycle;
+    this.#unread = now.dispatch_ren || now.dispatch_jmp_br ? undefined : shown;
+  }
+
+  /** With such an IFQ, a jump that redirects fetch as soon as it appears is never seen with the flag low. */
+  #hidesJump(now: DispatchLevels): boolean {
+    const pcPlusFour = now.ifetch_pc_plus_four;
+    if (!now.dispatch_jmp_br || (pcPlusFour !== this.#nextPcPlusFour && !Number.isNaN(this.#nextPcPlusFour)))
+      return false;
+    const { kind, target } = instructionAt(now.ifetch_instruction, pcPlusFour);
+    return kind === "jump" && (Number.isNaN(target) || target === now.dispatch_jmp_br_addr);
+  }
+
+  #ifqHeld({ instruction }: Fetched, now: DispatchLevels): boolean {
+    const { tools } = this;
+    let fault: string | undefined;
+    if (now.ifetch_empty_flag) fault = "the IFQ became empty";
+    else if (differs(tools, "ifetch_instruction", now.ifetch_instruction, instruction.word))
+      fault = isNot("ifetch_instruction", now.ifetch_instruction, instruction.word);
+    else if (differs(tools, "ifetch_pc_plus_four", now.ifetch_pc_plus_four, instruction.pcPlusFour))
+      fault = isNot("ifetch_pc_plus_four", now.ifetch_pc_plus_four, instruction.pcPlusFour);
+    if (fault)
+      this.#ifqHolds.fail(`${fault}, although ${nameOf(instruction)} was not read`, [
+        ...FETCH,
+        "ifetch_pc_plus_four",
+        "dispatch_jmp_br",
+      ]);
+    else this.#ifqHolds.pass();
+    return !fault;
+  }
+
+  #dispatch(queue: Queue | undefined, refused: Queue | undefined, now: DispatchLevels): void {
+    const { program, timing, redirects } = this;
+    if (this.#refused && !redirects.endsSystemCall(now))
+      this.#queues.payload.checkHeld(
+        this.#refused,
+        queue === this.#refused,
+        now,
+        this.#last as DispatchLevels,
+      );
+    if (refused && refused !== this.#refused) this.#heldWhenFull.add(refused);
+    const head = program.next(timing.passed);
+    if (queue && head?.instruction.queue === queue && !head.tentative) timing.acted(head);
+    if (queue && !refused) this.dispatched = this.#queues.accept(queue, head, now);
+    if (now.dispatch_jmp_br) {
+      if (this.dispatched) program.next(timing.passed);
+      redirects.redirect(now);
+    } else if (head && !queue) this.#wait(head, now);
+    if (this.dispatched || now.dispatch_jmp_br) program.next(timing.passed);
+    timing.checkReads(now, queue !== undefined);
+    if (program.lost) this.#tryToCatchUp(queue, now);
+  }
+
+  /** The unit neither enables a queue nor redirects fetch, although an instruction is waiting. */
+  #wait(head: Fetched, now: DispatchLevels): void {
+    const { timing, program, registers } = this;
+    const { instruction } = head;
+    const { queue, rs } = instruction;
+    if (!queue && rs !== undefined) {
+      // The specification has no `jr`, and so sets no time for one. It may wait until everything older has retired.
+      const writer = registers.writerOf(rs);
+      const pending = writer?.kind === "result" && !writer.entry.done;
+      if (pending || (!head.tentative && this.board.oldest())) timing.holdUp();
+    }
+    const cycles = timing.waited(head);
+    if (
+      queue &&
+      isFull(queue, now) &&
+      !this.#heldWhenFull.has(queue) &&
+      cycles >= Number(this.choices.latency.value ?? 3) &&
+      !head.timed &&
+      !head.tentative
+    ) {
+      head.timed = true;
+      this.#queues.payload.enableWithheld(instruction, queue);
+    }
+    if (cycles !== STALL_LIMIT || head.timed) return;
+    const happened = `${nameOf(instruction)} is not dispatched`;
+    if (this.#queues.excuse(head, happened, [...FETCH, queue?.enable ?? "dispatch_jmp_br"]))
+      program.loseTrack();
+    else timing.stalled(head);
+  }
+
+  #tryToCatchUp(queue: Queue | undefined, now: DispatchLevels): void {
+    const { board, program } = this;
+    const busy = queue || !now.ifetch_empty_flag || now.dispatch_jmp_br || now.retire_valid || board.oldest();
+    this.#quiet = busy ? 0 : this.#quiet + 1;
+    if (this.#quiet < QUIET_CYCLES || !this.#seesFetch || board.hasUnseenQueue) return;
+    this.#quiet = 0;
+    board.untrackedTags = 0;
+    program.restart();
+    this.timing.holdUp();
+  }
+
+  /** The retire bus shows whether a multiply or a divide writes its rd. */
+  #retiring(entry: Entry, now: BusLevels): void {
+    const { instruction } = entry;
+    if (!instruction)
+      this.tools.skipped("which instruction a queue was given, behind one that is misplaced or left open");
+    const choice = instruction && this.program.resultChoice(instruction);
+    if (!choice || !this.retirement.visible || Number.isNaN(now.retire_rd_reg)) return;
+    choice.observe(now.retire_rd_reg === 0 ? "hi-lo" : "rd");
+    entry.rdReg = choice.value === "rd" ? (instruction.dest as number) : 0;
+  }
+}

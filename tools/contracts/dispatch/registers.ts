@@ -1,0 +1,147 @@
+/** For each register, the instruction whose result is its newest value. */
+import type { Choice } from "../../../hdl/bench/contract/choice.ts";
+import { show } from "../compare.ts";
+import type { Entry, Scoreboard } from "../scoreboard.ts";
+import type { Choices } from "./choices.ts";
+import { DIVIDE, type Instruction } from "./instructions.ts";
+
+/** Where a register's value comes from. Undefined where the trace has not shown that. */
+export type Writer =
+  | undefined
+  | { readonly kind: "result"; readonly entry: Entry; readonly mayReadZero: boolean }
+  | { readonly kind: "zero" }
+  | { readonly kind: "link"; readonly value: number }
+  /** It depends on a choice of the unit's that has not been seen yet. */
+  | { readonly kind: "choice"; readonly choice: Choice; readonly ways: Readonly<Record<string, Writer>> };
+
+/** What a unit gave for a register. */
+export interface Operand {
+  readonly valid: number;
+  readonly data: number;
+  readonly tag: number;
+}
+
+const ZERO: Writer = { kind: "zero" };
+
+export function settled(writer: Writer): Writer {
+  return writer?.kind === "choice" && writer.choice.value !== undefined
+    ? settled(writer.ways[writer.choice.value])
+    : writer;
+}
+
+/** What the register holds, as the end of a sentence. */
+export function describeWriter(writer: Writer): string {
+  if (writer?.kind === "choice") {
+    const ways = Object.entries(writer.ways).filter(([way, other]) => other && writer.choice.allows(way));
+    return describeWriter(ways[0]?.[1]);
+  }
+  if (writer?.kind === "link") return `which holds the return address ${show(writer.value)}`;
+  if (writer?.kind !== "result") return "which is always 0";
+  const { entry } = writer;
+  return entry.done ? `which ${entry} set to ${show(entry.data)}` : `which ${entry} has yet to produce`;
+}
+
+export class Registers {
+  #writers: Writer[] = new Array(32).fill(undefined);
+  /** The writers as they were at each branch, to go back to if it is a mispredict. */
+  readonly #checkpoints = new Array<{ branch: Entry; writers: Writer[] } | undefined>(256).fill(undefined);
+
+  constructor(
+    private readonly choices: Choices,
+    private readonly board: Scoreboard,
+  ) {
+    this.#writers[0] = ZERO;
+  }
+
+  writerOf(register: number): Writer {
+    return settled(this.#writers[register]);
+  }
+
+  forget(): void {
+    this.#writers.fill(undefined);
+    this.#write(0, undefined);
+  }
+
+  rollBack(branch: Entry | undefined): void {
+    const checkpoint = branch && this.#checkpoints[branch.tag];
+    if (checkpoint && checkpoint.branch === branch) this.#writers = checkpoint.writers;
+    else this.forget();
+  }
+
+  /** An instruction has gone to a queue. */
+  dispatch(entry: Entry, { branch, dest, hiLo, queue }: Instruction): void {
+    if (branch && entry.tag >= 0)
+      this.#checkpoints[entry.tag] = { branch: entry, writers: this.#writers.slice() };
+    if (dest === undefined) return;
+    const result: Writer = { kind: "result", entry, mayReadZero: dest === 0 };
+    if (!hiLo) this.#write(dest, result);
+    else {
+      // A unit that keeps the result out of the registers may well send it to register 0.
+      this.#write(0, undefined);
+      const choice = queue === DIVIDE ? this.choices.quotient : this.choices.product;
+      if (dest !== 0)
+        this.#write(dest, this.#choose(choice, { rd: result, "hi-lo": this.#kept(dest, choice, "hi-lo") }));
+    }
+  }
+
+  /** A jump has been executed in the unit. */
+  jump({ dest, pcPlusFour }: Instruction): void {
+    this.#write(0, undefined);
+    if (!dest) return;
+    const link = (offset: number): Writer =>
+      Number.isNaN(pcPlusFour) ? undefined : { kind: "link", value: (pcPlusFour + offset) >>> 0 };
+    const { link: choice } = this.choices;
+    this.#write(
+      dest,
+      this.#choose(choice, { next: link(0), "after-slot": link(4), none: this.#kept(dest, choice, "none") }),
+    );
+  }
+
+  /** Whether an operand is right. If that depends on a choice, the operand decides the choice. */
+  accepts(writer: Writer, operand: Operand): boolean {
+    if (writer?.kind !== "choice") return this.#fits(writer, operand);
+    const { choice, ways } = writer;
+    const open = Object.keys(ways).filter((way) => choice.allows(way));
+    const fitting = open.filter((way) => this.#fits(settled(ways[way]), operand));
+    // Any value fits a register that is not known, so a way that predicts the value is the better explanation.
+    const predicted = fitting.filter((way) => settled(ways[way]));
+    return choice.observe(...(predicted.length > 0 ? predicted : fitting));
+  }
+
+  #fits(writer: Writer, { valid, data, tag }: Operand): boolean {
+    switch (writer?.kind) {
+      case "zero":
+        return valid === 1 && (data === 0 || data === UNSHOWN);
+      case "link":
+        // No port shows a jump's tag, so a pending link can only be told from the tags of other instructions.
+        return valid === 1 ? data === writer.value || data === UNSHOWN : valid === 0 && !this.board.find(tag);
+      case "result": {
+        const { entry, mayReadZero } = writer;
+        if (!entry.done) return valid === 0 && (tag === entry.tag || tag === UNSHOWN);
+        const same = data === entry.data || data === UNSHOWN || Number.isNaN(entry.data);
+        return valid === 1 && (same || (mayReadZero && data === 0));
+      }
+      default:
+        return true;
+    }
+  }
+
+  #write(register: number, writer: Writer): void {
+    this.#writers[register] =
+      register === 0 ? this.#choose(this.choices.register0, { fixed: ZERO, renamed: writer }) : writer;
+  }
+
+  #choose(choice: Choice, ways: Readonly<Record<string, Writer>>): Writer {
+    return choice.value === undefined ? { kind: "choice", choice, ways } : ways[choice.value];
+  }
+
+  /** The register's writer if `choice` turns out to be `way`. One that depends on a second choice counts as not known. */
+  #kept(register: number, choice: Choice, way: string): Writer {
+    const writer = this.writerOf(register);
+    if (writer?.kind !== "choice" || choice.value !== undefined) return writer;
+    return writer.choice === choice ? writer.ways[way] : undefined;
+  }
+}
+
+/** In an `Operand`, for a port that the unit does not have. */
+export const UNSHOWN = -1;

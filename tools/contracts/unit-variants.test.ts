@@ -1,0 +1,159 @@
+import { registerStatusTableContract } from "./register-status-table.ts";
+import { reorderBufferContract } from "./reorder-buffer.ts";
+import { tagFifoContract } from "./tag-fifo.ts";
+import { testVariants } from "./testing/variants.ts";
+
+const NEW_ENTRY = "dispatch_rd_tag != last_tag";
+const RETIRES = "head != tail && entry_done[retire_rd_tag]";
+
+testVariants(reorderBufferContract, {
+  file: "my_rob.v",
+  cycles: 1500,
+  extra: `
+    reg was_flush;
+    reg [31:0] in_flight;
+    always @(posedge clk) begin
+      was_flush <= reset || flush;
+      in_flight <= reset || flush ? 0 : in_flight & ~(retire_valid << retire_rd_tag) | new_entry << dispatch_rd_tag;
+    end`,
+  legal: [
+    ["the example", {}, { entry: "new-tag", register0: "renamed", token: "valid-high" }],
+    ["the last tag is 0 after a reset", { "«5'd31» :": "5'd0" }, { entry: "new-tag" }],
+    ["any tag is new after a flush", { [NEW_ENTRY]: `${NEW_ENTRY} || was_flush` }, { entry: "new-tag" }],
+    ["a tag is new if it has no entry", { [NEW_ENTRY]: "!in_flight[dispatch_rd_tag]" }, { entry: "new-tag" }],
+    ["type 11 idles", { [NEW_ENTRY]: "dispatch_inst_type != 2'b11" }, { entry: "every-cycle" }],
+    [
+      "register 0 is never renamed",
+      { "dispatch_inst_type == REGISTER": "dispatch_inst_type == REGISTER && dispatch_rd_reg != 0" },
+      { register0: "fixed" },
+    ],
+    [
+      "the valid bit is last",
+      { "{rs_renamed, rs_tag}": "{rs_tag, rs_renamed}", "{rt_renamed, rt_tag}": "{rt_tag, rt_renamed}" },
+      { token: "valid-low" },
+    ],
+  ],
+  faulty: [
+    ["the two tokens differ in layout", { "{rt_renamed, rt_tag}": "{rt_tag, rt_renamed}" }, /^a token is/],
+    ["rt gets the data of rs", { "entry_data[rt_tag]": "entry_data[rs_tag]" }, /rt_data_spec is/],
+    [
+      "a result is valid before it has come",
+      { "rs_renamed && entry_done[rs_tag]": "rs_renamed" },
+      /rs_data_valid is 1/,
+    ],
+    ["a flush leaves the RST", { ".flush(«flush»)": "1'b0" }, /nothing in flight writes|youngest writer/],
+    [
+      "a flush leaves the order queue",
+      { "if («reset || flush»)": "reset" },
+      /dropped by a mispredict|finished instruction/,
+    ],
+    [
+      "an entry keeps its last result",
+      { "<= «1'b0»": "entry_done[dispatch_rd_tag]" },
+      /only after its result|data_valid is 1/,
+    ],
+    [
+      "an idle CDB is heard",
+      { "if («cdb_valid»)": "1'b1" },
+      /only after its result|has (not )?been on the CDB|^retire_data/,
+    ],
+    [
+      "a result is lost beside a new entry",
+      { "if («cdb_valid»)": "cdb_valid && !new_entry" },
+      /data_valid is 0|a finished instruction/,
+    ],
+    [
+      "full looks empty",
+      { [RETIRES]: "head[4:0] != tail[4:0] && entry_done[retire_rd_tag]" },
+      /a finished instruction/,
+    ],
+    [
+      "tags retire by number",
+      { "order[head[4:0]]": "head[4:0]" },
+      /dispatch order|mispredict|finished instruction/,
+    ],
+    [
+      "the outcome is read from the CDB",
+      { "entry_taken[retire_rd_tag]": "cdb_branch_taken" },
+      /retire_branch_taken is/,
+    ],
+    ["retire_pc loses a bit", { "entry_pc[retire_rd_tag]": "entry_pc[retire_rd_tag][30:0]" }, /retire_pc is/],
+  ],
+});
+
+const SHOWN = "tags[rp[4:0]]";
+
+testVariants(tagFifoContract, {
+  file: "my_tag_fifo.v",
+  cycles: 1500,
+  extra: "reg [4:0] held; always @(posedge clk) if (reset || rd_en) held <= reset ? 5'd0 : tags[rp[4:0]];",
+  legal: [
+    ["the example", {}, { read: "combinational", depth: "32" }],
+    ["the tag comes a cycle after the read", { [SHOWN]: "held" }, { read: "registered" }],
+    ["the tag shows only during a read", { [SHOWN]: `rd_en ? ${SHOWN} : 5'd0` }, { read: "combinational" }],
+    ["a flush leaves the tags in another order", { "i[4:0]": "reset ? i[4:0] : ~i[4:0]" }, {}],
+  ],
+  faulty: [
+    ["it starts empty", { "6'b100000": "6'd0" }, /empty is 1, not 0/],
+    ["the tags start at 1", { "i[4:0]": "i[4:0] + 5'd1" }, /tag_out is/],
+    ["full looks empty", { "rp == wp": "rp[4:0] == wp[4:0]" }, /empty is 1, not 0/],
+    ["it is empty a tag early", { "rp == wp": "rp + 6'd1 == wp" }, /empty is 1, not 0: it holds 1 /],
+    ["a returned tag is not stored", { "<= «tag_in»": "wp[4:0]" }, /tag_out is .*returns=in-order/],
+    ["a read loses a write", { "wr_en && !full": "wr_en && !full && !rd_en" }, /tag_out is|empty is|full is/],
+    ["a flush is ignored", { "reset || flush": "reset" }, /tag_out is|empty is|full is/],
+    [
+      "a flush doubles a tag",
+      { "i[4:0]": "reset ? i[4:0] : i[4:0] | 5'd1" },
+      /no tag that the flush brought back/,
+    ],
+  ],
+});
+
+const NEXT = "valid & ~cleared | written";
+const MATCH = "retire_valid && valid[r] && tags[r] == retire_tag";
+
+testVariants(registerStatusTableContract, {
+  file: "my_rst.v",
+  cycles: 1000,
+  extra: `
+    reg [4:0] last_rs, last_rt;
+    reg [31:0] last_cleared;
+    always @(posedge clk) {last_rs, last_rt, last_cleared} <= {rs_addr, rt_addr, cleared};`,
+  legal: [
+    ["the example", {}, { read: "combinational", register0: "renamed" }],
+    [
+      "register 0 is never renamed",
+      { "wire [31:0] written = «wr_en»": "wr_en && wr_addr != 0" },
+      { register0: "fixed" },
+    ],
+    ["a read sees the clear of its cycle", { "valid[rs_addr]": "valid[rs_addr] && !cleared[rs_addr]" }, {}],
+    [
+      "reads are registered",
+      {
+        "tags[«rs_addr»]": "last_rs",
+        "valid[«rs_addr»]": "last_rs",
+        "tags[«rt_addr»]": "last_rt",
+        "valid[«rt_addr»]": "last_rt",
+      },
+      { read: "registered" },
+    ],
+  ],
+  faulty: [
+    ["a clear beats a write", { [NEXT]: "(valid | written) & ~cleared" }, /the write must win/],
+    [
+      "a write elsewhere loses a clear",
+      { [NEXT]: "wr_en ? valid | written : valid & ~cleared" },
+      /has retired/,
+    ],
+    ["a clear comes a cycle late", { [NEXT]: "valid & ~last_cleared | written" }, /has retired|must win/],
+    ["an idle retire bus clears", { [MATCH]: "valid[r] && tags[r] == retire_tag" }, /cleared is/],
+    ["a stale tag is matched", { [MATCH]: "retire_valid && tags[r] == retire_tag" }, /cleared is/],
+    [
+      "tags are compared in four bits",
+      { [MATCH]: "retire_valid && valid[r] && tags[r][3:0] == retire_tag[3:0]" },
+      /cleared is/,
+    ],
+    ["rt gets the tag of rs", { "tags[«rt_addr»]": "rs_addr" }, /reads as valid with tag/],
+    ["a flush is ignored", { "reset || flush": "reset" }, /a flush has cleared it|cleared is/],
+  ],
+});
