@@ -19,6 +19,8 @@ export { ReorderBuffer } from "../../modules/mips/tomasulo/reorder-buffer.ts";
 export { Tomasulo, type TomasuloParams } from "../../modules/mips/tomasulo/tomasulo.ts";
 export { Risc16 } from "../../modules/risc16/core.ts";
 export { dispatchUnitContract } from "../contracts/dispatch-unit.ts";
+export { registerStatusTableContract } from "../contracts/register-status-table.ts";
 export { reorderBufferContract } from "../contracts/reorder-buffer.ts";
+export { tagFifoContract } from "../contracts/tag-fifo.ts";
 export type { RunResult } from "../run/result.ts";
 export { type RunOptions, run } from "./run.ts";
