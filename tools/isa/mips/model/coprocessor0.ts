@@ -66,6 +66,7 @@ export const COPROCESSOR_0: Record<"mfc0" | "mtc0" | "eret", Operation> = {
   },
   eret: (x) => {
     x.set(STATUS, x.get(STATUS) & ~EXCEPTION_LEVEL);
+    x.surroundings.linkBroken = true;
     x.resumesAt = x.get(EPC);
   },
 };

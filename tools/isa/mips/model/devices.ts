@@ -23,6 +23,7 @@ const line = (bit: number, raised: boolean): number => Number(raised) << (bit - 
 
 export class Devices implements Surroundings {
   timing = NOTHING;
+  linkBroken = false;
   readonly #conventions: Conventions;
   #followsCore = false;
   #cycles = 0;

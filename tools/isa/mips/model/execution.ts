@@ -9,6 +9,8 @@ import type { ModelMemory } from "./memory.ts";
 /** What an instruction can reach besides registers and memory. */
 export interface Surroundings {
   readonly timing: Timing;
+  /** A handler has returned since the last `ll`, so `sc` fails. */
+  linkBroken: boolean;
   /** The word that a load from one of the devices' registers sees; undefined if there are no devices. */
   loadDevice(address: number): number | undefined;
   /** False if there are no devices. */

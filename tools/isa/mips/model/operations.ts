@@ -1,6 +1,8 @@
 /** What each MIPS instruction does, written from the architecture's definition and not from the hardware. */
 import type { Mnemonic } from "../../../../modules/mips/encoding.ts";
+import { DEVICE_REGISTERS } from "../../../../modules/mips/memory-map.ts";
 import { Fault } from "../endings.ts";
+import { holds } from "../layout.ts";
 import type { Execution } from "./execution.ts";
 
 export type Operation = (x: Execution) => void;
@@ -150,13 +152,19 @@ export const OPERATIONS: Record<Mnemonic, Operation> = {
   lh: load(2, "signed"),
   lhu: load(2, "unsigned"),
   lw: load(4, "signed"),
-  ll: load(4, "signed"),
+  ll: (x) => {
+    load(4, "signed")(x);
+    x.surroundings.linkBroken = false;
+  },
   sb: store(1),
   sh: store(2),
   sw: store(4),
   sc: (x) => {
-    store(4)(x);
-    x.setRt(1);
+    const address = addressOf(x);
+    const writable = address % 4 === 0 && (holds(DEVICE_REGISTERS, address) || x.isMemory(address, "store"));
+    // One that fails still faults on a bad address.
+    if (!x.surroundings.linkBroken || !writable) store(4)(x);
+    x.setRt(Number(!x.surroundings.linkBroken));
   },
   // "Left" pairs the register's high bytes with those from the word's start to the address, and "right" its low
   // bytes with those from the address to the word's end.
