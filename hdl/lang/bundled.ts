@@ -27,9 +27,9 @@ type Of<S, Kind extends keyof Kinds<number, Fields>> = S extends number
       : unknown;
 
 // These are classes so that spreading a bundle copies its fields alone, in the types as at run time.
-declare class Shaped<S, IsShaped = true> {
-  protected readonly isShaped: IsShaped;
+declare class Shaped<S> {
   protected readonly shape: S;
+  protected readonly choosesAs: Shaped<S>;
 }
 declare class Valued<F extends Fields> extends Shaped<Bundle<F>> {
   /** In a testbench: all fields at once. Setting it changes only the fields given. */

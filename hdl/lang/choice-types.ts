@@ -1,39 +1,49 @@
 /**
- * The types of `mux` and `select`. Each has one signature, because with overloads a mismatch of widths would read
- * "No overload matches this call", and name neither.
+ * The types of `mux`, `select` and the like. A call has one signature to match, because among overloads a mismatch of
+ * widths would read "No overload matches this call", and name neither.
  *
- * Their type parameters are worked out from the options: `Width` and `Group` from one that is a signal or a bundle,
- * and `IsSignal` and `IsGroup` are `never` if there is none. Testing those two, and not `Width` and `Group`
- * themselves, lets TypeScript decide inside a module whose width or shape is a type parameter.
+ * Its type parameter is what the options choose as: `Signal<W>`, `Shaped<S>`, or `Unsized` if all are numbers.
+ * Unlike `W` and `S` themselves, these can be told apart inside a module whose width or shape is a type parameter.
  */
 import type { Shaped, SignalOf, SourceOf } from "./bundled.ts";
 import type { Unsized } from "./operand.ts";
-import type { Shape } from "./shape.ts";
+import type { Bundle, Shape } from "./shape.ts";
 import type { Operand, Signal } from "./signal.ts";
 
 export type Plain = number | bigint | Unsized;
 
-/** Always `Accepted`. The rest is there for TypeScript to infer from, and then vanishes. */
-export type Option<Accepted, Width extends number, Group, IsSignal, IsGroup> =
-  | NoInfer<Accepted>
-  | (Vanishing<IsGroup> & (Signal<Width> | { width: IsSignal; countOnes: unknown } | Shaped<Group, IsGroup>));
+/** A signal, a bundle or a number. */
+export type Choice = Signal | Shaped<unknown> | Unsized;
 
-/** Always `Accepted`. `IsInferred` stays `never` only if the caller writes the width, as in `mux<8>(…)`. */
-export type Selector<Accepted, IsInferred> =
-  NoInfer<Accepted> | (Vanishing<IsInferred> & { toString: IsInferred });
+/** Nothing is one of these. It is there for TypeScript to infer `T` from an option's own `choosesAs`. */
+declare class ChoosingAs<T> {
+  protected readonly choosesAs: T;
+}
 
-type Vanishing<T> = [NoInfer<T>] extends [unknown] ? never : unknown;
+/** A port whose shape is a type parameter might be any bundle at all, which says nothing. This leaves that out. */
+type Known<T> = [T] extends [(Shaped<Bundle> & infer Rest) | Choice]
+  ? unknown extends Rest
+    ? T
+    : Rest
+  : never;
 
-/** What can stand beside options of this kind. */
-export type Alike<Width extends number, Group extends Shape, IsSignal, IsGroup> = [NoInfer<IsGroup>] extends [
-  never,
-]
-  ? IfAny<IsSignal, Operand<NoInfer<Width>>, Plain>
-  : NoInfer<SourceOf<Group> | IfAny<IsSignal, Operand<Width>, never>>;
+/** What can stand beside a `T` in a choice. */
+export type Option<T> =
+  | ChoosingAs<T>
+  | ([T] extends [Signal<infer W>] ? Operand<W> : never)
+  | ([Known<T>] extends [Shaped<infer S extends Shape>] ? SourceOf<S> | 0 : Plain);
 
-/** What a choice among them gives. A port whose shape is a parameter may count as both a signal and a group. */
-export type Chosen<Width extends number, Group extends Shape, IsSignal, IsGroup> = [IsGroup] extends [never]
-  ? IfAny<IsSignal, Signal<NoInfer<Width>>, Unsized>
-  : SignalOf<NoInfer<Group>> & Shaped<Group> & IfAny<IsSignal, Signal<NoInfer<Width>>, unknown>;
+/** `T`, but inferred from here only if no other argument tells. So the first option decides, as it does at run time. */
+export type Same<T> = T extends unknown ? T : never;
 
-export type IfAny<Found, Then, Otherwise> = [Found] extends [never] ? Otherwise : Then;
+/** What a choice among options like `T` gives. */
+export type Chosen<T> = [Known<T>] extends [Shaped<infer S extends Shape>]
+  ? SignalOf<S> & Known<T>
+  : Known<T>;
+
+/**
+ * For an overload that counts only where its type argument is written out. Inferred, `Rest` becomes its constraint,
+ * and the call is one argument short, which TypeScript leaves out of its error.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: no other type meets the constraint `[never]` and asks for no argument
+export type Written = any;

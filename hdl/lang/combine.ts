@@ -11,8 +11,9 @@ import {
   type SignalOf,
   type Signals,
   type SourceOf,
+  type Sources,
 } from "./bundled.ts";
-import type { Alike, Chosen, IfAny, Option, Plain, Selector } from "./choice-types.ts";
+import type { Choice, Chosen, Option, Plain, Same, Written } from "./choice-types.ts";
 import {
   checkedWidth,
   condition,
@@ -100,36 +101,56 @@ function choose(op: "mux" | "select", selector: Expr, options: readonly unknown[
 }
 
 /** `test ? ifTrue : ifFalse`, for signals, numbers or bundles. */
-export function mux<
-  Later extends number = never,
-  Width extends number = Later,
-  Group extends Shape = never,
-  IsInferred = never,
-  IsSignal = IfAny<IsInferred, never, true>,
-  IsGroup = never,
->(
-  test: Selector<Operand<1>, IsInferred>,
-  ifTrue: Option<Alike<Width, Group, IsSignal, IsGroup>, Width, Group, IsSignal, IsGroup>,
-  ifFalse: Option<Alike<Width, Group, IsSignal, IsGroup>, Later, Group, IsSignal, IsGroup>,
-): Chosen<Width, Group, IsSignal, IsGroup>;
+export function mux<T extends Choice = Unsized>(
+  test: Operand<1>,
+  ifTrue: Option<T>,
+  ifFalse: Option<Same<T>>,
+): Chosen<T>;
+/** With the width written out, as in `mux<8>(…)`. */
+export function mux<W extends number, None extends [never] = Written>(
+  test: Operand<1>,
+  ifTrue: Operand<W>,
+  ifFalse: Operand<W>,
+  ...none: None
+): Signal<W>;
+/** With a bundle's fields written out. */
+export function mux<F extends Fields, None extends [never] = Written>(
+  test: Operand<1>,
+  ifTrue: Sources<F>,
+  ifFalse: Sources<F>,
+  ...none: None
+): Signals<F>;
+/** With the shape written out. */
+export function mux<S extends Shape, None extends [never] = Written>(
+  test: Operand<1>,
+  ifTrue: Shaped<S>,
+  ifFalse: Shaped<S>,
+  ...none: None
+): SignalOf<S> & Shaped<S>;
 export function mux(test: Operand<1>, ifTrue: unknown, ifFalse: unknown): unknown {
   return choose("mux", condition(test, "mux()"), [ifTrue, ifFalse]);
 }
 
 /** `options[index]`, and 0 past the last. The index is `indexBits(options.length)` bits wide. */
-export function select<
-  Later extends number = never,
-  Width extends number = Later,
-  Group extends Shape = never,
-  IsInferred = never,
-  IsSignal = IfAny<IsInferred, never, true>,
-  IsGroup = never,
->(
-  index: Selector<Signal, IsInferred>,
-  options: readonly Option<Alike<Width, Group, IsSignal, IsGroup>, Later, Group, IsSignal, IsGroup>[] & {
-    readonly 0?: Option<Alike<Width, Group, IsSignal, IsGroup>, Width, Group, IsSignal, IsGroup>;
-  },
-): Chosen<Width, Group, IsSignal, IsGroup>;
+export function select<T extends Choice = Unsized>(index: Signal, options: readonly Option<T>[]): Chosen<T>;
+/** With the width written out, as in `select<8>(…)`. */
+export function select<W extends number, None extends [never] = Written>(
+  index: Signal,
+  options: readonly Operand<W>[],
+  ...none: None
+): Signal<W>;
+/** With a bundle's fields written out. */
+export function select<F extends Fields, None extends [never] = Written>(
+  index: Signal,
+  options: readonly Sources<F>[],
+  ...none: None
+): Signals<F>;
+/** With the shape written out. */
+export function select<S extends Shape, None extends [never] = Written>(
+  index: Signal,
+  options: readonly Shaped<S>[],
+  ...none: None
+): SignalOf<S> & Shaped<S>;
 export function select(index: Signal, options: readonly unknown[]): unknown {
   if (options.length === 0) fail("bad value", "select() needs at least one option");
   if (isLiteral(index))

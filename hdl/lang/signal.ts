@@ -81,6 +81,9 @@ export class Signal<W extends number = number> {
   // biome-ignore lint/suspicious/noThenProperty: it is only a type
   declare protected readonly then: (use: (signal: { value: Value<W> }) => void) => void;
 
+  /** Not there at run time. `mux` infers its result from it. */
+  declare protected readonly choosesAs: Signal<W>;
+
   /** The number of bits. */
   get width(): number {
     return this.expr.width;

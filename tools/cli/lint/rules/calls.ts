@@ -5,7 +5,7 @@ import { type Call, type Expression, type Node, type Type, ts } from "../typescr
 import { asEnumeration } from "./enumerations.ts";
 import type { Context, Rule } from "./rule.ts";
 
-const BUNDLE_MEMBERS = new Set(["assign", "next", "value", "shape", "isShaped"]);
+const BUNDLE_MEMBERS = new Set(["assign", "next", "value", "shape", "choosesAs"]);
 const ADVICE: Readonly<Record<string, string>> = {
   and: "chain them, or write allOf(a, b, c)",
   or: "chain them, or write anyOf(a, b, c)",
@@ -18,7 +18,11 @@ const ADVICE: Readonly<Record<string, string>> = {
 };
 
 function checkCount(call: Call, { types, report }: Context): void {
-  const signatures = types.present(call.expression)[0].getCallSignatures();
+  // The `...none` of `mux` and `select` takes no argument.
+  const signatures = types
+    .present(call.expression)[0]
+    .getCallSignatures()
+    .filter(({ parameters }) => parameters.at(-1)?.name !== "none");
   const counts = signatures.map(({ declaration, parameters }) =>
     declaration && ts.hasRestParameter(declaration) ? Number.POSITIVE_INFINITY : parameters.length,
   );
