@@ -3,7 +3,8 @@ import type { Memory, Net, Scope } from "../netlist/types.ts";
 import { firstWord, groupBy, groupName, withoutNumbers } from "./names.ts";
 import type { Block, BlockKind, Carrier } from "./types.ts";
 
-/** With more than this, blocks of like names are joined. */
+/** With more blocks than this, numbered rows of them are joined; and with more than the second, anything may be. */
+const MANY_BLOCKS = 24;
 const MOST_BLOCKS = 40;
 /** So many ports, registers or instances are never worth joining. */
 const FEW = 8;
@@ -42,7 +43,6 @@ function carrierBlocks<C extends Carrier>(
 
 function moduleDetail(children: readonly Scope[]): string {
   const classes = new Set(children.map(({ moduleName }) => moduleName));
-  if (children.length === 1) return children[0].moduleName;
   return classes.size === 1 ? `${children.length} × ${children[0].moduleName}` : `${children.length} modules`;
 }
 
@@ -55,7 +55,8 @@ function eachPart(scope: Scope, isClockOrReset: (port: Net) => boolean): Block[]
   return [
     ...carrierBlocks("input", ports("input"), portDetail),
     ...scope.children.map((child): Block => {
-      return { kind: "module", name: child.name, detail: child.moduleName, members: [child] };
+      const { name, moduleName } = child;
+      return { kind: "module", name, detail: moduleName === name ? "" : moduleName, members: [child] };
     }),
     ...carrierBlocks(
       "register",
@@ -87,24 +88,39 @@ function joined(blocks: readonly Block[]): Block {
   return { kind, name: groupName(names, `other ${PLURALS[kind]}`), detail, members };
 }
 
-/** Ways to join blocks, the gentlest first. Blocks of one kind and one key become one. */
-const JOININGS: readonly ((block: Block, peers: readonly Block[]) => unknown)[] = [
+/** Of each kind that has more than a few blocks, joins those of one key, if there are at least `least`. */
+function joinedBy(
+  blocks: readonly Block[],
+  keyOf: (block: Block, place: number) => unknown,
+  least = 2,
+): Block[] {
+  return [...groupBy(blocks, ({ kind }) => kind).values()].flatMap((peers) => {
+    if (peers.length <= FEW) return peers;
+    const largestFirst = peers.toSorted((a, b) => b.members.length - a.members.length);
+    const places = new Map(largestFirst.map((block, i) => [block, i]));
+    const families = groupBy(peers, (block) => keyOf(block, places.get(block) as number));
+    return [...families.values()].flatMap((family) => (family.length >= least ? joined(family) : family));
+  });
+}
+
+/** Ways to join blocks that are still too many, the gentlest first. */
+const JOININGS: readonly ((block: Block, place: number) => unknown)[] = [
   (block) => withoutNumbers(block.name),
   (block) => (block.kind === "module" ? block : firstWord(block.name)),
-  (block) => (block.kind === "module" || block.name.endsWith("*") ? block : "the rest"),
+  (block) => (block.kind === "module" || block.name.includes("*") ? block : "the rest"),
   (block) => (block.kind === "module" ? (block.members[0] as Scope).moduleName : block),
-  (block, peers) => (peers.indexOf(block) < (block.kind === "module" ? 2 * FEW : FEW) ? block : "the rest"),
+  (block, place) => (place < (block.kind === "module" ? 2 * FEW : FEW) ? block : "the rest"),
 ];
 
+/** Verilog has no bundles, but ports such as `s_axi_*` are meant as one. */
+function portFamily(block: Block): unknown {
+  const isPort = block.kind === "input" || block.kind === "output";
+  return isPort && block.members[0].verilogName !== undefined ? firstWord(block.name) : block;
+}
+
 export function partsOf(scope: Scope, isClockOrReset: (port: Net) => boolean): Block[] {
-  let blocks = eachPart(scope, isClockOrReset);
-  for (const keyOf of JOININGS) {
-    if (blocks.length <= MOST_BLOCKS) break;
-    blocks = [...groupBy(blocks, ({ kind }) => kind).values()].flatMap((peers) => {
-      if (peers.length <= FEW) return peers;
-      const largestFirst = peers.toSorted((a, b) => b.members.length - a.members.length);
-      return [...groupBy(peers, (block) => keyOf(block, largestFirst)).values()].map(joined);
-    });
-  }
+  let blocks = joinedBy(eachPart(scope, isClockOrReset), portFamily, 3);
+  if (blocks.length > MANY_BLOCKS) blocks = joinedBy(blocks, ({ name }) => withoutNumbers(name), 4);
+  for (const keyOf of JOININGS) if (blocks.length > MOST_BLOCKS) blocks = joinedBy(blocks, keyOf);
   return blocks;
 }

@@ -110,6 +110,11 @@ export function connectionsOf(
   }
 
   const names = wireNames(netlist, scope);
+  // The flags of joined blocks, such as `is_*`, would be too many to name one by one.
+  const busName = ({ kind, name }: Block, carrier: Carrier): string =>
+    kind !== "module" && kind !== "logic" && name.includes("*") && carrier.width === 1
+      ? name
+      : (names.get(carrier) ?? busOf(carrier));
   const connections: Connection[] = [];
   const addresses = new Set<Expr>();
   const follow = (to: Block, pending: Reading[]): void => {
@@ -120,8 +125,7 @@ export function connectionsOf(
       const carrier = expr.op === "net" ? expr : expr.op === "read" ? expr.memory : undefined;
       const from = carrier && ((to.kind === "output" && muxes.get(carrier)) || ownerOf(carrier));
       if (carrier && from) {
-        if (from !== to)
-          connections.push({ from, to, carrier, bus: names.get(carrier) ?? busOf(carrier), route });
+        if (from !== to) connections.push({ from, to, carrier, bus: busName(from, carrier), route });
         if (expr.op !== "read" || addresses.has(expr)) continue;
         // The address of a read is an input of the memory.
         addresses.add(expr);

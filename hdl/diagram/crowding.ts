@@ -44,7 +44,8 @@ export function thinOut(blocks: readonly Block[], wires: readonly Wire[]): void 
     const enters = ({ tap }: Arrow): boolean => tap.block === block;
     const leaves = ({ from }: Arrow): boolean => from === block;
     const widest = [buses.find(enters), buses.find(leaves)].filter((arrow) => arrow !== undefined);
-    for (const arrow of widest.length > 0 ? widest : arrows.filter(enters).slice(0, 1)) needed.add(arrow);
+    const anyTie = arrows.filter((arrow) => enters(arrow) || (leaves(arrow) && arrow.tap.route === "direct"));
+    for (const arrow of widest.length > 0 ? widest : anyTie.slice(0, 1)) needed.add(arrow);
   }
   const room = Math.min(MOST_ARROWS, Math.max(FEW_ARROWS, ARROWS_PER_BLOCK * blocks.length));
   const drawn = (least: number): Arrow[] =>

@@ -12,9 +12,9 @@ export function withoutPrefix(name: string, prefix: string): string {
   return name.startsWith(`${prefix}_`) ? name.slice(prefix.length + 1) : name;
 }
 
-/** `s_axi` for `s_axi_valid`, since one letter says too little, and `mem` for `mem_addr`. */
+/** `mem` for `mem_addr`. A single letter says too little, so it goes with its neighbour: `s_axi`, `mem_d`. */
 export function firstWord(name: string): string {
-  return /^_*(?:[^_]_)?[^_]+/.exec(name)?.[0] ?? name;
+  return /^_*(?:[^_]_)?[^_]+(?:_[^_](?=_))?/.exec(name)?.[0] ?? name;
 }
 
 /** The same for `lane_0_adder` and `lane_1_adder`. */

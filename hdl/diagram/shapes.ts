@@ -16,6 +16,8 @@ export interface Shape {
 }
 
 export const MARGIN = 6;
+/** The length of the arrow that stands for a wire that is not drawn. */
+export const STUB = 14;
 /** How much shorter a multiplexer's right side is, at each end. */
 export const SLOPE = 10;
 const MUX_WIDTH = 20;

@@ -1,68 +1,18 @@
-/** Draws a diagram that has a layout. It uses attributes and no style sheet, which word processors would ignore. */
-import { type Box, type Layout, STUB } from "./layout.ts";
+/** Draws a diagram that has a layout. */
+import type { Box, Layout } from "./layout.ts";
+import { legend } from "./legend.ts";
 import { junctions } from "./lines.ts";
+import { drawLine, element, FAINT, INK, inked, isBus, ONE_BIT, outline } from "./marks.ts";
 import { groupBy } from "./names.ts";
 import type { Pin } from "./pins.ts";
-import { headingHeight, MARGIN, type Point, SLOPE } from "./shapes.ts";
+import { headingHeight, MARGIN, type Point, SLOPE, STUB } from "./shapes.ts";
 import { escaped, FONT, LINE, label, textWidth } from "./text.ts";
-import type { Block, BlockDiagram, BlockKind, Bus, Room, Wire } from "./types.ts";
+import type { Block, BlockDiagram, Bus, Room, Wire } from "./types.ts";
 import { bitsOf } from "./wires.ts";
 
 const BORDER = 16;
 const TITLE = 30;
 const LEGEND = 30;
-const [INK, FAINT, ONE_BIT] = ["#1f2937", "#5b6472", "#1d63c4"];
-const FILLS: Record<BlockKind, string> = {
-  input: "#ffffff",
-  output: "#ffffff",
-  module: "#e4eefb",
-  register: "#fdf0cf",
-  memory: "#e0f3e0",
-  mux: "#eceef1",
-  logic: "#eceef1",
-};
-
-type Attributes = Record<string, string | number | undefined>;
-
-const rounded = (value: number): number => Math.round(value * 10) / 10;
-
-function element(name: string, attributes: Attributes, content?: string): string {
-  const written = Object.entries(attributes).flatMap(([key, value]) =>
-    value === undefined ? [] : ` ${key}="${typeof value === "number" ? rounded(value) : value}"`,
-  );
-  return `<${name}${written.join("")}${content === undefined ? "/>" : `>${content}</${name}>`}`;
-}
-
-function path(points: readonly Point[]): string {
-  return points.map(({ x, y }, i) => `${i === 0 ? "M" : "L"}${rounded(x)} ${rounded(y)}`).join("");
-}
-
-function outline(kind: BlockKind, { x, y, width, height }: Box): string {
-  const paint = { fill: FILLS[kind], stroke: INK };
-  const [right, bottom] = [x + width, y + height];
-  const through = (...corners: [number, number][]): string => path(corners.map(([x, y]) => ({ x, y })));
-  if (kind === "mux")
-    return element("path", {
-      d: `${through([x, y], [right, y + SLOPE], [right, bottom - SLOPE], [x, bottom])}Z`,
-      ...paint,
-    });
-  const rx = { input: 0, output: 0, module: 3, register: 0, memory: 0, logic: 12 }[kind];
-  const isPort = kind === "input" || kind === "output";
-  const box = element("rect", {
-    x,
-    y,
-    width,
-    height,
-    rx,
-    ...paint,
-    "stroke-dasharray": isPort ? "4 2" : undefined,
-  });
-  if (kind !== "register" && kind !== "memory") return box;
-  // The usual mark of a clock input.
-  const middle = x + width / 2;
-  const wedge = through([middle - 5, bottom], [middle, bottom - 5], [middle + 5, bottom]);
-  return box + element("path", { d: wedge, fill: "none", stroke: INK });
-}
 
 function drawBlock(block: Block, box: Box, pins: readonly Pin[], room: Room): string {
   const { kind, name, detail, members } = block;
@@ -88,29 +38,6 @@ function drawBlock(block: Block, box: Box, pins: readonly Pin[], room: Room): st
 function listed(items: readonly { readonly name: string }[]): string {
   const names = items.slice(0, 40).map(({ name }) => name);
   return escaped(names.join(", ") + (items.length > names.length ? ", …" : ""));
-}
-
-function arrowhead(before: Point, tip: Point, hollow: boolean): string {
-  const [dx, dy] = [Math.sign(rounded(tip.x - before.x)), Math.sign(rounded(tip.y - before.y))];
-  const corner = (side: number): Point => ({ x: tip.x - 8 * dx + side * dy, y: tip.y - 8 * dy + side * dx });
-  const point = { x: tip.x - dx, y: tip.y - dy };
-  return element("path", {
-    d: `${path([corner(3.2), point, corner(-3.2)])}Z`,
-    fill: hollow ? "#ffffff" : undefined,
-    "stroke-width": 1,
-  });
-}
-
-function drawLine(points: readonly Point[], hollow: boolean): string {
-  const [before, tip] = points.slice(-2);
-  // The line stops short, so that its end does not blunt the arrow.
-  const end = {
-    x: tip.x - 6 * Math.sign(rounded(tip.x - before.x)),
-    y: tip.y - 6 * Math.sign(rounded(tip.y - before.y)),
-  };
-  return (
-    element("path", { d: path([...points.slice(0, -1), end]), fill: "none" }) + arrowhead(before, tip, hollow)
-  );
 }
 
 function stubEnd({ side }: Pin, { x, y }: Point): Point {
@@ -144,8 +71,6 @@ function drawNames(pin: Pin, at: Point, row: number, buses: readonly Bus[], room
 
 function drawWire(wire: Wire, number: number, layout: Layout, buses: readonly Bus[], room: Room): string {
   const carriers = wire.buses.flatMap((bus) => bus.carriers);
-  const isBus = carriers.some(({ width }) => width > 1);
-  const colour = isBus ? INK : ONE_BIT;
   const onSlope = (pin: Pin, point: Point): Point => {
     const box = layout.blocks.get(pin.block) as Box;
     return pin.side === "NORTH" ? { x: point.x, y: box.y + (SLOPE * (point.x - box.x)) / box.width } : point;
@@ -174,83 +99,18 @@ function drawWire(wire: Wire, number: number, layout: Layout, buses: readonly Bu
   }
   const readers = wire.taps.map(({ block }) => block);
   const title = `${escaped(wire.from.name)} → ${listed(readers)}: ${listed(carriers)} (${bitsOf(carriers)} in all)`;
-  const drawn = element(
-    "g",
-    { class: "line", stroke: colour, "stroke-width": isBus ? 1.8 : 1 },
-    lines.join(""),
-  );
-  return element(
-    "g",
-    { class: "wire", "data-wire": number, fill: colour },
-    element("title", {}, title) + drawn + names.join(""),
-  );
-}
-
-/** Explains the marks that this diagram uses. Gives its width too. */
-function legend({ blocks, wires }: BlockDiagram, y: number): [string, number] {
-  const taps = wires.flatMap((wire) => wire.taps);
-  const parts: string[] = [];
-  let x = 0;
-  const add = (used: boolean, text: string, mark: () => string, italic?: boolean): void => {
-    if (!used) return;
-    parts.push(
-      mark(),
-      element("text", { x: x + 25, y: y + 4, "font-style": italic ? "italic" : undefined }, text),
-    );
-    x += 38 + textWidth(text, FONT.detail);
-  };
-  const kinds = {
-    input: "port",
-    module: "module",
-    register: "register",
-    memory: "memory",
-    logic: "logic",
-  } as const;
-  for (const [kind, text] of Object.entries(kinds) as [BlockKind, string][]) {
-    const used = blocks.some((block) => (block.kind === "output" ? "input" : block.kind) === kind);
-    add(used, text, () => outline(kind, { x, y: y - 6, width: 20, height: 12 }));
-  }
-  const line =
-    (colour: string, width: number, hollow: boolean, inset = 0) =>
-    (): string =>
-      element(
-        "g",
-        { stroke: colour, fill: colour, "stroke-width": width },
-        drawLine(
-          [
-            { x: x + inset, y },
-            { x: x + 21, y },
-          ],
-          hollow,
-        ),
-      );
-  const widths = wires.map(({ buses }) =>
-    buses.some(({ carriers }) => carriers.some(({ width }) => width > 1)),
-  );
-  add(widths.includes(true), "bus", line(INK, 1.8, false));
-  add(widths.includes(false), "single bits", line(ONE_BIT, 1, false));
-  add(
-    taps.some(({ route }) => route === "logic"),
-    "through logic",
-    line(INK, 1.8, true),
-  );
-  add(
-    taps.some(({ drawn }) => !drawn),
-    "joined by name",
-    line(INK, 1.8, false, 7),
-    true,
-  );
-  return [element("g", { "font-size": FONT.detail, fill: FAINT }, parts.join("")), x];
+  const content = element("title", {}, title) + inked(isBus(wire), lines.join("")) + names.join("");
+  return element("g", { class: "wire", "data-wire": number, fill: isBus(wire) ? INK : ONE_BIT }, content);
 }
 
 export function drawSvg(diagram: BlockDiagram, layout: Layout, room: Room): string {
   const buses = diagram.wires.flatMap((wire) => wire.buses);
   const pins = groupBy(layout.pins.keys(), ({ block }) => block);
-  const [key, keyWidth] = legend(diagram, layout.height + LEGEND - 6);
+  const key = legend(diagram, layout.height + LEGEND - 6);
   const notes = diagram.notes.join("; ");
   const titleWidth = textWidth(diagram.title, 15, "bold") + MARGIN;
   const headingWidth = titleWidth + MARGIN + notes.length * FONT.detail * 0.55;
-  const width = Math.ceil(Math.max(layout.width, keyWidth, headingWidth)) + 2 * BORDER;
+  const width = Math.ceil(Math.max(layout.width, key.width, headingWidth)) + 2 * BORDER;
   const height = Math.ceil(layout.height) + TITLE + LEGEND + 2 * BORDER;
   const [left, top] = [-BORDER, -BORDER - TITLE];
   const content = [
@@ -267,7 +127,7 @@ export function drawSvg(diagram: BlockDiagram, layout: Layout, room: Room): stri
       : []),
     ...[...layout.blocks].map(([block, box]) => drawBlock(block, box, pins.get(block) ?? [], room)),
     ...diagram.wires.map((wire, i) => drawWire(wire, i, layout, buses, room)),
-    key,
+    key.svg,
   ];
   const attributes = {
     xmlns: "http://www.w3.org/2000/svg",

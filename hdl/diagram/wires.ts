@@ -41,7 +41,12 @@ function toBus(connections: readonly Connection[], isSplit: boolean): Bus {
   // Of blocks that are joined, several may have a bus of this name.
   const carriers = [...new Set([...declared, ...read])];
   const names = carriers.map(({ name }) => name);
-  const name = carrier.group === bus ? partName(bus, names, isSplit) : bus;
+  const name =
+    carrier.group === bus
+      ? partName(bus, names, isSplit)
+      : bus.includes("*") && names.length === 1
+        ? names[0]
+        : bus;
   if (from.kind === "module") return { name, carriers };
   if (from.kind === "mux") return { name: "direction" in carrier && carrier.direction ? "" : name, carriers };
   // The block has the name already.
