@@ -15,8 +15,9 @@ export class KanataWriter implements TraceListener {
   readonly #describer: Describer;
   readonly #write: (text: string) => void;
   readonly #dependences: Dependences;
-  /** Konata draws arrows only between stages with an X in their names, so these get an "X" in a second lane. */
-  readonly #withoutX: readonly string[];
+  readonly #executing: readonly string[];
+  /** The stages from execution on. */
+  readonly #late: readonly string[];
   #cycle: number | undefined;
   #retired = 0;
 
@@ -24,14 +25,15 @@ export class KanataWriter implements TraceListener {
     this.#describer = describer;
     this.#write = write;
     this.#dependences = new Dependences(describer, stages);
-    this.#withoutX = executeStages(stages).filter((name) => !name.includes("X"));
+    this.#executing = executeStages(stages);
+    const names = stages.map(({ name }) => name);
+    this.#late = names.slice(names.indexOf(this.#executing[0]));
     this.#command("Kanata", "0004");
   }
 
   entered(instruction: TracedInstruction): void {
     const { id, pc, stages } = instruction;
-    const { stage, cycle } = stages[stages.length - 1];
-    this.#moveTo(cycle);
+    this.#moveTo(stages[stages.length - 1].cycle);
     if (stages.length === 1) {
       const source = this.#describer.program.lines.get(pc);
       this.#dependences.fetched(instruction);
@@ -39,25 +41,40 @@ export class KanataWriter implements TraceListener {
       this.#command("L", id, Label.beside, this.#describer.line(pc));
       if (source) this.#command("L", id, Label.onHover, `${source.file}:${source.line}: ${source.text}`);
     } else {
-      this.#stage("E", id, stages[stages.length - 2].stage);
+      this.#stage("E", instruction, stages.length - 2);
     }
-    this.#stage("S", id, stage);
+    this.#stage("S", instruction, stages.length - 1);
   }
 
   /** The format has no third way to end, so what the run left unfinished shows as flushed. */
   left(instruction: TracedInstruction): void {
     const { id, stages, lastCycle, outcome } = instruction;
     this.#moveTo(lastCycle + 1);
-    this.#stage("E", id, stages[stages.length - 1].stage);
+    this.#stage("E", instruction, stages.length - 1);
+    if (
+      outcome === "retired" &&
+      this.#late.length > 0 &&
+      !stages.some(({ stage }) => this.#late.includes(stage))
+    )
+      this.#skipsExecution(id);
     const producers = new Set(this.#dependences.left(instruction).map(({ producer }) => producer.id));
     for (const producer of producers) this.#command("W", id, producer, WAKE_UP);
     if (outcome === "retired") this.#command("R", id, this.#retired++, End.retired);
     else this.#command("R", id, this.#retired, End.flushed);
   }
 
-  #stage(command: "S" | "E", id: number, stage: string): void {
+  /** Konata draws arrows only between stages with an X in their names, so others that execute get one in a second lane. */
+  #stage(command: "S" | "E", { id, stages }: TracedInstruction, index: number): void {
+    const { stage } = stages[index];
+    const isFirstLate = index === stages.findIndex((each) => this.#late.includes(each.stage));
+    if (command === "S" && isFirstLate && !this.#executing.includes(stage)) this.#skipsExecution(id);
     this.#command(command, id, MAIN_LANE, stage);
-    if (this.#withoutX.includes(stage)) this.#command(command, id, SECOND_LANE, "X");
+    if (this.#executing.includes(stage) && !stage.includes("X")) this.#command(command, id, SECOND_LANE, "X");
+  }
+
+  /** An X that takes no time, and so is not drawn, gives its arrows a place. */
+  #skipsExecution(id: number): void {
+    for (const command of ["S", "E"]) this.#command(command, id, SECOND_LANE, "X");
   }
 
   #moveTo(cycle: number): void {

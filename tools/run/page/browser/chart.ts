@@ -48,8 +48,15 @@ export function chartPanel(
 ): Panel {
   const box = byId("chart");
   const longest = run.lines.reduce((most, { instruction }) => Math.max(most, instruction.length), 0);
-  const executing = (execution: Execution): ReturnType<typeof spans> =>
-    spans(execution).filter(({ stage }) => run.stages[stage].executes);
+  const firstExecuting = run.stages.findIndex(({ executes }) => executes);
+  /** The cycles in which it executes. For one that skips that, those of its next stage, or else of its last. */
+  const executing = (execution: Execution): ReturnType<typeof spans> => {
+    const all = spans(execution);
+    const own = all.filter(({ stage }) => run.stages[stage].executes);
+    const instead =
+      all.find(({ stage }) => stage > firstExecuting) ?? (execution.outcome === "retired" && all.at(-1));
+    return own.length === 0 && instead ? [{ ...instead, to: instead.from }] : own;
+  };
   let scrolledFor: number | undefined;
 
   return ({ cycle, picked }) => {

@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { posedge, scratch } from "./testing/posedge.ts";
+
+const texts = (svg: string) => [...svg.matchAll(/<text[^>]*>([^<]*)</g)].map(([, text]) => text);
+
+test("draws a design from the catalogue, to a file or to stdout", async () => {
+  const path = scratch()("fifo.svg");
+  const args = ["diagram", "fifo", "--set", "depth=4", "--hide", "flush,full", "--hide", "empty"];
+  expect(await posedge([...args, "-o", path])).toEqual({ status: 0, stdout: "", stderr: "" });
+  const svg = readFileSync(path, "utf8");
+  expect(texts(svg)).toEqual(expect.arrayContaining(["slots", "4 × 32", "not shown: flush, full, empty"]));
+  expect((await posedge(args)).stdout).toBe(svg);
+});
+
+test("draws imported Verilog, by the names of its own wires", async () => {
+  const source = `
+    module adder(input [7:0] a, b, output [7:0] y); assign y = a + b; endmodule
+    module top(input tick, input clear_n, input [7:0] step, output reg [7:0] total);
+      wire [7:0] sum;
+      adder add(.a(total), .b(step), .y(sum));
+      always @(posedge tick or negedge clear_n) if (!clear_n) total <= 0; else total <= sum;
+    endmodule`;
+  const { stdout } = await posedge(["diagram", `${scratch({ "top.v": source })("top.v")}:top`]);
+  expect(texts(stdout)).toEqual(expect.arrayContaining(["step", "add", "adder", "sum", "total"]));
+  expect(stdout).not.toMatch(/tick|clear_n/);
+});
+
+test.each([
+  [["risc16", "--scope", "datapth"], 'Risc16 has no instance "datapth"; did you mean "datapath"?'],
+  [["fifo", "--hide", "queue"], 'the diagram of Fifo has no block "queue"; it has '],
+  [["fifo", "-o", "fifo.png"], "a diagram is SVG, so it cannot be fifo.png"],
+])("refuses %j", async (args, message) => {
+  expect(await posedge(["diagram", ...args])).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
+});
