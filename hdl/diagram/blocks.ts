@@ -1,7 +1,7 @@
 /** The blocks for a module's ports, children, registers and memories. Where there are many, like ones are joined. */
 import type { Memory, Net, Scope } from "../netlist/types.ts";
 import { firstWord, groupBy, groupName, withoutNumbers } from "./names.ts";
-import type { Block, BlockKind, Carrier } from "./types.ts";
+import type { Block, BlockKind, Carrier, Connection } from "./types.ts";
 
 /** With more blocks than this, numbered rows of them are joined; and with more than the second, anything may be. */
 const MANY_BLOCKS = 24;
@@ -123,4 +123,15 @@ export function partsOf(scope: Scope, isClockOrReset: (port: Net) => boolean): B
   if (blocks.length > MANY_BLOCKS) blocks = joinedBy(blocks, ({ name }) => withoutNumbers(name), 4);
   for (const keyOf of JOININGS) if (blocks.length > MOST_BLOCKS) blocks = joinedBy(blocks, keyOf);
   return blocks;
+}
+
+/** Among many blocks, joins three or more instances of one module that have all the same neighbours. */
+export function withTwinsJoined(blocks: readonly Block[], connections: readonly Connection[]): Block[] {
+  if (blocks.length <= MANY_BLOCKS) return [...blocks];
+  const keyOf = (block: Block): unknown => {
+    if (block.kind !== "module") return block;
+    const neighbours = connections.flatMap(({ from, to }) => (from === block ? `to ${to.name}` : to === block ? `from ${from.name}` : []));
+    return [(block.members[0] as Scope).moduleName, ...new Set(neighbours.sort())].join();
+  };
+  return [...groupBy(blocks, keyOf).values()].flatMap((twins) => (twins.length > 2 ? joined(twins) : twins));
 }

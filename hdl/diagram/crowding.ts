@@ -6,12 +6,12 @@ import type { Block, Tap, Wire } from "./types.ts";
 
 /** So many arrows are always drawn. */
 const FEW_ARROWS = 30;
-const ARROWS_PER_BLOCK = 2.2;
+const ARROWS_PER_BLOCK = 1.6;
 const MOST_ARROWS = 64;
 /** A wire that goes back to more blocks than this, as a flush does, shows nothing of the structure. */
 const MOST_BEHIND = 6;
 /** Arrows of one width are all drawn or all named, so that like units look alike. */
-const LEAST_WORTH = [3, 8, 16, 32, 64];
+const LEAST_WORTH = [8, 16, 32, 64];
 
 interface Arrow {
   readonly from: Block;
@@ -47,7 +47,7 @@ export function thinOut(blocks: readonly Block[], wires: readonly Wire[]): void 
     const anyTie = arrows.filter((arrow) => enters(arrow) || (leaves(arrow) && arrow.tap.route === "direct"));
     for (const arrow of widest.length > 0 ? widest : anyTie.slice(0, 1)) needed.add(arrow);
   }
-  const room = Math.min(MOST_ARROWS, Math.max(FEW_ARROWS, ARROWS_PER_BLOCK * blocks.length));
+  const room = Math.min(MOST_ARROWS, FEW_ARROWS / 2 + ARROWS_PER_BLOCK * blocks.length);
   const drawn = (least: number): Arrow[] =>
     arrows.filter((arrow) => arrow.worth >= least || needed.has(arrow));
   const kept = new Set(LEAST_WORTH.map(drawn).find(({ length }) => length <= room) ?? needed);

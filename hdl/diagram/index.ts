@@ -7,7 +7,7 @@
  */
 import type { Netlist, Scope } from "../netlist/types.ts";
 import { scopePath } from "../netlist/walk.ts";
-import { partsOf } from "./blocks.ts";
+import { partsOf, withTwinsJoined } from "./blocks.ts";
 import { findBlocks } from "./choose.ts";
 import { clockOrResetTest } from "./clocks.ts";
 import { closedBox, isClosed } from "./closed-box.ts";
@@ -30,8 +30,12 @@ export function blockDiagram(netlist: Netlist, scope: Scope, hide: readonly stri
   const connect = (blocks: readonly Block[]): Connection[] =>
     connectionsOf(netlist, scope, blocks, isClockOrReset);
   const parts = partsOf(scope, isClockOrReset);
-  const inside = isClosed(scope) ? undefined : [...parts, ...glueOf(netlist, scope, parts, connect)];
-  const all = inside ? { blocks: inside, connections: connect(inside) } : closedBox(scope, parts);
+  const openBox = (): { blocks: Block[]; connections: Connection[] } => {
+    const apart = [...parts, ...glueOf(netlist, scope, parts, connect)];
+    const blocks = withTwinsJoined(apart, connect(apart));
+    return { blocks, connections: connect(blocks) };
+  };
+  const all = isClosed(scope) ? closedBox(scope, parts) : openBox();
 
   const hidden = findBlocks(scope, all.blocks, hide);
   const shown = all.blocks.filter((block) => !hidden.has(block));

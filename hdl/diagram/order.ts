@@ -6,14 +6,12 @@ import { bitsOf } from "./wires.ts";
 
 /** Beyond this, more bits do not make a wire more important. */
 const WIDE = 256;
-/** An output belongs after what drives it, even if the module reads it too. */
-const TO_OUTPUT = 5;
 
 /** For each block and each of its readers, what it costs if the reader comes first. */
 type Costs = Map<Block, Map<Block, number>>;
 
 function asDeclared(blocks: readonly Block[]): Block[] {
-  const end = ({ kind }: Block): number => (kind === "input" ? -1 : kind === "output" ? 1 : 0);
+  const end = ({ kind }: Block): number => (kind === "input" ? 0 : 1);
   const places = new Map(blocks.map((block) => [block, block.members[0].origin.locate()]));
   const files = [...new Set([...places.values()].map((place) => place?.file))];
   const file = (block: Block): number => files.indexOf(places.get(block)?.file);
@@ -71,9 +69,10 @@ function sifted(start: readonly Block[], movable: readonly Block[], cost: Cost):
   return order;
 }
 
-/** From the inputs on, always taking next the block that has the largest share of its input from those taken. */
+/** From the inputs and the first part on, always takes the block that has most of its input from those taken. */
 function downstream(declared: readonly Block[], cost: Cost): Block[] {
-  const [order, left] = [[] as Block[], [...declared]];
+  const first = declared.findIndex(({ kind }) => kind !== "input") + 1;
+  const [order, left] = [declared.slice(0, first), declared.slice(first)];
   const input = (block: Block, sources: readonly Block[]): number =>
     sources.reduce((sum, from) => sum + cost(from, block) ** 2, 0);
   while (left.length > 0) {
@@ -93,7 +92,7 @@ function swapCost(a: Block, b: Block): number {
 }
 
 function orderOfParts(blocks: readonly Block[], wires: readonly Wire[]): Block[] {
-  const declared = asDeclared(blocks.filter((block) => !isGlue(block)));
+  const declared = asDeclared(blocks.filter((block) => !isGlue(block) && block.kind !== "output"));
   const [width, shared] = [false, true].map((isShared) =>
     lookUp(throughGlue(costsOf(blocks, wires, isShared))),
   );
@@ -108,7 +107,7 @@ function orderOfParts(blocks: readonly Block[], wires: readonly Wire[]): Block[]
       const row = declared.map((to, j): [Block, number] => {
         const isSwap = i < j && sources.has(from) && sources.has(to);
         const wired = mainSource.get(to) === from ? width(from, to) : shared(from, to);
-        return [to, wired * (to.kind === "output" ? TO_OUTPUT : 1) + (isSwap ? swapCost(from, to) : 0)];
+        return [to, wired + (isSwap ? swapCost(from, to) : 0)];
       });
       return [from, new Map(row)];
     }),
@@ -123,8 +122,9 @@ function orderOfParts(blocks: readonly Block[], wires: readonly Wire[]): Block[]
 }
 
 export function inFlowOrder(blocks: readonly Block[], wires: readonly Wire[]): Block[] {
-  const order = orderOfParts(blocks, wires);
-  const free: Block[] = [];
+  const order = [...orderOfParts(blocks, wires), ...blocks.filter(({ kind }) => kind === "output")];
+  // What nothing reads may follow even an output.
+  const free = order.filter((block) => block.kind !== "output" && !wires.some(({ from }) => from === block));
   for (const glue of blocks.filter(isGlue)) {
     // A multiplexer that drives a port stands just before it.
     const [net] = glue.members;

@@ -1,12 +1,11 @@
 import type { Command } from "commander";
 import type { DiagramFlags } from "../diagram-command.ts";
-import { setOption } from "../options.ts";
+import { addDesignOptions, DESIGN_FORMS } from "../options.ts";
 
 export function register(program: Command): void {
-  program
-    .command("diagram")
+  addDesignOptions(program.command("diagram"))
     .description("draw a design as a block diagram, in SVG")
-    .argument("<design>", "a name from `posedge list`, file.ts[:Export] or file.v[:module]")
+    .argument("[design...]", DESIGN_FORMS)
     .option("-o, --output <file>", "write to a file in place of stdout")
     .option("--scope <path>", "draw the inside of this instance, such as du.rob")
     .option(
@@ -14,8 +13,7 @@ export function register(program: Command): void {
       "leave out these blocks, such as counters,retire*; may be repeated",
       (names: string, earlier: readonly string[] = []) => [...earlier, ...names.split(",")],
     )
-    .addOption(setOption())
-    .action(async (design: string, flags: DiagramFlags) =>
-      (await import("../diagram-command.ts")).diagramCommand(design, flags),
+    .action(async (designs: string[], flags: DiagramFlags) =>
+      (await import("../diagram-command.ts")).diagramCommand(designs, flags),
     );
 }

@@ -22,6 +22,7 @@ function headline(nets: readonly Net[]): { shown: Net[]; prefix: string } {
     return { shown: [...nets], prefix: "" };
   const widestFirst = nets.toSorted((a, b) => Math.min(b.width, 32) - Math.min(a.width, 32));
   const [field] = TELLING.flatMap((pattern) => widestFirst.filter(({ name }) => pattern.test(name)));
+  if (nets.some(({ scope }) => scope !== field.scope)) return { shown: [field], prefix: `${field.scope.name}=` };
   const words = field.name.slice((field.group?.length ?? -1) + 1).split("_");
   return { shown: [field], prefix: `${words.slice(-2).join("_")}=` };
 }
@@ -42,7 +43,11 @@ export class BusReader {
   }
 
   get signals(): SignalInfo[] {
-    return this.#nets.map(({ name, width, members }) => ({ name, width, members }));
+    // Instances that are drawn as one have signals of the same names.
+    const joined = [...this.#diagrams.values()].flatMap(({ blocks }) => blocks.flatMap(({ members }) => (members.length > 1 ? members : [])));
+    return this.#nets.map(({ name, scope, width, members }) => {
+      return { name: joined.includes(scope) ? `${scope.name}.${name}` : name, width, members };
+    });
   }
 
   read(): Value[] {

@@ -7,8 +7,6 @@ import { elaborate } from "../../../hdl/lang/elaborate.ts";
 import { findDesign } from "../../catalogue/index.ts";
 import { resolveSettings } from "../../run/parameters.ts";
 
-const APEX_COUNTERS = ["*_cycles", "halted"];
-
 /** What only reports on a run is hidden. */
 const DIAGRAMS = [
   { name: "single-cycle", hide: ["retired*", "trap"] },
@@ -17,7 +15,7 @@ const DIAGRAMS = [
   { name: "tomasulo", scope: "du" },
   { name: "superscalar", hide: ["retire*", "trap", "counters"] },
   { name: "risc16", scope: "datapath", hide: ["retired"] },
-  { name: "apex-tomasulo", hide: [...APEX_COUNTERS, "completions"] },
+  { name: "apex-tomasulo", hide: ["*_cycles", "halted", "completions", "progress"] },
 ];
 
 /** What would mislead a reader: a line through a block, or two wires along one line. */
