@@ -130,7 +130,9 @@ export function withTwinsJoined(blocks: readonly Block[], connections: readonly 
   if (blocks.length <= MANY_BLOCKS) return [...blocks];
   const keyOf = (block: Block): unknown => {
     if (block.kind !== "module") return block;
-    const neighbours = connections.flatMap(({ from, to }) => (from === block ? `to ${to.name}` : to === block ? `from ${from.name}` : []));
+    const neighbours = connections.flatMap(({ from, to }) =>
+      from === block ? `to ${to.name}` : to === block ? `from ${from.name}` : [],
+    );
     return [(block.members[0] as Scope).moduleName, ...new Set(neighbours.sort())].join();
   };
   return [...groupBy(blocks, keyOf).values()].flatMap((twins) => (twins.length > 2 ? joined(twins) : twins));

@@ -17,13 +17,16 @@ function netsOf({ carriers }: Bus): Net[] {
 }
 
 /** There is room for one field of a bundle, or for a few single bits. */
-function headline(nets: readonly Net[]): { shown: Net[]; prefix: string } {
+function headline(bus: Bus): { shown: Net[]; prefix: string } {
+  const nets = netsOf(bus);
   if (nets.length === 1 || (nets.length <= 8 && nets.every(({ width }) => width === 1)))
     return { shown: [...nets], prefix: "" };
   const widestFirst = nets.toSorted((a, b) => Math.min(b.width, 32) - Math.min(a.width, 32));
   const [field] = TELLING.flatMap((pattern) => widestFirst.filter(({ name }) => pattern.test(name)));
-  if (nets.some(({ scope }) => scope !== field.scope)) return { shown: [field], prefix: `${field.scope.name}=` };
-  const words = field.name.slice((field.group?.length ?? -1) + 1).split("_");
+  if (nets.some(({ scope }) => scope !== field.scope))
+    return { shown: [field], prefix: `${field.scope.name}=` };
+  const bundle = field.name.startsWith(`${bus.name}_`) ? bus.name : field.group;
+  const words = field.name.slice(bundle === undefined ? 0 : bundle.length + 1).split("_");
   return { shown: [field], prefix: `${words.slice(-2).join("_")}=` };
 }
 
@@ -35,7 +38,8 @@ export class BusReader {
   constructor(simulation: Simulation) {
     const { netlist } = simulation;
     const inner = netlist.top.children.filter(({ children }) => children.length >= PARTS_WORTH_DRAWING);
-    const scopes = [netlist.top, ...inner].slice(0, MOST_DIAGRAMS);
+    const isShell = netlist.top.children.length < PARTS_WORTH_DRAWING;
+    const scopes = (isShell ? [...inner, netlist.top] : [netlist.top, ...inner]).slice(0, MOST_DIAGRAMS);
     this.#simulation = simulation;
     this.#diagrams = new Map(scopes.map((scope) => [scope.name, blockDiagram(netlist, scope)]));
     const wires = [...this.#diagrams.values()].flatMap((diagram) => diagram.wires);
@@ -44,7 +48,9 @@ export class BusReader {
 
   get signals(): SignalInfo[] {
     // Instances that are drawn as one have signals of the same names.
-    const joined = [...this.#diagrams.values()].flatMap(({ blocks }) => blocks.flatMap(({ members }) => (members.length > 1 ? members : [])));
+    const joined = [...this.#diagrams.values()].flatMap(({ blocks }) =>
+      blocks.flatMap(({ members }) => (members.length > 1 ? members : [])),
+    );
     return this.#nets.map(({ name, scope, width, members }) => {
       return { name: joined.includes(scope) ? `${scope.name}.${name}` : name, width, members };
     });
@@ -63,7 +69,7 @@ export class BusReader {
     const numbered = (nets: readonly Net[]): number[] => nets.map((net) => numbers.get(net) as number);
     const describe = (bus: Bus): BusInfo => {
       const nets = netsOf(bus);
-      const { shown, prefix } = headline(nets);
+      const { shown, prefix } = headline(bus);
       // A `valid` says nothing of the fields outside its own bundle.
       const covers = ({ name }: Net): boolean =>
         name.endsWith("_valid") && shown[0].name.startsWith(name.slice(0, -5));
@@ -75,7 +81,7 @@ export class BusReader {
       };
     };
     const room = (bus: Bus): number => {
-      const { shown, prefix } = headline(netsOf(bus));
+      const { shown, prefix } = headline(bus);
       const characters = shown.reduce((sum, net) => sum + valueLength(net), prefix.length);
       return characters === 0 ? 0 : Math.ceil((characters + 1) * CHARACTER_PIXELS);
     };

@@ -35,8 +35,8 @@ const BODY = `<nav>
 <main>
 ${panel("source", "Source", '<div id="source" class="scroll"></div>')}
 ${panel("chart", "Instructions by cycle", '<div id="chart" class="scroll"></div><p id="chosen"></p>', "arrows are dependences; pick a row for more")}
-${panel("state", "Registers", '<div id="registers"></div><div id="printed"><h2>Output</h2><pre id="output"></pre></div>', "<mark>changed</mark> since the cycle before")}
-${panel("tables", "Tables", '<div id="tables"></div>')}
+${panel("state", "Registers", '<div id="registers"></div><div id="printed"><h2>Output</h2><pre id="output"></pre></div><div id="aside" class="tables"></div>', "<mark>changed</mark> since the cycle before")}
+${panel("tables", "Tables", '<div id="tables" class="tables"></div>')}
 ${panel("diagram", "Block diagram", '<div id="scopes"></div><div id="diagram"></div><div id="fields"></div>', "wide values are hexadecimal; pick a wire for all its fields")}
 </main>
 <footer>Keys: ← and → step, by ten with Shift. Home and End. S, F and E go to the next stall, flush or exception, and

@@ -4,7 +4,7 @@ import { writeText } from "../../../hdl/io/index.ts";
 import type { Machine } from "../core.ts";
 import { type Dependence, Dependences, executeStages } from "../dependences.ts";
 import { resolveSettings } from "../parameters.ts";
-import { formatEnding, type RunResult } from "../result.ts";
+import type { RunResult } from "../result.ts";
 import type { Session, Watcher, Window } from "../session.ts";
 import { StageTracer, type TracedInstruction } from "../stage-trace.ts";
 import { formatCount } from "../summary.ts";
@@ -84,7 +84,7 @@ export class PageRecorder implements Watcher {
 
     const defaults = resolveSettings(core, {});
     const changed = Object.entries(settings).filter(([name, value]) => value !== defaults[name]);
-    const how = ending.kind === "exit" ? ending.cause : formatEnding(ending).split("\n")[0];
+    const how = ending.cause.split("\n")[0];
     const heading = {
       title: `${basename(describer.program.file)} on ${core.name}`,
       summary: [

@@ -40,7 +40,7 @@ summary { padding: 4px 8px; font-weight: bold; cursor: pointer; }
 #diagram-panel { grid-column: 1 / -1; }
 .scroll { position: relative; overflow: auto; border-top: 1px solid var(--rule); font: var(--code); }
 
-#source { height: calc(42vh + 24px); }
+#source { height: calc(42vh + 24px); resize: vertical; }
 #source > div { display: flex; width: max-content; min-width: 100%; white-space: pre; }
 #source .stages { flex: none; width: 78px; overflow: hidden; }
 #source .stages b { margin-right: 2px; padding: 1px 3px; font-weight: normal; }
@@ -50,7 +50,7 @@ summary { padding: 4px 8px; font-weight: bold; cursor: pointer; }
 #source .chosen { box-shadow: inset 0 0 0 1px var(--now); }
 .dropped { text-decoration: line-through; }
 
-#chart { height: 42vh; overflow: hidden scroll; }
+#chart { height: 42vh; resize: vertical; overflow: hidden scroll; }
 #chart svg { display: block; cursor: pointer; fill: var(--ink); }
 #chart .cycles { position: sticky; top: 0; background: #fff; }
 #chart .cell { font-size: 11px; text-anchor: middle; }
@@ -67,9 +67,9 @@ summary { padding: 4px 8px; font-weight: bold; cursor: pointer; }
 #registers span:first-child { color: var(--faint); }
 #output { height: 100px; margin: 0 8px 8px; padding: 4px; overflow: auto; background: #f3f5f8; font: var(--code); white-space: pre-wrap; overflow-wrap: anywhere; }
 
-#tables { display: flex; flex-wrap: wrap; gap: 8px; align-items: start; padding: 0 8px 8px; }
-#tables section { max-width: 100%; border: 1px solid var(--rule); }
-#tables h2 { contain: inline-size; overflow: hidden; white-space: nowrap; padding: 1px 6px; background: #e4eefb; }
+.tables { display: flex; flex-wrap: wrap; gap: 8px; align-items: start; padding: 0 8px 8px; }
+.tables section { max-width: 100%; border: 1px solid var(--rule); }
+.tables h2 { contain: inline-size; overflow: hidden; white-space: nowrap; padding: 1px 6px; background: #e4eefb; }
 table { border-collapse: collapse; font: var(--code); white-space: pre; }
 th, td { box-sizing: content-box; padding: 0 6px; text-align: left; }
 th { position: sticky; top: 0; background: #fff; color: var(--faint); font-weight: normal; }

@@ -57,7 +57,8 @@ export function chartPanel(
       all.find(({ stage }) => stage > firstExecuting) ?? (execution.outcome === "retired" && all.at(-1));
     return own.length === 0 && instead ? [{ ...instead, to: instead.from }] : own;
   };
-  let scrolledFor: number | undefined;
+  /** The user's own scrolling stands until the cycle or the width changes. */
+  let scrolledFor = "";
 
   return ({ cycle, picked }) => {
     const width = box.clientWidth;
@@ -87,21 +88,20 @@ export function chartPanel(
         svg("text", { x: 6, y: 13, class: flushed ? "gone" : undefined }, text),
       );
       for (const span of spans(execution)) {
-        for (let at = Math.max(from, span.from); at <= Math.min(to, span.to); at++) {
-          const fill = flushed ? "#e2e5e9" : stageColour(run, span.stage);
-          const name = at === span.from || at === from ? run.stages[span.stage].name : "·";
-          row.append(
-            svg("rect", {
-              x: x(at),
-              y: 1,
-              width: CELL - 1,
-              height: ROW - 1,
-              fill,
-              opacity: at === span.from ? 1 : 0.5,
-            }),
-            svg("text", { class: "cell", x: x(at) + CELL / 2, y: 13 }, name),
-          );
-        }
+        const [start, end] = [Math.max(from, span.from), Math.min(to, span.to)];
+        if (start > end) continue;
+        const fill = flushed ? "#e2e5e9" : stageColour(run, span.stage);
+        const bar = (cells: number, opacity: number): SVGElement =>
+          svg("rect", { x: x(start), y: 1, width: cells * CELL - 1, height: ROW - 1, fill, opacity });
+        if (start < span.to) row.append(bar(end - start + 1, 0.5));
+        if (start === span.from || start === span.to) row.append(bar(1, start === span.from ? 1 : 0.5));
+        row.append(
+          svg("text", { class: "cell", x: x(start) + CELL / 2, y: 13 }, run.stages[span.stage].name),
+        );
+        // One element places all the dots, since a wide core has thousands.
+        const dots = Array.from({ length: end - start }, (_, i) => x(start + i + 1) + CELL / 2);
+        if (dots.length > 0)
+          row.append(svg("text", { class: "cell", x: dots.join(" "), y: 13 }, "·".repeat(dots.length)));
       }
       if (flushed && execution.last < to)
         row.append(svg("text", { class: "cell gone", x: x(execution.last + 1) + CELL / 2, y: 13 }, "×"));
@@ -155,7 +155,7 @@ export function chartPanel(
     const live = during(run, cycle).map((execution) => rowOf.get(execution) ?? 0);
     const [top = height, bottom = height] = [live[0], live.at(-1)];
     const centred = Math.min(top - ROW, (top + bottom - box.clientHeight) / 2 + ROW);
-    box.scrollTop = scrolledFor === cycle ? scrollTop : centred;
-    scrolledFor = cycle;
+    box.scrollTop = scrolledFor === `${cycle} ${width}` ? scrollTop : centred;
+    scrolledFor = `${cycle} ${width}`;
   };
 }

@@ -4,8 +4,8 @@ import { byId, html } from "./dom.ts";
 import type { Panel } from "./moment.ts";
 import { formatValue, LONGEST_VALUE } from "./values.ts";
 
-/** On a narrower screen, a diagram that fits cannot be read. */
-const FITS_FROM = 860;
+/** A diagram that would be smaller than this, if it fitted, is scrolled instead. */
+const LEAST_SCALE = 0.62;
 
 function isIdle({ valid }: BusInfo, { values }: Frame): boolean {
   return valid.length > 0 && valid.every((signal) => values[signal] === 0);
@@ -23,6 +23,7 @@ export function diagramPanel({ diagrams, signals }: Run, refresh: () => void): P
     diagram = diagrams[index];
     chosen = undefined;
     box.replaceChildren(new DOMParser().parseFromString(diagram.svg, "image/svg+xml").documentElement);
+    setFit(box.clientWidth >= LEAST_SCALE * Number(box.firstElementChild?.getAttribute("width")));
     for (const [i, tab] of tabs.entries()) tab.ariaPressed = `${i === index}`;
     refresh();
   };
@@ -37,7 +38,6 @@ export function diagramPanel({ diagrams, signals }: Run, refresh: () => void): P
     refresh();
   };
   byId("scopes").append(...(tabs.length > 1 ? tabs : []), fit);
-  setFit(innerWidth > FITS_FROM);
   open(0);
 
   const written = (signal: number, { values }: Frame): string => formatValue(signals[signal], values[signal]);

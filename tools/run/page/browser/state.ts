@@ -4,6 +4,8 @@ import { byId, html } from "./dom.ts";
 import type { Panel } from "./moment.ts";
 
 const MOST_ROWS = 16;
+/** With more, the counters go under the registers. */
+const MANY_TABLES = 6;
 const ROW_PIXELS = 18;
 
 /** For each cell, whether it is new. Rows are matched by their first cell, since a queue's rows move up. */
@@ -22,7 +24,7 @@ function changes(rows: readonly Row[], before: readonly Row[]): boolean[][] {
 
 const mark = (changed: boolean): { class?: string } => (changed ? { class: "changed" } : {});
 
-function tablePanel({ name, columns, widths, rows: most }: TableShape, index: number): Panel {
+function tablePanel({ name, columns, widths, rows: most }: TableShape, index: number, place: string): Panel {
   const head = html(
     "tr",
     {},
@@ -35,7 +37,7 @@ function tablePanel({ name, columns, widths, rows: most }: TableShape, index: nu
   const height = `${(Math.min(most, MOST_ROWS) + 1) * ROW_PIXELS + 1}px`;
   const style = scrolls ? `height: ${height}; overflow-y: scroll` : `min-height: ${height}`;
   const box = html("div", { class: "scroll", style }, table);
-  byId("tables").append(html("section", { "data-table": name }, html("h2", {}, `${name} `, count), box));
+  byId(place).append(html("section", { "data-table": name }, html("h2", {}, `${name} `, count), box));
 
   return ({ frame, before }) => {
     const rows = frame.tables[index] ?? [];
@@ -70,5 +72,7 @@ export function statePanels({ tables, output }: Run): Panel[] {
     box.scrollTop = box.scrollHeight;
   };
   byId("printed").hidden = output === undefined;
-  return [registers, printed, ...tables.slice(1).map((shape, i) => tablePanel(shape, i + 1))];
+  const placeOf = ({ name }: TableShape): string =>
+    name === "statistics" && tables.length > MANY_TABLES ? "aside" : "tables";
+  return [registers, printed, ...tables.slice(1).map((shape, i) => tablePanel(shape, i + 1, placeOf(shape)))];
 }
