@@ -183,7 +183,7 @@ describe.skipIf(lacks("chromium"))("in a browser", () => {
     });
     const lines = debug.stdout.split("\n").map((line) => line.replace(/\s+/g, " ").trim());
     const shown = await rows(
-      '#tables section:not([data-table="statistics"], [data-table="memory"]) tbody tr',
+      '.tables section:not([data-table="statistics"], [data-table="memory"]) tbody tr',
     );
     expect(shown.length).toBeGreaterThan(4);
     expect(shown.filter((row) => !lines.includes(row))).toEqual([]);

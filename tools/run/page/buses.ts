@@ -2,33 +2,14 @@
 import { type BlockDiagram, type Bus, blockDiagram, diagramSvg } from "../../../hdl/diagram/index.ts";
 import type { Net } from "../../../hdl/netlist/types.ts";
 import type { Simulation } from "../../../hdl/sim/simulation.ts";
-import { valueLength } from "./browser/values.ts";
+import { NOT_VALID, valueLength } from "./browser/values.ts";
 import type { BusInfo, DiagramInfo, SignalInfo, Value } from "./data.ts";
+import { headlinesOf, netsOf } from "./headlines.ts";
 
 /** A unit with so many units inside gets a diagram too. */
 const PARTS_WORTH_DRAWING = 4;
 const MOST_DIAGRAMS = 4;
-/** The fields that say most about a bundle, the best first. */
-const TELLING = [/(^|_)pc$/, /(^|_)(data|result|word|address)$/, /./];
 const CHARACTER_PIXELS = 6.7;
-
-function netsOf({ carriers }: Bus): Net[] {
-  return carriers.filter((carrier) => "op" in carrier);
-}
-
-/** There is room for one field of a bundle, or for a few single bits. */
-function headline(bus: Bus): { shown: Net[]; prefix: string } {
-  const nets = netsOf(bus);
-  if (nets.length === 1 || (nets.length <= 8 && nets.every(({ width }) => width === 1)))
-    return { shown: [...nets], prefix: "" };
-  const widestFirst = nets.toSorted((a, b) => Math.min(b.width, 32) - Math.min(a.width, 32));
-  const [field] = TELLING.flatMap((pattern) => widestFirst.filter(({ name }) => pattern.test(name)));
-  if (nets.some(({ scope }) => scope !== field.scope))
-    return { shown: [field], prefix: `${field.scope.name}=` };
-  const bundle = field.name.startsWith(`${bus.name}_`) ? bus.name : field.group;
-  const words = field.name.slice(bundle === undefined ? 0 : bundle.length + 1).split("_");
-  return { shown: [field], prefix: `${words.slice(-2).join("_")}=` };
-}
 
 export class BusReader {
   readonly #simulation: Simulation;
@@ -58,6 +39,7 @@ export class BusReader {
 
   read(): Value[] {
     const { engine } = this.#simulation;
+    this.#simulation.settle();
     return this.#nets.map((net) => {
       const value = engine.get(net);
       return typeof value === "bigint" ? value.toString(16) : value;
@@ -67,22 +49,18 @@ export class BusReader {
   async diagrams(): Promise<DiagramInfo[]> {
     const numbers = new Map(this.#nets.map((net, i) => [net, i]));
     const numbered = (nets: readonly Net[]): number[] => nets.map((net) => numbers.get(net) as number);
-    const describe = (bus: Bus): BusInfo => {
-      const nets = netsOf(bus);
-      const { shown, prefix } = headline(bus);
-      // A `valid` says nothing of the fields outside its own bundle.
-      const covers = ({ name }: Net): boolean =>
-        name.endsWith("_valid") && shown[0].name.startsWith(name.slice(0, -5));
-      return {
-        signals: numbered(nets),
-        shown: numbered(shown),
-        prefix,
-        valid: prefix ? numbered(nets.filter(covers).slice(0, 1)) : [],
-      };
-    };
+    const describe = (bus: Bus): BusInfo => ({
+      signals: numbered(netsOf(bus)),
+      headlines: headlinesOf(bus).map(({ shown, prefix, valid }) => {
+        return { shown: numbered(shown), prefix, valid: valid && numbers.get(valid) };
+      }),
+    });
     const room = (bus: Bus): number => {
-      const { shown, prefix } = headline(bus);
-      const characters = shown.reduce((sum, net) => sum + valueLength(net), prefix.length);
+      const lengths = headlinesOf(bus).flatMap(({ shown, prefix, valid }) => [
+        shown.reduce((sum, net) => sum + valueLength(net), prefix.length),
+        valid ? NOT_VALID.length : 0,
+      ]);
+      const characters = Math.max(...lengths);
       return characters === 0 ? 0 : Math.ceil((characters + 1) * CHARACTER_PIXELS);
     };
     const drawn: DiagramInfo[] = [];

@@ -15,7 +15,7 @@ export interface Line {
   readonly instruction: string;
   readonly labels: readonly string[];
   /** Given for the first instruction of a source line. */
-  readonly source?: { readonly line: number; readonly text: string };
+  readonly source?: { readonly line: number; readonly text: string; readonly isSeveral: boolean };
 }
 
 /** One execution of an instruction. */
@@ -54,14 +54,18 @@ export interface SignalInfo {
   readonly members?: Readonly<Record<string, number>>;
 }
 
-/** What is written beside a bus's name. The numbers are indices into `signals`. */
-export interface BusInfo {
-  readonly signals: readonly number[];
-  /** The fields that stand for the bus, and what to write before them. */
+/** The fields that stand for a bus in the diagram, and what to write before them. Numbers are indices into `signals`. */
+export interface Headline {
   readonly shown: readonly number[];
   readonly prefix: string;
-  /** While all of these are 0, the bus is idle. */
-  readonly valid: readonly number[];
+  /** The headline means nothing while this is 0. */
+  readonly valid?: number;
+}
+
+export interface BusInfo {
+  readonly signals: readonly number[];
+  /** One for each lane. The first that is valid is shown. */
+  readonly headlines: readonly Headline[];
 }
 
 export interface DiagramInfo {

@@ -19,15 +19,22 @@ export function listing(describer: Describer, fetched: ReadonlySet<number>): Lin
   const labels = new Map<number, string[]>();
   for (const [name, address] of textLabels(program))
     labels.set(address, [...(labels.get(address) ?? []), name]);
+  const shareLine = (a: number, b: number): boolean => {
+    const [first, second] = [program.lines.get(a), program.lines.get(b)];
+    return first?.line === second?.line && first?.file === second?.file;
+  };
   return addresses.map((pc, i) => {
-    const [source, before] = [program.lines.get(pc), program.lines.get(addresses[i - 1])];
-    const isNew = source && (source.line !== before?.line || source.file !== before.file);
+    const source = shareLine(pc, addresses[i - 1]) ? undefined : program.lines.get(pc);
     return {
       pc,
       address: describer.address(pc),
       instruction: describer.instruction(pc) ?? `(${describer.address(pc)}: no code)`,
       labels: labels.get(pc) ?? [],
-      source: isNew ? { line: source.line, text: withoutLabels(source.text) } : undefined,
+      source: source && {
+        line: source.line,
+        text: withoutLabels(source.text),
+        isSeveral: shareLine(pc, addresses[i + 1]),
+      },
     };
   });
 }

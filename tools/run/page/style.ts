@@ -77,7 +77,7 @@ th { position: sticky; top: 0; background: #fff; color: var(--faint); font-weigh
 #scopes { display: flex; gap: 6px; padding: 0 8px; overflow-x: auto; white-space: nowrap; }
 #diagram { overflow-x: auto; }
 #diagram svg { display: block; margin: auto; }
-#diagram.fit svg { max-width: 100%; height: auto; }
+#diagram:not(.full) svg { max-width: 100%; height: auto; }
 #diagram .wire { cursor: pointer; }
 #diagram .value { fill: #0b6b3a; font: var(--code); font-size: 11px; }
 #diagram .value.changed { fill: #000; stroke: var(--changed); stroke-width: 5; stroke-linejoin: round; paint-order: stroke; }

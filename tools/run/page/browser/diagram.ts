@@ -1,14 +1,14 @@
 /** The block diagram, with the cycle's values on its buses. */
-import type { BusInfo, Frame, Run } from "../data.ts";
+import type { BusInfo, Frame, Headline, Run } from "../data.ts";
 import { byId, html } from "./dom.ts";
 import type { Panel } from "./moment.ts";
-import { formatValue, LONGEST_VALUE } from "./values.ts";
+import { formatValue, LONGEST_VALUE, NOT_VALID } from "./values.ts";
 
-/** A diagram that would be smaller than this, if it fitted, is scrolled instead. */
+/** A diagram shrinks to fit the page, but no further than this. */
 const LEAST_SCALE = 0.62;
 
-function isIdle({ valid }: BusInfo, { values }: Frame): boolean {
-  return valid.length > 0 && valid.every((signal) => values[signal] === 0);
+function validHeadline({ headlines }: BusInfo, { values }: Frame): Headline | undefined {
+  return headlines.find(({ valid }) => valid === undefined || values[valid] !== 0);
 }
 
 export function diagramPanel({ diagrams, signals }: Run, refresh: () => void): Panel {
@@ -22,29 +22,30 @@ export function diagramPanel({ diagrams, signals }: Run, refresh: () => void): P
   const open = (index: number): void => {
     diagram = diagrams[index];
     chosen = undefined;
-    box.replaceChildren(new DOMParser().parseFromString(diagram.svg, "image/svg+xml").documentElement);
-    setFit(box.clientWidth >= LEAST_SCALE * Number(box.firstElementChild?.getAttribute("width")));
+    const drawing = new DOMParser().parseFromString(diagram.svg, "image/svg+xml").documentElement;
+    drawing.style.minWidth = `${LEAST_SCALE * Number(drawing.getAttribute("width"))}px`;
+    box.replaceChildren(drawing);
     for (const [i, tab] of tabs.entries()) tab.ariaPressed = `${i === index}`;
     refresh();
   };
-  const fit = html("button", {}, "fit to width");
-  const setFit = (on?: boolean): void => {
-    fit.ariaPressed = `${box.classList.toggle("fit", on)}`;
+  const zoom = html("button", {}, "full size");
+  zoom.onclick = () => {
+    zoom.ariaPressed = `${box.classList.toggle("full")}`;
   };
-  fit.onclick = () => setFit();
   box.onclick = ({ target }) => {
     const wire = (target as Element).closest<SVGElement>(".wire");
     chosen = wire ? Number(wire.dataset.wire) : undefined;
     refresh();
   };
-  byId("scopes").append(...(tabs.length > 1 ? tabs : []), fit);
+  byId("scopes").append(...(tabs.length > 1 ? tabs : []), zoom);
   open(0);
 
   const written = (signal: number, { values }: Frame): string => formatValue(signals[signal], values[signal]);
   const headline = (bus: BusInfo, frame: Frame): string => {
-    if (isIdle(bus, frame)) return "not valid";
-    const text = bus.shown.map((signal) => written(signal, frame)).join("");
-    return bus.prefix + (text.length > LONGEST_VALUE ? `…${text.slice(1 - LONGEST_VALUE)}` : text);
+    const lane = validHeadline(bus, frame);
+    if (!lane) return NOT_VALID;
+    const text = lane.shown.map((signal) => written(signal, frame)).join("");
+    return lane.prefix + (text.length > LONGEST_VALUE ? `…${text.slice(1 - LONGEST_VALUE)}` : text);
   };
 
   return ({ frame, before }) => {
@@ -57,7 +58,7 @@ export function diagramPanel({ diagrams, signals }: Run, refresh: () => void): P
     for (const [i, element] of box.querySelectorAll(".wire").entries()) {
       element.classList.toggle(
         "idle",
-        diagram.wires[i].buses.every((bus) => isIdle(bus, frame)),
+        diagram.wires[i].buses.every((bus) => !validHeadline(bus, frame)),
       );
       element.classList.toggle("chosen", i === chosen);
     }

@@ -17,23 +17,19 @@ function row(number: string | number, ...text: (HTMLElement | string)[]): HTMLEl
 }
 
 /** A source line that became several instructions shows them under it. */
-function rowsOf(
-  { address, instruction, labels, source }: Line,
-  next: Line | undefined,
-  hasSource: boolean,
-): HTMLElement[] {
+function rowsOf({ address, instruction, labels, source }: Line, hasSource: boolean): HTMLElement[] {
   const above = labels.map((label) => row("", html("b", {}, `${label}:`)));
   if (!hasSource) return [...above, row(address, instruction)];
   const expanded = row("", html("span", { class: "expanded" }, instruction));
   if (!source) return [...above, expanded];
-  return [...above, row(source.line, `  ${source.text}`), ...(next && !next.source ? [expanded] : [])];
+  return [...above, row(source.line, `  ${source.text}`), ...(source.isSeveral ? [expanded] : [])];
 }
 
 export function sourcePanel(run: Run): Panel {
   const box = byId("source");
   const hasSource = run.lines.some(({ source }) => source);
-  const rows = run.lines.map((line, i) => {
-    const made = rowsOf(line, run.lines[i + 1], hasSource);
+  const rows = run.lines.map((line) => {
+    const made = rowsOf(line, hasSource);
     box.append(...made);
     made[made.length - 1].title = `${line.address}  ${line.instruction}`;
     return made[made.length - 1];

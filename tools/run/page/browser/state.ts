@@ -74,5 +74,13 @@ export function statePanels({ tables, output }: Run): Panel[] {
   byId("printed").hidden = output === undefined;
   const placeOf = ({ name }: TableShape): string =>
     name === "statistics" && tables.length > MANY_TABLES ? "aside" : "tables";
-  return [registers, printed, ...tables.slice(1).map((shape, i) => tablePanel(shape, i + 1, placeOf(shape)))];
+  // The largest first, since that is the one to watch, and the counters last.
+  const size = ({ name, rows, widths }: TableShape): number =>
+    name === "statistics" ? -1 : rows * widths.length;
+  const ordered = tables.slice(1).sort((a, b) => size(b) - size(a));
+  return [
+    registers,
+    printed,
+    ...ordered.map((shape) => tablePanel(shape, tables.indexOf(shape), placeOf(shape))),
+  ];
 }

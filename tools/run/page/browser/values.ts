@@ -5,6 +5,7 @@ import type { SignalInfo, Value } from "../data.ts";
 const DECIMAL_BITS = 8;
 /** The diagram has no room for more characters. */
 export const LONGEST_VALUE = 16;
+export const NOT_VALID = "not valid";
 
 export function formatValue({ width, members = {} }: SignalInfo, value: Value): string {
   const name = Object.keys(members).find((key) => members[key] === value);
