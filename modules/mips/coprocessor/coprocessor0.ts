@@ -76,8 +76,8 @@ export class Coprocessor0 extends Module<Conventions> {
   /** Bits 15 to 8 of Cause. */
   pending = output(8);
   wants_interrupt = output(1);
-  /** Of the lines that Status lets through, only the display's is high. */
-  only_display = output(1);
+  /** The handler is told of the display's interrupt, and later is done with it. */
+  display = { noticed: output(1), acknowledged: output(1) };
   /** An interrupt can still come, so a jump to itself is waiting and not finished. */
   awaits_interrupt = output(1);
 
@@ -106,6 +106,7 @@ export class Coprocessor0 extends Module<Conventions> {
   build(): void {
     this.#runTimer();
     this.#gatherInterrupts();
+    this.#acknowledgeDisplay();
     this.#read();
     this.#encodeCause();
     this.#update();
@@ -115,13 +116,16 @@ export class Coprocessor0 extends Module<Conventions> {
     return this.write.and(this.index.eq(register));
   }
 
+  #clearsCauseBit(bit: number): Signal<1> {
+    return this.#writes(Register.Cause).and(this.write_data.bit(bit).not());
+  }
+
   #runTimer(): void {
     const { timer, write_data } = this;
-    const clearsBit = this.#writes(Register.Cause).and(write_data.bit(TIMER_BIT).not());
     timer.write_count.assign(this.#writes(Register.Count));
     timer.write_compare.assign(this.#writes(Register.Compare));
     timer.data.assign(write_data);
-    timer.acknowledge.assign(this.params.causeClearsTimer ? clearsBit : 0);
+    timer.acknowledge.assign(this.params.causeAcknowledges ? this.#clearsCauseBit(TIMER_BIT) : 0);
     this.count.assign(timer.count);
   }
 
@@ -142,8 +146,19 @@ export class Coprocessor0 extends Module<Conventions> {
     pending.assign(asPendingBits(this.lines, timer.expired));
     this.in_handler.assign(status.bit(EXL));
     this.wants_interrupt.assign(enabled.and(mask.and(pending).any()));
-    this.only_display.assign(mask.and(pending).eq(2 ** (displayBit - 8)));
     this.awaits_interrupt.assign(enabled.and(mask.and(asPendingBits(this.possible, timer.in_use)).any()));
+  }
+
+  #acknowledgeDisplay(): void {
+    const { entry, display } = this;
+    const { displayBit, causeAcknowledges } = this.params;
+    const interrupts = entry.valid.and(entry.cause.eq(Cause.None));
+    const alone = this.status
+      .slice(15, 8)
+      .and(this.pending)
+      .eq(2 ** (displayBit - 8));
+    display.noticed.assign(interrupts.and(causeAcknowledges ? this.lines.display : alone));
+    display.acknowledged.assign(causeAcknowledges ? this.#clearsCauseBit(displayBit) : this.returns);
   }
 
   #read(): void {

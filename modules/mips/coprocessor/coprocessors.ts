@@ -99,6 +99,8 @@ export class Coprocessors extends Module<CoprocessorsParams> {
   enters_handler = wire(1);
   /** Its access began in an earlier cycle, so it is too late to interrupt it. */
   begun = reg(1, { reset: 0 });
+  /** Nothing has retired since `eret`. One instruction may, so that no rate of interrupts stops a program altogether. */
+  resuming = reg(1, { reset: 0 });
   restarter = new RestartUnit({ handler: this.params.handler, delaySlots: this.params.delaySlots });
   counters = new CoprocessorCounters();
 
@@ -201,8 +203,8 @@ export class Coprocessors extends Module<CoprocessorsParams> {
     devices.access.assign(this.integer_decoder.decoded.access);
     devices.address.assign(oldest.address);
     devices.rt.assign(this.rt.data);
-    devices.entered_for_display.assign(this.interrupted.and(coprocessor0.only_display));
-    devices.returns.assign(this.#retiresSystem(Op.Return));
+    devices.display_noticed.assign(coprocessor0.display.noticed);
+    devices.display_acknowledged.assign(coprocessor0.display.acknowledged);
     devices.key_answer.assign(this.key_answer);
   }
 
@@ -220,10 +222,13 @@ export class Coprocessors extends Module<CoprocessorsParams> {
     const { oldest, cause, verdict, coprocessor0, interrupted, enters_handler } = this;
     const hasHandler = Number(this.params.handler !== undefined);
     // An interrupt waits for a delay slot to retire, so that its branch never executes twice.
-    const midway = this.begun.or(this.restarter.in_delay_slot);
+    const heldOff = anyOf(this.restarter.in_delay_slot, this.begun, this.resuming);
     this.interrupt_due.assign(coprocessor0.wants_interrupt.and(hasHandler));
-    interrupted.assign(allOf(this.interrupt_due, oldest.valid, midway.not()));
-    always(posedge(this.clk), { reset: this.rst }, () => this.begun.next(this.waiting));
+    interrupted.assign(allOf(this.interrupt_due, oldest.valid, heldOff.not()));
+    always(posedge(this.clk), { reset: this.rst }, () => {
+      this.begun.next(this.waiting);
+      when(verdict.retires, () => this.resuming.next(this.#retiresSystem(Op.Return)));
+    });
 
     // To run off the end of the text ends the program. A fault in the handler would only come again and again.
     const endOfText = cause.eq(Cause.BadFetch).and(oldest.pc.eq(this.text_end));

@@ -31,8 +31,8 @@ export class Devices extends Module {
 
   lines = output(DeviceLines);
   possible = output(DeviceLines);
-  entered_for_display = input(1);
-  returns = input(1);
+  display_noticed = input(1);
+  display_acknowledged = input(1);
 
   key_request = output(1);
   key_answer = input(KeyAnswer);
@@ -66,8 +66,8 @@ export class Devices extends Module {
     display.enable_in.assign(storer.data.bit(1));
     display.write_data.assign(writes(DeviceRegister.DisplayData));
     display.character.assign(storer.data.slice(7, 0));
-    display.entered.assign(this.entered_for_display);
-    display.returns.assign(this.returns);
+    display.noticed.assign(this.display_noticed);
+    display.acknowledged.assign(this.display_acknowledged);
     this.printed.assign(display.printed);
 
     const control = ({ enable, ready }: Keyboard | Display): Signal<8> => cat(enable, ready).zeroExtend(8);

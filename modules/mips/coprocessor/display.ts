@@ -20,7 +20,7 @@ export const Printed = bundle({ valid: 1, character: 8 });
 
 /**
  * Prints each character that is written, and is then busy for a while. Once it is ready it interrupts, if enabled,
- * until it gets another character. A handler that was entered for it alone and gives it none is not called again.
+ * until it gets another character, or until a handler that has noticed the interrupt acknowledges it.
  */
 export class Display extends Module {
   clk = input(1);
@@ -29,9 +29,8 @@ export class Display extends Module {
   enable_in = input(1);
   write_data = input(1);
   character = input(8);
-  /** The handler is entered for this interrupt alone, and it returns. */
-  entered = input(1);
-  returns = input(1);
+  noticed = input(1);
+  acknowledged = input(1);
   printed = outputReg(Printed, { reset: 0 });
   ready = output(1);
   enable = outputReg(1, { reset: 0 });
@@ -41,7 +40,7 @@ export class Display extends Module {
 
   busy = reg(indexBits(PRINT_CYCLES + 1), { reset: 0 });
   /** Whether a handler has dealt with the interrupt for the last character. */
-  state = stateMachine(["Pending", "InHandler", "Acknowledged"]);
+  state = stateMachine(["Pending", "Noticed", "Acknowledged"]);
 
   build(): void {
     const { ready, enable, busy, state } = this;
@@ -52,8 +51,8 @@ export class Display extends Module {
     always(posedge(this.clk), { reset: this.rst }, () => {
       this.printed.valid.next(this.write_data);
       when(ready.not(), () => busy.next(busy.sub(1)));
-      when(this.entered, () => state.goto("InHandler"));
-      when(this.returns.and(state.is("InHandler")), () => state.goto("Acknowledged"));
+      when(this.noticed, () => state.goto("Noticed"));
+      when(this.acknowledged.and(state.is("Noticed")), () => state.goto("Acknowledged"));
       when(this.write_control, () => {
         enable.next(this.enable_in);
         state.goto("Pending");

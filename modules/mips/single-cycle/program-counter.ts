@@ -67,7 +67,7 @@ export class ProgramCounter extends Module<{
       if (!restart) return;
       when(restart.valid.and(this.rst.not()), () => {
         pc.next(restart.pc);
-        delayed?.valid.next(1);
+        delayed?.valid.next(restart.next_pc.ne(restart.pc.add(4)));
         delayed?.target.next(restart.next_pc);
       });
     });

@@ -62,6 +62,19 @@ test("the handler is told the code, the place and the address of each fault", as
   expect(stdout).toBe(`${told.join(" ")} `);
 });
 
+test("a branch-likely that comes straight after a restart still skips its slot", async () => {
+  const source = "mfc0 $t0, $12\nbeql $t0, $zero, 0x400000\nli $s0, 1\nli $s1, 2";
+  expect(
+    (await run(singleCycle, source, { settings: { delaySlots: true } })).registers.slice(16, 18),
+  ).toEqual([0, 2]);
+});
+
+test("a program advances under an interrupt that its handler never clears", async () => {
+  const source = `li $t0, 9\nmtc0 $t0, $11\nmtc0 $zero, $9\nagain: divu $t0, $t0\naddiu $t0, $t0, -1\nbnez $t0, again\n${EXIT}\n.ktext 0x80000180\neret`;
+  const { ending, statistics } = await run(tomasulo, source);
+  expect([ending.kind, statistics.interrupts > 20]).toEqual(["exit", true]);
+});
+
 test("a fault in the handler ends the run, as one without a handler does", async () => {
   const { ending } = await run(pipeline, "break\n.ktext 0x80000180\nlw $k0, 0($zero)\neret");
   expect(ending).toMatchObject({
@@ -148,6 +161,29 @@ test.each([
             eret`;
     const { stdout, ending, statistics } = await run(core, source, { input: "echo", conventions });
     expect([stdout, ending.cause, statistics.interrupts]).toEqual(["ECHO", "jump to itself", 8]);
+  },
+);
+
+test.each([
+  ["mars", "nop", true],
+  ["spim", "nop", false],
+  ["spim", "mtc0 $zero, $13", true],
+])(
+  "as in %s, a handler that does %s acknowledges the display: %s",
+  async (conventions, action, acknowledges) => {
+    const source = `
+    lui $s0, 0xffff
+    li $t0, 2
+    sw $t0, 8($s0)
+    li $t0, 0xff01
+    mtc0 $t0, $12
+    nop
+    nop
+    ${EXIT}
+    .ktext 0x80000180
+    ${action}
+    eret`;
+    expect((await run(singleCycle, source, { conventions })).statistics.interrupts === 1).toBe(acknowledges);
   },
 );
 

@@ -95,17 +95,17 @@ benchesOf(() => new Display())(
     dut.enable_in.value = 1;
     await pulse(tb, dut.write_control);
     // A handler that prints, and returns after the display is ready again.
-    await pulse(tb, dut.entered);
+    await pulse(tb, dut.noticed);
     dut.character.value = 33;
     await pulse(tb, dut.write_data);
     expect([dut.printed.value, dut.line.value]).toEqual([{ valid: 1, character: 33 }, 0]);
     expect(await cyclesUntil(tb, dut.ready)).toBe(16);
-    await pulse(tb, dut.returns);
+    await pulse(tb, dut.acknowledged);
     expect([dut.printed.valid.value, dut.line.value]).toEqual([0, 1]);
     // One that has nothing to print.
-    await pulse(tb, dut.entered);
+    await pulse(tb, dut.noticed);
     expect(dut.line.value).toBe(1);
-    await pulse(tb, dut.returns);
+    await pulse(tb, dut.acknowledged);
     expect([dut.line.value, dut.possible.value]).toEqual([0, 0]);
   },
 );
