@@ -198,10 +198,10 @@ class Assembly<I> {
     const [head] = tokens;
     const isLabel = this.symbols.has(head.text);
     if (!isLabel && (this.dialect.mnemonics.has(name) || this.dialect.unsupported?.(name))) {
+      // MARS lets these pass.
       const problem = `the instruction ${quote(head.text)} is in the data section`;
-      // After the real code, MARS and SPIM let leftovers pass.
-      if (this.sections.text.isEmpty) fail(head, `${problem}; put .text before it`);
-      this.diagnostics.warn(head, `${problem}, and is left out; put .text before it`);
+      if (this.sections.text.isEmpty) this.diagnostics.slip(head, `${problem}; put .text before it`);
+      else this.diagnostics.warn(head, `${problem}, and is left out; put .text before it`);
       return;
     }
     if (!isLabel && DATA_DIRECTIVES.includes(`.${name}`))

@@ -75,7 +75,15 @@ export class Sections<I> {
       this.open(this.named(name.replaceAll('"', ""), flags, head), undefined, head);
     } else if (operands.more()) {
       const origin = parseExpression(operands);
-      const address = this.context.symbols.value(origin) >>> 0;
+      const { symbols, diagnostics } = this.context;
+      // MARS passes over a word after the directive, as in `.text main`.
+      if (!symbols.knows(origin) || (origin.steps.length === 1 && symbols.constant(origin) === undefined)) {
+        diagnostics.slip(origin.place, `only an address can follow ${directive}`);
+        operands.rest();
+        this.open(this.named(directive, "", head), undefined, head);
+        return;
+      }
+      const address = symbols.value(origin) >>> 0;
       this.open(this.holding(address, this.named(directive, "", head), origin.place), address, origin.place);
     } else this.open(this.named(directive, "", head), undefined, head);
     operands.end();

@@ -1,4 +1,5 @@
 /** The work of `posedge run`. */
+import { isatty } from "node:tty";
 import { InputError, refuseOverwrites } from "../../hdl/io/index.ts";
 import { pipelineDiagram, timingTable } from "../run/diagram.ts";
 import { pageWindow, windowNote } from "../run/page/window.ts";
@@ -102,6 +103,7 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
         output,
         errorOutput: json ? undefined : screen.programErrors,
         engine: flags.engine,
+        interactive: flags.input === undefined && isatty(0),
         folders: flags.allowFiles,
         maxCycles,
         lockstep,

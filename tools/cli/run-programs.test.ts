@@ -104,6 +104,13 @@ describe("a program's files", () => {
   });
 });
 
+test("the debugger shows a register as a float and as half of a double", async () => {
+  const { stdout } = await posedge(["debug", one("li.d $f2, 3.5"), "--core", "single-cycle"], {
+    stdin: "continue\nprint $f2\nprint $f3\n",
+  });
+  expect(stdout).toContain("$f2 = 0.0 (as a double, 3.5)\n$f3 = 2.1875\n");
+});
+
 test("dialogs are lines on the terminal", async () => {
   const source = `.data\nq: .asciiz "n?"\n.text\nla $a0, q\n${call(51)}move $a1, $a0\nla $a0, q\n${call(56)}${call(50)}${call(1)}`;
   expect((await run([one(source)], "12\nNo\n")).stdout).toBe("n?\nn?12\nn?\n1");

@@ -114,4 +114,6 @@ export interface InstructionSet {
   formatAddress?(address: number): string;
   /** How to write a register, if not as a signed integer: for floating point. */
   formatRegister?(register: number, value: number): string | undefined;
+  /** What `print` adds about a register that may be part of a longer value. */
+  describeRegister?(register: number, registers: readonly number[]): string | undefined;
 }

@@ -23,6 +23,8 @@ export const DEFAULT_MAX_DUMPED_CYCLES = 500_000;
 
 export interface RunOptions extends Omit<SessionOptions, "attach">, Omit<AdvanceOptions, "until"> {
   readonly maxCycles?: number;
+  /** A person types the input. While the program looks for keys, the default limit on cycles starts afresh. */
+  readonly interactive?: boolean;
   readonly vcd?: string;
   readonly kanata?: string;
   /** Where to write a page that steps through the run. */
@@ -98,8 +100,16 @@ export async function runSession(
     await session.advance(Math.min(limit, window.to), options);
     waves?.close();
     await session.advance(limit - session.cycles, options);
+    const patient = options.interactive && options.maxCycles === undefined && limit === DEFAULT_MAX_CYCLES;
+    for (let missed = 0; patient && session.missedKeys > missed; ) {
+      missed = session.missedKeys;
+      await session.advance(limit, options);
+    }
     if (options.signal?.aborted) session.stop("interrupted", "interrupted");
-    session.stop("limit", `still running after ${formatCount(limit)} cycles, the limit (see --max-cycles)`);
+    session.stop(
+      "limit",
+      `still running after ${formatCount(Math.max(limit, session.cycles))} cycles, the limit (see --max-cycles)`,
+    );
     const result = session.result();
     if (html !== undefined) await page?.write(html, result);
     return { result: { ...result, trace: options.trace && trace }, session };

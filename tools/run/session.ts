@@ -121,6 +121,11 @@ export class Session {
     return this.#cycles;
   }
 
+  /** How often the program has looked for a key that had not come. */
+  get missedKeys(): number {
+    return this.#terminal.missedKeys;
+  }
+
   get ending(): RunEnding | undefined {
     return this.#ending;
   }

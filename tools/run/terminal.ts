@@ -43,6 +43,8 @@ export class BufferedTerminal implements Terminal {
   readonly write: (bytes: Uint8Array) => void;
   readonly writeError: (bytes: Uint8Array) => void;
   readonly warnings: { readonly pc: number; readonly message: string }[] = [];
+  /** How often the program has looked for a key that had not come. */
+  missedKeys = 0;
   #source: InputSource | undefined;
   #unread: Uint8Array = new Uint8Array();
   #wanted: Wanted = "line";
@@ -104,7 +106,10 @@ export class BufferedTerminal implements Terminal {
     const bytes = await this.#source?.(this.#wanted);
     if (!bytes) this.#source = undefined;
     else if (bytes.length > 0) this.append(bytes);
-    else this.#nextLook = performance.now() + MILLISECONDS_BETWEEN_LOOKS;
+    else if (this.#wanted === "key") {
+      this.missedKeys++;
+      this.#nextLook = performance.now() + MILLISECONDS_BETWEEN_LOOKS;
+    }
   }
 
   /** Returns only if the input has ended. */

@@ -87,6 +87,10 @@ export const mips: InstructionSet = {
     if (register < F0) return undefined;
     return register < FCSR ? marsText(realOfWords([value]), "single") : hex(value);
   },
+  describeRegister(register, registers) {
+    if (register < F0 || register >= FCSR || (register - F0) % 2 === 1) return undefined;
+    return `as a double, ${marsText(realOfWords(registers.slice(register, register + 2)), "double")}`;
+  },
   explain: explainFault,
   model: (program, { memoryMap = "default" }, terminal) =>
     new MipsModel(program, layoutOf(program, memoryMap as MipsSettings["memoryMap"]), terminal),

@@ -58,9 +58,10 @@ export function values(session: Session, name: string): string[] {
   const { core, machine, simulation } = session;
   const register = registerNamed(session, name);
   if (register !== undefined) {
-    return [
-      `${core.isa.registerNames[register]} = ${registerValue(session, register, machine.registers()[register])}`,
-    ];
+    const registers = machine.registers();
+    const more = core.isa.describeRegister?.(register, registers);
+    const value = registerValue(session, register, registers[register]);
+    return [`${core.isa.registerNames[register]} = ${value}${more ? ` (${more})` : ""}`];
   }
   const nets = simulation.netlist.nets.filter((net) => !net.anonymous);
   const found = nets.filter((net) => pathOf(net).endsWith(`.${name}`));

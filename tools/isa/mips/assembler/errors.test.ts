@@ -79,6 +79,7 @@ test.each([
   ["nop\n.data\n.word nowhere", '3:7: warning: "nowhere" is not defined'],
   [".data\nx: .word 1\n.text\nb x", "4:3: warning: cannot go to 0x10010000"],
   ["add.d $f0, $f1, $f2", "1:1: warning: a double needs an even register, not $f1"],
+  [".text main\nmain: nop", "1:7: warning: only an address can follow .text"],
   ["tlbp", "1:1: warning: tlbp needs a memory-management unit"],
 ])("MARS or SPIM gets past %j, so it is a warning", (source, message) => {
   expect(assembling(source)().warnings).toEqual([expect.stringContaining(message)]);
