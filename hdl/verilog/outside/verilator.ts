@@ -32,6 +32,8 @@ const FLAGS = [
     "--relative-includes",
   ],
   ...["-Wno-fatal", "-Wno-lint", "-Wno-style", "--x-assign", "0", "--x-initial", "0"],
+  // This optimiser merges equal wires, so that forcing one would force both.
+  "-fno-dfg",
   // It takes a non-blocking write to an array in a loop only if it unrolls the loop.
   ...["--unroll-count", "1024"],
 ];

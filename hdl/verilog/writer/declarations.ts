@@ -1,4 +1,5 @@
 /** Declares nets and memories, with the state that the simulator gives them at power-on. */
+import { getHeapStatistics } from "node:v8";
 import { DesignError } from "../../netlist/problems.ts";
 import type { Memory, Net } from "../../netlist/types.ts";
 import { pathOf } from "../../netlist/walk.ts";
@@ -8,8 +9,8 @@ import { literal, range, simulationOnly } from "./text.ts";
 
 /** Synthesis tools unroll the loop that clears a memory, which takes them minutes on a large one. */
 const MAX_SYNTHESISED_CLEAR = 256;
-/** Each takes a line, and the whole text has to fit in memory. */
-const MAX_LISTED_WORDS = 2 ** 21;
+/** Each takes a line, and the whole text has to fit in the heap. */
+const maxListedWords = (): number => Math.max(2 ** 21, Math.floor(getHeapStatistics().heap_size_limit / 512));
 
 /** Verilog wants a `reg` for all that is `procedural`: registers, and wires assigned in an `always @*`. */
 export function declareNet(net: Net, name: string, procedural: boolean): string {
@@ -47,10 +48,11 @@ export function initialiseMemory(memory: Memory, name: string, counter: () => st
   let background = initial.length === depth ? wordAt(0) : 0n;
   for (let at = 1; at < depth && background !== 0n; at++) if (wordAt(at) !== background) background = 0n;
   const words: string[] = [];
+  const most = maxListedWords();
   for (let at = 0; at < initial.length; at++) {
     if (wordAt(at) === background) continue;
-    if (words.push(`${name}[${at}] = ${literal(width, wordAt(at))};`) > MAX_LISTED_WORDS) {
-      const message = `${pathOf(memory)} starts with more than ${MAX_LISTED_WORDS} words that are not 0, which is the limit for Verilog; load it in the testbench instead`;
+    if (words.push(`${name}[${at}] = ${literal(width, wordAt(at))};`) > most) {
+      const message = `${pathOf(memory)} starts with more than ${most} words that are not 0, which is the limit for Verilog; load it in the testbench instead`;
       throw new DesignError([{ kind: "limit", message, location: memory.origin.locate() }]);
     }
   }
