@@ -15,6 +15,8 @@ export interface FoundSignal extends Member {
   writable: boolean;
   /** An array's lowest index and size. One with several dimensions counts its words from 0, row by row. */
   readonly words?: { readonly first: number; readonly count: number };
+  /** The variable that it only repeats, as a port does. */
+  source?: FoundSignal;
   /** What the simulator's own output calls it. */
   readonly label?: string;
 }

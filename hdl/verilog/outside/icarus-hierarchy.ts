@@ -13,7 +13,9 @@ const SCOPE = new RegExp(
   String.raw`^(\S+) \.scope (\w+)\S*, ${QUOTED} ${QUOTED} (\d+) (\d+)(?:, (\d+) (\d+) \d+, (\w+))?;`,
 );
 const PORT = new RegExp(String.raw`^\s+\.port_info \d+ /(\w+) (\d+) ${QUOTED}`);
-const SIGNAL = new RegExp(String.raw`^(\S+) \.(var|net8?)(?:/(?:s|i|2s|2u))? ${QUOTED}, (-?\d+) (-?\d+)`);
+const SIGNAL = new RegExp(
+  String.raw`^(\S+) \.(var|net8?)(?:/(?:s|i|2s|2u))? ${QUOTED}, (-?\d+) (-?\d+)(?:, (\w+))?`,
+);
 const ARRAY = new RegExp(
   String.raw`^(\S+) \.array(?:/(?:s|i|2s|2u))? ${QUOTED}, (-?\d+) (-?\d+)(?:, (-?\d+) (-?\d+))?;`,
 );
@@ -68,6 +70,7 @@ export function readProgram(program: string, rootName: string): Omit<Hierarchy, 
   const scopes = new Map<string, { instance: FoundInstance; blocks: string[] }>();
   const variables = new Map<string, FoundSignal>();
   const netArrays = new Map<string, (width: number) => void>();
+  const drivers = new Map<FoundSignal, string>();
   let root!: FoundInstance;
   let at: ReturnType<typeof scopes.get>;
 
@@ -105,6 +108,7 @@ export function readProgram(program: string, rootName: string): Omit<Hierarchy, 
       form.exec(line),
     );
     if (signal) add(signal[1], signal[3], span(signal[4], signal[5]), signal[2] === "var");
+    if (signal?.[6]) drivers.set(instance.signals[instance.signals.length - 1], signal[6]);
     if (array) {
       const [, label, name, last, first, msb, lsb] = array;
       const words = { first: Math.min(Number(first), Number(last)), count: span(first, last) };
@@ -127,6 +131,7 @@ export function readProgram(program: string, rootName: string): Omit<Hierarchy, 
           : unquoted(text ?? "x");
     }
   }
+  for (const [net, driver] of drivers) net.source = variables.get(driver);
   const [, sign, exponent] = /^:vpi_time_precision ([+-]) (\d+)/m.exec(program) as RegExpExecArray;
   return {
     root,

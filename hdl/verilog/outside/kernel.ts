@@ -61,7 +61,12 @@ class OutsideKernel extends Kernel<OutsideEngine> {
   }
 
   tap(net: Net, rising: boolean, listener: () => void): () => void {
-    const tap = { net: this.#sourceOf(net), rising, listener };
+    const { places } = this.engine.build;
+    const repeated = places.get(net)?.signal.source;
+    const input = this.netlist.top.nets.find(
+      (port) => isTopInput(port) && places.get(port)?.signal === repeated,
+    );
+    const tap = { net: input ?? this.#sourceOf(net), rising, listener };
     if (!isTopInput(tap.net))
       throw new SimulationError(
         `${this.engine.settings.simulator.name} cannot give the values just before an edge of ${pathOf(net)}, only of a top-level input`,

@@ -53,6 +53,18 @@ class HierarchyReader {
     return root;
   }
 
+  /** The start of a chain of copies. */
+  sourceOf(copy: Copy): Copy {
+    let { signal, inverted } = copy;
+    const seen = new Set<FoundSignal>();
+    for (let step = this.copies.get(signal); step && !seen.has(signal); step = this.copies.get(signal)) {
+      seen.add(signal);
+      signal = step.signal;
+      inverted = inverted !== step.inverted;
+    }
+    return { signal, inverted };
+  }
+
   #instantiate(
     parent: FoundInstance | undefined,
     path: string[],
@@ -197,20 +209,14 @@ export function readXml(xml: string, rootName: string): Omit<Hierarchy, "dialect
   const root = reader.read(rootName);
   const edgeSources = new Set<FoundSignal>();
   const resets = new Map<FoundSignal, 0 | 1>();
+  for (const signal of reader.copies.keys()) {
+    const source = reader.sourceOf({ signal, inverted: false });
+    if (!source.inverted) signal.source = source.signal;
+  }
   for (const { copy, reset, rising } of reader.edges) {
-    let active = rising;
-    const chain = new Set<FoundSignal>();
-    for (
-      let step: Copy | undefined = copy;
-      step && !chain.has(step.signal);
-      step = reader.copies.get(step.signal)
-    ) {
-      active = active !== step.inverted;
-      chain.add(step.signal);
-    }
-    const source = [...chain].at(-1) as FoundSignal;
+    const { signal: source, inverted } = reader.sourceOf(copy);
     edgeSources.add(source);
-    if (reset && source.writable && source.width === 1) resets.set(source, active ? 1 : 0);
+    if (reset && source.writable && source.width === 1) resets.set(source, rising === inverted ? 0 : 1);
   }
   const files = [...reader.files.values()].filter((file) => !file.startsWith("<"));
   return { root, files, hasDelays: xml.includes("<delay "), edgeSources, resets };
