@@ -9,6 +9,8 @@ export interface Unknown {
   readonly source: () => string;
   /** The first few registers and memories that it was stored in since. */
   readonly through: readonly (Net | Memory)[];
+  /** How it is shown, if not as x. */
+  readonly digit?: "z";
 }
 
 export type Bit = 0 | 1 | Unknown;
@@ -36,12 +38,12 @@ export function fromBits(bits: readonly Bit[]): Logic {
 /** Binary digits, highest first, with x for an unknown bit. */
 export function digitsOf(value: Logic | number, width: number): string {
   if (typeof value !== "object") return value.toString(2).padStart(width, "0");
-  return value.reduce((digits: string, bit) => (isUnknown(bit) ? "x" : bit) + digits, "");
+  return value.reduce((digits: string, bit) => (isUnknown(bit) ? (bit.digit ?? "x") : bit) + digits, "");
 }
 
 /** The value with 0 for each unknown bit. */
 export function knownPart(value: Logic): bigint {
-  return typeof value === "bigint" ? value : BigInt(`0b${digitsOf(value, 0).replaceAll("x", "0")}`);
+  return typeof value === "bigint" ? value : BigInt(`0b${digitsOf(value, 0).replace(/[xz]/g, "0")}`);
 }
 
 export function allUnknown(width: number, unknown: Unknown): Logic {

@@ -84,7 +84,7 @@ test.skipIf(lacks("iverilog"))(
 describe.skipIf(lacks("yosys"))("branches", () => {
   test("a case statement is a switch again", () => {
     const { drivers, nets } = elaborate(importVerilog(CPU));
-    const [statement] = drivers.get(nets.find(({ name }) => name === "result"));
+    const statement = drivers.get(nets.find(({ name }) => name === "result")).at(-1);
     expect(statement.kind).toBe("switch");
     expect(statement.branches.map(({ values }) => values.map(Number))).toEqual([
       [0x37],

@@ -2,10 +2,11 @@
 import { InputError } from "../../io/input-error.ts";
 import { didYouMean } from "../../io/near-names.ts";
 import type { Wire } from "../../lang/driven.ts";
-import { Memory } from "../../lang/memory.ts";
+import type { Memory } from "../../lang/memory.ts";
 import { Module, scopeOf } from "../../lang/module.ts";
 import { Signal } from "../../lang/signal.ts";
 import type { Net } from "../../netlist/types.ts";
+import { isArray } from "./elaborate/fields.ts";
 
 /** A signal's width, a memory's `[words, width]`, or the same again for an instance inside. */
 export interface Declared {
@@ -23,7 +24,7 @@ export type FieldsOf<D> = {
 const bits = (width: number): string => `${width} bit${width === 1 ? "" : "s"}`;
 
 function describe(item: unknown, withDirection: boolean): string {
-  if (item instanceof Memory) return `a memory of ${item.depth} words of ${bits(item.width)}`;
+  if (isArray(item)) return `a memory of ${item.depth} words of ${bits(item.width)}`;
   if (!(item instanceof Signal)) return "an instance";
   const { direction, width } = item.expr as Net;
   return `${withDirection && direction ? `an ${direction}` : "a signal"} of ${bits(width)}`;
@@ -34,7 +35,8 @@ export function checkDeclared(
   declared: Declared = {},
   direction?: Net["direction"],
 ): void {
-  const fields = new Map<string, unknown>(Object.entries(module).filter(([name]) => name !== "params"));
+  const own = Object.getOwnPropertyNames(module).filter((name) => name !== "params");
+  const fields = new Map<string, unknown>(own.map((name) => [name, Reflect.get(module, name)]));
   const { moduleName } = scopeOf(module);
   for (const [name, shape] of Object.entries(declared)) {
     const field = fields.get(name);

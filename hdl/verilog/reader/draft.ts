@@ -2,10 +2,15 @@
 import { Module, scopeOf } from "../../lang/module.ts";
 import { withOrigin } from "../../lang/origin.ts";
 import { newNet } from "../../lang/recorder.ts";
-import type { Expr, Net, Origin, Process, Scope, Statement, Trigger } from "../../netlist/types.ts";
+import type { Assign, Expr, Net, Origin, Process, Scope, Statement, Trigger } from "../../netlist/types.ts";
 import { plainIdentifier } from "../../wave/variables.ts";
 
 type NetFields = Parameters<typeof newNet>[0];
+
+/** An array of up to this many words is shown in waves. */
+export const SHOWN_WORDS = 64;
+/** An array that starts no higher than this is padded below, so that a testbench uses the source's indices. */
+export const PADDED_WORDS = 4096;
 
 export function assign(target: Net, value: Expr, origin: Origin): Statement {
   return { kind: "assign", target, value, origin };
@@ -18,6 +23,30 @@ export function branch(
   origin: Origin,
 ): Statement {
   return { kind: "if", branches: [{ condition, body }], otherwise, origin };
+}
+
+/** The same branches, with each assignment replaced. */
+export function mapAssignments(
+  body: readonly Statement[],
+  replace: (assignment: Assign) => Statement[],
+  test: (expr: Expr) => Expr = (expr) => expr,
+): Statement[] {
+  const inner = (statements: readonly Statement[]): Statement[] => mapAssignments(statements, replace, test);
+  return body.flatMap((statement): Statement[] => {
+    if (statement.kind === "assign") return replace(statement);
+    if (statement.kind === "if") {
+      const branches = statement.branches.map((arm) => ({
+        condition: test(arm.condition),
+        body: inner(arm.body),
+      }));
+      return [{ ...statement, branches, otherwise: inner(statement.otherwise) }];
+    }
+    if (statement.kind !== "switch") return [statement];
+    const branches = statement.branches.map((arm) => ({ ...arm, body: inner(arm.body) }));
+    return [
+      { ...statement, subject: test(statement.subject), branches, otherwise: inner(statement.otherwise) },
+    ];
+  });
 }
 
 export class Draft {
@@ -52,6 +81,13 @@ export class Draft {
     let field = name;
     while (field in this.module) field += "_";
     Object.assign(this.module, { [field]: value });
+  }
+
+  /** Makes `child` an instance in this one. `name` is as in the source. */
+  adopt(child: Draft, name: string): void {
+    Object.assign(child.scope, { name: this.claim(name), parent: this.scope, verilogName: name });
+    this.scope.children.push(child.scope);
+    this.expose(child.scope.name, child.module);
   }
 
   net(fields: NetFields, name?: string): Net {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { elaborate, importVerilog, input, Module, output, Simulation, VcdWriter } from "../../index.ts";
+import { importVerilog, input, Module, output, Simulation, VcdWriter } from "../../index.ts";
 import { lacks } from "../../testing/external.ts";
 import { scratch } from "../../testing/scratch.ts";
 
@@ -125,14 +125,54 @@ describe.skipIf(lacks("yosys"))("an imported module", () => {
       \`ifndef SYNTHESIS
         initial #5 $display("#1");
       \`endif
-        always @(posedge a[1]) $display("%t", $time);
         integer i; // = #1
         always @* begin y = 0; if (a[0]) for (i = 0; i < 2; i++) y = a[i]; end
       endmodule
-      module tb; reg clk; always #5 clk = !clk; m dut (); endmodule`;
-    const dut = simulated(saved(text));
+      module tb; reg clk; initial forever @(clk) #5 clk = !clk; m dut (); endmodule`;
+    const dut = simulated(saved(text), { defines: { SYNTHESIS: "" } });
     dut.a.value = 3;
     expect(dut.y.value).toBe(1);
+  });
+
+  test("has the words of an array with an asynchronous reset both as registers and as a memory", () => {
+    const dut = importVerilog(
+      saved(`module m (input clk, rst, input [1:0] a, output [7:0] y, z);
+      reg [7:0] few [0:3], many [0:511];
+      integer i;
+      always @(posedge clk or posedge rst)
+        if (rst) begin for (i = 0; i < 4; i = i + 1) few[i] <= 9; for (i = 0; i < 512; i = i + 1) many[i] <= 8; end
+        else begin few[a] <= 1; many[a] <= 2; end
+      assign y = few[a], z = many[a];
+      endmodule`),
+      { internals: { few: [4, 8], few_2: 8, many: [512, 8], many_2: 8 } },
+    );
+    const simulation = new Simulation(dut);
+    for (const [name, value] of [
+      ["rst", 1],
+      ["rst", 0],
+      ["a", 2],
+      ["clk", 1],
+    ])
+      dut[name].value = value;
+    expect([dut.few.peek(2), dut.few_3.value, dut.many_2.value, dut.many.peek(511)]).toEqual([1, 9, 2, 8]);
+    dut.few.load([5, 6], 1);
+    dut.many_2.value = 7;
+    expect([dut.y.value, dut.z.value]).toEqual([6, 7]);
+    simulation.force(dut.few_2, 3);
+    expect(dut.y.value).toBe(3);
+    expect(() => dut.few.peek(4)).toThrow("m.few has words 0 to 3, and no word 4");
+  });
+
+  test("has an inout port as an output, and an input for what drives it from outside", () => {
+    const dut = simulated(
+      saved(`module m (input drive, inout [3:0] bus, output [3:0] seen);
+      pad p (drive, bus); assign seen = ~bus; endmodule
+      module pad (input drive, inout [3:0] pin); assign pin = drive ? 4'd5 : 4'bz; endmodule`),
+    );
+    dut.bus_in.value = 12;
+    expect([dut.bus.value, dut.seen.value]).toEqual([12, 3]);
+    dut.drive.value = 1;
+    expect([dut.bus.value, dut.seen.value]).toEqual([5, 10]);
   });
 
   test("may share one loop variable among its blocks", () => {
@@ -170,49 +210,6 @@ describe.skipIf(lacks("yosys"))("an imported module", () => {
     };
     expect(after(0, 1)).toEqual([9, 0, 16 - 3, 2, 9, 0x03]);
     expect(after(1, 1)).toEqual([9, 9, 16 - 3, 2, 3, 0x30]);
-  });
-
-  test.each([
-    ["tri-state", "assign y = a ? b : 1'bz;"],
-    ["tri-state", "wire w; bufif1 (w, a, b); assign y = !w;"],
-    ["tri-state", "reg q; assign y = q; always @* if (a) q = b; else q = 1'bz;"],
-    ["tri-state", "pad p (y); endmodule module pad (inout y); assign y = 1;"],
-    ["latch", "reg q; assign y = q; always @* if (a) q = b;"],
-    ["delay", "assign #2 y = a;"],
-    ["delay", "reg q; assign y = q; always @(posedge a) q <= `WAIT b;"],
-    ["delay", "and #(1) (y, a, b);"],
-    ["black box", "missing u (a, y);"],
-    ["black box", "stub u (a, y); endmodule module stub (input a, output y);"],
-    ["two drivers", "assign y = a & b; assign y = a | b;"],
-    ["two drivers", "reg q; assign y = q; always @(posedge a) q <= 1; always @(posedge b) q <= 0;"],
-    ["combinational loop", "wire [1:0] w = {w[0], w[1]} & {a, b}; assign y = w[0];"],
-    ["two drivers", "assign y = a & b; assign y = 0;"],
-    ["neither declared nor driven", "assign y = a & bb;"],
-    ["not hardware", "reg q; assign y = q; always @(posedge a) q <= $random;"],
-    ["not hardware", "reg q; assign y = q; always @(posedge a) q <= $time;"],
-    ["hierarchical name", "inner u (a); assign y = u.w; endmodule module inner (input a); wire w = a;"],
-    [
-      "sets i",
-      "integer i; reg q; assign y = q; always @* begin q = 0; for (i = 0; i < 2; i = i + 1) if (a) q = 1; else begin q = b; i = 2; end end",
-    ],
-    [
-      "asynchronous reset alone",
-      "reg q; assign y = q; always @(posedge a or posedge b) if (b || q) q <= 0; else q <= 1;",
-    ],
-    ["for loop", "reg [1:0] n; assign y = n[0]; always @* begin n = 0; while (n < 2 && a) n = n + 1; end"],
-    ["disable", "reg q; assign y = q; always @* begin : here q = a; disable here; end"],
-    ["limit", "wire [70000:0] w = a; assign y = w[0];"],
-    ["finish", "always @(posedge a) $finish;"],
-    ["syntax error", "assign y = ;"],
-    ["no port c", "inner u (.c(a)); endmodule module inner (input a);"],
-    ["none.hex", 'reg m [0:1]; initial $readmemb("none.hex", m); assign y = m[a];'],
-    ["none.vh", '`include "none.vh"'],
-  ])("with a %s is refused, with the line: %s", (what, line) => {
-    const file = saved(
-      `\`define WAIT #1\n/* two\n lines */ module bad (input a, b, output y);\n${line}\nendmodule\n`,
-      "bad.v",
-    );
-    expect(() => elaborate(importVerilog(file))).toThrow(new RegExp(`bad\\.v:4\\b.*${what}`));
   });
 
   test.each([

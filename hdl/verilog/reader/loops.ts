@@ -1,13 +1,12 @@
 /**
  * A vector whose bits feed one another, as a carry chain's do, is a loop only when taken as a word. Each wire on
- * such a loop is split into bits, also across ports. A loop that remains is real, and elaboration reports it.
+ * such a loop is split into bits, also across ports. A loop that remains is real.
  */
 import { catExpr, constExpr, operation, sliceExpr } from "../../netlist/expr.ts";
 import type { Expr, Net, Scope } from "../../netlist/types.ts";
 import { expressionsOf } from "../../netlist/walk.ts";
-import { mapAssignments } from "./branches.ts";
 import { components } from "./components.ts";
-import { assign, type Draft } from "./draft.ts";
+import { assign, type Draft, mapAssignments } from "./draft.ts";
 
 const BITWISE = new Set<Expr["op"]>(["not", "and", "or", "xor"]);
 /** A bit of the result depends on no higher bit of an operand. */
@@ -62,6 +61,7 @@ export function splitLoops(drafts: readonly Draft[]): void {
   for (const { nodes, cyclic } of components<Expr>(driverOf.keys(), inputsOf)) {
     const nets = cyclic ? nodes.filter((expr): expr is Net => expr.op === "net") : [];
     if (nets.every((net) => net.width === 1) && nodes.every((expr) => expr.width === 1)) continue;
+    if (nets.some((net) => net.latch)) continue;
     const bits = new Map<Expr, Expr[]>();
     for (const net of nets) {
       const { origin, scope } = net;

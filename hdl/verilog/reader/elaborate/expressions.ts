@@ -1,0 +1,266 @@
+/**
+ * Verilog's expressions, by the rules of IEEE 1364 for widths and signs. `typeOf` goes up the tree to find how wide
+ * an expression is by itself. `value` then goes down with the type that the context gives it.
+ */
+import { indexBits } from "../../../netlist/bits.ts";
+import { constExpr } from "../../../netlist/expr.ts";
+import { LIMITS } from "../../../netlist/limits.ts";
+import type { Expr, Operator } from "../../../netlist/types.ts";
+import { has, type Node } from "../yosys/tree.ts";
+import {
+  and,
+  any,
+  apply,
+  cat,
+  compareUnsigned,
+  equal,
+  FALSE,
+  isOnes,
+  isZero,
+  mux,
+  not,
+  ones,
+  or,
+  power,
+  resize,
+  shift,
+  significant,
+  TRUE,
+  zeros,
+} from "./bits.ts";
+import { bitsOf, extract, isFixed, type Offset, offsetOf } from "./offsets.ts";
+import { clipped, type Indices, type Place, placeOf, variableAt } from "./places.ts";
+import { type Names, type Type, Variable, WordArray } from "./symbols.ts";
+import { systemFunction } from "./system-functions.ts";
+import { digitsAs, unknownBits } from "./unknowns.ts";
+
+/** What an expression needs from the block that it is in. */
+export interface Machine {
+  read(variable: Variable, low: number, width: number, node: Node): Expr;
+  /** For an array that is a memory. The word exists. */
+  readWord(array: WordArray, word: Offset, node: Node): Expr;
+  resultType(call: Node, names: Names): Type;
+  call(call: Node, names: Names): Expr;
+}
+
+const BIT: Type = { width: 1, signed: false };
+const ARITHMETIC: Readonly<Record<string, Operator>> = { ADD: "add", SUB: "sub", MUL: "mul", BIT_XOR: "xor" };
+const LIKE_OPERANDS = /^(ADD|SUB|MUL|DIV|MOD|POS|NEG|BIT_(NOT|AND|OR|XOR|XNOR))$/;
+const COMPARISON = /^(LT|LE|GT|GE|EQX?|NEX?)$/;
+
+export function widest(types: readonly Type[]): Type {
+  return { width: Math.max(...types.map(({ width }) => width)), signed: types.every(({ signed }) => signed) };
+}
+
+export class Evaluator implements Indices {
+  constructor(
+    readonly machine: Machine,
+    readonly names: Names,
+  ) {}
+
+  typeOf(node: Node): Type {
+    const { kind, children } = node;
+    const [a, b, c] = children;
+    if (kind === "CONSTANT") return { width: node.bits.length, signed: has(node, "signed") };
+    if (kind === "IDENTIFIER" || kind === "PREFIX") return placeOf(node, this).shape;
+    if (LIKE_OPERANDS.test(kind)) return widest(children.map((child) => this.typeOf(child)));
+    if (/^(SHIFT_|POW$|SELFSZ$)/.test(kind)) return this.typeOf(a);
+    if (/^(REDUCE_|LOGIC_)/.test(kind) || COMPARISON.test(kind)) return BIT;
+    switch (kind) {
+      case "TERNARY":
+        return widest([this.typeOf(b), this.typeOf(c)]);
+      case "CONCAT":
+        return { width: children.reduce((sum, child) => sum + this.typeOf(child).width, 0), signed: false };
+      case "REPLICATE":
+        return { width: this.integer(a) * this.typeOf(b).width, signed: false };
+      case "TO_SIGNED":
+      case "TO_UNSIGNED":
+        return { width: this.typeOf(a).width, signed: kind === "TO_SIGNED" };
+      case "CAST_SIZE":
+        return { width: this.integer(a), signed: this.typeOf(b).signed };
+      case "FCALL":
+        return node.name.startsWith("$")
+          ? systemFunction(node, this)
+          : this.machine.resultType(node, this.names);
+      default:
+        return this.names.unknown(node);
+    }
+  }
+
+  /** With no context to widen it. */
+  alone(node: Node): Expr {
+    return this.value(node, this.typeOf(node));
+  }
+
+  /** The type at which it is worked out, on the right of an assignment to `width` bits. */
+  typeAssigned(node: Node, width: number): Type {
+    const own = this.typeOf(node);
+    return { width: Math.max(width, own.width), signed: own.signed };
+  }
+
+  assigned(node: Node, width: number): Expr {
+    return this.value(node, this.typeAssigned(node, width), width);
+  }
+
+  truth(node: Node): Expr {
+    return any(this.alone(node));
+  }
+
+  offset(node: Node, asInteger = false): Offset {
+    const type = this.typeOf(node);
+    return offsetOf(this.value(node, type), type.signed || (asInteger && type.width === 32));
+  }
+
+  integer(node: Node): number {
+    const offset = this.offset(node);
+    if (!isFixed(offset)) this.names.refuse("this must be a constant", node, "construct");
+    return Number(offset.min);
+  }
+
+  /** The lowest `keep` bits of its value at `type`. Sums and the like need work out no more than that. */
+  value(node: Node, type: Type, keep = type.width): Expr {
+    const { kind, children } = node;
+    const [a, b, c] = children;
+    if (type.width < 1 || type.width > LIMITS.signalWidth)
+      this.names.refuse(`a value of ${type.width} bits is beyond the limit`, node, "construct");
+    const low = (child: Node): Expr => this.value(child, type, keep);
+    const whole = (child: Node): Expr => this.value(child, type);
+    const fitted = (value: Expr): Expr => resize(value, keep, type.signed);
+    if (Object.hasOwn(ARITHMETIC, kind)) return apply(ARITHMETIC[kind], keep, low(a), low(b));
+    switch (kind) {
+      case "CONSTANT":
+        return constExpr(keep, digitsAs(node, type, "1"));
+      case "POS":
+        return low(a);
+      case "NEG":
+        return apply("sub", keep, zeros(keep), low(a));
+      case "BIT_NOT":
+        return not(low(a));
+      case "BIT_AND":
+        return and(low(a), low(b));
+      case "BIT_OR":
+        return or(low(a), low(b));
+      case "BIT_XNOR":
+        return not(apply("xor", keep, low(a), low(b)));
+      case "DIV":
+      case "MOD":
+        return fitted(divided(kind, whole(a), whole(b), type.signed));
+      case "POW":
+        return fitted(power(whole(a), this.alone(b), type.signed, this.typeOf(b).signed));
+      case "SHIFT_LEFT":
+      case "SHIFT_SLEFT":
+        return shift("shl", low(a), this.alone(b));
+      case "SHIFT_RIGHT":
+      case "SHIFT_SRIGHT":
+        return fitted(shift(kind === "SHIFT_SRIGHT" && type.signed ? "sar" : "shr", whole(a), this.alone(b)));
+      case "TERNARY": {
+        // The side that is not taken may be a recursive call that never ends.
+        const condition = this.truth(a);
+        return condition.op === "const" ? low(condition.value ? b : c) : mux(condition, low(b), low(c));
+      }
+      default:
+        return fitted(this.#selfDetermined(node));
+    }
+  }
+
+  read(place: Place, node: Node): Expr {
+    const { target, word, inside, low, shape } = place;
+    const { machine } = this;
+    if (isZero(inside)) return zeros(shape.width);
+    const variable = variableAt(place);
+    let value: Expr;
+    if (variable && isFixed(low)) {
+      const part = clipped(low.min, shape.width, variable.shape.width);
+      if (!part) return zeros(shape.width);
+      const bits = machine.read(variable, part.low, part.width, node);
+      value = resize(part.skip > 0 ? cat([bits, zeros(part.skip)]) : bits, shape.width);
+    } else {
+      const all = (each: Variable): Expr => machine.read(each, 0, each.shape.width, node);
+      let source: Expr;
+      if (variable || target instanceof Variable) source = all(variable as Variable);
+      else if (!(target instanceof WordArray)) source = constExpr(target.shape.width, target.value);
+      else if ("memory" in target.storage) source = machine.readWord(target, word as Offset, node);
+      else {
+        const index = bitsOf(word as Offset, indexBits(target.size));
+        source = { op: "select", width: target.shape.width, args: [index, ...target.storage.words.map(all)] };
+      }
+      value = extract(source, low, shape.width);
+    }
+    return mux(inside, value, zeros(shape.width));
+  }
+
+  /** The kinds whose operands take nothing from the context. */
+  #selfDetermined(node: Node): Expr {
+    const { kind, children } = node;
+    const [a, b] = children;
+    if (COMPARISON.test(kind)) return this.#comparison(node);
+    switch (kind) {
+      case "IDENTIFIER":
+      case "PREFIX":
+        return this.read(placeOf(node, this), node);
+      case "CONCAT":
+        return cat(
+          children.toReversed().flatMap((part) => (this.typeOf(part).width > 0 ? this.alone(part) : [])),
+        );
+      case "REPLICATE": {
+        const [count, part] = [this.integer(a), this.alone(b)];
+        return part.width === 1 ? resize(part, count, true) : cat(new Array<Expr>(count).fill(part));
+      }
+      case "TO_SIGNED":
+      case "TO_UNSIGNED":
+      case "SELFSZ":
+        return this.alone(a);
+      case "CAST_SIZE":
+        return this.assigned(b, this.integer(a));
+      case "REDUCE_OR":
+      case "REDUCE_BOOL":
+        return this.truth(a);
+      case "REDUCE_AND": {
+        const operand = this.alone(a);
+        return equal(operand, ones(operand.width));
+      }
+      case "REDUCE_XOR":
+        return apply("parity", 1, this.alone(a));
+      case "REDUCE_XNOR":
+        return not(apply("parity", 1, this.alone(a)));
+      case "LOGIC_NOT":
+        return not(this.truth(a));
+      case "LOGIC_AND": {
+        const first = this.truth(a);
+        return isZero(first) ? FALSE : and(first, this.truth(b));
+      }
+      case "LOGIC_OR": {
+        const first = this.truth(a);
+        return isOnes(first) ? TRUE : or(first, this.truth(b));
+      }
+      case "FCALL":
+        return node.name.startsWith("$")
+          ? systemFunction(node, this).value
+          : this.machine.call(node, this.names);
+      default:
+        return this.names.unknown(node);
+    }
+  }
+
+  #comparison(node: Node): Expr {
+    const { kind, children } = node;
+    const type = widest(children.map((child) => this.typeOf(child)));
+    const [a, b] = children.map((child) => this.value(child, type));
+    if (children.some((child) => !isZero(unknownBits(child, type, "xz", this)))) {
+      this.names.differ("a comparison with x or z", node);
+      return kind.startsWith("NE") ? TRUE : FALSE;
+    }
+    if (/^(EQ|NE)/.test(kind)) return kind.startsWith("EQ") ? equal(a, b) : not(equal(a, b));
+    const [small, large] = kind.startsWith("L") ? [a, b] : [b, a];
+    if (type.signed) return apply(kind.endsWith("T") ? "slt" : "sle", 1, small, large);
+    return compareUnsigned(kind.endsWith("T") ? "ult" : "ule", small, large);
+  }
+}
+
+function divided(kind: "DIV" | "MOD", a: Expr, b: Expr, signed: boolean): Expr {
+  if (signed) return apply(kind === "DIV" ? "sdiv" : "srem", a.width, a, b);
+  // Dividing by zero gives all ones, so only a constant divisor lets the division be narrower.
+  const isNarrow = b.op === "const" && b.value > 0n;
+  const width = isNarrow ? Math.max(significant(a).width, significant(b).width) : a.width;
+  return resize(apply(kind === "DIV" ? "udiv" : "urem", width, resize(a, width), resize(b, width)), a.width);
+}

@@ -1,0 +1,94 @@
+/** Runs initial blocks and constant functions. Every value is known there, so assignments simply happen, in order. */
+import { constExpr } from "../../../netlist/expr.ts";
+import type { Const, Expr, Statement } from "../../../netlist/types.ts";
+import type { Node } from "../yosys/tree.ts";
+import { maskAt } from "./bits.ts";
+import type { Offset } from "./offsets.ts";
+import type { Time } from "./path.ts";
+import type { Store } from "./store.ts";
+import type { Names, Variable, WordArray } from "./symbols.ts";
+
+function spliced(old: bigint, low: number, part: Expr): bigint {
+  return (old & ~maskAt(low, part.width)) | ((part as Const).value << BigInt(low));
+}
+
+/** The word of a memory, which its lowest index numbers 0. */
+export function setWord({ storage }: WordArray, word: number, change: (old: bigint) => bigint): void {
+  if ("words" in storage) {
+    const variable = storage.words[word];
+    Object.assign(variable, { initial: change(variable.initial), isInitialised: true });
+    return;
+  }
+  const { contents, padding } = storage;
+  while (contents.length <= word + padding) contents.push(0n);
+  contents[word + padding] = change(contents[word + padding]);
+}
+
+export class PowerOn implements Store {
+  calls = 0;
+  readonly mostTurns = 2 ** 24;
+  /** The assertions and prints that were reached. */
+  readonly statements: Statement[] = [];
+  readonly #later: (() => void)[] = [];
+
+  /** With `constant`, only the variables of functions may be read. */
+  constructor(
+    private readonly names: Names,
+    private readonly constant = false,
+  ) {}
+
+  /** Makes the non-blocking assignments. */
+  finish(): void {
+    for (const assign of this.#later) assign();
+  }
+
+  read(variable: Variable, low: number, width: number, node: Node): Expr {
+    const { net, drivers, name } = variable;
+    if (net && this.constant) this.names.refuse(`${name} is not a constant`, node, "construct");
+    const isLogic = drivers.some(({ kind }) => kind !== "clocked") && !variable.isInitialised;
+    if (isLogic || net?.direction === "input")
+      this.names.differ(`an initial block reads ${name}, which may not have its value yet`, node);
+    return constExpr(width, variable.initial >> BigInt(low));
+  }
+
+  readWord({ storage, shape, name }: WordArray, word: Offset, node: Node): Expr {
+    if (this.constant || !("contents" in storage))
+      return this.names.refuse(`${name} is not a constant`, node, "construct");
+    return constExpr(shape.width, storage.contents[Number(word.min) + storage.padding] ?? 0n);
+  }
+
+  write(variable: Variable, low: number, value: Expr, time: Time): void {
+    this.#at(time, () =>
+      Object.assign(variable, { initial: spliced(variable.initial, low, value), isInitialised: true }),
+    );
+  }
+
+  writeWord(array: WordArray, word: Offset, low: number, value: Expr, time: Time): void {
+    this.#at(time, () => setWord(array, Number(word.min), (old) => spliced(old, low, value)));
+  }
+
+  isUnassigned(): boolean {
+    return false;
+  }
+
+  rewritable(): undefined {}
+
+  branch(): void {
+    throw new Error("a condition at power-on is not a constant");
+  }
+
+  loop(run: () => void): void {
+    run();
+  }
+
+  add(statement: Statement): void {
+    this.statements.push(statement);
+  }
+
+  forget(): void {}
+
+  #at(time: Time, assign: () => void): void {
+    if (time === "now") assign();
+    else this.#later.push(assign);
+  }
+}

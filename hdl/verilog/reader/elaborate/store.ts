@@ -1,0 +1,36 @@
+/** Where a block's assignments go. Statements are the same in every kind of block, and only this differs. */
+import type { Expr, Statement } from "../../../netlist/types.ts";
+import type { Node } from "../yosys/tree.ts";
+import type { Offset } from "./offsets.ts";
+import type { Time } from "./path.ts";
+import type { Variable, WordArray } from "./symbols.ts";
+
+export interface Arm {
+  /** Never a constant. */
+  readonly condition: Expr;
+  /** The subject's values, if the branch is a switch. */
+  readonly values?: readonly bigint[];
+  run(): void;
+}
+
+export interface Store {
+  /** How many calls of functions and tasks are open. */
+  calls: number;
+  /** How many turns its loops may take in all. */
+  readonly mostTurns: number;
+  /** Whether nothing has been assigned to it yet, on the way here. */
+  isUnassigned(variable: Variable): boolean;
+  read(variable: Variable, low: number, width: number, node: Node): Expr;
+  readWord(array: WordArray, word: Offset, node: Node): Expr;
+  write(variable: Variable, low: number, value: Expr, time: Time, node: Node): void;
+  writeWord(array: WordArray, word: Offset, low: number, value: Expr, time: Time, node: Node): void;
+  /** The whole value that an assignment to a part is to change. Nothing if that would make a latch read itself. */
+  rewritable(variable: Variable, time: Time, node: Node): Expr | undefined;
+  branch(arms: readonly Arm[], otherwise: () => void, node: Node, subject?: Expr): void;
+  /** Runs all the turns of a loop. */
+  loop(run: () => void): void;
+  /** Takes an assertion or a print. */
+  add(statement: Statement): void;
+  /** The variables of a call that has returned. */
+  forget(variables: readonly Variable[]): void;
+}

@@ -1,0 +1,130 @@
+/**
+ * Makes a netlist of a project, in the first of these ways that works:
+ *
+ * 1. Yosys parses it, and elaborate/ gives the tree the meaning that it has in a simulator.
+ * 2. Slang reads SystemVerilog that Yosys's own parser does not, where Yosys has it.
+ * 3. The first again, but with `SYNTHESIS` defined, which may hide what stood in the way.
+ * 4. Yosys elaborates it, as for synthesis.
+ *
+ * A netlist that may behave otherwise than the source comes with the reason, as the last two always do.
+ */
+
+import { InputError } from "../../io/input-error.ts";
+import { didYouMean } from "../../io/near-names.ts";
+import { activeRecorder } from "../../lang/recorder.ts";
+import { orderWires } from "../../netlist/order.ts";
+import { DesignError } from "../../netlist/problems.ts";
+import type { SimulatorNeed } from "../../netlist/types.ts";
+import type { Draft } from "./draft.ts";
+import { elaborateTop } from "./elaborate/module.ts";
+import { splitLoops } from "./loops.ts";
+import type { Project } from "./project/project.ts";
+import { findRaces, Timing } from "./races.ts";
+import { type Differ, NOWHERE, Refusal } from "./refusal.ts";
+import { synthesise, synthesiseWithSlang } from "./synthesis/read.ts";
+import { Copies, TRANSLATE_PRAGMA, WRAPPER } from "./yosys/copies.ts";
+import { parse } from "./yosys/parse.ts";
+import type { Node } from "./yosys/tree.ts";
+
+export interface Reading {
+  readonly top: Draft;
+  readonly need: SimulatorNeed | undefined;
+}
+
+/** Gives the drafts, that of the top module first. */
+type Way = (differ: Differ, timing: Timing) => Draft[];
+
+function elaborated(copies: Copies, differ: Differ, timing: Timing): Draft[] {
+  const { project } = copies;
+  const { modules, dropped } = parse(copies);
+  const { module: name, parameters } = project.source;
+  const module = modules.get(name);
+  if (!module) throw new InputError(`${project.files[0].path} has no module "${name}"`);
+  const declared = module.children.flatMap((node) => (node.kind === "PARAMETER" ? node.name : []));
+  const stray = Object.keys(parameters).find((each) => !declared.includes(each));
+  if (stray) throw new InputError(`${name} has no parameter "${stray}"${didYouMean(stray, declared)}`);
+  const drafts: Draft[] = [];
+  const refuseDropped = (): void => {
+    const used = new Set(drafts.map(({ scope }) => scope.moduleName));
+    const found = dropped.find((each) => used.has(each.module));
+    if (found)
+      throw new Refusal(
+        found.what === "delay" ? "a delay (#)" : `a ${found.what} net`,
+        copies.originAt(found.place),
+      );
+  };
+  try {
+    elaborateTop(
+      { project, copies, modules, drafts, timing, differ },
+      (modules.get(WRAPPER) as Node).children[0],
+      module,
+    );
+  } finally {
+    // A delay explains most of what else can go wrong, such as the loop in `always #5 clk = !clk`.
+    refuseDropped();
+  }
+  return drafts;
+}
+
+function attempt(way: Way): Reading | Refusal {
+  const instances = activeRecorder()?.localScopes ?? [];
+  const before = instances.length;
+  let need: SimulatorNeed | undefined;
+  const differ: Differ = (reason, origin) => {
+    need ??= { reason, location: origin.locate() };
+  };
+  try {
+    const timing = new Timing();
+    const drafts = way(differ, timing);
+    splitLoops(drafts);
+    orderWires(new Map(drafts.flatMap(({ wires }) => [...wires])), (kind, message, origin) => {
+      throw new Refusal(`a ${kind}: ${message}`, origin);
+    });
+    if (!need) findRaces(drafts, timing, differ);
+    for (const { scope, wires } of drafts) for (const body of wires.values()) scope.blocks.push({ body });
+    return { top: drafts[0], need };
+  } catch (error) {
+    // A `build()` that is running would take the half-made instances for its children.
+    instances.length = before;
+    if (error instanceof Refusal) return error;
+    if (error instanceof RangeError && /call stack/.test(error.message))
+      return new Refusal("an expression is nested too deeply", NOWHERE, "construct");
+    const problem = error instanceof DesignError ? error.problems[0] : undefined;
+    if (!problem) throw error;
+    return new Refusal(problem.kind === "misuse" ? problem.message : `${problem.kind}: ${problem.message}`, {
+      locate: () => problem.location,
+    });
+  }
+}
+
+function mentionsSynthesis({ allFiles }: Project): boolean {
+  return allFiles.some(
+    ({ testedMacros, comments }) =>
+      testedMacros.has("SYNTHESIS") ||
+      testedMacros.has("YOSYS") ||
+      comments.some(({ text }) => TRANSLATE_PRAGMA.test(text)),
+  );
+}
+
+/** A refusal if there is no netlist. */
+export function readProject(project: Project): Reading | Refusal {
+  const tree = (synthesis: boolean): Reading | Refusal =>
+    attempt((differ, timing) => elaborated(new Copies(project, { synthesis }), differ, timing));
+  const first = tree(false);
+  if (!(first instanceof Refusal) || first.kind === "no yosys") return first;
+
+  if (first.kind === "syntax" || first.kind === "construct") {
+    const slang = attempt((differ) =>
+      synthesiseWithSlang(new Copies(project, { synthesis: false, withData: true }), differ),
+    );
+    if (!(slang instanceof Refusal)) return slang;
+  }
+  const second = mentionsSynthesis(project) ? tree(true) : first;
+  if (!(second instanceof Refusal)) return { top: second.top, need: first.need };
+  if (second.kind !== "construct" && second.kind !== "yosys cell") return first;
+  const third = attempt((differ) =>
+    synthesise(new Copies(project, { synthesis: true, withData: true }), differ),
+  );
+  if (third instanceof Refusal) return first.kind === "yosys cell" ? third : first;
+  return first.kind === "yosys cell" ? third : { top: third.top, need: first.need };
+}

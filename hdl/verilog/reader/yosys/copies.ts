@@ -1,0 +1,115 @@
+/**
+ * Copies of a project's files for Yosys, under plain names and in plain UTF-8. So no name of the user's enters a
+ * script, and a Yosys that cannot see the disk finds them. Every token keeps its line.
+ */
+import { readText } from "../../../io/text.ts";
+import type { Origin, SourceLocation } from "../../../netlist/types.ts";
+import { shown } from "../notes.ts";
+import { stringLiteral } from "../project/parameters.ts";
+import type { Project } from "../project/project.ts";
+import type { SourceFile } from "../project/source-file.ts";
+import { blank, stringOf, type Token } from "../project/tokens.ts";
+import { isTestbench } from "../project/top.ts";
+
+/** The file that includes all the others. */
+export const MAIN_FILE = "main_";
+/** Instantiates the top module, so that its name and parameters are Verilog and never part of a script. */
+export const WRAPPER = "posedge_wrapper";
+
+export const TRANSLATE_PRAGMA = /^\/[/*]\s*(synopsys|synthesis)\s*translate_(off|on)/;
+
+export interface Reading {
+  /** Whether `SYNTHESIS` and `YOSYS` are defined and `translate_off` is obeyed, as they are in no simulator. */
+  readonly synthesis: boolean;
+  /** Whether Yosys itself will open the data files. */
+  readonly withData?: boolean;
+}
+
+export class Copies {
+  readonly texts = new Map<string, string>();
+  readonly #paths: string[];
+
+  constructor(
+    readonly project: Project,
+    readonly reading: Reading,
+  ) {
+    const { allFiles, files, source } = project;
+    this.#paths = allFiles.map(({ path }) => shown(path));
+    for (const file of allFiles) this.texts.set(this.#nameOf(file), `${this.#edited(file)}\n`);
+    const overrides = Object.entries(source.parameters).map(([name, text]) => {
+      const data = [...source.dataFiles.keys()].find((each) => stringLiteral(each) === text);
+      return `.\\${name} (${(data && this.#dataCopy(data)) ?? text})`;
+    });
+    const main = [
+      ...(reading.synthesis ? [] : ["`undef YOSYS"]),
+      ...Object.entries(source.defines).map(([name, text]) => `\`define ${name} ${text}`),
+      ...files.map((file) => `\`include "${this.#nameOf(file)}"`),
+      `module ${WRAPPER}; \\${source.module} ${overrides.length > 0 ? `#(${overrides.join(", ")})` : ""} top (); endmodule`,
+    ];
+    this.texts.set(MAIN_FILE, `${main.join("\n")}\n`);
+  }
+
+  /** Puts the user's paths in place of the copies' names. */
+  restore(text: string): string {
+    return text.replace(/\bcopy(\d+)_\b/g, (name, index) => this.#paths[index] ?? name);
+  }
+
+  /** The file that a place such as `copy2_:14.3-14.9` is in. */
+  fileAt(place: string): SourceFile | undefined {
+    return this.project.allFiles[Number(/copy(\d+)_/.exec(place)?.[1])];
+  }
+
+  /** Yosys may give several places, and some of them are line 0. */
+  originAt(place: string | undefined): Origin {
+    const locate = (): SourceLocation | undefined => {
+      const match = /(copy\d+_):([1-9]\d*)(?:[.:](\d+))?/.exec(place ?? "");
+      if (!match) return undefined;
+      return { file: this.restore(match[1]), line: Number(match[2]), column: Number(match[3] ?? 1) };
+    };
+    return { locate };
+  }
+
+  #nameOf(file: SourceFile): string {
+    return `copy${this.project.allFiles.indexOf(file)}_`;
+  }
+
+  #dataCopy(name: string): string | undefined {
+    const path = this.reading.withData ? this.project.source.dataFiles.get(name) : undefined;
+    if (path === undefined) return undefined;
+    const copy = `copy${this.#paths.push(shown(path)) - 1}_`;
+    this.texts.set(copy, `${readText(path)}\n`);
+    return `"${copy}"`;
+  }
+
+  #edited(file: SourceFile): string {
+    const edits = new Map<Token, string>();
+    for (const token of file.tokens) {
+      const included = file.includes.get(token);
+      const data = token.kind === "string" && !included ? this.#dataCopy(stringOf(token)) : undefined;
+      if (included || data) edits.set(token, data ?? `"${this.#nameOf(included as SourceFile)}"`);
+      // The two are one keyword to a simulator, and Yosys knows only the second.
+      if (token.text === "tri") edits.set(token, "wire");
+    }
+    for (const comment of this.reading.synthesis ? [] : file.comments)
+      if (TRANSLATE_PRAGMA.test(comment.text)) edits.set(comment, blank(comment.text));
+    // Yosys cannot parse most testbenches. Lines with directives stay, since they act beyond the module.
+    for (const unit of file.units.filter((each) => isTestbench(each) && !this.project.units.has(each))) {
+      const tokens = file.tokens.slice(unit.first, unit.last + 1);
+      const kept = new Set(tokens.filter(isDirectiveLine).map(({ line }) => line));
+      for (const token of tokens) {
+        if (!kept.has(token.line)) edits.set(token, blank(token.text));
+        else if (token.text === "\\") kept.add(token.line + 1);
+      }
+    }
+    let [text, done] = ["", 0];
+    for (const [token, replacement] of [...edits].sort(([a], [b]) => a.offset - b.offset)) {
+      text += file.text.slice(done, token.offset) + replacement;
+      done = token.offset + token.text.length;
+    }
+    return text + file.text.slice(done);
+  }
+}
+
+function isDirectiveLine({ text }: Token): boolean {
+  return /^`(define|undef|ifn?def|elsif|else|endif)$/.test(text);
+}
