@@ -29,7 +29,10 @@ export class KnownControls<Ports extends Readonly<Record<string, number>>> {
   readonly #rule;
   readonly #firstUnknown;
 
-  constructor(tools: CheckerTools<Ports>, ports: readonly (keyof Ports & string)[]) {
+  constructor(
+    private readonly tools: CheckerTools<Ports>,
+    ports: readonly (keyof Ports & string)[],
+  ) {
     this.#rule = tools.rule("enables and flags are never X or Z");
     this.#firstUnknown = tools.firstUnknown(ports);
   }
@@ -37,7 +40,8 @@ export class KnownControls<Ports extends Readonly<Record<string, number>>> {
   /** Gives false if a port is unknown. An idle cycle does not count as exercising the rule. */
   check(active: number): boolean {
     const port = this.#firstUnknown();
-    if (port) this.#rule.fail(`${port} is unknown`, [port]);
+    const blame = port && this.tools.isInput(port) ? "; it is an input, so look at what drives the unit" : "";
+    if (port) this.#rule.fail(`${port} is unknown${blame}`, [port]);
     else if (active) this.#rule.pass();
     return port === undefined;
   }

@@ -43,6 +43,15 @@ testVariants(dispatchUnitContract, {
     ],
     ["jr is taken for an ALU operation", funct("08", "20"), { jr: "no" }],
     ["jr hangs", { [JUMPING]: "ready && goes_to == JUMP" }, { jr: "no" }],
+    ["addi hangs", { [READY]: `${READY} && !use_immediate` }, { addi: "no", bne: "yes" }],
+    [
+      "addi hangs, and dispatch waits behind a branch",
+      {
+        [READY]: `${READY} && branches == 0`,
+        "else if («!ifetch_empty_flag»)": "!ifetch_empty_flag && word[31:26] != 8",
+      },
+      { addi: "no", branches: "wait" },
+    ],
     ["jal does not link", { "rd <= «5'd31»": "5'd0" }, { jal: "yes", link: "none" }],
     [
       "jal links past a delay slot",
@@ -129,7 +138,7 @@ testVariants(dispatchUnitContract, {
       { "else if («!ifetch_empty_flag»)": "1'b1" },
       /but the IFQ is empty|no jump is waiting/,
     ],
-    ["sub has the opcode of add", { "«3'b110»;": "3'b010" }, /opcode of its own.*"sub .*opcode of add/],
+    ["sub has the opcode of add", { "«3'b110»;": "3'b010" }, /opcode of its own.*"add .*opcode of sub/],
     [
       "srl has the opcode of sll",
       { "«3'b100»;": "3'b011" },
@@ -163,6 +172,11 @@ testVariants(dispatchUnitContract, {
       "a jump also enters a queue",
       { "ready && goes_to == INTEGER": "ready && (goes_to == INTEGER || goes_to == JUMP)" },
       /must not enter a queue/,
+    ],
+    [
+      "addi is taken for a load",
+      { [OPCODE]: "word[31:26] == 8 ? 6'h23 : word[31:26]" },
+      /"addi .*belongs in the integer/,
     ],
     [
       "j is not decoded",

@@ -1,6 +1,6 @@
 /** What the course's students call the ports, and which ports they may widen. */
 import type { Naming } from "../../hdl/bench/contract/terms.ts";
-import { RETIRE_BUS } from "./ports.ts";
+import { QUEUES, RETIRE_BUS } from "./ports.ts";
 
 /** More tags than the specification's 32 need more bits. */
 export const WIDEST_TAG = 8;
@@ -63,6 +63,10 @@ export const DISPATCH_NAMING: Naming = {
     ...widest(16, "dispatch_opcode", "dispatch_opcode_high"),
     dispatch_imm_ld_st: 32,
   },
+  opposites: {
+    ...Object.fromEntries(QUEUES.map(({ full }) => [full, full.replace("full", "ready")])),
+    ifetch_empty_flag: "ifetch_valid",
+  },
   // The reorder buffer is inside the unit, and so its bus may be.
   innerBus: { ports: Object.keys(RETIRE_BUS), signs: ["retire_valid", "retire_rd_tag"] },
 };
@@ -86,7 +90,7 @@ export const ROB_NAMING: Naming = {
       "dispatch_update_valid",
       "dispatch_rd_tag_valid",
       "new_entry",
-      "new_rd_tag_valid",
+      "new_rd_tag",
     ],
   },
   widest: {

@@ -27,6 +27,10 @@ function signalsUsed(connections: readonly (Connection<DumpSignal> | undefined)[
   return connections.flatMap((connection) => connection?.taps.map(({ signal }) => signal) ?? []);
 }
 
+function innermostOf(scopes: readonly string[]): string[] {
+  return scopes.filter((outer) => !scopes.some((inner) => inner !== outer && encloses(outer, inner)));
+}
+
 function best<T>(items: readonly T[], score: (item: T) => number): { score: number; items: T[] } {
   const scores = items.map(score);
   const highest = scores.reduce((a, b) => Math.max(a, b), 0);
@@ -80,25 +84,24 @@ class DumpIndex {
   chooseScope(binder: Binder, given: string | undefined): { scope: string; others: string[] } {
     const all = [...this.#byScope.keys()];
     if (given !== undefined) return { scope: findScope(all, given, this.path), others: [] };
-    const connected = (scope: string, exactly: boolean): DumpSignal[] =>
-      signalsUsed(binder.connect(this.view(scope), exactly));
-    const exact = new Map(all.map((scope) => [scope, connected(scope, true).length]));
-    const scopes = all
-      .sort((a, b) => Number(exact.get(b)) - Number(exact.get(a)))
-      .slice(0, MAX_SCOPES_GUESSED);
-    const signals = new Map(scopes.map((scope) => [scope, connected(scope, false)]));
-    const found = (scope: string): DumpSignal[] => signals.get(scope) ?? [];
-    const { score, items: likeliest } = best(scopes, (scope) => found(scope).length);
-    if (score === 0) {
+    const exact = new Map(
+      all.map((scope) => [scope, signalsUsed(binder.connect(this.view(scope), true)).length]),
+    );
+    const countExact = (scope: string): number => exact.get(scope) ?? 0;
+    const scopes = all.sort((a, b) => countExact(b) - countExact(a)).slice(0, MAX_SCOPES_GUESSED);
+    const connections = new Map(scopes.map((scope) => [scope, binder.connect(this.view(scope))]));
+    const found = (scope: string): DumpSignal[] => signalsUsed(connections.get(scope) ?? []);
+    if (scopes.every((scope) => found(scope).length === 0)) {
       const nearly = (scope: string): number => binder.countSuggestions(this.signalsIn(scope));
       return { scope: best(scopes, nearly).items[0] ?? "", others: [] };
     }
-    const mostExact = best(likeliest, (scope) => Number(exact.get(scope)));
-    // Names that only mean the same are also found in a unit's neighbours. Those have many other signals besides.
+    const complete = best(scopes, (scope) => binder.countRequired(connections.get(scope) ?? [])).items;
+    const byExactNames = complete.filter((scope) => countExact(scope) === found(scope).length);
+    // Names that only mean the same are also found around a unit. But there they are among many more signals.
     const tied =
-      mostExact.score === score
-        ? mostExact.items
-        : best(mostExact.items, (scope) => 1 / this.signalsIn(scope).length).items;
+      byExactNames.length > 0
+        ? best(byExactNames, countExact).items
+        : best(innermostOf(complete), (scope) => 1 / this.signalsIn(scope).length).items;
     const byDepth = tied.toSorted((a, b) => a.length - b.length);
     const [outermost, innermost] = [byDepth[0], byDepth[byDepth.length - 1]];
     const wires = new Set(tied.map((scope) => found(scope).map(identity).join(" ")));

@@ -89,6 +89,11 @@ export class Binder {
     });
   }
 
+  /** How many of the ports that must be there are connected to signals. */
+  countRequired(connections: readonly (Connection<unknown> | undefined)[]): number {
+    return this.terms.ports.filter(({ optional }, i) => !optional && connections[i]?.taps.length).length;
+  }
+
   /** How many ports have a signal that they may be. */
   countSuggestions(signals: readonly Candidate[]): number {
     return this.#sought.filter((port) => this.#matcher.suggest(port, signals).length > 0).length;
@@ -109,7 +114,7 @@ export class Binder {
       if (found[i]) return this.#misfits(i, found[i], allReversed);
       if (mapping?.kind === "signals") return [this.#notThere(i, mapping.references, signals)];
       if (mapping) return [];
-      const near = this.#matcher.suggest(this.#sought[i], spare).map(({ leaf }) => leaf);
+      const near = this.#suggest(i, spare);
       suggestions.set(name, near);
       const isInside = naming?.innerBus?.ports.includes(name) && !naming.innerBus.signs.some(isFound);
       return optional || isInside || isFound(naming?.replacedBy?.[name]) ? [] : [this.#missing(i, near)];
@@ -122,6 +127,16 @@ export class Binder {
       suggestions,
       spare,
     };
+  }
+
+  #suggest(i: number, spare: readonly Candidate[]): string[] {
+    const sought = this.#sought[i];
+    const opposite = this.terms.naming?.opposites?.[this.terms.ports[i].name];
+    const inverses = opposite ? this.#matcher.suggest({ ...sought, names: [opposite] }, spare) : [];
+    return [
+      ...this.#matcher.suggest(sought, spare).map(({ leaf }) => leaf),
+      ...inverses.filter(({ direction }) => direction).map(({ leaf }) => `!${leaf}`),
+    ];
   }
 
   #spare<C extends Candidate>(connections: readonly (Connection<C> | undefined)[], { all }: Signals<C>): C[] {

@@ -9,13 +9,16 @@ import type { CheckedRule, CheckerTools, Terms } from "./terms.ts";
 import type { BindOptions, Port, Widths } from "./types.ts";
 
 /** How the ports are connected, and the user's options. */
-export type Wiring = Pick<Binding<unknown>, "connections" | "portProblems" | "waived" | "map"> &
+export type Wiring = Pick<
+  Binding<unknown>,
+  "connections" | "portProblems" | "waived" | "map" | "suggestions"
+> &
   Pick<BindOptions, "options">;
 
 /** For declaring the rules when there is no unit. */
 export function fullyWired(ports: readonly Port[]): Wiring {
   const connections = ports.map(({ name, width }) => wholeSignal({ leaf: name, width }));
-  return { connections, portProblems: [], waived: [], map: {} };
+  return { connections, portProblems: [], waived: [], map: {}, suggestions: new Map() };
 }
 
 const IGNORED: CheckedRule<Widths> = { pass() {}, fail() {} };
@@ -48,6 +51,10 @@ export class CheckerHost implements CheckerTools<Widths> {
   width(port: string): number {
     const number = this.frames.numberOf(port);
     return (this.wiring.connections[number] ?? this.frames.ports[number]).width;
+  }
+
+  isInput(port: string): boolean {
+    return this.frames.ports[this.frames.numberOf(port)].direction === "input";
   }
 
   nameOf(port: string): string {

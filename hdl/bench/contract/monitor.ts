@@ -1,6 +1,7 @@
 /** Runs a contract's rules over cycles, wherever those come from. */
 import { InputError } from "../../io/input-error.ts";
 import { plural } from "../../lang/operand.ts";
+import { listed } from "../../wave/read/signals.ts";
 import { describeTime, type Time } from "../../wave/read/time.ts";
 import { CheckerHost, type Wiring } from "./checker-host.ts";
 import { History } from "./excerpt.ts";
@@ -208,6 +209,11 @@ export class Monitor implements RuleHost {
     if (unknown) notes.add("rules that read an unknown value were skipped, because no reset had come");
     for (const { count, waiting } of this.#state?.rules ?? []) {
       if (waiting) notes.add(`"${count.name}" was still waiting at the end`);
+    }
+    for (const { name, optional } of findings.firstViolations.length > 0 ? this.terms.ports : []) {
+      const near = wiring.suggestions.get(name) ?? [];
+      if (optional && near.length > 0)
+        notes.add(`found no ${name}; if it is ${listed(near, "or")}, say so with --map`);
     }
     const waived = wiring.waived.length > 0 ? [`what depends on the waived ${wiring.waived.join(", ")}`] : [];
     return makeReport(this.setting, {

@@ -18,6 +18,7 @@ export interface Unit<Ports extends Widths> {
   wired(port: keyof Ports & string): boolean;
   /** The width that the unit gives the port. */
   width(port: keyof Ports & string): number;
+  isInput(port: keyof Ports & string): boolean;
   /** What the unit calls the port. */
   nameOf(port: keyof Ports & string): string;
   choice(name: string): Choice;
@@ -67,6 +68,8 @@ export interface CheckerDefinition<Ports extends Widths, Model extends Checker<P
 export interface Naming {
   /** Other names for a port. */
   readonly aliases?: Readonly<Record<string, readonly string[]>>;
+  /** A name for an input's inverse. It is only suggested, and only among a design's inputs. */
+  readonly opposites?: Readonly<Record<string, string>>;
   /** Each word of the ports' names, with others that mean the same. */
   readonly synonyms?: Readonly<Record<string, readonly string[]>>;
   /** Words that tell no port from another, and may be added or left out. */

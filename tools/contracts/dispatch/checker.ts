@@ -56,6 +56,10 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
   #unread: Fetched | undefined;
   /** The `ifetch_pc_plus_four` that the next instruction should have. */
   #nextPcPlusFour = Number.NaN;
+  /** The target of a mispredict whose `retire_pc` was 4 too many, until the IFQ shows it. */
+  #oddTarget = Number.NaN;
+  /** 4 once `ifetch_pc_plus_four` has proved to hold the PC. That is one fault, and not one for each branch. */
+  #pcCorrection = 0;
   #quiet = 0;
   /** The queues whose enable has been seen high while they were full. */
   readonly #heldWhenFull = new Set<Queue>();
@@ -108,7 +112,10 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
     this.dispatched = undefined;
     const mispredict = this.retirement.step(now, redirects.recovery !== undefined);
     this.mispredict = mispredict;
-    if (mispredict) redirects.beginRecovery(mispredict);
+    if (mispredict) {
+      redirects.beginRecovery(mispredict);
+      this.#oddTarget = mispredict.pc - 4 === mispredict.branch?.target ? mispredict.pc : Number.NaN;
+    }
     const wrongPath = redirects.recovery !== undefined;
     if (!this.#seesFetch) {
       program.loseTrack();
@@ -158,13 +165,20 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
 
   #fetch(now: DispatchLevels, restarts: boolean): void {
     let shown = restarts ? undefined : this.#unread;
+    // The stimulus takes back an instruction on which the unit hangs.
+    if (shown?.decoded?.value === "no" && now.ifetch_empty_flag) shown = undefined;
     // An IFQ may drop what it shows, and raise its empty flag, in the very cycle of a redirect.
     if (shown && !now.dispatch_jmp_br && !this.#ifqHeld(shown, now)) {
       this.program.loseTrack();
       shown = undefined;
     }
-    if (!shown && (now.ifetch_empty_flag === 0 || this.#hidesJump(now)))
-      shown = this.program.show(instructionAt(now.ifetch_instruction, now.ifetch_pc_plus_four));
+    if (!shown && (now.ifetch_empty_flag === 0 || this.#hidesJump(now))) {
+      if (now.ifetch_pc_plus_four === this.#oddTarget) this.#pcCorrection = 4;
+      this.#oddTarget = Number.NaN;
+      shown = this.program.show(
+        instructionAt(now.ifetch_instruction, now.ifetch_pc_plus_four + this.#pcCorrection),
+      );
+    }
     if (shown && now.dispatch_ren) shown.readAt = this.program.cycle;
     this.#unread = now.dispatch_ren || now.dispatch_jmp_br ? undefined : shown;
   }
@@ -180,12 +194,13 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
 
   #ifqHeld({ instruction }: Fetched, now: DispatchLevels): boolean {
     const { tools } = this;
+    const pcPlusFour = instruction.pcPlusFour - this.#pcCorrection;
     let fault: string | undefined;
     if (now.ifetch_empty_flag) fault = "the IFQ became empty";
     else if (differs(tools, "ifetch_instruction", now.ifetch_instruction, instruction.word))
       fault = isNot("ifetch_instruction", now.ifetch_instruction, instruction.word);
-    else if (differs(tools, "ifetch_pc_plus_four", now.ifetch_pc_plus_four, instruction.pcPlusFour))
-      fault = isNot("ifetch_pc_plus_four", now.ifetch_pc_plus_four, instruction.pcPlusFour);
+    else if (differs(tools, "ifetch_pc_plus_four", now.ifetch_pc_plus_four, pcPlusFour))
+      fault = isNot("ifetch_pc_plus_four", now.ifetch_pc_plus_four, pcPlusFour);
     if (fault)
       this.#ifqHolds.fail(`${fault}, although ${nameOf(instruction)} was not read`, [
         ...FETCH,

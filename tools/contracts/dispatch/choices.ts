@@ -55,6 +55,8 @@ export const DISPATCH_CHOICES = {
     },
   },
   jr: { values: { yes: "jr jumps", no: "jr is not decoded" } },
+  addi: decodes("addi", "integer"),
+  bne: decodes("bne", "integer"),
   mult: decodes("mult", "multiply"),
   multu: decodes("multu", "multiply"),
   mul: decodes("mul", "multiply"),
@@ -73,6 +75,9 @@ export const MULTIPLIES = ["mult", "multu", "mul"] as const;
 export const DIVIDES = ["div", "divu"] as const;
 export const OPTIONAL_INSTRUCTIONS = [...MULTIPLIES, ...DIVIDES, "jal", "jr", "nop"] as const;
 
+/** The textbook's pipeline lacks these, but nearly every unit has them. They are in doubt only while the stimulus tries them. */
+export const USUAL_INSTRUCTIONS = ["addi", "bne"] as const;
+
 /** What the `tomasulo` core does. */
 const TOMASULO: Readonly<Record<ChoiceName, string>> = {
   latency: "2",
@@ -86,6 +91,8 @@ const TOMASULO: Readonly<Record<ChoiceName, string>> = {
   jal: "yes",
   link: "next",
   jr: "yes",
+  addi: "yes",
+  bne: "yes",
   mult: "yes",
   multu: "yes",
   mul: "yes",

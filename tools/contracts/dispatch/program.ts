@@ -5,7 +5,7 @@
 import type { Choice } from "../../../hdl/bench/contract/choice.ts";
 import type { Queue } from "../ports.ts";
 import { Entry, NO_TAG, type Scoreboard } from "../scoreboard.ts";
-import { type Choices, OPTIONAL_INSTRUCTIONS } from "./choices.ts";
+import { type Choices, OPTIONAL_INSTRUCTIONS, USUAL_INSTRUCTIONS } from "./choices.ts";
 import { DIVIDE, type Instruction, MULTIPLY } from "./instructions.ts";
 import type { Registers } from "./registers.ts";
 
@@ -44,7 +44,7 @@ export class Program {
   lastJump: Fetched | undefined;
   lastBranch: Entry | undefined;
   lastSystemCall: Entry | undefined;
-  readonly #optional: ReadonlyMap<unknown, Choice>;
+  readonly #optional: Map<unknown, Choice>;
 
   constructor(
     private readonly choices: Choices,
@@ -55,6 +55,12 @@ export class Program {
     private readonly canRedirect: boolean,
   ) {
     this.#optional = new Map(OPTIONAL_INSTRUCTIONS.map((name) => [name, choices[name]]));
+    for (const name of USUAL_INSTRUCTIONS) if (choices[name].given === "no") this.doubt(name);
+  }
+
+  /** From now on the unit may turn out not to know this instruction. */
+  doubt(name: (typeof USUAL_INSTRUCTIONS)[number]): void {
+    this.#optional.set(name, this.choices[name]);
   }
 
   show(instruction: Instruction): Fetched {

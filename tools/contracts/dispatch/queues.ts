@@ -101,7 +101,9 @@ export class Queues {
     if (later && instruction.kind === "jump")
       fault = `${nameOf(later.instruction)} is dispatched, although it is behind ${name}${jumps ? "" : ", which has not redirected fetch"}`;
     else if (later) fault = `${name} was read from the IFQ and never dispatched`;
-    if (!this.excuse(head, fault, ports)) this.#order.fail(fault, ports);
+    // An `addi` or a `bne` that a unit does not know may hang or vanish, but has no business in another queue.
+    const misplaced = !later && (decoded === choices.addi || decoded === choices.bne);
+    if (misplaced || !this.excuse(head, fault, ports)) this.#order.fail(fault, ports);
     return program.loseTrack();
   }
 

@@ -104,7 +104,8 @@ export class Registers {
     const open = Object.keys(ways).filter((way) => choice.allows(way));
     const fitting = open.filter((way) => this.#fits(settled(ways[way]), operand));
     // Any value fits a register that is not known, so a way that predicts the value is the better explanation.
-    const predicted = fitting.filter((way) => settled(ways[way]));
+    // But a 0 in register 0 shows nothing, since a unit that renames it has that there too, most of the time.
+    const predicted = fitting.filter((way) => settled(ways[way]) && ways[way] !== ZERO);
     return choice.observe(...(predicted.length > 0 ? predicted : fitting));
   }
 

@@ -5,13 +5,12 @@
 import type { Unit } from "../../../hdl/bench/contract/terms.ts";
 import type { Drive, Random } from "../../../hdl/index.ts";
 import { ENCODINGS, type Mnemonic, wordWith } from "../../../modules/mips/encoding.ts";
-import { type DispatchLevels, type DispatchPorts, SOURCES } from "../ports.ts";
+import { type DispatchLevels, type DispatchPorts, SOURCES, TAGS } from "../ports.ts";
 import { type Entry, NO_TAG } from "../scoreboard.ts";
 import { playCdb, REGISTERS, type Traffic, trafficPhases } from "../traffic.ts";
 import type { DispatchChecker } from "./checker.ts";
-import { DIVIDES, MULTIPLIES } from "./choices.ts";
+import { DIVIDES, MULTIPLIES, USUAL_INSTRUCTIONS } from "./choices.ts";
 import { DIVIDE, INTEGER, instructionAt, MULTIPLY } from "./instructions.ts";
-import { STALL_LIMIT } from "./timing.ts";
 
 type Play = Generator<Drive<DispatchPorts>, void, DispatchLevels>;
 type Fields = Parameters<typeof wordWith>[0];
@@ -53,6 +52,7 @@ class Surroundings {
     const { model, random } = this;
     model.choices.stores.observe("cdb");
     if (model.program.queues.includes(INTEGER)) yield* this.#opening();
+    yield* this.#useUpTags();
     let lostFor = 0;
     for (const traffic of trafficPhases(random)) {
       // A model that has lost track catches up when the unit has drained.
@@ -68,15 +68,19 @@ class Surroundings {
   *#opening(): Play {
     const { choices, program } = this.model;
     const reader = (rs: number): number => encode("add", { rd: 1, rs, rt: rs });
-    for (const rt of REGISTERS) yield* this.#alone(encode("addi", { rt, immediate: 0x1230 + rt }));
+    for (const rt of REGISTERS.slice(1)) yield* this.#alone(encode("lw", { rt, immediate: 4 * rt }));
     const finishesFirst = encode("sw", { rs: 1, rt: 2, immediate: 8 });
-    yield* this.#send(encode("addi", { rt: 0, immediate: 5 }), reader(0), finishesFirst);
+    yield* this.#send(encode("sub", { rd: 0, rs: 1, rt: 2 }), reader(0), finishesFirst);
     yield* this.#cycle(FINISHING, this.#ready().slice(-1));
     yield* this.#drain();
     if (!this.#redirects) return;
 
     yield* this.#alone(encode("j", { target: this.#pc / 4 + 16 }));
     yield* this.#try(reader(2));
+    for (const name of USUAL_INSTRUCTIONS) {
+      program.doubt(name);
+      yield* this.#try(encode(name, { rs: 1, rt: 2, immediate: 0x1234 }));
+    }
     yield* this.#try(encode("jr", { rs: 31 }));
     yield* this.#try(encode("jal", { target: this.#pc / 4 + 64 }), reader(31));
     for (const [queue, family] of [
@@ -96,10 +100,21 @@ class Surroundings {
    */
   *#try(...words: number[]): Play {
     const { choices, program } = this.model;
+    if (program.lost) return;
     if (choices.branches.value !== "wait") yield* this.#send(encode("beq", { rs: 1, rt: 2, immediate: 32 }));
     yield* this.#send(...words);
     yield* this.#until(WITHHOLDING, () => program.waiting.length === 0);
+    // A unit that waits behind branches has no wrong path. If it hangs, the IFQ can only take the instruction back.
+    if (choices.branches.value === "wait" && program.lost) this.#shown = undefined;
     yield* this.#drain();
+  }
+
+  /** After the mispredicts of the opening, all the tags must be back. */
+  *#useUpTags(): Play {
+    for (let cycle = 0; cycle < 3 * TAGS; cycle++) {
+      this.#shown ??= this.#randomInstruction(false, false);
+      yield* this.#cycle(WITHHOLDING);
+    }
   }
 
   *#alone(word: number): Play {
@@ -110,7 +125,7 @@ class Surroundings {
   /** Shows each word until it is read, with a gap after it. No result comes meanwhile. */
   *#send(...words: number[]): Play {
     for (const word of words) {
-      // The IFQ cannot take back what it shows.
+      // The last word is still there.
       if (this.#shown !== undefined) return;
       const { queue } = instructionAt(word, 0);
       if (queue && !this.model.program.queues.includes(queue)) continue;
@@ -128,7 +143,7 @@ class Surroundings {
   }
 
   *#until(traffic: Traffic, done: () => boolean): Play {
-    for (let cycle = 0; cycle < LONGEST_WAIT + STALL_LIMIT && !done(); cycle++) yield* this.#cycle(traffic);
+    for (let cycle = 0; cycle < LONGEST_WAIT && !done(); cycle++) yield* this.#cycle(traffic);
   }
 
   get #redirects(): boolean {
@@ -181,24 +196,27 @@ class Surroundings {
   }
 
   /** One of the basic instructions, or of the optional ones that the unit has shown that it knows. */
-  #randomInstruction(jumps: boolean): number {
+  #randomInstruction(jumps: boolean, mayBranch = true): number {
     const { random, model } = this;
     const { choices, program } = model;
     const [rs, rt, rd] = [0, 1, 2].map(() => random.pick(REGISTERS));
     const immediate = random.chance(0.5) ? 4 * random.int(-64, 64) : random.bits(16);
     const known = <Name extends keyof typeof choices & Mnemonic>(names: readonly Name[]): Name[] =>
       names.filter((name) => !choices[name].allows("no"));
-    const redirects = jumps && this.#redirects;
+    const usual = (name: "addi" | "bne"): Mnemonic[] => (choices[name].value === "no" ? [] : [name]);
+    // The CDB must know a branch for one, which it cannot while the model has lost track.
+    const branches = mayBranch && this.#redirects && !program.lost;
+    const redirects = jumps && branches;
     const threeRegisters = [["add", "sub", "and", "or", "slt"], { rs, rt, rd }] as const;
     const groups: (readonly [readonly Mnemonic[], Fields])[] = [
       threeRegisters,
       threeRegisters,
       threeRegisters,
       [["sll", "srl"], { rt, rd, shamt: random.int(1, 31) }],
-      [["addi"], { rs, rt, immediate }],
+      [usual("addi"), { rs, rt, immediate }],
       [["lw"], { rs, rt, immediate }],
       [["sw"], { rs, rt, immediate }],
-      [this.#redirects ? ["beq", "bne"] : [], { rs, rt, immediate }],
+      [branches ? ["beq", ...usual("bne")] : [], { rs, rt, immediate }],
       [known([...MULTIPLIES, ...DIVIDES]), { rs, rt, rd }],
       random.chance(0.3)
         ? [redirects ? known(["jr"]) : [], { rs: 31 }]
@@ -209,7 +227,7 @@ class Surroundings {
     const instruction = instructionAt(encode(mnemonic, fields), 0);
     const { queue, word } = instruction;
     if (queue && !program.queues.includes(queue) && this.#hasBasicQueue)
-      return this.#randomInstruction(jumps);
+      return this.#randomInstruction(jumps, mayBranch);
     const result = program.resultChoice(instruction);
     return result && result.value !== "rd" ? encode(mnemonic, { rs, rt }) : word;
   }
