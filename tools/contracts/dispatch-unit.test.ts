@@ -232,6 +232,45 @@ test("a unit that keeps its retire bus inside is held to the other rules", async
   expect((await checkTrace(contract, IDLE, stale, { map })).violations).toMatchObject([{ rule: OPERAND }]);
 });
 
+test("without a reorder buffer, stores and branches may go without tags", async () => {
+  const map = Object.fromEntries(Object.keys(RETIRE_BUS).map((port) => [port, "none"]));
+  const taken = { cdb_branch: 1, cdb_branch_taken: 1 };
+  const branch = [
+    { ...reads(4, BEQ), ...integer(1) },
+    shows(8, ADDI),
+    { ...shows(8, ADDI), ...taken, ...redirect(0x14) },
+  ];
+  const add = [{ ...reads(0x14, ADDI), ...integer(1) }, cdb(1, 7)];
+  for (const cycles of [
+    [...branch, ...add],
+    [{ ...reads(0, SW), ...store }, ...branch, ...add],
+  ]) {
+    const report = await checkTrace(contract, IDLE, cycles, { map });
+    expect(report.violations).toEqual([]);
+    expect(report.choices).toContainEqual(expect.objectContaining({ name: "tags", value: "results" }));
+  }
+  const shared = [
+    { ...reads(0, SW), ...store },
+    { ...reads(4, ADDI), ...integer(1) },
+  ];
+  expect((await checkTrace(contract, IDLE, shared)).violations).toMatchObject([
+    { rule: "no tag is handed out twice while in flight" },
+  ]);
+});
+
+test("a value of 0 in register 0 does not say whether it is renamed", async () => {
+  const toZero = 0x2000_0007; // addi $0, $0, 7
+  const write = (pc, tag) => ({ ...reads(pc, toZero), ...integer(tag) });
+  const report = await checkTrace(contract, IDLE, [
+    write(0, 0),
+    cdb(0, 7),
+    retire(0, 0, 7),
+    write(4, 1),
+    write(8, 2),
+  ]);
+  expect(report.violations).toEqual([]);
+});
+
 test("no one port, if it is waived, makes a rule fail", async () => {
   const design = new DispatchUnit({ delaySlots: false });
   // Without the high bits of our opcode, sll has that of and.

@@ -3,7 +3,7 @@ import type { Choice } from "../../hdl/bench/contract/choice.ts";
 import type { CheckedRule, CheckerTools } from "../../hdl/bench/contract/terms.ts";
 import { differs, isNot } from "./compare.ts";
 import type { BusLevels, BusPorts } from "./ports.ts";
-import { type Entry, NO_TAG, type Scoreboard } from "./scoreboard.ts";
+import { type Entry, NO_TAG, type Scoreboard, UNTAGGED_BRANCH } from "./scoreboard.ts";
 
 /** After this many cycles, a unit that could go on and does not counts as stuck. */
 export const TIMEOUT = 100;
@@ -76,7 +76,9 @@ export class Retirement {
 
   /** Until a mispredict has redirected fetch, results of the wrong path may still come. */
   step(now: BusLevels, recovering: boolean): Mispredict | undefined {
-    if (now.cdb_valid) this.#publish(now, recovering);
+    if (!this.visible && now.cdb_branch && this.board.find(UNTAGGED_BRANCH))
+      this.#publish(UNTAGGED_BRANCH, now, recovering);
+    else if (now.cdb_valid) this.#publish(now.cdb_tag, now, recovering);
     this.sinceUnqueued++;
     if (!this.visible) return this.#retireUnseen(now);
     if (now.retire_valid) {
@@ -91,10 +93,9 @@ export class Retirement {
     return undefined;
   }
 
-  #publish(now: BusLevels, recovering: boolean): void {
+  #publish(tag: number, now: BusLevels, recovering: boolean): void {
     const { board } = this;
     const { inFlight, once } = this.#rules;
-    const tag = now.cdb_tag;
     const entry = board.find(tag);
     if (!entry) {
       const why = board.dropped.has(tag) ? "was dropped by a mispredict" : "is not in flight";

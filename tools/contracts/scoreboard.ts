@@ -3,6 +3,8 @@ import { type Instruction, nameOf } from "./dispatch/instructions.ts";
 
 /** In place of the tag of a jump or a system call, which no queue sees. */
 export const NO_TAG = -1;
+/** In place of the tag of a branch that takes none. `cdb_branch` alone brings its result, so there is only one. */
+export const UNTAGGED_BRANCH = 256;
 
 /** Where the ports did not show something, it is NaN. */
 export class Entry {
@@ -26,7 +28,7 @@ export class Entry {
   doubtful = false;
 
   constructor(
-    readonly tag: number,
+    public tag: number,
     readonly instruction?: Instruction,
   ) {}
 
@@ -42,7 +44,9 @@ export class Entry {
 
   toString(): string {
     if (!this.instruction) return `tag ${this.tag}`;
-    return this.tag === NO_TAG ? nameOf(this.instruction) : `tag ${this.tag} (${nameOf(this.instruction)})`;
+    return this.tag === NO_TAG || this.tag === UNTAGGED_BRANCH
+      ? nameOf(this.instruction)
+      : `tag ${this.tag} (${nameOf(this.instruction)})`;
   }
 }
 
@@ -60,7 +64,7 @@ export class Scoreboard {
   untrackedTags = 0;
   /** Instructions may have gone to a queue whose ports are missing. */
   hasUnseenQueue = false;
-  readonly #byTag = new Array<Entry | undefined>(256).fill(undefined);
+  readonly #byTag = new Array<Entry | undefined>(UNTAGGED_BRANCH + 1).fill(undefined);
 
   find(tag: number): Entry | undefined {
     return this.#byTag[tag];
@@ -82,6 +86,12 @@ export class Scoreboard {
       if (this.dropped.size > 0) this.dropped.delete(tag);
     }
     if (this.entries.push(entry) > MAX_ENTRIES) this.remove(this.entries[0]);
+  }
+
+  retag(entry: Entry, tag: number): void {
+    this.#byTag[entry.tag] = undefined;
+    this.#byTag[tag] = entry;
+    entry.tag = tag;
   }
 
   remove(entry: Entry): void {

@@ -1,7 +1,7 @@
 /** What the stimuli share: phases of light and heavy traffic, and the execution units behind the CDB. */
 import type { Drive, Random } from "../../hdl/index.ts";
 import type { BusPorts } from "./ports.ts";
-import type { Entry } from "./scoreboard.ts";
+import { type Entry, UNTAGGED_BRANCH } from "./scoreboard.ts";
 
 /** Probabilities, for each cycle. */
 export interface Traffic {
@@ -40,7 +40,7 @@ export function playCdb(random: Random, traffic: Traffic, ready: readonly Entry[
     return { cdb_valid: 0, cdb_tag: random.int(0, 31), cdb_data, cdb_branch: 0, cdb_branch_taken: 0 };
   const { tag, isBranch, followed, instruction } = random.chance(0.4) ? ready[0] : random.pick(ready);
   return {
-    cdb_valid: 1,
+    cdb_valid: tag !== UNTAGGED_BRANCH,
     cdb_tag: tag,
     // `jr` takes its target from $31.
     cdb_data: instruction?.dest === 31 ? cdb_data - (cdb_data % 4) : cdb_data,

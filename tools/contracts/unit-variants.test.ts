@@ -1,7 +1,13 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { importVerilog } from "../../hdl/index.ts";
+import { lacks } from "../../hdl/testing/external.ts";
+import { scratch } from "../../hdl/testing/scratch.ts";
+import { dispatchUnitContract } from "./dispatch-unit.ts";
 import { registerStatusTableContract } from "./register-status-table.ts";
 import { reorderBufferContract } from "./reorder-buffer.ts";
 import { tagFifoContract } from "./tag-fifo.ts";
-import { testVariants } from "./testing/variants.ts";
+import { EXAMPLES, testVariants } from "./testing/variants.ts";
 
 const NEW_ENTRY = "dispatch_rd_tag != last_tag";
 const RETIRES = "head != tail && entry_done[retire_rd_tag]";
@@ -156,4 +162,69 @@ testVariants(registerStatusTableContract, {
     ["rt gets the tag of rs", { "tags[«rt_addr»]": "rs_addr" }, /reads as valid with tag/],
     ["a flush is ignored", { "reset || flush": "reset" }, /a flush has cleared it|cleared is/],
   ],
+});
+
+/** Checks an example whose text has been changed throughout. */
+function checkRewritten(contract, file, rewrite, options = {}) {
+  const source = rewrite(readFileSync(new URL(file, EXAMPLES), "utf8"));
+  return contract.check(importVerilog(scratch({ [file]: source })(file)), { cycles: 1000, ...options });
+}
+
+describe.skipIf(lacks("yosys"))("other ports", () => {
+  const wider = (source) => source.replaceAll("[4:0] tag", "[5:0] tag");
+  const deeper = (source) =>
+    source
+      .replaceAll("[5:0]", "[6:0]")
+      .replaceAll("[4:0]", "[5:0]")
+      .replace("[0:31]", "[0:63]")
+      .replace("i < 32", "i < 64")
+      .replace("~wp[5]", "~wp[6]")
+      .replace("6'b100000", "7'd64");
+
+  test.each([
+    ["32", wider],
+    ["all", deeper],
+  ])("a tag FIFO with tags of six bits and depth=%s", async (value, rewrite) => {
+    const report = await checkRewritten(tagFifoContract, "my_tag_fifo.v", rewrite);
+    expect(report.verdict, String(report)).toBe("pass");
+    expect(report.choices).toContainEqual(expect.objectContaining({ name: "depth", value }));
+  });
+
+  test("a tag FIFO that only counts passes once tags return in order", async () => {
+    const counting = (source) => source.replace("tags[rp[4:0]]", "rp[4:0]");
+    const options = { returns: "in-order" };
+    expect((await checkRewritten(tagFifoContract, "my_tag_fifo.v", counting, { options })).verdict).toBe(
+      "pass",
+    );
+  });
+
+  test.each([
+    ["valid-high", "{$1_valid, $1_tag}"],
+    ["valid-low", "{$1_tag, $1_valid}"],
+  ])("an RST on the falling edge that gives whole tokens, %s", async (value, token) => {
+    const rewrite = (source) =>
+      source
+        .replace("posedge clk", "negedge clk")
+        .replace(/output \[4:0\] +(r[st])_tag,\s+output +r[st]_valid,/g, "output [5:0] $1_token,")
+        .replace(
+          /assign (r[st])_tag = (.*);\s+assign r[st]_valid = (.*);/g,
+          `wire [4:0] $1_tag = $2; wire $1_valid = $3; assign $1_token = ${token};`,
+        );
+    const report = await checkRewritten(registerStatusTableContract, "my_rst.v", rewrite);
+    expect([report.verdict, report.edge], String(report)).toEqual(["pass", "negedge"]);
+    expect(report.choices).toContainEqual(expect.objectContaining({ name: "token", value }));
+  });
+
+  test("a Dispatch Unit with the specification's ports to the letter, and a wider opcode and tags", async () => {
+    const rewrite = (source) =>
+      source
+        .replaceAll("dispatch_en_integer", "dispatch_en_inetger")
+        .replace(/^ +(input|output) +(issueque_div_full|dispatch_en_div),\n/gm, "")
+        .replace("integer i;", "integer i; wire issueque_div_full = 1'b1; wire dispatch_en_div;")
+        .replace("[2:0]  dispatch_opcode", "[3:0]  dispatch_opcode")
+        .replace(/\[4:0\] +(\w+_tag,)/g, "[5:0] $1");
+    const report = await checkRewritten(dispatchUnitContract, "my_du.v", rewrite);
+    expect(report.verdict, String(report)).toBe("pass");
+    expect(report.unchecked).toContain("the divide queue, for want of its ports");
+  });
 });

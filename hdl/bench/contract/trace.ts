@@ -2,28 +2,25 @@
 import { statSync } from "node:fs";
 import { InputError } from "../../io/input-error.ts";
 import { plural } from "../../lang/operand.ts";
+import type { Variable } from "../../wave/read/header.ts";
 import { readVcd, type VcdReader } from "../../wave/read/reader.ts";
 import { ascends, type DumpSignal, listed, textOf } from "../../wave/read/signals.ts";
 import { worthRunning } from "./bind.ts";
 import { bindDump, steadiestSignal } from "./bind-dump.ts";
-import { type Connection, readerOf, wholeSignal } from "./connection.ts";
+import { type Connection, plainSignal, readerOf, wholeSignal } from "./connection.ts";
 import { findClock, findReset, type Reset, resetName } from "./controls.ts";
 import { DumpStart, type Edge } from "./edge.ts";
-import { type Reading, readingOf } from "./frame.ts";
+import { readingOf } from "./frame.ts";
 import { readMap } from "./map.ts";
 import { Monitor } from "./monitor.ts";
 import type { Report, Sink } from "./report.ts";
 import type { Terms } from "./terms.ts";
 import type { CheckOptions } from "./types.ts";
 
-function signalReader(signal: DumpSignal, { values }: VcdReader): () => Reading {
-  const slowly = (): Reading => readingOf(textOf(signal, values));
-  const [variable, another] = signal.parts;
-  if (another || signal.width > 32) return slowly;
-  return () => {
-    const value = values.number(variable);
-    return value >= 0 ? value : slowly();
-  };
+/** The variable, if the port is all of one that fits in a number. Nearly every port is. */
+function plainVariable(connection: Connection<DumpSignal> | undefined): Variable | undefined {
+  const signal = connection && plainSignal(connection);
+  return signal?.parts.length === 1 && signal.width <= 32 ? signal.parts[0] : undefined;
 }
 
 interface Bound {
@@ -49,7 +46,10 @@ async function replay(
   const [clockVariable] = clock.parts;
   reader.watch([clockVariable, ...variables.flat()]);
   const { values, changed } = reader;
-  const readers = sources.map((source) => readerOf(source, (signal) => signalReader(signal, reader)));
+  const readers = sources.map((source) =>
+    readerOf(source, (signal) => () => readingOf(textOf(signal, values))),
+  );
+  const plain = sources.map(plainVariable);
   const fedBy = Array.from(changed, (): number[] => []);
   for (const [i, parts] of variables.entries()) for (const { slot } of parts) fedBy[slot].push(i);
 
@@ -77,7 +77,12 @@ async function replay(
       }
       for (let n = 0; n < reader.changedCount; n++) {
         const ports = fedBy[changed[n]];
-        for (let k = 0; k < ports.length; k++) before[ports[k]] = readers[ports[k]]();
+        for (let k = 0; k < ports.length; k++) {
+          const port = ports[k];
+          const variable = plain[port];
+          const value = variable ? values.number(variable) : -1;
+          before[port] = value >= 0 ? value : readers[port]();
+        }
       }
       if (before[resetAt] === inReset) (running?.monitor ?? start).reset();
     }

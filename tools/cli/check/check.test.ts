@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { cycles, Source, stream } from "../../../hdl/bench/contract/testing/stream.ts";
 import { lacks } from "../../../hdl/testing/external.ts";
 import { dump } from "../../../hdl/wave/read/testing/dumps.ts";
@@ -178,6 +178,58 @@ describe("the command", () => {
     const report = JSON.parse(stdout);
     expect([status, report.seed, report.violations.length]).toEqual([1, 7, report.violationCount]);
     expect(report.violationCount).toBeGreaterThan(1000);
+  });
+
+  test("counts the violations of a rule after the first", async () => {
+    const { stdout } = await posedge(["check", STREAM, STREAM, "--set", "impatient=true", "--no-gtkw"]);
+    expect(stdout.split("\n").length).toBeLessThan(25);
+    expect(stdout).toMatch(/and \d{4} more of this rule/);
+  });
+
+  test("writes a .gtkw beside a dump, which opens at the first violation on its signals", async () => {
+    const { gtkw } = JSON.parse((await run(dump(NAMES, cycles(BAD)), "--json")).stdout);
+    expect(gtkw).toMatch(/a\.stream\.gtkw$/);
+    const text = readFileSync(gtkw, "utf8");
+    expect(text).toMatch(/^\*\S+ 35\b/m);
+    expect(text).toMatch(/-an offer holds\n(@\w+\n)?tb\.dut\.valid\n(@\w+\n)?tb\.dut\.data/);
+    expect(JSON.parse((await run(dump(NAMES, cycles(GOOD)), "--json")).stdout).gtkw).toBeUndefined();
+  });
+
+  test("writes the waves of a failing design for its .gtkw", async () => {
+    const [home, at] = [process.cwd(), scratch()];
+    onTestFinished(() => process.chdir(home));
+    process.chdir(at(""));
+    const { stdout } = await posedge(["check", STREAM, STREAM, "--set", "impatient=true", "--json"]);
+    const { gtkw, violations } = JSON.parse(stdout);
+    expect(readFileSync(gtkw, "utf8")).toContain("Source.stream.vcd");
+    expect((await stream.check(at("waves/check/Source.stream.vcd"))).violations[0]).toEqual(violations[0]);
+  });
+
+  test("drafts a map file, which works once its guesses are accepted", async () => {
+    const at = scratch({ "a.vcd": dump(renamed("dut.data", "dut.data_byte"), cycles(GOOD)) });
+    const check = (...args) => posedge(["check", STREAM, at("a.vcd"), ...args]);
+    expect((await check("--draft-map", at("a.map"))).status).toBe(0);
+    const draft = readFileSync(at("a.map"), "utf8");
+    expect(draft).toMatch(/^valid = valid .*\n# data = data_byte +# output, 8 bits; NOT FOUND; a guess$/m);
+    expect((await check("--map", at("a.map"))).status).toBe(1);
+    writeFileSync(at("a.map"), `\ufeff${draft.replace("# data", "data").replaceAll("\n", "\r\n")}`);
+    expect((await check("--map", at("a.map"))).stdout).toContain("PASS");
+    expect((await check("--map", at("a.map"), "--map", "data=none")).stdout).toContain("INCOMPLETE");
+    expect((await check("--draft-map", at("a.map"))).stderr).toContain("will not write over");
+    writeFileSync(at("a.map"), "# ports\nvalid valid\n");
+    expect((await check("--map", at("a.map"))).stderr).toMatch(/a\.map:2: write one port = signal a line/);
+  });
+
+  test("names the options that there are", async () => {
+    const refusal = async (option) =>
+      (await posedge(["check", "tag-fifo", "tag-fifo", "--option", option])).stderr;
+    expect(await refusal("dept=32")).toContain('did you mean "depth"?');
+    expect(await refusal("read=fast")).toContain('read is combinational or registered, not "fast"');
+  });
+
+  test("gives no pass to a dump with damaged records", async () => {
+    const { status, stdout } = await run(dump(NAMES, cycles(GOOD).replace("#30", "1? #30")));
+    expect([status, stdout]).toEqual([2, expect.stringMatching(/1 damaged record.*INCOMPLETE/s)]);
   });
 
   test("refuses a file that is no dump, and options that do not apply", async () => {

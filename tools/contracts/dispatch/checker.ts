@@ -6,7 +6,7 @@ import type { CheckedRule, Checker, CheckerTools } from "../../../hdl/bench/cont
 import { differs, isNot, KnownControls } from "../compare.ts";
 import { type BusLevels, type DispatchLevels, type DispatchPorts, QUEUES, type Queue } from "../ports.ts";
 import { type Mispredict, Retirement } from "../retirement.ts";
-import { type Entry, Scoreboard } from "../scoreboard.ts";
+import { type Entry, Scoreboard, UNTAGGED_BRANCH } from "../scoreboard.ts";
 import { type Choices, DISPATCH_CHOICES } from "./choices.ts";
 import { DIVIDE, INTEGER, instructionAt, LOAD_STORE, MULTIPLY, nameOf } from "./instructions.ts";
 import { FETCH } from "./payload.ts";
@@ -110,6 +110,7 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
     const { program, redirects, board } = this;
     program.cycle++;
     this.dispatched = undefined;
+    if (!this.choices.tags.value) this.#seeUntaggedBranch(now);
     const mispredict = this.retirement.step(now, redirects.recovery !== undefined);
     this.mispredict = mispredict;
     if (mispredict) {
@@ -143,6 +144,21 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
       this.#nextPcPlusFour = (now.ifetch_pc_plus_four + (now.dispatch_ren ? 4 : 0)) >>> 0;
     this.#refused = wrongPath ? undefined : refused;
     this.#last = now;
+  }
+
+  /** A branch that took no tag has its result on `cdb_branch`, without `cdb_valid`. */
+  #seeUntaggedBranch(now: DispatchLevels): void {
+    const { lastBranch } = this.program;
+    if (
+      this.retirement.visible ||
+      !now.cdb_branch ||
+      now.cdb_valid ||
+      !lastBranch?.inFlight ||
+      lastBranch.done
+    )
+      return;
+    this.choices.tags.observe("results");
+    this.board.retag(lastBranch, UNTAGGED_BRANCH);
   }
 
   #enabledQueue(now: DispatchLevels): Queue | undefined {

@@ -39,6 +39,12 @@ export const DISPATCH_CHOICES = {
     },
   },
   register0: REGISTER_0,
+  tags: {
+    values: {
+      all: "stores and branches take tags",
+      results: "only an instruction with a destination takes a tag",
+    },
+  },
   "jump-tag": { values: { yes: "j takes a tag and retires", no: "j does not appear on the retire bus" } },
   jal: {
     values: {
@@ -87,6 +93,7 @@ const TOMASULO: Readonly<Record<ChoiceName, string>> = {
   stores: "cdb",
   immediate: "rt",
   register0: "fixed",
+  tags: "all",
   "jump-tag": "yes",
   jal: "yes",
   link: "next",

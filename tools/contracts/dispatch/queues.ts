@@ -2,7 +2,7 @@
 import type { CheckedRule, CheckerTools } from "../../../hdl/bench/contract/terms.ts";
 import { listed } from "../../../hdl/wave/read/signals.ts";
 import type { DispatchLevels, DispatchPorts, Queue } from "../ports.ts";
-import { Entry, NO_TAG } from "../scoreboard.ts";
+import { Entry, NO_TAG, UNTAGGED_BRANCH } from "../scoreboard.ts";
 import { DIVIDES, MULTIPLIES } from "./choices.ts";
 import { DIVIDE, INTEGER, LOAD_STORE, MULTIPLY, nameOf } from "./instructions.ts";
 import { FETCH, Payload, TAG_FLOW } from "./payload.ts";
@@ -13,6 +13,7 @@ type Rule = CheckedRule<DispatchPorts>;
 
 export class Queues {
   readonly payload: Payload;
+  #last: Entry | undefined;
   readonly #order: Rule;
   readonly #uniqueTags: Rule;
 
@@ -27,10 +28,16 @@ export class Queues {
 
   /** The queue takes an instruction in this cycle, which should be `head`. */
   accept(queue: Queue, head: Fetched | undefined, now: DispatchLevels): Entry {
-    const { board, program, registers, timing } = this.model;
+    const { board, program, registers, timing, choices } = this.model;
     const fetched = program.lost ? undefined : this.#identify(queue, head, now);
     const entry = new Entry(now.dispatch_rd_tag, fetched?.instruction);
-    this.#checkTag(entry, queue);
+    this.#seeWhoTakesTags(entry.tag);
+    const { store, branch } = fetched?.instruction ?? {};
+    const untagged =
+      choices.tags.value === "results" &&
+      (store || branch || (!fetched && queue === LOAD_STORE && this.payload.isStore() === 1));
+    if (untagged) entry.tag = branch ? UNTAGGED_BRANCH : Number.NaN;
+    else this.#checkTag(entry, queue);
     if (fetched?.entry) board.remove(fetched.entry);
     if (!fetched) entry.store = queue === LOAD_STORE ? this.payload.isStore() : 0;
     else if (fetched.instruction.kind === "jump") {
@@ -39,6 +46,7 @@ export class Queues {
       registers.dispatch(entry, fetched.instruction);
     } else this.#dispatch(fetched, entry, queue, now);
     program.lastJump = undefined;
+    this.#last = entry;
     board.add(entry);
     timing.dispatched();
     return entry;
@@ -143,6 +151,18 @@ export class Queues {
     if (branch) program.lastBranch = entry;
     registers.dispatch(entry, instruction);
     program.waiting.shift();
+  }
+
+  /**
+   * One passage of the specification gives no tag to a store or a branch, and the next instruction then shows the same
+   * one. A reorder buffer needs those tags, so only a unit that shows no retire bus may go by that passage.
+   */
+  #seeWhoTakesTags(tag: number): void {
+    const { choices, board, retirement } = this.model;
+    const last = this.#last;
+    if (choices.tags.value || !last || !(last.store === 1 || last.isBranch)) return;
+    choices.tags.observe(tag === last.tag && !retirement.visible ? "results" : "all");
+    if (choices.tags.value === "results") board.remove(last);
   }
 
   #checkTag(entry: Entry, queue: Queue): void {

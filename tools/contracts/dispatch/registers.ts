@@ -43,8 +43,8 @@ export function describeWriter(writer: Writer): string {
 
 export class Registers {
   #writers: Writer[] = new Array(32).fill(undefined);
-  /** The writers as they were at each branch, to go back to if it is a mispredict. */
-  readonly #checkpoints = new Array<{ branch: Entry; writers: Writer[] } | undefined>(256).fill(undefined);
+  /** The writers as they were at each branch in flight, to go back to if it is a mispredict. The oldest first. */
+  #checkpoints: { readonly branch: Entry; readonly writers: Writer[] }[] = [];
 
   constructor(
     private readonly choices: Choices,
@@ -63,15 +63,18 @@ export class Registers {
   }
 
   rollBack(branch: Entry | undefined): void {
-    const checkpoint = branch && this.#checkpoints[branch.tag];
-    if (checkpoint && checkpoint.branch === branch) this.#writers = checkpoint.writers;
+    const checkpoint = this.#checkpoints.find((one) => one.branch === branch);
+    this.#checkpoints = [];
+    if (checkpoint) this.#writers = checkpoint.writers;
     else this.forget();
   }
 
   /** An instruction has gone to a queue. */
   dispatch(entry: Entry, { branch, dest, hiLo, queue }: Instruction): void {
-    if (branch && entry.tag >= 0)
-      this.#checkpoints[entry.tag] = { branch: entry, writers: this.#writers.slice() };
+    if (branch && entry.tag >= 0) {
+      while (this.#checkpoints[0]?.branch.inFlight === false) this.#checkpoints.shift();
+      this.#checkpoints.push({ branch: entry, writers: this.#writers.slice() });
+    }
     if (dest === undefined) return;
     const result: Writer = { kind: "result", entry, mayReadZero: dest === 0 };
     if (!hiLo) this.#write(dest, result);
@@ -105,7 +108,7 @@ export class Registers {
     const fitting = open.filter((way) => this.#fits(settled(ways[way]), operand));
     // Any value fits a register that is not known, so a way that predicts the value is the better explanation.
     // But a 0 in register 0 shows nothing, since a unit that renames it has that there too, most of the time.
-    const predicted = fitting.filter((way) => settled(ways[way]) && ways[way] !== ZERO);
+    const predicted = choice === this.choices.register0 ? [] : fitting.filter((way) => settled(ways[way]));
     return choice.observe(...(predicted.length > 0 ? predicted : fitting));
   }
 

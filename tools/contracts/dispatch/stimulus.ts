@@ -69,9 +69,16 @@ class Surroundings {
     const { choices, program } = this.model;
     const reader = (rs: number): number => encode("add", { rd: 1, rs, rt: rs });
     for (const rt of REGISTERS.slice(1)) yield* this.#alone(encode("lw", { rt, immediate: 4 * rt }));
-    const finishesFirst = encode("sw", { rs: 1, rt: 2, immediate: 8 });
-    yield* this.#send(encode("sub", { rd: 0, rs: 1, rt: 2 }), reader(0), finishesFirst);
-    yield* this.#cycle(FINISHING, this.#ready().slice(-1));
+    // This shows whether register 0 is renamed, and whether a store takes a tag. The store finishes first.
+    yield* this.#send(
+      encode("sub", { rd: 0, rs: 1, rt: 2 }),
+      encode("sw", { rs: 1, rt: 2, immediate: 8 }),
+      reader(0),
+    );
+    yield* this.#cycle(
+      FINISHING,
+      this.#ready().filter(({ store }) => store === 1),
+    );
     yield* this.#drain();
     if (!this.#redirects) return;
 
