@@ -33,10 +33,15 @@ export function publicMembers(declaration: ts.Declaration): Member[] {
   );
 }
 
+/** An overload that ends in `...none` applies only when a type argument is written out. It adds nothing for a reader. */
+function repeatsAnother(overload: ts.Node): boolean {
+  return ts.isFunctionLike(overload) && overload.parameters.at(-1)?.name.getText() === "none";
+}
+
 /** The body of an overloaded function has a signature that nobody can call. */
 export function callable<Declared extends ts.Node>(overloads: readonly Declared[]): readonly Declared[] {
   const bodiless = overloads.filter((each) => !(ts.isFunctionLike(each) && "body" in each && each.body));
-  return bodiless.length > 0 ? bodiless : overloads;
+  return bodiless.length > 0 ? bodiless.filter((each) => !repeatsAnother(each)) : overloads;
 }
 
 /** Code on one line, without its comments. */
