@@ -32,11 +32,16 @@ const NUMBERS = new Map<string, number>([
 ]);
 
 export function floatRegisterNumber(name: string): number | undefined {
-  const number = Number(/^\$f(\d\d?)$/i.exec(name)?.[1]);
+  const number = Number(/^\$f(\d\d?)\.?$/i.exec(name)?.[1]);
   return number < 32 ? number : undefined;
 }
 
-/** `$t0`, `$8` or `$r8`, in any letter case. */
+/** `$t0`, `$8` or `$r8`, in any letter case. Like SPIM, it overlooks a full stop typed for the comma after a number. */
 export function registerNumber(name: string): number | undefined {
-  return NUMBERS.get(name.toLowerCase().replace(/^\$0(?=\d)/, "$"));
+  return NUMBERS.get(
+    name
+      .toLowerCase()
+      .replace(/^\$0(?=\d)/, "$")
+      .replace(/(?<=^\$\d+)\.$/, ""),
+  );
 }

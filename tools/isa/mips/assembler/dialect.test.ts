@@ -67,6 +67,7 @@ test.each([
   ["l.s $f1, 4($sp); s.d $f2, ($t0); mtc1 $t0, $3", "lwc1 $f1, 4($sp); sdc1 $f2, 0($t0); mtc1 $t0, $f3"],
   ["x: c.lt.s $f0, $f1; bc1t $fcc2, x; movf $t0, $t1", "x: c.lt.s 0, $f0, $f1; bc1t 2, x; movf $t0, $t1, 0"],
   ["li.s $f0, -1.5; li.d $f2, 2", "lui $1, 0xbfc0; mtc1 $1, $f0; mtc1 $0, $f2; lui $1, 0x4000; mtc1 $1, $f3"],
+  ["mtc1 $8. $f3.", "mtc1 $8, $f3"],
   ["mfc1.d $t0, $f2", "mfc1 $t0, $f2; mfc1 $t1, $f3"],
 ])("%j means %j", (written, plain) => {
   expect(code(written)).toBe(code(plain));
