@@ -144,6 +144,7 @@ export function* tokenize(
   file: string,
   syntax: Syntax,
   count: (token: Token) => void,
+  warn: (place: Place, message: string) => void,
 ): Generator<Token[]> {
   const comments = ["//", ...syntax.comments];
   let openComment: Place | undefined;
@@ -156,6 +157,11 @@ export function* tokenize(
     for (let at = 0, lastEnd = -1; at < line.length; ) {
       if (openComment) {
         const close = line.indexOf("*/", at);
+        const inner = line.indexOf("/*", at);
+        if (inner >= 0 && (close < 0 || inner + 1 < close)) {
+          const opened = `the comment that opens on line ${openComment.source.line}`;
+          warn({ source, column: inner + 1 }, `this /* is inside ${opened}; is a */ missing there?`);
+        }
         if (close < 0) break;
         [at, openComment] = [close + 2, undefined];
       }

@@ -46,7 +46,8 @@ export class Preprocessor {
 
   private readFile(text: string, file: string): void {
     this.openFiles.push(file);
-    for (const tokens of tokenize(text, file, this.syntax, this.count))
+    const warn = (place: Place, message: string): void => this.diagnostics.warn(place, message);
+    for (const tokens of tokenize(text, file, this.syntax, this.count, warn))
       this.diagnostics.attempt(() => this.readLine(tokens));
     this.openFiles.pop();
   }

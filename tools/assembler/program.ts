@@ -42,7 +42,12 @@ export interface Program {
   readonly compiled?: boolean;
   /** What the user passes to it. */
   readonly args?: readonly string[];
+  /** For a core that runs several programs at once: each of them, with its own addresses. */
+  readonly threads?: readonly Program[];
 }
+
+/** A run tells threads apart by showing the addresses of thread t this much higher, t times over. */
+export const THREAD_STRIDE = 100_000;
 
 export interface Word {
   readonly address: number;

@@ -14,11 +14,11 @@ export interface Choice {
 }
 
 function load(core: Core, settings: Settings, path: string, flags: ProgramFlags): Program {
-  const { schedule, pipelineLoops = false, latency, others } = flags;
+  const { schedule, pipelineLoops = false, unroll, latency, others } = flags;
   refuseExtras(core.isa, flags);
-  if (!schedule && !pipelineLoops && !latency) return core.isa.load(path, settings, others);
+  if (!schedule && !pipelineLoops && !unroll && !latency) return core.isa.load(path, settings, others);
   if (!core.schedule) throw new InputError(`there is no scheduler for ${core.name}`);
-  return core.schedule(path, settings, { pipelineLoops, latencies: latency ?? {}, others });
+  return core.schedule(path, settings, { pipelineLoops, unroll, latencies: latency ?? {}, others });
 }
 
 function loads(core: Core, path: string): boolean {

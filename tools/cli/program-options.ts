@@ -16,6 +16,7 @@ export interface ProgramFlags {
   readonly set?: Assignments;
   readonly schedule?: boolean;
   readonly pipelineLoops?: boolean;
+  readonly unroll?: number;
   readonly latency?: Latencies;
   readonly like?: string;
   /** The files after the first. */
@@ -74,10 +75,11 @@ export function programCommand(program: Command, name: string, description: stri
     .command(name)
     .description(description)
     .argument("<program>", "assembly source, an ELF file or a memory image")
-    .argument("[more...]", "MIPS: more source files of the same program")
+    .argument("[more...]", "MIPS: more source files of the same program; APEX: programs for more threads")
     .option("--core <name>", "the core (see `posedge list`)", "tomasulo")
     .addOption(setOption())
     .option("--schedule", "reorder and pad the instructions to suit the core")
     .option("--pipeline-loops", "APEX: schedule, and overlap the iterations of counted loops")
+    .option("--unroll <n>", "APEX: schedule, with n copies of each counted loop's body", positiveInteger)
     .option("--latency <op=n>", "APEX: schedule for this latency; may be repeated", addLatency);
 }

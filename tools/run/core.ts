@@ -95,12 +95,16 @@ export interface Machine extends ArchitecturalState {
   instructions(): number;
   /** Roughly where the program is, for a run that is cut short. */
   pc(): number;
+  /** For a program with `threads`: each as if it ran alone. Its `service` says how it ended. */
+  readonly threads?: readonly Machine[];
 }
 
 /** What the user asked of `asm --schedule`. A core refuses what it cannot do, with an `InputError`. */
 export interface ScheduleOptions {
   /** `--pipeline-loops` */
   readonly pipelineLoops: boolean;
+  /** `--unroll N` */
+  readonly unroll?: number;
   /** `--latency OP=N`, by the operation's name as typed. */
   readonly latencies: Readonly<Record<string, number>>;
   /** More files of the same program. */

@@ -54,6 +54,8 @@ export interface ArchitecturalState {
   registers(): number[];
   /** One cell of data memory, unsigned; undefined where there is no memory. */
   readMemory(address: number): number | undefined;
+  /** The cells to report, where parameters make them other than the first `reportedCells`. */
+  dataAddresses?(): number[];
 }
 
 /** Runs a program one whole instruction at a time. */
@@ -78,6 +80,15 @@ export interface RegisterUse {
   readonly writes: readonly number[];
 }
 
+/** What orders an instruction among others, besides its registers. */
+export interface Ordering {
+  readonly memory?: "load" | "store";
+  /** A branch, a jump, or anything else that must stay last in its basic block. */
+  readonly endsBlock?: boolean;
+  /** Where it may go, if the instruction says so itself. */
+  readonly target?: number;
+}
+
 /** `settings` are those of the core that the program is for. */
 export interface InstructionSet {
   readonly name: string;
@@ -99,6 +110,9 @@ export interface InstructionSet {
   /** The values of `Program.conventions`. Only an instruction set that has them takes several files, and arguments. */
   readonly conventions?: readonly string[];
 
+  /** Further files are programs for further threads, and `load` refuses them on a core that has none. */
+  readonly hasThreads?: boolean;
+
   /** Reads any kind of program file that the instruction set has. `others` are more files of the same program. */
   load(path: string, settings: Settings, others?: readonly string[]): Program;
   assemble(source: string, settings: Settings): Program;
@@ -110,6 +124,8 @@ export interface InstructionSet {
   explain?(fault: Ending, program: Program, settings: Settings): Explanation;
   /** For the dependences in `run --html` and `--kanata`. Without it they show none. */
   registerUse?(instruction: Instruction, program: Program): RegisterUse;
+  /** With `registerUse`, for `asm --format dependences`. */
+  ordering?(instruction: Instruction, program: Program): Ordering;
   /** How `debug` and error messages write an address, if not in hexadecimal. */
   formatAddress?(address: number): string;
   /** How to write a register, if not as a signed integer: for floating point. */

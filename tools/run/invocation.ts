@@ -12,10 +12,10 @@ export interface Invocation {
 }
 
 export function refuseExtras(
-  { name, conventions }: InstructionSet,
+  { name, conventions, hasThreads }: InstructionSet,
   { others = [], args = [], like }: Invocation,
 ): void {
-  if (!conventions && (others.length > 0 || args.length > 0 || like !== undefined))
+  if (!conventions && ((others.length > 0 && !hasThreads) || args.length > 0 || like !== undefined))
     throw new InputError(`${name} programs are one file, and take no arguments and no --like`);
   if (like !== undefined && !conventions?.includes(like))
     throw new InputError(`a program can run like ${conventions?.join(" or ")}, not like ${like}`);

@@ -64,10 +64,8 @@ export function finalState(isa: InstructionSet, state: ArchitecturalState): Fina
   const others = values
     .map((_, register) => [registerNames[register], other(register)])
     .slice(numberedRegisters);
-  const cells = Array.from({ length: reportedCells ?? 0 }, (_, address) => [
-    address,
-    (state.readMemory(address) ?? 0) | 0,
-  ]);
+  const addresses = state.dataAddresses?.() ?? [...Array(reportedCells ?? 0).keys()];
+  const cells = addresses.map((address) => [address, (state.readMemory(address) ?? 0) | 0]);
   return {
     registers: values.slice(0, numberedRegisters),
     otherRegisters: Object.fromEntries(others),

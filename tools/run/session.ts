@@ -11,6 +11,7 @@ import { MAX_KEPT_OUTPUT, Output } from "./output.ts";
 import { resolveSettings, type Settings } from "./parameters.ts";
 import { type EndingKind, finalState, type RunEnding, type RunResult, statisticKey } from "./result.ts";
 import { BufferedTerminal, type Input, InputPending } from "./terminal.ts";
+import { ThreadLockstep } from "./thread-lockstep.ts";
 
 /** A core that completes nothing for this many cycles has hung. It is also the longest batch of cycles. */
 export const HANG_CYCLES = 20_000;
@@ -73,7 +74,7 @@ export class Session {
   readonly #output: Output;
   readonly #errorOutput: Output;
   readonly #terminal: BufferedTerminal;
-  readonly #lockstep: Lockstep | undefined;
+  readonly #lockstep: Lockstep | ThreadLockstep | undefined;
   #cycles = 0;
   #ending: RunEnding | undefined;
   #exitCode = 1;
@@ -100,7 +101,11 @@ export class Session {
       { files: new HostFiles(options.folders), errorOutput: this.#errorOutput.write },
     );
     if (options.lockstep) {
-      const lockstep = new Lockstep(core, this.describer, this.settings, this.#terminal);
+      const checker = (describer: Describer): Lockstep =>
+        new Lockstep(core, describer, this.settings, this.#terminal);
+      const lockstep = program.threads
+        ? new ThreadLockstep(program.threads.map((thread) => checker(new Describer(core.isa, thread))))
+        : checker(this.describer);
       this.#lockstep = lockstep;
       this.watchers.push({ window: WHOLE_RUN, watch: (machine, cycle) => lockstep.watch(machine, cycle) });
     }

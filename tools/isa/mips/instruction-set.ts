@@ -12,7 +12,7 @@ import { realOfWords } from "./float-bits.ts";
 import { layoutOf, MAPS } from "./layout.ts";
 import { type LoadOptions, loadMipsProgram } from "./load.ts";
 import { MipsModel } from "./model/model.ts";
-import { registerUse } from "./register-use.ts";
+import { ordering, registerUse } from "./register-use.ts";
 import { ALL_REGISTER_NAMES } from "./registers.ts";
 
 /** Every MIPS core has these. */
@@ -83,6 +83,7 @@ export const mips: InstructionSet = {
       .map(({ address, value }) => ({ address, word: value })),
   disassemble: ({ word, address }) => disassemble(word, address),
   registerUse: ({ word }) => registerUse(word),
+  ordering,
   formatRegister(register, value) {
     if (register < F0) return undefined;
     return register < FCSR ? marsText(realOfWords([value]), "single") : hex(value);

@@ -1,7 +1,8 @@
 /** The registers that an instruction word reads and writes. */
+import { Unit } from "../../../modules/mips/control.ts";
 import { EPC, F0, FCSR, HI, LO, RETURN_ADDRESS } from "../../../modules/mips/core.ts";
 import { fieldOf } from "../../../modules/mips/encoding.ts";
-import type { RegisterUse } from "../../run/instruction-set.ts";
+import type { Instruction, Ordering, RegisterUse } from "../../run/instruction-set.ts";
 import {
   ALL_ENCODINGS,
   ALL_ROWS,
@@ -50,4 +51,17 @@ export function registerUse(word: number): RegisterUse {
     reads: [...numbered(reads), ...more.reads],
     writes: [...numbered(["dest", ...writes]), ...more.writes],
   };
+}
+
+export function ordering({ word, address }: Instruction): Ordering {
+  const mnemonic = anyMnemonicOf(word);
+  if (!mnemonic) return {};
+  const { unit } = ALL_ROWS[mnemonic];
+  if (unit === Unit.Load || /^l[wd]c1$/.test(mnemonic)) return { memory: "load" };
+  if (unit === Unit.Store || /^s[wd]c1$/.test(mnemonic)) return { memory: "store" };
+  if (/^(jr|jalr|syscall|break|eret)$/.test(mnemonic)) return { endsBlock: true };
+  const next = address + 4;
+  if (/^j/.test(mnemonic))
+    return { endsBlock: true, target: ((next & 0xf000_0000) | ((word & 0x03ff_ffff) << 2)) >>> 0 };
+  return /^b/.test(mnemonic) ? { endsBlock: true, target: (next + ((word << 16) >> 14)) >>> 0 } : {};
 }
