@@ -12,6 +12,10 @@ export class Alu extends Module {
   a = input(32);
   b = input(32);
   result = output(32);
+  /** How `result` compares with 0. For CMP, how `a` compares with `b`, even if their difference overflows. */
+  zero = output(1);
+  positive = output(1);
+  negative = output(1);
   fault = output(Fault);
 
   build(): void {
@@ -26,6 +30,9 @@ export class Alu extends Module {
       .is(Op.MOV, () => result.assign(a))
       .is(Op.MOVC, () => result.assign(b))
       .otherwise(() => result.assign(a.add(b)));
+    this.zero.assign(result.eq(0));
+    this.negative.assign(mux(op.eq(Op.CMP), a.signed.lt(b), result.bit(31)));
+    this.positive.assign(this.zero.or(this.negative).not());
     this.fault.assign(mux(op.eq(Op.DIV).and(b.eq(0)), Fault.DivideByZero, Fault.None));
   }
 }

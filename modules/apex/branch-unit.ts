@@ -1,10 +1,11 @@
 import { allOf, input, Module, mux, output } from "../../hdl/index.ts";
 import { Fault } from "./buses.ts";
-import { Op, TEXT_BASE } from "./encoding.ts";
+import { Flag, Op, TEXT_BASE } from "./encoding.ts";
 
-/** Decides where the program goes next. For BZ and BNZ, `a` is the zero flag. */
+/** Decides where the program goes next. For BZ and BNZ, `a` is the flags, and `flag` says which one to test. */
 export class BranchUnit extends Module {
   op = input(Op);
+  flag = input(Flag);
   pc = input(32);
   a = input(32);
   b = input(32);
@@ -18,7 +19,7 @@ export class BranchUnit extends Module {
     const { op, pc, a, b, taken, next_pc, link } = this;
     const conditional = op.isOneOf(Op.BZ, Op.BNZ);
     const base = mux(conditional, pc, mux(op.isOneOf(Op.JUMP, Op.JAL), a, 0));
-    taken.assign(conditional.not().or(a.bit(0).eq(op.eq(Op.BZ))));
+    taken.assign(conditional.not().or(a.slice(2, 0).bit(this.flag).eq(op.eq(Op.BZ))));
     link.assign(pc.add(4));
     next_pc.assign(mux(taken, base.add(b), link));
 

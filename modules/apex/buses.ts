@@ -1,11 +1,17 @@
-/** The bundles that all four APEX machines have in common. */
+/** The bundles that all the APEX machines have in common. */
 import { bundle, enumeration, type Signal } from "../../hdl/index.ts";
 import { Op, Unit } from "./encoding.ts";
 
 export const Fault = enumeration(2, ["None", "BadAddress", "BadTarget", "DivideByZero"]);
 
-/** What an instruction will change: register `dest` if it `writes`, and Z if it `sets_zero`. */
-const EFFECTS = { writes: 1, dest: 6, sets_zero: 1 } as const;
+/**
+ * What an instruction will change: register `dest` if it `writes`. Its second result, if it has one, is the flags
+ * if it `sets_zero`, or register `base` if it `steps`.
+ */
+export const EFFECTS = { writes: 1, dest: 6, sets_zero: 1, steps: 1, base: 6 } as const;
+
+/** The new values: `data` for `dest`, the three flags, and `stepped` for `base`. */
+export const OUTCOME = { data: 32, zero: 1, positive: 1, negative: 1, stepped: 32 } as const;
 
 const Source = bundle({ used: 1, reg: 6 });
 
@@ -34,8 +40,7 @@ export const Operation = bundle({ valid: 1, ...Ticket.fields, a: 32, b: 32, c: 3
 export const Completion = bundle({
   valid: 1,
   ...Ticket.fields,
-  data: 32,
-  zero: 1,
+  ...OUTCOME,
   stores: 1,
   branches: 1,
   address: 32,
@@ -43,7 +48,17 @@ export const Completion = bundle({
 });
 
 /** The rest of a `Completion`, for an instruction that computes nothing. */
-export const NO_EFFECT = { data: 0, zero: 0, stores: 0, branches: 0, address: 0, fault: Fault.None } as const;
+export const NO_EFFECT = {
+  data: 0,
+  zero: 0,
+  positive: 0,
+  negative: 0,
+  stepped: 0,
+  stores: 0,
+  branches: 0,
+  address: 0,
+  fault: Fault.None,
+} as const;
 
 /** A value for the pc or for an operand, in the cycle in which it arrives. */
 export const Arrival = bundle({ valid: 1, data: 32 });

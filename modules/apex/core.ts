@@ -13,11 +13,11 @@ import {
   wire,
 } from "../../hdl/index.ts";
 import { Completion, Ticket } from "./buses.ts";
-import { DataMemory } from "./data-memory.ts";
+import { type ApexMemoryParams, DataMemory } from "./data-memory.ts";
 import { FrontEnd, type FrontEndParams } from "./front-end.ts";
 import { Progress } from "./progress.ts";
 
-export interface CoreShape extends FrontEndParams {
+export interface CoreShape extends FrontEndParams, ApexMemoryParams {
   readonly completionPorts: number;
   readonly readPorts: number;
   readonly writePorts: number;
@@ -45,15 +45,18 @@ export abstract class ApexCore<Params extends object = object> extends Module<Pa
   readonly memory: DataMemory;
   readonly progress: Progress;
 
-  constructor(params: Params, { completionPorts, readPorts, writePorts, waitForBranches }: CoreShape) {
+  constructor(
+    params: Params,
+    { completionPorts, readPorts, writePorts, waitForBranches, dataWords }: CoreShape,
+  ) {
     super(params);
     this.completions = times(completionPorts, () => output(Completion));
     this.front = new FrontEnd({ waitForBranches });
-    this.memory = new DataMemory({ readPorts, writePorts });
+    this.memory = new DataMemory({ readPorts, writePorts, dataWords });
     this.progress = new Progress({ ports: completionPorts });
   }
 
-  /** For a testbench: where the value of an architectural register is kept at present. */
+  /** For a testbench: a register's present value. R0 to R31 are 0 to 31, and F0 to F7, X, Z, P and N follow. */
   abstract register(number: number): Signal<32>;
 
   build(): void {

@@ -1,6 +1,7 @@
 import {
   always,
   bundle,
+  indexBits,
   input,
   Module,
   memory,
@@ -10,27 +11,37 @@ import {
   times,
   when,
 } from "../../hdl/index.ts";
-import { DATA_WORDS } from "./encoding.ts";
+import { ADDRESS_BITS, DATA_WORDS } from "./encoding.ts";
 
-export const MemoryWrite = bundle({ valid: 1, address: 12, data: 32 });
+/** The size of an APEX machine's data memory. */
+export interface ApexMemoryParams {
+  /** How many addresses it has, each holding 32 bits: 4,000 unless given, and at most 65,536. */
+  readonly dataWords?: number;
+}
 
-export function isDataAddress(address: Signal<32>): Signal<1> {
-  return address.lt(DATA_WORDS);
+export const MemoryWrite = bundle({ valid: 1, address: ADDRESS_BITS, data: 32 });
+
+export function isDataAddress(address: Signal<32>, dataWords = DATA_WORDS): Signal<1> {
+  return address.lt(dataWords);
 }
 
 /** One 32-bit value at every address. A read is combinational, and a write takes effect at the edge. */
-export class DataMemory extends Module<{ readPorts: number; writePorts: number }> {
+export class DataMemory extends Module<ApexMemoryParams & { readPorts: number; writePorts: number }> {
   clk = input(1);
-  read = times(this.params.readPorts, () => ({ address: input(12), data: output(32) }));
+  read = times(this.params.readPorts, () => ({ address: input(ADDRESS_BITS), data: output(32) }));
   write = times(this.params.writePorts, () => input(MemoryWrite));
 
-  words = memory(DATA_WORDS, 32, { init: 0 });
+  words = memory(this.params.dataWords ?? DATA_WORDS, 32, { init: 0 });
 
   build(): void {
     const { words } = this;
-    for (const { address, data } of this.read) data.assign(words.read(address));
+    const { dataWords = DATA_WORDS } = this.params;
+    if (dataWords > 2 ** ADDRESS_BITS)
+      throw new RangeError(`dataWords is at most ${2 ** ADDRESS_BITS}, not ${dataWords}`);
+    const index = (address: Signal<typeof ADDRESS_BITS>): Signal => address.truncate(indexBits(dataWords));
+    for (const { address, data } of this.read) data.assign(words.read(index(address)));
     always(posedge(this.clk), () => {
-      for (const { valid, address, data } of this.write) when(valid, () => words.write(address, data));
+      for (const { valid, address, data } of this.write) when(valid, () => words.write(index(address), data));
     });
   }
 }

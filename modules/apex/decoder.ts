@@ -24,6 +24,8 @@ export class Decoder extends Module {
       writes: column((row) => row.d === "written"),
       dest: d,
       sets_zero: column((row) => row.setsZero),
+      steps: column((row) => row.steps),
+      base: a,
       branches: column((row) => row.branches),
     });
   }

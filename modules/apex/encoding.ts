@@ -1,13 +1,21 @@
 /** The APEX instruction set: its registers, its memory map, and one row for each opcode. */
 import { bundle, enumeration } from "../../hdl/index.ts";
 
-/** Registers share one numbering: R0 to R31, F0 to F7, then X and the zero flag. */
+/** Registers share one numbering: R0 to R31, F0 to F7, then X and the flags. */
 export const F0 = 32;
 export const X = 40;
+/** The flags are written together, so they are one register, which goes by the name of its lowest bit. */
 export const Z = 41;
 export const REGISTERS = 42;
 
+/** The bits of the flags register: zero, positive and negative. Seen from outside, each is register `Z` + its bit. */
+export const Flag = enumeration(2, ["Z", "P", "N"]);
+
+/** The usual size of the data memory, and the width of an address in the largest. */
 export const DATA_WORDS = 4000;
+export const ADDRESS_BITS = 16;
+/** What LOADP and STOREP add to their base. */
+export const BASE_STEP = 4;
 export const TEXT_BASE = 4000;
 /** Instructions and pooled literals together: as many as the `b` field can number. */
 export const TEXT_WORDS = 8192;
@@ -19,13 +27,17 @@ export const Op = enumeration(5, [
   "LOAD", "STORE",
   "BZ", "BNZ", "JUMP", "JAL", "JUMPA", "JALA",
   "FLOAD", "FSTORE", "FADD", "FSUB", "FMUL", "FDIV",
+  "LOADP", "STOREP",
 ]);
 export type OpName = Extract<keyof typeof Op, string>;
 
 /** What the `b` field holds: a signed literal, a register, or the index of a word of the text that is the literal. */
 export const Mode = enumeration(2, ["Literal", "Register", "Pooled"]);
 
-/** An instruction word, highest field first. Implied operands are spelled out: BZ has Z in `a`, and BAL X in `d`. */
+/**
+ * An instruction word, highest field first. Implied operands are spelled out: BZ has the flags in `a`, and BAL X in
+ * `d`. BZ and BNZ test the `Flag` that `d` names, which makes them BP and BNP, or BN and BNN.
+ */
 export const InstructionWord = bundle({ op: Op, mode: Mode, d: 6, a: 6, b: 13 });
 
 /** The kind of execution unit that an instruction needs. */
@@ -40,6 +52,8 @@ export interface OpRow {
   readonly d?: "written" | "stored";
   readonly readsA?: true;
   readonly setsZero?: true;
+  /** It adds `BASE_STEP` to register `a` afterwards. */
+  readonly steps?: true;
   readonly branches?: true;
   readonly float?: true;
 }
@@ -74,6 +88,8 @@ export const OPS: Readonly<Record<OpName, OpRow>> = {
   FSUB: { unit: Unit.FloatAdd, d: "written", readsA: true, float: true },
   FMUL: { unit: Unit.FloatMultiply, d: "written", readsA: true, float: true },
   FDIV: { unit: Unit.FloatDivide, d: "written", readsA: true, float: true },
+  LOADP: { unit: Unit.Load, d: "written", readsA: true, steps: true },
+  STOREP: { unit: Unit.Store, d: "stored", readsA: true, steps: true },
 };
 
 /** By opcode. */

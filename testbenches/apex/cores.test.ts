@@ -12,7 +12,8 @@ function randomSettings({ parameters }, dice) {
     "min" in allowed
       ? Math.min(allowed.max, allowed.min + dice.pick([0, 0, 1, 2, dice.below(11)]))
       : dice.pick(allowed);
-  return Object.fromEntries(Object.entries(parameters).map(([name, parameter]) => [name, pick(parameter)]));
+  const { dataWords, branchOffsets, ...own } = parameters;
+  return Object.fromEntries(Object.entries(own).map(([name, parameter]) => [name, pick(parameter)]));
 }
 
 describe.each([apex, apexScoreboard, apexTomasulo, apexRename])("$name", (core) => {
@@ -34,6 +35,15 @@ describe.each([apex, apexScoreboard, apexTomasulo, apexRename])("$name", (core) 
     );
     expect(retired.map(({ pc }) => pc)).toEqual(runModel(program).path);
     for (const { stages } of retired) expect([stages[0].stage, stages.at(-1).stage]).toEqual(["F", "WB"]);
+  });
+
+  test("runs the instructions that courses add, in a larger memory", async () => {
+    const source = `MOVC R1, #3 | MOVC R2, #4050 | again: STOREP R1, R2, #0 | SUBL R1, R1, #1 | CML R1, #0 | BP again
+      LOADP R3, R2, #-12 | MOVC R4, #-2147483648 | CMP R4, R3 | BNN #8 | JALP R5, #8 | HALT | MOVC R6, #7 | RET R5`;
+    const result = await runChecked(core, lines(source), { settings: { dataWords: 4096 } });
+    expect(result.registers.slice(1, 7)).toEqual([0, 4066, 3, -(2 ** 31), 4044, 7]);
+    expect(result.otherRegisters).toMatchObject({ Z: 0, P: 0, N: 1 });
+    expect(result.memory).toEqual({ 4050: 3, 4054: 2, 4058: 1 });
   });
 
   test("reports the oldest of several faults, though it is found last", async () => {

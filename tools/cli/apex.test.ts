@@ -31,3 +31,17 @@ test("asm schedules for the latencies that it is given", async () => {
     )?.length;
   expect([await slots(), await slots("--schedule"), await slots("--latency", "FMUL=1")]).toEqual([7, 10, 8]);
 });
+
+test("a program for another course's simulator is told which parameter it lacks", async () => {
+  const at = scratch({
+    "offset.asm": "MOVC R1 2\nSUB R2 R1 R1\nBZ 2\nMOVC R3 1\nMOVC R4 1\n",
+    "large.asm": "MOVC R1,#9 /* open\nNOP /* closed */\nSTORE R1,R0,#4050\n",
+  });
+  const run = (file, ...flags) => posedge(["run", at(file), "--core", "apex", ...flags]);
+  expect((await run("offset.asm")).stderr).toContain("--set branchOffsets=instructions");
+  const counted = await run("offset.asm", "--set", "branchOffsets=instructions", "--json");
+  expect(JSON.parse(counted.stdout).registers.slice(1, 5)).toEqual([2, 0, 0, 1]);
+  const { stderr } = await run("large.asm");
+  expect(stderr).toContain("--set dataWords=4096");
+  expect(stderr).toMatch(/large\.asm:2:5: warning: this \/\* is inside the comment that opens on line 1/);
+});

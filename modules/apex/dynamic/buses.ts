@@ -4,7 +4,7 @@ import { Completion, Operation } from "../buses.ts";
 
 export const TAG_BITS = 7;
 
-/** How the result and the zero flag find their readers: a station's number, or physical registers. */
+/** How the result, and the flags or the stepped base, find their readers: a station's number, or physical registers. */
 export const TAGS = { tag: TAG_BITS, zero_tag: TAG_BITS } as const;
 
 /** Into an execution unit, which passes the tags along. */

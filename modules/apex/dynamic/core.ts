@@ -2,6 +2,7 @@ import { allOf, anyOf, reg, type Signal, wire } from "../../../hdl/index.ts";
 import { priorityMux } from "../../common/priority-mux.ts";
 import { Fault, NO_EFFECT } from "../buses.ts";
 import { ApexCore } from "../core.ts";
+import type { ApexMemoryParams } from "../data-memory.ts";
 import { Unit } from "../encoding.ts";
 import { type ExecutionUnit, IntegerUnit, LoadUnit, StoreUnit } from "./execution-units.ts";
 
@@ -17,10 +18,11 @@ export abstract class DynamicCore<Params extends object = object> extends ApexCo
   /** By name, which is also how waves show them. */
   readonly unit: Readonly<Record<string, ExecutionUnit>>;
 
-  constructor(params: Params, unit: Readonly<Record<string, ExecutionUnit>>) {
+  constructor(params: Params & ApexMemoryParams, unit: Readonly<Record<string, ExecutionUnit>>) {
     const units = Object.values(unit);
     super(params, {
       waitForBranches: true,
+      dataWords: params.dataWords,
       // The last port is for NOP and HALT, which need no unit.
       completionPorts: units.length + 1,
       readPorts: units.filter((each) => each instanceof LoadUnit).length,

@@ -6,19 +6,19 @@
  * A unit does all its work, memory access included, in the cycle in which it starts. The latches behind the logic
  * give it its latency, and let it start again in every cycle.
  */
-import { comb, constant, input, Module, mux, output, type Signal, wire } from "../../../hdl/index.ts";
+import { comb, input, Module, mux, output, wire } from "../../../hdl/index.ts";
 import { FloatAdder } from "../../common/float/float-adder.ts";
 import { FloatDivider } from "../../common/float/float-divider.ts";
 import { FloatMultiplier } from "../../common/float/float-multiplier.ts";
 import { Alu } from "../alu.ts";
 import { BranchUnit } from "../branch-unit.ts";
 import { Fault, NO_EFFECT } from "../buses.ts";
-import { isDataAddress, MemoryWrite } from "../data-memory.ts";
-import { Op, opsWhere, Unit } from "../encoding.ts";
+import { type ApexMemoryParams, isDataAddress, MemoryWrite } from "../data-memory.ts";
+import { ADDRESS_BITS, BASE_STEP, Op, opsWhere, Unit } from "../encoding.ts";
 import { Result, Start } from "./buses.ts";
 import { ResultPipeline } from "./result-pipeline.ts";
 
-export abstract class ExecutionUnit extends Module<{ latency: number }> {
+export abstract class ExecutionUnit extends Module<ApexMemoryParams & { latency: number }> {
   clk = input(1);
   rst = input(1);
   /** Valid only while the unit is `ready`. */
@@ -28,7 +28,7 @@ export abstract class ExecutionUnit extends Module<{ latency: number }> {
   take = input(1);
 
   computed = wire(Result);
-  pipeline = new ResultPipeline(this.params);
+  pipeline = new ResultPipeline({ latency: this.params.latency });
 
   /** The kinds of instruction that it executes. */
   abstract readonly serves: readonly number[];
@@ -68,51 +68,61 @@ export class IntegerUnit extends ExecutionUnit {
     alu.op.assign(start.op);
     this.giveOperandsTo(branch);
     branch.op.assign(start.op);
+    branch.flag.assign(start.dest.truncate(2));
     branch.pc.assign(start.pc);
     branch.text_end.assign(this.text_end);
 
     const branches = start.op.isOneOf(...opsWhere((row) => row.branches));
     computed.branches.assign(branches);
     computed.data.assign(mux(branches, branch.link, alu.result));
-    computed.zero.assign(alu.result.eq(0));
+    computed.zero.assign(alu.zero);
+    computed.positive.assign(alu.positive);
+    computed.negative.assign(alu.negative);
     computed.address.assign(branch.next_pc);
     computed.fault.assign(mux(branches, branch.fault, alu.fault));
   }
 }
 
-function addressFault(address: Signal<32>): Signal<2> {
-  return constant(2, mux(isDataAddress(address), Fault.None, Fault.BadAddress));
-}
-
-export class LoadUnit extends ExecutionUnit {
-  readonly serves = [Unit.Load];
-  read_address = output(12);
-  read_data = input(32);
+/** What loads and stores have in common: the address, its check, and the stepped base of LOADP and STOREP. */
+export class AddressUnit extends ExecutionUnit {
+  readonly serves: readonly number[] = [Unit.Load, Unit.Store];
+  address = wire(32);
+  in_range = wire(1);
 
   protected compute(): void {
-    const { start, computed } = this;
-    const address = start.a.add(start.b);
-    this.read_address.assign(address.truncate(12));
+    const { start, computed, address, in_range } = this;
+    address.assign(start.a.add(start.b));
+    in_range.assign(isDataAddress(address, this.params.dataWords));
     computed.address.assign(address);
-    computed.fault.assign(addressFault(address));
-    computed.data.assign(this.read_data);
+    computed.fault.assign(mux(in_range, Fault.None, Fault.BadAddress));
+    computed.stepped.assign(start.a.add(BASE_STEP));
+    computed.stores.assign(start.op.isOneOf(...opsWhere((row) => row.unit === Unit.Store)));
+    computed.data.assign(start.c);
   }
 }
 
-export class StoreUnit extends ExecutionUnit {
-  readonly serves = [Unit.Store];
+export class LoadUnit extends AddressUnit {
+  override readonly serves = [Unit.Load];
+  read_address = output(ADDRESS_BITS);
+  read_data = input(32);
+
+  protected override compute(): void {
+    super.compute();
+    this.read_address.assign(this.address.truncate(ADDRESS_BITS));
+    this.computed.data.assign(this.read_data);
+  }
+}
+
+export class StoreUnit extends AddressUnit {
+  override readonly serves = [Unit.Store];
   write = output(MemoryWrite);
 
-  protected compute(): void {
-    const { start, computed, write } = this;
-    const address = start.a.add(start.b);
-    write.valid.assign(start.valid.and(isDataAddress(address)));
-    write.address.assign(address.truncate(12));
+  protected override compute(): void {
+    super.compute();
+    const { start, write } = this;
+    write.valid.assign(start.valid.and(this.in_range));
+    write.address.assign(this.address.truncate(ADDRESS_BITS));
     write.data.assign(start.c);
-    computed.address.assign(address);
-    computed.fault.assign(addressFault(address));
-    computed.data.assign(start.c);
-    computed.stores.assign(1);
   }
 }
 

@@ -20,7 +20,15 @@ import { OldestFirst } from "./oldest-first.ts";
 /** One operand: its `data` once it is `ready`, and until then the `tag` of what it waits for. */
 export const Slot = bundle({ ready: 1, tag: TAG_BITS, data: 32 });
 
-export const StationEntry = bundle({ ...Ticket.fields, ...TAGS, a: Slot, b: Slot, c: Slot });
+/** Where a tag names an instruction, the register in `sources` says which of its two results a slot waits for. */
+export const StationEntry = bundle({
+  ...Ticket.fields,
+  ...TAGS,
+  a: Slot,
+  b: Slot,
+  c: Slot,
+  sources: bundle({ a: 6, b: 6, c: 6 }),
+});
 
 export interface StationsParams {
   readonly count: number;

@@ -1,5 +1,6 @@
-import { anyOf, constant, type Signal, wire } from "../../../hdl/index.ts";
+import { anyOf, constant, mux, type Signal, wire } from "../../../hdl/index.ts";
 import { priorityMux } from "../../common/priority-mux.ts";
+import type { ApexMemoryParams } from "../data-memory.ts";
 import { TAG_BITS } from "./buses.ts";
 import { DynamicCore } from "./core.ts";
 import {
@@ -13,15 +14,15 @@ import { MemoryOrder } from "./memory-order.ts";
 import { ReservationStations, StationEntry } from "./reservation-stations.ts";
 import { ResultBuses } from "./result-buses.ts";
 
-/** The execution units, each with its own stations. All but the last deliver a result. */
+/** The execution units, each with its own stations. */
 export const GROUPS = ["integer", "load", "fpAdd", "fpMulDiv", "store"] as const;
 export type Group = (typeof GROUPS)[number];
-const PRODUCERS = GROUPS.slice(0, -1);
 
 /** For each execution unit, its latency in cycles and its number of stations: `loadLatency`, `loadStations`. */
-export type StationParams = Readonly<Record<`${Group}Latency` | `${Group}Stations`, number>>;
+export type StationParams = StationSizes & ApexMemoryParams;
+type StationSizes = Readonly<Record<`${Group}Latency` | `${Group}Stations`, number>>;
 
-export const STATION_DEFAULTS: StationParams = {
+export const STATION_DEFAULTS: StationSizes = {
   integerLatency: 1,
   loadLatency: 3,
   storeLatency: 3,
@@ -67,12 +68,12 @@ export abstract class StationCore<Params extends StationParams = StationParams> 
   constructor(params: Params, buses: number) {
     super(params, {
       integer: new IntegerUnit({ latency: params.integerLatency }),
-      load: new LoadUnit({ latency: params.loadLatency }),
+      load: new LoadUnit({ latency: params.loadLatency, dataWords: params.dataWords }),
       fpAdd: new FloatAddUnit({ latency: params.fpAddLatency }),
       fpMulDiv: new FloatMultiplyDivideUnit({ latency: params.fpMulDivLatency }),
-      store: new StoreUnit({ latency: params.storeLatency }),
+      store: new StoreUnit({ latency: params.storeLatency, dataWords: params.dataWords }),
     });
-    this.results = new ResultBuses({ units: PRODUCERS.length, buses });
+    this.results = new ResultBuses({ units: GROUPS.length, buses });
   }
 
   override build(): void {
@@ -89,11 +90,13 @@ export abstract class StationCore<Params extends StationParams = StationParams> 
       anyOf(...GROUPS.map((group) => this.#wants(group).and(stations[group].has_free))),
     );
 
-    for (const [i, group] of PRODUCERS.entries()) {
-      results.units[i].result.assign(unit[group].result);
-      unit[group].take.assign(results.units[i].take);
+    for (const [i, group] of GROUPS.entries()) {
+      const { result, take } = unit[group];
+      // Of the stores, only STOREP has a result to deliver.
+      const needsBus = group === "store" ? result.valid.and(result.steps) : result.valid;
+      results.units[i].result.assign({ ...result, valid: needsBus });
+      take.assign(mux(needsBus, results.units[i].take, result.valid));
     }
-    unit.store.take.assign(unit.store.result.valid);
   }
 
   /** A number for the station that the instruction in Decode gets: `first`, and `stride` more for each station. */

@@ -13,16 +13,17 @@ import {
 } from "../../../hdl/index.ts";
 import { Alu } from "../alu.ts";
 import { BranchUnit } from "../branch-unit.ts";
-import { Fault, OPERANDS } from "../buses.ts";
+import { Fault, NO_EFFECT, OPERANDS } from "../buses.ts";
 import { ApexCore } from "../core.ts";
-import { isDataAddress } from "../data-memory.ts";
-import { Unit } from "../encoding.ts";
+import { type ApexMemoryParams, isDataAddress } from "../data-memory.ts";
+import { ADDRESS_BITS, BASE_STEP, Unit } from "../encoding.ts";
+import { architectural } from "../results.ts";
 import { Interlock, Route } from "./interlock.ts";
 import { Executed, Issued } from "./latches.ts";
 import { ValidBitRegisters } from "./registers.ts";
 
 /** Without `forwarding`, an instruction waits in Decode/RF until its operands are in Write Back. */
-export interface ApexPipelineParams {
+export interface ApexPipelineParams extends ApexMemoryParams {
   readonly forwarding: boolean;
 }
 
@@ -55,19 +56,25 @@ export class ApexPipeline extends ApexCore<ApexPipelineParams> {
 
   registers = new ValidBitRegisters();
   interlock = {
-    a: new Interlock({ ...this.params, storeValue: false }),
-    b: new Interlock({ ...this.params, storeValue: false }),
-    c: new Interlock({ ...this.params, storeValue: true }),
+    a: new Interlock({ forwarding: this.params.forwarding, storeValue: false }),
+    b: new Interlock({ forwarding: this.params.forwarding, storeValue: false }),
+    c: new Interlock({ forwarding: this.params.forwarding, storeValue: true }),
   };
   alu = new Alu();
   branch_unit = new BranchUnit();
 
   constructor(params: ApexPipelineParams = { forwarding: true }) {
-    super(params, { waitForBranches: false, completionPorts: 1, readPorts: 1, writePorts: 1 });
+    super(params, {
+      waitForBranches: false,
+      completionPorts: 1,
+      readPorts: 1,
+      writePorts: 1,
+      dataWords: params.dataWords,
+    });
   }
 
   register(number: number): Signal<32> {
-    return this.registers.entries.at(number).data;
+    return architectural(number, (reg) => this.registers.entries.at(reg).data);
   }
 
   override build(): void {
@@ -130,7 +137,7 @@ export class ApexPipeline extends ApexCore<ApexPipelineParams> {
     });
   }
 
-  /** ALU1 does the arithmetic. ALU2 derives the zero flag, and checks the address of a load or a store. */
+  /** ALU1 does the arithmetic. ALU2 checks the address of a load or a store. */
   #aluStages(): void {
     const { alu, alu1, alu2, mem_out } = this;
     // A store takes its value from the load as the load passes through Memory.
@@ -145,17 +152,19 @@ export class ApexPipeline extends ApexCore<ApexPipelineParams> {
     this.alu1_out.assign({
       ...alu1,
       data: mux(alu1.stores, storeValue(alu1, alu1.c), alu.result),
-      zero: 0,
+      zero: alu.zero,
+      positive: alu.positive,
+      negative: alu.negative,
+      stepped: alu1.a.add(BASE_STEP),
       branches: 0,
       address: alu.result,
       fault: alu.fault,
     });
 
-    const outside = alu2.loads.or(alu2.stores).and(isDataAddress(alu2.address).not());
+    const outside = alu2.loads.or(alu2.stores).and(isDataAddress(alu2.address, this.params.dataWords).not());
     this.alu2_out.assign({
       ...alu2,
       data: storeValue(alu2, alu2.data),
-      zero: alu2.data.eq(0),
       fault: mux(outside, Fault.BadAddress, alu2.fault),
     });
   }
@@ -163,6 +172,7 @@ export class ApexPipeline extends ApexCore<ApexPipelineParams> {
   #branchStage(): void {
     const { branch, branch_unit: unit, flush } = this;
     unit.op.assign(branch.op);
+    unit.flag.assign(branch.dest.truncate(2));
     unit.pc.assign(branch.pc);
     unit.a.assign(branch.a);
     unit.b.assign(branch.b);
@@ -171,8 +181,8 @@ export class ApexPipeline extends ApexCore<ApexPipelineParams> {
     this.front.redirect.assign({ valid: flush, data: unit.next_pc });
     this.branch_out.assign({
       ...branch,
+      ...NO_EFFECT,
       data: unit.link,
-      zero: 0,
       branches: 1,
       address: unit.next_pc,
       fault: unit.fault,
@@ -181,7 +191,7 @@ export class ApexPipeline extends ApexCore<ApexPipelineParams> {
 
   #memoryStage(): void {
     const { mem, memory } = this;
-    const address = mem.address.truncate(12);
+    const address = mem.address.truncate(ADDRESS_BITS);
     const allowed = allOf(mem.valid, mem.fault.eq(Fault.None), this.abort.not());
     memory.read[0].address.assign(address);
     memory.write[0].assign({ valid: allowed.and(mem.stores), address, data: mem.data });

@@ -1,4 +1,5 @@
 import {
+  allOf,
   comb,
   enumeration,
   input,
@@ -9,7 +10,6 @@ import {
   switchOn,
   when,
 } from "../../../hdl/index.ts";
-import { Z } from "../encoding.ts";
 import { valueFor, writesTo } from "../results.ts";
 import { Producer } from "./latches.ts";
 import { RegisterEntry } from "./registers.ts";
@@ -40,23 +40,26 @@ export class Interlock extends Module<InterlockParams> {
     const { reg, entry, first, second, memory, route, data } = this;
     const { forwarding, storeValue } = this.params;
     const produces = (stage: SignalOf<typeof Producer>): Signal<1> => stage.valid.and(writesTo(stage, reg));
+    // The stepped base of a LOADP comes from the ALU, so only its destination is late.
+    const loads = (stage: SignalOf<typeof Producer>): Signal<1> =>
+      allOf(stage.valid, stage.loads, stage.dest.eq(reg));
     const lateLoad = storeValue ? Route.Load : Route.Stall;
 
     // The youngest writer comes first, since its value is the one that counts.
     when(this.used.not(), () => route.assign(Route.Literal))
       .elseWhen(entry.valid, () => route.assign(Route.Register))
       .elseWhen(Number(!forwarding), () => route.assign(Route.Stall))
-      .elseWhen(produces(first).and(first.loads), () => route.assign(lateLoad))
+      .elseWhen(loads(first), () => route.assign(lateLoad))
       .elseWhen(produces(first), () => route.assign(Route.Stall))
-      .elseWhen(produces(second).and(second.loads), () => route.assign(lateLoad))
+      .elseWhen(loads(second), () => route.assign(lateLoad))
       .elseWhen(produces(second), () => route.assign(Route.Alu2))
       .otherwise(() => route.assign(Route.Memory));
 
     comb(() => {
       switchOn(route)
         .is(Route.Literal, () => data.assign(this.literal))
-        .is(Route.Alu2, () => data.assign(valueFor(second, reg.eq(Z))))
-        .is(Route.Memory, () => data.assign(valueFor(memory, reg.eq(Z))))
+        .is(Route.Alu2, () => data.assign(valueFor(second, reg)))
+        .is(Route.Memory, () => data.assign(valueFor(memory, reg)))
         .otherwise(() => data.assign(entry.data));
     });
   }

@@ -1,6 +1,6 @@
 /** What the latches between the pipeline's stages hold. */
 import { bundle } from "../../../hdl/index.ts";
-import { Completion, Operation } from "../buses.ts";
+import { Completion, EFFECTS, Operation, OUTCOME } from "../buses.ts";
 
 /** For a store whose value a load has yet to fetch: the register that the load writes. */
 const LATE_VALUE = { awaits_load: 1, awaited: 6 } as const;
@@ -12,4 +12,4 @@ export const Issued = bundle({ ...Operation.fields, loads: 1, stores: 1, ...LATE
 export const Executed = bundle({ ...Completion.fields, loads: 1, ...LATE_VALUE });
 
 /** An instruction past Decode, as the registers and the interlock see it. */
-export const Producer = bundle({ valid: 1, writes: 1, dest: 6, sets_zero: 1, loads: 1, data: 32, zero: 1 });
+export const Producer = bundle({ valid: 1, ...EFFECTS, ...OUTCOME, loads: 1 });

@@ -1,5 +1,4 @@
 import {
-  allOf,
   always,
   anyOf,
   bundle,
@@ -14,8 +13,8 @@ import {
   when,
 } from "../../../hdl/index.ts";
 import { OPERANDS, Ticket } from "../buses.ts";
-import { REGISTERS, Z } from "../encoding.ts";
-import { valueFor, writesTo } from "../results.ts";
+import { REGISTERS } from "../encoding.ts";
+import { hasSecond, secondRegister, secondValue, valueFor, writesTo } from "../results.ts";
 import { Producer } from "./latches.ts";
 
 export const RegisterEntry = bundle({ valid: 1, data: 32 });
@@ -42,7 +41,7 @@ export class ValidBitRegisters extends Module {
       anyOf(...this.in_flight.map((stage) => stage.valid.and(writesTo(stage, reg))));
 
     for (const { reg, entry } of this.read) {
-      const arriving = { valid: hasYoungerWriter(reg).not(), data: valueFor(write_back, reg.eq(Z)) };
+      const arriving = { valid: hasYoungerWriter(reg).not(), data: valueFor(write_back, reg) };
       entry.assign(mux(write_back.valid.and(writesTo(write_back, reg)), arriving, entries.at(reg)));
     }
 
@@ -51,12 +50,12 @@ export class ValidBitRegisters extends Module {
         const { dest, data } = write_back;
         entries.at(dest).next({ valid: hasYoungerWriter(dest).not(), data });
       });
-      when(write_back.valid.and(write_back.sets_zero), () => {
-        const valid = allOf(...this.in_flight.map((stage) => stage.valid.and(stage.sets_zero).not()));
-        entries.at(Z).next({ valid, data: write_back.zero.zeroExtend(32) });
+      when(write_back.valid.and(hasSecond(write_back)), () => {
+        const second = secondRegister(write_back);
+        entries.at(second).next({ valid: hasYoungerWriter(second).not(), data: secondValue(write_back) });
       });
       when(this.dispatch.and(ticket.writes), () => entries.at(ticket.dest).valid.next(0));
-      when(this.dispatch.and(ticket.sets_zero), () => entries.at(Z).valid.next(0));
+      when(this.dispatch.and(hasSecond(ticket)), () => entries.at(secondRegister(ticket)).valid.next(0));
     });
   }
 }

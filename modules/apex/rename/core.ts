@@ -8,7 +8,7 @@ import {
   StationCore,
   type StationParams,
 } from "../dynamic/station-core.ts";
-import { Z } from "../encoding.ts";
+import { architectural, hasSecond, secondRegister, secondValue } from "../results.ts";
 import { DESTINATIONS, PhysicalWrite } from "./buses.ts";
 import { PhysicalRegisters } from "./physical-registers.ts";
 import { RenameTable } from "./rename-table.ts";
@@ -52,7 +52,10 @@ export class ApexRename extends StationCore<ApexRenameParams> {
 
   register(number: number): Signal<32> {
     const { entries } = this.physical;
-    return entries.at(this.table.alias.at(number).truncate(indexBits(entries.length))).data;
+    return architectural(
+      number,
+      (reg) => entries.at(this.table.alias.at(reg).truncate(indexBits(entries.length))).data,
+    );
   }
 
   override build(): void {
@@ -89,7 +92,7 @@ export class ApexRename extends StationCore<ApexRenameParams> {
 
     const destinations = [
       { needed: ticket.writes, reg: ticket.dest },
-      { needed: ticket.sets_zero, reg: Z },
+      { needed: hasSecond(ticket), reg: secondRegister(ticket) },
     ];
     const [tag, zero_tag] = destinations.map(({ needed, reg }, i) => {
       const [alias, register] = [table.destination[i], physical.destination[i]];
@@ -100,14 +103,22 @@ export class ApexRename extends StationCore<ApexRenameParams> {
       register.previous.assign(alias.previous);
       return register.fresh;
     });
-    this.incoming.assign({ ...ticket, tag, zero_tag, a, b, c });
+    this.incoming.assign({
+      ...ticket,
+      tag,
+      zero_tag,
+      a,
+      b,
+      c,
+      sources: { a: decoded.a.reg, b: decoded.b.reg, c: decoded.c.reg },
+    });
   }
 
   #deliverResults(): void {
     const { physical, matrix } = this;
     const carried = this.results.buses.flatMap((bus) => [
       { valid: bus.valid.and(bus.writes), tag: bus.tag, data: bus.data },
-      { valid: bus.valid.and(bus.sets_zero), tag: bus.zero_tag, data: bus.zero.zeroExtend(32) },
+      { valid: bus.valid.and(hasSecond(bus)), tag: bus.zero_tag, data: secondValue(bus) },
     ]);
     for (const [i, write] of this.writes.entries()) {
       write.assign(carried[i]);

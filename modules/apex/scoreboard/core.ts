@@ -1,5 +1,6 @@
 import { allOf, anyOf, fromBits, named, type Signal, times, wire } from "../../../hdl/index.ts";
 import { OPERANDS } from "../buses.ts";
+import type { ApexMemoryParams } from "../data-memory.ts";
 import { DynamicCore } from "../dynamic/core.ts";
 import {
   type ExecutionUnit,
@@ -11,7 +12,7 @@ import {
   StoreUnit,
 } from "../dynamic/execution-units.ts";
 import { MemoryOrder } from "../dynamic/memory-order.ts";
-import { writesTo } from "../results.ts";
+import { architectural, writesTo } from "../results.ts";
 import { ScoreboardRegisters } from "./registers.ts";
 import { UnitEntry, UnitStatus } from "./unit-status.ts";
 
@@ -26,9 +27,10 @@ const KINDS = {
 type Kind = keyof typeof KINDS;
 
 /** For each kind of execution unit, its latency in cycles and how many there are: `loadLatency`, `loadUnits`. */
-export type ApexScoreboardParams = Readonly<Record<`${Kind}Latency` | `${Kind}Units`, number>>;
+export type ApexScoreboardParams = UnitSizes & ApexMemoryParams;
+type UnitSizes = Readonly<Record<`${Kind}Latency` | `${Kind}Units`, number>>;
 
-export const SCOREBOARD_DEFAULTS: ApexScoreboardParams = {
+export const SCOREBOARD_DEFAULTS: UnitSizes = {
   integerLatency: 1,
   loadLatency: 3,
   storeLatency: 3,
@@ -49,7 +51,7 @@ function executionUnits(params: ApexScoreboardParams): Record<string, ExecutionU
     const count = params[`${kind}Units`];
     return times(count, (i) => [
       count > 1 ? kind + (i + 1) : kind,
-      new KINDS[kind]({ latency: params[`${kind}Latency`] }),
+      new KINDS[kind]({ latency: params[`${kind}Latency`], dataWords: params.dataWords }),
     ]);
   });
   return Object.fromEntries(units);
@@ -76,7 +78,7 @@ export class ApexScoreboard extends DynamicCore<ApexScoreboardParams> {
   }
 
   register(number: number): Signal<32> {
-    return this.registers.values.at(number);
+    return architectural(number, (reg) => this.registers.values.at(reg));
   }
 
   override build(): void {

@@ -11,7 +11,8 @@ import {
   when,
 } from "../../../hdl/index.ts";
 import { Completion, OPERANDS, Ticket } from "../buses.ts";
-import { REGISTERS, Z } from "../encoding.ts";
+import { REGISTERS } from "../encoding.ts";
+import { hasSecond, secondRegister, secondValue } from "../results.ts";
 
 /** The register file, and the register status table: which registers are busy, and the unit that each waits for. */
 export class ScoreboardRegisters extends Module<{ units: number }> {
@@ -34,22 +35,23 @@ export class ScoreboardRegisters extends Module<{ units: number }> {
     const { values, status, ticket } = this;
     for (const { reg, data } of this.read.flat()) data.assign(values.at(reg));
     for (const { reg, busy } of this.source) busy.assign(status.at(reg).busy);
-    const [result, flag] = [status.at(ticket.dest), status.at(Z)];
-    this.destination_busy.assign(ticket.writes.and(result.busy).or(ticket.sets_zero.and(flag.busy)));
+    const [result, second] = [status.at(ticket.dest), status.at(secondRegister(ticket))];
+    this.destination_busy.assign(ticket.writes.and(result.busy).or(hasSecond(ticket).and(second.busy)));
 
     always(posedge(this.clk), { reset: this.rst }, () => {
-      for (const { valid, writes, dest, data, sets_zero, zero } of this.write_backs) {
+      for (const write of this.write_backs) {
+        const { valid, writes, dest, data } = write;
         when(valid.and(writes), () => {
           values.at(dest).next(data);
           status.at(dest).busy.next(0);
         });
-        when(valid.and(sets_zero), () => {
-          values.at(Z).next(zero.zeroExtend(32));
-          flag.busy.next(0);
+        when(valid.and(hasSecond(write)), () => {
+          values.at(secondRegister(write)).next(secondValue(write));
+          status.at(secondRegister(write)).busy.next(0);
         });
       }
       when(this.dispatch.and(ticket.writes), () => result.next({ busy: 1, unit: this.chosen_unit }));
-      when(this.dispatch.and(ticket.sets_zero), () => flag.next({ busy: 1, unit: this.chosen_unit }));
+      when(this.dispatch.and(hasSecond(ticket)), () => second.next({ busy: 1, unit: this.chosen_unit }));
     });
   }
 }

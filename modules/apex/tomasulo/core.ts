@@ -8,8 +8,7 @@ import {
   StationCore,
   type StationParams,
 } from "../dynamic/station-core.ts";
-import { Op } from "../encoding.ts";
-import { valueFor } from "../results.ts";
+import { architectural, valueFor } from "../results.ts";
 import { TaggedRegisters } from "./tagged-registers.ts";
 
 /**
@@ -17,7 +16,7 @@ import { TaggedRegisters } from "./tagged-registers.ts";
  * busy until its result has crossed the one common data bus.
  */
 export class ApexTomasulo extends StationCore {
-  /** The tag of each group's first station. The stores' tags come last, and never appear on the CDB. */
+  /** The tag of each group's first station. The stores' tags come last, and appear on the CDB only for STOREP. */
   readonly firstTag = numbering(GROUPS, 1, (group) => this.params[`${group}Stations`]);
 
   cdb = wire(Result);
@@ -30,7 +29,7 @@ export class ApexTomasulo extends StationCore {
   }
 
   register(number: number): Signal<32> {
-    return this.registers.entries.at(number).data;
+    return architectural(number, (reg) => this.registers.entries.at(reg).data);
   }
 
   override build(): void {
@@ -46,7 +45,15 @@ export class ApexTomasulo extends StationCore {
       registers.read[i].reg.assign(decoded[name].reg);
       return mux(decoded[name].used, registers.read[i].slot, { ready: 1, tag: 0, data: decoded.literal });
     });
-    this.incoming.assign({ ...this.ticket, tag, zero_tag: tag, a, b, c });
+    this.incoming.assign({
+      ...this.ticket,
+      tag,
+      zero_tag: tag,
+      a,
+      b,
+      c,
+      sources: { a: decoded.a.reg, b: decoded.b.reg, c: decoded.c.reg },
+    });
     registers.dispatch.assign(this.dispatch);
     registers.ticket.assign(this.ticket);
     registers.tag.assign(tag);
@@ -59,9 +66,8 @@ export class ApexTomasulo extends StationCore {
       for (const [i, { entry, forward, release }] of this.stations[group].station.entries()) {
         // One comparator for each slot.
         for (const [slot, port] of forward.entries()) {
-          const readsZ = entry.op.isOneOf(Op.BZ, Op.BNZ);
           port.valid.assign(cdb.valid.and(cdb.tag.eq(entry[OPERANDS[slot]].tag)));
-          port.data.assign(valueFor(cdb, readsZ));
+          port.data.assign(valueFor(cdb, entry.sources[OPERANDS[slot]]));
         }
         release.assign(take.and(result.tag.eq(this.firstTag[group] + i)));
       }

@@ -1,4 +1,4 @@
-import { OPS, Unit, X } from "../../../modules/apex/encoding.ts";
+import { OPS, Unit, X, Z } from "../../../modules/apex/encoding.ts";
 import { formatFloat } from "./float.ts";
 import { isFloatRegister, REGISTER_NAMES } from "./registers.ts";
 import type { Decoded } from "./words.ts";
@@ -18,6 +18,8 @@ export function disassemble({ op, d, a, b, bIsRegister }: Decoded): string {
   ];
   const spellings: Partial<Record<string, string>> = {
     XOR: "EX-OR",
+    BZ: `B${REGISTER_NAMES[Z + d]}`,
+    BNZ: `BN${REGISTER_NAMES[Z + d]}`,
     JUMPA: "JUMP",
     JALA: "JAL",
     ...(bIsRegister ? { LOAD: "LDR", STORE: "STR" } : { ADD: "ADDL", SUB: "SUBL" }),

@@ -3,11 +3,13 @@ import { DATA_WORDS, F0, TEXT_BASE } from "../../../modules/apex/encoding.ts";
 import { isImage } from "../../assembler/image.ts";
 import type { Program } from "../../assembler/program.ts";
 import type { InstructionSet } from "../../run/instruction-set.ts";
+import type { Settings } from "../../run/parameters.ts";
 import { type ApexOptions, assembleApex } from "./assembler/assemble.ts";
 import { disassemble } from "./disassemble.ts";
+import { explain } from "./endings.ts";
 import { formatFloat } from "./float.ts";
 import { ApexModel } from "./model/model.ts";
-import { registerUse } from "./register-use.ts";
+import { ordering, registerUse } from "./register-use.ts";
 import { isFloatRegister, REGISTER_NAMES } from "./registers.ts";
 import { type Decoded, decodeProgram, textOf } from "./words.ts";
 
@@ -30,6 +32,11 @@ export function instructionAt(program: Program, address: number): Decoded | unde
   return decoded.get(program)?.[(address - TEXT_BASE) / 4];
 }
 
+/** What a core's parameters tell the assembler. */
+export function optionsFor(settings: Settings): ApexOptions {
+  return { countsInstructions: settings.branchOffsets === "instructions" };
+}
+
 export function apexInstructionSet({ integerOnly }: Pick<ApexOptions, "integerOnly">): InstructionSet {
   return {
     name: "apex",
@@ -40,20 +47,22 @@ export function apexInstructionSet({ integerOnly }: Pick<ApexOptions, "integerOn
     cellBits: 32,
     reportedCells: DATA_WORDS,
     sample: SAMPLE,
-    load: (file) => {
+    load: (file, settings) => {
       const text = readText(file);
       if (isImage(text, file, 4))
         throw new InputError(`${file}: this is machine code; the APEX cores run assembly source`);
-      return assembleApex(text, { file, integerOnly });
+      return assembleApex(text, { ...optionsFor(settings), file, integerOnly });
     },
-    assemble: (source) => assembleApex(source, { integerOnly }),
+    assemble: (source, settings) => assembleApex(source, { ...optionsFor(settings), integerOnly }),
     instructions: (program) => textOf(program).map((word, i) => ({ address: TEXT_BASE + 4 * i, word })),
     disassemble({ address, word }, program) {
       const instruction = instructionAt(program, address);
       return instruction ? disassemble(instruction) : `; literal ${word | 0}`;
     },
     registerUse: ({ address }, program) => registerUse(instructionAt(program, address)),
-    model: (program) => new ApexModel(program),
+    ordering: ({ address }, program) => ordering(instructionAt(program, address), address),
+    model: (program, settings) => new ApexModel(program, Number(settings.dataWords ?? DATA_WORDS)),
+    explain,
     formatAddress: String,
     formatRegister: (register, value) => (isFloatRegister(register) ? formatFloat(value) : undefined),
   };

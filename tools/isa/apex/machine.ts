@@ -1,7 +1,7 @@
 /** Any APEX core, as the runner runs it. */
 import { Fault } from "../../../modules/apex/buses.ts";
 import type { ApexCore } from "../../../modules/apex/core.ts";
-import { DATA_WORDS, Z } from "../../../modules/apex/encoding.ts";
+import { Z } from "../../../modules/apex/encoding.ts";
 import type { Program } from "../../assembler/program.ts";
 import type { Machine, View } from "../../run/core.ts";
 import type { Ending, Retirement, Write } from "../../run/instruction-set.ts";
@@ -10,17 +10,19 @@ import { REGISTER_NAMES } from "./registers.ts";
 import { textOf } from "./words.ts";
 
 function retirement(completion: ApexCore["completions"][number]): Retirement {
-  const { pc, writes, dest, data, sets_zero, zero, stores, address } = completion;
+  const { pc, writes, dest, data, sets_zero, steps, base, stepped, stores, address } = completion;
   const changes: Write[] = [];
   if (writes.value) changes.push({ register: dest.value, value: data.value });
-  if (sets_zero.value) changes.push({ register: Z, value: zero.value });
+  const flags = [completion.zero, completion.positive, completion.negative];
+  if (sets_zero.value) changes.push(...flags.map(({ value }, bit) => ({ register: Z + bit, value })));
+  if (steps.value) changes.push({ register: base.value, value: stepped.value });
   if (stores.value) changes.push({ address: address.value, value: data.value });
   return { pc: pc.value, writes: changes };
 }
 
-function ending({ front, progress }: ApexCore, program: Program): Ending {
+function ending({ front, progress, memory }: ApexCore, program: Program): Ending {
   const { fault, pc, address } = progress.first_fault.value;
-  if (fault !== Fault.None) return faultAt(pc, fault, address, program);
+  if (fault !== Fault.None) return faultAt(pc, fault, address, program, memory.words.depth);
   return front.blocked.value ? halt(front.decode_pc.value) : endOfText(program);
 }
 
@@ -48,6 +50,8 @@ export function apexMachine<Dut extends ApexCore>(
     instructions: () => (progress.faulted.value ? progress.first_fault.id : progress.completed).value,
     pc: () => front.decode_pc.value,
     registers: () => REGISTER_NAMES.map((_, register) => dut.register(register).value),
-    readMemory: (address) => (address >= 0 && address < DATA_WORDS ? memory.words.peek(address) : undefined),
+    readMemory: (address) =>
+      address >= 0 && address < memory.words.depth ? memory.words.peek(address) : undefined,
+    dataAddresses: () => [...Array(memory.words.depth).keys()],
   };
 }

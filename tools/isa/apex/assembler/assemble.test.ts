@@ -32,6 +32,10 @@ test.each([
   ["LOAD R1, R2, R3", "LDR R1, R2, R3"],
   ["STORE R1, R2, R3", "STR R1, R2, R3"],
   ["FSTORE R1, R2, #3", "FST R1, R2, #3"],
+  ["CMP R1, #3", "CML,R1,#3"],
+  ["JAL R1, R2, #4", "JALR,R1,R2,#4"],
+  ["NOP | JAL R1, #4012", "NOP | JALP R1, #8"],
+  ["JUMP R1, #0", "RET R1"],
   ["BAL R1, #8", "JAL X, R1, #8"],
   ["NOP | BNZ #-4", "top: NOP | BNZ top", "Top: | NOP | BNZ #TOP"],
   ["MOVC R1, #4004 | JUMP #4004", "MOVC R1, #next | next: JUMP next"],
@@ -47,6 +51,8 @@ test.each([
   ["ADD R1, R2, R3", "00010 01 000001 000010 0000000000011"],
   ["STORE R5, R6, #-4", "01101 00 000101 000110 1111111111100"],
   ["BZ #8", "01110 00 000000 101001 0000000001000"],
+  ["BNN #8", "01111 00 000010 101001 0000000001000"],
+  ["LOADP R1, R2, #3", "11010 00 000001 000010 0000000000011"],
   ["BAL R9, #40", "10001 00 101000 001001 0000000101000"],
   ["FDIV F0, F1, F7", "11001 01 100000 100001 0000000100111"],
 ])("%s is %s", (source, bits) => {
@@ -83,7 +89,8 @@ describe("errors name the line and the cause", () => {
     ["MOVC R1, #4294967296", /does not fit in 32 bits/],
     ["MOVC F1, #1e39", /too large for a 32-bit float/],
     ["MOVC F1, #half", /expected a float such as #1.5, not "half"/],
-    ["BZ #6", /multiple of 4, not 6/],
+    ["BZ #6", /multiple of 4, not 6; .*--set branchOffsets=instructions/],
+    ["LOADP R1, R1, #0", /cannot load into that register/],
     ["BZ nowhere", /"nowhere" is not defined/],
   ])("%s", (source, message) => {
     const attempt = () => assembleApex(`NOP\n\n${source}`, { file: "a.asm" });

@@ -4,6 +4,7 @@ import { assemble } from "../../../assembler/assemble.ts";
 import type { Cursor } from "../../../assembler/cursor.ts";
 import { fail, type Place } from "../../../assembler/diagnostics.ts";
 import type { Context, Dialect, Layout, Line } from "../../../assembler/dialect.ts";
+import { expressionOf } from "../../../assembler/expression.ts";
 import type { Program } from "../../../assembler/program.ts";
 import type { Symbols } from "../../../assembler/symbols.ts";
 import { isFloatRegister } from "../registers.ts";
@@ -17,6 +18,8 @@ export interface ApexOptions {
   readonly file?: string;
   /** Refuses floating point, for the core that has none. */
   readonly integerOnly?: boolean;
+  /** A branch's offset counts instructions, and not bytes. */
+  readonly countsInstructions?: boolean;
   readonly schedule?: (code: Code, layout: Layout<Instruction>) => Code;
 }
 
@@ -47,7 +50,19 @@ class ApexDialect implements Dialect<Instruction> {
         `${mnemonic.toUpperCase()} ${what}, and the core apex has only integers; use ${cores}`,
       );
     }
-    return [instruction];
+    return [this.withOffsetInBytes(instruction, symbols)];
+  }
+
+  private withOffsetInBytes(instruction: Instruction, symbols: Symbols): Instruction {
+    const { b, relative } = instruction;
+    const offset = relative && typeof b === "object" ? symbols.constant(b) : undefined;
+    if (offset === undefined || typeof b !== "object") return instruction;
+    if (this.options.countsInstructions) return { ...instruction, b: expressionOf(4 * offset, b.place) };
+    if (offset % 4 !== 0) {
+      const cure = "if this program's offsets count instructions, use --set branchOffsets=instructions";
+      fail(b.place, `a branch offset is in bytes, so it must be a multiple of 4, not ${offset | 0}; ${cure}`);
+    }
+    return instruction;
   }
 
   rearrange([code, ...others]: readonly Code[], layout: Layout<Instruction>): Code[] {
@@ -69,8 +84,10 @@ class ApexDialect implements Dialect<Instruction> {
     const { op, d = 0, a = 0, b } = instruction;
     if (b === undefined) return encode({ op, d, a, mode: Mode.Literal, b: 0 });
     if (typeof b === "number") return encode({ op, d, a, mode: Mode.Register, b });
-    const toLabel = isConditional(instruction) && symbols.constant(b) === undefined;
-    const literal = (symbols.value(b) - (toLabel ? address : 0)) | 0;
+    const isOffset = instruction.relative && symbols.constant(b) !== undefined;
+    const target = symbols.value(b) + (isOffset ? address : 0);
+    // The word of a conditional branch holds an offset, and that of a jump an address.
+    const literal = (target - (isConditional(instruction) ? address : 0)) | 0;
     if (isConditional(instruction) && literal % 4 !== 0) {
       fail(b.place, `a branch offset is in bytes, so it must be a multiple of 4, not ${literal}`);
     }

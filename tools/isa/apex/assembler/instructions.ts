@@ -1,6 +1,7 @@
 /** Each mnemonic, and the operands that it takes. */
-import { type OpName, X, Z } from "../../../../modules/apex/encoding.ts";
-import type { Expression } from "../../../assembler/expression.ts";
+import { Flag, type OpName, X, Z } from "../../../../modules/apex/encoding.ts";
+import { fail } from "../../../assembler/diagnostics.ts";
+import { type Expression, expressionOf } from "../../../assembler/expression.ts";
 import { isFloatRegister } from "../registers.ts";
 import type { Operands } from "./operands.ts";
 
@@ -8,8 +9,10 @@ export interface Instruction {
   readonly op: OpName;
   readonly d?: number;
   readonly a?: number;
-  /** A register or a literal. For BZ and BNZ, a literal that names a label is an address, and any other an offset. */
+  /** A register or a literal. */
   readonly b?: number | Expression;
+  /** A literal that names no label is an offset from the instruction's own address. */
+  readonly relative?: boolean;
 }
 
 type Parser = (operands: Operands) => Instruction;
@@ -50,6 +53,10 @@ function floatAccess(op: OpName): Parser {
   });
 }
 
+function branch(op: "BZ" | "BNZ", flag: number): Parser {
+  return (operands) => ({ op, d: flag, a: Z, b: operands.literal(), relative: true });
+}
+
 function jump(operands: Operands, link?: number): Instruction {
   const a = operands.registerIsNext() ? operands.integerRegister() : undefined;
   const [throughRegister, direct]: OpName[] = link === undefined ? ["JUMP", "JUMPA"] : ["JAL", "JALA"];
@@ -69,6 +76,7 @@ export const PARSERS: Readonly<Record<string, Parser>> = {
   exor: integer("XOR"),
   xor: integer("XOR"),
   cmp: (operands) => ({ op: "CMP", a: operands.integerRegister(), b: either(operands) }),
+  cml: (operands) => ({ op: "CMP", a: operands.integerRegister(), b: operands.literal() }),
   mov: (operands) => ({ op: "MOV", d: operands.anyRegister(), a: operands.anyRegister() }),
   movc: (operands) => {
     const d = operands.anyRegister();
@@ -78,11 +86,30 @@ export const PARSERS: Readonly<Record<string, Parser>> = {
   ldr: integer("LOAD", register),
   store: integer("STORE"),
   str: integer("STORE", register),
-  bz: (operands) => ({ op: "BZ", a: Z, b: operands.literal() }),
-  bnz: (operands) => ({ op: "BNZ", a: Z, b: operands.literal() }),
+  loadp: (operands) => {
+    const instruction = integer("LOADP")(operands);
+    if (instruction.d === instruction.a)
+      fail(operands.head, "LOADP adds 4 to its base, so it cannot load into that register too");
+    return instruction;
+  },
+  storep: integer("STOREP"),
+  bz: branch("BZ", Flag.Z),
+  bnz: branch("BNZ", Flag.Z),
+  bp: branch("BZ", Flag.P),
+  bnp: branch("BNZ", Flag.P),
+  bn: branch("BZ", Flag.N),
+  bnn: branch("BNZ", Flag.N),
   jump: (operands) => jump(operands),
   bal: (operands) => jump(operands, X),
   jal: (operands) => jump(operands, operands.integerRegister()),
+  jalr: (operands) => ({
+    op: "JAL",
+    d: operands.integerRegister(),
+    a: operands.integerRegister(),
+    b: operands.literal(),
+  }),
+  jalp: (operands) => ({ op: "JALA", d: operands.integerRegister(), b: operands.literal(), relative: true }),
+  ret: (operands) => ({ op: "JUMP", a: operands.integerRegister(), b: expressionOf(0, operands.head) }),
   fload: floatAccess("FLOAD"),
   fstore: floatAccess("FSTORE"),
   fst: floatAccess("FSTORE"),

@@ -1,7 +1,7 @@
 /** Registers and literals, in all the ways that people write them. */
 import { F0, X } from "../../../../modules/apex/encoding.ts";
 import type { Cursor } from "../../../assembler/cursor.ts";
-import { fail, quote } from "../../../assembler/diagnostics.ts";
+import { fail, type Place, quote } from "../../../assembler/diagnostics.ts";
 import { type Expression, expressionOf, parseExpression } from "../../../assembler/expression.ts";
 import type { Symbols } from "../../../assembler/symbols.ts";
 import { wordOf } from "../float.ts";
@@ -20,6 +20,11 @@ export class Operands {
     private readonly cursor: Cursor,
     private readonly symbols: Symbols,
   ) {}
+
+  /** The mnemonic's place. */
+  get head(): Place {
+    return this.cursor.head;
+  }
 
   registerIsNext(): boolean {
     return this.cursor.more() && REGISTER.test(this.cursor.peek()?.text ?? "");

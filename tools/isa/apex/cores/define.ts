@@ -1,13 +1,26 @@
 /** Makes a catalogue entry of an APEX core. */
 import { readText } from "../../../../hdl/io/index.ts";
 import type { ApexCore } from "../../../../modules/apex/core.ts";
+import { ADDRESS_BITS, DATA_WORDS } from "../../../../modules/apex/encoding.ts";
 import { type Core, core, type View } from "../../../run/core.ts";
-import { integer, type Parameter, type Parameters, type SettingsOf } from "../../../run/parameters.ts";
+import {
+  choice,
+  integer,
+  type Parameter,
+  type Parameters,
+  type SettingsOf,
+} from "../../../run/parameters.ts";
 import { assembleApex } from "../assembler/assemble.ts";
 import { staticScheduler } from "../assembler/scheduling/schedule.ts";
 import { CLASSROOM, type Timing } from "../assembler/scheduling/timing.ts";
-import { apexInstructionSet } from "../instruction-set.ts";
+import { apexInstructionSet, optionsFor } from "../instruction-set.ts";
 import { apexMachine } from "../machine.ts";
+
+/** Where the simulators of different courses disagree. */
+const COMMON = {
+  dataWords: integer(DATA_WORDS, { min: 16, max: 2 ** ADDRESS_BITS }, "Addresses in the data memory"),
+  branchOffsets: choice("bytes", ["bytes", "instructions"], "What the number in BZ #n and its kin counts"),
+};
 
 interface ApexDefinition<P extends Parameters, Dut> {
   readonly name: string;
@@ -15,7 +28,7 @@ interface ApexDefinition<P extends Parameters, Dut> {
   readonly parameters: P;
   /** The in-order pipeline, which is also the one without floating point. */
   readonly inOrder?: boolean;
-  build(settings: SettingsOf<P>): Dut;
+  build(settings: SettingsOf<P & typeof COMMON>): Dut;
   view(dut: Dut): View;
   /** What static scheduling assumes, if not the textbook's latencies. */
   timing?(settings: SettingsOf<P>): Timing;
@@ -28,14 +41,14 @@ export function apexCore<P extends Parameters, Dut extends ApexCore>(
   return core({
     name,
     description,
-    parameters,
+    parameters: { ...parameters, ...COMMON },
     build,
     isa: apexInstructionSet({ integerOnly }),
     completesOutOfOrder: !definition.inOrder,
     machine: (program, settings) => apexMachine(build(settings), program, view),
     schedule(file, settings, options) {
       const schedule = staticScheduler(timing?.(settings) ?? CLASSROOM, options);
-      return assembleApex(readText(file), { file, integerOnly, schedule });
+      return assembleApex(readText(file), { ...optionsFor(settings), file, integerOnly, schedule });
     },
   });
 }

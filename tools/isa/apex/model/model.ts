@@ -1,10 +1,11 @@
 /** APEX one whole instruction at a time: what every core must agree with. */
 import { Fault } from "../../../../modules/apex/buses.ts";
-import { DATA_WORDS, REGISTERS, TEXT_BASE, Z } from "../../../../modules/apex/encoding.ts";
+import { BASE_STEP, DATA_WORDS, OPS, TEXT_BASE, Z } from "../../../../modules/apex/encoding.ts";
 import type { Program } from "../../../assembler/program.ts";
 import type { Ending, Model, Retirement, Write } from "../../../run/instruction-set.ts";
 import { endOfText, faultAt, halt } from "../endings.ts";
 import { floatOf, wordOf } from "../float.ts";
+import { REGISTER_NAMES } from "../registers.ts";
 import { type Decoded, decodeProgram } from "../words.ts";
 
 type Arithmetic = (a: number, b: number) => number;
@@ -29,7 +30,8 @@ const FLOAT = {
 /** What an instruction does, worked out before anything changes. */
 interface Effect {
   readonly result?: number;
-  readonly zero?: boolean;
+  /** The flags say whether this is zero, positive or negative. */
+  readonly compared?: number;
   readonly storeAt?: number;
   readonly target?: number;
   readonly fault?: number;
@@ -40,11 +42,12 @@ export class ApexModel implements Model {
   ending: Ending | undefined;
   readonly #program: Program;
   readonly #text: readonly Decoded[];
-  readonly #registers = new Int32Array(REGISTERS);
-  readonly #memory = new Int32Array(DATA_WORDS);
+  readonly #registers = new Int32Array(REGISTER_NAMES.length);
+  readonly #memory: Int32Array;
   #pc = TEXT_BASE;
 
-  constructor(program: Program) {
+  constructor(program: Program, dataWords = DATA_WORDS) {
+    this.#memory = new Int32Array(dataWords);
     this.#program = program;
     this.#text = decodeProgram(program);
   }
@@ -60,15 +63,20 @@ export class ApexModel implements Model {
   step(): Retirement | undefined {
     const pc = this.#pc;
     const instruction = this.#text[(pc - TEXT_BASE) / 4];
-    const { result, zero, storeAt, target, fault, badAddress } = this.#effect(instruction);
+    const { result, compared, storeAt, target, fault, badAddress } = this.#effect(instruction);
     if (fault) {
-      this.ending = faultAt(pc, fault, badAddress ?? 0, this.#program);
+      this.ending = faultAt(pc, fault, badAddress ?? 0, this.#program, this.#memory.length);
       return undefined;
     }
 
     const writes: Write[] = [];
     if (result !== undefined) writes.push({ register: instruction.d, value: result >>> 0 });
-    if (zero !== undefined) writes.push({ register: Z, value: Number(zero) });
+    if (compared !== undefined) {
+      const flags = [compared === 0, compared > 0, compared < 0];
+      writes.push(...flags.map((flag, bit) => ({ register: Z + bit, value: Number(flag) })));
+    }
+    if (OPS[instruction.op].steps)
+      writes.push({ register: instruction.a, value: (this.#registers[instruction.a] + BASE_STEP) >>> 0 });
     if (storeAt !== undefined) writes.push({ address: storeAt, value: this.#registers[instruction.d] >>> 0 });
     for (const write of writes) {
       if ("register" in write) this.#registers[write.register] = write.value;
@@ -96,16 +104,18 @@ export class ApexModel implements Model {
       case "MOVC":
         return { result: b };
       case "CMP":
-        return { zero: a === b };
+        return { compared: a - b };
       case "LOAD":
+      case "LOADP":
       case "FLOAD":
         return this.#access(sum, { result: this.#memory[sum] });
       case "STORE":
+      case "STOREP":
       case "FSTORE":
         return this.#access(sum, { storeAt: sum });
       case "BZ":
       case "BNZ":
-        return (this.#registers[Z] === 1) === (op === "BZ") ? this.#jump((pc + b) | 0) : {};
+        return (this.#registers[Z + instruction.d] === 1) === (op === "BZ") ? this.#jump((pc + b) | 0) : {};
       case "JUMP":
       case "JUMPA":
         return this.#jump(op === "JUMP" ? sum : b);
@@ -120,7 +130,7 @@ export class ApexModel implements Model {
       default: {
         if (op === "DIV" && b === 0) return { fault: Fault.DivideByZero };
         const result = INTEGER[op](a, b) | 0;
-        return { result, zero: result === 0 };
+        return { result, compared: result };
       }
     }
   }

@@ -41,9 +41,15 @@ class Generator {
     switch (dice.below(12)) {
       case 0:
       case 1:
-        return [`${dice.pick(["BZ", "BNZ"])} ${label}`, ...this.#straight(3), `${label}:`];
+        return [
+          `${dice.pick(["BZ", "BNZ", "BP", "BNP", "BN", "BNN"])} ${label}`,
+          ...this.#straight(3),
+          `${label}:`,
+        ];
       case 2:
-        return [dice.pick(["BAL near", "BAL R31, #near", "JAL R30, far", "JAL R30, R29, #0"])];
+        return [
+          dice.pick(["BAL near", "BAL R31, #near", "JAL R30, far", "JALR R30, R29, #0", "JALP R30, far"]),
+        ];
       case 3:
       case 4:
         return this.#loop(label);
@@ -110,6 +116,7 @@ class Generator {
       case 2:
       case 3:
       case 4:
+        return dice.chance(0.4) ? this.#walk(d) : this.#access(dice.pick(["LOAD", "STORE"]), d);
       case 5: {
         const op = dice.pick(["LOAD", "STORE"]);
         return reckless ? [`${op} ${d}, ${a}, ${b}`] : this.#access(op, d);
@@ -125,6 +132,15 @@ class Generator {
       default:
         return [`${dice.pick(["ADD", "SUB", "SUB", "MUL", "AND", "OR", "EX-OR"])} ${d}, ${a}, ${b}`];
     }
+  }
+
+  /** R11 is a base that LOADP and STOREP move along. Its new value is stored, or read, at once. */
+  #walk(value: string): string[] {
+    const dice = this.#dice;
+    const step = (): string =>
+      dice.pick([`LOADP ${value}, R11, #0`, `STOREP ${dice.pick([value, "R11"])}, R11, #1`]);
+    const uses = [[], [step()], [`ADD ${this.#integer()}, R11, ${value}`], ["STORE R11, R31, #1"]];
+    return [dice.pick(["MOVC R11, #0", `AND R11, ${this.#integer()}, #1`]), step(), ...dice.pick(uses)];
   }
 
   /** R31 stays 0. R9 is an address that may be known only late. */

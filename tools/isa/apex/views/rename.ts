@@ -34,8 +34,8 @@ function tables(dut: ApexRename): Table[] {
         return `${first}-${first + slots - 1}`;
       },
       tag: physicalName,
-      destination: ({ writes, tag, sets_zero, zero_tag }) =>
-        [...(writes ? [tag] : []), ...(sets_zero ? [zero_tag] : [])].map(physicalName).join(", "),
+      destination: ({ writes, tag, sets_zero, steps, zero_tag }) =>
+        [...(writes ? [tag] : []), ...(sets_zero || steps ? [zero_tag] : [])].map(physicalName).join(", "),
     }),
     {
       name: "rename-table",

@@ -1,8 +1,9 @@
 import { OPERANDS } from "../../../../modules/apex/buses.ts";
+import { REGISTERS } from "../../../../modules/apex/encoding.ts";
 import type { ApexScoreboard } from "../../../../modules/apex/scoreboard/core.ts";
 import type { UnitStatus } from "../../../../modules/apex/scoreboard/unit-status.ts";
 import type { Occupant, Table, View } from "../../../run/core.ts";
-import { REGISTER_NAMES } from "../registers.ts";
+import { destinationNames, REGISTER_NAMES } from "../registers.ts";
 import { dynamicView, occupant, STAGES } from "./dynamic.ts";
 import { scoreboardWaves } from "./waves.ts";
 
@@ -24,16 +25,12 @@ function tables({ status, registers }: ApexScoreboard): Table[] {
       const { used, reg, busy: awaited } = entry[operand];
       return used ? `${REGISTER_NAMES[reg]}/${awaited ? `busy (${producer(reg)})` : "free"}` : "-";
     });
-    const written = [
-      ...(entry.writes ? [REGISTER_NAMES[entry.dest]] : []),
-      ...(entry.sets_zero ? ["Z"] : []),
-    ];
     return [
       name,
       "busy",
       { pc: entry.pc },
       ...sources,
-      written.join(", ") || "-",
+      destinationNames(entry),
       started.value ? "yes" : "no",
     ];
   };
@@ -47,7 +44,7 @@ function tables({ status, registers }: ApexScoreboard): Table[] {
     {
       name: "register-status",
       columns: ["register", "awaits"],
-      rows: REGISTER_NAMES.flatMap((name, reg) =>
+      rows: REGISTER_NAMES.slice(0, REGISTERS).flatMap((name, reg) =>
         registers.status.at(reg).busy.value ? [[name, producer(reg)]] : [],
       ),
     },

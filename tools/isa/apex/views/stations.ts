@@ -1,9 +1,10 @@
 /** What the views of Tomasulo's algorithm and of register renaming share. */
 import { OPERANDS } from "../../../../modules/apex/buses.ts";
 import type { Group, StationCore } from "../../../../modules/apex/dynamic/station-core.ts";
-import { OP_NAMES, OPS, Unit } from "../../../../modules/apex/encoding.ts";
+import { OP_NAMES, OPS, Unit, Z } from "../../../../modules/apex/encoding.ts";
 import type { Occupant, Table, View } from "../../../run/core.ts";
 import { formatFloat } from "../float.ts";
+import { formatValue } from "../registers.ts";
 import { dynamicView, occupant } from "./dynamic.ts";
 
 export type Entry = StationCore["incoming"]["value"];
@@ -24,6 +25,7 @@ function operandCells(entry: Entry, naming: Naming): string[] {
     const { ready, tag, data } = entry[name];
     if (!used[name]) return "-";
     if (!ready) return `awaits ${naming.tag(tag)}`;
+    if (name === "a" && entry.sources.a === Z) return formatValue(Z, data);
     return row.float && (name === "c" || row.unit > Unit.Store) ? formatFloat(data) : String(data | 0);
   });
 }

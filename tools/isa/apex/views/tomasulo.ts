@@ -1,20 +1,24 @@
 import { GROUPS } from "../../../../modules/apex/dynamic/station-core.ts";
 import type { ApexTomasulo } from "../../../../modules/apex/tomasulo/core.ts";
 import type { Table, View } from "../../../run/core.ts";
-import { formatValue, REGISTER_NAMES } from "../registers.ts";
+import { destinationNames, formatValue, REGISTER_NAMES } from "../registers.ts";
 import { stationTable, stationView } from "./stations.ts";
 import { tomasuloWaves } from "./waves.ts";
 
 function tables(dut: ApexTomasulo): Table[] {
   const { valid, tag, pc, writes, dest, data, sets_zero, zero } = dut.cdb.value;
+  // A store's tag matters only if it has a result.
+  const steps = (index: number): boolean => {
+    const { busy, entry } = dut.stations.store.station[index];
+    return busy.value === 1 && entry.steps.value === 1;
+  };
   return [
     stationTable(dut, {
       order: GROUPS,
       heading: "tag",
-      station: (group, index) => (group === "store" ? "-" : dut.firstTag[group] + index),
+      station: (group, index) => (group === "store" && !steps(index) ? "-" : dut.firstTag[group] + index),
       tag: String,
-      destination: (entry) =>
-        [entry.writes && REGISTER_NAMES[entry.dest], entry.sets_zero && "Z"].filter(Boolean).join(", "),
+      destination: destinationNames,
     }),
     {
       name: "register-status",

@@ -57,8 +57,9 @@ function reads(step: Step): Resource[] {
 }
 
 function writes(step: Step): Resource[] {
-  const { op, d } = step.instruction;
+  const { op, d, a } = step.instruction;
   return [
+    OPS[op].steps ? a : undefined,
     OPS[op].d === "written" ? d : undefined,
     OPS[op].unit === Unit.Store ? MEMORY : undefined,
     ...(setsZero(step) && !step.deadZero ? [ZERO_ORDER, Z] : []),
@@ -72,6 +73,7 @@ export function machineFor(timing: Timing): Machine<Step> {
     endsBlock,
     distance({ instruction: earlier }, { instruction: later }, kind, resource) {
       const latency = latencyOf(timing, earlier.op);
+      const isBase = OPS[earlier.op].steps && resource === earlier.a;
       if (resource === MEMORY) return 1;
       // Two writes must land in program order, unless the pipeline sees to that.
       if (kind === "output" || resource === ZERO_ORDER) {
@@ -79,7 +81,7 @@ export function machineFor(timing: Timing): Machine<Step> {
         return ordered ? 1 : latency - latencyOf(timing, later.op) + 1;
       }
       const onlyStored = OPS[later.op].unit === Unit.Store && resource !== later.a && resource !== later.b;
-      const fed = timing.loadFeedsStore && onlyStored && OPS[earlier.op].unit === Unit.Load;
+      const fed = timing.loadFeedsStore && onlyStored && !isBase && OPS[earlier.op].unit === Unit.Load;
       return kind === "flow" && !fed ? latency : 1;
     },
   };

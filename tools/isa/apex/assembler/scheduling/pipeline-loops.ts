@@ -123,10 +123,12 @@ function pipelined(
 
 function isLoop(block: readonly Step[]): boolean {
   const { instruction, target = "" } = block[block.length - 1];
-  return instruction.op === "BNZ" && block[0].labels.includes(target) && block.some(setsZero);
+  return (
+    instruction.op === "BNZ" && !instruction.d && block[0].labels.includes(target) && block.some(setsZero)
+  );
 }
 
-/** Rewrites each loop of one block that ends in BNZ, where that saves cycles. `end` labels the end of the code. */
+/** Rewrites each loop of one block that ends in BNZ (not BNP or BNN), where that saves cycles. `end` labels the end of the code. */
 export function pipelineLoops(
   code: readonly Step[],
   end: string,

@@ -21,6 +21,7 @@ function origins(
   if (seen.has(register)) return [];
   seen.add(register);
   return code.flatMap(({ instruction: { op, d, a = 0, b } }): Origin[] => {
+    if (OPS[op].steps && a === register) return ["unknown"];
     if (OPS[op].d !== "written" || d !== register) return [];
     if (OPS[op].branches) return ["moves"];
     if (op === "MOV") return origins(a, code, layout, seen);
@@ -48,7 +49,7 @@ function tie(line: Line<Instruction>, code: Code, layout: Layout<Instruction>): 
     return { ...line, target: labelOf(label), instruction: { ...instruction, b: literalFor(label) } };
   };
 
-  const isOffset = isConditional(instruction) && layout.symbols.constant(b) !== undefined;
+  const isOffset = instruction.relative && layout.symbols.constant(b) !== undefined;
   if (isConditional(instruction) || a === undefined)
     return aimed(isOffset ? layout.addressOf(line) : 0, (label) => label);
   const [base = 0, ...others] = new Set(origins(a, code, layout));

@@ -15,7 +15,7 @@ export interface Timing {
 
 /** The latencies of the textbook examples. */
 export const CLASSROOM: Timing = {
-  latencies: { LOAD: 2, FLOAD: 2, MUL: 4, DIV: 4, FMUL: 3, FDIV: 4 },
+  latencies: { LOAD: 2, LOADP: 2, FLOAD: 2, MUL: 4, DIV: 4, FMUL: 3, FDIV: 4 },
   branchPenalty: 0,
   loadFeedsStore: false,
   writesInOrder: false,
@@ -23,8 +23,10 @@ export const CLASSROOM: Timing = {
 
 const MAX_LATENCY = 64;
 
-/** The instructions whose results take time: not stores, and not the link of a jump. */
-const TIMED = OP_NAMES.filter((op) => (OPS[op].d === "written" || OPS[op].setsZero) && !OPS[op].branches);
+/** The instructions whose results take time: not plain stores, and not the link of a jump. */
+const TIMED = OP_NAMES.filter(
+  (op) => (OPS[op].d === "written" || OPS[op].setsZero || OPS[op].steps) && !OPS[op].branches,
+);
 
 /** The distances at which the eight-stage pipeline never stalls. */
 export function pipelineTiming(forwarding: boolean): Timing {
@@ -41,6 +43,7 @@ const SPELLINGS = new Map<string, OpName>([
   ["EX-OR", "XOR"],
   ["EXOR", "XOR"],
   ["LDR", "LOAD"],
+  ["CML", "CMP"],
 ]);
 
 /** With the user's latencies, by mnemonic. */
@@ -57,6 +60,8 @@ export function withLatencies(timing: Timing, given: Readonly<Record<string, num
       throw new InputError(`the latency of ${op} must be from 1 to ${MAX_LATENCY}, not ${cycles}`);
     }
     latencies[op] = cycles;
+    if (op === "LOAD" && !Object.keys(given).some((other) => /^loadp$/i.test(other)))
+      latencies.LOADP = cycles;
   }
   return { ...timing, latencies };
 }
