@@ -133,6 +133,18 @@ function orderMatters(code: Code, layout: Layout<Instruction>): boolean {
   );
 }
 
+/** The labels that something refers to, and those where a program may start. */
+function entriesOf(code: Code, { symbols, dataWords }: Layout<Instruction>): Set<string> {
+  const operands = code.flatMap(({ instruction }) =>
+    instruction.args.filter((value) => typeof value === "object"),
+  );
+  const named = [...operands, ...dataWords.map(({ value }) => value)].flatMap((value) =>
+    namesIn({ place: value.place, steps: symbols.expanded(value) }).map(({ text }) => text),
+  );
+  const used = code.flatMap(({ labels }) => labels.filter((label) => symbols.isUsed(label)));
+  return new Set(["main", "__start", ...named, ...used]);
+}
+
 export function arrange(written: readonly Code[], layout: Layout<Instruction>, wanted: Arrangement): Code[] {
   const keepsOrder = wanted.pipeline !== undefined && orderMatters(written.flat(), layout);
   const runs = written.map((run) => run.map((line) => labelTarget(line, layout)));
@@ -144,10 +156,11 @@ export function arrange(written: readonly Code[], layout: Layout<Instruction>, w
     layout.diagnostics.warn(raw.place, "the scheduler takes a .word for data, and does not see its hazards");
   const isSlot = (index: number): boolean => hasWrittenSlot(all[index - 1], arrangement);
   const multiplies = multipliesThatAreRead(compiled ? [] : all, layout, isSlot);
+  const entries = entriesOf(pipeline ? all : [], layout);
   return runs.map((run) => {
     let code: Code = run.flatMap((line) => (multiplies.has(line) ? multiplyIntoHiLo(line) : line));
     if (pipeline && !keepsOrder) code = withoutNops(code, arrangement);
     if (delaySlots) code = withDelaySlots(code, wanted, layout);
-    return pipeline ? schedule(code, pipeline, delaySlots, keepsOrder) : code;
+    return pipeline ? schedule(code, pipeline, delaySlots, { keepsOrder, entries }) : code;
   });
 }

@@ -3,8 +3,9 @@ import { ENCODINGS, MNEMONICS, wordWith } from "../../../../modules/mips/encodin
 import { COMPACT_MAP, DEFAULT_MAP, type MemoryMap } from "../../../../modules/mips/memory-map.ts";
 import { assembleFiles, type Source } from "../../../assembler/assemble.ts";
 import type { Dialect } from "../../../assembler/dialect.ts";
-import type { Program } from "../../../assembler/program.ts";
+import { isKernelText, type Program } from "../../../assembler/program.ts";
 import { DEVICES, holds, KERNEL_DATA, KERNEL_TEXT, startUpOf } from "../layout.ts";
+import { HANDLER } from "../needs.ts";
 import { type Arrangement, arrange } from "./arrange.ts";
 import { ABSENT_INSTRUCTIONS, COPROCESSOR_FORMS } from "./coprocessor-forms.ts";
 import { BARE_DATA, expectsBareData, warnOfUnusedData } from "./data-address.ts";
@@ -117,15 +118,19 @@ export function assembleMipsFiles(
   const seen: Seen = { statements: new Set(), code: [] };
   const dialect = mipsDialect(map, { text: map.text, delaySlots, compiled, pipeline }, seen);
   let program = assembleFiles(needsStart ? [...sources, START_UP] : sources, dialect);
+  const notes: string[] = [];
   const { data } = startUpOf(map);
   const hasData = program.segments.some(({ kind, address }) => kind === "data" && address === data);
   if (hasData && !compiled && holds(map.data, BARE_DATA) && expectsBareData(seen.code, data)) {
     program = assembleFiles(sources, { ...dialect, data: { ...map.data, start: BARE_DATA } });
-    const note = `${program.file}: warning: it looks for its data at 0x10000000, as on SPIM's bare machine, so .data starts there`;
-    program = { ...program, warnings: [...(program.warnings ?? []), note] };
+    notes.push("it looks for its data at 0x10000000, as on SPIM's bare machine, so .data starts there");
   }
+  const { file, segments, textEnd, lines, warnings = [] } = program;
+  if (segments.some((segment) => isKernelText(segment, textEnd)) && !lines.has(HANDLER))
+    notes.push("its kernel text is no exception handler; that starts with .ktext 0x80000180");
   const conventions = compiled ? "mars" : writtenFor(seen.statements, seen.code, program);
-  return { ...program, delaySlots, compiled, conventions };
+  const told = [...warnings, ...notes.map((note) => `${file}: warning: ${note}`)];
+  return { ...program, delaySlots, compiled, conventions, warnings: told };
 }
 
 export function assembleMips(

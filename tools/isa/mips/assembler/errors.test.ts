@@ -80,6 +80,7 @@ test.each([
   [".data\nx: .word 1\n.text\nb x", "4:3: warning: cannot go to 0x10010000"],
   ["add.d $f0, $f1, $f2", "1:1: warning: a double needs an even register, not $f1"],
   [".text main\nmain: nop", "1:7: warning: only an address can follow .text"],
+  ["nop\n.ktext 0x80000080\neret", "no exception handler; that starts with .ktext 0x80000180"],
   ["tlbp", "1:1: warning: tlbp needs a memory-management unit"],
 ])("MARS or SPIM gets past %j, so it is a warning", (source, message) => {
   expect(assembling(source)().warnings).toEqual([expect.stringContaining(message)]);

@@ -23,8 +23,14 @@ test.each([
   [
     "moves nothing past a label",
     STALLS,
-    "lw $8, ($9); not $8, $8; x: li $10, 1",
-    "lw $8, ($9); not $8, $8; li $10, 1",
+    "lw $8, ($9); not $8, $8; x: li $10, 1; j x",
+    "lw $8, ($9); not $8, $8; x: li $10, 1; j x",
+  ],
+  [
+    "unless nothing refers to it",
+    STALLS,
+    "a: lw $8, ($9); b: not $8, $8; c: li $10, 1",
+    "lw $8, ($9); li $10, 1; not $8, $8",
   ],
   [
     "moves nothing past a system call",

@@ -18,6 +18,13 @@ export interface Pipeline {
   readonly interlocks: boolean;
 }
 
+export interface Limits {
+  /** It only pads. */
+  readonly keepsOrder: boolean;
+  /** The labels that control may come to. Any other stays on its instruction, and does not split a block. */
+  readonly entries: ReadonlySet<string>;
+}
+
 type Slots = Slot<Effects>[];
 
 /** From an instruction in WB back to one in ID. */
@@ -97,15 +104,20 @@ function scheduleBlock(
   return best;
 }
 
-/** With `delaySlots`, every branch in `code` must be followed by its slot. With `keepsOrder`, it only pads. */
-export function schedule(code: Code, pipeline: Pipeline, delaySlots: boolean, keepsOrder: boolean): Code {
+/** With `delaySlots`, every branch in `code` must be followed by its slot. */
+export function schedule(
+  code: Code,
+  pipeline: Pipeline,
+  delaySlots: boolean,
+  { keepsOrder, entries }: Limits,
+): Code {
   const machine = machineFor(pipeline);
   const isSlot = (index: number): boolean => delaySlots && index > 0 && isBranch(code[index - 1].instruction);
   const blocks = basicBlocks(
     code,
     ({ labels, instruction }, index) =>
       !isSlot(index) &&
-      (labels.length > 0 ||
+      (labels.some((label) => entries.has(label)) ||
         index % LONGEST_BLOCK === 0 ||
         instruction.order !== code[index - 1].instruction.order),
     ({ instruction }, index) => isSlot(index) || (endsBlock(instruction) && !isSlot(index + 1)),
@@ -124,8 +136,8 @@ export function schedule(code: Code, pipeline: Pipeline, delaySlots: boolean, ke
     return slots.flatMap((slot) => {
       if (!slot) return pipeline.interlocks ? [] : [{ labels: [], instruction: NOP, place }];
       place = slot.line.place;
-      if (slot === first) return [{ ...slot.line, labels: block[0].labels }];
-      return [slot.line === block[0] ? { ...slot.line, labels: [] } : slot.line];
+      const own = slot.line === block[0] ? [] : slot.line.labels;
+      return [{ ...slot.line, labels: slot === first ? [...block[0].labels, ...own] : own }];
     });
   });
 }
