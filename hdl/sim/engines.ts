@@ -21,7 +21,7 @@ export type KernelMaker = (from?: Checkpoint) => Kernel;
 
 export function kernelMaker(
   netlist: Netlist,
-  { engine, x = false, timescale }: { engine?: EngineName; x?: boolean; timescale: Timescale },
+  { engine, x, timescale }: { engine?: EngineName; x?: boolean; timescale: Timescale },
 ): KernelMaker {
   if (engine !== undefined && !ENGINE_NAMES.includes(engine))
     throw new RangeError(

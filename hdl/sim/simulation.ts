@@ -30,7 +30,10 @@ export interface SimulationOptions {
   readonly engine?: EngineName;
   /** The length of one time unit; `"1ns"` unless given. */
   readonly timescale?: Timescale;
-  /** Registers without a reset and unwritten memory start as X instead of 0. This needs the interpreter or Icarus. */
+  /**
+   * Registers without a reset and unwritten memory start as X instead of 0, on the interpreter or Icarus. Unless given
+   * it is off, except within Verilog that needs Icarus.
+   */
   readonly x?: boolean;
   /** @internal Takes each line that the design prints, in place of `console.log`. */
   readonly print?: (line: string) => void;
@@ -225,7 +228,12 @@ export class Simulation {
     const { engine } = this;
     this.onAccess?.(expr);
     this.settle();
-    return expr.op === "net" && !engine.x ? engine.get(expr) : this.#evaluate(expr);
+    if (engine.x) return this.#evaluate(expr);
+    if (expr.op === "net") return engine.get(expr);
+    // The cores' views read thousands of array entries in a cycle.
+    if (expr.op === "read" && expr.args[0].op === "const" && expr.args[0].value < expr.memory.depth)
+      return engine.getWord(expr.memory, Number(expr.args[0].value));
+    return this.#evaluate(expr);
   }
 
   #evaluate(expr: Expr): Stored {

@@ -14,8 +14,17 @@ import { forceNames, type HostedDesign, LIVE, portName, writeHosted, writeTop } 
 
 export interface Settings {
   readonly simulator: Simulator;
-  readonly x: boolean;
+  /** As the option was given. */
+  readonly x: boolean | undefined;
   readonly timescale: Timescale;
+}
+
+/**
+ * Verilog that needs a simulator starts as it does there, unless the option says otherwise. Designs do tell X from 0:
+ * an unknown opcode takes a `default` branch, and an opcode of 0 does not.
+ */
+export function importsStartUnknown({ scopes }: Netlist, { x }: Settings): boolean {
+  return x ?? scopes.some(({ verilog }) => verilog?.need);
 }
 
 export type NumberedPlace = Place & { readonly slot: number };
@@ -59,14 +68,14 @@ function projectOf(
 }
 
 /** Throws a `Refusal` unless the simulator takes the design. */
-export function checkAccepted(netlist: Netlist, { simulator, x, timescale }: Settings): void {
+export function checkAccepted(netlist: Netlist, { simulator, x = false, timescale }: Settings): void {
   describe(simulator, projectOf(netlist, writeHosted(netlist, new Set(), x), timescale));
 }
 
 /** `forcible` has the nets that can be forced, in an order that only grows, each with the signal that an earlier build found. */
 export function buildDesign(
   netlist: Netlist,
-  { simulator, x, timescale }: Settings,
+  { simulator, x = false, timescale }: Settings,
   forcible: ReadonlyMap<Net, FoundSignal> = new Map(),
 ): Build {
   const design = writeHosted(netlist, new Set(forcible.keys()), x);

@@ -6,7 +6,7 @@ import { isTopInput } from "../../sim/edges.ts";
 import type { Engine, FourState, Stored } from "../../sim/engine.ts";
 import { AssertionFailure, SimulationError } from "../../sim/errors.ts";
 import { allUnknown, type Bit, digitsOf, knownPart, type Logic, type Unknown } from "../../sim/logic.ts";
-import { type Build, buildDesign, type NumberedPlace, type Settings } from "./build.ts";
+import { type Build, buildDesign, importsStartUnknown, type NumberedPlace, type Settings } from "./build.ts";
 import { Connection } from "./connection.ts";
 import type { FoundSignal } from "./hierarchy.ts";
 import { Command, command } from "./protocol.ts";
@@ -38,10 +38,14 @@ export class OutsideEngine implements Engine {
     this.#build = build;
     this.connection = new Connection(name, netlist.top, build.launch);
     this.#values = new Values(this.connection);
+    const hint =
+      !settings.x && importsStartUnknown(netlist, settings)
+        ? "; with { x: false }, state that has no initial value starts at 0"
+        : "";
     this.#bits = {
       0: 0,
       1: 1,
-      x: unknown(`${name}, which does not tell where an X began; the waves show it`),
+      x: unknown(`${name}, which does not tell where an X began (the waves do)${hint}`),
       z: unknown("a z: nothing drives the signal"),
     };
     this.x = {

@@ -251,6 +251,16 @@ describe.skipIf(lacks("iverilog", "vvp"))("Verilog with no netlist", () => {
       },
     ));
 
+  test("starts as it does in Icarus, unless x is turned off", async () => {
+    const make = opaque("module m(output [1:0] y); reg [1:0] op; assign y = op === 0 ? 1 : 2; endmodule");
+    await run(make, ({ dut, tb }) => tb.expect(dut.y, 1));
+    const plain = ({ dut, tb }) => {
+      tb.expect(dut.y, 2);
+      expect(() => dut.op.value).toThrow(/m.op is xx; .* with { x: false }/);
+    };
+    await run(make, plain, { x: undefined });
+  });
+
   test("shares an inout port with the testbench", () =>
     run(
       opaque(

@@ -6,6 +6,7 @@ import type { Net, Netlist } from "../../netlist/types.ts";
 import { isTopInput } from "../../sim/edges.ts";
 import type { Stored } from "../../sim/engine.ts";
 import type { Change } from "../../sim/poke.ts";
+import { importsStartUnknown } from "./build.ts";
 import type { OutsideEngine } from "./engine.ts";
 import { Command, command } from "./protocol.ts";
 
@@ -45,7 +46,7 @@ export function powerOn(
       hierarchy.edgeSources.has(places.get(net)?.signal as never);
     give((net) => clocks.has(net));
     engine.send(command(Command.startDesign));
-    if (!engine.settings.x) engine.send(command(Command.clearUnknowns));
+    if (!importsStartUnknown(netlist, engine.settings)) engine.send(command(Command.clearUnknowns));
     // A block such as `always @(address)` would not notice the words later.
     for (const change of state) if (change.kind === "word") store(engine, change);
     give((net) => !rises(net));

@@ -18,7 +18,7 @@ export function opaque(text: string, more = {}) {
 }
 
 export function run(make, body, options = {}) {
-  return runTestbench("test", make, body, { vcd: false, engine: "icarus", ...options });
+  return runTestbench("test", make, body, { vcd: false, engine: "icarus", x: false, ...options });
 }
 
 /** The lines that go to `console.log` or `console.warn` for the rest of the test. */
