@@ -21,11 +21,11 @@ describe.skipIf(lacks("yosys"))("a Verilog file as the design", () => {
   test.each([
     ["two.v", "choose the top one"],
     ["none.v", "no such file"],
-    ["latch.v", "latch.v:2:1: inferred latch: q is"],
+    ["typo.v", "typo.v:2"],
   ])("%s is a mistake of the user's", async (name, message) => {
     const at = scratch({
       "two.v": TWO,
-      "latch.v": "module m (input a, output reg q);\nalways @* if (a) q = a; endmodule",
+      "typo.v": "module m (input a, output q);\nassign q = a & bb; endmodule",
     });
     const { status, stderr } = await posedge(["ports", at(name)]);
     expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);

@@ -25,6 +25,7 @@ export class OutsideEngine implements Engine {
   readonly #values: Values;
   readonly #bits: Readonly<Record<string, Bit>>;
   readonly #forcible = new Map<Net, FoundSignal>();
+  readonly #shown = new Set<number>();
   readonly #forced = new Set<Net>();
   /** What was set since the design last settled; none if nothing was. */
   #unsettled: Set<Net> | undefined;
@@ -46,7 +47,7 @@ export class OutsideEngine implements Engine {
       0: 0,
       1: 1,
       x: unknown(`${name}, which does not tell where an X began (the waves do)${hint}`),
-      z: unknown("a z: nothing drives the signal"),
+      z: { ...unknown("a z: nothing drives the signal"), digit: "z" },
     };
     this.x = {
       net: (net) => this.#read(net, 0),
@@ -157,13 +158,21 @@ export class OutsideEngine implements Engine {
   placeToWrite(item: Net | Memory, address = 0): NumberedPlace {
     const place = this.#build.places.get(item);
     const { name } = this.settings.simulator;
-    if (!place || place.offset + address < 0)
+    if (!place || place.offset + address < 0 || !this.#isShown(place))
       throw new SimulationError(`cannot set ${pathOf(item)}: ${name} does not show it`);
     if (!place.signal.writable)
       throw new SimulationError(
         `cannot set ${pathOf(item)}: for ${name} the design drives it${"depth" in item ? "" : "; use force()"}`,
       );
     return place;
+  }
+
+  /** Verilator tells only when it runs whether it has a signal. */
+  #isShown({ slot, signal }: NumberedPlace): boolean {
+    if (this.settings.simulator.name !== "Verilator" || !signal.parent?.parent || this.#shown.has(slot))
+      return true;
+    if (this.connection.ask([command(Command.read, slot, 0, 1)])[0] !== "?") this.#shown.add(slot);
+    return this.#shown.has(slot);
   }
 
   #mayMakeEdge(input: Net): boolean {

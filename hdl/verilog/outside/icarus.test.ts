@@ -261,6 +261,12 @@ describe.skipIf(lacks("iverilog", "vvp"))("Verilog with no netlist", () => {
     await run(make, plain, { x: undefined });
   });
 
+  test("shows a z, and does not take it for a number", () =>
+    run(opaque("module m(output [3:0] y); assign y = 4'b10zx; endmodule"), ({ dut, tb }) => {
+      expect(tb.format("%b", dut.y)).toBe("10zx");
+      expect(() => dut.y.slice(1, 1).value).toThrow("nothing drives the signal");
+    }));
+
   test("shares an inout port with the testbench", () =>
     run(
       opaque(

@@ -9,18 +9,13 @@ import { widthFault } from "../../lang/operand.ts";
 import { withOrigin } from "../../lang/origin.ts";
 import { formatLocation } from "../../netlist/problems.ts";
 import type { Net, Origin, SimulatorNeed, VerilogSource } from "../../netlist/types.ts";
-import { Draft } from "../reader/draft.ts";
+import { Draft, PADDED_WORDS, SHOWN_WORDS } from "../reader/draft.ts";
 import { instantiation } from "../writer/wrapper.ts";
 import { describeNeed, SIMULATORS } from "./choice.ts";
 import { describe } from "./describe.ts";
 import { type FoundInstance, type FoundSignal, instancesUnder, nameOf } from "./hierarchy.ts";
 import { isInstalled, Refusal } from "./simulator.ts";
 import { TOP } from "./top.ts";
-
-/** An array of up to this many words is shown in waves. */
-const SHOWN_WORDS = 64;
-/** An array that starts no higher than this is padded below, so that a testbench uses the source's indices. */
-const PADDED_WORDS = 4096;
 
 /** Icarus goes first: it has X, and needs no C++ compiler. */
 function askSimulators(
@@ -129,14 +124,7 @@ export function opaqueModule(source: VerilogSource, need: SimulatorNeed): Module
   for (const instance of instancesUnder(found)) {
     const [draft, parent] = [draftOf(instance, instance === found), drafts.get(instance.parent)];
     drafts.set(instance, draft);
-    if (!parent) continue;
-    Object.assign(draft.scope, {
-      name: parent.claim(nameOf(instance)),
-      parent: parent.scope,
-      verilogName: nameOf(instance),
-    });
-    parent.scope.children.push(draft.scope);
-    parent.expose(draft.scope.name, draft.module);
+    parent?.adopt(draft, nameOf(instance));
   }
   const { module, scope } = drafts.get(found) as Draft;
   scope.verilog = { source, need, opaque: by };

@@ -55,8 +55,8 @@ describe.skipIf(lacks("verilator", "c++"))("SystemVerilog", () => {
   });
 
   test.each([
-    [1, "packets.sv:34:1: the design called $finish at time 1005"],
-    [2, "packets.sv:35:1: assertion failed in top at time 1005: the mode is 2"],
+    [1, "packets.sv:45:1: the design called $finish at time 1005"],
+    [2, "packets.sv:46:1: assertion failed in top at time 1005: the mode is 2"],
     [3, "Verilator did not answer for 1.5 s after time 995"],
   ])("ends in mode %i with a message", async (mode, message) => {
     captured();
@@ -73,6 +73,34 @@ describe.skipIf(lacks("verilator", "c++"))("SystemVerilog", () => {
     );
     await expect(ending).rejects.toThrow(message);
   });
+
+  test("shows an array of several dimensions, and says that it cannot show an unpacked struct", () =>
+    run(
+      packets,
+      ({ dut }) => {
+        dut.grid.load([0x12, 0x34], 4);
+        expect(dut.grid.peek(5)).toBe(0x34);
+        expect(() => dut.loose.value).toThrow("Verilator, which does not show top.loose");
+        expect(() => {
+          dut.loose.value = 1;
+        }).toThrow("cannot set top.loose: Verilator does not show it");
+      },
+      options,
+    ));
+
+  test("settles vectors whose bits feed each other", () =>
+    run(
+      packets,
+      ({ dut }) => {
+        dut.wide.value = 0xdcban;
+        const chosen = [0b1100, 0, 0b1000, 0b0110].map((low) => {
+          dut.low.value = low;
+          return dut.chosen.value;
+        });
+        expect(chosen).toEqual([0xc, 0, 0xd, 0xb]);
+      },
+      options,
+    ));
 
   test("has no X", () => {
     expect(() => new Simulation(packets(), { ...options, x: true })).toThrow("Verilator has no X");

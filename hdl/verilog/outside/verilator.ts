@@ -18,6 +18,7 @@ import {
 import { inTemporaryFolder, isOnPath, runTool } from "./tools.ts";
 import { TOP } from "./top.ts";
 import { readXml } from "./verilator-hierarchy.ts";
+import { MENDS } from "./verilator-mends.ts";
 import { MODEL_GLUE, SERVER } from "./verilator-server.ts";
 
 const FLAGS = [
@@ -135,6 +136,7 @@ function executable(project: Project, { files, dialect }: Hierarchy): string {
   const design = digest([
     server,
     MODEL_GLUE,
+    MENDS.join(),
     settings,
     project.text,
     ...files.map((file) => readFileSync(file)),
@@ -142,14 +144,15 @@ function executable(project: Project, { files, dialect }: Hierarchy): string {
   return cached(design, (path) =>
     inTemporaryFolder((folder) => {
       verilate(project, folder, [...dialect, "--cc"]);
+      const sources = readdirSync(folder).filter((name) => name.endsWith(".cpp"));
       // As one file, the headers are read once.
-      const includes = readdirSync(folder).flatMap((name) =>
-        name.endsWith(".cpp") ? [`#include "${name}"\n`] : [],
+      const model = sources.map((name) =>
+        MENDS.reduce((text, mend) => mend(text), readFileSync(join(folder, name), "utf8")),
       );
       const object = cached(`${server}.o`, (output) =>
         compile(compiler, folder, SERVER, ["-c", "-o", output]),
       );
-      compile(compiler, folder, includes.join("") + MODEL_GLUE, [object, "-o", path]);
+      compile(compiler, folder, model.join("") + MODEL_GLUE, [object, "-o", path]);
     }),
   );
 }
