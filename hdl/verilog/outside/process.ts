@@ -24,8 +24,11 @@ export type Ending = { readonly output: string } & (
 export const COMMANDS_PATH = "/dev/fd/3";
 export const inputPath = (index: number): string => `/dev/fd/${index + 4}`;
 
+/** The system's own programs are found even under a PATH that leaves them out. */
+const SYSTEM_PATH = 'PATH="$PATH:/usr/bin:/bin"';
+
 /** Ticks while the simulator runs. When nobody reads the ticks any more, however we died, it kills the simulator. */
-const SUPERVISOR = `
+const SUPERVISOR = `${SYSTEM_PATH}
 "$@" 2>&1 &
 simulator=$!
 printf '${ESCAPED_MARK}${Mark.started}%d\\n' $simulator
@@ -75,7 +78,13 @@ export class SimulatorProcess {
     // Node's own pipes cannot block, and named ones can. Opened for both directions, one waits for no partner.
     [this.#commands, this.#output] = inTemporaryFolder((folder) => {
       const [commands, output] = [join(folder, "commands"), join(folder, "output")];
-      const made = runTool("mkfifo", [commands, output]);
+      const made = runTool("/bin/sh", [
+        "-c",
+        `${SYSTEM_PATH}; exec mkfifo "$@"`,
+        "posedge",
+        commands,
+        output,
+      ]);
       if (!made.ok) throw new InputError(`cannot make a pipe to the simulator: ${made.output.trim()}`);
       const files = inputs.map((input, i) => {
         if ("text" in input) writeFileSync(join(folder, `${i}`), input.text);
