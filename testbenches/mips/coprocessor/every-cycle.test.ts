@@ -118,10 +118,14 @@ test.each(
     let entry;
     for (let cycle = 1; cycle < 2000; cycle++) {
       if (cycle === raiseIn) dut.interrupt.value = 1;
-      if (machine.exception()) entry = { cycle, retired: machine.instructions(), state: stateOf(machine) };
+      const enters = machine.exception() !== undefined;
       const ending = machine.attention.some(({ value }) => value) && machine.service();
       simulation.step();
-      if (entry) dut.interrupt.value = 0;
+      if (enters) {
+        // After the edge, so that it shows anything that the interrupted instruction wrote.
+        entry = { cycle, retired: machine.instructions(), state: stateOf(machine) };
+        dut.interrupt.value = 0;
+      }
       if (ending) return { entry, cycles: cycle, ending };
     }
     throw new Error(`the run with an interrupt in cycle ${raiseIn} does not end`);

@@ -75,6 +75,21 @@ test("a program advances under an interrupt that its handler never clears", asyn
   expect([ending.kind, statistics.interrupts > 20]).toEqual(["exit", true]);
 });
 
+test("superscalar is interrupted in a loop whose every group would begin with a delay slot", async () => {
+  const source = `
+            li $t0, 200
+            mtc0 $t0, $11
+    again:  nop
+            beq $zero, $zero, again
+            mul $t1, $t1, $t1
+            .ktext 0x80000180
+            mfc0 $s0, $9
+            ${EXIT}`;
+  const settings = { delaySlots: true, robSize: 32, brobSize: 8 };
+  const { registers } = await run(superscalar, source, { settings, maxCycles: 1000 });
+  expect(registers[16]).toBeLessThan(230);
+});
+
 test("a fault in the handler ends the run, as one without a handler does", async () => {
   const { ending } = await run(pipeline, "break\n.ktext 0x80000180\nlw $k0, 0($zero)\neret");
   expect(ending).toMatchObject({
@@ -98,6 +113,11 @@ describe.each([tomasulo, superscalar].map((core) => [core.name, core]))("%s", (_
       mtc0 $k0, $14
       eret`;
     expect((await run(core, source)).registers.slice(16, 20)).toEqual([0, 0, 1, 7]);
+  });
+
+  test("lets no younger load pass a floating-point store", async () => {
+    const source = "li $t0, 7\nmtc1 $t0, $f0\ndivu $t0, $t0\nswc1 $f0, 0($sp)\nlw $s0, 0($sp)";
+    expect((await run(core, source)).registers[16]).toBe(7);
   });
 
   test("lets a load on a wrong path neither consume a key nor reach the handler", async () => {

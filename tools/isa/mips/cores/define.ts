@@ -53,9 +53,9 @@ export function mipsCore<P extends Parameters, Dut extends MipsCore>(definition:
       const dut = build(typed(settings), { map: layout.map, delaySlots: program.delaySlots, ...needs });
       return new MipsMachine(dut, withCoprocessors(view(dut), dut), program, layout, terminal);
     },
-    schedule(path, settings, { pipelineLoops, latencies, others }) {
-      if (pipelineLoops || Object.keys(latencies).length > 0) {
-        throw new InputError("--pipeline-loops and --latency are for APEX programs, not for MIPS");
+    schedule(path, settings, { pipelineLoops, latencies, unroll, others }) {
+      if (pipelineLoops || unroll || Object.keys(latencies).length > 0) {
+        throw new InputError("--pipeline-loops, --unroll and --latency are for APEX programs, not for MIPS");
       }
       return loadMipsProgram(path, {
         ...loadOptions(settings),
