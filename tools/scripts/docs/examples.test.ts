@@ -79,7 +79,7 @@ test.each(examples)("the code in $page runs", ({ folder, files }) => {
 
 test.each(pages)("the links in $page lead somewhere", ({ page, text }) => {
   const targets = [
-    ...text.replace(/^```[\s\S]*?^```$/gm, "").matchAll(/\]\((?!https?:|#)([^)#]+)[^)]*\)/g),
+    ...text.replace(/^```[\s\S]*?^```$|`[^`\n]*`/gm, "").matchAll(/\]\((?!https?:|#)([^)#]+)[^)]*\)/g),
   ].map(([, target]) => target);
   expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
 });

@@ -91,6 +91,9 @@ function install(name: string, specifier: string): string {
   const sort = "node_modules/posedge/testbenches/programs/mips/sort.s";
   assert.match(npm(project, "exec", "--no", "--", "posedge", "run", sort), /sorted: -250/);
   assert.match(posedge(project, ["sweep", sort, "--core", "pipeline", "--output", "results"]), /results/);
+  assert.match(posedge(project, ["diagram", "fifo"]), /<svg/);
+  posedge(project, ["run", sort, "--core", "pipeline", "--html", "sort.html"]);
+  assert.match(readFileSync(join(project, "sort.html"), "utf8"), /<title>sort\.s on pipeline/);
   writeFileSync(join(project, "reuse.ts"), REUSE);
   assert.match(node(project, ["--import", "tsx", "reuse.ts"]), /reuses the library/);
 
