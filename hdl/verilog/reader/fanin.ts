@@ -65,19 +65,24 @@ export class Fanin {
 
   sourcesOf(roots: readonly Expr[]): bigint {
     const masks = this.#masks;
-    const inputsOf = (expr: Expr): readonly Expr[] =>
-      expr.op !== "net" ? expr.args : this.#isSource(expr) ? [] : expressionsOf(this.#wires.get(expr) ?? []);
+
     const unknown = (exprs: readonly Expr[]): Expr[] => exprs.filter((expr) => !masks.has(expr));
-    for (const { nodes } of components(unknown(roots), (expr) => unknown(inputsOf(expr)))) {
+    for (const { nodes } of components(unknown(roots), (expr) => unknown(this.#inputsOf(expr)))) {
       const [expr] = nodes;
       const isMarked = expr.op === "net" && (this.#isSource(expr) || this.#bits.has(expr));
       const own = expr.op === "read" ? this.bitOf(expr.memory) : isMarked ? this.bitOf(expr) : 0n;
       masks.set(
         expr,
-        inputsOf(expr).reduce((mask, input) => mask | (masks.get(input) ?? 0n), own),
+        this.#inputsOf(expr).reduce((mask, input) => mask | (masks.get(input) ?? 0n), own),
       );
     }
     return roots.reduce((mask, root) => mask | (masks.get(root) as bigint), 0n);
+  }
+
+  /** The wires between a value and its sources. */
+  wiresUnder(root: Expr): Net[] {
+    const nodes = components([root], (expr) => this.#inputsOf(expr)).map(({ nodes: [expr] }) => expr);
+    return nodes.filter((expr): expr is Net => expr.op === "net" && !this.#isSource(expr));
   }
 
   /** Follows one bit back through wiring and inverters. The literal holds when that bit is 1. */
@@ -154,6 +159,11 @@ export class Fanin {
     const isSource = ({ root }: { root: Expr }): boolean => root.op === "net" && this.#isSource(root);
     if (isSource(a) && !isSource(b)) return true;
     return (a.root === b.root || (isSource(a) && isSource(b))) && (!a.isPart || b.isPart);
+  }
+
+  #inputsOf(expr: Expr): readonly Expr[] {
+    if (expr.op !== "net") return expr.args;
+    return this.#isSource(expr) ? [] : expressionsOf(this.#wires.get(expr) ?? []);
   }
 
   #isSource(net: Net): boolean {

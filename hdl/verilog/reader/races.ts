@@ -17,6 +17,8 @@ export class Timing {
   readonly lateReads: { process: Process; net: Net; after: ReadonlySet<Net | Memory> }[] = [];
   /** Wires that an always block drives, which takes a step in a simulator even where it only copies. */
   readonly procedural = new Set<Net>();
+  /** Those of them that it drives with `<=`, which waits until the registers have changed too. */
+  readonly deferred = new Set<Net>();
   /** Latches that nothing reads. */
   readonly unread = new Set<Net>();
   /** For nets that are parts of a variable. */
@@ -104,6 +106,12 @@ class Races {
         if (fanin.mayGlitch(edge.of, false))
           this.differ(
             `${this.#nameOf(net)} is an edge of this block, and comes from logic that may glitch`,
+            process.origin,
+          );
+        const delayed = fanin.wiresUnder(net).find((wire) => this.timing.deferred.has(wire));
+        if (delayed)
+          this.differ(
+            `${this.#nameOf(delayed)} is assigned with <=, which delays an edge of this block`,
             process.origin,
           );
         const changing = fanin.changingWith(sources, false);

@@ -31,6 +31,9 @@ export interface Reading {
   readonly need: SimulatorNeed | undefined;
 }
 
+/** Of a loop, in a message. */
+const SHOWN_STEPS = 8;
+
 /** Gives the drafts, that of the top module first. */
 type Way = (differ: Differ, timing: Timing) => Draft[];
 
@@ -44,25 +47,18 @@ function elaborated(copies: Copies, differ: Differ, timing: Timing): Draft[] {
   const stray = Object.keys(parameters).find((each) => !declared.includes(each));
   if (stray) throw new InputError(`${name} has no parameter "${stray}"${didYouMean(stray, declared)}`);
   const drafts: Draft[] = [];
-  const refuseDropped = (): void => {
-    const used = new Set(drafts.map(({ scope }) => scope.moduleName));
-    const found = dropped.find((each) => used.has(each.module));
-    if (found)
-      throw new Refusal(
-        found.what === "delay" ? "a delay (#)" : `a ${found.what} net`,
-        copies.originAt(found.place),
-      );
-  };
-  try {
-    elaborateTop(
-      { project, copies, modules, drafts, timing, differ },
-      (modules.get(WRAPPER) as Node).children[0],
-      module,
-    );
-  } finally {
-    // A delay explains most of what else can go wrong, such as the loop in `always #5 clk = !clk`.
-    refuseDropped();
-  }
+  const [cell] = (modules.get(WRAPPER) as Node).children;
+  elaborateTop({ project, copies, modules, dropped, drafts, timing, differ }, cell, module);
+  return drafts;
+}
+
+/** Synthesis passes over delays, and a design is not the same without them. */
+function synthesised(project: Project, differ: Differ): Draft[] {
+  const copies = new Copies(project, { synthesis: true, withData: true });
+  const delays = parse(copies).dropped.filter(({ what }) => what === "delay");
+  const drafts = synthesise(copies, differ);
+  const delay = delays.find(({ module }) => drafts.some(({ scope }) => scope.moduleName === module));
+  if (delay) throw new Refusal("a delay (#)", copies.originAt(delay.place));
   return drafts;
 }
 
@@ -78,7 +74,9 @@ function attempt(way: Way): Reading | Refusal {
     const drafts = way(differ, timing);
     splitLoops(drafts);
     orderWires(new Map(drafts.flatMap(({ wires }) => [...wires])), (kind, message, origin) => {
-      throw new Refusal(`a ${kind}: ${message}`, origin);
+      const steps = message.split(" → ");
+      if (steps.length > SHOWN_STEPS) steps.splice(SHOWN_STEPS - 1, steps.length - SHOWN_STEPS, "…");
+      throw new Refusal(`a ${kind}: ${steps.join(" → ")}`, origin);
     });
     if (!need) findRaces(drafts, timing, differ);
     for (const { scope, wires } of drafts) for (const body of wires.values()) scope.blocks.push({ body });
@@ -97,6 +95,14 @@ function attempt(way: Way): Reading | Refusal {
   }
 }
 
+/** For plain Verilog, Icarus is surer than slang. */
+function isSystemVerilog({ allFiles }: Project): boolean {
+  return allFiles.some(
+    ({ path, tokens }) =>
+      /\.sv$/i.test(path) || tokens.some(({ text }) => /^(always_(ff|comb)|typedef|endpackage)$/.test(text)),
+  );
+}
+
 function mentionsSynthesis({ allFiles }: Project): boolean {
   return allFiles.some(
     ({ testedMacros, comments }) =>
@@ -113,18 +119,17 @@ export function readProject(project: Project): Reading | Refusal {
   const first = tree(false);
   if (!(first instanceof Refusal) || first.kind === "no yosys") return first;
 
-  if (first.kind === "syntax" || first.kind === "construct") {
+  if ((first.kind === "syntax" || first.kind === "construct") && isSystemVerilog(project)) {
     const slang = attempt((differ) =>
       synthesiseWithSlang(new Copies(project, { synthesis: false, withData: true }), differ),
     );
     if (!(slang instanceof Refusal)) return slang;
+    if (first.kind === "syntax" && slang.kind !== "no yosys" && !mentionsSynthesis(project)) return slang;
   }
   const second = mentionsSynthesis(project) ? tree(true) : first;
   if (!(second instanceof Refusal)) return { top: second.top, need: first.need };
   if (second.kind !== "construct" && second.kind !== "yosys cell") return first;
-  const third = attempt((differ) =>
-    synthesise(new Copies(project, { synthesis: true, withData: true }), differ),
-  );
+  const third = attempt((differ) => synthesised(project, differ));
   if (third instanceof Refusal) return first.kind === "yosys cell" ? third : first;
   return first.kind === "yosys cell" ? third : { top: third.top, need: first.need };
 }

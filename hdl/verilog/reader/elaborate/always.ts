@@ -71,6 +71,9 @@ export function sensitivityCheck(
       canChange(target) &&
       !block.blocking.has(target) &&
       (listed ? (mask & ~(listed.get(target) ?? 0n)) !== 0n : !own.has(target));
+    const isIdle = node.kind === "ALWAYS" && !listed && own.size === 0;
+    if (isIdle && assignedBy(block).some(({ isInitialised }) => isInitialised))
+      names.differ("this block reads no signal, so a simulator never runs it", node);
     const missing = [
       ...new Set([...own, ...called].filter(lacks).map(([{ name }]) => name.replace(/\[\d+\]$/, ""))),
     ];
@@ -98,6 +101,7 @@ function addCombinational(
   for (const variable of assignedBy(block)) {
     const [now, later] = [path.runs(variable, "now"), path.runs(variable, "later")];
     const runs = stacked(later, now);
+    if (later.length > 0) names.design.timing.deferred.add(variable.net as Net);
     const isPlain = !block.partial.has(variable) && (now.length === 0 || later.length === 0);
     const own = isPlain ? statements.get(variable.net as Net) : undefined;
     variable.drivers.push({ kind: "combinational", mask: maskOf(runs), origin, runs, statements: own });

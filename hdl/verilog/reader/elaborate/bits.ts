@@ -145,10 +145,16 @@ export function power(base: Expr, exponent: Expr, baseSigned: boolean, exponentS
 }
 
 const MOST_TRIED_BITS = 10;
+const tried = new WeakMap<Expr, boolean>();
 
 /** Whether one bit is 1 whatever the signals are, as after `if (a) … else if (!a) …`. It tries small cases only. */
 export function alwaysHolds(condition: Expr): boolean {
   if (condition.op === "const") return condition.value === 1n;
+  if (!tried.has(condition)) tried.set(condition, holdsForAllInputs(condition));
+  return tried.get(condition) as boolean;
+}
+
+function holdsForAllInputs(condition: Expr): boolean {
   const used = new Map<Net, bigint>();
   const root = operation("not", 1, condition);
   for (const expr of subexpressions([root])) {

@@ -101,7 +101,12 @@ export class Block implements Store {
 
   writeWord(array: WordArray, word: Offset, low: number, value: Expr, time: Time, node: Node): void {
     const { path, names } = this;
-    if (!this.clocked) names.refuse(`the memory ${array.name} is written without a clock edge`, node);
+    if (!this.clocked)
+      names.refuse(
+        `the memory ${array.name} is written without a clock edge`,
+        node,
+        this.calls > 0 ? "construct" : "behaviour",
+      );
     const { memory, address } = addressOf(array, word);
     const action: Write = {
       kind: "write",

@@ -4,7 +4,7 @@ import { formatLocation } from "../../../netlist/problems.ts";
 import type { Expr, Net } from "../../../netlist/types.ts";
 import { branch, type Draft } from "../draft.ts";
 import { Refusal } from "../refusal.ts";
-import { and, any, cat, isOnes, isZero, not, ones, or, resize, zeros } from "./bits.ts";
+import { and, any, cat, isOnes, isZero, not, ones, or, resize, same, zeros } from "./bits.ts";
 import type { Driver, Variable } from "./symbols.ts";
 
 export type Continuous = Extract<Driver, { kind: "continuous" }>;
@@ -46,7 +46,9 @@ export function resolveBus(variable: Variable, all: readonly Continuous[], draft
     among.map((driver) => spread(driver, part(driver), width)).reduce(or, zeros(width));
   const firm = drivers.filter((driver) => isOnes(driver.driven()));
   for (const [i, driver] of firm.entries()) {
-    const other = firm.slice(0, i).find(({ mask }) => mask & driver.mask);
+    const other = firm
+      .slice(0, i)
+      .find(({ mask, value }) => mask & driver.mask && !(mask === driver.mask && same(value, driver.value)));
     if (other) throw twoDrivers(variable, driver, other);
   }
   const highs = whole(({ value }) => value);

@@ -62,6 +62,7 @@ function labelsOf(
   const [selector, ...items] = node.children;
   const written = (item: Node): Node[] => item.children.slice(0, -1).filter(({ kind }) => kind !== "DEFAULT");
   const type = widest([selector, ...items.flatMap(written)].map((each) => evaluator.typeOf(each)));
+  evaluator.checkOverflow([selector, ...items.flatMap(written)], type, true);
   const arms = items.map((item) => {
     const labels = written(item).flatMap((label): Label[] => {
       const [x, z] = (["x", "z"] as const).map((digit) => unknownBits(label, type, digit, evaluator));

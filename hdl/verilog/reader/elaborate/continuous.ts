@@ -108,6 +108,6 @@ export class Continuous {
       output(first, inverted(input(rest[0])), type.endsWith("1") ? input(rest[1]) : not(input(rest[1])));
     else if (/^pull(up|down)$/.test(type))
       output(first, type === "pullup" ? ones(count) : not(ones(count)), ones(count), true);
-    else names.refuse(`a ${type} gate`, node);
+    else names.refuse(`a ${type} gate`, node, "construct");
   }
 }

@@ -22,6 +22,7 @@ import {
   WordArray,
 } from "./symbols.ts";
 import { unknownBits } from "./unknowns.ts";
+import { overflowsAsParameter, widens } from "./widening.ts";
 
 /** A parameter's value from outside its module, and the names that it is written in. */
 export interface Override {
@@ -130,10 +131,16 @@ export class Declarations {
         ? shapeOf(declaration, typed, this.constants(own))
         : vector(natural.width, natural.signed || has(declaration, "signed"));
     const type = constants.typeAssigned(node, shape.width);
+    if (typed.length === 0 && overflowsAsParameter(node, type, constants))
+      own.differ(
+        `${declaration.name} overflows ${type.width} bits, and Icarus widens a parameter that has no range`,
+        declaration,
+      );
     const fitted = (expr: Expr): bigint => (resize(expr, shape.width) as Const).value;
     const [x, z] = (["x", "z"] as const).map((digit) => fitted(unknownBits(node, type, digit, constants)));
+    const isWidened = typed.length === 0 && widens(node, constants);
     const isString = typed.length === 0 && textOf(node, constants) !== undefined;
-    return { shape, value: fitted(constants.value(node, type)), x, z, isString };
+    return { shape, value: fitted(constants.value(node, type)), x, z, isString, isWidened };
   }
 
   /** A member without a value is one more than the one before it. */

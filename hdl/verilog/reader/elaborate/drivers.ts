@@ -38,9 +38,15 @@ export class Drivers {
       return;
     }
     // Blocks often share one `integer i`, or a temporary that each assigns before it reads it.
-    if (!variable.isRead && !net.direction && (variable.isLoopCounter || overlapping(drivers)))
+    // Such a variable has no one value here, so it is left out of fields and waves.
+    const isLatch = drivers.some(
+      (each) => each.kind === "combinational" && each.runs.some(({ when }) => when.op !== "const"),
+    );
+    if (!variable.isRead && !net.direction && ((variable.isLoopCounter && isLatch) || overlapping(drivers))) {
       for (const driver of drivers.splice(0))
         if (driver.kind === "clocked") this.#partsOf(driver.process).set(net, []);
+      Object.assign(net, { anonymous: true, verilogName: undefined });
+    }
     const [only] = drivers.length === 1 ? drivers : [];
     if (drivers.some(({ kind }) => kind === "combinational")) this.timing.procedural.add(net);
     if (only?.kind === "clocked") {

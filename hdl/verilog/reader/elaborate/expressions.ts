@@ -33,6 +33,7 @@ import { clipped, type Indices, type Place, placeOf, variableAt } from "./places
 import { type Names, type Type, Variable, WordArray } from "./symbols.ts";
 import { systemFunction } from "./system-functions.ts";
 import { digitsAs, unknownBits } from "./unknowns.ts";
+import { canGrow, mayOverflow, widens } from "./widening.ts";
 
 /** What an expression needs from the block that it is in. */
 export interface Machine {
@@ -56,6 +57,8 @@ export class Evaluator implements Indices {
   constructor(
     readonly machine: Machine,
     readonly names: Names,
+    /** It works things out a second time, and so notes nothing. */
+    private readonly quiet = false,
   ) {}
 
   typeOf(node: Node): Type {
@@ -88,8 +91,20 @@ export class Evaluator implements Indices {
   }
 
   /** With no context to widen it. */
-  alone(node: Node): Expr {
-    return this.value(node, this.typeOf(node));
+  alone(node: Node, compared = false): Expr {
+    const type = this.typeOf(node);
+    this.checkOverflow([node], type, compared);
+    return this.value(node, type);
+  }
+
+  /** For operands whose highest bits count. With `compared`, only their order does. */
+  checkOverflow(operands: readonly Node[], type: Type, compared: boolean): void {
+    if (this.quiet || !operands.some(canGrow)) return;
+    if (mayOverflow(operands, type, compared, new Evaluator(this.machine, this.names, true)))
+      this.names.differ(
+        `this may overflow ${type.width} bits, and Icarus widens an expression that has an unsized number`,
+        operands[0],
+      );
   }
 
   /** The type at which it is worked out, on the right of an assignment to `width` bits. */
@@ -103,7 +118,7 @@ export class Evaluator implements Indices {
   }
 
   truth(node: Node): Expr {
-    return any(this.alone(node));
+    return any(this.alone(node, true));
   }
 
   offset(node: Node, asInteger = false): Offset {
@@ -144,15 +159,20 @@ export class Evaluator implements Indices {
         return not(apply("xor", keep, low(a), low(b)));
       case "DIV":
       case "MOD":
+        this.checkOverflow(children, type, false);
         return fitted(divided(kind, whole(a), whole(b), type.signed));
       case "POW":
         return fitted(power(whole(a), this.alone(b), type.signed, this.typeOf(b).signed));
       case "SHIFT_LEFT":
       case "SHIFT_SLEFT":
-        return shift("shl", low(a), this.alone(b));
+        return shift("shl", low(a), this.alone(b, true));
       case "SHIFT_RIGHT":
-      case "SHIFT_SRIGHT":
-        return fitted(shift(kind === "SHIFT_SRIGHT" && type.signed ? "sar" : "shr", whole(a), this.alone(b)));
+      case "SHIFT_SRIGHT": {
+        const amount = this.alone(b, true);
+        if (amount.op !== "const" || Number(amount.value) + keep > type.width)
+          this.checkOverflow([a], type, false);
+        return fitted(shift(kind === "SHIFT_SRIGHT" && type.signed ? "sar" : "shr", whole(a), amount));
+      }
       case "TERNARY": {
         // The side that is not taken may be a recursive call that never ends.
         const condition = this.truth(a);
@@ -199,9 +219,7 @@ export class Evaluator implements Indices {
       case "PREFIX":
         return this.read(placeOf(node, this), node);
       case "CONCAT":
-        return cat(
-          children.toReversed().flatMap((part) => (this.typeOf(part).width > 0 ? this.alone(part) : [])),
-        );
+        return this.#concatenation(children.toReversed());
       case "REPLICATE": {
         const [count, part] = [this.integer(a), this.alone(b)];
         return part.width === 1 ? resize(part, count, true) : cat(new Array<Expr>(count).fill(part));
@@ -242,9 +260,21 @@ export class Evaluator implements Indices {
     }
   }
 
+  /** The highest part comes first. */
+  #concatenation(nodes: readonly Node[]): Expr {
+    const parts: Expr[] = [];
+    for (const node of nodes.filter((each) => this.typeOf(each).width > 0)) {
+      if (node.kind === "IDENTIFIER" && widens(node, this) && !parts.every(isZero))
+        this.names.differ(`the parameter ${node.name} has no range, and Icarus gives it another width`, node);
+      parts.push(this.alone(node));
+    }
+    return cat(parts);
+  }
+
   #comparison(node: Node): Expr {
     const { kind, children } = node;
     const type = widest(children.map((child) => this.typeOf(child)));
+    this.checkOverflow(children, type, true);
     const [a, b] = children.map((child) => this.value(child, type));
     if (children.some((child) => !isZero(unknownBits(child, type, "xz", this)))) {
       this.names.differ("a comparison with x or z", node);

@@ -34,6 +34,13 @@ import { usageOf } from "./usage.ts";
 
 const DEEPEST_INSTANCE = 200;
 
+function refuseDropped({ dropped, copies }: Design, module: string): void {
+  const own = dropped.filter((each) => each.module === module);
+  const delay = own.find(({ what }) => what === "delay");
+  if (delay) throw new Refusal("a delay (#)", copies.originAt(delay.place));
+  if (own.length > 0) throw new Refusal(`a ${own[0].what} net`, copies.originAt(own[0].place), "construct");
+}
+
 class Elaboration implements Instance {
   readonly draft: Draft;
   readonly ports = new Map<string, Port>();
@@ -61,6 +68,7 @@ class Elaboration implements Instance {
     this.#drivers = new Drivers(this.draft, design.timing);
     this.#defparams = new Map([...overrides].filter(([name]) => name.includes(".")));
     if (module.kind !== "MODULE") this.#names.unknown(module);
+    refuseDropped(design, module.name);
 
     const generator = new Generator(this.#declarations);
     this.#declarations.declareConstants(module.children, this.#names, overrides);
@@ -165,6 +173,7 @@ class Elaboration implements Instance {
     const wiring = new Continuous(node, names, declare);
     this.#checks.push(wiring.check);
     if (node.kind === "ASSIGN") wiring.assign();
+    else if (/^\$(info|warning)$/.test(node.name)) return;
     else if (node.kind === "TECALL")
       names.refuse(`${node.name} is reached while the design is elaborated`, node);
     else if (/^(CELL|CELLARRAY|PRIMITIVE)$/.test(node.kind)) this.#addInstances(node, names, wiring);

@@ -52,7 +52,7 @@ export function resolve(node: Node, indices: Indices): { meaning?: Meaning; memb
 }
 
 function refuseName(node: Node, { name }: Node, names: Names): never {
-  if (name.startsWith("$")) names.refuse(`${name} is not hardware`, node);
+  if (name.startsWith("$")) names.refuse(`${name} is not hardware`, node, "construct");
   if (node.kind === "PREFIX" || name.includes("."))
     names.refuse(
       `${node.kind === "PREFIX" ? `${node.name}[…].` : ""}${name} is a hierarchical name`,
@@ -114,14 +114,14 @@ function narrowed(place: Place, select: Node, isWhole: boolean, indices: Indices
   };
 }
 
+/** As in Icarus and in Yosys, an inner index that is too large runs on into the next row. */
 function wordOf(array: WordArray, selects: readonly Node[], indices: Indices): Place {
-  let [word, inside] = [fixed(0), TRUE];
+  let word = fixed(0);
   for (const [i, range] of array.ranges.entries()) {
     const index = sum(indices.offset(selects[i].children[0]), fixed(-Math.min(range.left, range.right)));
-    inside = and(inside, isBelow(index, sizeOf(range)));
     word = sum(scaled(word, sizeOf(range)), index);
   }
-  return { target: array, word, inside, low: fixed(0), shape: array.shape };
+  return { target: array, word, inside: isBelow(word, array.size), low: fixed(0), shape: array.shape };
 }
 
 export function placeOf(node: Node, indices: Indices): Place {

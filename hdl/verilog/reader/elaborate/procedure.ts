@@ -9,7 +9,7 @@ import type { Offset } from "./offsets.ts";
 import type { Time } from "./path.ts";
 import { type Place, placesOf, resolve } from "./places.ts";
 import type { Store } from "./store.ts";
-import { type Names, Subroutine, type Type, Variable, type WordArray } from "./symbols.ts";
+import { Names, Subroutine, type Type, Variable, type WordArray } from "./symbols.ts";
 import { assertion, runSystemTask } from "./system-tasks.ts";
 import { unknownBits } from "./unknowns.ts";
 
@@ -94,11 +94,13 @@ export class Procedure implements Machine {
     const declarations = node.children.filter(isDeclaration);
     const isTemporary = this.store.calls > 0 || node.name.startsWith("$fordecl");
     let [names, variables]: [Names, Variable[]] = [outer, []];
-    if (declarations.length > 0) {
+    const isLabelled = node.name !== "" && !node.name.startsWith("$");
+    if (declarations.length > 0 || (isLabelled && !isTemporary)) {
       // A block in a loop runs many times, and has one set of variables.
-      const label =
-        node.name === "" || node.name.startsWith("$") ? `$block${node.place.replace(/\W/g, "_")}` : node.name;
-      const known = isTemporary ? undefined : (outer.own.get(label) as Names | undefined);
+      const label = isLabelled ? node.name : `$block${node.place.replace(/\W/g, "_")}`;
+      const known = isTemporary ? undefined : outer.own.get(label);
+      if (known && !(known instanceof Names))
+        outer.refuse(`${label} names both a block and a signal`, node, "construct");
       names = known ?? outer.inner(isTemporary ? undefined : label);
       if (!known) variables = this.declare(declarations, names, isTemporary);
     }
@@ -115,7 +117,7 @@ export class Procedure implements Machine {
     const isHold = left.children.length + right.children.length === 0 && left.name === right.name;
     if (isHold && target instanceof Variable && (time === "now" || this.store.isUnassigned(target))) return;
     if (this.#functions > 0 && places.some(isSignal))
-      names.refuse("a function assigns a signal of its module", node);
+      names.refuse("a function assigns a signal of its module", node, "construct");
     const width = places.reduce((sum, { shape }) => sum + shape.width, 0);
     const type = evaluator.typeAssigned(right, width);
     const enable = (): Expr => not(resize(unknownBits(right, type, "z", evaluator), width));

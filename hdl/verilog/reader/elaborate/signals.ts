@@ -85,10 +85,13 @@ export class Signals {
   }
 
   #isSplit(name: string, size: number): boolean {
-    const { unclocked, unclockedAtSignal } = this.usage;
+    const { unclocked, unclockedAtSignal, shared, clockedAtSignal } = this.usage;
     if (unclocked.has(name))
       return size <= (unclockedAtSignal.has(name) ? SPLIT_WORDS : LIMITS.registerArrayWords);
-    return size <= SPLIT_WORDS && this.hasWordFields(name);
+    // A register has one driver, and a memory may have several.
+    return (
+      size <= SPLIT_WORDS && this.hasWordFields(name) && !(shared.has(name) && clockedAtSignal.has(name))
+    );
   }
 }
 

@@ -5,6 +5,7 @@ import type { Project } from "../project/project.ts";
 import type { Timing } from "../races.ts";
 import { type Differ, Refusal } from "../refusal.ts";
 import type { Copies } from "../yosys/copies.ts";
+import type { Dropped } from "../yosys/dropped.ts";
 import type { Node } from "../yosys/tree.ts";
 
 export interface Type {
@@ -109,6 +110,8 @@ export interface Constant {
   readonly x: bigint;
   readonly z: bigint;
   readonly isString?: boolean;
+  /** It has no range and comes from arithmetic, so Icarus makes it wider than the standard does. */
+  readonly isWidened?: boolean;
 }
 
 /** A parameter or a type, worked out when it is first needed, since it may depend on one declared after it. */
@@ -152,10 +155,19 @@ export interface Design {
   readonly project: Project;
   readonly copies: Copies;
   readonly modules: ReadonlyMap<string, Node>;
+  readonly dropped: readonly Dropped[];
   readonly drafts: Draft[];
   readonly timing: Timing;
   readonly differ: Differ;
 }
+
+const CONSTRUCTS: Readonly<Record<string, string>> = {
+  REALVALUE: "a real number",
+  INTERFACE: "an interface",
+  INTERFACEPORT: "an interface",
+  INITIAL: "an initial value inside a block",
+  RANGE: "this select",
+};
 
 /** The names of a module, or of a block inside one. */
 export class Names {
@@ -194,8 +206,8 @@ export class Names {
 
   /** For something that the elaborator has no rule for. */
   unknown(node: Node): never {
-    const what = node.kind === "REALVALUE" ? "a real number" : `Yosys's ${node.kind.toLowerCase()} node`;
-    return this.refuse(`${what} is read as for synthesis`, node, "construct");
+    const what = CONSTRUCTS[node.kind] ?? `this construct (${node.kind.toLowerCase()})`;
+    return this.refuse(`the compiled engine has no exact rule for ${what}`, node, "construct");
   }
 
   differ(reason: string, node: Node): void {

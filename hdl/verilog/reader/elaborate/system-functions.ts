@@ -67,5 +67,5 @@ export function systemFunction(node: Node, operands: Operands): Type & { readonl
     name !== "$floor"
   )
     operands.names.refuse(`${name} is not hardware`, node);
-  return operands.names.refuse(`${name} is read as for synthesis`, node, "construct");
+  return operands.names.refuse(`the compiled engine has no exact rule for ${name}`, node, "construct");
 }

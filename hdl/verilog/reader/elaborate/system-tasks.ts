@@ -1,5 +1,6 @@
 /** The system tasks that a netlist can do: printing, failing, and loading a memory at power-on. */
 import type { Assertion, Expr } from "../../../netlist/types.ts";
+import { Refusal } from "../refusal.ts";
 import type { Node } from "../yosys/tree.ts";
 import { FALSE } from "./bits.ts";
 import type { Evaluator } from "./expressions.ts";
@@ -17,8 +18,15 @@ export function runSystemTask(node: Node, evaluator: Evaluator, store: Store, in
   const { name, children } = node;
   const { names } = evaluator;
   const atPowerOn = store instanceof PowerOn;
-  const print = (args: readonly Node[], radix: string, end: string): void =>
-    store.add(printOf(args, radix, end, node, evaluator));
+  const print = (args: readonly Node[], radix: string, end: string): void => {
+    try {
+      store.add(printOf(args, radix, end, node, evaluator));
+    } catch (error) {
+      // The hardware is whole without it.
+      if (!(error instanceof Refusal)) throw error;
+      names.differ(`${name} cannot be done, since ${error.message}`, node);
+    }
+  };
   const [, task, radix] = /^\$(display|write)([bho]?)$/.exec(name) ?? [];
   if (/^\$dump/.test(name)) return;
   // Both sides of a `?:` are worked out here, and with them the functions that they call.
@@ -37,6 +45,7 @@ export function runSystemTask(node: Node, evaluator: Evaluator, store: Store, in
     if (args.length > 0 && fixed === undefined) print(args, "d", "\n");
     store.add(assertion(FALSE, fixed ?? `${name} was called`, node, names));
   } else if (/^\$readmem[hb]$/.test(name) && atPowerOn) loadMemory(node, evaluator);
-  else if (/^\$readmem[hb]$/.test(name)) names.refuse(`${name} is called outside an initial block`, node);
+  else if (/^\$readmem[hb]$/.test(name))
+    names.refuse(`${name} is called outside an initial block`, node, "construct");
   else names.differ(`${name} is called`, node);
 }

@@ -11,6 +11,8 @@ export interface Usage {
   readonly clockedAtSignal: Set<string>;
   /** Written in a block that has several edges, or by a blocking assignment in a block that also reads it. */
   readonly unlikeRam: Set<string>;
+  /** Written in more than one clocked block. */
+  readonly shared: Set<string>;
   /** Assigned a z in a block. */
   readonly floating: Set<string>;
 }
@@ -35,6 +37,7 @@ export function usageOf(module: Node): Usage {
     clocked: new Set(),
     clockedAtSignal: new Set(),
     unlikeRam: new Set(),
+    shared: new Set(),
     floating: new Set(),
   };
   const nodes = nodesUnder(module);
@@ -64,11 +67,13 @@ export function usageOf(module: Node): Usage {
     if (node.kind !== "ALWAYS") continue;
     const edges = node.children.filter(isEdge).length;
     const inside = nodesUnder(node);
+    const earlier = new Set(usage.clocked);
     for (const assignment of inside.filter(isProcedural)) {
       for (const target of targetsOf(assignment.children[0]).filter(({ children }) => children.length > 0)) {
         const name = lastName(target);
         (edges > 0 ? usage.clocked : usage.unclocked).add(name);
         if (isAtSignal(target)) (edges > 0 ? usage.clockedAtSignal : usage.unclockedAtSignal).add(name);
+        if (edges > 0 && earlier.has(name)) usage.shared.add(name);
         if (edges > 1) usage.unlikeRam.add(name);
       }
     }

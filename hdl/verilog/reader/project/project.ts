@@ -7,8 +7,8 @@ import { DataFiles } from "./data-files.ts";
 import { filesUnder, findIn, findNearby, isFolder } from "./folders.ts";
 import { macroTexts, type Parameters, parameterTexts } from "./parameters.ts";
 import { SourceFile, type Unit } from "./source-file.ts";
-import { stringOf } from "./tokens.ts";
-import { chooseTop } from "./top.ts";
+import { nameOf, stringOf } from "./tokens.ts";
+import { chooseTop, isTestbench } from "./top.ts";
 
 export interface ProjectOptions {
   readonly top?: string;
@@ -157,6 +157,7 @@ export class Project {
       entered.add(file);
       providers(file).forEach(add);
       ordered.add(file);
+      this.#mentionedByMacros(file).forEach(add);
     };
     opened.filter(isWanted).forEach(add);
     // A file that another includes would be compiled twice. Macros alone may well be.
@@ -164,6 +165,17 @@ export class Project {
       (file.units.length > 0 || file.definedMacros.size === 0) &&
       [...ordered].some((other) => withIncludes([other]).has(file) && !withIncludes([file]).has(other));
     return [...ordered].filter((file) => !isRepeated(file));
+  }
+
+  /** A macro can make an instance of any module that is named on its line. */
+  #mentionedByMacros(file: SourceFile): SourceFile[] {
+    return [...withIncludes([file])].flatMap(({ tokens }) => {
+      const lines = new Set(tokens.flatMap(({ kind, line }) => (kind === "directive" ? line : [])));
+      const units = tokens.flatMap(
+        (token) => (lines.has(token.line) && this.#unitsByName.get(nameOf(token))) || [],
+      );
+      return units.filter((unit) => !isTestbench(unit)).map((unit) => unit.file);
+    });
   }
 
   #noteNamesakes(found: readonly SourceFile[]): void {

@@ -32,6 +32,7 @@ const LOOKALIKES: readonly (readonly [string, string, string])[] = [
   ["‘’‚′´", "a curly quote", "'"],
   ["“”„″", "a curly double quote", '"'],
   ["–—−‐‑", "a typographic dash", "-"],
+  ["\u00a0\u3000", "a special space", "space"],
   ["；", "a full-width semicolon", ";"],
   ["，", "a full-width comma", ","],
 ];

@@ -14,7 +14,7 @@ const PATTERNS: readonly (readonly [Token["kind"], RegExp])[] = [
   ["directive", /`\w+/],
   ["name", /[A-Za-z_$][\w$]*|\\\S+/],
   ["number", /\d[\d_]*|'[sS]?[bodhBODH]\s*[\w?]+/],
-  ["symbol", /::|\S/],
+  ["symbol", /::|[^ \t-\r\uFEFF]/],
 ];
 const TOKEN = new RegExp(PATTERNS.map(([, { source }]) => `(${source})`).join("|"), "gu");
 

@@ -72,7 +72,7 @@ export function flag(cell: Cell, parameter: string): boolean {
   return cell.parameters[parameter]?.includes("1") ?? false;
 }
 
-/** The module's name in the source. Its key also spells out its parameters. */
+/** The module's name in the source. Its key also spells out its parameters, or from slang its place in the design. */
 export function sourceName(key: string, { attributes }: YosysModule): string {
-  return attributes.hdlname?.replace(/^\\/, "").trim() ?? key;
+  return attributes.hdlname?.replace(/^\\/, "").trim() ?? key.replace(/(?<=.)\$posedge_wrapper.*/, "");
 }

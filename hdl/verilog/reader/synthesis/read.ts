@@ -5,6 +5,7 @@ import { type Differ, Refusal } from "../refusal.ts";
 import { type Copies, MAIN_FILE, WRAPPER } from "../yosys/copies.ts";
 import { readVerilog, refusalFor } from "../yosys/parse.ts";
 import { JSON_FILE, type Outcome, runYosys } from "../yosys/run.ts";
+import { sharedBlockingVariable } from "./blocking.ts";
 import { rebuildBranches } from "./branches.ts";
 import type { YosysDesign, YosysModule } from "./json.ts";
 import { refuseMisspeltNames } from "./misspelt.ts";
@@ -53,19 +54,38 @@ export function synthesise(copies: Copies, differ: Differ): Draft[] {
   return draftsOf(outcome, copies, differ);
 }
 
+/** Slang's warnings of things that synthesis reads in its own way. */
+const SYNTHESIS_WARNING = /^(copy\d+_:\d+:\d+): warning: (.*(?:synthesi|asynchronous|ignor|unsupported).*)/gm;
+
+const SLANG_OPTIONS = [
+  // The package has no threads.
+  "-j 1",
+  "--best-effort-hierarchy",
+  "--no-synthesis-define",
+  "--no-default-translate-off-format",
+  "--allow-use-before-declare",
+  "--error-limit 1",
+];
+
 /** With slang, the full SystemVerilog front end that newer builds of Yosys have. */
 export function synthesiseWithSlang(copies: Copies, differ: Differ): Draft[] {
-  const options =
-    "--best-effort-hierarchy --no-synthesis-define --no-default-translate-off-format --allow-use-before-declare";
-  const outcome = runYosys([`read_slang ${options} --top ${WRAPPER} ${MAIN_FILE}`, ...PASSES], copies.texts);
+  const read = `read_slang ${SLANG_OPTIONS.join(" ")} --top ${WRAPPER} ${MAIN_FILE}`;
+  const outcome = runYosys([read, ...PASSES], copies.texts);
   const log = stripVTControlCharacters(outcome.log);
   if (outcome.error) {
-    const [, place, message] = /^(copy\d+_:\d+:\d+): error: (.*)/m.exec(log) ?? [];
-    throw new Refusal(
-      `slang refuses it: ${message ?? outcome.error}`,
-      copies.originAt(place),
-      message ? "behaviour" : "no yosys",
-    );
+    const [, place, message = outcome.error] = /^(copy\d+_:\d+:\d+): error: (.*)/m.exec(log) ?? [];
+    const kind = /No such command/.test(outcome.error) ? "no yosys" : "behaviour";
+    throw new Refusal(`slang refuses it: ${copies.restore(message)}`, copies.originAt(place), kind);
   }
-  return draftsOf(outcome, copies, differ);
+  for (const [, place, message] of log.matchAll(SYNTHESIS_WARNING))
+    differ(`slang warns: ${message}`, copies.originAt(place));
+  const drafts = draftsOf(outcome, copies, differ);
+  const used = new Set(drafts.map(({ scope }) => scope.moduleName));
+  for (const unit of copies.project.units) {
+    const token = used.has(unit.name) ? sharedBlockingVariable(unit) : undefined;
+    const location = token && { file: unit.file.path, line: token.line, column: 1 };
+    if (token)
+      differ(`${token.text} has a blocking assignment (=) in a clocked block`, { locate: () => location });
+  }
+  return drafts;
 }

@@ -34,7 +34,7 @@ function inIcarus(file, top, ports, steps) {
   const options = { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 26, timeout: 60_000 } as const;
   execFileSync(
     "iverilog",
-    [language, "-gstrict-expr-width", "-s", "posedge_test", "-o", "test.vvp", "posedge_test.v", file],
+    [language, "-s", "posedge_test", "-o", "test.vvp", "posedge_test.v", file],
     options,
   );
   const lines = execFileSync("vvp", ["-n", "test.vvp"], options).split("\n").slice(0, -1);

@@ -120,7 +120,6 @@ export class RandomVerilog {
     const outer = make.readable;
     make.readable = [a, b];
     const first = `${result.name} = ${make.expression()};`;
-    make.readable = [a, b, result];
     this.#declarations.push(
       `function ${typeOf(result)} ${result.name}(input ${typeOf(a)} ${a.name}, input ${typeOf(b)} ${b.name});`,
       `integer i; begin ${first} ${this.#statement(() => this.#assignment([result], "="), 1)} end endfunction`,
@@ -169,8 +168,10 @@ export class RandomVerilog {
       () => `${this.#some(1 + dice.below(2), label).join(", ")}: begin ${body()} end`,
     );
     if (dice.chance(0.5)) arms.splice(dice.below(arms.length + 1), 0, `default: begin ${body()} end`);
+    // Icarus 11 does not extend the sign of a one-bit subject.
+    const subject = make.small(width, width > 1 && dice.chance(0.3));
     const attribute = dice.chance(0.2) ? "(* full_case, parallel_case *) " : "";
-    return `begin ${attribute}${keyword} (${make.small(width, dice.chance(0.3))})\n${arms.join("\n")}\nendcase end`;
+    return `begin ${attribute}${keyword} (${subject})\n${arms.join("\n")}\nendcase end`;
   }
 
   #wire(): void {
