@@ -14,7 +14,7 @@ import { indexField, log2 } from "./address-fields.ts";
 
 /** How many counters a `BimodalPredictor` has, and how many it reads in a cycle. */
 export interface BimodalPredictorParams {
-  /** A power of two. */
+  /** How many counters there are: a power of two. */
   readonly entries: number;
   readonly lookupPorts: number;
 }

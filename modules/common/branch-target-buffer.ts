@@ -15,7 +15,7 @@ import { indexField, log2 } from "./address-fields.ts";
 
 /** The size of a `BranchTargetBuffer`, its ports, and what it remembers of a branch. */
 export interface BranchTargetBufferParams<Entry extends Shape> {
-  /** A power of two. */
+  /** How many branches it can hold: a power of two. */
   readonly entries: number;
   readonly lookupPorts: number;
   /** What is remembered of a branch: 32 for its target alone, or a bundle. */

@@ -52,7 +52,7 @@ function setsOf(params: CacheParams): number {
 export class Cache extends Module<CacheParams> {
   clk = input(1);
   rst = input(1);
-  /** Drops every line. Not during a fill. */
+  /** Drops every line. It must not come during a fill. */
   invalidate = input(1);
   request = input(BusRequest);
   response = output(BusResponse);

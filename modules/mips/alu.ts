@@ -26,15 +26,15 @@ function onesUpTo(msb: Signal<5>): Signal<32> {
 /** Every integer operation but multiplication and division. Combinational. */
 export class Alu extends Module {
   control = input(AluControl);
-  /** rs. */
+  /** The value of rs. */
   a = input(32);
-  /** rt, or the immediate. */
+  /** The value of rt, or the immediate. */
   b = input(32);
   result = output(32);
   zero = output(1);
   /** The condition of `movz` or `movn` fails: the destination keeps its value. */
   keep = output(1);
-  /** `Overflow`, `Trap` or `None`. */
+  /** The fault that the operation raises: `Overflow`, `Trap` or `None`. */
   cause = output(Cause);
 
   build(): void {

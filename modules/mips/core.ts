@@ -51,7 +51,7 @@ export const Retirement = bundle({
   store: Store,
 });
 
-/** `address` is that of a bad load or store. */
+/** An instruction that needs the host, and why. `address` is that of a bad load or store. */
 export const Trap = bundle({ valid: 1, cause: Cause, pc: 32, address: 32 });
 
 /** The parameters that every MIPS core has. */
@@ -85,7 +85,7 @@ export abstract class MipsCore<Params extends MipsParams = MipsParams> extends M
   boot_pc = input(32);
   /** The address after the last instruction. To execute from there on is a `BadFetch`. */
   text_end = input(32);
-  /** Oldest first. The valid ones come first. */
+  /** The instructions that retire on the coming edge, oldest first. The valid ones come first. */
   retire: WireOf<typeof Retirement>[];
   trap = output(Trap);
   /** Instructions retired since reset, and the address of the last. */

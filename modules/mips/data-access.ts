@@ -11,7 +11,7 @@ export class DataAccess extends Module<{ readonly map: MemoryMap }> {
   write = input(1);
   access = input(Access);
   address = input(32);
-  /** rt. */
+  /** The value of rt: what a store writes, or what `lwl` and `lwr` keep a part of. */
   source = input(32);
   /** The memory word that holds `address`. */
   word = input(32);

@@ -39,7 +39,7 @@ export class LoadAligner extends Module {
 export class StoreAligner extends Module {
   access = input(Access);
   offset = input(2);
-  /** rt. */
+  /** The value of rt, which is to be stored. */
   source = input(32);
   mask = output(4);
   data = output(32);

@@ -1,7 +1,7 @@
 /** Which addresses exist. */
 import { anyOf, type Signal } from "../../hdl/index.ts";
 
-/** In bytes; both are multiples of 4. */
+/** A range of addresses. Its base and size are in bytes, and are multiples of 4. */
 export interface Region {
   readonly base: number;
   readonly size: number;

@@ -9,7 +9,7 @@ export const Oldest = bundle({
   pc: 32,
   /** What the integer datapath made of it. It knows no coprocessor's instruction, and no device's address. */
   cause: Cause,
-  /** Of a bad load or store. */
+  /** The address of a bad load or store. */
   address: 32,
 });
 

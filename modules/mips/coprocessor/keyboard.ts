@@ -26,7 +26,7 @@ export class Keyboard extends Module {
   clk = input(1);
   rst = input(1);
   request = output(1);
-  /** Counts only in a cycle with a `request`. */
+  /** Read only in a cycle with a `request`. */
   answer = input(KeyAnswer);
   read_control = input(1);
   write_control = input(1);

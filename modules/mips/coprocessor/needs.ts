@@ -8,7 +8,7 @@ export interface CoprocessorNeeds {
   readonly coprocessor0?: boolean;
   /** The memory-mapped keyboard and display. */
   readonly devices?: boolean;
-  /** Coprocessor 1. */
+  /** Coprocessor 1, the floating-point unit. */
   readonly floatingPoint?: boolean;
   /** Whose coprocessor 0 to follow where MARS and SPIM differ; that of MARS unless given. */
   readonly conventions?: keyof typeof CONVENTIONS;

@@ -6,7 +6,7 @@ export class Timer extends Module<{ readonly countPeriod: number }> {
   write_count = input(1);
   write_compare = input(1);
   data = input(32);
-  /** Lowers `expired` too. */
+  /** Lowers `expired` without a write to Compare. */
   acknowledge = input(1);
   count = outputReg(32, { reset: 0 });
   compare = outputReg(32, { reset: 0 });

@@ -27,7 +27,7 @@ export class ForwardingUnit extends Module {
   ex = input(Sources);
   mem = input(Writes);
   wb = input(Writes);
-  /** Into EX. */
+  /** The selects of the multiplexers in front of EX. */
   ForwardA = output(Forward);
   ForwardB = output(Forward);
   ForwardHi = output(Forward);

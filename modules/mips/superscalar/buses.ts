@@ -17,7 +17,7 @@ export interface SuperscalarParams extends MipsParams {
   /** Instructions a cycle through fetch, rename and commit. */
   readonly width: number;
   readonly rob: "monolithic" | "distributed";
-  /** A power of two, from 32 to 128. */
+  /** Entries of the reorder buffer: a power of two, from 32 to 128. */
   readonly robSize: number;
   /** A power of two. Only a distributed ROB has a Branch-ROB. */
   readonly brobSize: number;

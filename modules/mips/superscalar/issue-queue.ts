@@ -55,7 +55,7 @@ const FIRST_WANT = {
   [Unit.Divide]: Wants.Divide,
 };
 
-/** The first ALU also runs branches. */
+/** The issue ports, one for each unit. The first ALU also runs branches. */
 export const PORTS = ["alu0", "alu1", "memory", "muldiv"] as const;
 type Port = (typeof PORTS)[number];
 

@@ -41,7 +41,7 @@ export class LoadStoreQueue extends Module<{ readonly size: number } & Pick<Supe
   memory_word = input(32);
   /** Each byte is from the youngest older store to it, or else from memory. */
   load_word = output(32);
-  /** One of those stores has no data yet. */
+  /** A store that the load needs a byte from has no data yet. */
   blocked = output(1);
 
   /** The oldest entries. A load's `mask` is 0. */

@@ -36,9 +36,9 @@ export class WakeUp extends Module<SuperscalarParams> {
   rst = input(1);
   tail = input(POSITION);
   dispatch = times(this.params.width, () => ({ valid: input(1), renamed: input(Renamed) }));
-  /** 0 for none. */
+  /** The physical register that each result bus is about to write; 0 for none. */
   announce = times(RESULT_BUSES, () => input(TAG));
-  /** One bit for each entry. */
+  /** For each operand, one bit for each issue queue entry that still waits for it. */
   missing = {
     rs: output(this.params.robSize),
     rt: output(this.params.robSize),

@@ -25,7 +25,7 @@ export interface IssueQueueParams<Control extends Shape> {
   readonly depth: number;
   /** What an entry holds besides its operands and its tag. */
   readonly control: Control;
-  /** Whether its unit takes the third operand. */
+  /** Whether its unit takes a third operand, `old`: HI:LO, or a conditional move's destination. */
   readonly hasOld: boolean;
   /** Issue does not wait for that operand. `issue.old_missing` lets the unit refuse an instruction that needs it. */
   readonly oldIsOptional?: boolean;
@@ -65,7 +65,7 @@ export class IssueQueue<Control extends Shape> extends Module<IssueQueueParams<C
     control: output(this.params.control),
   };
 
-  /** One bit for each slot. */
+  /** One bit for each slot that holds an instruction. */
   busy = reg(this.params.depth, { reset: 0 });
   /** The age matrix: for each slot, the slots that were filled before it. */
   older = regArray(this.params.depth, this.params.depth, { init: 0 });

@@ -2,7 +2,7 @@ import { bundle, fromBits, mux, type Signal } from "../../../hdl/index.ts";
 import { Access } from "../control.ts";
 import { IssueQueue } from "./issue-queue.ts";
 
-/** An `opcode` of 1 is a store. */
+/** What the queue keeps of a load or a store besides its operands. An `opcode` of 1 is a store. */
 export const LoadStoreControl = bundle({ opcode: 1, imm_ld_st: 16, access: Access });
 
 /**

@@ -72,7 +72,7 @@ export abstract class ReorderBuffer extends Module<SuperscalarParams> {
 
   // Commit.
   oldest = times(this.params.width, () => ({ flags: output(Flags), destination: output(Destination) }));
-  /** Of the oldest branch among them. */
+  /** What the first branch among the `oldest` entries did. */
   outcome = output(Outcome);
   branch_head = output(POSITION);
   /** How many commit, of which at most the last is a branch. */
