@@ -1,5 +1,6 @@
 /** A diagram as the graph that the layered algorithm of the Eclipse Layout Kernel takes. */
 import type { ElkExtendedEdge, ElkNode, ElkPort, LayoutOptions } from "elkjs";
+import type { Net } from "../netlist/types.ts";
 import { groupBy } from "./names.ts";
 import type { Arrow, Pin } from "./pins.ts";
 import { labelWidth, type Point, STUB, shapeOf } from "./shapes.ts";
@@ -44,9 +45,15 @@ export class Graph {
     return this.#ids.get(item) as string;
   }
 
-  /** Of the edge from the turn of a pin's wire to that pin. */
-  returnId(pin: Pin): string {
-    return `return to ${this.id(pin)}`;
+  /** Of the port at which an arrow turns. The multiplexers in front of one child share it. */
+  #turnId({ from, to }: Arrow): string {
+    const [net] = to.block.members as Net[];
+    return `turn of ${this.id(from)} for ${net.scope.name}`;
+  }
+
+  /** Of the edge from an arrow's turn to its source. */
+  returnId(arrow: Arrow): string {
+    return `return from ${this.#turnId(arrow)}`;
   }
 
   /** With the pins in no order yet, and the blocks of no true size. */
@@ -99,8 +106,8 @@ export class Graph {
       return { ...node, layoutOptions: { ...node.layoutOptions, "layered.layering.layerConstraint": layer } };
     });
 
-    const turning = [...new Set(this.arrows.filter(turns).map(({ from }) => from))];
-    const turn = (pin: Pin): string => `turn of ${this.id(pin)}`;
+    const turn = (arrow: Arrow): string => this.#turnId(arrow);
+    const turning = [...groupBy(this.arrows.filter(turns), turn).values()].map(([arrow]) => arrow);
     const edge = (id: string, left: string, right: string, straightness = 0): ElkExtendedEdge => {
       return {
         id,
@@ -112,7 +119,7 @@ export class Graph {
     // Every edge points to the right, so that the order of the blocks stands.
     const toEdge = (arrow: Arrow): ElkExtendedEdge => {
       const [id, from, to] = [arrow, arrow.from, arrow.to].map((item) => this.id(item));
-      if (turns(arrow)) return edge(id, turn(arrow.from), to);
+      if (turns(arrow)) return edge(id, turn(arrow), to);
       if (arrow.backwards) return edge(id, to, from);
       return edge(id, from, to, (arrow.to.tap?.bits ?? 0) > MAIN_BITS ? 20 : 1);
     };
@@ -121,11 +128,16 @@ export class Graph {
       layoutOptions: OPTIONS,
       children: [
         ...nodes,
-        ...turning.map((pin) => ({ id: `at ${turn(pin)}`, width: 1, height: 1, ports: [{ id: turn(pin) }] })),
+        ...turning.map((arrow) => ({
+          id: `at ${turn(arrow)}`,
+          width: 1,
+          height: 1,
+          ports: [{ id: turn(arrow) }],
+        })),
       ],
       edges: [
         ...this.arrows.map(toEdge),
-        ...turning.map((pin) => edge(this.returnId(pin), turn(pin), this.id(pin))),
+        ...turning.map((arrow) => edge(this.returnId(arrow), turn(arrow), this.id(arrow.from))),
       ],
     };
   }

@@ -63,8 +63,7 @@ export async function layOut(diagram: BlockDiagram, room: Room): Promise<Layout>
   };
   const route = (arrow: Arrow): Point[] => {
     const line = lines.get(graph.id(arrow)) ?? [];
-    if (turns(arrow))
-      return simplified([...(lines.get(graph.returnId(arrow.from)) ?? []).toReversed(), ...line]);
+    if (turns(arrow)) return simplified([...(lines.get(graph.returnId(arrow)) ?? []).toReversed(), ...line]);
     return arrow.backwards ? line.toReversed() : line;
   };
   return {

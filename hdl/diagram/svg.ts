@@ -92,6 +92,12 @@ function drawWire(wire: Wire, number: number, layout: Layout, buses: readonly Bu
     if (pin.wire !== wire) continue;
     const ends = pin.tap ? [stubEnd(pin, at), onSlope(pin, at)] : [at, stubEnd(pin, at)];
     if (pin.stub) lines.push(drawLine(ends, pin.tap?.route === "logic"));
+    // A bar shows which names share the line.
+    const reach = (LINE * (pin.lines.length - 1)) / 2 + 3;
+    if (!pin.tap && wire.buses.length > 1 && pin.block.kind !== "mux")
+      lines.push(
+        element("line", { x1: at.x, y1: at.y - reach, x2: at.x, y2: at.y + reach, "stroke-width": 3 }),
+      );
     const stack = [...layout.pins.keys()].filter(
       ({ block, side, stub }) => block === pin.block && side === "NORTH" && stub,
     );

@@ -190,6 +190,17 @@ describe.skipIf(lacks("chromium"))("in a browser", () => {
     expect(await page.locator("#tables .changed").count()).toBeGreaterThan(0);
   });
 
+  test("jumps to an exception that a handler takes", async () => {
+    const source = "li $t0, 1\nbreak\nli $v0, 10\nsyscall\n.ktext 0x80000180\nli $v0, 10\nsyscall";
+    await open(await write(file("handler.s", source), "--core", "single-cycle"), 1);
+    await press("e", 2);
+    expect(await texts("#status .exception")).toEqual([
+      "exception: the handler is entered from 0x00400004  break",
+    ]);
+    await press("ArrowRight", 3);
+    expect(await rows("#source .live")).toEqual(["EX 6 li $v0, 10"]);
+  });
+
   test("a long run keeps its first 10,000 cycles, and says so", async () => {
     const run = await write(file("forever.s", FOREVER), "--core", "single-cycle", "--max-cycles", "30000");
     const note = "the page holds cycles 1 to 10,000 of 30,000; --window chooses others";

@@ -9,13 +9,12 @@ import { resolveSettings } from "../../run/parameters.ts";
 
 /** What only reports on a run is hidden. */
 const DIAGRAMS = [
-  { name: "single-cycle", hide: ["retired*", "trap"] },
+  { name: "pipeline-bare", hide: ["retire*", "trap", "monitor", "shadow", "skipped"] },
   { name: "pipeline", hide: ["retire*", "trap", "statistics"] },
   { name: "tomasulo", hide: ["retire*", "trap", "counters"] },
   { name: "tomasulo", scope: "du" },
   { name: "superscalar", hide: ["retire*", "trap", "counters"] },
   { name: "risc16", scope: "datapath", hide: ["retired"] },
-  { name: "apex-tomasulo", hide: ["*_cycles", "halted", "completions", "progress"] },
 ];
 
 /** What would mislead a reader: a line through a block, or two wires along one line. */
