@@ -29,7 +29,7 @@ export function importsStartUnknown({ scopes }: Netlist, { x }: Settings): boole
 
 export type NumberedPlace = Place & { readonly slot: number };
 
-/** Slots keep their numbers when a design is built again with more nets that can be forced. */
+/** Slots keep their numbers when a design is built again with more extras. */
 export interface Build {
   readonly hierarchy: Hierarchy;
   readonly launch: Launch;
@@ -50,7 +50,9 @@ function launchOf(
   hierarchy: Hierarchy,
   slots: readonly (Slot | undefined)[],
 ): Launch {
-  const key = digest(slots.map((slot) => (slot ? `${slot.form} ${fullPath(slot.signal)}` : "")));
+  const key = digest(
+    slots.map((slot) => (slot ? `${slot.form} ${slot.tapped} ${fullPath(slot.signal)}` : "")),
+  );
   const known = launches.get(hierarchy) ?? new Map<string, Launch>();
   const launch = known.get(key) ?? simulator.build(project, hierarchy, slots);
   launches.set(hierarchy, known.set(key, launch));
@@ -72,11 +74,20 @@ export function checkAccepted(netlist: Netlist, { simulator, x = false, timescal
   describe(simulator, projectOf(netlist, writeHosted(netlist, new Set(), x), timescale));
 }
 
-/** `forcible` has the nets that can be forced, in an order that only grows, each with the signal that an earlier build found. */
+/** What a build has to provide for, beyond reading and writing. */
+export interface Extras {
+  /** The nets that can be forced, in an order that only grows, each with the signal that an earlier build found. */
+  readonly forcible: ReadonlyMap<Net, FoundSignal>;
+  /** The nets whose edges can be reported. */
+  readonly tapped: ReadonlySet<Net>;
+}
+
+export const NO_EXTRAS: Extras = { forcible: new Map(), tapped: new Set() };
+
 export function buildDesign(
   netlist: Netlist,
   { simulator, x = false, timescale }: Settings,
-  forcible: ReadonlyMap<Net, FoundSignal> = new Map(),
+  { forcible, tapped } = NO_EXTRAS,
 ): Build {
   const design = writeHosted(netlist, new Set(forcible.keys()), x);
   const targets = [...forcible.values()].map((signal) => ({
@@ -107,7 +118,7 @@ export function buildDesign(
   const places = new Map<Net | Memory, NumberedPlace>();
   for (const item of [...netlist.nets, ...netlist.memories]) {
     const place = found.get(item);
-    const slot = add(place);
+    const slot = add(place && { ...place, tapped: tapped.has(item as Net) });
     if (place) places.set(item, { ...place, slot });
   }
   const live = add(own(LIVE));

@@ -82,6 +82,11 @@ export class Connection {
     return failed;
   }
 
+  /** The reports of edges since the last call. */
+  takeEdges(): string[] {
+    return this.#process?.edges.splice(0) ?? [];
+  }
+
   /** Goes on in another build of the design, by doing in silence all that was done so far. */
   restart(launch: Launch): void {
     this.#launch = launch;
@@ -94,6 +99,7 @@ export class Connection {
     process.print = () => {};
     for (const changes of this.#journal ?? []) this.#request(changes + BEGIN + END);
     process.print = print;
+    this.takeEdges();
   }
 
   close(): void {

@@ -6,7 +6,15 @@ import { isTopInput } from "../../sim/edges.ts";
 import type { Engine, FourState, Stored } from "../../sim/engine.ts";
 import { AssertionFailure, SimulationError } from "../../sim/errors.ts";
 import { allUnknown, type Bit, digitsOf, knownPart, type Logic, type Unknown } from "../../sim/logic.ts";
-import { type Build, buildDesign, importsStartUnknown, type NumberedPlace, type Settings } from "./build.ts";
+import {
+  type Build,
+  buildDesign,
+  type Extras,
+  importsStartUnknown,
+  NO_EXTRAS,
+  type NumberedPlace,
+  type Settings,
+} from "./build.ts";
 import { Connection } from "./connection.ts";
 import type { FoundSignal } from "./hierarchy.ts";
 import { Command, command } from "./protocol.ts";
@@ -21,10 +29,12 @@ export class OutsideEngine implements Engine {
   readonly connection: Connection;
   /** Called before a value is fetched. */
   beforeRead: () => void = () => {};
+  /** Called for an edge of a tapped net. Meanwhile, values are those that registers sample on it. */
+  onEdge: (net: Net, rising: boolean) => void = () => {};
   #build: Build;
+  #extras = NO_EXTRAS;
   readonly #values: Values;
   readonly #bits: Readonly<Record<string, Bit>>;
-  readonly #forcible = new Map<Net, FoundSignal>();
   readonly #shown = new Set<number>();
   readonly #forced = new Set<Net>();
   /** What was set since the design last settled; none if nothing was. */
@@ -90,9 +100,19 @@ export class OutsideEngine implements Engine {
   /** A top-level input has no driver but us. Any other net needs statements of its own, and so another build. */
   setForced(net: Net, forced: boolean): void {
     if (isTopInput(net)) return;
-    if (!this.#forcible.has(net)) this.#makeForcible(net);
+    const { forcible } = this.#extras;
+    if (!forcible.has(net))
+      this.#rebuild("force", net, (signal) => ({ forcible: new Map(forcible).set(net, signal) }));
     if (forced) this.#forced.add(net);
     else if (this.#forced.delete(net)) this.pulse(this.#build.forces.get(net)?.lift as number, 1);
+  }
+
+  /** Starts or stops the calls of `onEdge` for a net. */
+  setTapped(net: Net, on: boolean): void {
+    const { tapped } = this.#extras;
+    if (!tapped.has(net)) this.#rebuild("sample on", net, () => ({ tapped: new Set(tapped).add(net) }));
+    if (!this.connection.ended)
+      this.connection.send(command(Command.tap, this.#build.places.get(net)?.slot, Number(on)));
   }
 
   /** Queues a command that changes values. */
@@ -120,7 +140,8 @@ export class OutsideEngine implements Engine {
 
   /** Carries out what is queued, if anything is. */
   catchUp(): void {
-    if ((this.#unsettled || this.connection.hasQueued) && !this.connection.ended) this.synchronise();
+    const queued = this.#unsettled || this.connection.hasQueued;
+    if (queued && !this.connection.ended && !this.#values.showingPast) this.synchronise();
   }
 
   /** Carries out all that is queued, and then `movement`, which lets time pass. */
@@ -136,6 +157,13 @@ export class OutsideEngine implements Engine {
       throw error;
     }
     const failed = connection.takeFailure();
+    for (const report of connection.takeEdges()) {
+      const [slot, level, ...values] = report.split(" ");
+      const net = [...this.#extras.tapped].find(
+        (each) => this.#build.places.get(each)?.slot === Number(slot),
+      );
+      this.#values.showing(values, () => this.onEdge(net as Net, level === "1"));
+    }
     if (failed) throw new AssertionFailure(this.#build.assertions[failed - 1], connection.time);
   }
 
@@ -181,22 +209,23 @@ export class OutsideEngine implements Engine {
     return input.width === 1 && this.#build.hasInnerEdges;
   }
 
-  #makeForcible(net: Net): void {
+  #rebuild(verb: string, net: Net, more: (signal: FoundSignal) => Partial<Extras>): void {
     const { name } = this.settings.simulator;
     const place = this.#build.places.get(net);
     const cannot = (why: string): SimulationError =>
-      new SimulationError(`cannot force ${pathOf(net)}: ${why}`);
+      new SimulationError(`cannot ${verb} ${pathOf(net)}: ${why}`);
     if (this.connection.ended) throw this.connection.ended;
     if (place?.form !== "whole")
-      throw cannot(place ? `${name} forces no word of an array` : `${name} does not show it`);
+      throw cannot(place ? `for ${name} it is a word of an array` : `${name} does not show it`);
     if (!this.connection.canRestart)
-      throw cannot(`on ${name}, force it once before the run has grown this long`);
+      throw cannot(`on ${name}, do so once before the run has grown this long`);
+    const extras = { ...this.#extras, ...more(place.signal) };
     try {
-      this.#build = buildDesign(this.netlist, this.settings, new Map(this.#forcible).set(net, place.signal));
+      this.#build = buildDesign(this.netlist, this.settings, extras);
     } catch (error) {
       throw error instanceof Refusal ? cannot(error.message) : error;
     }
-    this.#forcible.set(net, place.signal);
+    this.#extras = extras;
     this.connection.restart(this.#build.launch);
     this.#values.restarted();
   }

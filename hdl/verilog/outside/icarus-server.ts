@@ -20,6 +20,8 @@ export const SERVER = "posedge_server";
  */
 const QUIET_ROUNDS = 6;
 const WATCHED_TOGETHER = 64;
+/** The report of an edge leaves larger arrays out. */
+const REPORTED_WORDS = 256;
 
 /** A `case` compares with each label in turn, and a tree of `if` is quicker. */
 function dispatch(cases: readonly (readonly [slot: number, statement: string])[]): string {
@@ -35,6 +37,20 @@ initial begin
   wait (period_${slot} != 0) #(rise_${slot} * UNIT - $time);
   forever begin ${drive(1)} #(period_${slot} / 2 * UNIT) ${drive(0)} #((period_${slot} - period_${slot} / 2) * UNIT); end
 end`;
+}
+
+/** `#0` lets the logic settle, and non-blocking assignments come later still. */
+function tapProcess(slot: number, name: string): string {
+  const report = (edge: string, level: number): string =>
+    `always @(${edge} ${name}) if (tapped_${slot}) #0 begin $write("${ESCAPED_MARK}${Mark.edge}${slot} ${level}"); report; end`;
+  return [`reg tapped_${slot};`, report("posedge", 1), report("negedge", 0)].join("\n");
+}
+
+function reported({ form, signal }: Slot, slot: number, name: string): string {
+  const count = signal.words?.count ?? signal.width;
+  if (form === "whole") return `$write(" ${slot}=%b", ${name});`;
+  if (count > REPORTED_WORDS) return "";
+  return `$write(" ${slot}="); for (i = 0; i < ${count}; i = i + 1) $write("%b,", ${name}[i]);`;
 }
 
 function cleared({ width, words }: FoundSignal, name: string): string {
@@ -69,6 +85,7 @@ export function writeServer(
   const inputs = whole.filter(
     ({ signal }) => signal.parent === root && signal.writable && signal.width === 1,
   );
+  const taps = whole.filter(({ tapped }) => tapped);
   const failed = standIn(root.signals.find(({ path }) => path[0] === FAILED) as FoundSignal);
   const watched = instancesUnder(root)
     .flatMap(({ signals }) => signals.filter(({ words, writable }) => !words && (writable || hasDelays)))
@@ -97,6 +114,12 @@ integer stops [0:255];
 
 ${watchers.join("\n")}
 ${inputs.map(({ index, name }) => clockProcess(index, name)).join("\n")}
+${taps.map(({ index, name }) => tapProcess(index, name)).join("\n")}
+
+task report; integer i; begin
+${taps.length > 0 ? present.map((each) => reported(each, each.index, each.name)).join("\n") : ""}
+$display;
+end endtask
 
 task settle; integer quiet; begin
   quiet = 0;
@@ -162,6 +185,7 @@ task serve; begin
       ${Command.stopOn}: begin stops[stop_count] = slot; stop_count = stop_count + 1; end
       ${Command.clock}: ${dispatch(inputs.map(({ index }) => [index, `rise_${index} = value; period_${index} = number;`]))}
       ${Command.hold}: ${dispatch(inputs.map(({ index }) => [index, `held_${index} = number;`]))}
+      ${Command.tap}: ${dispatch(taps.map(({ index }) => [index, `tapped_${index} = number;`]))}
       ${Command.clearUnknowns}: clear_unknowns;
     endcase
   end

@@ -114,6 +114,23 @@ describe.skipIf(lacks("iverilog", "vvp"))("a TypeScript design on Icarus", () =>
     ),
   );
 
+  test.each(["compiled", "icarus"])("gives what registers sample on a divided clock, on %s", (engine) =>
+    run(
+      () => new Ring(),
+      async ({ dut, tb }) => {
+        tb.clock(dut.clk);
+        await tb.reset(dut.rst_n);
+        const sample = () => tb.sample(posedge(dut.half), () => [tb.time, dut.half.value, dut.ring.value]);
+        expect([await sample(), await sample(), dut.ring.value]).toEqual([
+          [15, 1, 0b0001],
+          [35, 1, 0b0010],
+          0b0100,
+        ]);
+      },
+      { engine },
+    ),
+  );
+
   test("shows the last cycles of a failure", async () => {
     const failing = run(
       () => new Accumulator(),

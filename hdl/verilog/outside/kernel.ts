@@ -37,6 +37,10 @@ class OutsideKernel extends Kernel<OutsideEngine> {
     this.#aliases = findAliases(netlist);
     this.starting = true;
     engine.beforeRead = () => this.start();
+    engine.onEdge = (net, rising) => {
+      this.#arriveAt(engine.connection.time);
+      for (const { listener } of this.#listenersOf([[net, rising]])) listener();
+    };
     engine.connection.print = (text) => this.printer?.write(text);
     // A simulator counts its finest steps in 64 bits.
     const { precision = -15 } = engine.build.hierarchy;
@@ -67,12 +71,20 @@ class OutsideKernel extends Kernel<OutsideEngine> {
       (port) => isTopInput(port) && places.get(port)?.signal === repeated,
     );
     const tap = { net: input ?? this.#sourceOf(net), rising, listener };
-    if (!isTopInput(tap.net))
+    const inner = !isTopInput(tap.net);
+    if (inner && this.engine.settings.simulator.name === "Verilator")
       throw new SimulationError(
-        `${this.engine.settings.simulator.name} cannot give the values just before an edge of ${pathOf(net)}, only of a top-level input`,
+        `Verilator cannot give the values just before an edge of ${pathOf(net)}, only of a top-level input`,
       );
+    if (inner) {
+      this.start();
+      this.engine.setTapped(tap.net, true);
+    }
     this.#taps.add(tap);
-    return () => void this.#taps.delete(tap);
+    return () => {
+      const last = this.#taps.delete(tap) && ![...this.#taps].some((other) => other.net === tap.net);
+      if (inner && last) this.engine.setTapped(tap.net, false);
+    };
   }
 
   advanceTo(time: number, stops: readonly Net[] = NO_STOP): void {

@@ -48,10 +48,7 @@ printf '${ESCAPED_MARK}${Mark.exited}%d\\n' $status`;
 const DEFAULT_PATIENCE_SECONDS = 20;
 const SECONDS_TO_EXIT = 3;
 const OUTPUT_KEPT = 600;
-const NOTICE = new RegExp(
-  `${MARK}(?:${Mark.tick}|([${Mark.started}${Mark.exited}${Mark.finished}])(.*)\\n)`,
-  "g",
-);
+const NOTICE = new RegExp(`${MARK}([${Mark.started}${Mark.exited}${Mark.finished}${Mark.edge}])(.*)\\n`, "g");
 
 function patience(): number {
   const text = process.env.POSEDGE_ENGINE_TIMEOUT;
@@ -63,6 +60,8 @@ function patience(): number {
 export class SimulatorProcess {
   /** Takes what the design prints, in pieces of any size. */
   print: (bytes: Buffer) => void = () => {};
+  /** The reports of edges, for the caller to take. */
+  readonly edges: string[] = [];
   readonly #patience = patience();
   readonly #buffer = Buffer.allocUnsafe(1 << 16);
   readonly #commands: number;
@@ -164,8 +163,10 @@ export class SimulatorProcess {
   #read(): boolean {
     if (this.#notices.has(Mark.exited)) return false;
     const size = readSync(this.#output, this.#buffer);
-    this.#text = (this.#text + this.#buffer.toString("latin1", 0, size)).replace(NOTICE, (_, kind, rest) => {
-      if (kind && !this.#notices.has(kind)) this.#notices.set(kind, rest);
+    const text = (this.#text + this.#buffer.toString("latin1", 0, size)).replaceAll(MARK + Mark.tick, "");
+    this.#text = text.replace(NOTICE, (_, kind, rest) => {
+      if (kind === Mark.edge) this.edges.push(rest);
+      else if (!this.#notices.has(kind)) this.#notices.set(kind, rest);
       return "";
     });
     return size > 0;

@@ -27,6 +27,8 @@ export const Command = {
   startDesign: 10,
   /** Icarus: turns every X in the variables of imported Verilog into 0. */
   clearUnknowns: 11,
+  /** Icarus: slot, and 1 to report each of its edges from now on or 0 to stop. */
+  tap: 12,
 } as const;
 
 export const Advance = {
@@ -53,6 +55,8 @@ export const Mark = {
   exited: "x",
   /** The design ended the run. Then the time as steps/steps in a unit, the system task and its place, and a newline. */
   finished: "f",
+  /** A tapped slot has an edge. Then that slot, 1 for a rise, `slot=value,value…` for what registers sample, and a newline. */
+  edge: "e",
 } as const;
 
 export function command(kind: number, slot = 0, number = 0, value: string | number | bigint = 0): string {

@@ -21,6 +21,8 @@ export interface Slot {
   readonly form: "whole" | "words" | "bits";
   /** Where to read it, if that differs from where it is written. */
   readonly shown?: FoundSignal;
+  /** Whether its edges can be reported. */
+  readonly tapped?: boolean;
 }
 
 export interface Simulator {

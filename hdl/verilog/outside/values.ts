@@ -29,8 +29,25 @@ export class Values {
   #scanned: string[] = [];
   #lastScan = -1;
   #changes = 0;
+  #past: ReadonlyMap<number, readonly string[]> | undefined;
 
   constructor(private readonly connection: Connection) {}
+
+  get showingPast(): boolean {
+    return this.#past !== undefined;
+  }
+
+  /** While `work` runs, the values are those of an edge's report. What that lacks reads as "?". */
+  showing(report: readonly string[], work: () => void): void {
+    this.#past = new Map(
+      report.map((entry) => entry.split("=")).map(([slot, words]) => [Number(slot), words.split(",")]),
+    );
+    try {
+      work();
+    } finally {
+      this.#past = undefined;
+    }
+  }
 
   /** All that was read is out of date. */
   changed(): void {
@@ -45,6 +62,7 @@ export class Values {
 
   /** Nothing unless it is up to date. `again` says that it is likely to be read after the next change too. */
   peek({ slot, form, signal }: NumberedPlace, address: number, again: boolean): string | undefined {
+    if (this.#past) return this.#past.get(slot)?.[address] ?? "?";
     const first = address - (address % BLOCK);
     const key = form === "whole" ? slot : `${slot} ${first}`;
     let entry = this.#entries.get(key);
