@@ -3,7 +3,7 @@ import { indexBits } from "../netlist/bits.ts";
 import { constExpr } from "../netlist/expr.ts";
 import type { Action, Expr, Memory, Net, Origin, Statement, Trigger } from "../netlist/types.ts";
 import { actionsOf, pathOf } from "../netlist/walk.ts";
-import { resetValues } from "./declarations.ts";
+import { resetAssignments, resetValues } from "./declarations.ts";
 import { condition, describe, describeValue, operand } from "./operand.ts";
 import { here } from "./origin.ts";
 import { fail, type Recorder, record, report, requireRecorder, warn, wireCarrying } from "./recorder.ts";
@@ -68,7 +68,11 @@ function triggerOn(expr: Expr, edge: Trigger["edge"], origin: Origin, recorder: 
 function resetActions(target: Net | Memory, origin: Origin): Action[] {
   const words = resetValues.get(target) ?? [];
   const values = Array.from({ length: words.length }, (_, i) => constExpr(target.width, words.at(i) ?? 0n));
-  if ("op" in target) return [{ kind: "assign", target, value: values[0], origin }];
+  if ("op" in target) {
+    const assignment = { kind: "assign", target, value: values[0], origin } as const;
+    resetAssignments.add(assignment);
+    return [assignment];
+  }
   if (values.every(({ value }) => value === values[0].value))
     return [{ kind: "fill", target, value: values[0], origin }];
   return values.map((value, index) => {

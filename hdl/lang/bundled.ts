@@ -1,10 +1,11 @@
-/** Signals in the shape of a bundle: an object with one property for each field. */
+/** Signals in the shape of a bundle: an object with one property for each field. An array's fields are its indices. */
 import type { Literal } from "../netlist/probe.ts";
 import type { Reg, Wire } from "./driven.ts";
-import { describe, describeValue, exprOf } from "./operand.ts";
+import { indexAmong, picked } from "./indexing.ts";
+import { describe, describeValue, exprOf, plural } from "./operand.ts";
 import { here, withOrigin } from "./origin.ts";
-import { report } from "./recorder.ts";
-import { Bundle, type EnumShape, type Fields, type Shape } from "./shape.ts";
+import { fail, report } from "./recorder.ts";
+import { type ArrayShape, Bundle, type EnumShape, type Fields, NumberedBundle, type Shape } from "./shape.ts";
 import type { Operand, Signal } from "./signal.ts";
 import { checkSourceFields, noteFieldNames } from "./warnings/names.ts";
 import type { Value } from "./widths.ts";
@@ -18,13 +19,37 @@ interface Kinds<W extends number, F extends Fields> {
   literal: [Literal, Literals<F> | 0];
 }
 
+interface ArrayKinds<E extends Shape, N extends number> {
+  signal: SignalArray<E, N>;
+  wire: WireArray<E, N>;
+  reg: RegisterArray<E, N>;
+  source: SourceArray<E, N>;
+  value: ValueArray<E>;
+  literal: LiteralArray<E>;
+}
+
+// Only within an alias does TypeScript put off working out the elements, which may be arrays without end.
+type SignalArray<E extends Shape, N extends number> = Elements<Of<E, "signal">> & ArrayValued<E, N>;
+type WireArray<E extends Shape, N extends number> = Elements<Of<E, "wire">> &
+  ArrayValued<E, N> &
+  Assignable<SourceArray<E, N>>;
+type RegisterArray<E extends Shape, N extends number> = Elements<Of<E, "reg">> &
+  ArrayValued<E, N> &
+  Clocked<SourceArray<E, N>>;
+type SourceArray<E extends Shape, N extends number> =
+  readonly (Of<E, "source"> | OfWidth<E>)[] | Shaped<ArrayShape<E, N>> | 0;
+type ValueArray<E> = Of<E, "value">[];
+type LiteralArray<E> = readonly Of<E, "literal">[] | 0;
+
 type Of<S, Kind extends keyof Kinds<number, Fields>> = S extends number
   ? Kinds<S, Fields>[Kind][0]
   : S extends EnumShape<infer W>
     ? Kinds<W, Fields>[Kind][0]
     : S extends Bundle<infer F>
       ? Kinds<number, F>[Kind][1]
-      : unknown;
+      : S extends ArrayShape<infer E, infer N>
+        ? ArrayKinds<E, N>[Kind]
+        : unknown;
 
 // These are classes so that spreading a bundle copies its fields alone, in the types as at run time.
 declare class Shaped<S> {
@@ -35,6 +60,23 @@ declare class Valued<F extends Fields> extends Shaped<Bundle<F>> {
   /** In a testbench: all fields at once. Setting it changes only the fields given. */
   get value(): Values<F>;
   set value(value: Literals<F> | 0);
+}
+declare class ArrayValued<E extends Shape, N extends number> extends Shaped<ArrayShape<E, N>> {
+  /** The number of elements. */
+  get length(): N;
+  /** In a testbench: all elements at once. */
+  get value(): ValueArray<E>;
+  set value(value: LiteralArray<E>);
+}
+declare class Elements<Element> {
+  readonly [index: number]: Element;
+  /** The element that a signal picks. Past the end, it reads 0 and ignores what it is given. */
+  at(index: Operand<number>): Element;
+  /** Calls `callback` for each element, from index 0, and gives the results as an array. */
+  map<T>(callback: (element: Element, index: number) => T): T[];
+  /** Calls `callback` for each element, from index 0. */
+  forEach(callback: (element: Element, index: number) => void): void;
+  [Symbol.iterator](): Iterator<Element>;
 }
 declare class Assignable<Source> {
   /** Drives every field from the field of the same name; 0 clears them all. */
@@ -95,11 +137,14 @@ export class Bundled {
     this.#drive("next", source);
   }
 
-  get value(): Record<string, unknown> {
-    return Object.fromEntries(this.#fields().map(([name, field]) => [name, field.value]));
+  get value(): object {
+    const values = this.#fields().map(([name, field]) => [name, field.value]);
+    return this.#shape instanceof NumberedBundle
+      ? values.map(([, value]) => value)
+      : Object.fromEntries(values);
   }
 
-  set value(value: Record<string, unknown> | 0) {
+  set value(value: object | 0) {
     const fields = new Map(this.#fields());
     if (value === 0) for (const field of fields.values()) field.value = 0;
     else if (typeof value !== "object")
@@ -119,9 +164,60 @@ export class Bundled {
   #drive(method: "assign" | "next", source: unknown): void {
     withOrigin(here(), () => {
       checkSourceFields(this.#shape, source);
-      for (const [name, field] of this.#fields()) field[method](fieldOf(source, name, field));
+      const fitting = ofLength(this.#shape, source);
+      for (const [name, field] of this.#fields()) field[method](fieldOf(fitting, name, field));
     });
   }
+}
+
+// A field may have these names, and then hides them. Without types, "not a function" would say too little.
+for (const method of ["eq", "ne"]) {
+  const value = (): never => fail("misuse", `a bundle has no ${method}(); compare two with equal(a, b)`);
+  Object.defineProperty(Bundled.prototype, method, { value, writable: true });
+}
+
+class BundledArray extends Bundled {
+  get length(): number {
+    return (Bundled.shapeOf(this) as NumberedBundle).length;
+  }
+
+  at(index: unknown): unknown {
+    const { length, element } = Bundled.shapeOf(this) as NumberedBundle;
+    const elements: unknown[] = Object.values(this);
+    if (typeof index === "number" || typeof index === "bigint") {
+      const found = elements[Number(index)];
+      if (!found)
+        report("bad value", () => `the array has elements 0 to ${length - 1}, and no element ${index}`);
+      return found ?? elements[0];
+    }
+    const picking = indexAmong(length, index);
+    return buildShape(element, (_, path) =>
+      picked(
+        picking,
+        elements.map((each) => leafAt(each, path) as Signal),
+      ),
+    );
+  }
+
+  map<T>(callback: (element: unknown, index: number) => T): T[] {
+    return Object.values(this).map((element, index) => callback(element, index));
+  }
+
+  forEach(callback: (element: unknown, index: number) => void): void {
+    this.map(callback);
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return Object.values(this).values();
+  }
+}
+
+/** A bundle ignores a source's extra fields, but an array takes no other length. Gives 0 for one, which is reported. */
+function ofLength(shape: Bundle, source: unknown): unknown {
+  const length = Array.isArray(source) || source instanceof BundledArray ? source.length : undefined;
+  if (!(shape instanceof NumberedBundle) || length === undefined || length === shape.length) return source;
+  report("width mismatch", () => `an array of ${plural(shape.length, "element")} is given ${length}`);
+  return 0;
 }
 
 /** One field of something that should have a bundle's shape; 0 if it is missing, which is reported. */
@@ -148,15 +244,29 @@ export function buildShape(
   leaf: (shape: number | EnumShape, path: readonly string[]) => unknown,
   path: readonly string[] = [],
 ): unknown {
-  if (!(shape instanceof Bundle)) return leaf(shape, path);
-  const fields = Object.entries(shape.fields).map(([name, field]) => [
+  if (!(shape instanceof Bundle)) return leaf(shape as number | EnumShape, path);
+  const fields = Object.entries<Shape>(shape.fields).map(([name, field]) => [
     name,
     buildShape(field, leaf, [...path, name]),
   ]);
-  return new Bundled(shape, Object.fromEntries(fields));
+  return new (shape instanceof NumberedBundle ? BundledArray : Bundled)(shape, Object.fromEntries(fields));
 }
 
 /** The leaf of `source` at a path from `buildShape`. */
 export function leafAt(source: unknown, path: readonly string[]): unknown {
   return path.reduce((part, name) => fieldOf(part, name), source);
+}
+
+function leavesUnder(shape: Shape, source: unknown): unknown[] {
+  if (!(shape instanceof Bundle)) return [source];
+  const fitting = ofLength(shape, source);
+  return Object.entries<Shape>(shape.fields).flatMap(([name, field]) =>
+    leavesUnder(field, fieldOf(fitting, name)),
+  );
+}
+
+/** The leaves of something that should have this shape, in the order of their declaration. What does not fit is reported. */
+export function leavesOf(shape: Shape, source: unknown): unknown[] {
+  checkSourceFields(shape, source);
+  return leavesUnder(shape, source);
 }

@@ -5,27 +5,33 @@
  * Its type parameter is what the options choose as: `Signal<W>`, `Shaped<S>`, or `Unsized` if all are numbers.
  * Unlike `W` and `S` themselves, these can be told apart inside a module whose width or shape is a type parameter.
  */
-import type { Shaped, SignalOf, SourceOf } from "./bundled.ts";
+import type { Literal } from "../netlist/probe.ts";
+import type { LiteralOf, Shaped, SignalOf, SourceOf } from "./bundled.ts";
 import type { Unsized } from "./operand.ts";
-import type { Bundle, Shape } from "./shape.ts";
+import type { ArrayShape, Bundle, Shape } from "./shape.ts";
 import type { Operand, Signal } from "./signal.ts";
 
 export type Plain = number | bigint | Unsized;
 
+/** A signal or a bundle. */
+export type Sized = Signal | Shaped<unknown>;
+
 /** A signal, a bundle or a number. */
-export type Choice = Signal | Shaped<unknown> | Unsized;
+export type Choice = Sized | Unsized;
 
 /** Nothing is one of these. It is there for TypeScript to infer `T` from an option's own `choosesAs`. */
 declare class ChoosingAs<T> {
   protected readonly choosesAs: T;
 }
 
-/** A port whose shape is a type parameter might be any bundle at all, which says nothing. This leaves that out. */
-type Known<T> = [T] extends [(Shaped<Bundle> & infer Rest) | Choice]
+type Without<T, Left> = [T] extends [(Left & infer Rest) | Choice]
   ? unknown extends Rest
-    ? T
+    ? NoInfer<T>
     : Rest
   : never;
+
+/** A port whose shape is a type parameter might be any bundle or array at all, which says nothing. This leaves that out. */
+type Known<T> = Without<Without<T, Shaped<Bundle>>, Shaped<ArrayShape>>;
 
 /** What can stand beside a `T` in a choice. */
 export type Option<T> =
@@ -41,8 +47,11 @@ export type Chosen<T> = [Known<T>] extends [Shaped<infer S extends Shape>]
   ? SignalOf<S> & Known<T>
   : Known<T>;
 
+/** A value that a register like `T` can start at. */
+export type Start<T> = [Known<T>] extends [Shaped<infer S extends Shape>] ? LiteralOf<S> : Literal;
+
 /**
- * For an overload that counts only where its type argument is written out. Inferred, `Rest` becomes its constraint,
+ * For an overload that counts only where its type argument is written out. Inferred, `None` becomes its constraint,
  * and the call is one argument short, which TypeScript leaves out of its error.
  */
 // biome-ignore lint/suspicious/noExplicitAny: no other type meets the constraint `[never]` and asks for no argument

@@ -1,33 +1,21 @@
-/** Functions that make one signal from several. */
-import { indexBits } from "../netlist/bits.ts";
+/** Functions that make one signal from several, and the reverse. */
 import { catExpr, constExpr, operation, sliceExpr } from "../netlist/expr.ts";
 import { LIMITS } from "../netlist/limits.ts";
 import type { Expr } from "../netlist/types.ts";
 import {
   Bundled,
   buildShape,
-  leafAt,
+  leavesOf,
   type Shaped,
   type SignalOf,
   type Signals,
   type SourceOf,
-  type Sources,
 } from "./bundled.ts";
-import type { Choice, Chosen, Option, Plain, Same, Written } from "./choice-types.ts";
-import {
-  checkedWidth,
-  condition,
-  describe,
-  exprOf,
-  isLiteral,
-  operand,
-  sizedOperand,
-  Unsized,
-} from "./operand.ts";
-import { fail, report } from "./recorder.ts";
-import { type Bundle, type Fields, type Shape, widthOf } from "./shape.ts";
+import type { Option, Plain, Same, Sized } from "./choice-types.ts";
+import { checkedWidth, condition, exprOf, operand, sizedOperand } from "./operand.ts";
+import { fail } from "./recorder.ts";
+import { type Bundle, type Fields, layoutOf, type Shape, widthOf } from "./shape.ts";
 import { type Operand, Signal } from "./signal.ts";
-import { checkSourceFields } from "./warnings/names.ts";
 import type { Sum } from "./widths.ts";
 
 /** Gives a width to a number, or to a choice among numbers. */
@@ -76,112 +64,48 @@ export function anyOf(...conditions: readonly Operand<1>[]): Signal<1> {
   return reduced("or", conditions, "anyOf()");
 }
 
-/** A choice has the shape of its first option that has one, and none if all are plain numbers. */
-function choose(op: "mux" | "select", selector: Expr, options: readonly unknown[]): unknown {
-  const at = (width: number, leaves: readonly unknown[]): Expr => {
-    const context = (): string => `each option of the ${op}() on ${describe(selector)}`;
-    return { op, width, args: [selector, ...leaves.map((option) => operand(option, width, context))] };
-  };
-  const bundled = options.find((option) => option instanceof Bundled);
-  if (bundled) {
-    for (const option of options) checkSourceFields(Bundled.shapeOf(bundled), option);
-    return buildShape(
-      Bundled.shapeOf(bundled),
-      (leaf, path) =>
-        new Signal(
-          at(
-            widthOf(leaf),
-            options.map((option) => leafAt(option, path)),
-          ),
-        ),
-    );
-  }
-  const sized = options.map(exprOf).find((expr) => expr);
-  return sized ? new Signal(at(sized.width, options)) : new Unsized((width) => at(width, options));
+/** Whether two bundles or arrays agree in every field. The second may be an object with those fields, or 0. */
+export function equal<T extends Sized>(a: Option<T>, b: Option<Same<T>>): Signal<1>;
+export function equal(a: unknown, b: unknown): Signal<1> {
+  const bundled = [a, b].find((each) => each instanceof Bundled);
+  const shape = bundled ? Bundled.shapeOf(bundled) : (exprOf(a) ?? sizedOperand(b, () => "equal()")).width;
+  const [left, right] = [a, b].map((each) => operandsOf(shape, each, "equal()"));
+  const fields = left.map((field, i) => operation("eq", 1, field, right[i]));
+  return new Signal(fields.reduce((sofar, field) => operation("and", 1, sofar, field)));
 }
 
-/** `test ? ifTrue : ifFalse`, for signals, numbers or bundles. */
-export function mux<T extends Choice = Unsized>(
-  test: Operand<1>,
-  ifTrue: Option<T>,
-  ifFalse: Option<Same<T>>,
-): Chosen<T>;
-/** With the width written out, as in `mux<8>(…)`. */
-export function mux<W extends number, None extends [never] = Written>(
-  test: Operand<1>,
-  ifTrue: Operand<W>,
-  ifFalse: Operand<W>,
-  ...none: None
-): Signal<W>;
-/** With a bundle's fields written out. */
-export function mux<F extends Fields, None extends [never] = Written>(
-  test: Operand<1>,
-  ifTrue: Sources<F>,
-  ifFalse: Sources<F>,
-  ...none: None
-): Signals<F>;
-/** With the shape written out. */
-export function mux<S extends Shape, None extends [never] = Written>(
-  test: Operand<1>,
-  ifTrue: Shaped<S>,
-  ifFalse: Shaped<S>,
-  ...none: None
-): SignalOf<S> & Shaped<S>;
-export function mux(test: Operand<1>, ifTrue: unknown, ifFalse: unknown): unknown {
-  return choose("mux", condition(test, "mux()"), [ifTrue, ifFalse]);
-}
-
-/** `options[index]`, and 0 past the last. The index is `indexBits(options.length)` bits wide. */
-export function select<T extends Choice = Unsized>(index: Signal, options: readonly Option<T>[]): Chosen<T>;
-/** With the width written out, as in `select<8>(…)`. */
-export function select<W extends number, None extends [never] = Written>(
-  index: Signal,
-  options: readonly Operand<W>[],
-  ...none: None
-): Signal<W>;
-/** With a bundle's fields written out. */
-export function select<F extends Fields, None extends [never] = Written>(
-  index: Signal,
-  options: readonly Sources<F>[],
-  ...none: None
-): Signals<F>;
-/** With the shape written out. */
-export function select<S extends Shape, None extends [never] = Written>(
-  index: Signal,
-  options: readonly Shaped<S>[],
-  ...none: None
-): SignalOf<S> & Shaped<S>;
-export function select(index: Signal, options: readonly unknown[]): unknown {
-  if (options.length === 0) fail("bad value", "select() needs at least one option");
-  if (isLiteral(index))
-    report("bad value", () => "select() needs a signal as its index; a number can index the array itself");
-  return choose(
-    "select",
-    operand(index, indexBits(options.length), () => `an index among ${options.length} options`),
-    options,
+function operandsOf(shape: Shape, source: unknown, what: string): Expr[] {
+  const leaves = leavesOf(shape, source);
+  return layoutOf(shape).map((leaf, i) =>
+    operand(leaves[i], widthOf(leaf.shape), () =>
+      leaf.path.length > 0 ? `field ${leaf.path.join(".")} in ${what}` : what,
+    ),
   );
 }
 
-/** A bundle's fields as one vector, first field highest. */
+/** @internal `what` names the place in a message. */
+export function packed(shape: Shape, source: unknown, what: string): Expr {
+  const parts = operandsOf(shape, source, what);
+  const placed = layoutOf(shape).map(({ low }, i) => ({ low, part: parts[i] }));
+  return joined(
+    placed.sort((a, b) => b.low - a.low).map(({ part }) => part),
+    what,
+  );
+}
+
+/** A bundle's fields as one vector, first field highest. Of an array, element 0 is lowest. */
 export function pack<S extends Shape>(shape: S, source: NoInfer<SourceOf<S>>): Signal {
-  const parts: Expr[] = [];
-  checkSourceFields(shape, source);
-  buildShape(shape, (leaf, path) =>
-    parts.push(operand(leafAt(source, path), widthOf(leaf), () => `field ${path.join(".")} in pack()`)),
-  );
-  return new Signal(joined(parts, "pack()"));
+  return new Signal(packed(shape, source, "pack()"));
 }
 
-/** A vector seen as a bundle, first field highest. */
+/** A vector seen as a bundle, first field highest, or as an array, element 0 lowest. */
 export function unpack<F extends Fields>(shape: Bundle<F>, vector: Operand<number>): Signals<F>;
 export function unpack<S extends Shape>(shape: S, vector: Operand<number>): SignalOf<S> & Shaped<S>;
 export function unpack(shape: Shape, vector: Operand<number>): unknown {
-  let low = checkedWidth(widthOf(shape), () => "unpack()");
-  const whole = operand(vector, low, () => "unpack()");
-  return buildShape(shape, (leaf) => {
-    low -= widthOf(leaf);
-    return new Signal(sliceExpr(whole, low, widthOf(leaf)));
-  });
+  const width = checkedWidth(widthOf(shape), () => "unpack()");
+  const whole = operand(vector, width, () => "unpack()");
+  const leaves = layoutOf(shape).reverse();
+  return buildShape(shape, (leaf) => new Signal(sliceExpr(whole, leaves.pop()?.low ?? 0, widthOf(leaf))));
 }
 
 /** `[make(0), …, make(count - 1)]`: an array of ports, children or terms. */

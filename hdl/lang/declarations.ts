@@ -1,15 +1,18 @@
 /** What the language keeps about a declaration besides its entry in the netlist. */
 import type { Literal } from "../netlist/probe.ts";
 import type { ProblemKind } from "../netlist/problems.ts";
-import type { EnumMembers, Memory, Net, Origin, Words } from "../netlist/types.ts";
+import type { Assign, EnumMembers, Memory, Net, Origin, Words } from "../netlist/types.ts";
 import { describeValue, literalFault, widthFault } from "./operand.ts";
-import { type EnumShape, isEnum, type Shape, widthOf } from "./shape.ts";
+import { Bundle, type EnumShape, isEnum, type Leaf, type Shape, widthOf } from "./shape.ts";
 import { optionFault, startFieldFault } from "./warnings/names.ts";
 import { overflowFault } from "./warnings/numbers.ts";
 import type { WarningKind } from "./warnings/warning.ts";
 
 /** One value for a register, and one for each word of a register array. */
 export const resetValues = new WeakMap<Net | Memory, Words>();
+
+/** The assignments that `always` adds for a reset. */
+export const resetAssignments = new WeakSet<Assign>();
 
 export type Faults = { readonly kind: ProblemKind; readonly message: string }[];
 
@@ -36,7 +39,10 @@ export function checkOptions(
   note("unknown option", optionFault(what, options, known));
   const { reset, init } = (options ?? {}) as { reset?: unknown; init?: unknown };
   for (const value of [reset, init]) {
-    note("unknown field", startFieldFault(shape, value));
+    // For all but a register, a list is one of words.
+    const words = Array.isArray(value) && what !== "a register" ? value : [value];
+    if (shape instanceof Bundle)
+      note("unknown field", words.map((word) => startFieldFault(shape, word)).find(Boolean));
     note("32-bit arithmetic", overflowFault(value, widthOf(shape)));
   }
 }
@@ -67,4 +73,12 @@ export function startValue(given: unknown, path: readonly string[], width: numbe
   if (!fault) return BigInt.asUintN(width, BigInt(value as Literal));
   if (faults.length === 0) faults.push({ kind: "bad value", message: `reset or initial value: ${fault}` });
   return 0n;
+}
+
+/** A value of any shape as one number, laid out as `pack` does. */
+export function packedValue(given: unknown, layout: readonly Leaf[], faults: Faults): bigint {
+  return layout.reduce(
+    (word, { shape, path, low }) => word | (startValue(given, path, widthOf(shape), faults) << BigInt(low)),
+    0n,
+  );
 }

@@ -1,9 +1,10 @@
-import { assembleNetlist } from "../netlist/assemble.ts";
 import type { Netlist } from "../netlist/types.ts";
 import { scopePath } from "../netlist/walk.ts";
 import { completeConnections } from "./connect.ts";
+import { assembleByBits } from "./loops.ts";
+import { lowerParts } from "./lower-parts.ts";
 import { Module, moduleOf, scopeOf } from "./module.ts";
-import { nameFields, nameLocals } from "./naming.ts";
+import { nameFields, nameLocals, renameBits } from "./naming.ts";
 import { describeValue } from "./operand.ts";
 import { fail, type PendingProblem, Recorder, recording, report } from "./recorder.ts";
 import { authorOfClass } from "./warnings/authors.ts";
@@ -44,9 +45,9 @@ function buildHierarchy(top: Module<object>): Netlist {
       for (const finish of recorder.finishers) finish();
       nameLocals(recorder);
       completeConnections(recorder);
-      if (!watch) return;
-      warnOfUnused(scope, watch.computed.slice(computedBefore));
-      warnOfOverridden(scope);
+      if (watch) warnOfOverridden(scope);
+      if (recorder.partlyDriven.size > 0) lowerParts(scope, recorder.partlyDriven);
+      if (watch) warnOfUnused(scope, watch.computed.slice(computedBefore));
     });
     for (const child of scope.children) pending.push(child);
   }
@@ -55,7 +56,8 @@ function buildHierarchy(top: Module<object>): Netlist {
     message: message(),
     location: origin.locate(),
   }));
-  const netlist = assembleNetlist(root, problems);
+  const netlist = assembleByBits(root, problems);
+  renameBits(netlist.nets);
   // Only now: an error leaves hardware out, and would bring warnings that are not true.
   deliverWarnings([...watches.values()].flatMap(({ warnings }) => warnings));
   return netlist;

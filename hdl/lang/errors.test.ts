@@ -270,7 +270,7 @@ test.each([
   ["=== on signals", ({ a, y }) => y.assign(mux(a === y, a, 0)), "eq() for ==="],
   ["assign on a register", ({ a }) => named("r", reg(4)).assign(a), "Top.r is a register; give it next()"],
   ["next on a wire", ({ a, y }) => y.next(a), "Top.y is a wire; assign() it"],
-  ["driving a slice", ({ y }) => y.slice(1, 0).assign(0), "Top.y[1:0] cannot be driven"],
+  ["driving an expression", ({ a, y }) => y.not().assign(a), "an expression of Top.y cannot be driven"],
   ["a body that is no function", ({ a, y, clk }) => when(clk, y.assign(a)), "a body is a function"],
   ["else", ({ a, y, clk }) => when(clk, () => y.assign(a)).else(() => {}), "otherwise()"],
   ["a slice low bit first", ({ a, y }) => y.assign(a.slice(0, 3)), "the high bit comes first"],

@@ -1,22 +1,25 @@
-import { readExpr, sliceExpr } from "../netlist/expr.ts";
+import { constExpr, readExpr, sliceExpr } from "../netlist/expr.ts";
 import { type Literal, probeOf } from "../netlist/probe.ts";
 import type { Memory as MemoryNode, Write } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
+import type { LiteralOf, Shaped, SignalOf, SourceOf, ValueOf } from "./bundled.ts";
+import { packed, unpack } from "./combine.ts";
 import { when } from "./control.ts";
-import { checkOptions } from "./declarations.ts";
+import { checkOptions, type Faults, packedValue } from "./declarations.ts";
 import { recordClocked } from "./driven.ts";
 import { describe, operand, sizedOperand } from "./operand.ts";
 import { here, withOrigin } from "./origin.ts";
 import { activeRecorder, fail, report, warn } from "./recorder.ts";
+import { Bundle, type EnumShape, type Leaf, layoutOf, type Shape, widthOf } from "./shape.ts";
 import { type Operand, Signal } from "./signal.ts";
-import { optionFault } from "./warnings/names.ts";
+import { optionFault, startFieldFault } from "./warnings/names.ts";
 import type { Value } from "./widths.ts";
 import { addressOf, type Contents, declareWords } from "./words.ts";
 import { readThroughWrites } from "./write-through.ts";
 
-export interface MemoryOptions {
+export interface MemoryOptions<Word = Literal> {
   /** Power-on contents. Words without one start at 0, or at X where X is carried. */
-  readonly init?: Contents<Literal>;
+  readonly init?: Contents<Word>;
   /**
    * What a read gives while the same word is being written: the `"old"` contents (the default), or the
    * `"new"` ones that the coming edge will store.
@@ -31,13 +34,15 @@ export class Memory<W extends number = number> {
   readonly #writeThrough: boolean;
 
   /** @internal */
-  constructor(depth: number, width: W, options: MemoryOptions) {
+  constructor(depth: number, shape: Shape, options: MemoryOptions<unknown>) {
     const { init, readDuringWrite = "old" } = options;
     if (readDuringWrite !== "old" && readDuringWrite !== "new") {
       fail("bad value", `readDuringWrite is "old" or "new", not ${JSON.stringify(readDuringWrite)}`);
     }
-    this.node = declareWords(width, [], { kind: "ram", depth, init, origin: here() });
-    checkOptions("memory()", width, options, ["init", "readDuringWrite"], this.node.origin);
+    const layout = shape instanceof Bundle ? layoutOf(shape) : undefined;
+    const word = layout ? widthOf(shape) : (shape as Leaf["shape"]);
+    this.node = declareWords(word, [], { kind: "ram", depth, init, origin: here(), layout });
+    checkOptions("memory()", shape, options, ["init", "readDuringWrite"], this.node.origin);
     this.#writeThrough = readDuringWrite === "new";
   }
 
@@ -116,7 +121,74 @@ export class Memory<W extends number = number> {
   }
 }
 
-/** `depth` words of `width` bits. An address is `indexBits(depth)` bits wide. */
-export function memory<W extends number>(depth: number, width: W, options: MemoryOptions = {}): Memory<W> {
-  return new Memory(depth, width, options);
+/** A RAM or ROM whose words have the shape `S`. A bundle or an array is stored packed, so it is one RAM in Verilog too. */
+export interface MemoryOf<S extends Shape> {
+  /** The number of words. */
+  readonly depth: number;
+  /** The number of bits in a word. */
+  readonly width: number;
+  /** The word at an address, at once; put the result in a register for a synchronous port. Past the end it gives 0. */
+  read(address: Operand<number>): SignalOf<S> & Shaped<S>;
+  /** Stores a whole word on the clock edge, or with `byteEnable` equal shares of its packed bits. Past the end it does nothing. */
+  write(address: Operand<number>, data: SourceOf<S> | 0, options?: { readonly byteEnable?: Signal }): void;
+  /** In a testbench: the word at an address. */
+  peek(address: number): ValueOf<S>;
+  /** In a testbench: stores words from `address` on, at once. Fields that are left out are 0. */
+  load(words: ArrayLike<LiteralOf<S>>, address?: number): void;
+}
+
+function unpackedValue(shape: Shape, word: bigint): unknown {
+  const { value } = unpack(shape, new Signal(constExpr(widthOf(shape), word))) as { value: unknown };
+  return value;
+}
+
+/** Packs on the way in, and unpacks on the way out. Its types are those of `MemoryOf`. */
+class PackedMemory extends Memory {
+  readonly #shape: Bundle;
+
+  constructor(depth: number, shape: Bundle, options: MemoryOptions<unknown>) {
+    super(depth, shape, options);
+    this.#shape = shape;
+  }
+
+  override read(address: Operand<number>): never {
+    return unpack(this.#shape, super.read(address)) as never;
+  }
+
+  override write(address: Operand<number>, data: unknown, options?: { readonly byteEnable?: Signal }): void {
+    super.write(address, new Signal(packed(this.#shape, data, `the data for ${pathOf(this.node)}`)), options);
+  }
+
+  override peek(address: number): unknown {
+    return unpackedValue(this.#shape, BigInt(super.peek(address)));
+  }
+
+  override load(words: ArrayLike<unknown>, address = 0): void {
+    const [layout, faults] = [layoutOf(this.#shape), [] as Faults];
+    const numbers = Array.from(words, (word, i) => {
+      const number = packedValue(word, layout, faults);
+      const fault =
+        faults[0]?.message.replace("reset or initial value: ", "") ?? startFieldFault(this.#shape, word);
+      if (fault) throw new RangeError(`word ${address + i} of ${pathOf(this.node)}: ${fault}`);
+      return number;
+    });
+    super.load(numbers, address);
+  }
+}
+
+/** `depth` words of one width or shape. An address is `indexBits(depth)` bits wide. */
+export function memory<W extends number>(
+  depth: number,
+  width: W | EnumShape<W>,
+  options?: MemoryOptions,
+): Memory<W>;
+export function memory<S extends Shape>(
+  depth: number,
+  shape: S,
+  options?: MemoryOptions<NoInfer<LiteralOf<S>>>,
+): MemoryOf<S>;
+export function memory(depth: number, shape: Shape, options: MemoryOptions<unknown> = {}): unknown {
+  return shape instanceof Bundle
+    ? new PackedMemory(depth, shape, options)
+    : new Memory(depth, shape, options);
 }

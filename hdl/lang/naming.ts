@@ -42,6 +42,34 @@ function adopt(item: Net | MemoryNode, scope: Scope, name: string, naming: Namin
   if (warning) warn(warning.kind, () => `${pathOf(item)}: ${warning.message}`, item.origin);
 }
 
+export function nameIfNameless(net: Net, name: string): void {
+  adopt(net, requireRecorder("a name").scope, name, "local");
+}
+
+/** The nets that stand for some bits of another. */
+const partNets = new WeakSet<Net>();
+
+/** Makes `part` a net of `scope` that stands for the bits of `whole` from `low` up. Messages call it `whole[7:4]`. */
+export function addBits(part: Net, whole: Net, low: number, scope: Scope): Net {
+  const [, name, , base = "0"] = (partNets.has(whole) && /^(.*)\[(\d+:)?(\d+)\]$/.exec(whole.name)) || [
+    "",
+    whole.name,
+  ];
+  const from = Number(base) + low;
+  const bits = part.width > 1 ? `${from + part.width - 1}:${from}` : from;
+  const owner = whole.scope === scope ? "" : `${whole.scope.name}.`;
+  scope.nets.push(Object.assign(part, { name: `${owner}${name}[${bits}]`, scope }));
+  partNets.add(part);
+  return part;
+}
+
+/** Once no message needs them, `y[7:4]` becomes `y_7_4`. */
+export function renameBits(nets: readonly Net[]): void {
+  for (const net of nets)
+    if (partNets.has(net))
+      net.name = reserve(net.scope, net.name.replace(/[.[:]/g, "_").replace(/\]$/, ""), "local", net.origin);
+}
+
 function adoptChild(child: Scope, scope: Scope, name: string, naming: Naming): boolean {
   let root = scope;
   // Only a module whose fields are named can be an ancestor, which keeps deep hierarchies linear.
@@ -53,7 +81,7 @@ function adoptChild(child: Scope, scope: Scope, name: string, naming: Naming): b
   return true;
 }
 
-function isPlainContainer(value: unknown): value is object {
+export function isPlainContainer(value: unknown): value is object {
   if (typeof value !== "object" || value === null) return false;
   return (
     Array.isArray(value) || value instanceof Bundled || Object.getPrototypeOf(value) === Object.prototype

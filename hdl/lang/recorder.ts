@@ -23,6 +23,8 @@ export class Recorder {
   /** Declared in `build()` rather than as fields. */
   readonly locals: (Net | Memory)[] = [];
   readonly localScopes: Scope[] = [];
+  /** The nets of which some assignment drives only a part. */
+  readonly partlyDriven = new Set<Net>();
   /** Work that needs the whole of `build()` to have run. */
   readonly finishers: (() => void)[] = [];
 

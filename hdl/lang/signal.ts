@@ -2,57 +2,28 @@ import { allOnes, indexBits, publicValue } from "../netlist/bits.ts";
 import { evaluate, type State } from "../netlist/evaluate.ts";
 import { catExpr, constExpr, operation, sliceExpr } from "../netlist/expr.ts";
 import { type Literal, probeUnder } from "../netlist/probe.ts";
-import type { Expr, Operation, Operator } from "../netlist/types.ts";
+import type { Expr, Origin } from "../netlist/types.ts";
+import type { Reg, Wire } from "./driven.ts";
 import {
   checkedWidth,
   describe,
   exprOf,
-  operand,
+  plural,
   type Signedness,
   sizedOperand,
   type Unsized,
 } from "./operand.ts";
+import { binary, compare, extended, shift, widening } from "./operators.ts";
+import { matchingAny, patternFor } from "./patterns.ts";
 import { activeRecorder, computed, fail, grow, report } from "./recorder.ts";
-import { checkComparison, checkShift } from "./warnings/constant-results.ts";
-import { checkEnumeration } from "./warnings/numbers.ts";
-import type { Multiply, SliceWidth, Value } from "./widths.ts";
+import { offsetOf, type Position, type Update } from "./update.ts";
+import type { Add, CarryWidth, Multiply, SliceWidth, Value } from "./widths.ts";
 
 /** Anything that can stand where `W` bits are needed: a signal of that width, or a number that fits. */
 export type Operand<W extends number> = Signal<W> | number | bigint | Unsized;
 
 /** A shift amount or an index: unsigned, of any width. */
 export type Amount = Signal | number;
-
-function binary<W extends number>(
-  op: Operator,
-  left: Expr,
-  right: unknown,
-  sign: Signedness = "either",
-): Signal<W> {
-  const other = operand(right, left.width, () => `the operand beside ${describe(left)}`, sign);
-  return new Signal(computed(operation(op, left.width, left, other)));
-}
-
-function compare(op: Operator, left: Expr, right: unknown, sign: Signedness, swapped = false): Signal<1> {
-  const other = operand(right, left.width, () => `the comparison with ${describe(left)}`, sign);
-  const comparison: Operation = swapped
-    ? { op, width: 1, args: [other, left], swapped }
-    : { op, width: 1, args: [left, other] };
-  if (op === "eq" || op === "ne") checkEnumeration(left, other, "compared");
-  checkComparison(comparison);
-  return new Signal(computed(comparison));
-}
-
-function shift<W extends number>(op: Operator, value: Expr, amount: Amount): Signal<W> {
-  const context = (): string => `the shift of ${describe(value)}`;
-  const by =
-    typeof amount === "number"
-      ? operand(amount, Number.isSafeInteger(amount) ? indexBits(amount + 1) : 1, context, "unsigned")
-      : sizedOperand(amount, context);
-  const shifted = operation(op, value.width, value, by);
-  checkShift(shifted);
-  return new Signal(computed(shifted));
-}
 
 /**
  * `W` bits that change over time. Operators make new signals; none of them resizes silently.
@@ -117,93 +88,119 @@ export class Signal<W extends number = number> {
 
   /** Bitwise AND, like Verilog's `a & b`. */
   and(other: Operand<W>): Signal<W> {
-    return binary("and", this.expr, other);
+    return new Signal(binary("and", this.expr, other));
   }
 
   /** Bitwise OR, like Verilog's `a | b`. */
   or(other: Operand<W>): Signal<W> {
-    return binary("or", this.expr, other);
+    return new Signal(binary("or", this.expr, other));
   }
 
   /** Bitwise exclusive OR, like Verilog's `a ^ b`. */
   xor(other: Operand<W>): Signal<W> {
-    return binary("xor", this.expr, other);
+    return new Signal(binary("xor", this.expr, other));
   }
 
-  /** The sum, which wraps at `W` bits. Extend both operands first to keep the carry. */
+  /** The sum, which wraps at `W` bits. `addWide` keeps the carry. */
   add(other: Operand<W>): Signal<W> {
-    return binary("add", this.expr, other);
+    return new Signal(binary("add", this.expr, other));
   }
 
   /** The difference, which wraps at `W` bits. */
   sub(other: Operand<W>): Signal<W> {
-    return binary("sub", this.expr, other);
+    return new Signal(binary("sub", this.expr, other));
   }
 
   /** The two's complement negation. */
   neg(): Signal<W> {
-    return binary("sub", constExpr(this.width, 0n), this);
+    return new Signal(binary("sub", constExpr(this.width, 0n), this));
   }
 
-  /** The low `W` bits of the product. Extend both operands first to get all of it. */
+  /** The low `W` bits of the product. `mulWide` gives all of it. */
   mul(other: Operand<W>): Signal<W> {
-    return binary("mul", this.expr, other);
+    return new Signal(binary("mul", this.expr, other));
+  }
+
+  /** The unsigned sum with its carry: one bit wider than the wider operand. A number counts as `W` bits. */
+  addWide<V extends number = W>(other: Operand<V>): Signal<CarryWidth<W, V>> {
+    return new Signal(widening("add", this.expr, other, "unsigned"));
+  }
+
+  /** The unsigned difference with its borrow on top: one bit wider than the wider operand. A number counts as `W` bits. */
+  subWide<V extends number = W>(other: Operand<V>): Signal<CarryWidth<W, V>> {
+    return new Signal(widening("sub", this.expr, other, "unsigned"));
+  }
+
+  /** The whole unsigned product, as wide as both operands together. A number counts as `W` bits. */
+  mulWide<V extends number = W>(other: Operand<V>): Signal<Add<W, V>> {
+    return new Signal(widening("mul", this.expr, other, "unsigned"));
   }
 
   /** The unsigned quotient. Division by zero gives all ones. */
   div(other: Operand<W>): Signal<W> {
-    return binary("udiv", this.expr, other, "unsigned");
+    return new Signal(binary("udiv", this.expr, other, "unsigned"));
   }
 
   /** The unsigned remainder. The remainder by zero is the dividend. */
   rem(other: Operand<W>): Signal<W> {
-    return binary("urem", this.expr, other, "unsigned");
+    return new Signal(binary("urem", this.expr, other, "unsigned"));
   }
 
   /** Shifts left, and zeros in. By the width or more, gives 0. */
   shl(amount: Amount): Signal<W> {
-    return shift("shl", this.expr, amount);
+    return new Signal(shift("shl", this.expr, amount));
   }
 
   /** Shifts right, and zeros in. By the width or more, gives 0. */
   shr(amount: Amount): Signal<W> {
-    return shift("shr", this.expr, amount);
+    return new Signal(shift("shr", this.expr, amount));
   }
 
   /** Whether the two are equal. It compares, and drives nothing. */
   eq(other: Operand<W>): Signal<1> {
-    return compare("eq", this.expr, other, "either");
+    return new Signal(compare("eq", this.expr, other, "either"));
   }
 
   /** Whether the two differ. */
   ne(other: Operand<W>): Signal<1> {
-    return compare("ne", this.expr, other, "either");
+    return new Signal(compare("ne", this.expr, other, "either"));
   }
 
   /** Whether it is less than `other`, both unsigned. */
   lt(other: Operand<W>): Signal<1> {
-    return compare("ult", this.expr, other, "unsigned");
+    return new Signal(compare("ult", this.expr, other, "unsigned"));
   }
 
   /** Whether it is at most `other`, both unsigned. */
   le(other: Operand<W>): Signal<1> {
-    return compare("ule", this.expr, other, "unsigned");
+    return new Signal(compare("ule", this.expr, other, "unsigned"));
   }
 
   /** Whether it is greater than `other`, both unsigned. */
   gt(other: Operand<W>): Signal<1> {
-    return compare("ult", this.expr, other, "unsigned", true);
+    return new Signal(compare("ult", this.expr, other, "unsigned", true));
   }
 
   /** Whether it is at least `other`, both unsigned. */
   ge(other: Operand<W>): Signal<1> {
-    return compare("ule", this.expr, other, "unsigned", true);
+    return new Signal(compare("ule", this.expr, other, "unsigned", true));
   }
 
   /** Whether it equals any of the choices. */
   isOneOf(...choices: readonly Operand<W>[]): Signal<1> {
     if (choices.length === 0) return new Signal(constExpr(1, 0n));
     return choices.map((choice) => this.eq(choice)).reduce((either, match) => either.or(match));
+  }
+
+  /** Whether it fits any of the patterns. A pattern such as `"10??_0???"` has a 0, 1 or ? for each bit, highest first. */
+  matches(...patterns: readonly string[]): Signal<1> {
+    const { expr } = this;
+    return new Signal(
+      matchingAny(
+        expr,
+        patterns.flatMap((text) => patternFor(expr, text) ?? []),
+      ),
+    );
   }
 
   /** Whether any bit is 1. */
@@ -239,20 +236,34 @@ export class Signal<W extends number = number> {
   /** Bits `high` down to `low`, like Verilog's `x[high:low]`. */
   slice<High extends number, Low extends number>(high: High, low: Low): Signal<SliceWidth<High, Low>> {
     const { expr } = this;
+    if (exprOf(high) || exprOf(low))
+      fail(
+        "misuse",
+        `slice() takes numbers; for bits of ${describe(expr)} that a signal picks, use part() or lane()`,
+      );
     const width = high - low + 1;
     if (Number.isInteger(high) && Number.isInteger(low) && low >= 0 && width > 0 && high < expr.width) {
-      return new Signal(sliceExpr(expr, low, width));
+      return this.piece(sliceExpr(expr, low, width), low);
     }
     const fault = width <= 0 ? "the high bit comes first" : `its bits are ${expr.width - 1} to 0`;
     report("width mismatch", () => `${describe(expr)} has no bits [${high}:${low}]; ${fault}`);
     const meant = Math.abs(high - low) + 1;
-    return new Signal(constExpr(Number.isInteger(meant) && meant <= 1024 ? meant : 1, 0n));
+    return this.piece(constExpr(Number.isInteger(meant) && meant <= 1024 ? meant : 1, 0n), undefined);
   }
 
   /** One bit. An index that is a signal gives 0 past the top. */
   bit(index: Amount): Signal<1> {
-    if (exprOf(index)) return this.shr(index).slice(0, 0);
-    return this.slice(index as number, index as number);
+    return this.#picked(index, 1, 1);
+  }
+
+  /** `width` bits from bit `offset` up, like Verilog's `x[offset +: width]`. Bits that a signal picks past the top are 0. */
+  part<Width extends number>(offset: Amount, width: Width): Signal<Width> {
+    return this.#picked(offset, 1, width);
+  }
+
+  /** Part number `index`, if the bits are cut into parts of `width` from the lowest up: `word.lane(1, 8)` is bits 15 to 8. */
+  lane<Width extends number>(index: Amount, width: Width): Signal<Width> {
+    return this.#picked(index, width, width);
   }
 
   /** Every bit, lowest first. */
@@ -267,12 +278,12 @@ export class Signal<W extends number = number> {
 
   /** Widens to `width` bits, with zeros on top. */
   zeroExtend<To extends number>(width: To): Signal<To> {
-    return this.#extend(width, (extra) => catExpr([constExpr(extra, 0n), this.expr]));
+    return this.#extend(width, "unsigned");
   }
 
   /** Widens to `width` bits, with copies of the top bit on top. */
   signExtend<To extends number>(width: To): Signal<To> {
-    return this.#extend(width, () => operation("sext", width, this.expr));
+    return this.#extend(width, "signed");
   }
 
   /** Copies side by side, like Verilog's `{count{x}}`. */
@@ -281,6 +292,29 @@ export class Signal<W extends number = number> {
     const width = checkedWidth(this.width * copies, () => `${count} copies of ${describe(this.expr)}`);
     if (width !== this.width * copies) return new Signal(constExpr(width, 0n));
     return new Signal(catExpr(new Array<Expr>(copies).fill(this.expr)));
+  }
+
+  /** Only a wire, or a part of one, can be assigned. */
+  assign(this: Wire, _value: Operand<W>): void {
+    fail("misuse", `${describe(this.expr)} ${this.howToDrive}`);
+  }
+
+  /** Only a register, or a part of one, can be given a next value. */
+  next(this: Reg, _value: Operand<W>): void {
+    fail("misuse", `${describe(this.expr)} ${this.howToDrive}`);
+  }
+
+  /** @internal */
+  get howToDrive(): string {
+    return "cannot be driven: only a wire, a register or a part of one can";
+  }
+
+  /** @internal Of a signal that can be driven: carries out an assignment to all or some of its bits. */
+  driver?(update: Update, origin: Origin): void;
+
+  /** @internal The signal for some of these bits. They have no position if they were asked for wrongly. */
+  piece<V extends number>(expr: Expr, _position: Position | undefined): Signal<V> {
+    return new Signal(expr);
   }
 
   /** Catches `a + b` and `a > b`, which JavaScript would otherwise work out on "[object Object]". */
@@ -292,10 +326,23 @@ export class Signal<W extends number = number> {
     );
   }
 
-  #extend<To extends number>(to: To, extended: (extra: number) => Expr): Signal<To> {
+  #picked<Width extends number>(index: Amount, stride: number, wanted: Width): Signal<Width> {
+    const { expr } = this;
+    const width = checkedWidth(wanted, () => `a part of ${describe(expr)}`);
+    if (width > expr.width)
+      report(
+        "width mismatch",
+        () => `${describe(expr)} has ${plural(expr.width, "bit")}, so no part of it has ${width}`,
+      );
+    if (width !== wanted || width > expr.width) return this.piece(constExpr(width, 0n), undefined);
+    if (typeof index === "number") return this.slice(index * stride + width - 1, index * stride) as Signal;
+    const position = { index: sizedOperand(index, () => `an index into ${describe(expr)}`), stride };
+    return this.piece(sliceExpr(operation("shr", expr.width, expr, offsetOf(position)), 0, width), position);
+  }
+
+  #extend<To extends number>(to: To, sign: Signedness): Signal<To> {
     const width = checkedWidth(to, () => `extending ${describe(this.expr)}`);
-    if (width >= this.width)
-      return new Signal(width === this.width ? this.expr : extended(width - this.width));
+    if (width >= this.width) return new Signal(extended(this.expr, width, sign));
     if (width === to) {
       report(
         "width mismatch",
@@ -332,37 +379,52 @@ export class Signed<W extends number = number> {
 
   /** Whether it is less than `other`, both signed. */
   lt(other: Operand<W> | Signed<W>): Signal<1> {
-    return compare("slt", this.#expr, bitsOf(other), "signed");
+    return new Signal(compare("slt", this.#expr, bitsOf(other), "signed"));
   }
 
   /** Whether it is at most `other`, both signed. */
   le(other: Operand<W> | Signed<W>): Signal<1> {
-    return compare("sle", this.#expr, bitsOf(other), "signed");
+    return new Signal(compare("sle", this.#expr, bitsOf(other), "signed"));
   }
 
   /** Whether it is greater than `other`, both signed. */
   gt(other: Operand<W> | Signed<W>): Signal<1> {
-    return compare("slt", this.#expr, bitsOf(other), "signed", true);
+    return new Signal(compare("slt", this.#expr, bitsOf(other), "signed", true));
   }
 
   /** Whether it is at least `other`, both signed. */
   ge(other: Operand<W> | Signed<W>): Signal<1> {
-    return compare("sle", this.#expr, bitsOf(other), "signed", true);
+    return new Signal(compare("sle", this.#expr, bitsOf(other), "signed", true));
   }
 
   /** Shifts right, and copies of the sign in. By the width or more, every bit is the sign. */
   shr(amount: Amount): Signal<W> {
-    return shift("sar", this.#expr, amount);
+    return new Signal(shift("sar", this.#expr, amount));
+  }
+
+  /** The signed sum, which cannot overflow: one bit wider than the wider operand. A number counts as `W` bits. */
+  addWide<V extends number = W>(other: Operand<V> | Signed<V>): Signal<CarryWidth<W, V>> {
+    return new Signal(widening("add", this.#expr, bitsOf(other), "signed"));
+  }
+
+  /** The signed difference, which cannot overflow: one bit wider than the wider operand. A number counts as `W` bits. */
+  subWide<V extends number = W>(other: Operand<V> | Signed<V>): Signal<CarryWidth<W, V>> {
+    return new Signal(widening("sub", this.#expr, bitsOf(other), "signed"));
+  }
+
+  /** The whole signed product, as wide as both operands together. A number counts as `W` bits. */
+  mulWide<V extends number = W>(other: Operand<V> | Signed<V>): Signal<Add<W, V>> {
+    return new Signal(widening("mul", this.#expr, bitsOf(other), "signed"));
   }
 
   /** The quotient, rounded toward zero. Division by zero gives -1, and the most negative number over -1 itself. */
   div(other: Operand<W> | Signed<W>): Signal<W> {
-    return binary("sdiv", this.#expr, bitsOf(other), "signed");
+    return new Signal(binary("sdiv", this.#expr, bitsOf(other), "signed"));
   }
 
   /** The remainder, which has the dividend's sign. The remainder by zero is the dividend. */
   rem(other: Operand<W> | Signed<W>): Signal<W> {
-    return binary("srem", this.#expr, bitsOf(other), "signed");
+    return new Signal(binary("srem", this.#expr, bitsOf(other), "signed"));
   }
 
   /** @internal Catches `a.signed < 0`, which JavaScript would take for false. */

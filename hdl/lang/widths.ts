@@ -53,7 +53,18 @@ type Span<High, Low> = Low extends 0[]
       : number
   : number;
 
-type Add<A extends number, B extends number> = Length<Joined<Tally<A>, Tally<B>>>;
+export type Add<A extends number, B extends number> = Length<Joined<Tally<A>, Tally<B>>>;
+
+type Longer<A, B> = B extends 0[]
+  ? number extends Length<A> | Length<B>
+    ? 0[]
+    : A extends [...B, ...0[]]
+      ? A
+      : B
+  : 0[];
+
+/** One more than the greater. */
+export type CarryWidth<A extends number, B extends number> = Length<Joined<[0], Longer<Tally<A>, Tally<B>>>>;
 
 export type SliceWidth<High extends number, Low extends number> = Span<Tally<High>, Tally<Low>>;
 

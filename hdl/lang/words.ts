@@ -5,10 +5,17 @@ import { LIMITS } from "../netlist/limits.ts";
 import { packedWords, repeatedWord } from "../netlist/packed-words.ts";
 import type { Expr, Memory, Origin, Scope, Words } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
-import { declarationFaults, type Faults, leafShape, resetValues, startValue } from "./declarations.ts";
+import {
+  declarationFaults,
+  type Faults,
+  leafShape,
+  packedValue,
+  resetValues,
+  startValue,
+} from "./declarations.ts";
 import { describeValue, operand } from "./operand.ts";
 import { activeRecorder, grow, report } from "./recorder.ts";
-import type { EnumShape } from "./shape.ts";
+import type { EnumShape, Leaf } from "./shape.ts";
 
 /** One value for every word, a list from word 0 on, or a function of the index. */
 export type Contents<V> = V | ArrayLike<V> | ((index: number) => V);
@@ -19,6 +26,8 @@ interface WordsOptions {
   readonly origin: Origin;
   readonly reset?: unknown;
   readonly init?: unknown;
+  /** Set if a word is a packed bundle or array. */
+  readonly layout?: readonly Leaf[];
 }
 
 function checkedDepth({ kind, depth }: WordsOptions, width: number, faults: Faults): number {
@@ -48,22 +57,24 @@ export function declareWords(
   const faults: Faults = [];
   const { width, members } = leafShape(leaf, faults);
   const depth = checkedDepth(options, width, faults);
+  const { layout } = options;
+  const wordOf = (given: unknown): bigint =>
+    layout ? packedValue(given, layout, faults) : startValue(given, path, width, faults);
   const words = (contents: unknown, padded: boolean): Words => {
     const list =
       Array.isArray(contents) || ArrayBuffer.isView(contents) ? (contents as ArrayLike<unknown>) : undefined;
-    if (!list && typeof contents !== "function")
-      return repeatedWord(depth, startValue(contents, path, width, faults));
+    if (!list && typeof contents !== "function") return repeatedWord(depth, wordOf(contents));
     if (list && list.length > depth) {
       faults.push({ kind: "bad value", message: `${list.length} values are given for ${depth} words` });
     }
     const given = Math.min(depth, list?.length ?? depth);
-    const plainBelow = path.length === 0 ? 2 ** Math.min(width, 53) : 0;
+    const plainBelow = path.length === 0 && !layout ? 2 ** Math.min(width, 53) : 0;
     return packedWords(padded ? depth : given, width, (index) => {
       if (index >= given) return 0;
       const word = list ? list[index] : (contents as (index: number) => unknown)(index);
       // Most words are plain, and a large memory has too many to make a bigint of each.
       const isPlain = typeof word === "number" && Number.isInteger(word) && word >= 0 && word < plainBelow;
-      return isPlain ? word : startValue(word, path, width, faults);
+      return isPlain ? word : wordOf(word);
     });
   };
   const reset = options.reset === undefined ? undefined : words(options.reset, true);

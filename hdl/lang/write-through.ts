@@ -1,22 +1,13 @@
 /** Builds the bypass for a memory whose reads give the word that is about to be written. */
-import { catExpr, constExpr, operation, sliceExpr } from "../netlist/expr.ts";
+import { constExpr, operation } from "../netlist/expr.ts";
+import { branchConditions } from "../netlist/rewrite.ts";
 import type { Expr, Origin, Read, Statement, Write } from "../netlist/types.ts";
 import { newNet, type Recorder } from "./recorder.ts";
+import { updated } from "./update.ts";
 
 interface GuardedWrite {
   readonly write: Write;
   readonly guards: readonly Expr[];
-}
-
-function branchConditions(statement: Statement): Expr[] {
-  if (statement.kind === "if") return statement.branches.map((branch) => branch.condition);
-  if (statement.kind !== "switch") return [];
-  const { subject } = statement;
-  return statement.branches.map(({ values }) =>
-    values
-      .map((value) => operation("eq", 1, subject, constExpr(subject.width, value)))
-      .reduce((either, match) => operation("or", 1, either, match), constExpr(1, 0n)),
-  );
 }
 
 function guardedWrites(body: readonly Statement[], read: Read, guards: readonly Expr[]): GuardedWrite[] {
@@ -35,12 +26,6 @@ function guardedWrites(body: readonly Statement[], read: Read, guards: readonly 
   });
 }
 
-function overlay(word: Expr, { low, value }: Write): Expr {
-  const top = low + value.width;
-  const above = top < word.width ? [sliceExpr(word, top, word.width - top)] : [];
-  return catExpr([...above, value, ...(low > 0 ? [sliceExpr(word, 0, low)] : [])]);
-}
-
 export function readThroughWrites(read: Read, origin: Origin, recorder: Recorder): Expr {
   const { width, memory } = read;
   const [address] = read.args;
@@ -57,7 +42,7 @@ export function readThroughWrites(read: Read, origin: Origin, recorder: Recorder
         const hit = [...guards, operation("eq", 1, write.address, address)].reduce((a, b) =>
           operation("and", 1, a, b),
         );
-        value = operation("mux", width, hit, overlay(value, write), value);
+        value = operation("mux", width, hit, updated(value, write), value);
       }
     }
     recorder.scope.blocks.push({ body: [{ kind: "assign", target, value, origin }] });

@@ -1,5 +1,6 @@
 /** Checks that every net has exactly one driver, which covers every case and is allowed to drive it. */
 import { placeOf, type Report } from "./problems.ts";
+import { isExhaustive } from "./rewrite.ts";
 import type { Action, Memory, Net, Scope, Statement } from "./types.ts";
 import { actionsOf, eachStatement, operandsOf, pathOf, postorder, projectEach, scopePath } from "./walk.ts";
 
@@ -57,13 +58,9 @@ function checkReads(scope: Scope, report: Report): void {
 function alwaysAssigns(body: readonly Statement[]): boolean {
   return body.some((statement) => {
     if (statement.kind !== "if" && statement.kind !== "switch") return true;
-    const exhaustive =
-      statement.kind === "switch" &&
-      statement.branches.reduce((sum, branch) => sum + branch.values.length, 0) ===
-        2 ** statement.subject.width;
     return (
       statement.branches.every((branch) => alwaysAssigns(branch.body)) &&
-      (exhaustive || alwaysAssigns(statement.otherwise))
+      (isExhaustive(statement) || alwaysAssigns(statement.otherwise))
     );
   });
 }

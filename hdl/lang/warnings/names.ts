@@ -2,7 +2,7 @@
 import { didYouMean, nearestName } from "../../io/near-names.ts";
 import { exprOf } from "../operand.ts";
 import { activeRecorder, warn } from "../recorder.ts";
-import { Bundle, type Shape } from "../shape.ts";
+import { Bundle, NumberedBundle, type Shape } from "../shape.ts";
 
 function isPlainObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
@@ -23,6 +23,11 @@ export function optionFault(what: string, options: unknown, known: readonly stri
 
 /** A reset or initial value may leave fields out, so a misspelt one would start at 0. */
 export function startFieldFault(shape: Shape, value: unknown): string | undefined {
+  if (shape instanceof NumberedBundle && Array.isArray(value)) {
+    if (value.length > shape.length)
+      return `${value.length} values are given for an array of ${shape.length}`;
+    return value.map((each) => startFieldFault(shape.element, each)).find(Boolean);
+  }
   if (!(shape instanceof Bundle) || !isPlainObject(value)) return undefined;
   const names = Object.keys(shape.fields);
   const missing = names.filter((name) => !(name in value));

@@ -4,6 +4,7 @@ import type { Assign, Expr, If, Net, Origin, Scope, Statement } from "../../netl
 import { actionsOf, pathOf } from "../../netlist/walk.ts";
 import { describe, exprOf } from "../operand.ts";
 import { activeRecorder, type Block, inBlock, warn } from "../recorder.ts";
+import { isPartial, type PartialAssign } from "../update.ts";
 import { howToAssign } from "./unused.ts";
 
 /** A body with one of these may be empty for some parameters only. */
@@ -72,6 +73,13 @@ function checkConditions({ branches, origin }: If): void {
   }
 }
 
+/** Whether an assignment to a part surely replaces all that an earlier one gave. */
+function overrides({ update: later }: PartialAssign, earlier: Assign): boolean {
+  if (later.mask || !isPartial(earlier)) return false;
+  const { low, value } = earlier.update;
+  return later.low <= low && later.low + later.value.width >= low + value.width;
+}
+
 /** Warns of a default that comes after its overrides. Gives an assignment to each net that `body` drives. */
 function checkOrder(body: readonly Statement[]): Map<Net, Assign> {
   const assigned = new Map<Net, Assign>();
@@ -80,6 +88,10 @@ function checkOrder(body: readonly Statement[]): Map<Net, Assign> {
     if (statement.kind === "assign") {
       const { target, origin } = statement;
       const lost = conditional.get(target);
+      if (isPartial(statement) && !(lost && overrides(statement, lost))) {
+        assigned.set(target, statement);
+        continue;
+      }
       if (!lost && assigned.has(target)) checkAccumulation(statement);
       conditional.delete(target);
       assigned.set(target, statement);

@@ -68,6 +68,11 @@ export class Types {
     return this.home(type.getProperty(member)?.declarations?.[0]) !== undefined;
   }
 
+  /** Whether `assign` or `next` works on it. Any signal has both, to say why they do not. */
+  isDrivenBy(type: Type, method: string): boolean {
+    return /^lang\/(driven|bundled)$/.test(this.home(type.getProperty(method)?.declarations?.[0]) ?? "");
+  }
+
   isSignalType = (type: Type): boolean => this.has(type, "hasWidth");
 
   /** A signal, its `.signed`, a bundle, or a `mux` of numbers. */

@@ -73,7 +73,7 @@ export const softwareInCondition: Rule = (node: Node, { types, report }: Context
     conditionalBody(node, types)
   ) {
     const message =
-      "this prints once, while the design is built; in a testbench, write tb.monitor() or tb.display()";
+      "this prints once, while the design is built; to print on a clock edge, write display() in always()";
     report(node, "software in a condition", message);
   }
   for (const target of targetsIn(assignedBy(node))) {
@@ -85,7 +85,7 @@ export const softwareInCondition: Rule = (node: Node, { types, report }: Context
 };
 
 /** The parts of the language whose functions only compute. */
-const PURE = /^lang\/(signal|combine|memory|reg-array|state-machine)$/;
+const PURE = /^lang\/(signal|driven|choose|combine|delayed|memory|reg-array|state-machine)$/;
 
 /** The call whose result `node` throws away: a statement's, or that of a body written without braces. */
 function discardedBy(node: Node, types: Types): Expression | undefined {
@@ -107,7 +107,7 @@ export const discardedValue: Rule = (node: Node, { types, report }: Context): vo
     return;
   const [name, receiver] = [calledName(call), receiverOf(call)];
   const method = ["next", "assign"].find(
-    (each) => receiver && types.present(receiver).every((type) => types.has(type, each)),
+    (each) => receiver && types.present(receiver).every((type) => types.isDrivenBy(type, each)),
   );
   const operand = call.arguments.map((argument) => quote(argument)).join(", ");
   let advice = "pass it to assign() or next()";

@@ -49,7 +49,7 @@ function choicesIn(given: Expression): Expression[] {
   const value = bare(given);
   if (ts.isArrayLiteralExpression(value)) return value.elements.flatMap(choicesIn);
   if (ts.isConditionalExpression(value)) return [value.whenTrue, value.whenFalse].flatMap(choicesIn);
-  const isChoice = ts.isCallExpression(value) && /^(mux|select)$/.test(calledName(value));
+  const isChoice = ts.isCallExpression(value) && /^(mux|select|oneHotSelect)$/.test(calledName(value));
   return isChoice ? value.arguments.slice(1).flatMap(choicesIn) : [value];
 }
 

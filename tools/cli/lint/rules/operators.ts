@@ -25,7 +25,7 @@ const MIRRORED: Readonly<Record<string, string>> = {
 };
 
 /** What some signals have, though their type may say only `Signal`; and `expr`, which the published types hide. */
-const SOMETIMES_THERE = new Set(["assign", "next", "current", "goto", "is", "on", "expr"]);
+const SOMETIMES_THERE = new Set(["current", "goto", "is", "on", "expr"]);
 
 function report(signal: Expression, fault: string, inHardware: string, context: Context): void {
   context.report(
@@ -42,7 +42,7 @@ function checkText(part: Expression, context: Context): void {
 }
 
 function driving(target: Expression, value: string, { types }: Context): string {
-  const isRegister = types.present(target).every((type) => types.has(type, "next"));
+  const isRegister = types.present(target).every((type) => types.isDrivenBy(type, "next"));
   return `${quote(target)}.${isRegister ? "next" : "assign"}(${value})`;
 }
 
@@ -57,7 +57,7 @@ function checkAssignment({ left, right }: Binary, context: Context): void {
   )
     context.report(target, KIND, `${target.name.text} is a method; write ${quote(target)}(${quote(right)})`);
   const isDriven = (): boolean =>
-    types.present(target).every((type) => types.has(type, "assign") || types.has(type, "next"));
+    types.present(target).every((type) => types.isDrivenBy(type, "assign") || types.isDrivenBy(type, "next"));
   if (!ts.isPropertyAccessExpression(target) || !types.isHardware(target) || !isDriven()) return;
   const declaration = types.declarationOf(target);
   const isDeclared = declaration && ts.isPropertyDeclaration(declaration) && declaration.initializer;
@@ -101,7 +101,7 @@ function checkBinary(node: Binary, context: Context): void {
       : `constant(…, ${quote(left)}).${method}(${quote(right)})`;
   // Verilog's nonblocking assignment.
   const isStatement = ts.isExpressionStatement(node.parent) || ts.isArrowFunction(node.parent);
-  if (operator === "<=" && isStatement && types.present(left).every((type) => types.has(type, "next")))
+  if (operator === "<=" && isStatement && types.present(left).every((type) => types.isDrivenBy(type, "next")))
     instead = driving(left, quote(right), context);
   const isText = operator === "+" && types.isAll(other, ts.TypeFlags.StringLike);
   if (isText && !isInTestbench(signal)) return;
