@@ -18,7 +18,13 @@ export const dispatchUnitContract: Contract = builtInContract(
     description: "A Dispatch Unit between the IFQ, the issue queues, the CDB and the retire bus",
     inputs: DISPATCH_INPUTS,
     outputs: DISPATCH_OUTPUTS,
-    optional: ["issueque_div_full", "dispatch_en_div", "dispatch_opcode_high", "dispatch_opcode_ld_st"],
+    optional: [
+      "issueque_div_full",
+      "dispatch_en_div",
+      "dispatch_opcode_high",
+      "dispatch_opcode_ld_st",
+      "exception_flush",
+    ],
     joinAt: mispredict,
   },
   {

@@ -27,6 +27,7 @@ const SYNONYMS = {
 
 const BUS_ALIASES = {
   cdb_tag: ["cdb_rd_tag"],
+  exception_flush: ["coprocessor_verdict_restart_valid"],
   retire_rd_tag: ["retire_tag"],
   retire_rd_reg: ["retire_reg", "retire_rd"],
 };

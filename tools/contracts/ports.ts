@@ -5,6 +5,9 @@ export const TAGS = 32;
 
 const CDB = { cdb_tag: 5, cdb_valid: 1, cdb_data: 32, cdb_branch: 1, cdb_branch_taken: 1 } as const;
 
+/** Optional, since the specification has no exceptions: everything that does not retire in this cycle is dropped. */
+const EXCEPTION = { exception_flush: 1 } as const;
+
 export const RETIRE_BUS = {
   retire_rd_tag: 5,
   retire_rd_reg: 5,
@@ -26,6 +29,7 @@ export const DISPATCH_INPUTS = {
   /** Optional, as is `dispatch_en_div`. The specification counts four queues and gives ports for three. */
   issueque_div_full: 1,
   ...CDB,
+  ...EXCEPTION,
 } as const;
 
 export const DISPATCH_OUTPUTS = {
@@ -65,6 +69,7 @@ export const ROB_INPUTS = {
   /** Optional. The specification has no write enable, so most designs add this one. */
   dispatch_valid: 1,
   ...CDB,
+  ...EXCEPTION,
 } as const;
 
 export const ROB_OUTPUTS = {
@@ -78,7 +83,7 @@ export const ROB_OUTPUTS = {
 } as const;
 
 /** What both units have. */
-export type BusPorts = typeof CDB & typeof RETIRE_BUS;
+export type BusPorts = typeof CDB & typeof RETIRE_BUS & typeof EXCEPTION;
 export type DispatchPorts = typeof DISPATCH_INPUTS & typeof DISPATCH_OUTPUTS;
 export type RobPorts = typeof ROB_INPUTS & typeof ROB_OUTPUTS;
 

@@ -19,7 +19,7 @@ export const reorderBufferContract: Contract = builtInContract(
     description: "A reorder buffer with its RST, between dispatch, the CDB and the retire bus",
     inputs: ROB_INPUTS,
     outputs: ROB_OUTPUTS,
-    optional: ["dispatch_valid"],
+    optional: ["dispatch_valid", "exception_flush"],
     joinAt: mispredict,
   },
   {

@@ -34,7 +34,7 @@ export interface RetireHooks {
   /** A jump or a system call leaves, with a tag on the retire bus or without one. Gives what is wrong with that. */
   unqueuedLeaves?(entry: Entry, hadTag: boolean): string | undefined;
   /** Whether a jump or a system call may be the one whose tag retires. */
-  mayHaveTag?(entry: Entry): boolean;
+  mayHaveTag?(entry: Entry, tag: number): boolean;
 }
 
 export class Retirement {
@@ -80,6 +80,11 @@ export class Retirement {
       this.#publish(UNTAGGED_BRANCH, now, recovering);
     else if (now.cdb_valid) this.#publish(now.cdb_tag, now, recovering);
     this.sinceUnqueued++;
+    const mispredict = this.#stepRetireBus(now);
+    return now.exception_flush ? this.#flush(undefined, Number.NaN) : mispredict;
+  }
+
+  #stepRetireBus(now: BusLevels): Mispredict | undefined {
     if (!this.visible) return this.#retireUnseen(now);
     if (now.retire_valid) {
       this.#waited = 0;
@@ -133,7 +138,8 @@ export class Retirement {
     if (entry) {
       this.#checkOrder(entry);
       this.hooks.retiring?.(entry, now);
-      if (!entry.doubtful) this.#checkResult(entry, now);
+      // What retires with an exception, such as a load from a device, may get another result on its way out.
+      if (!entry.doubtful && !now.exception_flush) this.#checkResult(entry, now);
       this.board.remove(entry);
     } else this.#retireUnqueued(now.retire_rd_tag);
 
@@ -174,7 +180,7 @@ export class Retirement {
     const firstCertain = board.entries.findIndex(({ certain }) => certain);
     const front = board.entries.slice(0, firstCertain < 0 ? undefined : firstCertain);
     const unqueued = front.filter((entry) => entry.tag === NO_TAG);
-    const [owner, ...others] = unqueued.filter((entry) => hooks.mayHaveTag?.(entry) ?? true);
+    const [owner, ...others] = unqueued.filter((entry) => hooks.mayHaveTag?.(entry, tag) ?? true);
     if (owner) {
       // With several jumps in a row, there is no telling which of them it was.
       if (others.length > 0) for (const other of others) other.doubtful = true;

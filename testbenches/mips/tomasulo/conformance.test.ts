@@ -16,7 +16,7 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const HAZARDS = here("../../programs/mips/hazards.s");
 const OPERAND_RULE = "an operand is its register's newest value, or the tag to wait for";
 
-async function watched(source, settings) {
+async function watched(source, settings, cycles = 100_000) {
   const program = tomasulo.isa.assemble(source, resolveSettings(tomasulo, settings));
   const session = new Session(tomasulo, program, { settings, input: "a line\n".repeat(40) });
   const { du } = session.machine.dut;
@@ -25,7 +25,7 @@ async function watched(source, settings) {
   const watches = units.map((unit, i) =>
     contracts[i].watch(session.simulation, unit, { options: i === 0 ? options : { all: "tomasulo" } }),
   );
-  await session.advance(100_000);
+  await session.advance(cycles);
   return watches.map((watch) => watch.report());
 }
 
@@ -57,6 +57,11 @@ test.each([false, true])("random programs break no rule, with delaySlots %s", as
     for (const report of await watched(randomProgram(seed, { delaySlots }), { delaySlots, memoryMap }))
       expect(report.violationCount, `seed ${seed}\n${report}`).toBe(0);
   }
+});
+
+test("interrupts and exceptions break no rule", async () => {
+  for (const report of await watched(readFileSync(here("../../programs/mips/scheduler.s"), "utf8"), {}, 1500))
+    expect(report.violationCount, String(report)).toBe(0);
 });
 
 test("all pass from the waves of a run", async () => {

@@ -1,4 +1,5 @@
 /** Map files: the entries of `--map`, one a line, with comments. */
+import { existsSync } from "node:fs";
 import type { Located } from "../../../hdl/bench/contract/locate.ts";
 import type { Contract } from "../../../hdl/index.ts";
 import { InputError, readText } from "../../../hdl/io/index.ts";
@@ -6,6 +7,8 @@ import { printable } from "../../../hdl/wave/diagram.ts";
 import type { Assignments } from "../options.ts";
 
 function readMapFile(path: string): Assignments {
+  if (!existsSync(path))
+    throw new InputError(`--map takes port=signal or a file, and there is no file ${path}`);
   const entries = new Map<string, string>();
   for (const [i, line] of readText(path)
     .split(/\r\n?|\n/)

@@ -22,6 +22,8 @@ export class RobChecker implements Checker<RobPorts> {
   readonly #lookUps: LookUps;
   readonly #controls: KnownControls<RobPorts>;
   readonly #uniqueTags: CheckedRule<RobPorts>;
+  /** The tag that was on the port for each entry of the unused type. */
+  readonly #offeredTags = new WeakMap<Entry, number>();
   #last: RobLevels | undefined;
   /** Cycles since the last mispredict, or since the reset. */
   #sinceFlush = FLUSH_CYCLES - 1;
@@ -39,6 +41,7 @@ export class RobChecker implements Checker<RobPorts> {
     this.#lookUps = new LookUps(tools, this.board);
     this.#retirement = new Retirement(tools, this.board, {
       retiring: ({ rdReg }) => this.#lookUps.changed(rdReg),
+      mayHaveTag: (entry, tag) => this.#offeredTags.get(entry) === tag,
     });
   }
 
@@ -89,6 +92,7 @@ export class RobChecker implements Checker<RobPorts> {
       this.#lookUps.doubt(register);
       const entry = new Entry(NO_TAG);
       entry.doubtful = true;
+      this.#offeredTags.set(entry, tag);
       this.board.add(entry);
       return;
     }

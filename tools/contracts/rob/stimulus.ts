@@ -23,7 +23,10 @@ const FINISHING: Traffic = {
 const WITHHOLDING: Traffic = { ...FINISHING, result: 0 };
 
 class Surroundings {
-  #free = Array.from({ length: TAGS }, (_, tag) => tag);
+  /** The first is not tag 0, which was on the port during the reset and so might not count as new. */
+  #free = Array.from({ length: TAGS }, (_, place) => (place + 1) % TAGS);
+  /** After a flush, the unit takes the tag that is still on its port for a new one. */
+  #entersAgain = true;
   /** The tag on the dispatch port. */
   #held = Number.NaN;
   #pause = 0;
@@ -79,6 +82,12 @@ class Surroundings {
     yield* this.#cycle(WITHHOLDING, this.#offer(Register, 2));
     for (let cycle = 0; cycle < 20 && !model.mispredicted; cycle++)
       yield* this.#cycle(FINISHING, this.#idle());
+    if (renamedBoth || !unit.has("rs_token")) return;
+    for (let cycle = 0; cycle < FLUSH_CYCLES + SETTLING; cycle++) yield {};
+    const { rs_token } = yield {};
+    this.#entersAgain = [2 ** (unit.width("rs_token") - 1) + this.#held, 2 * this.#held + 1].includes(
+      rs_token,
+    );
   }
 
   /** Without an enable, the tag that is on the port cannot be the next one too. */
@@ -108,6 +117,9 @@ class Surroundings {
     const { board } = model;
     // A unit may tell a new tag by its having no entry, and would take the one on the port again if that retired.
     const kept = model.entry.value === "new-tag" && inputs.dispatch_valid !== 1 ? this.#held : Number.NaN;
+    // A result for an entry that the unit never made would break the rules of the CDB.
+    if (!this.#entersAgain)
+      for (const entry of board.entries.filter(({ doubtful }) => doubtful)) board.remove(entry);
     const storesFinish = unit.choice("stores").value === "cdb";
     const ready = board.entries.filter(
       ({ tag, done, store }) => tag >= 0 && !done && tag !== kept && (storesFinish || !store),

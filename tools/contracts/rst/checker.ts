@@ -150,14 +150,15 @@ export class StatusTableChecker implements Checker<Ports> {
     valid: number,
     tag: number,
   ): void {
-    if (!port.split && !port.whole) return;
+    // A flush may act at once, so nothing is checked in its cycle.
+    if ((!port.split && !port.whole) || cycle.now.flush) return;
     const { before, cleared, after } = cycle;
     const timing = this.#timing;
     const shows = (expected: number): boolean => this.#shows(port, valid, tag, expected);
     const atOnce = timing.allows("combinational") ? this.#fit(address, shows, before, cleared, after) : NONE;
     const lastBefore = this.#last?.before ?? EMPTY;
     const late = timing.allows("registered")
-      ? this.#fit(lastAddress, shows, lastBefore, before, cycle.now.flush ? EMPTY : before)
+      ? this.#fit(lastAddress, shows, lastBefore, before, before)
       : NONE;
     if (atOnce === NONE && late === NONE) {
       const register = timing.allows("combinational") ? address : lastAddress;
@@ -176,7 +177,7 @@ export class StatusTableChecker implements Checker<Ports> {
       );
       return;
     }
-    if (!timing.value && (atOnce === NONE || late === NONE))
+    if (!timing.value && !Number.isNaN(address + lastAddress) && (atOnce === NONE || late === NONE))
       timing.observe(late === NONE ? "combinational" : "registered");
     if (!this.#register0.value) this.#register0.observe(...atOnce, ...late);
     if (before !== EMPTY) this.#reads.pass();

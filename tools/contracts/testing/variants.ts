@@ -50,10 +50,19 @@ function switchable({ file, extra = "" }: Variants, all: readonly Edits[]): stri
     .replace(/endmodule\s*$/, `${extra}\nendmodule\n`);
 }
 
+/** Without the stimulus's opening, the choices must be worked out from a random run alone, as in a user's dump. */
+function checkFromMidway(contract: Contract, vcd: string, cycle: number) {
+  const text = readFileSync(vcd, "utf8").replace(
+    /^#(\d+)$/gm,
+    (_, time) => `#${Math.max(time, 10 * (cycle % 8000))}`,
+  );
+  return contract.check(scratch({ "late.vcd": text })("late.vcd"));
+}
+
 export function testVariants(contract: Contract, variants: Variants) {
   const { legal, faulty, cycles } = variants;
   let design: ReturnType<typeof importVerilog> | undefined;
-  const check = (variant: number, seed: number, length: number, options = {}) => {
+  const check = (variant: number, seed: number, length: number, vcd?: string) => {
     if (!design) {
       const source = switchable(
         variants,
@@ -62,7 +71,7 @@ export function testVariants(contract: Contract, variants: Variants) {
       const included = { "my_rst.v": readFileSync(new URL("my_rst.v", EXAMPLES), "utf8") };
       design = importVerilog(scratch({ ...included, "unit.v": source })("unit.v"));
     }
-    return contract.check(design, { seed, cycles: length, map: { variant: String(variant) }, options });
+    return contract.check(design, { seed, cycles: length, map: { variant: String(variant) }, vcd });
   };
   const seeds = Array.from({ length: trials(1) }, (_, i) => i + 1);
 
@@ -71,8 +80,11 @@ export function testVariants(contract: Contract, variants: Variants) {
       "passes: %s",
       async (_, choices, i) => {
         for (const seed of seeds) {
-          const report = await check(i, seed, seed === 1 ? cycles : 10_000);
+          const vcd = seed > 1 ? scratch()("run.vcd") : undefined;
+          const report = await check(i, seed, seed === 1 ? cycles : 10_000, vcd);
           expect(report.verdict, String(report)).toBe("pass");
+          const late = vcd && (await checkFromMidway(contract, vcd, 1500 * seed));
+          if (late) expect(late.violationCount, `seed ${seed}\n${late}`).toBe(0);
           expect(Object.fromEntries(report.choices.map(({ name, value }) => [name, value]))).toMatchObject(
             choices,
           );
