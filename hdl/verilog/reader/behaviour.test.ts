@@ -35,7 +35,7 @@ function inIcarus(top, file, cycles, overrides = "") {
 }
 
 function inOurs(dut, cycles) {
-  new Simulation(dut);
+  new Simulation(dut, { engine: "compiled" });
   dut.rst.value = 1;
   return Array.from({ length: 2 * cycles }, (_, edge) => {
     dut.clk.value = 1 - (edge % 2);
@@ -125,7 +125,7 @@ test.skipIf(lacks("yosys")).each([
         [copy, fields("inputs"), fields("outputs")],
       ].map(([dut, inputs, outputs]) => {
         const dice = new Dice(seed);
-        new Simulation(dut);
+        new Simulation(dut, { engine: "compiled" });
         return Array.from({ length: 40 }, (_, edge) => {
           dut.rst.value = dice.chance(0.1);
           for (const port of inputs) port.value = dice.value(port.width);
