@@ -1,5 +1,5 @@
 /** Traversals of the netlist. Only statement nesting, which the user wrote out, is followed by recursion. */
-import type { Action, Expr, Net, Scope, Statement } from "./types.ts";
+import type { Action, Expr, Net, Netlist, Scope, Statement } from "./types.ts";
 
 /**
  * Visits each node under `roots` that is not `done`, operands first.
@@ -132,6 +132,15 @@ export function projectEach(body: readonly Statement[]): Map<Net, Statement[]> {
     }
   }
   return kept;
+}
+
+/** Whether the logic in front of any latch reads `net`. */
+export function feedsLatch({ nets, drivers }: Netlist, net: Net): boolean {
+  const reached = new Set<Expr>(nets.filter(({ latch }) => latch));
+  for (const expr of reached)
+    for (const input of expr.op === "net" ? expressionsOf(drivers.get(expr) ?? []) : expr.args)
+      reached.add(input);
+  return reached.has(net);
 }
 
 /** The scope and all below it, parents first. */

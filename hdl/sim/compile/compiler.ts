@@ -70,9 +70,12 @@ export class Compiler {
     const stops = until.map((net) => anyBit(graph, logic.valueOf(net)));
     const stop = stops.reduce((either, one) => binary(graph, "or", either, one), graph.constant(1, 0));
     const started = anyBit(graph, graph.node("state", 32, [], { plane: this.#done }));
+    const latches = this.#netlist.nets.filter((net) => net.latch && !logic.forced.has(net));
     const cycle = [
       ...ifElse(stop, ifElse(started, [{ kind: "exit" }])),
       ...processes.flatMap(({ body }) => effects.of(body)),
+      // The only wires that a cycle stores, since the next one may need what they had.
+      ...latches.flatMap((net) => effects.storeNet(net, logic.valueOf(net))),
     ];
     const parts = emit(schedule(cycle), logic);
 

@@ -73,9 +73,7 @@ export class CompiledEngine implements Engine {
     const runner = this.#build.runner(processes, until, cycles);
     let done = 0;
     for (;;) {
-      // Running stores no wire, so latches take their values between cycles.
-      if (this.#hasLatches) this.#settle(View.clocks);
-      const asked = Math.min(cycles - done, this.#hasLatches ? 1 : MAX_CYCLES_A_CALL);
+      const asked = Math.min(cycles - done, MAX_CYCLES_A_CALL);
       const ran = runner(asked);
       done += ran;
       this.#changed(undefined);

@@ -99,6 +99,19 @@ describe.skipIf(lacks("yosys")).each(["compiled", "interpreter"])("on the %s eng
     expect(dut.y.value).toBe(6);
   });
 
+  test("a latch keeps what it took in the middle of a long run, and at its end", () => {
+    const { dut, simulation } = simulated(`reg [3:0] n = 0, q; assign y = q; always @(posedge clk) n <= n + 1;
+      always @* if (n == a) q = n + b;`);
+    dut.a.value = 5;
+    simulation.step(9);
+    expect(dut.y.value).toBe(5);
+    dut.a.value = 11;
+    simulation.step(2);
+    dut.a.value = 0;
+    dut.b.value = 1;
+    expect(dut.y.value).toBe(11);
+  });
+
   test("two drivers that disagree on a bus are reported, once", () => {
     const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
     const { dut, simulation } = simulated("assign y = a[0] ? a : 'z, y = b[0] ? b : 'z;");

@@ -62,6 +62,9 @@ function zipped(a: Runs, b: Runs, join: (a: Run | undefined, b: Run | undefined)
 /** After a branch: `a` if the condition held, else `b`. */
 export function either(condition: Expr, a: Runs, b: Runs): Runs {
   if (a === b) return a;
+  // A loop that assigns a bit at a time leaves many runs, of which a branch changes few.
+  const changed = a.findIndex((run, i) => run !== b[i]);
+  if (changed > 0) return [...a.slice(0, changed), ...either(condition, a.slice(changed), b.slice(changed))];
   return zipped(a, b, (first, second) => ({
     low: (first ?? (second as Run)).low,
     value: first && second ? mux(condition, first.value, second.value) : (first ?? (second as Run)).value,
