@@ -110,11 +110,11 @@ export function connectionsOf(
   }
 
   const names = wireNames(netlist, scope);
-  // The flags of joined blocks, such as `is_*`, would be too many to name one by one.
-  const busName = ({ kind, name }: Block, carrier: Carrier): string =>
-    kind !== "module" && kind !== "logic" && name.includes("*") && carrier.width === 1
-      ? name
-      : (names.get(carrier) ?? busOf(carrier));
+  // A family of ports is one bundle. So are the flags of joined registers, such as `is_*`, being too many to name.
+  const busName = ({ kind, name }: Block, carrier: Carrier): string => {
+    const isBundle = name.includes("*") && (kind === "input" || (kind === "register" && carrier.width === 1));
+    return isBundle ? name : (names.get(carrier) ?? busOf(carrier));
+  };
   const connections: Connection[] = [];
   const addresses = new Set<Expr>();
   const follow = (to: Block, pending: Reading[]): void => {

@@ -10,7 +10,7 @@ import { scopePath } from "../netlist/walk.ts";
 import { partsOf, withTwinsJoined } from "./blocks.ts";
 import { findBlocks } from "./choose.ts";
 import { clockOrResetTest } from "./clocks.ts";
-import { closedBox, isClosed } from "./closed-box.ts";
+import { closedBox, opaqueImport } from "./closed-box.ts";
 import { connectionsOf } from "./connections.ts";
 import { thinOut } from "./crowding.ts";
 import { glueOf } from "./glue.ts";
@@ -21,6 +21,7 @@ import type { Block, BlockDiagram, Connection, Room } from "./types.ts";
 import { wiresOf } from "./wires.ts";
 
 export { findScope } from "./choose.ts";
+export { opaqueImport } from "./closed-box.ts";
 export { escaped } from "./text.ts";
 export type { BlockDiagram, Bus } from "./types.ts";
 
@@ -29,13 +30,13 @@ export function blockDiagram(netlist: Netlist, scope: Scope, hide: readonly stri
   const isClockOrReset = clockOrResetTest(netlist);
   const connect = (blocks: readonly Block[]): Connection[] =>
     connectionsOf(netlist, scope, blocks, isClockOrReset);
-  const parts = partsOf(scope, isClockOrReset);
   const openBox = (): { blocks: Block[]; connections: Connection[] } => {
+    const parts = partsOf(scope, isClockOrReset);
     const apart = [...parts, ...glueOf(netlist, scope, parts, connect)];
     const blocks = withTwinsJoined(apart, connect(apart));
     return { blocks, connections: connect(blocks) };
   };
-  const all = isClosed(scope) ? closedBox(scope, parts) : openBox();
+  const all = opaqueImport(scope) ? closedBox(scope, isClockOrReset) : openBox();
 
   const hidden = findBlocks(scope, all.blocks, hide);
   const shown = all.blocks.filter((block) => !hidden.has(block));
@@ -48,7 +49,9 @@ export function blockDiagram(netlist: Netlist, scope: Scope, hide: readonly stri
 
   const title = scope.parent ? `${scopePath(scope)} (${scope.moduleName})` : scope.moduleName;
   const notes = [
-    ...(isClosed(scope) ? ["only an outside simulator reads this Verilog, so its inside is not drawn"] : []),
+    ...(opaqueImport(scope)
+      ? ["only an outside simulator reads this Verilog, so its inside is not drawn"]
+      : []),
     ...(hidden.size > 0 ? [`not shown: ${[...hidden].map(({ name }) => name).join(", ")}`] : []),
   ];
   return { title, notes, blocks, wires };

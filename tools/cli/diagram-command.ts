@@ -1,8 +1,9 @@
 /** The work of `posedge diagram`. */
 import { extname } from "node:path";
-import { blockDiagram, diagramSvg, findScope } from "../../hdl/diagram/index.ts";
+import { blockDiagram, diagramSvg, findScope, opaqueImport } from "../../hdl/diagram/index.ts";
 import { InputError, writeText } from "../../hdl/io/index.ts";
 import { elaborate } from "../../hdl/lang/elaborate.ts";
+import { formatLocation } from "../../hdl/netlist/problems.ts";
 import { loadForEngine } from "./load-design.ts";
 import type { DesignFlags } from "./options.ts";
 
@@ -17,8 +18,14 @@ export async function diagramCommand(designs: readonly string[], flags: DiagramF
   if (output !== undefined && /^\.(png|jpe?g|gif|webp|pdf|eps)$/i.test(extname(output)))
     throw new InputError(`a diagram is SVG, so it cannot be ${output}; a browser or Inkscape converts it`);
   const netlist = elaborate(await loadForEngine(designs, flags));
-  const diagram = blockDiagram(netlist, findScope(netlist.top, flags.scope ?? ""), hide);
-  const svg = await diagramSvg(diagram);
+  const scope = findScope(netlist.top, flags.scope ?? "");
+  const svg = await diagramSvg(blockDiagram(netlist, scope, hide));
   if (output === undefined) process.stdout.write(svg);
   else writeText(output, svg);
+
+  const opaque = opaqueImport(scope);
+  if (!opaque) return;
+  const { reason, location } = opaque.need ?? {};
+  const why = reason ? `: ${location ? `${formatLocation(location)}: ` : ""}${reason}` : "";
+  process.stderr.write(`note: only the ports are drawn, since this Verilog gives no netlist${why}\n`);
 }

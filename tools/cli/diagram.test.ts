@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { lacks } from "../../hdl/testing/external.ts";
 import { posedge, scratch } from "./testing/posedge.ts";
 
 const texts = (svg: string) => [...svg.matchAll(/<text[^>]*>([^<]*)</g)].map(([, text]) => text);
@@ -25,6 +26,17 @@ test("draws imported Verilog, by the names of its own wires", async () => {
   expect(texts(stdout)).toEqual(expect.arrayContaining(["step", "add", "adder", "sum", "total"]));
   expect(stdout).not.toMatch(/tick|clear_n/);
 });
+
+test.skipIf(lacks("iverilog", "vvp"))(
+  "Verilog without a netlist is one box, and a note says why",
+  async () => {
+    const source =
+      "module slow(input a, output reg y);\nalways begin wait (a); #3 y = 1; wait (!a); y = 0; end\nendmodule";
+    const { status, stdout, stderr } = await posedge(["diagram", scratch({ "slow.v": source })("slow.v")]);
+    expect([status, texts(stdout)]).toEqual([0, expect.arrayContaining(["a", "slow", "y"])]);
+    expect(stderr).toMatch(/^note: only the ports are drawn.*slow\.v:2/);
+  },
+);
 
 test.each([
   [["risc16", "--scope", "datapth"], 'Risc16 has no instance "datapth"; did you mean "datapath"?'],

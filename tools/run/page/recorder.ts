@@ -22,6 +22,10 @@ const LEAD_IN = 500;
 /** In characters. Of what is printed before the window, the page keeps the end. */
 const MOST_OUTPUT = 1_000_000;
 
+function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 export class PageRecorder implements Watcher {
   readonly window: Window;
   readonly #session: Session;
@@ -89,8 +93,8 @@ export class PageRecorder implements Watcher {
       title: `${basename(describer.program.file)} on ${core.name}`,
       summary: [
         ...changed.map(([name, value]) => `${name}=${value}`),
-        `${formatCount(cycles)} cycles`,
-        `${formatCount(instructions)} instructions`,
+        counted(cycles, "cycle"),
+        counted(instructions, "instruction"),
         `IPC ${result.ipc.toFixed(3)}`,
         how,
       ].join(" · "),
