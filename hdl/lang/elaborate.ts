@@ -8,6 +8,7 @@ import { nameFields, nameLocals, renameBits } from "./naming.ts";
 import { describeValue } from "./operand.ts";
 import { fail, type PendingProblem, Recorder, recording, report } from "./recorder.ts";
 import { authorOfClass } from "./warnings/authors.ts";
+import { crossingWarnings } from "./warnings/crossings.ts";
 import { deliverWarnings } from "./warnings/deliver.ts";
 import { warnOfOverridden } from "./warnings/statements.ts";
 import { warnOfUnused } from "./warnings/unused.ts";
@@ -59,7 +60,8 @@ function buildHierarchy(top: Module<object>): Netlist {
   const netlist = assembleByBits(root, problems);
   renameBits(netlist.nets);
   // Only now: an error leaves hardware out, and would bring warnings that are not true.
-  deliverWarnings([...watches.values()].flatMap(({ warnings }) => warnings));
+  const crossings = watches.size > 0 ? crossingWarnings(netlist) : [];
+  deliverWarnings([...[...watches.values()].flatMap(({ warnings }) => warnings), ...crossings]);
   return netlist;
 }
 

@@ -11,7 +11,8 @@ export type WarningKind =
   | "unknown field"
   | "unknown option"
   | "overridden"
-  | "suspect reset";
+  | "suspect reset"
+  | "clock crossing";
 
 export interface Warning {
   readonly kind: WarningKind;
