@@ -36,6 +36,12 @@ export function holdsBetterFalling(violations: Readonly<Record<Edge, number>>): 
   return violations.posedge > 2 * violations.negedge + 1;
 }
 
+export interface EdgeChoice {
+  readonly edge: Edge;
+  /** The falling edge looks like the unit's, but sees the same values, or is not clearly better. */
+  readonly falling?: "alike" | "better";
+}
+
 type Event =
   | {
       readonly edge: Edge;
@@ -77,21 +83,21 @@ export class DumpStart {
     return monitor;
   }
 
-  /** `doubt` is set if the falling edge looks better, but not clearly so. */
-  chooseEdge(ports: readonly Port[], newMonitor: () => Monitor): { edge: Edge; doubt: boolean } {
+  chooseEdge(ports: readonly Port[], newMonitor: () => Monitor): EdgeChoice {
     const activity = new EdgeActivity(ports);
     for (const [i, event] of this.#events.entries()) {
       const next = this.#events[i + 1];
       if (typeof event === "object" && typeof next === "object")
         activity.add(event.edge, event.readings, next.readings);
     }
-    if (!activity.mostlyFalling || !activity.edgesDiffer) return { edge: "posedge", doubt: false };
+    if (!activity.mostlyFalling) return { edge: "posedge" };
+    if (!activity.edgesDiffer) return { edge: "posedge", falling: "alike" };
     // A last rising edge has no falling one to be compared with.
     const paired =
       this.#events.findLastIndex((event) => typeof event === "object" && event.edge === "negedge") + 1;
     const count = (edge: Edge): number => this.replay(newMonitor(), edge, paired).report().violationCount;
     const violations = { posedge: count("posedge"), negedge: count("negedge") };
-    if (holdsBetterFalling(violations)) return { edge: "negedge", doubt: false };
-    return { edge: "posedge", doubt: violations.negedge < violations.posedge };
+    if (holdsBetterFalling(violations)) return { edge: "negedge" };
+    return { edge: "posedge", falling: violations.negedge < violations.posedge ? "better" : undefined };
   }
 }

@@ -9,7 +9,7 @@ import { worthRunning } from "./bind.ts";
 import { bindDump, steadiestSignal } from "./bind-dump.ts";
 import { type Connection, plainSignal, readerOf, wholeSignal } from "./connection.ts";
 import { findClock, findReset, type Reset, resetName } from "./controls.ts";
-import { DumpStart, type Edge } from "./edge.ts";
+import { DumpStart, type Edge, type EdgeChoice } from "./edge.ts";
 import { readingOf } from "./frame.ts";
 import { readMap } from "./map.ts";
 import { Monitor } from "./monitor.ts";
@@ -118,13 +118,15 @@ export function checkDump(terms: Terms, path: string, options: CheckOptions, sin
     const setting = { ...place, clock: clock.leaf, reset: resetName(reset) };
 
     const begin = (start: DumpStart): { monitor: Monitor; edge: Edge } => {
-      const { edge, doubt } = map.edge
-        ? { edge: map.edge, doubt: false }
+      const { edge, falling }: EdgeChoice = map.edge
+        ? { edge: map.edge }
         : start.chooseEdge(terms.ports, () => new Monitor(terms, setting, wiring));
       const monitor = new Monitor(terms, { ...setting, edge }, wiring, sink);
       const { notes } = monitor.findings;
       if (!byName) notes.add(`took ${clock.name} for the clock, because it ticks steadily`);
-      if (doubt)
+      if (falling === "alike")
+        notes.add("the ports change on the falling edge alone, so the rising edge sees the same values");
+      if (falling === "better")
         notes.add(
           `outputs change on the falling edge; if the unit is clocked on it, map clock=!${clock.leaf}`,
         );

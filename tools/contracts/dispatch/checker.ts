@@ -3,12 +3,14 @@
  * instruction that the IFQ shows, the queue enables, and the redirect.
  */
 import type { CheckedRule, Checker, CheckerTools } from "../../../hdl/bench/contract/terms.ts";
-import { differs, isNot, KnownControls } from "../compare.ts";
+import { KnownControls } from "../compare.ts";
 import { type BusLevels, type DispatchLevels, type DispatchPorts, QUEUES, type Queue } from "../ports.ts";
 import { type Mispredict, Retirement } from "../retirement.ts";
 import { type Entry, Scoreboard, UNTAGGED_BRANCH } from "../scoreboard.ts";
 import { type Choices, DISPATCH_CHOICES } from "./choices.ts";
-import { DIVIDE, INTEGER, instructionAt, LOAD_STORE, MULTIPLY, nameOf } from "./instructions.ts";
+import { FullQueue } from "./full-queue.ts";
+import { Ifq } from "./ifq.ts";
+import { DIVIDE, INTEGER, LOAD_STORE, MULTIPLY, nameOf } from "./instructions.ts";
 import { FETCH } from "./payload.ts";
 import { type Fetched, Program } from "./program.ts";
 import { Queues } from "./queues.ts";
@@ -46,23 +48,11 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
 
   readonly #queues: Queues;
   readonly #controls: KnownControls<DispatchPorts>;
-  readonly #ifqHolds: CheckedRule<DispatchPorts>;
+  readonly #ifq: Ifq;
+  readonly #fullQueue: FullQueue;
   readonly #oneQueue: CheckedRule<DispatchPorts>;
   readonly #seesFetch: boolean;
-  #last: DispatchLevels | undefined;
-  /** The queue that was enabled but full in the last cycle. */
-  #refused: Queue | undefined;
-  /** The instruction that the IFQ showed in the last cycle, and must still show. */
-  #unread: Fetched | undefined;
-  /** The `ifetch_pc_plus_four` that the next instruction should have. */
-  #nextPcPlusFour = Number.NaN;
-  /** The target of a mispredict whose `retire_pc` was 4 too many, until the IFQ shows it. */
-  #oddTarget = Number.NaN;
-  /** 4 once `ifetch_pc_plus_four` has proved to hold the PC. That is one fault, and not one for each branch. */
-  #pcCorrection = 0;
   #quiet = 0;
-  /** The queues whose enable has been seen high while they were full. */
-  readonly #heldWhenFull = new Set<Queue>();
 
   constructor(private readonly tools: CheckerTools<DispatchPorts>) {
     const choices = Object.fromEntries(
@@ -81,8 +71,6 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
       "cdb_valid",
       "retire_valid",
     ]);
-    this.#ifqHolds = tools.rule("the IFQ holds while dispatch_ren is low", [...FETCH, "dispatch_jmp_br"]);
-    this.#oneQueue = tools.rule("at most one queue is enabled");
     this.registers = new Registers(this.choices, this.board);
     this.program = new Program(
       this.choices,
@@ -91,6 +79,9 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
       queues,
       tools.has("dispatch_jmp_br"),
     );
+    this.#ifq = new Ifq(tools, this.program);
+    this.#oneQueue = tools.rule("at most one queue is enabled");
+    this.#fullQueue = new FullQueue(tools);
     this.#queues = new Queues(tools, this);
     this.redirects = new Redirects(tools, this);
     this.retirement = new Retirement(tools, this.board, {
@@ -108,6 +99,7 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
 
   step(now: DispatchLevels): void {
     const { program, redirects, board } = this;
+    const ifq = this.#ifq;
     program.cycle++;
     this.dispatched = undefined;
     if (!this.choices.tags.value) this.#seeUntaggedBranch(now);
@@ -115,7 +107,8 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
     this.mispredict = mispredict;
     if (mispredict) {
       redirects.beginRecovery(mispredict);
-      this.#oddTarget = mispredict.pc - 4 === mispredict.branch?.target ? mispredict.pc : Number.NaN;
+      ifq.mispredict(mispredict);
+      this.#fullQueue.release();
     }
     const wrongPath = redirects.recovery !== undefined;
     if (!this.#seesFetch) {
@@ -124,39 +117,24 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
     }
 
     const queue = this.#enabledQueue(now);
-    const refused = queue && isFull(queue, now) ? queue : undefined;
+    const refused = queue !== undefined && isFull(queue, now) === 1;
     const known = this.#controls.check(now.dispatch_ren);
-    const restarts = wrongPath && redirects.recover(now, now.ifetch_pc_plus_four !== this.#nextPcPlusFour);
-    if (!wrongPath || restarts) {
-      this.#fetch(now, wrongPath);
+    if (!wrongPath || redirects.recover(now, ifq.isOutOfSequence(now))) {
+      ifq.fetch(now);
       this.#dispatch(queue, refused, now);
       if (!known && !program.lost && program.waiting.length > 0) program.loseTrack();
-    } else {
-      if (queue && !refused) {
-        board.dropped.add(now.dispatch_rd_tag);
-        redirects.recovery?.tags.push(now.dispatch_rd_tag);
-      }
-      this.#unread = undefined;
+    } else if (queue && !refused) {
+      board.dropped.add(now.dispatch_rd_tag);
+      redirects.recovery?.tags.push(now.dispatch_rd_tag);
     }
-
-    if (now.dispatch_jmp_br) this.#nextPcPlusFour = (now.dispatch_jmp_br_addr + 4) >>> 0;
-    else if (now.ifetch_empty_flag === 0)
-      this.#nextPcPlusFour = (now.ifetch_pc_plus_four + (now.dispatch_ren ? 4 : 0)) >>> 0;
-    this.#refused = wrongPath ? undefined : refused;
-    this.#last = now;
+    ifq.advance(now);
   }
 
   /** A branch that took no tag has its result on `cdb_branch`, without `cdb_valid`. */
   #seeUntaggedBranch(now: DispatchLevels): void {
     const { lastBranch } = this.program;
-    if (
-      this.retirement.visible ||
-      !now.cdb_branch ||
-      now.cdb_valid ||
-      !lastBranch?.inFlight ||
-      lastBranch.done
-    )
-      return;
+    if (this.retirement.visible || !now.cdb_branch || now.cdb_valid) return;
+    if (!lastBranch?.inFlight || lastBranch.done) return;
     this.choices.tags.observe("results");
     this.board.retag(lastBranch, UNTAGGED_BRANCH);
   }
@@ -179,64 +157,11 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
     return enabled;
   }
 
-  #fetch(now: DispatchLevels, restarts: boolean): void {
-    let shown = restarts ? undefined : this.#unread;
-    // The stimulus takes back an instruction on which the unit hangs.
-    if (shown?.decoded?.value === "no" && now.ifetch_empty_flag) shown = undefined;
-    // An IFQ may drop what it shows, and raise its empty flag, in the very cycle of a redirect.
-    if (shown && !now.dispatch_jmp_br && !this.#ifqHeld(shown, now)) {
-      this.program.loseTrack();
-      shown = undefined;
-    }
-    if (!shown && (now.ifetch_empty_flag === 0 || this.#hidesJump(now))) {
-      if (now.ifetch_pc_plus_four === this.#oddTarget) this.#pcCorrection = 4;
-      this.#oddTarget = Number.NaN;
-      shown = this.program.show(
-        instructionAt(now.ifetch_instruction, now.ifetch_pc_plus_four + this.#pcCorrection),
-      );
-    }
-    if (shown && now.dispatch_ren) shown.readAt = this.program.cycle;
-    this.#unread = now.dispatch_ren || now.dispatch_jmp_br ? undefined : shown;
-  }
-
-  /** With such an IFQ, a jump that redirects fetch as soon as it appears is never seen with the flag low. */
-  #hidesJump(now: DispatchLevels): boolean {
-    const pcPlusFour = now.ifetch_pc_plus_four;
-    if (!now.dispatch_jmp_br || (pcPlusFour !== this.#nextPcPlusFour && !Number.isNaN(this.#nextPcPlusFour)))
-      return false;
-    const { kind, target } = instructionAt(now.ifetch_instruction, pcPlusFour);
-    return kind === "jump" && (Number.isNaN(target) || target === now.dispatch_jmp_br_addr);
-  }
-
-  #ifqHeld({ instruction }: Fetched, now: DispatchLevels): boolean {
-    const { tools } = this;
-    const pcPlusFour = instruction.pcPlusFour - this.#pcCorrection;
-    let fault: string | undefined;
-    if (now.ifetch_empty_flag) fault = "the IFQ became empty";
-    else if (differs(tools, "ifetch_instruction", now.ifetch_instruction, instruction.word))
-      fault = isNot("ifetch_instruction", now.ifetch_instruction, instruction.word);
-    else if (differs(tools, "ifetch_pc_plus_four", now.ifetch_pc_plus_four, pcPlusFour))
-      fault = isNot("ifetch_pc_plus_four", now.ifetch_pc_plus_four, pcPlusFour);
-    if (fault)
-      this.#ifqHolds.fail(`${fault}, although ${nameOf(instruction)} was not read`, [
-        ...FETCH,
-        "ifetch_pc_plus_four",
-        "dispatch_jmp_br",
-      ]);
-    else this.#ifqHolds.pass();
-    return !fault;
-  }
-
-  #dispatch(queue: Queue | undefined, refused: Queue | undefined, now: DispatchLevels): void {
+  #dispatch(queue: Queue | undefined, refused: boolean, now: DispatchLevels): void {
     const { program, timing, redirects } = this;
-    if (this.#refused && !redirects.endsSystemCall(now))
-      this.#queues.payload.checkHeld(
-        this.#refused,
-        queue === this.#refused,
-        now,
-        this.#last as DispatchLevels,
-      );
-    if (refused && refused !== this.#refused) this.#heldWhenFull.add(refused);
+    // A unit whose retire bus is registered knows of a mispredict a cycle before that bus shows it.
+    if (redirects.endsSystemCall(now) || this.board.entries[0]?.mispredicted) this.#fullQueue.release();
+    this.#fullQueue.step(queue, refused, now);
     const head = program.next(timing.passed);
     if (queue && head?.instruction.queue === queue && !head.tentative) timing.acted(head);
     if (queue && !refused) this.dispatched = this.#queues.accept(queue, head, now);
@@ -261,17 +186,8 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
       if (pending || (!head.tentative && this.board.oldest())) timing.holdUp();
     }
     const cycles = timing.waited(head);
-    if (
-      queue &&
-      isFull(queue, now) &&
-      !this.#heldWhenFull.has(queue) &&
-      cycles >= Number(this.choices.latency.value ?? 3) &&
-      !head.timed &&
-      !head.tentative
-    ) {
-      head.timed = true;
-      this.#queues.payload.enableWithheld(instruction, queue);
-    }
+    const isLate = cycles >= Number(this.choices.latency.value ?? 3) && !head.timed && !head.tentative;
+    if (queue && isLate && isFull(queue, now)) head.timed = this.#fullQueue.blame(instruction, queue);
     if (cycles !== STALL_LIMIT || head.timed) return;
     const happened = `${nameOf(instruction)} is not dispatched`;
     if (this.#queues.excuse(head, happened, [...FETCH, queue?.enable ?? "dispatch_jmp_br"]))

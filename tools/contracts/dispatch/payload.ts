@@ -15,10 +15,33 @@ export const FETCH: readonly Port[] = ["ifetch_instruction", "ifetch_empty_flag"
 /** And those from which it knows what is in flight. */
 export const TAG_FLOW: readonly Port[] = ["dispatch_rd_tag", "cdb_valid", "cdb_tag"];
 
-const OPERAND_PORTS = {
-  rs: { valid: "dispatch_rs_data_valid", data: "dispatch_rs_data", tag: "dispatch_rs_tag" },
-  rt: { valid: "dispatch_rt_data_valid", data: "dispatch_rt_data", tag: "dispatch_rt_tag" },
+export const OPERAND_PORTS = {
+  rs: {
+    valid: "dispatch_rs_data_valid",
+    data: "dispatch_rs_data",
+    tag: "dispatch_rs_tag",
+    read: (now: DispatchLevels): Operand => ({
+      valid: now.dispatch_rs_data_valid,
+      data: now.dispatch_rs_data,
+      tag: now.dispatch_rs_tag,
+    }),
+  },
+  rt: {
+    valid: "dispatch_rt_data_valid",
+    data: "dispatch_rt_data",
+    tag: "dispatch_rt_tag",
+    read: (now: DispatchLevels): Operand => ({
+      valid: now.dispatch_rt_data_valid,
+      data: now.dispatch_rt_data,
+      tag: now.dispatch_rt_tag,
+    }),
+  },
 } as const;
+
+/** Bit 0 of this port tells a load from a store. */
+export function storeOpcodePort(tools: CheckerTools<DispatchPorts>): Port {
+  return tools.has("dispatch_opcode_ld_st") ? "dispatch_opcode_ld_st" : "dispatch_opcode";
+}
 
 /** Instructions that may share an opcode. The first seven operations fit in the specification's three bits. */
 const OPERATIONS = [
@@ -41,7 +64,6 @@ const SIGN_EXTENDED = new Set<unknown>(["addi", "addiu", "slti"]);
 export class Payload {
   readonly #operands: Rule;
   readonly #opcodes: Rule;
-  readonly #hold: Rule;
   readonly #storePort: Port;
   readonly #hasHighBits: boolean;
   readonly #opcodeValues: number;
@@ -57,7 +79,6 @@ export class Payload {
     /** The rule on queues, which covers the constants too. */
     private readonly order: Rule,
   ) {
-    this.#hold = tools.rule("an enable and its payload hold while the queue is full");
     this.#opcodes = tools.rule("each ALU operation keeps an opcode of its own", [
       ...FETCH,
       "dispatch_opcode",
@@ -66,7 +87,7 @@ export class Payload {
       ...FETCH,
       ...TAG_FLOW,
     ]);
-    this.#storePort = tools.has("dispatch_opcode_ld_st") ? "dispatch_opcode_ld_st" : "dispatch_opcode";
+    this.#storePort = storeOpcodePort(tools);
     this.#hasHighBits = tools.has("dispatch_opcode_high");
     this.#opcodeValues = 2 ** tools.width("dispatch_opcode");
     const isWide = this.#hasHighBits || this.#opcodeValues > 8;
@@ -86,65 +107,8 @@ export class Payload {
     else if (queue === LOAD_STORE) this.#checkMemory(instruction, now);
     else this.order.pass();
     const { rs, rt } = instruction;
-    if (rs !== undefined)
-      this.#checkOperand(
-        instruction,
-        queue,
-        "rs",
-        rs,
-        now.dispatch_rs_data_valid,
-        now.dispatch_rs_data,
-        now.dispatch_rs_tag,
-      );
-    if (rt !== undefined)
-      this.#checkOperand(
-        instruction,
-        queue,
-        "rt",
-        rt,
-        now.dispatch_rt_data_valid,
-        now.dispatch_rt_data,
-        now.dispatch_rt_tag,
-      );
-  }
-
-  /** The queue was enabled but full in the last cycle. An operand that was pending may have come; nothing else may change. */
-  checkHeld(queue: Queue, enabled: boolean, now: DispatchLevels, last: DispatchLevels): void {
-    const changed = (port: Port, value: number, before: number): boolean => {
-      if (!differs(this.tools, port, value, before)) return false;
-      const message = `${isNot(port, value, before)}: the ${queue.name} queue was full`;
-      this.#hold.fail(message, ["ifetch_instruction", queue.enable, queue.full, port]);
-      return true;
-    };
-    // A register 0 that is renamed goes back to 0 when its writer retires.
-    const dataChanged = (port: Port, value: number, before: number): boolean =>
-      (value !== 0 || this.choices.register0.value !== "renamed") && changed(port, value, before);
-    const broken =
-      changed(queue.enable, Number(enabled), 1) ||
-      changed("dispatch_rd_tag", now.dispatch_rd_tag, last.dispatch_rd_tag) ||
-      (last.dispatch_rs_data_valid
-        ? changed("dispatch_rs_data_valid", now.dispatch_rs_data_valid, 1) ||
-          dataChanged("dispatch_rs_data", now.dispatch_rs_data, last.dispatch_rs_data)
-        : now.dispatch_rs_data_valid === 0 &&
-          changed("dispatch_rs_tag", now.dispatch_rs_tag, last.dispatch_rs_tag)) ||
-      (last.dispatch_rt_data_valid
-        ? changed("dispatch_rt_data_valid", now.dispatch_rt_data_valid, 1) ||
-          dataChanged("dispatch_rt_data", now.dispatch_rt_data, last.dispatch_rt_data)
-        : now.dispatch_rt_data_valid === 0 &&
-          changed("dispatch_rt_tag", now.dispatch_rt_tag, last.dispatch_rt_tag)) ||
-      (queue === INTEGER &&
-        (changed("dispatch_opcode", now.dispatch_opcode, last.dispatch_opcode) ||
-          changed("dispatch_shfamt", now.dispatch_shfamt, last.dispatch_shfamt))) ||
-      (queue === LOAD_STORE &&
-        (changed(this.#storePort, now[this.#storePort] % 2, last[this.#storePort] % 2) ||
-          changed("dispatch_imm_ld_st", now.dispatch_imm_ld_st, last.dispatch_imm_ld_st)));
-    if (!broken) this.#hold.pass();
-  }
-
-  /** The unit waits for room before it raises the enable. */
-  enableWithheld(instruction: Instruction, queue: Queue): void {
-    const message = `${queue.enable} is low while ${nameOf(instruction)} waits for room; it must stay high`;
-    this.#hold.fail(message, ["ifetch_instruction", queue.enable, queue.full]);
+    if (rs !== undefined) this.#checkOperand(instruction, queue, "rs", rs, OPERAND_PORTS.rs.read(now));
+    if (rt !== undefined) this.#checkOperand(instruction, queue, "rt", rt, OPERAND_PORTS.rt.read(now));
   }
 
   #storeBit(): number {
@@ -229,9 +193,7 @@ export class Payload {
     queue: Queue,
     source: "rs" | "rt",
     register: number,
-    valid: number,
-    data: number,
-    tag: number,
+    { valid, data, tag }: Operand,
   ): void {
     const { registers, tools } = this;
     const writer = registers.writerOf(register);
@@ -256,7 +218,9 @@ export class Payload {
     this.#operands.fail(`${reads}, but reads ${REGISTER_NAMES[register]}, ${describeWriter(writer)}`, [
       "ifetch_instruction",
       queue.enable,
-      ...Object.values(ports),
+      ports.valid,
+      ports.data,
+      ports.tag,
       "cdb_valid",
       "cdb_tag",
       "retire_valid",

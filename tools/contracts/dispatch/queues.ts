@@ -12,7 +12,7 @@ import type { Model } from "./redirects.ts";
 type Rule = CheckedRule<DispatchPorts>;
 
 export class Queues {
-  readonly payload: Payload;
+  readonly #payload: Payload;
   #last: Entry | undefined;
   readonly #order: Rule;
   readonly #uniqueTags: Rule;
@@ -23,7 +23,7 @@ export class Queues {
   ) {
     this.#uniqueTags = tools.rule("no tag is handed out twice while in flight", TAG_FLOW);
     this.#order = tools.rule("each instruction goes to its queue, in program order", FETCH);
-    this.payload = new Payload(tools, model.choices, model.registers, this.#order);
+    this.#payload = new Payload(tools, model.choices, model.registers, this.#order);
   }
 
   /** The queue takes an instruction in this cycle, which should be `head`. */
@@ -35,11 +35,11 @@ export class Queues {
     const { store, branch } = fetched?.instruction ?? {};
     const untagged =
       choices.tags.value === "results" &&
-      (store || branch || (!fetched && queue === LOAD_STORE && this.payload.isStore() === 1));
+      (store || branch || (!fetched && queue === LOAD_STORE && this.#payload.isStore() === 1));
     if (untagged) entry.tag = branch ? UNTAGGED_BRANCH : Number.NaN;
     else this.#checkTag(entry, queue);
     if (fetched?.entry) board.remove(fetched.entry);
-    if (!fetched) entry.store = queue === LOAD_STORE ? this.payload.isStore() : 0;
+    if (!fetched) entry.store = queue === LOAD_STORE ? this.#payload.isStore() : 0;
     else if (fetched.instruction.kind === "jump") {
       entry.store = 0;
       fetched.entry = entry;
@@ -142,7 +142,9 @@ export class Queues {
       const message = `${nameOf(instruction)} is dispatched behind ${lastBranch}, but ${choices.branches.reason}`;
       this.#order.fail(message, [...FETCH, queue.enable, "dispatch_jmp_br"]);
     }
-    this.payload.check(instruction, queue, now);
+    this.#payload.check(instruction, queue, now);
+    if (instruction.mnemonic === "addi" || instruction.mnemonic === "bne")
+      choices[instruction.mnemonic].observe("yes");
     entry.store = Number(instruction.store);
     entry.isBranch = branch;
     entry.target = instruction.target;
