@@ -90,6 +90,7 @@ describe("errors name the line and the cause", () => {
     ["MOVC F1, #1e39", /too large for a 32-bit float/],
     ["MOVC F1, #half", /expected a float such as #1.5, not "half"/],
     ["BZ #6", /multiple of 4, not 6; .*--set branchOffsets=instructions/],
+    ["CMP R1, R2, R3", /CMP has no destination/],
     ["LOADP R1, R1, #0", /cannot load into that register/],
     ["BZ nowhere", /"nowhere" is not defined/],
   ])("%s", (source, message) => {

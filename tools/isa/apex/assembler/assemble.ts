@@ -13,6 +13,7 @@ import { type Instruction, isConditional, PARSERS } from "./instructions.ts";
 import { Operands } from "./operands.ts";
 
 export type Code = readonly Line<Instruction>[];
+export type Pass = (code: Code, layout: Layout<Instruction>) => Code;
 
 export interface ApexOptions {
   readonly file?: string;
@@ -20,7 +21,7 @@ export interface ApexOptions {
   readonly integerOnly?: boolean;
   /** A branch's offset counts instructions, and not bytes. */
   readonly countsInstructions?: boolean;
-  readonly schedule?: (code: Code, layout: Layout<Instruction>) => Code;
+  readonly schedule?: Pass;
 }
 
 function usesFloat({ op, d = 0, a = 0 }: Instruction): boolean {

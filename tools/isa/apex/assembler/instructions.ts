@@ -75,7 +75,13 @@ export const PARSERS: Readonly<Record<string, Parser>> = {
   "ex-or": integer("XOR"),
   exor: integer("XOR"),
   xor: integer("XOR"),
-  cmp: (operands) => ({ op: "CMP", a: operands.integerRegister(), b: either(operands) }),
+  cmp: (operands) => {
+    const instruction: Instruction = { op: "CMP", a: operands.integerRegister(), b: either(operands) };
+    // Some courses give it a destination, and their simulators disagree on what goes there.
+    if (operands.registerIsNext())
+      fail(operands.head, "CMP has no destination; write CMP a, b, or SUB d, a, b to keep the difference");
+    return instruction;
+  },
   cml: (operands) => ({ op: "CMP", a: operands.integerRegister(), b: operands.literal() }),
   mov: (operands) => ({ op: "MOV", d: operands.anyRegister(), a: operands.anyRegister() }),
   movc: (operands) => {

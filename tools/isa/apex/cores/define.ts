@@ -2,6 +2,7 @@
 import { readText } from "../../../../hdl/io/index.ts";
 import type { ApexCore } from "../../../../modules/apex/core.ts";
 import { ADDRESS_BITS, DATA_WORDS } from "../../../../modules/apex/encoding.ts";
+import type { Program } from "../../../assembler/program.ts";
 import { type Core, core, type View } from "../../../run/core.ts";
 import {
   choice,
@@ -10,11 +11,12 @@ import {
   type Parameters,
   type SettingsOf,
 } from "../../../run/parameters.ts";
-import { assembleApex } from "../assembler/assemble.ts";
+import { assembleApex, type Pass } from "../assembler/assemble.ts";
 import { staticScheduler } from "../assembler/scheduling/schedule.ts";
-import { CLASSROOM, type Timing } from "../assembler/scheduling/timing.ts";
+import { CLASSROOM, dynamicTiming, type Timing } from "../assembler/scheduling/timing.ts";
 import { apexInstructionSet, optionsFor } from "../instruction-set.ts";
 import { apexMachine } from "../machine.ts";
+import { fastestSchedule } from "./fastest-schedule.ts";
 
 /** Where the simulators of different courses disagree. */
 const COMMON = {
@@ -38,7 +40,7 @@ export function apexCore<P extends Parameters, Dut extends ApexCore>(
   definition: ApexDefinition<P, Dut>,
 ): Core {
   const { name, description, parameters, inOrder: integerOnly, build, view, timing } = definition;
-  return core({
+  const defined: Core = core({
     name,
     description,
     parameters: { ...parameters, ...COMMON },
@@ -47,10 +49,17 @@ export function apexCore<P extends Parameters, Dut extends ApexCore>(
     completesOutOfOrder: !definition.inOrder,
     machine: (program, settings) => apexMachine(build(settings), program, view),
     schedule(file, settings, options) {
-      const schedule = staticScheduler(timing?.(settings) ?? CLASSROOM, options);
-      return assembleApex(readText(file), { ...optionsFor(settings), file, integerOnly, schedule });
+      const assemble = (schedule?: Pass): Program =>
+        assembleApex(readText(file), { ...optionsFor(settings), file, integerOnly, schedule });
+      const usual = timing?.(settings) ?? CLASSROOM;
+      // With latencies of their own, users describe another machine than this core.
+      if (!options.pipelineLoops || Object.keys(options.latencies).length > 0)
+        return assemble(staticScheduler(usual, options));
+      const own = timing ? usual : dynamicTiming(settings);
+      return fastestSchedule({ core: defined, settings, options, usual, own, assemble });
     },
   });
+  return defined;
 }
 
 const UNITS: Readonly<Record<string, string>> = {

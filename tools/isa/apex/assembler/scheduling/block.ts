@@ -45,7 +45,7 @@ export function labelled(labels: readonly string[], [first, ...rest]: readonly S
   return [{ ...first, labels }, ...rest];
 }
 
-function reads(step: Step): Resource[] {
+export function reads(step: Step): Resource[] {
   const { op, d, a, b } = step.instruction;
   return [
     a,
@@ -56,7 +56,7 @@ function reads(step: Step): Resource[] {
   ].filter((resource) => resource !== undefined);
 }
 
-function writes(step: Step): Resource[] {
+export function writes(step: Step): Resource[] {
   const { op, d, a } = step.instruction;
   return [
     OPS[op].steps ? a : undefined,

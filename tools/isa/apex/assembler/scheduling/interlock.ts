@@ -97,3 +97,16 @@ function padFallingThrough(code: readonly Step[], timing: Timing): Step[] {
 export function interlock(code: readonly Step[], timing: Timing): Step[] {
   return padFallingThrough(padTakenBranches(reorder(code, timing), timing), timing);
 }
+
+/** A NOP stays only where a label stands on it and no instruction follows. */
+export function withoutNops(code: readonly Step[]): Step[] {
+  const kept: Step[] = [];
+  let labels: string[] = [];
+  for (const step of code) {
+    labels.push(...step.labels);
+    if (step.instruction.op === "NOP") continue;
+    kept.push({ ...step, labels });
+    labels = [];
+  }
+  return labels.length > 0 || kept.length === 0 ? [...kept, { ...code[code.length - 1], labels }] : kept;
+}

@@ -5,11 +5,11 @@
  */
 import { Z } from "../../../../../modules/apex/encoding.ts";
 import type { Layout } from "../../../../assembler/dialect.ts";
-import { expressionOf } from "../../../../assembler/expression.ts";
 import { type Dependence, dependences } from "../../../../assembler/list-scheduler.ts";
 import type { Instruction } from "../instructions.ts";
-import { blocksOf, labelled, machineFor, movable, type Step, setsZero, ZERO_ORDER } from "./block.ts";
+import { labelled, machineFor, movable, type Step, setsZero, ZERO_ORDER } from "./block.ts";
 import { interlock } from "./interlock.ts";
+import { branchTo, rewriteLoops } from "./loops.ts";
 import type { Timing } from "./timing.ts";
 
 const MOST_STAGES = 4;
@@ -72,12 +72,7 @@ function pass(stages: Stages, first: number, last = stages.length - 1): Step[] {
 /** The priming code, the new loop and the flushing code. The original `branch` falls through to `exit`. */
 function expand(stages: Stages, branch: Step, exit: string, layout: Layout<Instruction>): Step[] {
   const { place } = branch;
-  const to = (op: "BZ" | "BNZ", target: string): Step => ({
-    labels: [],
-    place,
-    target,
-    instruction: { op, a: Z, b: expressionOf(target, place) },
-  });
+  const to = (op: "BZ" | "BNZ", target: string): Step => branchTo(op, target, place);
   // The loop ends with Z set. Flushing may clear it, and comparing a register with itself sets it again.
   const flush = (started: number): Step[] => {
     const steps = stages.slice(1).flatMap((_, i) => pass(stages, i + 1, i + started));
@@ -121,25 +116,14 @@ function pipelined(
   return best.stages.length > 1 ? labelled(labels, expand(best.stages, branch, exit, layout)) : block;
 }
 
-function isLoop(block: readonly Step[]): boolean {
-  const { instruction, target = "" } = block[block.length - 1];
-  return (
-    instruction.op === "BNZ" && !instruction.d && block[0].labels.includes(target) && block.some(setsZero)
-  );
-}
-
-/** Rewrites each loop of one block that ends in BNZ (not BNP or BNN), where that saves cycles. `end` labels the end of the code. */
+/** Rewrites each loop, where that saves cycles. `end` labels the end of the code. */
 export function pipelineLoops(
   code: readonly Step[],
   end: string,
   timing: Timing,
   layout: Layout<Instruction>,
 ): Step[] {
-  const blocks = blocksOf(code);
-  return blocks.flatMap((block, i) => {
-    if (!isLoop(block) || block.length > LONGEST_BODY) return block;
-    const next = blocks[i + 1];
-    if (next?.[0].labels.length === 0) blocks[i + 1] = labelled([layout.symbols.invent(next[0].place)], next);
-    return pipelined(block, blocks[i + 1]?.[0].labels[0] ?? end, timing, layout);
-  });
+  return rewriteLoops(code, end, layout.symbols, ({ block, exit }) =>
+    block.length > LONGEST_BODY ? block : pipelined(block, exit(), timing, layout),
+  );
 }

@@ -2,19 +2,24 @@ import { describe, expect, test } from "vitest";
 import { Dice } from "../../../../../hdl/sim/testing/dice.ts";
 import { trials } from "../../../../../hdl/testing/trials.ts";
 import { OPS, Z } from "../../../../../modules/apex/encoding.ts";
+import { resolveSettings } from "../../../../run/parameters.ts";
 import { runChecked } from "../../../../run/testing/lockstep.ts";
-import { apex } from "../../cores/index.ts";
+import { apex, apexScoreboard, apexTomasulo } from "../../cores/index.ts";
 import { disassemble } from "../../disassemble.ts";
 import { instructionAt } from "../../instruction-set.ts";
+import { registerUse } from "../../register-use.ts";
+import { REGISTER_NAMES } from "../../registers.ts";
 import { LINK_REGISTERS, randomProgram } from "../../testing/random-program.ts";
-import { example, lines, runModel } from "../../testing/runs.ts";
+import { example, examplePath, lines, runModel } from "../../testing/runs.ts";
 import { decodeProgram } from "../../words.ts";
 import { assembleApex } from "../assemble.ts";
 import { staticScheduler } from "./schedule.ts";
 import { CLASSROOM, pipelineTiming } from "./timing.ts";
 
-function scheduled(source, { timing = CLASSROOM, pipelineLoops = false, latencies = {} } = {}) {
-  return assembleApex(lines(source), { schedule: staticScheduler(timing, { pipelineLoops, latencies }) });
+function scheduled(source, { timing = CLASSROOM, pipelineLoops = false, latencies = {}, unroll = 1 } = {}) {
+  return assembleApex(lines(source), {
+    schedule: staticScheduler(timing, { pipelineLoops, latencies, unroll }),
+  });
 }
 
 const listing = (program) => decodeProgram(program).map(disassemble);
@@ -35,7 +40,11 @@ function hazards(program, latencies) {
     const early = [row.readsA && a, bIsRegister && b, row.d === "stored" && d].some(
       (reg) => readyAt.get(reg) > cycle,
     );
-    const written = [...(row.d === "written" ? [d] : []), ...(row.setsZero ? [Z] : [])];
+    const written = [
+      ...(row.d === "written" ? [d] : []),
+      ...(row.setsZero ? [Z] : []),
+      ...(row.steps ? [a] : []),
+    ];
     const overtakes = written.some((reg) => reg !== Z && readyAt.get(reg) >= done);
     const staleZ = row.readsA && a === Z && readyAt.get("any Z") > readyAt.get(Z);
     for (const reg of written) readyAt.set(reg, done);
@@ -44,8 +53,12 @@ function hazards(program, latencies) {
   });
 }
 
-function results(program) {
+/** Given the `original`, only of the registers that it writes: unrolling uses the others. */
+function results(program, original = undefined) {
   const { registers, memory, ending } = runModel(program);
+  const written = original && decodeProgram(original).flatMap((each) => registerUse(each).writes);
+  for (const [register, name] of REGISTER_NAMES.slice(0, Z).entries())
+    if (written && !written.includes(register)) delete registers[name];
   for (const holdsAddress of [...LINK_REGISTERS, "R29"]) delete registers[holdsAddress];
   return { registers, memory, cause: ending.cause };
 }
@@ -64,6 +77,21 @@ describe("software interlocking", () => {
       "NOP",
       "FSTORE R1, R10, #100",
     ]);
+  });
+
+  test("labels that nothing refers to split no block, and follow their instructions", () => {
+    const code = example("interlock").trim().split("\n").slice(1);
+    const program = scheduled(code.map((line, i) => `I${i + 1}: ${line}`).join("\n"));
+    expect(listing(program)).toEqual(listing(scheduled(example("interlock"))));
+    expect([...program.symbols.values()].map((address) => (address - 4000) / 4)).toEqual([
+      0, 3, 4, 6, 5, 9, 7,
+    ]);
+  });
+
+  test("a label that only a constant names still starts a block", () => {
+    const source =
+      "TO = there | MOVC R1, #TO | JUMP R1, #0 | MOVC R2, #1 | there: MUL R3, R1, R0 | ADD R4, R3, #5";
+    expect(runModel(scheduled(source)).registers).toMatchObject({ R2: 0, R4: 5 });
   });
 
   test("takes the user's latencies", () => {
@@ -137,6 +165,57 @@ describe("software pipelining", () => {
   );
 });
 
+describe("loop unrolling", () => {
+  test("the dot product, twice over, has twelve instructions and uses R10 to R12", () => {
+    const program = scheduled(example("dot-product"), { unroll: 2 });
+    const loop = lastLoop(program).filter((text) => text !== "NOP");
+    expect(loop).toHaveLength(12);
+    expect(loop).toEqual(expect.arrayContaining(["MUL R12, R10, R11", "MUL R4, R1, R3", "SUBL R9, R9, #2"]));
+    expect(runModel(program).registers.R5).toBe(408);
+  });
+
+  test.each([
+    ["a constant count", (n) => `MOVC R9, #${n}`, "SUBL R9, R9, #1"],
+    ["a computed count", (n) => `ADDL R9, R0, #${3 * n}`, "SUBL R9, R9, #3"],
+    ["a limit in a register", (n) => `MOVC R8, #${2 * n}`, "ADDL R9, R9, #2 | CMP R9, R8"],
+    ["a pointer", (n) => `MOVC R8, #${4 * n}`, "STOREP R5, R9, #0 | CMP R9, R8"],
+    ["a count that wraps", (n) => `ADDL R9, R0, #${-n * 2 ** 28}`, "SUBL R9, R9, #0x10000000"],
+  ])("keeps the results with %s, whatever remains", (_, start, count) => {
+    for (let trips = 1; trips <= 7; trips++) {
+      const source = `${start(trips)} | loop: ADDL R1, R5, #1 | ADD R5, R1, R1 | ${count} | BNZ loop`;
+      const [program, original] = [scheduled(source, { unroll: 3 }), assembleApex(lines(source))];
+      expect(results(program, original)).toEqual(results(original, original));
+      if (trips > 2) expect(lastLoop(program).filter((text) => text.startsWith("ADD R5"))).toHaveLength(3);
+    }
+  });
+
+  test("says why it leaves a loop alone", () => {
+    const warnings = (source) => scheduled(source, { unroll: 2 }).warnings.join();
+    expect(warnings("loop: LOAD R1, R1, #0 | CMP R1, #0 | BNZ loop")).toMatch(/:3:.*not of a counter/);
+    expect(warnings("loop: SUBL R1, R1, #1 | BP loop")).toMatch(/nothing is unrolled/);
+  });
+
+  test("keeps the results of random programs", { timeout: trials(10_000) }, () => {
+    for (let seed = 0; seed < trials(12); seed++) {
+      const source = randomProgram(seed, { float: true });
+      const [original, program] = [
+        assembleApex(source),
+        scheduled(source, { unroll: 2 + (seed % 3), pipelineLoops: seed % 2 === 1 }),
+      ];
+      expect(results(program, original), `seed ${seed}`).toEqual(results(original, original));
+      expect(hazards(program, CLASSROOM.latencies), `seed ${seed}`).toEqual([]);
+    }
+  });
+});
+
+test.each([apexScoreboard, apexTomasulo])("pipelining loops does not slow $name down", async (core) => {
+  const [file, settings] = [examplePath("dot-product"), resolveSettings(core)];
+  const program = core.schedule(file, settings, { pipelineLoops: true, latencies: {} });
+  const [before, after] = [await runChecked(core, example("dot-product")), await runChecked(core, program)];
+  expect(after.cycles).toBeLessThanOrEqual(before.cycles);
+  expect(after.registers[5]).toBe(408);
+});
+
 describe.each([false, true])("random programs, with pipelineLoops %s", (pipelineLoops) => {
   test("keep their results, and need no interlocks", { timeout: trials(10_000) }, () => {
     const dice = new Dice(7);
@@ -147,7 +226,8 @@ describe.each([false, true])("random programs, with pipelineLoops %s", (pipeline
       const latencies = Object.fromEntries(chosen.map((op) => [op, 1 + dice.below(9)]));
       const [original, program] = [assembleApex(source), scheduled(source, { pipelineLoops, latencies })];
       expect(results(program), `seed ${seed}`).toEqual(results(original));
-      expect(hazards(program, { ...CLASSROOM.latencies, ...latencies }), `seed ${seed}`).toEqual([]);
+      const LOADP = latencies.LOAD ?? CLASSROOM.latencies.LOAD;
+      expect(hazards(program, { ...CLASSROOM.latencies, ...latencies, LOADP }), `seed ${seed}`).toEqual([]);
       const branches = (code) => decodeProgram(code).filter(({ op }) => op === "BZ").length;
       if (branches(program) > branches(original)) pipelined++;
     }

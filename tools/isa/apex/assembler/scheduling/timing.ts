@@ -1,6 +1,7 @@
 /** The machine that static scheduling assumes: one instruction a cycle, in order, with no interlocks. */
 import { didYouMean, InputError } from "../../../../../hdl/io/index.ts";
 import { OP_NAMES, OPS, type OpName, Unit } from "../../../../../modules/apex/encoding.ts";
+import type { Settings } from "../../../../run/parameters.ts";
 
 export interface Timing {
   /** How many slots after an instruction its result can be used; 1 unless given. */
@@ -68,4 +69,19 @@ export function withLatencies(timing: Timing, given: Readonly<Record<string, num
 
 export function latencyOf({ latencies }: Timing, op: OpName): number {
   return latencies[op] ?? 1;
+}
+
+/** A dynamically scheduled core's own latencies, from its parameters. An operand is used a cycle after it arrives. */
+export function dynamicTiming(settings: Settings): Timing {
+  const { integerLatency, loadLatency, storeLatency, fpAddLatency, fpMulDivLatency } = settings;
+  const byUnit = {
+    [Unit.Integer]: integerLatency,
+    [Unit.Load]: loadLatency,
+    [Unit.Store]: storeLatency,
+    [Unit.FloatAdd]: fpAddLatency,
+    [Unit.FloatMultiply]: settings.fpMulLatency ?? fpMulDivLatency,
+    [Unit.FloatDivide]: settings.fpDivLatency ?? fpMulDivLatency,
+  };
+  const latencies = Object.fromEntries(TIMED.map((op) => [op, Number(byUnit[OPS[op].unit]) + 1]));
+  return { latencies, branchPenalty: 0, loadFeedsStore: false, writesInOrder: true };
 }

@@ -1,0 +1,58 @@
+/** Finds what counts a loop's iterations: a register that moves by a constant until it reaches a limit. */
+import { BASE_STEP, OPS } from "../../../../../modules/apex/encoding.ts";
+import { type Expression, expressionOf } from "../../../../assembler/expression.ts";
+import type { Symbols } from "../../../../assembler/symbols.ts";
+import { type Step, setsZero, writes } from "./block.ts";
+
+export interface Counter {
+  readonly register: number;
+  readonly stride: number;
+  /** A literal, or a register that the loop does not write. */
+  readonly limit: number | Expression;
+  /** The one instruction that moves it. */
+  readonly update: Step;
+  /** The instruction whose flags the branch tests: `update` itself, or a CMP after it. */
+  readonly test: Step;
+}
+
+function strideOf(
+  { instruction: { op, a, b } }: Step,
+  register: number,
+  symbols: Symbols,
+): number | undefined {
+  if (a !== register) return undefined;
+  if (OPS[op].steps) return BASE_STEP;
+  const literal = typeof b === "object" ? symbols.constant(b) : undefined;
+  if (literal === undefined || (op !== "ADD" && op !== "SUB")) return undefined;
+  return op === "ADD" ? literal | 0 : -literal | 0;
+}
+
+export function counterOf(body: readonly Step[], symbols: Symbols): Counter | undefined {
+  const test = body.findLast(setsZero);
+  if (!test) return undefined;
+  const { op, d = 0, a = 0, b = 0 } = test.instruction;
+  const [register, limit] = op === "CMP" ? [a, b] : [d, expressionOf(0, test.place)];
+  const writersOf = (written: number): Step[] => body.filter((step) => writes(step).includes(written));
+  const [update, ...others] = writersOf(register);
+  if (!update || others.length > 0 || body.indexOf(update) > body.indexOf(test)) return undefined;
+  if (typeof limit === "number" && writersOf(limit).length > 0) return undefined;
+  const stride = strideOf(update, register, symbols);
+  return stride ? { register, stride, limit, update, test } : undefined;
+}
+
+/** How often the loop runs, if the block that falls into it gives the counter a constant. */
+export function tripsAfter(
+  before: readonly Step[],
+  { register, stride, limit }: Counter,
+  symbols: Symbols,
+): number | undefined {
+  const last = before.at(-1)?.instruction;
+  // A call may change the counter.
+  if (!last || OPS[last.op].branches) return undefined;
+  const start = before.findLast((step) => writes(step).includes(register))?.instruction;
+  if (start?.op !== "MOVC" || typeof start.b !== "object" || typeof limit !== "object") return undefined;
+  const [from, to] = [symbols.constant(start.b), symbols.constant(limit)];
+  if (from === undefined || to === undefined) return undefined;
+  const trips = ((to - from) | 0) / stride;
+  return Number.isInteger(trips) && trips > 0 ? trips : undefined;
+}
