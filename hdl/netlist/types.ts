@@ -180,6 +180,8 @@ export interface Assign {
   readonly kind: "assign";
   readonly target: Net;
   readonly value: Expr;
+  /** Set if `value` is what the register would get anyway but for these bits, so that Verilog can assign them alone. */
+  readonly part?: { readonly offset: Expr; readonly value: Expr };
   readonly origin: Origin;
 }
 

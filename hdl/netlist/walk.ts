@@ -59,6 +59,7 @@ export function actionsOf(body: readonly Statement[]): Action[] {
 export function operandsOf(statement: Statement): Expr[] {
   switch (statement.kind) {
     case "assign":
+      return statement.part ? [statement.value, statement.part.offset] : [statement.value];
     case "fill":
       return [statement.value];
     case "write":
