@@ -99,7 +99,10 @@ export function always(clock: Edge, ...rest: [() => void] | [AlwaysOptions, () =
     ),
   ];
   const statements: Statement[] = [];
+  const outer = recorder.clocking;
+  recorder.clocking = { clock, options: { reset, asyncReset } };
   new Bodies("always()", () => origin).record("clocked", statements, body);
+  recorder.clocking = outer;
   const fault = rest.length > 1 && optionFault("always()", rest[0], ["reset", "asyncReset"]);
   if (fault) warn("unknown option", () => fault, origin);
 

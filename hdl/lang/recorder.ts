@@ -2,6 +2,7 @@
 import { LIMITS } from "../netlist/limits.ts";
 import { DesignError, type ProblemKind } from "../netlist/problems.ts";
 import type { Expr, Memory, Net, Origin, Scope, Statement } from "../netlist/types.ts";
+import type { AlwaysOptions, Edge } from "./blocks.ts";
 import { here } from "./origin.ts";
 import { type PendingWarning, WATCH_LIMIT, type WarningKind, type Watch } from "./warnings/warning.ts";
 
@@ -20,6 +21,8 @@ export interface Block {
 export class Recorder {
   /** The block being written; none at the top of `build()`. */
   block: Block | undefined;
+  /** The clock and the resets of the `always` being written. */
+  clocking: { readonly clock: Edge; readonly options: AlwaysOptions } | undefined;
   /** Declared in `build()` rather than as fields. */
   readonly locals: (Net | Memory)[] = [];
   readonly localScopes: Scope[] = [];
