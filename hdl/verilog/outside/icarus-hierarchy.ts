@@ -25,8 +25,9 @@ const PARAMETER = new RegExp(
   String.raw`^\S+ \.param/\w+ ${QUOTED} 0 \d+ \d+, (?:\+?C4<([01]+)>|${QUOTED}|.*value=(.*))?`,
 );
 const LABEL = /\b(?:[ELvo]|LS|RS|A)_?0x[\w/.]+/g;
-const DELAY =
-  /^\S+ \.(?:delay|modpath)|^\s+%(?:delay +(?!0, 0;)|delayx|assign\/\w+(?:\/\w+)?\/d|assign\/(?:vec4|wr) \w+, [1-9]|ix\/load 4, [1-9]\d*, \d+; Constant delay)/m;
+const DELAY = /^\S+ \.(?:delay|modpath)|^\s+%(?:delay +(?!0, 0;)|delayx|assign\/(?:vec4|wr) \w+, [1-9])/m;
+/** These take their delay from the index register that they name last. */
+const DELAYED_ASSIGNMENT = /^\s+%assign\/[\w/]+\/d .* (\d+);/gm;
 
 const span = (a: string, b: string): number => Math.abs(Number(a) - Number(b)) + 1;
 
@@ -42,6 +43,15 @@ export function unquoted(text: string): string {
 export function fileTable(program: string): string[] {
   const table = program.slice(program.lastIndexOf("\n:file_names"));
   return [...table.matchAll(/^\s+"(.*)";$/gm)].map(([, name]) => Buffer.from(name, "latin1").toString());
+}
+
+function hasDelays(program: string): boolean {
+  if (DELAY.test(program)) return true;
+  return [...program.matchAll(DELAYED_ASSIGNMENT)].some(({ 1: register, index }) => {
+    const before = program.slice(program.lastIndexOf("%assign", index) + 1, index);
+    const loads = before.match(new RegExp(`%ix/[\\w/]+ ${register}\\b[^;]*`, "g"));
+    return loads?.at(-1) !== `%ix/load ${register}, 0, 0`;
+  });
 }
 
 /** Follows the inputs of each edge event back through the logic, as far as variables. */
@@ -135,7 +145,7 @@ export function readProgram(program: string, rootName: string): Omit<Hierarchy, 
   const [, sign, exponent] = /^:vpi_time_precision ([+-]) (\d+)/m.exec(program) as RegExpExecArray;
   return {
     root,
-    hasDelays: DELAY.test(program),
+    hasDelays: hasDelays(program),
     edgeSources: edgeSources(lines, variables),
     resets: new Map(),
     precision: Number(sign + exponent),

@@ -229,6 +229,26 @@ describe.skipIf(lacks("iverilog", "vvp"))("Verilog with no netlist", () => {
     expect(readFileSync(vcd, "utf8").match(/^#\d+/gm).join("")).toBe("#0#3#7#10#13#14#21#28#31");
   });
 
+  test.each([
+    ["m[a] <= 1; r[a] <= 1; m[1][a] <= 0; #0 r <= 0;", false],
+    ["m[a] <= #a 1;", true],
+    ["r[a] <= #3 1;", true],
+    ["r <= #a 1;", true],
+  ])("with %s is known to have delays or not", (body, expected) => {
+    const dut = opaque(
+      `module m(input [1:0] a); reg [7:0] m [0:3], r; always @(a) begin ${body} end endmodule`,
+    )();
+    expect(new hdl.Simulation(dut, { engine: "icarus" }).kernel.hasDelays).toBe(expected);
+  });
+
+  test.each(["utf8", "utf16le"])("is read from %s with a byte order mark", (encoding) =>
+    expect(
+      run(opaque(Buffer.from("\ufeffmodule m;\r\ninitial #1 $finish; endmodule", encoding)), ({ tb }) =>
+        tb.delay(5),
+      ),
+    ).rejects.toThrow(/\/m.v:2:1: the design called/),
+  );
+
   test("is sampled after a delay that ends within the last unit before an edge", () =>
     run(
       opaque("`timescale 1ns/1ps\nmodule m(input clk, input a, output y); assign #4.5 y = a; endmodule"),

@@ -11,6 +11,7 @@ import {
   dataFilesOf,
   type Project,
   Refusal,
+  readableFiles,
   refusal,
   type Simulator,
   type Slot,
@@ -43,7 +44,7 @@ function compile(
     writeFileSync(last, `\n${timescale}${project.text}\n${addition}`);
     const { ok, output } = runTool("iverilog", [
       ...[...dialect, "-grelative-include", ...options, ...roots.flatMap((root) => ["-s", root])],
-      ...["-o", program, `-M${list}`, first, ...files, last],
+      ...["-o", program, `-M${list}`, first, ...readableFiles(files, folder), last],
     ]);
     if (!ok)
       throw refusal(
@@ -58,7 +59,7 @@ function compile(
       .filter((path) => path && !path.startsWith(folder));
     return {
       program: readFileSync(program, "latin1"),
-      files: [...new Set(read.map((path) => resolve(path)))],
+      files: [...new Set([...files, ...read].map((path) => resolve(path)))],
     };
   });
 }

@@ -42,9 +42,9 @@ class OutsideKernel extends Kernel<OutsideEngine> {
       for (const { listener } of this.#listenersOf([[net, rising]])) listener();
     };
     engine.connection.print = (text) => this.printer?.write(text);
-    // A simulator counts its finest steps in 64 bits.
-    const { precision = -15 } = engine.build.hierarchy;
-    this.#lastTime = Math.floor(2 ** 63 / 10 ** (secondsExponent(engine.settings.timescale) - precision));
+    // Icarus counts its finest steps in 64 bits. Verilator's server checks that by itself.
+    const unit = secondsExponent(engine.settings.timescale);
+    this.#lastTime = Math.floor(2 ** 63 / 10 ** (unit - (engine.build.hierarchy.precision ?? unit)));
   }
 
   override get hasDelays(): boolean {

@@ -1,5 +1,8 @@
 /** What Icarus and Verilator have in common, as the rest of this folder sees them. */
+import { writeFileSync } from "node:fs";
+import { extname, join } from "node:path";
 import { InputError } from "../../io/input-error.ts";
+import { decodeText, readBytes } from "../../io/text.ts";
 import type { VerilogSource } from "../../netlist/types.ts";
 import type { Timescale } from "../../sim/time.ts";
 import type { FoundSignal, Hierarchy } from "./hierarchy.ts";
@@ -69,6 +72,17 @@ export function sourceArguments({ sources }: Project): { options: string[]; file
     ],
     files: [...new Set(sources.flatMap((source) => source.files))],
   };
+}
+
+/** Neither simulator reads a byte order mark or UTF-16, so such a file is copied into `folder`, with its own name and lines. */
+export function readableFiles(files: readonly string[], folder: string): string[] {
+  return files.map((file, i) => {
+    const bytes = readBytes(file);
+    if (!/^(efbbbf|fffe|feff)/.test(Buffer.from(bytes.subarray(0, 3)).toString("hex"))) return file;
+    const copy = join(folder, `${i}${extname(file)}`);
+    writeFileSync(copy, `\`line 1 "${file}" 0\n${decodeText(bytes, file)}`);
+    return copy;
+  });
 }
 
 export function dataFilesOf({ sources }: Project): Map<string, string> {

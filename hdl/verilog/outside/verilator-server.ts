@@ -133,6 +133,10 @@ static void runUntil(uint64_t goal, bool lightly) {
 }
 
 static void advance(size_t how, uint64_t time, uint64_t period) {
+  if (time > UINT64_MAX / 2 / unit) {
+    printf("it cannot count time beyond %llu units\n", (unsigned long long)(UINT64_MAX / 2 / unit));
+    exit(1);
+  }
   const uint64_t goal = time * unit - (how == ${Advance.justBefore});
   if (!period) runUntil(goal, how == ${Advance.toChange});
   for (bool stopped = !period; !stopped;) {

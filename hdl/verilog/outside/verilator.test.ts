@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { Simulation } from "../../index.ts";
+import { posedge, Simulation } from "../../index.ts";
 import { lacks } from "../../testing/external.ts";
 import { scratch } from "../../testing/scratch.ts";
 import { trials } from "../../testing/trials.ts";
@@ -98,6 +98,19 @@ describe.skipIf(lacks("verilator", "c++"))("SystemVerilog", () => {
           return dut.chosen.value;
         });
         expect(chosen).toEqual([0xc, 0, 0xd, 0xb]);
+      },
+      options,
+    ));
+
+  test("is sampled on an input's edge, and says that it cannot be on another", () =>
+    run(
+      packets,
+      async ({ dut, tb }) => {
+        tb.clock(dut.clk);
+        expect([await tb.sample(posedge(dut.clk), () => dut.count.value), dut.count.value]).toEqual([0, 1]);
+        await expect(tb.sample(posedge(dut.half), () => 0)).rejects.toThrow(
+          "just before an edge of top.half",
+        );
       },
       options,
     ));

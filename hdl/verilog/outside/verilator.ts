@@ -10,6 +10,7 @@ import {
   dataFilesOf,
   type Project,
   Refusal,
+  readableFiles,
   refusal,
   type Simulator,
   type Slot,
@@ -52,7 +53,7 @@ function verilate(project: Project, folder: string, args: readonly string[]): vo
     folder,
     ...args,
     ...options,
-    ...files,
+    ...readableFiles(files, folder),
     top,
   ]);
   if (ok) return;

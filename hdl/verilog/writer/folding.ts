@@ -5,7 +5,7 @@
 import { allOnes, indexBits } from "../../netlist/bits.ts";
 import { evaluate, type State } from "../../netlist/evaluate.ts";
 import { constExpr, operation, sliceExpr } from "../../netlist/expr.ts";
-import type { Expr, If, Print, Statement } from "../../netlist/types.ts";
+import type { Expr, If, Statement } from "../../netlist/types.ts";
 import { postorder } from "../../netlist/walk.ts";
 
 /** Verilator refuses a wider shift amount once it finds that amount constant. */
@@ -71,7 +71,7 @@ export class Folder {
     return body.flatMap((statement) => this.#statement(statement));
   }
 
-  #statement(statement: Statement | Print): Statement[] {
+  #statement(statement: Statement): Statement[] {
     switch (statement.kind) {
       case "assign":
       case "fill":
@@ -84,7 +84,7 @@ export class Folder {
             ? { ...part, value: this.#expression(part.value) }
             : part,
         );
-        return [{ ...statement, parts } as unknown as Statement];
+        return [{ ...statement, parts }];
       }
       case "write": {
         const address = this.#expression(statement.address);

@@ -1,6 +1,6 @@
 /** Writes the statements of an `always` block. */
 import { constExpr } from "../../netlist/expr.ts";
-import type { Action, If, Memory, Print, Statement, Switch } from "../../netlist/types.ts";
+import type { Action, If, Memory, Statement, Switch } from "../../netlist/types.ts";
 import { type Context, type ExpressionWriter, enumerationOf } from "./expressions.ts";
 import type { Host } from "./host.ts";
 import { printTask } from "./prints.ts";
@@ -65,7 +65,7 @@ export class StatementWriter {
     ];
   }
 
-  #action(action: Action | Print): string[] {
+  #action(action: Action): string[] {
     const { expressions, operator } = this;
     switch (action.kind) {
       case "assign":

@@ -12,7 +12,7 @@ export function sourceOf(file: string, module: string, more = {}) {
 }
 
 /** What makes the module `m` of this text, with no netlist inside. */
-export function opaque(text: string, more = {}) {
+export function opaque(text: string | Buffer, more = {}) {
   const file = scratch({ "m.v": text })("m.v");
   return () => opaqueModule(sourceOf(file, "m", more), NEED);
 }
