@@ -1,5 +1,6 @@
 /** The kernel of our own engines: it finds the edges, and has the engine run the processes that they trigger. */
 import type { Net, Netlist, Process } from "../netlist/types.ts";
+import { feedsLatch } from "../netlist/walk.ts";
 import { Clock } from "./clock.ts";
 import { EarlyResets } from "./early-resets.ts";
 import { EdgeDetector, NO_STOP, type Tap } from "./edges.ts";
@@ -32,7 +33,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
   }
 
   get bulkUntil(): number {
-    if (!this.#onlyRising || this.#taps.size > 0 || this.#levelSensitive) return this.time;
+    if (!this.#onlyRising || this.#taps.size > 0 || this.#monitors.active) return this.time;
     return this.observedFrom;
   }
 
@@ -125,6 +126,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
     this.time = end;
     clock.moveTo(end);
     if (clock.level !== level) this.#setClock(clock.net, clock.level);
+    if (this.#latch) this.engine.get(this.#latch);
     this.#raise(result);
   }
 
@@ -194,8 +196,8 @@ export class CycleKernel extends Kernel<CycleEngine> {
     const { clocks } = this;
     this.#edges = new EdgeDetector(this.netlist, this.engine, this.forced);
     for (const clock of clocks) clock.forced = this.forced.has(clock.net);
-    this.#onlyRising =
-      clocks.length === 1 && !clocks[0].forced ? this.#edges.onlyRising(clocks[0].net) : undefined;
+    const only = clocks.length === 1 && !clocks[0].forced ? clocks[0].net : undefined;
+    this.#onlyRising = only && !feedsLatch(this.netlist, only) ? this.#edges.onlyRising(only) : undefined;
   }
 
   #propagate(): void {
