@@ -3,9 +3,9 @@ import { InputError } from "../../io/input-error.ts";
 import { formatLocation } from "../../netlist/problems.ts";
 import type { Netlist, SimulatorNeed } from "../../netlist/types.ts";
 import type { EngineName } from "../../sim/engine-names.ts";
-import { checkAccepted, type Settings } from "./build.ts";
+import { buildDesign, checkAccepted, type Settings } from "./build.ts";
 import { icarus } from "./icarus.ts";
-import { isInstalled, Refusal, type Simulator } from "./simulator.ts";
+import { isInstalled, type Simulator } from "./simulator.ts";
 import { verilator } from "./verilator.ts";
 
 export const SIMULATORS = { icarus, verilator } as const;
@@ -22,11 +22,12 @@ export function describeNeed({ reason, location }: SimulatorNeed): string {
   return location ? `${formatLocation(location)}: ${reason}` : reason;
 }
 
-/** None if one of our own engines is to run it. */
+/** None if one of our own engines is to run it. `prepare` throws if a simulator turns out not to take the design. */
 export function chooseSimulator(
   netlist: Netlist,
   asked: EngineName | undefined,
   settings: Omit<Settings, "simulator">,
+  prepare: (netlist: Netlist, settings: Settings) => unknown = buildDesign,
 ): Simulator | undefined {
   const imports = netlist.scopes.flatMap(({ verilog }) => verilog ?? []);
   const decisive =
@@ -62,14 +63,18 @@ export function chooseSimulator(
   } else if (!isInstalled(icarus) || process.platform === "win32") {
     say(`${differs}; install ${icarus.install}, and that will run it`);
   } else {
-    try {
-      checkAccepted(netlist, { ...settings, simulator: icarus });
-      say(`${why}, so Icarus runs this design`);
-      return icarus;
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      say(`${differs}. ${error.message}`);
+    const refusals: string[] = [];
+    for (const simulator of settings.x || !isInstalled(verilator) ? [icarus] : [icarus, verilator]) {
+      try {
+        prepare(netlist, { ...settings, simulator });
+        say(`${why}, so ${simulator.name} runs this design`);
+        return simulator;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        refusals.push(error.message);
+      }
     }
+    say(`${differs}. ${refusals.join("\n")}`);
   }
   return undefined;
 }
@@ -77,6 +82,6 @@ export function chooseSimulator(
 /** Throws unless the engine can run the design, without building it. Says so if the design chooses another by itself. */
 export function checkEngine(netlist: Netlist, asked: EngineName | undefined): void {
   const settings = { x: false, timescale: "1ns" } as const;
-  const simulator = chooseSimulator(netlist, asked, settings);
+  const simulator = chooseSimulator(netlist, asked, settings, checkAccepted);
   if (simulator) checkAccepted(netlist, { ...settings, simulator });
 }

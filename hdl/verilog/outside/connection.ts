@@ -125,8 +125,12 @@ export class Connection {
   static #printerFor(reference: WeakRef<Connection>): (bytes: Buffer) => void {
     return (bytes) => {
       const connection = reference.deref();
-      connection?.print(withOwnNames(connection.#decoder.write(bytes), connection.top.name));
+      connection?.print(connection.#inUsersNames(connection.#decoder.write(bytes)));
     };
+  }
+
+  #inUsersNames(text: string): string {
+    return withOwnNames(this.#launch.aliases?.restore(text) ?? text, this.top.name);
   }
 
   #request(text: string): string {
@@ -141,9 +145,7 @@ export class Connection {
 
   #explain(ending: Ending): SimulationError {
     const { name, time } = this;
-    const output = withOwnNames(Buffer.from(ending.output, "latin1").toString(), this.top.name)
-      .trim()
-      .split("\n");
+    const output = this.#inUsersNames(Buffer.from(ending.output, "latin1").toString()).trim().split("\n");
     if (ending.kind === "hung")
       return new SimulationError(
         `${name} did not answer for ${ending.seconds} s after time ${time}, and was stopped. Does the design have a loop that never lets time pass? If it is only slow, raise POSEDGE_ENGINE_TIMEOUT`,
@@ -159,7 +161,7 @@ export class Connection {
         `${name} ${how} after time ${time}${last && `. Its last words:\n  ${last}`}`,
       );
     }
-    const [, file, line] = /^(.*):(\d+)$/.exec(ending.place) ?? [];
+    const [, file, line] = /^(.*):(\d+)$/.exec(this.#inUsersNames(ending.place)) ?? [];
     const location = { file, line: Number(line), column: 1 };
     if (ending.task === "$finish" || ending.task === "$stop")
       return new SimulationError(

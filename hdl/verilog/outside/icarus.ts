@@ -1,7 +1,9 @@
 /** Compiles a design with Icarus Verilog. */
 import { readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { extname, join, resolve } from "node:path";
+import { readText } from "../../io/text.ts";
 import { secondsExponent } from "../../sim/time.ts";
+import { hasByteOrderMark } from "./aliases.ts";
 import { type FoundSignal, type Hierarchy, instancesUnder } from "./hierarchy.ts";
 import { fileTable, readProgram, unquoted } from "./icarus-hierarchy.ts";
 import { FIRST, SERVER, writeServer } from "./icarus-server.ts";
@@ -11,7 +13,6 @@ import {
   dataFilesOf,
   type Project,
   Refusal,
-  readableFiles,
   refusal,
   type Simulator,
   type Slot,
@@ -34,7 +35,8 @@ function compile(
   roots: readonly string[],
   addition = "",
 ): { program: string; files: string[] } {
-  const { options, files } = sourceArguments(project);
+  const { folders, macros, files } = sourceArguments(project);
+  const options = [...folders.map((folder) => `-I${folder}`), ...macros];
   const timescale = `\`timescale ${project.timescale} / ${project.timescale}\n`;
   return inTemporaryFolder((folder) => {
     const [first, last, program, list] = ["timescale.v", `${TOP}.v`, "program", "files"].map((name) =>
@@ -42,9 +44,15 @@ function compile(
     );
     writeFileSync(first, timescale);
     writeFileSync(last, `\n${timescale}${project.text}\n${addition}`);
+    const readable = files.map((file, i) => {
+      if (!hasByteOrderMark(file)) return file;
+      const copy = join(folder, `${i}${extname(file)}`);
+      writeFileSync(copy, `\`line 1 "${file}" 0\n${readText(file)}`);
+      return copy;
+    });
     const { ok, output } = runTool("iverilog", [
       ...[...dialect, "-grelative-include", ...options, ...roots.flatMap((root) => ["-s", root])],
-      ...["-o", program, `-M${list}`, first, ...readableFiles(files, folder), last],
+      ...["-o", program, `-M${list}`, first, ...readable, last],
     ]);
     if (!ok)
       throw refusal(

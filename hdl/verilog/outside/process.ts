@@ -5,11 +5,14 @@ import { join } from "node:path";
 import { performance } from "node:perf_hooks";
 import { onExit } from "../../io/exit.ts";
 import { InputError } from "../../io/input-error.ts";
+import type { Aliases } from "./aliases.ts";
 import { ESCAPED_MARK, MARK, Mark } from "./protocol.ts";
 import { inTemporaryFolder, runTool } from "./tools.ts";
 
 export interface Launch {
   readonly command: readonly string[];
+  /** The names under which it knows some of the users' files. */
+  readonly aliases?: Aliases;
   /** Texts and files that it finds open, as `inputPath(0)` and on. So nothing is left on the disk while it runs. */
   readonly inputs: readonly ({ readonly text: Buffer } | { readonly path: string })[];
 }

@@ -1,8 +1,5 @@
 /** What Icarus and Verilator have in common, as the rest of this folder sees them. */
-import { writeFileSync } from "node:fs";
-import { extname, join } from "node:path";
 import { InputError } from "../../io/input-error.ts";
-import { decodeText, readBytes } from "../../io/text.ts";
 import type { VerilogSource } from "../../netlist/types.ts";
 import type { Timescale } from "../../sim/time.ts";
 import type { FoundSignal, Hierarchy } from "./hierarchy.ts";
@@ -44,7 +41,8 @@ export class Refusal extends InputError {}
 
 const LINES_SHOWN = 8;
 
-export function refusal(tool: string, lines: readonly string[]): Refusal {
+export function refusal(tool: string, said: readonly string[]): Refusal {
+  const lines = [...new Set(said.map((line) => line.replace(/posedge_top\.(dut\.)?posedge_verilog\./g, "")))];
   const more = lines.length > LINES_SHOWN ? [`… and ${lines.length - LINES_SHOWN} more lines`] : [];
   const shown = lines.slice(0, LINES_SHOWN).map((line) => line.replaceAll(`${process.cwd()}/`, ""));
   return new Refusal([`${tool} refuses this design:`, ...shown, ...more].join("\n  "));
@@ -54,8 +52,12 @@ export function isInstalled({ programs }: Simulator): boolean {
   return programs.every(isOnPath);
 }
 
-/** The files, include folders and macros of all the sources, as arguments that both simulators take. */
-export function sourceArguments({ sources }: Project): { options: string[]; files: string[] } {
+/** The include folders and files of all the sources, and their macros as arguments that both simulators take. */
+export function sourceArguments({ sources }: Project): {
+  folders: string[];
+  macros: string[];
+  files: string[];
+} {
   const defines = new Map<string, string>();
   for (const [name, value] of sources.flatMap((source) => Object.entries(source.defines))) {
     if ((defines.get(name) ?? value) !== value)
@@ -64,25 +66,11 @@ export function sourceArguments({ sources }: Project): { options: string[]; file
       );
     defines.set(name, value);
   }
-  const folders = new Set(sources.flatMap((source) => source.includeFolders));
   return {
-    options: [
-      ...[...folders].map((folder) => `-I${folder}`),
-      ...[...defines].map(([name, value]) => `-D${name}=${value}`),
-    ],
+    folders: [...new Set(sources.flatMap((source) => source.includeFolders))],
+    macros: [...defines].map(([name, value]) => `-D${name}=${value}`),
     files: [...new Set(sources.flatMap((source) => source.files))],
   };
-}
-
-/** Neither simulator reads a byte order mark or UTF-16, so such a file is copied into `folder`, with its own name and lines. */
-export function readableFiles(files: readonly string[], folder: string): string[] {
-  return files.map((file, i) => {
-    const bytes = readBytes(file);
-    if (!/^(efbbbf|fffe|feff)/.test(Buffer.from(bytes.subarray(0, 3)).toString("hex"))) return file;
-    const copy = join(folder, `${i}${extname(file)}`);
-    writeFileSync(copy, `\`line 1 "${file}" 0\n${decodeText(bytes, file)}`);
-    return copy;
-  });
 }
 
 export function dataFilesOf({ sources }: Project): Map<string, string> {

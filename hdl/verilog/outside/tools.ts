@@ -17,8 +17,13 @@ export function isOnPath(program: string): boolean {
 }
 
 /** Runs a program to its end, and gives all that it printed. */
-export function runTool(program: string, args: readonly string[]): { ok: boolean; output: string } {
+export function runTool(
+  program: string,
+  args: readonly string[],
+  cwd?: string,
+): { ok: boolean; output: string } {
   const { error, status, signal, stdout, stderr } = spawnSync(program, args, {
+    cwd,
     encoding: "utf8",
     maxBuffer: 2 ** 28,
     stdio: ["ignore", "pipe", "pipe"],

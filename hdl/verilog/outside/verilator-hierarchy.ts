@@ -38,11 +38,11 @@ class HierarchyReader {
   readonly #modules: ReadonlyMap<string, Element>;
   readonly #pending: (() => void)[] = [];
 
-  constructor(document: Element) {
+  constructor(document: Element, pathOf: (file: string) => string) {
     const [files, netlist] = ["files", "netlist"].map(
       (tag) => document.children.find((child) => child.tag === tag)?.children ?? [],
     );
-    this.files = new Map(files.map(({ attributes }) => [attributes.id, attributes.filename]));
+    this.files = new Map(files.map(({ attributes }) => [attributes.id, pathOf(attributes.filename)]));
     this.#modules = new Map(netlist.map((element) => [element.attributes.name, element]));
     this.#types = new Types(netlist.find(({ tag }) => tag === "typetable") as Element);
   }
@@ -204,8 +204,12 @@ class HierarchyReader {
   }
 }
 
-export function readXml(xml: string, rootName: string): Omit<Hierarchy, "dialect"> {
-  const reader = new HierarchyReader(parseElements(xml));
+export function readXml(
+  xml: string,
+  rootName: string,
+  pathOf: (file: string) => string,
+): Omit<Hierarchy, "dialect"> {
+  const reader = new HierarchyReader(parseElements(xml), pathOf);
   const root = reader.read(rootName);
   const edgeSources = new Set<FoundSignal>();
   const resets = new Map<FoundSignal, 0 | 1>();

@@ -51,6 +51,7 @@ static std::map<std::string, std::string> dataFiles;
 static uint64_t unit = 1;
 static uint32_t* failed;
 static bool failing, excused;
+static std::string copyPath, copiedPath;
 
 void VL_READMEM_N(bool hex, int bits, QData depth, int lsb, const std::string& name, void* words, QData start, QData end) {
   std::string path = dataFiles.count(name) ? dataFiles[name] : name;
@@ -61,7 +62,8 @@ void VL_READMEM_N(bool hex, int bits, QData depth, int lsb, const std::string& n
   if (copy) {
     fprintf(copy, "%s\n", text.c_str());
     rewind(copy);
-    path = "/dev/fd/" + std::to_string(fileno(copy));
+    copiedPath = path;
+    path = copyPath = "/dev/fd/" + std::to_string(fileno(copy));
   }
   readMemory(hex, bits, depth, lsb, path, words, start, end);
   if (copy) fclose(copy);
@@ -71,8 +73,9 @@ void VL_READMEM_N(bool hex, int bits, QData depth, int lsb, const std::string& n
 static int print(const char* format, ...) {
   va_list values;
   va_start(values, format);
-  const std::string text = _vl_string_vprintf(format, values);
+  std::string text = _vl_string_vprintf(format, values);
   va_end(values);
+  if (!copyPath.empty() && text.find(copyPath) != std::string::npos) text.replace(text.find(copyPath), copyPath.size(), copiedPath);
   const auto has = [&](const char* words) { return text.find(words) != std::string::npos; };
   failing = has("%Error: ") || has("%Fatal: ");
   excused = failing && (has("synthesis parallel_case") || has("synthesis full_case") || has("unique case,") || has("priority case,") || has("if' statement violated"));

@@ -1,8 +1,9 @@
 /** Builds a design with Verilator and a C++ compiler. */
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { isAbsolute, join, resolve } from "node:path";
 import { InputError } from "../../io/input-error.ts";
 import { secondsExponent } from "../../sim/time.ts";
+import { Aliases } from "./aliases.ts";
 import { cached, digest } from "./build-cache.ts";
 import { type FoundSignal, fullPath, type Hierarchy } from "./hierarchy.ts";
 import type { Launch } from "./process.ts";
@@ -10,7 +11,6 @@ import {
   dataFilesOf,
   type Project,
   Refusal,
-  readableFiles,
   refusal,
   type Simulator,
   type Slot,
@@ -23,41 +23,43 @@ import { MENDS } from "./verilator-mends.ts";
 import { MODEL_GLUE, SERVER } from "./verilator-server.ts";
 
 const FLAGS = [
-  ...[
-    "--timing",
-    "--assert",
-    "--public-flat-rw",
-    "--top-module",
-    TOP,
-    "--prefix",
-    "Vdesign",
-    "--relative-includes",
-  ],
-  ...["-Wno-fatal", "-Wno-lint", "-Wno-style", "--x-assign", "0", "--x-initial", "0"],
+  ...`--timing --assert --public-flat-rw --top-module ${TOP} --prefix Vdesign --relative-includes`.split(" "),
+  ..."-Wno-fatal -Wno-lint -Wno-style --x-assign 0 --x-initial 0".split(" "),
   // This optimiser merges equal wires, so that forcing one would force both.
   "-fno-dfg",
   // It takes a non-blocking write to an array in a loop only if it unrolls the loop.
   ...["--unroll-count", "1024"],
 ];
 
+const OUR_FILE = `${TOP}.sv`;
+
+function aliasesFor(project: Project): Aliases {
+  const { files, folders } = sourceArguments(project);
+  return new Aliases([...files, ...folders, process.cwd()]);
+}
+
 function verilate(project: Project, folder: string, args: readonly string[]): void {
-  const { options, files } = sourceArguments(project);
+  const { folders, macros, files } = sourceArguments(project);
   const timescale = `${project.timescale}/${project.timescale}`;
-  const top = join(folder, `${TOP}.sv`);
-  writeFileSync(top, `\`timescale ${timescale}\n${project.text}`);
-  const { ok, output } = runTool("verilator", [
+  const aliases = aliasesFor(project);
+  aliases.makeIn(folder);
+  writeFileSync(join(folder, OUR_FILE), `\`timescale ${timescale}\n${project.text}`);
+  const includes = [...folders, process.cwd()].map((each) => `-I${aliases.nameOf(each)}`);
+  const sources = [...files.map((file) => aliases.nameOf(file)), `./${OUR_FILE}`];
+  const all = [
     ...FLAGS,
     "--timescale",
     timescale,
     "--Mdir",
-    folder,
+    ".",
     ...args,
-    ...options,
-    ...readableFiles(files, folder),
-    top,
-  ]);
+    ...includes,
+    ...macros,
+    ...sources,
+  ];
+  const { ok, output } = runTool("verilator", all, folder);
   if (ok) return;
-  const lines = output.replaceAll(`${folder}/`, "").split("\n");
+  const lines = aliases.restore(output).split("\n");
   const errors = lines.filter(
     (line) => line.startsWith("%Error") && !/Exiting due to|Command Failed/.test(line),
   );
@@ -75,10 +77,12 @@ function verilate(project: Project, folder: string, args: readonly string[]): vo
 function describe(project: Project): Hierarchy {
   const read = (dialect: string[]): Hierarchy =>
     inTemporaryFolder((folder) => {
-      const xml = join(folder, "design.xml");
-      verilate(project, folder, [...dialect, "--xml-only", "--xml-output", xml]);
-      const found = readXml(readFileSync(xml, "utf8"), TOP);
-      const files = found.files.filter((file) => !file.startsWith(folder)).map((file) => resolve(file));
+      verilate(project, folder, [...dialect, "--xml-only", "--xml-output", "design.xml"]);
+      const aliases = aliasesFor(project);
+      const found = readXml(readFileSync(join(folder, "design.xml"), "utf8"), TOP, (file) =>
+        aliases.restore(file),
+      );
+      const files = found.files.filter((file) => isAbsolute(file)).map((file) => resolve(file));
       return { ...found, files, dialect };
     });
   try {
@@ -173,7 +177,8 @@ function build(project: Project, hierarchy: Hierarchy, slots: readonly (Slot | u
     ...[...dataFilesOf(project)].map((entry) => ["file", ...entry]),
   ];
   const table = rows.map((row) => `${row.join("\t")}\n`).join("");
-  return { command: [executable(project, hierarchy)], inputs: [{ text: Buffer.from(table) }] };
+  const command = [executable(project, hierarchy)];
+  return { command, inputs: [{ text: Buffer.from(table) }], aliases: aliasesFor(project) };
 }
 
 export const verilator: Simulator = {
