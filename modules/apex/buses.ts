@@ -1,6 +1,7 @@
 /** The bundles that all the APEX machines have in common. */
 import { bundle, enumeration, type Signal } from "../../hdl/index.ts";
 import { Op, Unit } from "./encoding.ts";
+import { THREAD_BITS } from "./threads.ts";
 
 export const Fault = enumeration(2, ["None", "BadAddress", "BadTarget", "DivideByZero"]);
 
@@ -30,8 +31,8 @@ export const Decoded = bundle({
   branches: 1,
 });
 
-/** What every instruction carries to its end. Its `id` counts the instructions dispatched before it. */
-export const Ticket = bundle({ id: 32, pc: 32, op: Op, ...EFFECTS });
+/** What every instruction carries to its end. Its `id` counts those that its thread dispatched before it. */
+export const Ticket = bundle({ thread: THREAD_BITS, id: 32, pc: 32, op: Op, ...EFFECTS });
 
 /** An instruction with its operands, on its way into an execution unit. */
 export const Operation = bundle({ valid: 1, ...Ticket.fields, a: 32, b: 32, c: 32 });

@@ -5,6 +5,7 @@ import {
   input,
   Module,
   memory,
+  mux,
   output,
   outputReg,
   posedge,
@@ -20,6 +21,8 @@ import { InstructionWord, Op, TEXT_BASE, TEXT_WORDS } from "./encoding.ts";
 export interface FrontEndParams {
   /** Fetch nothing after a branch until it is resolved. Otherwise fetch goes on, and a `redirect` flushes. */
   readonly waitForBranches: boolean;
+  /** A `redirect` comes as its branch leaves Decode, and the target is fetched in that same cycle. */
+  readonly fetchesTarget?: boolean;
 }
 
 /** The Fetch stage, and the Decode stage's latch and decoder. */
@@ -31,6 +34,8 @@ export class FrontEnd extends Module<FrontEndParams> {
   /** The instruction in Decode moves on with this edge. */
   dispatch = input(1);
   redirect = input(Arrival);
+  /** The address that Fetch reads. */
+  fetch_pc = output(32);
   decode_valid = outputReg(1, { reset: 0 });
   decode_pc = outputReg(32, { reset: 0 });
   decoded = output(Decoded);
@@ -46,28 +51,32 @@ export class FrontEnd extends Module<FrontEndParams> {
   decoder = new Decoder();
 
   build(): void {
-    const { pc, instruction, blocked, fetching, text, decoder, decoded, decode_valid, redirect } = this;
+    const { waitForBranches, fetchesTarget = false } = this.params;
+    const { pc, fetch_pc, instruction, blocked, fetching, text, decoder, decoded, decode_valid, redirect } =
+      this;
     decoder.word.assign(instruction);
     decoder.pooled.assign(text.read(unpack(InstructionWord, instruction).b));
     decoded.assign(decoder.decoded);
 
-    const blocks = anyOf(decoded.op.eq(Op.HALT), decoded.branches.and(Number(this.params.waitForBranches)));
-    const canFetch = blocked.not().and(pc.ne(this.text_end));
+    const blocks = anyOf(decoded.op.eq(Op.HALT), decoded.branches.and(Number(waitForBranches)));
+    fetch_pc.assign(fetchesTarget ? mux(redirect.valid, redirect.data, pc) : pc);
+    const canFetch = blocked.not().and(fetch_pc.ne(this.text_end));
     fetching.assign(allOf(canFetch, decode_valid.and(blocks).not()));
     this.exhausted.assign(allOf(canFetch.not(), decode_valid.not()));
 
     always(posedge(this.clk), { reset: this.rst }, () => {
-      when(redirect.valid, () => {
+      when(redirect.valid.and(Number(!fetchesTarget)), () => {
         pc.next(redirect.data);
         decode_valid.next(0);
         blocked.next(0);
       }).elseWhen(this.dispatch.or(decode_valid.not()), () => {
         when(this.dispatch.and(blocks), () => blocked.next(1));
         decode_valid.next(fetching);
+        pc.next(fetch_pc);
         when(fetching, () => {
-          instruction.next(text.read(pc.sub(TEXT_BASE).slice(14, 2)));
-          this.decode_pc.next(pc);
-          pc.next(pc.add(4));
+          instruction.next(text.read(fetch_pc.sub(TEXT_BASE).slice(14, 2)));
+          this.decode_pc.next(fetch_pc);
+          pc.next(fetch_pc.add(4));
         });
       });
     });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Dice } from "../../hdl/sim/testing/dice.ts";
 import { trials } from "../../hdl/testing/trials.ts";
+import { apexClassic } from "../../tools/isa/apex/cores/classic.ts";
 import { apex, apexRename, apexScoreboard, apexTomasulo } from "../../tools/isa/apex/cores/index.ts";
 import { randomProgram } from "../../tools/isa/apex/testing/random-program.ts";
 import { example, lines, runModel } from "../../tools/isa/apex/testing/runs.ts";
@@ -12,11 +13,11 @@ function randomSettings({ parameters }, dice) {
     "min" in allowed
       ? Math.min(allowed.max, allowed.min + dice.pick([0, 0, 1, 2, dice.below(11)]))
       : dice.pick(allowed);
-  const { dataWords, branchOffsets, ...own } = parameters;
+  const { dataWords, branchOffsets, threads, ...own } = parameters;
   return Object.fromEntries(Object.entries(own).map(([name, parameter]) => [name, pick(parameter)]));
 }
 
-describe.each([apex, apexScoreboard, apexTomasulo, apexRename])("$name", (core) => {
+describe.each([apex, apexClassic, apexScoreboard, apexTomasulo, apexRename])("$name", (core) => {
   test("runs the sum of squares to its known end", async () => {
     const { instructions, registers, otherRegisters, memory } = await runChecked(core, example("squares"));
     expect(instructions).toBe(55);

@@ -1,8 +1,10 @@
+import { ApexClassic } from "../../modules/apex/classic/core.ts";
 import { ApexPipeline } from "../../modules/apex/pipeline/core.ts";
 import { ApexRename } from "../../modules/apex/rename/core.ts";
 import { ApexScoreboard } from "../../modules/apex/scoreboard/core.ts";
 import { ApexTomasulo } from "../../modules/apex/tomasulo/core.ts";
 import {
+  classicWaves,
   pipelineWaves,
   renameWaves,
   scoreboardWaves,
@@ -11,6 +13,7 @@ import {
 import { curatedView } from "./curated.ts";
 
 curatedView("apex", () => new ApexPipeline(), pipelineWaves);
+curatedView("apex-classic", () => new ApexClassic(), classicWaves);
 curatedView("apex-scoreboard", () => new ApexScoreboard(), scoreboardWaves);
 curatedView("apex-tomasulo", () => new ApexTomasulo(), tomasuloWaves);
 curatedView("apex-rename", () => new ApexRename(), renameWaves);

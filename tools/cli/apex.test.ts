@@ -45,3 +45,13 @@ test("a program for another course's simulator is told which parameter it lacks"
   expect(stderr).toContain("--set dataWords=4096");
   expect(stderr).toMatch(/large\.asm:2:5: warning: this \/\* is inside the comment that opens on line 1/);
 });
+
+test("several files are the programs of several threads", async () => {
+  const files = [examplePath("squares"), examplePath("dot-product")];
+  const run = (...flags) => posedge(["run", ...files, "--core", ...flags]);
+  expect((await run("apex-classic", "--set", "threads=2", "--lockstep")).stderr).toMatch(
+    /R3 = 91.*T1\.R5 = 408/s,
+  );
+  expect((await run("apex-classic")).stderr).toContain("there are 2 programs, so use --set threads=2");
+  expect((await run("apex")).stderr).toContain("this core runs one program");
+});

@@ -1,5 +1,5 @@
 /**
- * The execution units that the scoreboard, Tomasulo's algorithm and register renaming all schedule.
+ * The execution units of every APEX machine but the eight-stage pipeline.
  *
  *     start ──→ logic ──→ computed ──→ `latency` latches ──→ result
  *
@@ -80,6 +80,23 @@ export class IntegerUnit extends ExecutionUnit {
     computed.negative.assign(alu.negative);
     computed.address.assign(branch.next_pc);
     computed.fault.assign(mux(branches, branch.fault, alu.fault));
+  }
+}
+
+/** MUL and DIV, for a machine that gives them a unit of their own. */
+export class MultiplyUnit extends ExecutionUnit {
+  readonly serves = [Unit.Integer];
+  alu = new Alu();
+
+  protected compute(): void {
+    const { alu, computed } = this;
+    this.giveOperandsTo(alu);
+    alu.op.assign(mux(this.start.op.eq(Op.DIV), Op.DIV, Op.MUL));
+    computed.data.assign(alu.result);
+    computed.zero.assign(alu.zero);
+    computed.positive.assign(alu.positive);
+    computed.negative.assign(alu.negative);
+    computed.fault.assign(alu.fault);
   }
 }
 

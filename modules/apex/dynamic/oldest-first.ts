@@ -13,7 +13,7 @@ import { isOlder } from "../buses.ts";
 
 const Request = bundle({ valid: 1, id: 32 });
 
-/** An arbiter that picks the request that comes first in program order. */
+/** An arbiter that picks the request that comes first in program order. Between threads, the one that is behind wins. */
 export class OldestFirst extends Module<{ count: number }> {
   requests = times(this.params.count, () => input(Request));
   found = output(1);

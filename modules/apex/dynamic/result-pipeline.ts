@@ -4,6 +4,7 @@ import { Result } from "./buses.ts";
 /**
  * The latches that give a unit its latency: what enters in one cycle is at `result` `latency` cycles later, and
  * stays there until it is taken. The results behind it close up, and then the unit is no longer `ready`.
+ * With a latency of 0 it is only wires.
  */
 export class ResultPipeline extends Module<{ latency: number }> {
   clk = input(1);
@@ -20,8 +21,8 @@ export class ResultPipeline extends Module<{ latency: number }> {
     // A stage can load if it, or any stage after it, is empty or being emptied.
     const loads: Signal<1>[] = [];
     for (const stage of stages.toReversed()) loads.unshift(stage.valid.not().or(loads[0] ?? this.take));
-    this.ready.assign(loads[0]);
-    this.result.assign(stages[stages.length - 1]);
+    this.ready.assign(loads[0] ?? this.take);
+    this.result.assign(stages.at(-1) ?? this.computed);
 
     always(posedge(this.clk), { reset: this.rst }, () => {
       for (const [i, stage] of stages.entries()) {

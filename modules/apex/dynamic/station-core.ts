@@ -1,5 +1,6 @@
-import { anyOf, constant, mux, type Signal, wire } from "../../../hdl/index.ts";
+import { anyOf, constant, mux, type Signal, type SignalOf, wire } from "../../../hdl/index.ts";
 import { priorityMux } from "../../common/priority-mux.ts";
+import type { Decoded } from "../buses.ts";
 import type { ApexMemoryParams } from "../data-memory.ts";
 import { TAG_BITS } from "./buses.ts";
 import { DynamicCore } from "./core.ts";
@@ -65,14 +66,18 @@ export abstract class StationCore<Params extends StationParams = StationParams> 
   order = new MemoryOrder({ loads: this.params.loadStations, stores: this.params.storeStations });
   readonly results: ResultBuses;
 
-  constructor(params: Params, buses: number) {
-    super(params, {
-      integer: new IntegerUnit({ latency: params.integerLatency }),
-      load: new LoadUnit({ latency: params.loadLatency, dataWords: params.dataWords }),
-      fpAdd: new FloatAddUnit({ latency: params.fpAddLatency }),
-      fpMulDiv: new FloatMultiplyDivideUnit({ latency: params.fpMulDivLatency }),
-      store: new StoreUnit({ latency: params.storeLatency, dataWords: params.dataWords }),
-    });
+  constructor(params: Params, buses: number, threads = 1) {
+    super(
+      params,
+      {
+        integer: new IntegerUnit({ latency: params.integerLatency }),
+        load: new LoadUnit({ latency: params.loadLatency, dataWords: params.dataWords }),
+        fpAdd: new FloatAddUnit({ latency: params.fpAddLatency }),
+        fpMulDiv: new FloatMultiplyDivideUnit({ latency: params.fpMulDivLatency }),
+        store: new StoreUnit({ latency: params.storeLatency, dataWords: params.dataWords }),
+      },
+      threads,
+    );
     this.results = new ResultBuses({ units: GROUPS.length, buses });
   }
 
@@ -86,9 +91,7 @@ export abstract class StationCore<Params extends StationParams = StationParams> 
       unit[group].start.assign(stations[group].start);
       this.#keepMemoryOrder(group);
     }
-    this.station_free.assign(
-      anyOf(...GROUPS.map((group) => this.#wants(group).and(stations[group].has_free))),
-    );
+    this.station_free.assign(this.hasRoomFor(this.decoded));
 
     for (const [i, group] of GROUPS.entries()) {
       const { result, take } = unit[group];
@@ -97,6 +100,13 @@ export abstract class StationCore<Params extends StationParams = StationParams> 
       results.units[i].result.assign({ ...result, valid: needsBus });
       take.assign(mux(needsBus, results.units[i].take, result.valid));
     }
+  }
+
+  /** @internal */
+  protected override hasRoomFor({ unit }: SignalOf<typeof Decoded>): Signal<1> {
+    return anyOf(
+      ...GROUPS.map((group) => unit.isOneOf(...this.unit[group].serves).and(this.stations[group].has_free)),
+    );
   }
 
   /** A number for the station that the instruction in Decode gets: `first`, and `stride` more for each station. */
@@ -112,15 +122,21 @@ export abstract class StationCore<Params extends StationParams = StationParams> 
   }
 
   #wants(group: Group): Signal<1> {
-    return this.front.decoded.unit.isOneOf(...this.unit[group].serves);
+    return this.decoded.unit.isOneOf(...this.unit[group].serves);
   }
 
   #keepMemoryOrder(group: Group): void {
     const ports = group === "load" ? this.order.loads : group === "store" ? this.order.stores : undefined;
     for (const [i, { busy, issued, entry, held }] of this.stations[group].station.entries()) {
-      const { id, a, b } = entry;
+      const { thread, id, a, b } = entry;
       const waiting = busy.and(issued.not());
-      ports?.[i].access.assign({ waiting, id, known: a.ready.and(b.ready), address: a.data.add(b.data) });
+      ports?.[i].access.assign({
+        waiting,
+        thread,
+        id,
+        known: a.ready.and(b.ready),
+        address: a.data.add(b.data),
+      });
       held.assign(ports?.[i].held ?? 0);
     }
   }

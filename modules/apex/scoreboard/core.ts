@@ -143,7 +143,7 @@ export class ApexScoreboard extends DynamicCore<ApexScoreboardParams> {
       const unit = this.#units[i];
       const port =
         unit instanceof LoadUnit ? loads.shift() : unit instanceof StoreUnit ? stores.shift() : undefined;
-      port?.access.assign({ waiting, id: current.id, known: 0, address: 0 });
+      port?.access.assign({ waiting, thread: 0, id: current.id, known: 0, address: 0 });
       held.assign(port?.held ?? 0);
     }
   }

@@ -32,7 +32,7 @@ export function faultAt(
 
 /** The parameter that a program written for another course's simulator may be missing. */
 export function explain({ pc, cause }: Ending, program: Program, settings: Settings): Explanation {
-  const address = Number(/^bad address (\d+)/.exec(cause)?.[1]);
+  const address = Number(/bad address (\d+): data/.exec(cause)?.[1]);
   if (address < 2 ** ADDRESS_BITS)
     return {
       hint: `for a larger data memory, use --set dataWords=${2 ** Math.ceil(Math.log2(address + 1))}`,

@@ -45,7 +45,7 @@ class ApexDialect implements Dialect<Instruction> {
       const what = OPS[instruction.op].float
         ? "is a floating-point instruction"
         : "uses a floating-point register";
-      const cores = "apex-scoreboard, apex-tomasulo or apex-rename";
+      const cores = "apex-classic, apex-scoreboard, apex-tomasulo or apex-rename";
       fail(
         operands.head,
         `${mnemonic.toUpperCase()} ${what}, and the core apex has only integers; use ${cores}`,

@@ -1,7 +1,7 @@
 /** Makes a catalogue entry of an APEX core. */
-import { readText } from "../../../../hdl/io/index.ts";
 import type { ApexCore } from "../../../../modules/apex/core.ts";
 import { ADDRESS_BITS, DATA_WORDS } from "../../../../modules/apex/encoding.ts";
+import { MOST_THREADS } from "../../../../modules/apex/threads.ts";
 import type { Program } from "../../../assembler/program.ts";
 import { type Core, core, type View } from "../../../run/core.ts";
 import {
@@ -11,10 +11,11 @@ import {
   type Parameters,
   type SettingsOf,
 } from "../../../run/parameters.ts";
-import { assembleApex, type Pass } from "../assembler/assemble.ts";
+import type { Pass } from "../assembler/assemble.ts";
 import { staticScheduler } from "../assembler/scheduling/schedule.ts";
 import { CLASSROOM, dynamicTiming, type Timing } from "../assembler/scheduling/timing.ts";
-import { apexInstructionSet, optionsFor } from "../instruction-set.ts";
+import { apexInstructionSet } from "../instruction-set.ts";
+import { assembleFor, readSource } from "../load.ts";
 import { apexMachine } from "../machine.ts";
 import { fastestSchedule } from "./fastest-schedule.ts";
 
@@ -24,12 +25,19 @@ const COMMON = {
   branchOffsets: choice("bytes", ["bytes", "instructions"], "What the number in BZ #n and its kin counts"),
 };
 
+export const THREADS = integer(
+  1,
+  { min: 1, max: MOST_THREADS },
+  "Programs that run at once: one file each, or copies of one",
+);
+
 interface ApexDefinition<P extends Parameters, Dut> {
   readonly name: string;
   readonly description: string;
   readonly parameters: P;
-  /** The in-order pipeline, which is also the one without floating point. */
+  /** Instructions always complete in program order. */
   readonly inOrder?: boolean;
+  readonly integerOnly?: boolean;
   build(settings: SettingsOf<P & typeof COMMON>): Dut;
   view(dut: Dut): View;
   /** What static scheduling assumes, if not the textbook's latencies. */
@@ -39,7 +47,7 @@ interface ApexDefinition<P extends Parameters, Dut> {
 export function apexCore<P extends Parameters, Dut extends ApexCore>(
   definition: ApexDefinition<P, Dut>,
 ): Core {
-  const { name, description, parameters, inOrder: integerOnly, build, view, timing } = definition;
+  const { name, description, parameters, integerOnly, build, view, timing } = definition;
   const defined: Core = core({
     name,
     description,
@@ -47,10 +55,14 @@ export function apexCore<P extends Parameters, Dut extends ApexCore>(
     build,
     isa: apexInstructionSet({ integerOnly }),
     completesOutOfOrder: !definition.inOrder,
-    machine: (program, settings) => apexMachine(build(settings), program, view),
+    machine(program, settings) {
+      const dut = build(settings);
+      return apexMachine(dut, program, view(dut));
+    },
     schedule(file, settings, options) {
+      const sources = [file, ...(options.others ?? [])].map(readSource);
       const assemble = (schedule?: Pass): Program =>
-        assembleApex(readText(file), { ...optionsFor(settings), file, integerOnly, schedule });
+        assembleFor(sources, settings, { integerOnly, schedule });
       const usual = timing?.(settings) ?? CLASSROOM;
       // With latencies of their own, users describe another machine than this core.
       if (!options.pipelineLoops || Object.keys(options.latencies).length > 0)

@@ -12,13 +12,15 @@ import { pipelineView } from "../views/pipeline.ts";
 import { renameView } from "../views/rename.ts";
 import { scoreboardView } from "../views/scoreboard.ts";
 import { tomasuloView } from "../views/tomasulo.ts";
-import { apexCore, unitParameters } from "./define.ts";
+import { apexClassic } from "./classic.ts";
+import { apexCore, THREADS, unitParameters } from "./define.ts";
 
 export const apex = apexCore({
   name: "apex",
   description: "APEX, in order: eight stages with interlocks and forwarding",
   parameters: { forwarding: flag(true, "Forward results to Decode/RF, and from a load to a store") },
   inOrder: true,
+  integerOnly: true,
   build: (settings) => new ApexPipeline(settings),
   view: pipelineView,
   timing: ({ forwarding }) => pipelineTiming(forwarding),
@@ -35,7 +37,7 @@ export const apexScoreboard = apexCore({
 export const apexTomasulo = apexCore({
   name: "apex-tomasulo",
   description: "APEX with Tomasulo's algorithm: reservation stations and one common data bus",
-  parameters: unitParameters(STATION_DEFAULTS),
+  parameters: { ...unitParameters(STATION_DEFAULTS), threads: THREADS },
   build: (settings) => new ApexTomasulo(settings),
   view: tomasuloView,
 });
@@ -60,4 +62,4 @@ export const apexRename = apexCore({
   view: renameView,
 });
 
-export const designs: readonly Design[] = [apex, apexScoreboard, apexTomasulo, apexRename];
+export const designs: readonly Design[] = [apex, apexClassic, apexScoreboard, apexTomasulo, apexRename];

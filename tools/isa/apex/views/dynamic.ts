@@ -1,7 +1,7 @@
 /** What the views of the three dynamically scheduled machines share. */
-import type { Signal } from "../../../../hdl/index.ts";
 import type { DynamicCore } from "../../../../modules/apex/dynamic/core.ts";
 import type { Occupant, Stage, Table, View } from "../../../run/core.ts";
+import { frontEnds, occupant, threadTables } from "./threads.ts";
 
 export const STAGES: readonly Stage[] = [
   { name: "F" },
@@ -14,17 +14,6 @@ export const STAGES: readonly Stage[] = [
   { name: "WWB" }, // waits to write back
   { name: "WB", milestone: "complete" },
 ];
-
-export function occupant({ id, pc }: { id: Signal<32>; pc: Signal<32> }, stage: string): Occupant {
-  return { pc: pc.value, stage, tag: id.value };
-}
-
-function frontEnd({ front, ticket, dispatch }: DynamicCore): Occupant[] {
-  return [
-    ...(front.fetching.value ? [{ pc: front.pc.value, stage: "F" }] : []),
-    ...(front.decode_valid.value ? [occupant(ticket, dispatch.value ? "D" : "WD")] : []),
-  ];
-}
 
 function executing(dut: DynamicCore): Occupant[] {
   return Object.values(dut.unit).flatMap(({ pipeline: { stages }, take }) =>
@@ -40,10 +29,11 @@ export function dynamicView(dut: DynamicCore, scheduled: () => Occupant[], table
   return {
     // Only the scoreboard can do both in one cycle.
     stages: STAGES.filter(({ name }) => name !== "DI"),
-    tables,
+    tables: () => [...tables(), ...threadTables(dut)],
     occupants() {
       const later = [...executing(dut), ...scheduled()].sort((a, b) => Number(a.tag) - Number(b.tag));
-      return [...later, ...frontEnd(dut).filter(({ tag }) => !later.some((other) => other.tag === tag))];
+      const early = frontEnds(dut, (dispatches) => (dispatches ? "D" : "WD"));
+      return [...later, ...early.filter(({ tag }) => !later.some((other) => other.tag === tag))];
     },
     statistics: () => [
       { name: "dispatch stalls", value: dut.stall_cycles.value, unit: "cycles" },

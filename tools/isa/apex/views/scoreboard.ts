@@ -4,7 +4,8 @@ import type { ApexScoreboard } from "../../../../modules/apex/scoreboard/core.ts
 import type { UnitStatus } from "../../../../modules/apex/scoreboard/unit-status.ts";
 import type { Occupant, Table, View } from "../../../run/core.ts";
 import { destinationNames, REGISTER_NAMES } from "../registers.ts";
-import { dynamicView, occupant, STAGES } from "./dynamic.ts";
+import { dynamicView, STAGES } from "./dynamic.ts";
+import { occupant } from "./threads.ts";
 import { scoreboardWaves } from "./waves.ts";
 
 function scheduled({ start, current, waiting, issuing, allocate }: UnitStatus): Occupant[] {

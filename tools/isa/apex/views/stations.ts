@@ -5,7 +5,8 @@ import { OP_NAMES, OPS, Unit, Z } from "../../../../modules/apex/encoding.ts";
 import type { Occupant, Table, View } from "../../../run/core.ts";
 import { formatFloat } from "../float.ts";
 import { formatValue } from "../registers.ts";
-import { dynamicView, occupant } from "./dynamic.ts";
+import { dynamicView } from "./dynamic.ts";
+import { instructionCell, occupant } from "./threads.ts";
 
 export type Entry = StationCore["incoming"]["value"];
 
@@ -40,7 +41,7 @@ export function stationTable(dut: StationCore, naming: Naming): Table {
       return [
         ...start,
         status,
-        { pc: entry.pc },
+        instructionCell(entry),
         ...operandCells(entry, naming),
         naming.destination(entry) || "-",
       ];

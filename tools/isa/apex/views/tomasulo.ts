@@ -1,12 +1,14 @@
 import { GROUPS } from "../../../../modules/apex/dynamic/station-core.ts";
 import type { ApexTomasulo } from "../../../../modules/apex/tomasulo/core.ts";
 import type { Table, View } from "../../../run/core.ts";
-import { destinationNames, formatValue, REGISTER_NAMES } from "../registers.ts";
+import { destinationNames, formatValue } from "../registers.ts";
+import { registerIn, THREAD_REGISTER_NAMES } from "../threads.ts";
 import { stationTable, stationView } from "./stations.ts";
+import { instructionCell } from "./threads.ts";
 import { tomasuloWaves } from "./waves.ts";
 
 function tables(dut: ApexTomasulo): Table[] {
-  const { valid, tag, pc, writes, dest, data, sets_zero, zero } = dut.cdb.value;
+  const { valid, tag, thread, pc, writes, dest, data, sets_zero, zero } = dut.cdb.value;
   // A store's tag matters only if it has a result.
   const steps = (index: number): boolean => {
     const { busy, entry } = dut.stations.store.station[index];
@@ -23,14 +25,25 @@ function tables(dut: ApexTomasulo): Table[] {
     {
       name: "register-status",
       columns: ["register", "tag"],
-      rows: dut.registers.entries
-        .map(({ tag }, reg) => [REGISTER_NAMES[reg], tag.value])
+      rows: [dut.registers, ...Object.values(dut.thread_registers)]
+        .flatMap((file, t) =>
+          file.entries.map(({ tag }, reg) => [THREAD_REGISTER_NAMES[registerIn(t, reg)], tag.value]),
+        )
         .filter(([, tag]) => tag !== 0),
     },
     {
       name: "cdb",
       columns: ["tag", "instruction", "value", "Z"],
-      rows: valid ? [[tag, { pc }, writes ? formatValue(dest, data) : "-", sets_zero ? zero : "-"]] : [],
+      rows: valid
+        ? [
+            [
+              tag,
+              instructionCell({ thread, pc }),
+              writes ? formatValue(dest, data) : "-",
+              sets_zero ? zero : "-",
+            ],
+          ]
+        : [],
     },
   ];
 }

@@ -1,5 +1,6 @@
 /** The signals that GTKWave shows of each APEX core, in groups. */
 import type { Signal, View as Waves } from "../../../../hdl/index.ts";
+import type { ApexClassic } from "../../../../modules/apex/classic/core.ts";
 import type { ApexCore } from "../../../../modules/apex/core.ts";
 import type { StationCore } from "../../../../modules/apex/dynamic/station-core.ts";
 import type { ApexPipeline } from "../../../../modules/apex/pipeline/core.ts";
@@ -50,6 +51,23 @@ export function pipelineWaves(dut: ApexPipeline): Waves {
     Delay: brief(dut.delay),
     Memory: [...brief(dut.mem), dut.mem.address, dut.mem_out.data],
     "Write Back": [...brief(dut.wb), dut.wb.writes, dut.wb.dest, dut.wb.data, dut.wb.fault],
+  };
+}
+
+export function classicWaves(dut: ApexClassic): Waves {
+  return {
+    ...frontEnd(dut),
+    Issue: [dut.turn, ...dut.registers.map(({ ready }) => ready), dut.issued.a, dut.issued.b, dut.taken],
+    ...groups(dut.lane, "unit", ({ ready, operands, finished, waiting, take }) => [
+      ready,
+      ...brief(operands),
+      finished.valid,
+      finished.data,
+      waiting.valid,
+      take,
+    ]),
+    MEM: [...brief(dut.mem), dut.mem.address, dut.mem_out.data],
+    WB: [...brief(dut.wb), dut.wb.thread, dut.wb.writes, dut.wb.dest, dut.wb.data, dut.wb.fault],
   };
 }
 

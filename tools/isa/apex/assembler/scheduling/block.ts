@@ -71,6 +71,10 @@ export function machineFor(timing: Timing): Machine<Step> {
     reads,
     writes,
     endsBlock,
+    occupies: ({ instruction: { op } }) =>
+      timing.multiplierBusy && (op === "MUL" || op === "DIV")
+        ? { unit: "multiplier", cycles: timing.multiplierBusy }
+        : undefined,
     distance({ instruction: earlier }, { instruction: later }, kind, resource) {
       const latency = latencyOf(timing, earlier.op);
       const isBase = OPS[earlier.op].steps && resource === earlier.a;

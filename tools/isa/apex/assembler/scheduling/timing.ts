@@ -12,6 +12,8 @@ export interface Timing {
   readonly loadFeedsStore: boolean;
   /** Results reach the registers in program order, whatever their latencies. */
   readonly writesInOrder: boolean;
+  /** For how many cycles MUL or DIV keeps a multiplier that is not pipelined. */
+  readonly multiplierBusy?: number;
 }
 
 /** The latencies of the textbook examples. */
