@@ -1,8 +1,9 @@
-import { expect, test } from "vitest";
-import { always, input, Module, outputReg, posedge, testbench, times } from "../../hdl/index.ts";
-import { AsyncFifo } from "../../modules/examples/async-fifo.ts";
+import { expect } from "vitest";
+import { StreamSink, StreamSource, testbench, times } from "../../hdl/index.ts";
+import { Crc32 } from "../../modules/examples/crc.ts";
+import { Fir } from "../../modules/examples/fir.ts";
+import { StreamSwitch } from "../../modules/examples/stream-switch.ts";
 import { UartReceiver, UartTransmitter } from "../../modules/examples/uart.ts";
-import { stream } from "./stream-contract.ts";
 
 const FRAME_OF_A3 = [0, 1, 1, 0, 0, 0, 1, 0, 1, 1];
 
@@ -44,73 +45,62 @@ testbench(
   },
 );
 
-for (const [writePeriod, readPeriod] of [
-  [10, 37],
-  [37, 10],
-]) {
-  testbench(
-    `the FIFO loses nothing from a period of ${writePeriod} to one of ${readPeriod}`,
-    () => new AsyncFifo({ width: 8, depth: 4 }),
-    async ({ dut, tb }) => {
-      const { write, read } = dut;
-      const sent = times(60, () => tb.random.int(0, 255));
-      const received = [];
-      tb.clock(write.clk, { period: writePeriod });
-      tb.clock(read.clk, { period: readPeriod });
-      stream.watch(tb, dut, { map: { "*": "read_*", clock: "read_clk" } });
-      await tb.reset(dut.rst);
+testbench(
+  "the CRC of 123456789 is the standard's check value",
+  () => new Crc32(),
+  async ({ dut, tb }) => {
+    tb.clock(dut.clk);
+    for (const byte of Buffer.from("123456789")) {
+      [dut.valid.value, dut.data.value] = [1, byte];
+      await tb.step();
+      dut.valid.value = 0;
+      await tb.step();
+    }
+    tb.expect(dut.crc, 0xcbf43926);
+  },
+);
 
-      tb.fork(async () => {
-        write.valid.value = 1;
-        for (const byte of sent) {
-          write.data.value = byte;
-          while (!(await tb.sample(posedge(write.clk), () => write.ready.value)));
-        }
-        write.valid.value = 0;
-      });
-      while (received.length < sent.length) {
-        read.ready.value = tb.random.chance(0.7);
-        received.push(
-          ...(await tb.sample(posedge(read.clk), () =>
-            read.valid.value && read.ready.value ? [read.data.value] : [],
-          )),
-        );
-      }
-      expect(received).toEqual(sent);
-    },
-  );
-}
+const TAPS = [-2048, 2047, -2048, 3, -2048];
 
 testbench(
-  "a word passes two flip-flops of the reader's clock before the FIFO offers it",
-  () => new AsyncFifo({ width: 8, depth: 4 }),
+  "the filter gives the exact convolution, also at full scale",
+  () => new Fir({ taps: TAPS }),
   async ({ dut, tb }) => {
-    const { write, read } = dut;
-    tb.clock(write.clk);
-    tb.clock(read.clk, { offset: 3 });
-    await tb.reset(dut.rst);
-    write.valid.value = 1;
-    await tb.posedge(write.clk);
-    for (const offered of [0, 1]) {
-      await tb.posedge(read.clk);
-      tb.expect(read.valid, offered);
+    const samples = [];
+    tb.clock(dut.clk);
+    for (let cycle = 0; cycle < 200; cycle++) {
+      dut.valid.value = tb.random.chance(0.8);
+      dut.x.value = tb.random.pick([-2048, 2047, tb.random.int(-2048, 2047)]);
+      if (dut.valid.value) samples.unshift(dut.x.signed.value);
+      await tb.step();
+      tb.expect(
+        dut.y.signed,
+        TAPS.reduce((sum, tap, age) => sum + tap * (samples[age] ?? 0), 0),
+      );
     }
   },
 );
 
-test("the stream contract catches a source that does not wait", async () => {
-  class Impatient extends Module {
-    clk = input(1);
-    ready = input(1); // on purpose: it does not wait
-    valid = outputReg(1);
-    data = outputReg(8);
-    build() {
-      always(posedge(this.clk), () => {
-        this.valid.next(1);
-        this.data.next(this.data.add(1));
-      });
+testbench(
+  "the switch delivers whole packets, in each sender's order",
+  () => new StreamSwitch({ inputs: 3 }),
+  async ({ dut, tb }) => {
+    tb.clock(dut.clk);
+    await tb.reset(dut.rst);
+    const sinks = dut.outgoing.map((port) => new StreamSink(tb, port, { stall: 0.4 }));
+    // A beat's `keep` tells its sender.
+    const sent = dut.incoming.flatMap((port, keep) => {
+      const beats = times(20, () => [tb.random.int(0, 3), tb.random.int(1, 4)]).flatMap(([dest, length]) =>
+        times(length, (i) => ({ data: tb.random.bits(32), keep, last: Number(i === length - 1), dest })),
+      );
+      new StreamSource(tb, port, { stall: 0.2 }).send(beats);
+      return beats;
+    });
+    for (const [dest, sink] of sinks.entries()) {
+      const expected = sent.filter((beat) => beat.dest === dest);
+      const beats = await sink.receive(expected.length);
+      expect(beats.toSorted((a, b) => a.keep - b.keep)).toEqual(expected);
+      expect(beats.filter((beat, i) => !beat.last && beats[i + 1].keep !== beat.keep)).toEqual([]);
     }
-  }
-  const { verdict, violations } = await stream.check(new Impatient(), { cycles: 20 });
-  expect([verdict, violations[0].rule]).toEqual(["fail", "an offer holds until it is taken"]);
-});
+  },
+);

@@ -41,6 +41,9 @@ describe("the fixtures", () => {
     "write dut.done.value",
     "write await tb.step(5)",
     "write 0x80000000n",
+    "write row.lanes.at(i)",
+    "write q.bit(i).next(clk)",
+    "write y.slice(3, 0).assign(1)",
     'did you mean "valid"?',
   ])("a finding says: %s", (advice) => {
     expect(report.findings.map(({ message }) => message)).toContainEqual(expect.stringContaining(advice));

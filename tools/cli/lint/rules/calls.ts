@@ -11,6 +11,9 @@ const ADVICE: Readonly<Record<string, string>> = {
   or: "chain them, or write anyOf(a, b, c)",
   eq: "write isOneOf(a, b)",
   bit: "write slice(high, low)",
+  select: "put the options in a list",
+  oneHotSelect: "put the options in a list",
+  link: "link two ends at a time",
   when: "write when(c, () => …).otherwise(() => …)",
   input: "an input takes its shape alone",
   output: "drive it with assign(), or write outputReg()",
@@ -74,7 +77,9 @@ function checkAlternatives(call: Call, { types, report }: Context): void {
 function checkFill(call: Call, { types, report }: Context): void {
   const [filler] = call.arguments;
   if (calledName(call) !== "fill" || !filler) return;
-  const isDeclaration = ts.isCallExpression(filler) && types.homeOfCallee(filler) === "lang/declare";
+  const isDeclaration =
+    ts.isCallExpression(filler) &&
+    /^lang\/(declare|stream|interfaces)$/.test(types.homeOfCallee(filler) ?? "");
   const isChild =
     ts.isNewExpression(filler) && types.present(filler).every((type) => types.has(type, "params"));
   if (isDeclaration || isChild)
@@ -93,5 +98,6 @@ export const calls: Rule = (node: Node, context: Context): void => {
   checkAlternatives(node, context);
   const receiver = receiverOf(node);
   const [bundle, other] = receiver && home === "lang/bundled" ? context.types.present(receiver) : [];
-  if (bundle && !other && node.arguments[0]) checkFields(bundle, node.arguments[0], context);
+  if (bundle && !other && /^(assign|next)$/.test(calledName(node)) && node.arguments[0])
+    checkFields(bundle, node.arguments[0], context);
 };

@@ -40,17 +40,23 @@ function enumerationOf(given: Expression, types: Types, depth = 0): Enumeration 
   if (!ts.isCallExpression(signal)) return declaredIn(types.symbolOf(signal), types, depth);
   const [name, receiver] = [calledName(signal), receiverOf(signal)];
   if (!types.homeOfCallee(signal)) return undefined;
-  if (receiver) return name === "at" ? enumerationOf(receiver, types, depth + 1) : undefined;
-  return asEnumeration(signal.arguments[name === "regArray" ? 1 : 0], types);
+  if (receiver)
+    return name === "at" || name === "read" ? enumerationOf(receiver, types, depth + 1) : undefined;
+  return asEnumeration(signal.arguments[name === "regArray" || name === "memory" ? 1 : 0], types);
 }
 
-/** The expressions that may be the value: those of a list, a `mux`, a `select` or a `?:`. */
+/** The expressions that may be the value: those of a list, a `mux`, one of the selects or a `?:`. */
 function choicesIn(given: Expression): Expression[] {
   const value = bare(given);
   if (ts.isArrayLiteralExpression(value)) return value.elements.flatMap(choicesIn);
   if (ts.isConditionalExpression(value)) return [value.whenTrue, value.whenFalse].flatMap(choicesIn);
-  const isChoice = ts.isCallExpression(value) && /^(mux|select|oneHotSelect)$/.test(calledName(value));
-  return isChoice ? value.arguments.slice(1).flatMap(choicesIn) : [value];
+  if (ts.isObjectLiteralExpression(value) && value.properties.some(({ name }) => name?.getText() === "when"))
+    return value.properties.flatMap((each) =>
+      ts.isPropertyAssignment(each) ? choicesIn(each.initializer) : [],
+    );
+  const isChoice =
+    ts.isCallExpression(value) && /^(mux|select|oneHotSelect|prioritySelect)$/.test(calledName(value));
+  return isChoice ? value.arguments.flatMap(choicesIn) : [value];
 }
 
 function check(

@@ -118,6 +118,14 @@ function checkMember(owner: Expression, name: Node, { types, report }: Context):
   report(name, "unknown field", `a signal has no "${member}"${didYouMean(meant, members)}`);
 }
 
+function isArray(hardware: Expression, { types }: Context): boolean {
+  return types.present(hardware).some((type) => type.getNumberIndexType() !== undefined);
+}
+
+function pickedFrom(hardware: Expression, index: Expression, context: Context): string {
+  return `${quote(hardware)}.${isArray(hardware, context) ? "at" : "bit"}(${quote(index)})`;
+}
+
 export const operators: Rule = (node: Node, context: Context): void => {
   const { types } = context;
   if (ts.isBinaryExpression(node)) checkBinary(node, context);
@@ -137,7 +145,7 @@ export const operators: Rule = (node: Node, context: Context): void => {
     if (
       isIndex &&
       holder &&
-      /^lang\/(reg-array|memory)$/.test(types.home(holder.symbol?.valueDeclaration) ?? "")
+      /^lang\/(reg-array|memory)$/.test(types.home(holder.symbol?.declarations?.[0]) ?? "")
     ) {
       const method = types.has(holder, "at") ? "at" : "read";
       context.report(
@@ -149,10 +157,10 @@ export const operators: Rule = (node: Node, context: Context): void => {
       report(
         index,
         "a signal cannot index a JavaScript array",
-        `select(${quote(index)}, ${quote(list)})`,
+        types.isHardware(list) ? pickedFrom(list, index, context) : `select(${quote(index)}, ${quote(list)})`,
         context,
       );
-    else if (types.isAll(index, ts.TypeFlags.NumberLike) && types.isHardware(list))
+    else if (types.isAll(index, ts.TypeFlags.NumberLike) && types.isHardware(list) && !isArray(list, context))
       context.report(node, KIND, `a signal is not an array; write ${quote(list)}.bit(${quote(index)})`);
   } else if (ts.isPropertyAccessExpression(node)) checkMember(node.expression, node.name, context);
   else if (ts.isCallExpression(node)) {
