@@ -42,6 +42,7 @@ describe("the fixtures", () => {
     "write await tb.step(5)",
     "write 0x80000000n",
     "write row.lanes.at(i)",
+    "write when(equal(row, out), () => …)",
     "write q.bit(i).next(clk)",
     "write y.slice(3, 0).assign(1)",
     'did you mean "valid"?',

@@ -84,9 +84,16 @@ function checkEquality(node: Binary, context: Context): void {
   }
   const isSignal = types.isHardware(other);
   if (isSignal ? asksForIdentity(node, types) : !types.isAll(other, PRIMITIVE)) return;
+  const isEqual = operator[0] === "=";
+  const isBundle = types
+    .present(signal)
+    .every((type) => types.has(type, "shape") && !types.isSignalType(type));
+  const comparison = isBundle
+    ? `equal(${quote(signal)}, ${quote(other)})${isEqual ? "" : ".not()"}`
+    : `${quote(signal)}.${isEqual ? "eq" : "ne"}(${quote(other)})`;
   const instead = isInTestbench(signal)
     ? `${quote(signal)}.value ${operator} ${quote(other)}${isSignal ? ".value" : ""}`
-    : asCondition(node, `${quote(signal)}.${operator[0] === "=" ? "eq" : "ne"}(${quote(other)})`);
+    : asCondition(node, comparison);
   const isMachine =
     types.isAll(other, StringLike) && types.present(signal).every((type) => types.has(type, "goto"));
   const ofState = isInTestbench(signal) ? `.current ${operator} ${quote(other)}` : `.is(${quote(other)})`;
