@@ -2,26 +2,19 @@
 import { statSync } from "node:fs";
 import { InputError } from "../../io/input-error.ts";
 import { plural } from "../../lang/operand.ts";
-import type { Variable } from "../../wave/read/header.ts";
 import { readVcd, type VcdReader } from "../../wave/read/reader.ts";
-import { ascends, type DumpSignal, listed, textOf } from "../../wave/read/signals.ts";
+import { ascends, type DumpSignal, listed } from "../../wave/read/signals.ts";
 import { worthRunning } from "./bind.ts";
 import { bindDump, steadiestSignal } from "./bind-dump.ts";
 import { type Connection, plainSignal, readerOf, wholeSignal } from "./connection.ts";
 import { findClock, findReset, type Reset, resetName } from "./controls.ts";
 import { DumpStart, type Edge, type EdgeChoice } from "./edge.ts";
-import { readingOf } from "./frame.ts";
 import { readMap } from "./map.ts";
 import { Monitor } from "./monitor.ts";
+import { AS_DIGITS, PortValues } from "./port-values.ts";
 import type { Report, Sink } from "./report.ts";
 import type { Terms } from "./terms.ts";
 import type { CheckOptions } from "./types.ts";
-
-/** The variable, if the port is all of one that fits in a number. Nearly every port is. */
-function plainVariable(connection: Connection<DumpSignal> | undefined): Variable | undefined {
-  const signal = connection && plainSignal(connection);
-  return signal?.parts.length === 1 && signal.width <= 32 ? signal.parts[0] : undefined;
-}
 
 interface Bound {
   readonly connections: readonly (Connection<DumpSignal> | undefined)[];
@@ -42,16 +35,15 @@ async function replay(
 ): Promise<Monitor> {
   const sources = [...connections, reset && wholeSignal(reset.signal)];
   const resetAt = connections.length;
-  const variables = sources.map((source) => source?.taps.flatMap(({ signal }) => signal.parts) ?? []);
-  const [clockVariable] = clock.parts;
-  reader.watch([clockVariable, ...variables.flat()]);
-  const { values, changed } = reader;
-  const readers = sources.map((source) =>
-    readerOf(source, (signal) => () => readingOf(textOf(signal, values))),
-  );
-  const plain = sources.map(plainVariable);
+  const signals = sources.map((source) => source?.taps.map(({ signal }) => signal) ?? []);
+  const values = new PortValues(reader.header.codes.count, [clock, ...signals.flat()]);
+  reader.values = values;
+  const { changed } = reader;
+  const readers = sources.map((source) => readerOf(source, (signal) => () => values.read(signal)));
+  const isPlain = sources.map((source) => Boolean(source && plainSignal(source)));
   const fedBy = Array.from(changed, (): number[] => []);
-  for (const [i, parts] of variables.entries()) for (const { slot } of parts) fedBy[slot].push(i);
+  for (const [i, ofPort] of signals.entries())
+    for (const { slot } of ofPort.flatMap(({ parts }) => parts)) fedBy[slot].push(i);
 
   const before = readers.map((read) => read());
   const inReset = reset?.activeLow ? 0 : 1;
@@ -63,7 +55,8 @@ async function replay(
       if (isFirst && reader.time > reader.header.timezero && reset) start.joinMidway();
       isFirst = false;
       const previous = level;
-      level = reader.paused ? -1 : values.number(clockVariable);
+      const reading = values.read(clock);
+      level = typeof reading === "number" && !reader.paused ? reading : -1;
       if (previous + level === 1) {
         const edge = level === 1 ? "posedge" : "negedge";
         edges++;
@@ -77,11 +70,10 @@ async function replay(
       }
       for (let n = 0; n < reader.changedCount; n++) {
         const ports = fedBy[changed[n]];
+        const value = values.numbers[changed[n]];
         for (let k = 0; k < ports.length; k++) {
           const port = ports[k];
-          const variable = plain[port];
-          const value = variable ? values.number(variable) : -1;
-          before[port] = value >= 0 ? value : readers[port]();
+          before[port] = value !== AS_DIGITS && isPlain[port] ? value >>> 0 : readers[port]();
         }
       }
       if (before[resetAt] === inReset) (running?.monitor ?? start).reset();
