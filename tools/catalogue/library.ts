@@ -4,6 +4,10 @@ import { Arbiter } from "../../modules/common/arbiter.ts";
 import { BimodalPredictor } from "../../modules/common/bimodal-predictor.ts";
 import { BranchTargetBuffer } from "../../modules/common/branch-target-buffer.ts";
 import { Cache, cacheConflict } from "../../modules/common/cache.ts";
+import { AsyncFifo } from "../../modules/common/cdc/async-fifo.ts";
+import { PulseCrossing } from "../../modules/common/cdc/pulse-crossing.ts";
+import { ResetSynchroniser } from "../../modules/common/cdc/reset-synchroniser.ts";
+import { Synchroniser } from "../../modules/common/cdc/synchroniser.ts";
 import { Divider } from "../../modules/common/divider.ts";
 import { Fifo } from "../../modules/common/fifo.ts";
 import { FloatAdder } from "../../modules/common/float/float-adder.ts";
@@ -19,6 +23,10 @@ import { FloatSquareRoot } from "../../modules/common/float/float-square-root.ts
 import { LookaheadAlu } from "../../modules/common/lookahead-alu.ts";
 import { Multiplier } from "../../modules/common/multiplier.ts";
 import { RegisterFile } from "../../modules/common/register-file.ts";
+import { RegisterSlice } from "../../modules/common/stream/register-slice.ts";
+import { StreamArbiter } from "../../modules/common/stream/stream-arbiter.ts";
+import { StreamFifo } from "../../modules/common/stream/stream-fifo.ts";
+import { StreamFork } from "../../modules/common/stream/stream-fork.ts";
 import { Alu } from "../../modules/mips/alu.ts";
 import { CONVENTIONS } from "../../modules/mips/coprocessor/conventions.ts";
 import { Coprocessor0 } from "../../modules/mips/coprocessor/coprocessor0.ts";
@@ -35,6 +43,7 @@ import { CACHE_LINES, CACHE_SIZES, CACHE_WAYS, PREDICTOR_SIZES } from "../run/un
 const width = integer(32, { min: 1, max: 128 }, "bits");
 const payload = integer(5, { min: 1, max: 64 }, "bits that come out with the result, such as a tag");
 const floatWidth = choice(32, [32, 64], "bits: binary32 or binary64");
+const stages = integer(2, { min: 2, max: 8 }, "flip-flops in a synchroniser");
 const predictor = {
   entries: integer(256, PREDICTOR_SIZES, "entries"),
   lookupPorts: integer(1, { min: 1, max: 4 }, "look-ups in one cycle"),
@@ -106,6 +115,58 @@ export const designs: readonly Design[] = [
       policy: choice("round-robin", ["round-robin", "fixed"], "who wins"),
     },
     build: (settings) => new Arbiter(settings),
+  }),
+  unit({
+    name: "register-slice",
+    description: "A skid buffer for a valid/ready stream",
+    parameters: { width },
+    build: ({ width }) => new RegisterSlice({ shape: width }),
+  }),
+  unit({
+    name: "stream-fifo",
+    description: "A queue with a stream at each end",
+    parameters: { depth: integer(8, { min: 1, max: 1024 }, "items"), width },
+    build: ({ depth, width }) => new StreamFifo({ shape: width, depth }),
+  }),
+  unit({
+    name: "stream-arbiter",
+    description: "Merges several streams",
+    parameters: {
+      inputs: integer(4, { min: 1, max: 64 }, "streams"),
+      policy: choice("round-robin", ["round-robin", "fixed"], "who wins"),
+      width,
+    },
+    build: ({ inputs, policy, width }) => new StreamArbiter({ shape: width, inputs, policy }),
+  }),
+  unit({
+    name: "stream-fork",
+    description: "Copies a stream to several",
+    parameters: { outputs: integer(2, { min: 1, max: 64 }, "streams"), width },
+    build: ({ outputs, width }) => new StreamFork({ shape: width, outputs }),
+  }),
+  unit({
+    name: "synchroniser",
+    description: "Brings a level to another clock",
+    parameters: { stages },
+    build: (settings) => new Synchroniser(settings),
+  }),
+  unit({
+    name: "reset-synchroniser",
+    description: "A reset that ends on a clock edge",
+    parameters: { stages },
+    build: (settings) => new ResetSynchroniser(settings),
+  }),
+  unit({
+    name: "pulse-crossing",
+    description: "Carries a pulse to another clock",
+    parameters: { stages },
+    build: (settings) => new PulseCrossing(settings),
+  }),
+  unit({
+    name: "async-fifo",
+    description: "Carries a stream to another clock",
+    parameters: { depth: choice(16, [2, 4, 8, 16, 32, 64, 128, 256, 512, 1024], "words"), width, stages },
+    build: ({ depth, width, stages }) => new AsyncFifo({ shape: width, depth, stages }),
   }),
   unit({
     name: "register-file",
