@@ -130,6 +130,17 @@ test.each([
   ).toEqual(problems);
 });
 
+test("a slice of a port has the port's direction", () => {
+  const make = design(
+    () => ({ from: flipped(stream(4)), to: stream(8) }),
+    ({ from, to }) => {
+      link(from, { ...to, data: to.data.slice(3, 0) });
+      to.data.slice(7, 4).assign(0);
+    },
+  );
+  expect(exportVerilog(make())).toContain("assign to_data = {4'd0, from_data};");
+});
+
 test("flipped takes only inputs and outputs", () => {
   expect(() => flipped({ bus: [{ count: outputReg(4) }] })).toThrow("bus[0].count is neither");
 });

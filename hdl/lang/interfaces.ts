@@ -43,7 +43,8 @@ export function flipped<End extends object>(end: End): End {
     if (faults) declarationFaults.set(net, faults);
     // In a child that is made in build(), the port that this replaces would be left over as the parent's.
     const locals = activeRecorder()?.locals ?? [];
-    if (locals.includes(port)) locals.splice(locals.lastIndexOf(port), 1);
+    const left = locals.lastIndexOf(port);
+    if (left >= 0) locals.splice(left, 1);
     return new Wire(net);
   };
   return flip(end, "") as End;
@@ -63,15 +64,14 @@ export type Counterpart<End> =
 type Role = "source" | "sink" | "either";
 
 function roleOf(part: unknown, scope: Scope): Role {
-  const net = exprOf(part);
+  const expr = exprOf(part);
+  const net = expr?.op === "slice" ? expr.args[0] : expr;
   if (!(part instanceof WirePart) || net?.op !== "net") return "source";
   if (!net.direction) return "either";
   return (net.direction === "input") === (net.scope === scope) ? "source" : "sink";
 }
 
-function isGroup(part: unknown): part is Record<string, unknown> {
-  return isPlainContainer(part);
-}
+const isGroup = isPlainContainer as (part: unknown) => part is Record<string, unknown>;
 
 /** Names a signal, or a group by its first signal. */
 function nameOf(part: unknown): string {

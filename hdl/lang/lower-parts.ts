@@ -37,9 +37,20 @@ function updateOf(assignment: Assign): Update {
   return isPartial(assignment) ? assignment.update : { low: 0, value: assignment.value };
 }
 
+/** How many of the segments, which are in order, begin below a bit. */
+function countBelow(segments: readonly Segment[], bit: number): number {
+  let [least, most] = [0, segments.length];
+  while (least < most) {
+    const middle = (least + most) >> 1;
+    if (segments[middle].low < bit) least = middle + 1;
+    else most = middle;
+  }
+  return least;
+}
+
 function within(segments: readonly Segment[], assignment: Assign): Segment[] {
   const { low, value } = updateOf(assignment);
-  return segments.filter((segment) => segment.low >= low && segment.low < low + value.width);
+  return segments.slice(countBelow(segments, low), countBelow(segments, low + value.width));
 }
 
 function segmentsOf(net: Net, uses: readonly Use[]): Segment[] {

@@ -295,12 +295,14 @@ export class Signal<W extends number = number> {
   }
 
   /** Only a wire, or a part of one, can be assigned. */
-  assign(this: Wire, _value: Operand<W>): void {
+  assign(this: Wire, value: Operand<W>): void;
+  assign(): void {
     fail("misuse", `${describe(this.expr)} ${this.howToDrive}`);
   }
 
   /** Only a register, or a part of one, can be given a next value. */
-  next(this: Reg, _value: Operand<W>): void {
+  next(this: Reg, value: Operand<W>): void;
+  next(): void {
     fail("misuse", `${describe(this.expr)} ${this.howToDrive}`);
   }
 
