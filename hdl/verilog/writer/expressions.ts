@@ -72,6 +72,12 @@ export class ExpressionWriter {
     return `${this.context.nameOf(memory)}[${address.op === "const" ? address.value : this.#selfDetermined(address)}]`;
   }
 
+  /** The subscript for `width` bits from `offset` up. */
+  bits(offset: Expr, width: number): string {
+    if (offset.op === "const") return bitRange(Number(offset.value), width);
+    return `[${this.#selfDetermined(offset)}${width > 1 ? ` +: ${width}` : ""}]`;
+  }
+
   inRange(memory: Memory, address: Expr): string {
     return `${this.operand(address)} < ${literal(address.width, BigInt(memory.depth))}`;
   }

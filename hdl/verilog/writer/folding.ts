@@ -73,7 +73,12 @@ export class Folder {
 
   #statement(statement: Statement): Statement[] {
     switch (statement.kind) {
-      case "assign":
+      case "assign": {
+        // From here on, the value of an assignment to a part is that of the part.
+        const value = this.#expression((statement.part ?? statement).value);
+        const part = statement.part && { offset: this.#expression(statement.part.offset), value };
+        return [{ ...statement, value, part }];
+      }
       case "fill":
         return [{ ...statement, value: this.#expression(statement.value) }];
       case "assert":

@@ -68,10 +68,13 @@ export class StatementWriter {
   #action(action: Action): string[] {
     const { expressions, operator } = this;
     switch (action.kind) {
-      case "assign":
+      case "assign": {
+        const { target, value, part } = action;
+        const bits = part ? expressions.bits(part.offset, value.width) : "";
         return [
-          `${this.context.targetFor(action.target)} ${operator} ${expressions.whole(action.value, action.target)};`,
+          `${this.context.targetFor(target)}${bits} ${operator} ${expressions.whole(value, part ? undefined : target)};`,
         ];
+      }
       case "write": {
         const { target, address, low, value } = action;
         const part = value.width < target.width ? bitRange(low, value.width) : "";
