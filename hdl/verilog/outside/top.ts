@@ -30,7 +30,7 @@ export interface HostedDesign extends VerilogDesign {
 }
 
 export function writeHosted(netlist: Netlist, forced: ReadonlySet<Net>, x: boolean): HostedDesign {
-  const assertions = netlist.processes
+  const assertions = [...netlist.processes, ...netlist.scopes.flatMap(({ blocks }) => blocks)]
     .flatMap(({ body }) => actionsOf(body))
     .filter((action) => action.kind === "assert");
   const failed = `${TOP}.${FAILED}`;

@@ -254,6 +254,8 @@ class ModuleWriter {
   }
 
   #monitor(body: readonly Statement[]): string[] {
+    const { host } = this.facts;
+    if (host) return this.#statements("=").headed(`always @*${SETTLE} if (${host.live})`, body);
     const fixed = expressionsOf(body).every(({ op }) => op === "const");
     return this.#statements("=").headed(fixed ? "initial" : `always @*${SETTLE}`, body);
   }
