@@ -36,9 +36,10 @@ const longRun = async ({ dut, tb }) => {
 };
 
 describe.skipIf(lacks("iverilog", "vvp", "ps"))("a simulator that ends", () => {
-  afterEach(() => {
+  afterEach(async () => {
     vi.unstubAllEnvs();
-    expect(descendants()).toEqual([]);
+    // A process closes its files a moment before it is gone.
+    await vi.waitFor(() => expect(descendants()).toEqual([]), { timeout: 10_000 });
   });
 
   test.each(["$finish", "$stop"])("by %s is told with its line and time", async (task) => {

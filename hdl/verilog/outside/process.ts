@@ -1,5 +1,5 @@
 /** A simulator's process, and blocking requests to it. */
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { closeSync, openSync, readSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { performance } from "node:perf_hooks";
@@ -60,6 +60,14 @@ function patience(): number {
   throw new InputError(`POSEDGE_ENGINE_TIMEOUT is a number of seconds, not "${text}"`);
 }
 
+function kill(pid: number): void {
+  try {
+    process.kill(pid, "SIGKILL");
+  } catch {
+    // It has just ended by itself.
+  }
+}
+
 export class SimulatorProcess {
   /** Takes what the design prints, in pieces of any size. */
   print: (bytes: Buffer) => void = () => {};
@@ -69,6 +77,7 @@ export class SimulatorProcess {
   readonly #buffer = Buffer.allocUnsafe(1 << 16);
   readonly #commands: number;
   readonly #output: number;
+  readonly #supervisor: ChildProcess;
   readonly #notices = new Map<string, string>();
   readonly #cancelExit: () => void;
   /** Read and not yet handled, a character for each byte. */
@@ -78,7 +87,7 @@ export class SimulatorProcess {
 
   constructor({ command, inputs }: Launch) {
     // Node's own pipes cannot block, and named ones can. Opened for both directions, one waits for no partner.
-    [this.#commands, this.#output] = inTemporaryFolder((folder) => {
+    [this.#commands, this.#output, this.#supervisor] = inTemporaryFolder((folder) => {
       const [commands, output] = [join(folder, "commands"), join(folder, "output")];
       const made = runTool("/bin/sh", [
         "-c",
@@ -103,7 +112,7 @@ export class SimulatorProcess {
       // A failure to start shows as the end of its output.
       child.on("error", () => {}).unref();
       for (const descriptor of [both, ...theirs, ...files]) closeSync(descriptor);
-      return [ourCommands, ourOutput];
+      return [ourCommands, ourOutput, child] as const;
     });
     this.#cancelExit = onExit(() => this.close());
   }
@@ -135,13 +144,13 @@ export class SimulatorProcess {
       const pid = Number(this.#notices.get(Mark.started));
       if (performance.now() < deadline || !pid) continue;
       deadline = Number.POSITIVE_INFINITY;
-      try {
-        process.kill(pid, "SIGKILL");
-      } catch {
-        // It has just ended by itself.
-      }
+      kill(pid);
     } while (!this.#notices.has(Mark.exited) && this.#read());
     this.#takeReply();
+    // Its group has whatever the design started. The output ends when the last of them is gone.
+    const { pid, exitCode, signalCode } = this.#supervisor;
+    if (pid && exitCode === null && signalCode === null) kill(-pid);
+    while (readSync(this.#output, this.#buffer) > 0);
     closeSync(this.#output);
   }
 
