@@ -1,11 +1,11 @@
 /** What a stream's source and sink have in common. */
 import { posedge } from "../../lang/blocks.ts";
-import { Bundled } from "../../lang/bundled.ts";
 import { describe, describeValue, exprOf } from "../../lang/operand.ts";
 import { Signal } from "../../lang/signal.ts";
 import { optionFault } from "../../lang/warnings/names.ts";
 import type { Bench } from "../bench.ts";
 import { Random } from "../random.ts";
+import { isPayload } from "./payload.ts";
 
 /** The three signals of a stream, whatever the design calls them: `{ valid: dut.tvalid, ready: dut.tready, data: dut.tdata }`. */
 export interface StreamPorts<Item> {
@@ -13,8 +13,8 @@ export interface StreamPorts<Item> {
   readonly valid: Signal<1>;
   /** From the receiver: it takes the item on the coming edge. */
   readonly ready: Signal<1>;
-  /** A signal or a bundle, from the sender. */
-  readonly data: { readonly value: Item };
+  /** From the sender: a signal, a bundle, or an object of these, such as `{ data: dut.tdata, last: dut.tlast }`. */
+  readonly data: { readonly value: Item } | { readonly [Name in keyof Item]: { readonly value: Item[Name] } };
 }
 
 /** How a `StreamSource` or a `StreamSink` behaves. */
@@ -42,7 +42,7 @@ export class StreamEnd {
       throw new TypeError(`a ${what} takes tb and then a stream, as in new ${what}(tb, dut.port)`);
     for (const name of ["valid", "ready", "data"] as const) {
       const port: unknown = ports?.[name];
-      if (name === "data" ? !exprOf(port) && !(port instanceof Bundled) : exprOf(port)?.width !== 1)
+      if (name === "data" ? !isPayload(port) : exprOf(port)?.width !== 1)
         throw new TypeError(
           `a ${what} needs { valid, ready, data }, with 1 bit in the first two; ${name} is ${describeValue(port)}`,
         );

@@ -4,6 +4,7 @@ import { SimulationError } from "../../sim/errors.ts";
 import type { Bench } from "../bench.ts";
 import type { Queue } from "../sync.ts";
 import { StreamEnd, type StreamOptions, type StreamPorts } from "./end.ts";
+import { readPayload } from "./payload.ts";
 
 const shown = (item: unknown): string => inspect(item, { breakLength: Infinity, depth: null });
 
@@ -27,7 +28,7 @@ export class StreamSink<Item> {
     tb.always(async () => {
       ready.value = !end.chance(this.stall);
       const now = await end.sample(() => ({
-        offer: valid.value ? data.value : undefined,
+        offer: valid.value ? (readPayload(data) as Item) : undefined,
         isReady: ready.value,
       }));
       if (now && refused !== undefined && !isDeepStrictEqual(now.offer, refused)) {

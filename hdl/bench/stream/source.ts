@@ -1,8 +1,8 @@
-import { Bundled } from "../../lang/bundled.ts";
 import { describeValue } from "../../lang/operand.ts";
 import type { Bench } from "../bench.ts";
 import type { BenchEvent, Queue } from "../sync.ts";
 import { StreamEnd, type StreamOptions, type StreamPorts } from "./end.ts";
+import { writePayload } from "./payload.ts";
 
 /** Sends items into a design's stream, in a process of its own: `new StreamSource(tb, dut.incoming, { stall: 0.3 })`. */
 export class StreamSource<Item> {
@@ -14,7 +14,6 @@ export class StreamSource<Item> {
 
   constructor(tb: Bench, ports: StreamPorts<Item>, options: StreamOptions = {}) {
     const end = new StreamEnd(tb, ports, "valid", options);
-    const data = ports.data as { value: unknown };
     this.stall = options.stall ?? 0;
     this.#items = tb.queue();
     this.#drained = tb.event();
@@ -24,8 +23,7 @@ export class StreamSource<Item> {
     tb.always(async () => {
       const item = await this.#items.get();
       while (end.chance(this.stall)) await end.sample(() => 0);
-      if (data instanceof Bundled) data.value = 0;
-      data.value = item;
+      writePayload(ports.data, item);
       ports.valid.value = 1;
       while (!(await end.sample(() => ports.ready.value)));
       ports.valid.value = 0;

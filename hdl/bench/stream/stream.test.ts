@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { always, flipped, input, link, posedge, reg, stream, times, when } from "../../lang/index.ts";
+import { always, flipped, input, link, output, posedge, reg, stream, times, when } from "../../lang/index.ts";
 import { design } from "../../lang/testing/designs.ts";
 import { runTestbench } from "../testbench.ts";
 import { StreamSink, StreamSource, streamContract } from "./index.ts";
@@ -69,6 +69,27 @@ test("drained waits for the last item to be taken", async () => {
     dut.to.ready.value = 1;
     await source.drained();
     expect([tb.cycle, source.pending, dut.from.valid.value]).toEqual([3, 0, 0]);
+  });
+});
+
+test("separate ports can be one item", async () => {
+  const axis = () => ({ tvalid: output(1), tready: input(1), tdata: output(8), tlast: output(1) });
+  const make = design(
+    () => ({ clk: input(1), s: flipped(axis()), m: axis() }),
+    ({ s, m }) => link(s, m),
+  );
+  const ports = (end) => ({
+    valid: end.tvalid,
+    ready: end.tready,
+    data: { byte: end.tdata, last: end.tlast },
+  });
+  await run(make, async ({ dut, tb }) => {
+    tb.clock(dut.clk);
+    new StreamSource(tb, ports(dut.s)).send([{ byte: 7, last: 1 }, { byte: 8 }]);
+    expect(await new StreamSink(tb, ports(dut.m)).receive(2)).toEqual([
+      { byte: 7, last: 1 },
+      { byte: 8, last: 0 },
+    ]);
   });
 });
 
