@@ -49,7 +49,7 @@ test("a program for another course's simulator is told which parameter it lacks"
 test("several files are the programs of several threads", async () => {
   const files = [examplePath("squares"), examplePath("dot-product")];
   const run = (...flags) => posedge(["run", ...files, "--core", ...flags]);
-  expect((await run("apex-classic", "--set", "threads=2", "--lockstep")).stderr).toMatch(
+  expect((await run("apex-classic", "--set", "threads=2", "--lockstep")).stdout).toMatch(
     /R3 = 91.*T1\.R5 = 408/s,
   );
   expect((await run("apex-classic")).stderr).toContain("there are 2 programs, so use --set threads=2");
