@@ -6,9 +6,9 @@
  * Unlike `W` and `S` themselves, these can be told apart inside a module whose width or shape is a type parameter.
  */
 import type { Literal } from "../netlist/probe.ts";
-import type { LiteralOf, Shaped, SignalOf, SourceOf } from "./bundled.ts";
 import type { Unsized } from "./operand.ts";
 import type { ArrayShape, Bundle, Shape } from "./shape.ts";
+import type { LiteralOf, Shaped, SignalOf, SourceOf } from "./shaped-types.ts";
 import type { Operand, Signal } from "./signal.ts";
 
 export type Plain = number | bigint | Unsized;

@@ -2,19 +2,12 @@
 import { indexBits } from "../netlist/bits.ts";
 import { constExpr, operation, sliceExpr } from "../netlist/expr.ts";
 import type { Expr } from "../netlist/types.ts";
-import {
-  Bundled,
-  buildShape,
-  leavesOf,
-  type Shaped,
-  type SignalOf,
-  type Signals,
-  type Sources,
-} from "./bundled.ts";
+import { Bundled, buildShape, leavesOf } from "./bundled.ts";
 import type { Choice, Chosen, Option, Same, Written } from "./choice-types.ts";
 import { condition, describe, exprOf, isLiteral, operand, plural, Unsized } from "./operand.ts";
 import { fail, report } from "./recorder.ts";
 import { type Fields, type Shape, widthOf } from "./shape.ts";
+import type { Shaped, SignalOf, Signals, Sources } from "./shaped-types.ts";
 import { type Operand, Signal } from "./signal.ts";
 
 /** A choice has the shape of its first option that has one, and none if all are plain numbers. */

@@ -2,19 +2,12 @@
 import { catExpr, constExpr, operation, sliceExpr } from "../netlist/expr.ts";
 import { LIMITS } from "../netlist/limits.ts";
 import type { Expr } from "../netlist/types.ts";
-import {
-  Bundled,
-  buildShape,
-  leavesOf,
-  type Shaped,
-  type SignalOf,
-  type Signals,
-  type SourceOf,
-} from "./bundled.ts";
+import { Bundled, buildShape, leavesOf } from "./bundled.ts";
 import type { Option, Plain, Same, Sized } from "./choice-types.ts";
 import { checkedWidth, condition, exprOf, operand, sizedOperand } from "./operand.ts";
 import { fail } from "./recorder.ts";
 import { type Bundle, type Fields, layoutOf, type Shape, widthOf } from "./shape.ts";
+import type { Shaped, SignalOf, Signals, SourceOf } from "./shaped-types.ts";
 import { type Operand, Signal } from "./signal.ts";
 import type { Sum } from "./widths.ts";
 

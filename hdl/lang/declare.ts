@@ -1,15 +1,7 @@
 /** Ports, wires and registers. */
 import type { Literal } from "../netlist/probe.ts";
 import type { Net } from "../netlist/types.ts";
-import {
-  buildShape,
-  type LiteralOf,
-  type Literals,
-  type RegOf,
-  type Regs,
-  type WireOf,
-  type Wires,
-} from "./bundled.ts";
+import { buildShape } from "./bundled.ts";
 import {
   checkOptions,
   declarationFaults,
@@ -22,6 +14,7 @@ import { Reg, Wire } from "./driven.ts";
 import { here } from "./origin.ts";
 import { newNet } from "./recorder.ts";
 import type { Bundle, EnumShape, Fields, Shape } from "./shape.ts";
+import type { LiteralOf, Literals, RegOf, Regs, WireOf, Wires } from "./shaped-types.ts";
 
 export interface RegOptions<V> {
   /** Its value while its block's reset is high, and at power-on. */

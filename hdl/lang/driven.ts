@@ -94,7 +94,7 @@ export class WirePart<W extends number = number> extends Signal<W> {
   }
 }
 
-/** A wire or a port. */
+/** A wire or a port. `assign` drives it, or any part of it. */
 export class Wire<W extends number = number> extends WirePart<W> {
   declare protected readonly isWire: true;
 
@@ -148,7 +148,7 @@ export class RegPart<W extends number = number> extends Signal<W> {
   }
 }
 
-/** A register, or one word of a register array. */
+/** A register, or one word of a register array. `next` gives it, or any part of it, its value after the edge. */
 export class Reg<W extends number = number> extends RegPart<W> {
   declare protected readonly isReg: true;
 

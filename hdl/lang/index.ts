@@ -2,7 +2,6 @@ export { indexBits } from "../netlist/bits.ts";
 export type { Literal } from "../netlist/probe.ts";
 export { DesignError, type Problem } from "../netlist/problems.ts";
 export { type AlwaysOptions, always, assert, comb, type Edge, negedge, posedge } from "./blocks.ts";
-export type { RegOf, SignalOf, SourceOf, ValueOf, WireOf } from "./bundled.ts";
 export { mux, oneHotSelect, prioritySelect, select } from "./choose.ts";
 export { allOf, anyOf, cat, constant, equal, fromBits, pack, times, unpack } from "./combine.ts";
 export { connect } from "./connect.ts";
@@ -26,6 +25,7 @@ export {
   enumeration,
   type Shape,
 } from "./shape.ts";
+export type { RegOf, SignalOf, SourceOf, ValueOf, WireOf } from "./shaped-types.ts";
 export type { Operand, Signal } from "./signal.ts";
 export { type StateMachine, stateMachine } from "./state-machine.ts";
 export { type Stream, stream } from "./stream.ts";

@@ -1,7 +1,7 @@
 /** Groups of ports that have two ends. An end is a plain object or an array of ports, bundles and further such groups. */
 import { didYouMean } from "../io/near-names.ts";
 import type { Origin, Scope } from "../netlist/types.ts";
-import { Bundled, buildShape, leafAt, type Shaped, type SourceOf } from "./bundled.ts";
+import { Bundled, buildShape, leafAt } from "./bundled.ts";
 import { declarationFaults } from "./declarations.ts";
 import { Wire, WirePart } from "./driven.ts";
 import { isPlainContainer } from "./naming.ts";
@@ -9,6 +9,7 @@ import { describe, describeValue, exprOf, plural } from "./operand.ts";
 import { here, withOrigin } from "./origin.ts";
 import { activeRecorder, fail, newNet, report, requireRecorder } from "./recorder.ts";
 import type { Shape } from "./shape.ts";
+import type { Shaped, SourceOf } from "./shaped-types.ts";
 import type { Operand, Signal } from "./signal.ts";
 
 /**

@@ -2,7 +2,7 @@ import { readExpr } from "../netlist/expr.ts";
 import type { Literal } from "../netlist/probe.ts";
 import type { Expr, Memory } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
-import { buildShape, type LiteralOf, type Literals, type RegOf, type Regs } from "./bundled.ts";
+import { buildShape } from "./bundled.ts";
 import { checkOptions } from "./declarations.ts";
 import type { RegOptions } from "./declare.ts";
 import { Reg, recordClocked } from "./driven.ts";
@@ -10,6 +10,7 @@ import { operand } from "./operand.ts";
 import { here } from "./origin.ts";
 import { activeRecorder } from "./recorder.ts";
 import type { Bundle, EnumShape, Fields, Shape } from "./shape.ts";
+import type { LiteralOf, Literals, RegOf, Regs } from "./shaped-types.ts";
 import type { Operand } from "./signal.ts";
 import { addressOf, type Contents, declareWords } from "./words.ts";
 

@@ -1,7 +1,7 @@
-import type { WireOf } from "./bundled.ts";
 import { input, output } from "./declare.ts";
 import type { Wire } from "./driven.ts";
 import type { Shape } from "./shape.ts";
+import type { WireOf } from "./shaped-types.ts";
 
 /**
  * Either end of a stream of items of shape `S`. An item passes on each clock edge on which `valid` and `ready` are both 1.

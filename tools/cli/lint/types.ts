@@ -70,7 +70,7 @@ export class Types {
 
   /** Whether `assign` or `next` works on it. Any signal has both, to say why they do not. */
   isDrivenBy(type: Type, method: string): boolean {
-    return /^lang\/(driven|bundled)$/.test(this.home(type.getProperty(method)?.declarations?.[0]) ?? "");
+    return /^lang\/(driven|shaped-types)$/.test(this.home(type.getProperty(method)?.declarations?.[0]) ?? "");
   }
 
   isSignalType = (type: Type): boolean => this.has(type, "hasWidth");
@@ -79,7 +79,7 @@ export class Types {
   isHardwareType = (type: Type): boolean =>
     this.isSignalType(type) ||
     this.has(type, "unsized") ||
-    this.home(type.getProperty("shape")?.declarations?.[0]) === "lang/bundled" ||
+    this.home(type.getProperty("shape")?.declarations?.[0]) === "lang/shaped-types" ||
     (type.symbol?.name === "Signed" && this.has(type, "lt"));
 
   /** Whether it is hardware whenever it is there at all. */

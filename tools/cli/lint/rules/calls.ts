@@ -97,7 +97,7 @@ export const calls: Rule = (node: Node, context: Context): void => {
   checkCount(node, context);
   checkAlternatives(node, context);
   const receiver = receiverOf(node);
-  const [bundle, other] = receiver && home === "lang/bundled" ? context.types.present(receiver) : [];
+  const [bundle, other] = receiver && home === "lang/shaped-types" ? context.types.present(receiver) : [];
   if (bundle && !other && /^(assign|next)$/.test(calledName(node)) && node.arguments[0])
     checkFields(bundle, node.arguments[0], context);
 };
