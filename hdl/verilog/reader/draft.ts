@@ -2,7 +2,7 @@
 import { Module, scopeOf } from "../../lang/module.ts";
 import { withOrigin } from "../../lang/origin.ts";
 import { newNet } from "../../lang/recorder.ts";
-import type { Assign, Expr, Net, Origin, Process, Scope, Statement, Trigger } from "../../netlist/types.ts";
+import type { Expr, Net, Origin, Process, Scope, Statement, Trigger } from "../../netlist/types.ts";
 import { plainIdentifier } from "../../wave/variables.ts";
 
 type NetFields = Parameters<typeof newNet>[0];
@@ -23,30 +23,6 @@ export function branch(
   origin: Origin,
 ): Statement {
   return { kind: "if", branches: [{ condition, body }], otherwise, origin };
-}
-
-/** The same branches, with each assignment replaced. */
-export function mapAssignments(
-  body: readonly Statement[],
-  replace: (assignment: Assign) => Statement[],
-  test: (expr: Expr) => Expr = (expr) => expr,
-): Statement[] {
-  const inner = (statements: readonly Statement[]): Statement[] => mapAssignments(statements, replace, test);
-  return body.flatMap((statement): Statement[] => {
-    if (statement.kind === "assign") return replace(statement);
-    if (statement.kind === "if") {
-      const branches = statement.branches.map((arm) => ({
-        condition: test(arm.condition),
-        body: inner(arm.body),
-      }));
-      return [{ ...statement, branches, otherwise: inner(statement.otherwise) }];
-    }
-    if (statement.kind !== "switch") return [statement];
-    const branches = statement.branches.map((arm) => ({ ...arm, body: inner(arm.body) }));
-    return [
-      { ...statement, subject: test(statement.subject), branches, otherwise: inner(statement.otherwise) },
-    ];
-  });
 }
 
 export class Draft {

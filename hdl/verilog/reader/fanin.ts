@@ -2,9 +2,10 @@
  * Where values come from, and which of them change at the same moment. A *source* is a register, a memory, a latch or
  * an input of the top module. A set of sources is a bigint with one bit for each.
  */
+
+import { components } from "../../netlist/components.ts";
 import type { Expr, Memory, Net, Process, Statement, Trigger } from "../../netlist/types.ts";
 import { actionsOf, expressionsOf, subexpressions } from "../../netlist/walk.ts";
-import { components } from "./components.ts";
 import type { Draft } from "./draft.ts";
 
 /** The claim that one bit of a value has a level. */

@@ -89,6 +89,8 @@ describe.skipIf(lacks("yosys") || process.platform === "win32")("with Yosys and 
     ["M has no range", "localparam M = 8 - 1; wire [39:0] w = {c, M};"],
     ["reads no signal", "initial q = 0; always @* q = 1;"],
     ["p is assigned with <=", "always @* p <= a; always @(posedge p) q <= b;"],
+    ["a label is beyond", "always @* case ($signed(c)) 2: q = 1; default: q = 0; endcase"],
+    ["selects all of the signed s", "wire signed [1:0] s = c; always @* q = 4'd8 >> s[1:0];"],
     ["a wand net", "wand w; assign w = a, w = b;"],
     ["a function assigns", "function f(input x); begin p = x; f = x; end endfunction always @* q = f(a);"],
     ["display cannot be done", "always @(posedge a) $display($random);"],

@@ -14,8 +14,8 @@ test.skipIf(lacks("yosys", "iverilog")).each(Array.from({ length: trials(6) }, (
       scratch({ "top.v": design.text })("top.v"),
       design.steps(80),
     );
-    // Now and then an expression may overflow, where Icarus departs from the standard.
-    if (!need?.includes("may overflow")) expect(need !== undefined, need).toBe(design.needsSimulator);
+    // Now and then the text has one of the things in which Icarus departs from the standard.
+    if (!need?.includes("Icarus")) expect(need !== undefined, need).toBe(design.needsSimulator);
     expect(known).toBeGreaterThan(0.5);
     expect(ours).toEqual(icarus);
   },

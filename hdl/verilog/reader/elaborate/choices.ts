@@ -3,7 +3,7 @@ import { allOnes } from "../../../netlist/bits.ts";
 import { constExpr } from "../../../netlist/expr.ts";
 import type { Const, Expr } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
-import { and, equal, FALSE, isOnes, isZero, not, or, significant } from "./bits.ts";
+import { and, equal, FALSE, isOnes, isZero, not, or, resize, same, significant } from "./bits.ts";
 import { type Evaluator, widest } from "./expressions.ts";
 import type { Arm, Store } from "./store.ts";
 import { unknownBits } from "./unknowns.ts";
@@ -74,6 +74,16 @@ function labelsOf(
   });
   if (!isZero(unknownBits(selector, type, "xz", evaluator)))
     evaluator.names.differ("a case on x or z", selector);
+  const own = evaluator.typeOf(selector).width;
+  const isBeyond = ({ value }: Label): boolean => !same(value, resize(resize(value, own), type.width, true));
+  if (
+    type.signed &&
+    arms.some(({ labels }) => labels.some((label) => label.value.op === "const" && isBeyond(label)))
+  )
+    evaluator.names.differ(
+      "a label is beyond what this signed subject can be, and Icarus may match it all the same",
+      selector,
+    );
   return { subject: evaluator.value(selector, type), arms };
 }
 

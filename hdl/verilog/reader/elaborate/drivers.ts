@@ -1,7 +1,9 @@
 /** Makes each variable a register, a wire, a latch or a mixture of them, from all that drives it. */
+
 import { constExpr } from "../../../netlist/expr.ts";
+import { mapAssignments } from "../../../netlist/rewrite.ts";
 import type { Expr, Net, Process, Statement } from "../../../netlist/types.ts";
-import { assign, branch, type Draft, mapAssignments } from "../draft.ts";
+import { assign, branch, type Draft } from "../draft.ts";
 import type { Timing } from "../races.ts";
 import { Refusal } from "../refusal.ts";
 import { alwaysHolds, runsOf, slice, TRUE, zeros } from "./bits.ts";

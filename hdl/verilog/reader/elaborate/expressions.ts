@@ -29,7 +29,7 @@ import {
   zeros,
 } from "./bits.ts";
 import { bitsOf, extract, isFixed, type Offset, offsetOf } from "./offsets.ts";
-import { clipped, type Indices, type Place, placeOf, variableAt } from "./places.ts";
+import { checkWholeSelect, clipped, type Indices, type Place, placeOf, variableAt } from "./places.ts";
 import { type Names, type Type, Variable, WordArray } from "./symbols.ts";
 import { systemFunction } from "./system-functions.ts";
 import { digitsAs, unknownBits } from "./unknowns.ts";
@@ -165,10 +165,10 @@ export class Evaluator implements Indices {
         return fitted(power(whole(a), this.alone(b), type.signed, this.typeOf(b).signed));
       case "SHIFT_LEFT":
       case "SHIFT_SLEFT":
-        return shift("shl", low(a), this.alone(b, true));
+        return shift("shl", low(a), this.#amount(b));
       case "SHIFT_RIGHT":
       case "SHIFT_SRIGHT": {
-        const amount = this.alone(b, true);
+        const amount = this.#amount(b);
         if (amount.op !== "const" || Number(amount.value) + keep > type.width)
           this.checkOverflow([a], type, false);
         return fitted(shift(kind === "SHIFT_SRIGHT" && type.signed ? "sar" : "shr", whole(a), amount));
@@ -207,6 +207,11 @@ export class Evaluator implements Indices {
       value = extract(source, low, shape.width);
     }
     return mux(inside, value, zeros(shape.width));
+  }
+
+  #amount(node: Node): Expr {
+    checkWholeSelect(node, this);
+    return this.alone(node, true);
   }
 
   /** The kinds whose operands take nothing from the context. */

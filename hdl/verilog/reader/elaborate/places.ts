@@ -1,7 +1,7 @@
 /** Finds the bits that a name with its selects stands for, such as `lane[2].ram[i][7:0]`. */
 import { didYouMean } from "../../../io/near-names.ts";
 import type { Expr } from "../../../netlist/types.ts";
-import type { Node } from "../yosys/tree.ts";
+import { type Node, nodesUnder } from "../yosys/tree.ts";
 import { and, TRUE } from "./bits.ts";
 import { fixed, isBelow, isFixed, type Offset, scaled, sum } from "./offsets.ts";
 import {
@@ -151,11 +151,28 @@ export function placeOf(node: Node, indices: Indices): Place {
   return place;
 }
 
+/** A select is unsigned. As a shift's amount or an index on the left, Icarus 11 forgets that if it takes every bit. */
+export function checkWholeSelect(node: Node, indices: Indices): void {
+  const meaning = node.kind === "IDENTIFIER" && node.children.length > 0 && indices.names.find(node.name);
+  if (
+    meaning instanceof Variable &&
+    meaning.shape.signed &&
+    meaning.shape.width < 32 &&
+    placeOf(node, indices).shape.width === meaning.shape.width
+  )
+    indices.names.differ(
+      `this selects all of the signed ${node.name}, and Icarus may take it as negative`,
+      node,
+    );
+}
+
 /** The parts of the left side of an assignment, lowest first. */
 export function placesOf(node: Node, indices: Indices): Place[] {
-  return node.kind === "CONCAT"
-    ? node.children.flatMap((part) => placesOf(part, indices))
-    : [placeOf(node, indices)];
+  if (node.kind === "CONCAT") return node.children.flatMap((part) => placesOf(part, indices));
+  for (const { kind, children } of node.children.flatMap(nodesUnder))
+    if (kind === "SELFSZ" || (kind === "RANGE" && children.length === 1))
+      checkWholeSelect(children[0], indices);
+  return [placeOf(node, indices)];
 }
 
 /** The bits of a fixed place that exist: where they begin in the target and in the place, and how many they are. */

@@ -1,7 +1,8 @@
 /** Yosys gives every mux a wire. This nests them again, as the branches of what they feed. */
+import { mapAssignments } from "../../../netlist/rewrite.ts";
 import type { Expr, Net, Statement } from "../../../netlist/types.ts";
 import { eachStatement, operandsOf } from "../../../netlist/walk.ts";
-import { assign, type Draft, mapAssignments } from "../draft.ts";
+import { assign, type Draft } from "../draft.ts";
 import { Joiner } from "./join.ts";
 
 /** A tree is cut after this many muxes, because statements are walked by recursion. */

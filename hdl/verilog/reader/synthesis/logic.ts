@@ -1,7 +1,7 @@
 /** A module's combinational cells. Each is an expression inside its readers, unless it needs a wire. */
 import { fail } from "../../../lang/recorder.ts";
+import { components } from "../../../netlist/components.ts";
 import type { Expr, Net, Statement } from "../../../netlist/types.ts";
-import { components } from "../components.ts";
 import { assign, branch } from "../draft.ts";
 import { not, resize } from "../elaborate/bits.ts";
 import { cellValue } from "./cells.ts";

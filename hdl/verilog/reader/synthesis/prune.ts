@@ -1,5 +1,5 @@
 /** Drops what nothing can observe. Yosys's own clean-up would also drop what only a testbench reads. */
-import { components } from "../components.ts";
+import { components } from "../../../netlist/components.ts";
 import {
   type Bit,
   type Cell,

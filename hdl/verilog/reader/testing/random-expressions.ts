@@ -40,9 +40,9 @@ export class RandomExpressions {
     return `${width}'${dice.chance(0.4) ? "s" : ""}h${dice.value(width).toString(16)}`;
   }
 
-  /** A few bits, for an index or a shift. */
+  /** A few bits, for an index or a shift. They are never all of a signed signal, which Icarus 11 gets wrong. */
   small(width: number, signed = false): string {
-    const wide = this.readable.filter((each) => widthOf(each) >= width);
+    const wide = this.readable.filter((each) => widthOf(each) >= width + Number(each.signed));
     const bits = wide.length > 0 ? this.part(this.dice.pick(wide), width) : `${width}'d1`;
     return signed ? `$signed(${bits})` : bits;
   }
@@ -53,8 +53,6 @@ export class RandomExpressions {
     const low = Math.min(left, right) + this.dice.below(widthOf(signal) - width + 1);
     const high = low + width - 1;
     const range = left >= right ? `${high}:${low}` : `${low}:${high}`;
-    // Icarus 11 keeps the sign of an indexed select that takes every bit.
-    if (width === widthOf(signal)) return `${name}[${range}]`;
     return `${name}[${this.dice.pick([width === 1 ? low : range, `${low} +: ${width}`, `${high} -: ${width}`])}]`;
   }
 

@@ -168,8 +168,7 @@ export class RandomVerilog {
       () => `${this.#some(1 + dice.below(2), label).join(", ")}: begin ${body()} end`,
     );
     if (dice.chance(0.5)) arms.splice(dice.below(arms.length + 1), 0, `default: begin ${body()} end`);
-    // Icarus 11 does not extend the sign of a one-bit subject.
-    const subject = make.small(width, width > 1 && dice.chance(0.3));
+    const subject = make.small(width, width > 2 && dice.chance(0.3));
     const attribute = dice.chance(0.2) ? "(* full_case, parallel_case *) " : "";
     return `begin ${attribute}${keyword} (${subject})\n${arms.join("\n")}\nendcase end`;
   }
