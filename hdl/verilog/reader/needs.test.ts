@@ -1,11 +1,10 @@
-import { execFileSync } from "node:child_process";
-import { symlinkSync } from "node:fs";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { elaborate, importVerilog, input, Module, output, Simulation } from "../../index.ts";
 import { lacks } from "../../testing/external.ts";
 import { scratch } from "../../testing/scratch.ts";
+import { onlyOnPath } from "./testing/path.ts";
 
-/** `line` is line 4. The parent of `inner` and the like may end early, so that another module can follow. */
+/** `line` is line 4. It may end the module, and begin another. */
 function designWith(line) {
   const header =
     "`define WAIT #1\n/* two\n lines */ module bad (input a, b, input [1:0] c, output y); reg q, p; assign y = q;";
@@ -15,9 +14,7 @@ function designWith(line) {
 describe.skipIf(lacks("yosys") || process.platform === "win32")("with Yosys and no simulator", () => {
   let warn;
   beforeEach(() => {
-    const at = scratch();
-    symlinkSync(execFileSync("sh", ["-c", "command -v yosys"], { encoding: "utf8" }).trim(), at("yosys"));
-    vi.stubEnv("PATH", at(""));
+    vi.stubEnv("PATH", onlyOnPath("yosys"));
     warn = vi.spyOn(console, "warn").mockImplementation(() => {});
   });
   afterEach(() => {

@@ -5,6 +5,7 @@ import { Dice } from "../../sim/testing/dice.ts";
 import { lacks } from "../../testing/external.ts";
 import { scratch } from "../../testing/scratch.ts";
 import { besideIcarus } from "./testing/icarus.ts";
+import { onlyOnPath } from "./testing/path.ts";
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
 const saved = (text, name = "a.v") => scratch({ [name]: text, "four.hex": fixture("four.hex") })(name);
@@ -22,7 +23,10 @@ function stepsFor(file, edges, count) {
   );
 }
 
-afterEach(() => vi.restoreAllMocks());
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.unstubAllEnvs();
+});
 
 describe.skipIf(lacks("yosys", "iverilog"))("the compiled engine has Icarus's values and prints", () => {
   test.each([
@@ -37,6 +41,14 @@ describe.skipIf(lacks("yosys", "iverilog"))("the compiled engine has Icarus's va
     expect(known).toBeGreaterThan(0.9);
     expect(ours).toEqual(icarus);
   });
+
+  test("also when the package of Yosys parses them", () => {
+    const file = saved(fixture("held.v"));
+    const steps = stepsFor(file, ["clk"], 60);
+    vi.stubEnv("PATH", onlyOnPath("iverilog", "vvp"));
+    const { ours, icarus } = besideIcarus(file, steps);
+    expect(ours).toEqual(icarus);
+  }, 60_000);
 
   test("and so have the interpreter and the export, for latches and prints", () => {
     const file = saved(fixture("held.v"));

@@ -225,9 +225,11 @@ class Elaboration implements Instance {
 
   /** `reg r = 1` is an initial block in the tree, whose `r` has no place of its own. It runs before the others. */
   #powerOn(initials: readonly Item[]): void {
-    const isInitialiser = ({ node }: Item): boolean =>
-      node.children[0].children[0]?.kind === "ASSIGN_LE" &&
-      has(node.children[0].children[0].children[0], "placeless");
+    const isInitialiser = ({ node }: Item): boolean => {
+      const [first] = node.children[0].children;
+      const target = first?.kind === "ASSIGN_LE" && first.children[0];
+      return target && (has(target, "placeless") || target.place === first.place);
+    };
     const blocks = initials.filter((item) => !isInitialiser(item));
     for (const group of [...initials.filter(isInitialiser).map((item) => [item]), blocks]) {
       const store = new PowerOn(this.#names);

@@ -64,7 +64,8 @@ export class RandomExpressions {
     // Icarus 11 crashes on a write that begins below a word of a memory.
     if (isWord)
       return `${signal.name}[${signal.left >= signal.right ? `${signal.right} + $signed({1'b0, ${this.small(3)}}) +: 3` : signal.left}]`;
-    const width = 1 + dice.below(Math.min(9, widthOf(signal)));
+    // And it misplaces a moving part that is as wide as an ascending vector.
+    const width = 1 + dice.below(Math.min(9, Math.max(1, widthOf(signal) - 1)));
     return `${signal.name}[${dice.pick([base, `${base} +: ${width}`, `${base} -: ${width}`])}]`;
   }
 

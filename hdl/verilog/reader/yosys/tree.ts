@@ -28,10 +28,10 @@ const LINE = `( *)(?:${ATTRIBUTE.source}|${HEAD.source}(?:${CONSTANT.source}|${N
 
 const hasLine = (place: string): boolean => !/:0\.\d+-/.test(place);
 
-/** Version 0.55 logs `""` as eight zeros. No number is written that short and has eight bits. */
+/** Newer versions log `""` as eight zeros. No number is written that short and has eight bits. */
 function isEmptyString(bits: string, place: string): boolean {
   const [, from, to] = /\.(\d+)-\d+\.(\d+)$/.exec(place) ?? [];
-  return bits === "" || (bits === "00000000" && Number(to) - Number(from) === 2);
+  return bits === "" || (bits === "00000000" && Number(to) - Number(from) <= 2);
 }
 
 /** Many nodes have no line. They take that of their first part that has one, or else that of the whole. */
