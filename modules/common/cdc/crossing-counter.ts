@@ -4,7 +4,7 @@ import { checkedStages } from "./stages.ts";
 import { Synchroniser } from "./synchroniser.ts";
 
 function gray(count: Signal): Signal {
-  return count.xor(count.shr(1));
+  return count.width === 1 ? count : count.xor(count.shr(1));
 }
 
 /** One side of a crossing: its count of what has passed it, and its view of the other side's count. */
