@@ -1,4 +1,4 @@
-import { cat, constant, input, mux, output, type Signal, switchOn } from "../../../hdl/index.ts";
+import { cat, constant, input, mux, output, type Signal, switchOn, wire } from "../../../hdl/index.ts";
 import { FloatAdder } from "../../common/float/float-adder.ts";
 import { FloatComparator } from "../../common/float/float-comparator.ts";
 import {
@@ -17,9 +17,11 @@ import { CoprocessorControl, Op } from "./control.ts";
 /**
  * Coprocessor 1's arithmetic in one format, made of the library's units. Combinational.
  *
- *   fs, ft ──→ multiplier ──→ adder ←── fr        fs ──→ square root ──→ divider
+ *          ╭─→ multiplier ──╮           ╭─→ adder ───╮
+ *   fs ────┼─→ square root ─┼─→ first ──┼─→ divider ─┼──→ result
+ *          ╰────────────────╯           ╰────────────╯
  *
- * `madd` and `rsqrt` pass through two units, and so are rounded twice.
+ * Most operations use one of the two steps and bypass the other. `madd` and `rsqrt` use both, and so round twice.
  */
 export class FloatDatapath extends FloatUnit<FloatWidth> {
   control = input(CoprocessorControl);
@@ -34,6 +36,8 @@ export class FloatDatapath extends FloatUnit<FloatWidth> {
   equal = output(1);
   unordered = output(1);
 
+  /** The result of the first step. */
+  first = wire<number>(this.params.width);
   multiplier = new FloatMultiplier(this.params);
   adder = new FloatAdder(this.params);
   square_root = new FloatSquareRoot(this.params);
@@ -49,6 +53,7 @@ export class FloatDatapath extends FloatUnit<FloatWidth> {
   build(): void {
     const {
       format,
+      first,
       multiplier,
       adder,
       square_root,
@@ -61,17 +66,20 @@ export class FloatDatapath extends FloatUnit<FloatWidth> {
     const { op, subtract, negate } = this.control;
     const [fs, ft, fr]: Signal[] = [this.fs, this.ft, this.fr].map((pair) => pair.truncate(format.width));
 
-    const accumulates = op.eq(Op.MultiplyAdd);
     multiplier.a.assign(fs);
     multiplier.b.assign(ft);
-    adder.a.assign(mux(accumulates, multiplier.result, fs));
-    adder.b.assign(mux(accumulates, fr, ft));
-    adder.subtract.assign(subtract);
+    square_root.a.assign(fs);
+    switchOn(op)
+      .is([Op.Multiply, Op.MultiplyAdd], () => first.assign(multiplier.result))
+      .is([Op.SquareRoot, Op.ReciprocalRoot], () => first.assign(square_root.result))
+      .otherwise(() => first.assign(fs));
 
     const divides = op.eq(Op.Divide);
-    square_root.a.assign(fs);
-    divider.a.assign(mux(divides, fs, format.one()));
-    divider.b.assign(mux(divides, ft, mux(op.eq(Op.ReciprocalRoot), square_root.result, fs)));
+    adder.a.assign(first);
+    adder.b.assign(mux(op.eq(Op.MultiplyAdd), fr, ft));
+    adder.subtract.assign(subtract);
+    divider.a.assign(mux(divides, first, format.one()));
+    divider.b.assign(mux(divides, ft, first));
 
     comparator.a.assign(fs);
     comparator.b.assign(ft);
@@ -88,14 +96,12 @@ export class FloatDatapath extends FloatUnit<FloatWidth> {
     const withSign = (sign: Signal<1>, value: Signal): Signal => cat(sign, format.magnitude(value));
     switchOn(op)
       .is([Op.Add, Op.MultiplyAdd], gives(withSign(format.sign(adder.result).xor(negate), adder.result)))
-      .is(Op.Multiply, gives(multiplier.result))
       .is([Op.Divide, Op.Reciprocal, Op.ReciprocalRoot], gives(divider.result))
-      .is(Op.SquareRoot, gives(square_root.result))
       .is(Op.Abs, gives(withSign(constant(1, 0), fs)))
       .is(Op.Negate, gives(withSign(format.sign(fs).not(), fs)))
       .is([Op.ToInteger, Op.ToIntegerByMode], gives(to_integer.result))
       .is(Op.FromInteger, gives(from_integer.result))
       .is(Op.ToOtherFormat, gives(converter.result))
-      .otherwise(gives(fs));
+      .otherwise(gives(first));
   }
 }
