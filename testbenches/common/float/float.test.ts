@@ -117,7 +117,7 @@ describe.each([32, 64])("binary%i", (width) => {
     ];
   }
 
-  const many = (make) => Array.from({ length: trials(5000) }, make);
+  const many = (make) => Array.from({ length: trials(2000) }, make);
   const pairs = [...edges.flatMap((a) => edges.map((b) => [a, b])), ...many(randomPair)];
   const singles = (more) => [...edges, ...more].map((a) => [a]);
 

@@ -8,15 +8,20 @@ import { checkRandomPrograms } from "../../../tools/isa/mips/testing/check-rando
 import { COPROCESSOR_MIX, randomProgram } from "../../../tools/isa/mips/testing/random-program.ts";
 
 const SMALL = { robSize: 32, brobSize: 8 };
-const CASES = [
+/** One for each core. Every test builds a core, which takes longer than its program, so the others are for the soak. */
+const USUAL = [
   [singleCycle, { delaySlots: true }],
-  [pipeline, { predictor: "bimodal", forwarding: false }],
-  [pipeline, { delaySlots: true, memory: "shared", latency: 2, icacheSize: 256, dcacheSize: 64 }],
+  [pipeline, { predictor: "bimodal", memory: "shared", latency: 1, icacheSize: 256, dcacheSize: 64 }],
   [tomasulo, {}],
-  [tomasulo, { delaySlots: true, queueDepth: 2 }],
-  [superscalar, { ...SMALL, width: 2, rob: "monolithic" }],
   [superscalar, { ...SMALL, delaySlots: true, recovery: "immediate" }],
 ];
+const FURTHER = [
+  [pipeline, { predictor: "bimodal", forwarding: false }],
+  [pipeline, { delaySlots: true, memory: "shared", latency: 2, icacheSize: 256, dcacheSize: 64 }],
+  [tomasulo, { delaySlots: true, queueDepth: 2 }],
+  [superscalar, { ...SMALL, width: 2, rob: "monolithic" }],
+];
+const CASES = trials(1) > 1 ? [...USUAL, ...FURTHER] : USUAL;
 
 test.each(CASES.map(([core, settings], i) => [core.name, settings, core, 1000 * i]))(
   "%s with %j equals the model on floating point, devices, faults and interrupts",
@@ -37,7 +42,7 @@ test.each(CASES.map(([core, settings], i) => [core.name, settings, core, 1000 * 
 );
 
 test("those programs have every coprocessor instruction", () => {
-  const sources = CASES.map(([, { delaySlots }], i) =>
+  const sources = USUAL.map(([, { delaySlots }], i) =>
     randomProgram(1000 * i, { length: 400, mix: COPROCESSOR_MIX, delaySlots }),
   );
   const used = new Set(sources.join("").split(/\s+/));
