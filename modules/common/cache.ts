@@ -52,7 +52,7 @@ function setsOf(params: CacheParams): number {
 export class Cache extends Module<CacheParams> {
   clk = input(1);
   rst = input(1);
-  /** Drops every line. It must not come during a fill. */
+  /** Drops every line, and any that is being filled. */
   invalidate = input(1);
   request = input(BusRequest);
   response = output(BusResponse);
@@ -75,6 +75,8 @@ export class Cache extends Module<CacheParams> {
   hit_way = wire(indexBits(this.params.ways));
   filling = reg(1, { reset: 0 });
   fill_address = reg(32, { init: 0 });
+  /** An invalidation came during this fill, so its first words may be out of date. */
+  stale_fill = reg(1, { reset: 0 });
   /** The last cycle finished a fill, so a hit on that line now is the miss being answered. */
   filled = reg(1, { reset: 0 });
 
@@ -145,17 +147,19 @@ export class Cache extends Module<CacheParams> {
     const last = this.#line(address.add(4)).ne(this.#line(address));
     this.filling.next(1);
     this.fill_address.next(address);
+    when(this.invalidate, () => this.stale_fill.next(1));
     when(this.memory_response.ready, () => {
       for (const { valid, tags, words, age } of this.way) {
         when(age.at(set).eq(this.params.ways - 1), () => {
           words.write(this.#word(address), this.memory_response.word);
           tags.write(set, this.#line(address));
-          valid.at(set).next(last);
+          valid.at(set).next(last.and(this.stale_fill.not()));
         });
       }
       when(last, () => {
         this.filling.next(0);
         this.filled.next(1);
+        this.stale_fill.next(0);
       }).otherwise(() => this.fill_address.next(address.add(4)));
     });
   }

@@ -114,7 +114,13 @@ export abstract class MipsCore<Params extends MipsParams = MipsParams> extends M
     } = options;
     const floatPort = params.floatingPoint && !sharesDataBus;
     this.retire = times(retirePorts, () => output(Retirement));
-    this.memory = new MainMemory({ map: params.map, fetchPorts, loadPorts, floatPort });
+    this.memory = new MainMemory({
+      map: params.map,
+      fetchPorts,
+      loadPorts,
+      floatPort,
+      textPort: params.writableText,
+    });
     this.coprocessors = hasCoprocessors(params) ? new Coprocessors({ ...params, outOfOrder }) : undefined;
   }
 
@@ -148,6 +154,7 @@ export abstract class MipsCore<Params extends MipsParams = MipsParams> extends M
     coprocessors.key_answer.assign(keyboard?.answer ?? 0);
     keyboard?.request.assign(coprocessors.key_request);
     this.display?.assign(coprocessors.printed);
+    memory.text_store?.assign(coprocessors.text_store);
     memory.float?.access.assign(coprocessors.access);
     if (memory.float) coprocessors.loaded?.assign(memory.float.loaded);
   }

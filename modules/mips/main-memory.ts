@@ -18,6 +18,7 @@ import {
 } from "../../hdl/index.ts";
 import { priorityMux } from "../common/priority-mux.ts";
 import {
+  CODE_REGIONS,
   fetchable,
   type KernelMap,
   READABLE_REGIONS,
@@ -39,6 +40,8 @@ export interface MainMemoryParams {
   readonly loadPorts: number;
   /** A further port, two words wide, for coprocessor 1. */
   readonly floatPort?: boolean;
+  /** A further port, for stores into the text. */
+  readonly textPort?: boolean;
 }
 
 /**
@@ -54,6 +57,7 @@ export class MainMemory extends Module<MainMemoryParams> {
   load = times(this.params.loadPorts, () => ({ enable: input(1), address: input(32), word: output(32) }));
   store = input(Store);
   float = this.params.floatPort ? { access: input(FloatAccess), loaded: output(64) } : undefined;
+  text_store = this.params.textPort ? input(Store) : undefined;
   /** The host sets this when it changes memory during a system call, so that caches drop their copies. */
   host_wrote = outputReg(1, { init: 0 });
 
@@ -65,10 +69,10 @@ export class MainMemory extends Module<MainMemoryParams> {
   io = memoryFor(this.params.map.io);
 
   build(): void {
-    const { store, float } = this;
+    const { store, float, text_store } = this;
     for (const { address, word, fault } of this.fetch) {
       fault.assign(fetchable(this.params.map, address, this.text_end).not());
-      word.assign(mux(fault, 0, this.#read(["text", "ktext"], address)));
+      word.assign(mux(fault, 0, this.#read(CODE_REGIONS, address)));
     }
     for (const { enable, address, word } of this.load)
       word.assign(mux(enable, this.#read(READABLE_REGIONS, address), 0));
@@ -80,12 +84,16 @@ export class MainMemory extends Module<MainMemoryParams> {
 
     always(posedge(this.clk), () => {
       this.host_wrote.next(0);
-      when(store.mask.any(), () => this.#write(store.address, store.data, store.mask));
+      when(store.mask.any(), () => this.#write(WRITABLE_REGIONS, store.address, store.data, store.mask));
+      if (text_store)
+        when(text_store.mask.any(), () =>
+          this.#write(CODE_REGIONS, text_store.address, text_store.data, text_store.mask),
+        );
       if (!float) return;
       const { double, address, data } = float.access;
       when(float.access.store, () => {
-        this.#write(address, data.slice(31, 0));
-        when(double, () => this.#write(address.add(4), data.slice(63, 32)));
+        this.#write(WRITABLE_REGIONS, address, data.slice(31, 0));
+        when(double, () => this.#write(WRITABLE_REGIONS, address.add(4), data.slice(63, 32)));
       });
     });
   }
@@ -111,9 +119,9 @@ export class MainMemory extends Module<MainMemoryParams> {
     return priorityMux(words, constant(32, 0));
   }
 
-  #write(address: Signal<32>, data: Signal<32>, byteEnable?: Signal<4>): void {
+  #write(names: readonly RegionName[], address: Signal<32>, data: Signal<32>, byteEnable?: Signal<4>): void {
     let unclaimed = constant(1, 1);
-    for (const { ram, selected, index } of this.#decode(WRITABLE_REGIONS, address)) {
+    for (const { ram, selected, index } of this.#decode(names, address)) {
       when(unclaimed.and(selected), () => ram.write(index, data, { byteEnable }));
       unclaimed = unclaimed.and(selected.not());
     }

@@ -31,7 +31,8 @@ export type RegionName = keyof KernelMap;
 
 /** Where a store looks for its address, in order. A load looks in the text too, last. */
 export const WRITABLE_REGIONS = ["data", "stack", "kdata", "io"] as const;
-export const READABLE_REGIONS = [...WRITABLE_REGIONS, "text", "ktext"] as const;
+export const CODE_REGIONS = ["text", "ktext"] as const;
+export const READABLE_REGIONS = [...WRITABLE_REGIONS, ...CODE_REGIONS] as const;
 
 /** The four registers of the keyboard and the display, and the rest of their page. */
 export const DEVICE_REGISTERS: Region = { base: 0xffff_0000, size: 0x10 };
@@ -69,6 +70,10 @@ export function writable(map: KernelMap, address: Signal<32>): Signal<1> {
 
 export function readable(map: KernelMap, address: Signal<32>): Signal<1> {
   return withinAny(map, READABLE_REGIONS, address);
+}
+
+export function isCode(map: KernelMap, address: Signal<32>): Signal<1> {
+  return withinAny(map, CODE_REGIONS, address);
 }
 
 /** `textEnd` is the address after the last instruction of `text`. */

@@ -58,6 +58,17 @@ testbench("a fill finishes although its request is withdrawn", small, async ({ d
   expect(await access(0x2c)).toEqual({ word: 1011, cycles: 1 });
 });
 
+testbench("a line is dropped if the invalidation comes during its fill", small, async ({ dut, tb }) => {
+  const { memory, cycle, access } = await surround(dut, tb);
+  dut.request.value = { valid: 1, address: 0x20 };
+  await cycle();
+  memory[8] = 77;
+  dut.invalidate.value = 1;
+  await cycle();
+  dut.invalidate.value = 0;
+  expect(await access(0x20)).toEqual({ word: 77, cycles: 2 + 5 });
+});
+
 for (const params of [
   { size: 64, line: 16, ways: 1 },
   { size: 64, line: 8, ways: 4 },

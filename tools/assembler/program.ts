@@ -38,6 +38,8 @@ export interface Program {
   readonly usualCause?: string;
   /** Whose habits the program expects of its system calls, where an instruction set has several. */
   readonly conventions?: string;
+  /** What in the source shows that, as a clause: "it has li.s". Without one, the user chose. */
+  readonly conventionsClue?: string;
   /** Whether it came from a C compiler, and so expects what C promises of `main`. */
   readonly compiled?: boolean;
   /** What the user passes to it. */

@@ -2,6 +2,7 @@
 import { isatty } from "node:tty";
 import { InputError, refuseOverwrites } from "../../hdl/io/index.ts";
 import { pipelineDiagram, timingTable } from "../run/diagram.ts";
+import { guessNotes } from "../run/invocation.ts";
 import { pageWindow, windowNote } from "../run/page/window.ts";
 import { formatAt, formatEnding, type RunResult } from "../run/result.ts";
 import { runSession } from "../run/run.ts";
@@ -72,6 +73,7 @@ function printReport(
     ...[flags.vcd, flags.kanata, flags.html]
       .filter((file) => file !== undefined)
       .map((file) => `wrote ${file}`),
+    ...guessNotes(describer.isa, describer.program),
     ...notes,
     ...pageNotes(flags, result),
   ]);

@@ -144,3 +144,31 @@ test("data that is expected elsewhere is pointed out", async () => {
   const bare = await run([one(`.data\n.word 7\n.text\nlui $t0, 0x1000\nlw $a0, ($t0)\n${call(1)}`)]);
   expect(bare).toMatchObject({ stdout: "7", stderr: expect.stringContaining("SPIM's bare machine") });
 });
+
+test("a guess between MARS and SPIM is told where it matters, with its reason", async () => {
+  const file = one(`li.s $f12, 1.5\n${call(2)}`);
+  expect((await run([file])).stderr).toContain(
+    "note: run like spim, since it has li.s, which MARS lacks; --like mars changes how floats print",
+  );
+  expect((await run([file, "--like", "mars"])).stderr).not.toContain("note");
+  const integer = one("addi $t0, 1");
+  expect((await run([integer])).stderr).not.toContain("note");
+  expect(JSON.parse((await run([integer, "--json"])).stdout)).toMatchObject({
+    like: "spim",
+    likeReason: "it has a form of addi, which MARS lacks",
+  });
+});
+
+test.each([
+  ["break\n.ktext 0x80000180\neret", "keeps faulting, last at 0x00400000"],
+  ["li $t0, 2; sw $t0, 0xffff0000; a: j a\n.ktext 0x80000180\neret", "until the handler reads its key"],
+  ["a: sw $t0, a", "changes its own code needs --like spim"],
+  ["break\nf: jr $ra\n.ktext 0x80000180\njal f", "only jr and jalr reach"],
+  ["c.gt.d $f0, $f2", "write c.le.d, and exchange bc1t and bc1f"],
+  ["mfc0 $k0, $EPC", "write $14"],
+  ["mtc1 $f0, $t0", "the general register comes first"],
+  ["li $f0, 1.5", 'did you mean "li.s"?'],
+  ["add.s $f0, $f0, 1.5", "load the number into one"],
+])("the slip in %j is named", async (source, advice) => {
+  expect((await run([one(source), "--max-cycles", "1000"], "k")).stderr).toContain(advice);
+});

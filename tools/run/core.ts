@@ -68,6 +68,8 @@ export interface View {
   readonly waves?: WaveView;
   /** Asked once, when the run has ended. */
   warnings?(): Warning[];
+  /** What is likely to have kept the run going until its limit. */
+  explainLimit?(): string | undefined;
 }
 
 export interface MachineEnding extends Ending {

@@ -120,6 +120,8 @@ export interface InstructionSet {
   instructions(program: Program): Instruction[];
   disassemble(instruction: Instruction, program: Program): string;
   model(program: Program, settings: Settings, terminal: Terminal): Model;
+  /** For a program whose `conventions` were guessed: what the guess may change in it, if anything. */
+  guessAffects?(program: Program): string | undefined;
   /** Says more about a fault. */
   explain?(fault: Ending, program: Program, settings: Settings): Explanation;
   /** For the dependences in `run --html` and `--kanata`. Without it they show none. */

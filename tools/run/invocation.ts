@@ -21,11 +21,21 @@ export function refuseExtras(
     throw new InputError(`a program can run like ${conventions?.join(" or ")}, not like ${like}`);
 }
 
+/** Tells of a guess at the program's conventions, where it matters. */
+export function guessNotes({ conventions = [], guessAffects }: InstructionSet, program: Program): string[] {
+  const affected = program.conventionsClue && guessAffects?.(program);
+  if (!affected) return [];
+  const other = conventions.find((name) => name !== program.conventions);
+  return [
+    `note: run like ${program.conventions}, since ${program.conventionsClue}; --like ${other} changes ${affected}`,
+  ];
+}
+
 /** To name a simulator asks for its arguments too, which may start with the program's name. */
 export function startedWith(program: Program, { args, like }: Invocation): Program {
   return {
     ...program,
     args: args ?? (like === undefined ? undefined : []),
-    conventions: like ?? program.conventions,
+    ...(like === undefined ? {} : { conventions: like, conventionsClue: undefined }),
   };
 }

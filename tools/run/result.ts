@@ -9,7 +9,7 @@ export type EndingKind = "exit" | "fault" | "limit" | "hang" | "interrupted" | "
 export interface RunEnding extends Place {
   readonly kind: EndingKind;
   readonly cause: string;
-  /** What is usually behind such a fault. */
+  /** What is usually behind such an ending. */
   readonly hint?: string;
 }
 
@@ -32,6 +32,10 @@ export interface RunResult extends FinalState {
   readonly core: string;
   /** The value of each of the core's parameters. */
   readonly settings: Settings;
+  /** For a MIPS program: whose habits it got, `mars` or `spim`. */
+  readonly like?: string;
+  /** What in the program chose them, unless the user did. */
+  readonly likeReason?: string;
   /** Clock cycles since reset. */
   readonly cycles: number;
   /** How many instructions completed. */

@@ -173,7 +173,8 @@ export class Session {
 
   /** Ends the run from outside. */
   stop(kind: EndingKind, cause: string, pc = this.machine.pc()): void {
-    this.#ending ??= { kind, cause, ...this.describer.place(pc) };
+    const hint = kind === "limit" ? this.machine.view.explainLimit?.() : undefined;
+    this.#ending ??= { kind, cause, ...(hint ? { hint } : {}), ...this.describer.place(pc) };
   }
 
   /** For a run that has ended. */
@@ -182,10 +183,13 @@ export class Session {
     const { core, machine, cycles, describer } = this;
     const statistics = machine.view.statistics?.() ?? [];
     const instructions = machine.instructions();
+    const { conventions, conventionsClue } = describer.program;
     const stderr = this.#errorOutput.text;
     return {
       core: core.name,
       settings: this.settings,
+      ...(conventions ? { like: conventions } : {}),
+      ...(conventionsClue ? { likeReason: conventionsClue } : {}),
       cycles,
       instructions,
       ipc: cycles === 0 ? 0 : instructions / cycles,

@@ -1,26 +1,26 @@
 import {
   allOf,
-  always,
   anyOf,
   comb,
   input,
   Module,
   mux,
+  type Operand,
   output,
-  posedge,
   type Reg,
-  reg,
   type Signal,
   when,
   wire,
 } from "../../../hdl/index.ts";
-import { Cause, isFault } from "../cause.ts";
+import { Cause } from "../cause.ts";
 import { field } from "../decode-cases.ts";
 import { Decoder } from "../decoder.ts";
-import { FloatAccess } from "../main-memory.ts";
-import { DEVICE_REGISTERS, type KernelMap, within } from "../memory-map.ts";
+import { StoreAligner } from "../load-store.ts";
+import { FloatAccess, Store } from "../main-memory.ts";
+import type { KernelMap } from "../memory-map.ts";
 import { BAD_VADDR, CAUSE, COMPARE, EPC, F0, FCSR, STATUS } from "../register-numbers.ts";
 import { Oldest, Report, Verdict } from "./buses.ts";
+import { ClaimUnit } from "./claim-unit.ts";
 import { Op } from "./control.ts";
 import { CONVENTIONS } from "./conventions.ts";
 import { Coprocessor0 } from "./coprocessor0.ts";
@@ -30,6 +30,7 @@ import { CoprocessorDecoder } from "./decoder.ts";
 import { SlotBranch } from "./delay-slot.ts";
 import { Devices } from "./devices.ts";
 import { Printed } from "./display.ts";
+import { ExceptionUnit } from "./exception-unit.ts";
 import { KeyAnswer } from "./keyboard.ts";
 import { Link } from "./link.ts";
 import type { CoprocessorNeeds } from "./needs.ts";
@@ -43,15 +44,16 @@ export interface CoprocessorsParams extends CoprocessorNeeds {
 }
 
 /**
- * Coprocessor 0, coprocessor 1 and the devices, as every core uses them: on its oldest instruction alone.
+ * Coprocessor 0, coprocessor 1 and the devices, as every core uses them: on its oldest instruction alone. This
+ * module only wires them together.
  *
- *   oldest ──→ claim ──→ coprocessor 0 | coprocessor 1 | devices ──→ verdict: retire, enter the handler or stop
- *                              ↑ interrupt lines                         ╰──→ restart
+ *   oldest ──→ claim unit ──→ coprocessor 0 | coprocessor 1 | devices ──→ exception unit ──→ restart unit ──→ verdict
  *
- * Design: the integer datapath finds a coprocessor's instruction unknown and a device's address bad, and only notes
- * that cause. If the instruction becomes the oldest, it is claimed and carried out here. So nothing here happens on
- * a wrong path, and every exception is precise. Younger instructions may have run on stale values, and a restart
- * then drops them. Floating-point arithmetic and loads need none, since no integer instruction sees their results.
+ * Design: the integer datapath finds a coprocessor's instruction unknown, and a device's address or a store into the
+ * text bad, and only notes that cause. If the instruction becomes the oldest, it is claimed and carried out here. So
+ * nothing here happens on a wrong path, and every exception is precise. Younger instructions may have run on stale
+ * values, and a restart then drops them. Floating-point arithmetic and loads need none, since no integer instruction
+ * sees their results.
  *
  * Assumptions: while `oldest` is valid, every older instruction has retired, and `rs` and `rt` have the committed
  * values of their registers. The core retires it exactly when the verdict says so.
@@ -70,6 +72,8 @@ export class Coprocessors extends Module<CoprocessorsParams> {
 
   access = output(FloatAccess);
   loaded = this.params.floatingPoint ? input(64) : undefined;
+  /** A store into the text, in the cycle in which it retires. */
+  text_store = output(Store);
   /** Memory is not done with the oldest instruction's access, whether that is the core's own or `access`. */
   waiting = input(1);
   /** The core's own access must not reach memory: the instruction is interrupted, or is an `sc` that fails. */
@@ -87,20 +91,15 @@ export class Coprocessors extends Module<CoprocessorsParams> {
 
   integer_decoder = new Decoder();
   decoder = new CoprocessorDecoder({ floatingPoint: Boolean(this.params.floatingPoint) });
-  /** Why the oldest instruction is carried out here, if it is. */
-  claim = { system: wire(1), float: wire(1), device: wire(1), failed_sc: wire(1) };
+  claims = new ClaimUnit(this.params);
+  storer = new StoreAligner();
+  /** The oldest instruction as a store, with rt in its byte lanes. */
+  bytes = wire(Store);
   coprocessor0 = new Coprocessor0(CONVENTIONS[this.params.conventions ?? "mars"]);
   coprocessor1 = this.params.floatingPoint ? new Coprocessor1({ map: this.params.map }) : undefined;
   devices = this.params.devices ? new Devices() : undefined;
   link = this.params.handler === undefined ? undefined : new Link();
-  /** The oldest instruction's cause, once it has been carried out. */
-  cause = wire(Cause);
-  interrupted = wire(1);
-  enters_handler = wire(1);
-  /** Its access began in an earlier cycle, so it is too late to interrupt it. */
-  begun = reg(1, { reset: 0 });
-  /** Nothing has retired since `eret`. One instruction may, so that no rate of interrupts stops a program altogether. */
-  resuming = reg(1, { reset: 0 });
+  exceptions = new ExceptionUnit({ hasHandler: this.params.handler !== undefined });
   restarter = new RestartUnit({ handler: this.params.handler, delaySlots: this.params.delaySlots });
   counters = new CoprocessorCounters();
 
@@ -120,6 +119,7 @@ export class Coprocessors extends Module<CoprocessorsParams> {
 
   build(): void {
     this.#claim();
+    this.#alignStore();
     this.#runCoprocessor0();
     this.#runCoprocessor1();
     this.#runDevices();
@@ -132,30 +132,30 @@ export class Coprocessors extends Module<CoprocessorsParams> {
 
   /** The oldest instruction is this operation of coprocessor 0, and retires. */
   #retiresSystem(op: number): Signal<1> {
-    return allOf(this.verdict.retires, this.claim.system, this.decoder.control.op.eq(op));
+    return allOf(this.verdict.retires, this.claims.claim.system, this.decoder.control.op.eq(op));
   }
 
   #claim(): void {
-    const { oldest, instruction, claim, coprocessor1, devices } = this;
+    const { instruction, claims } = this;
     this.integer_decoder.instruction.assign(instruction);
     this.decoder.instruction.assign(instruction);
     this.rs.index.assign(field(instruction, "rs"));
     this.rt.index.assign(field(instruction, "rt"));
+    claims.oldest.assign(this.oldest);
+    claims.known.assign(this.decoder.control.op.ne(Op.Unknown));
+    claims.float_cause.assign(this.coprocessor1?.cause ?? Cause.None);
+    claims.sc_fails.assign(this.link?.fails ?? 0);
+  }
 
-    const known = this.decoder.control.op.ne(Op.Unknown);
-    const noMemory = oldest.cause.isOneOf(Cause.BadLoad, Cause.BadStore);
-    claim.system.assign(oldest.cause.eq(Cause.UnknownInstruction).and(known));
-    claim.float.assign(oldest.cause.eq(Cause.FloatingPoint).and(known));
-    claim.device.assign(devices ? noMemory.and(within(DEVICE_REGISTERS, oldest.address)) : 0);
-
-    comb(() => {
-      this.cause.assign(oldest.cause);
-      when(claim.system.or(claim.device), () => this.cause.assign(Cause.None));
-      if (!coprocessor1) return;
-      when(oldest.cause.eq(Cause.FloatingPoint), () =>
-        this.cause.assign(mux(known, coprocessor1.cause, Cause.UnknownInstruction)),
-      );
-    });
+  #alignStore(): void {
+    const { storer, bytes, oldest } = this;
+    const { claim } = this.claims;
+    storer.access.assign(this.integer_decoder.decoded.access);
+    storer.offset.assign(oldest.address.slice(1, 0));
+    storer.source.assign(this.rt.data);
+    bytes.assign({ mask: storer.mask, address: oldest.address, data: storer.data });
+    const changesText = allOf(this.verdict.retires, claim.text_store, claim.failed_sc.not());
+    this.text_store.assign(mux(changesText, bytes, 0));
   }
 
   #runCoprocessor0(): void {
@@ -168,8 +168,8 @@ export class Coprocessors extends Module<CoprocessorsParams> {
     coprocessor0.write_data.assign(this.rt.data);
     coprocessor0.returns.assign(this.#retiresSystem(Op.Return));
     coprocessor0.entry.assign({
-      valid: this.enters_handler,
-      cause: mux(this.interrupted, Cause.None, this.cause),
+      valid: this.exceptions.enters_handler,
+      cause: mux(this.exceptions.interrupted, Cause.None, this.claims.cause),
       pc: this.oldest.pc,
       in_delay_slot: this.restarter.in_delay_slot,
       address: this.verdict.address,
@@ -177,7 +177,8 @@ export class Coprocessors extends Module<CoprocessorsParams> {
   }
 
   #runCoprocessor1(): void {
-    const { coprocessor1, claim } = this;
+    const { coprocessor1 } = this;
+    const { claim } = this.claims;
     if (!coprocessor1) {
       this.access.assign(0);
       return;
@@ -188,7 +189,7 @@ export class Coprocessors extends Module<CoprocessorsParams> {
     coprocessor1.rt.assign(this.rt.data);
     coprocessor1.loaded.assign(this.loaded ?? 0);
     coprocessor1.retire.assign(this.verdict.retires.and(claim.float));
-    const executes = allOf(this.oldest.valid, claim.float, this.interrupted.not());
+    const executes = allOf(this.oldest.valid, claim.float, this.exceptions.interrupted.not());
     this.access.assign(mux(executes, coprocessor1.access, 0));
   }
 
@@ -197,11 +198,11 @@ export class Coprocessors extends Module<CoprocessorsParams> {
     this.key_request.assign(devices?.key_request ?? 0);
     this.printed.assign(devices?.printed ?? 0);
     if (!devices) return;
-    const retires = this.verdict.retires.and(this.claim.device);
+    const retires = this.verdict.retires.and(this.claims.claim.device);
     devices.load.assign(retires.and(oldest.cause.eq(Cause.BadLoad)));
-    devices.store.assign(allOf(retires, oldest.cause.eq(Cause.BadStore), this.claim.failed_sc.not()));
+    devices.store.assign(allOf(retires, oldest.cause.eq(Cause.BadStore), this.claims.claim.failed_sc.not()));
     devices.access.assign(this.integer_decoder.decoded.access);
-    devices.address.assign(oldest.address);
+    devices.bytes.assign(this.bytes);
     devices.rt.assign(this.rt.data);
     devices.display_noticed.assign(coprocessor0.display.noticed);
     devices.display_acknowledged.assign(coprocessor0.display.acknowledged);
@@ -209,90 +210,67 @@ export class Coprocessors extends Module<CoprocessorsParams> {
   }
 
   #followLink(): void {
-    const { link, claim } = this;
+    const { link } = this;
     link?.instruction.assign(this.instruction);
     link?.retires.assign(this.verdict.retires);
     link?.returns.assign(this.#retiresSystem(Op.Return));
-    claim.failed_sc.assign(link ? link.fails.and(this.cause.eq(Cause.None)) : 0);
-    this.cancel.assign(this.interrupted.or(claim.failed_sc));
   }
 
-  /** An interrupt goes before the oldest instruction. Its fault goes to the handler if it can, or else to the host. */
   #decide(): void {
-    const { oldest, cause, verdict, coprocessor0, interrupted, enters_handler } = this;
-    const hasHandler = Number(this.params.handler !== undefined);
-    // An interrupt waits for a delay slot to retire, so that its branch never executes twice.
-    const heldOff = anyOf(this.restarter.in_delay_slot, this.begun, this.resuming);
-    this.interrupt_due.assign(coprocessor0.wants_interrupt.and(hasHandler));
-    interrupted.assign(allOf(this.interrupt_due, oldest.valid, heldOff.not()));
-    always(posedge(this.clk), { reset: this.rst }, () => {
-      this.begun.next(this.waiting);
-      when(verdict.retires, () => this.resuming.next(this.#retiresSystem(Op.Return)));
-    });
-
-    // To run off the end of the text ends the program. A fault in the handler would only come again and again.
-    const endOfText = cause.eq(Cause.BadFetch).and(oldest.pc.eq(this.text_end));
-    const handled = allOf(
-      hasHandler,
-      oldest.valid,
-      isFault(cause),
-      endOfText.not(),
-      coprocessor0.in_handler.not(),
-    );
-    enters_handler.assign(interrupted.or(handled));
-
-    const proceeds = oldest.valid.and(enters_handler.not());
-    const idles = allOf(hasHandler, cause.eq(Cause.SelfJump), coprocessor0.awaits_interrupt);
-    verdict.retires.assign(allOf(proceeds, isFault(cause).not(), this.waiting.not()));
-    verdict.cause.assign(mux(proceeds.and(idles.not()), cause, Cause.None));
-    this.report.awaits_interrupt.assign(idles);
+    const { exceptions, coprocessor0, verdict } = this;
+    exceptions.text_end.assign(this.text_end);
+    exceptions.oldest.assign(this.oldest);
+    exceptions.cause.assign(this.claims.cause);
+    exceptions.in_delay_slot.assign(this.restarter.in_delay_slot);
+    exceptions.waiting.assign(this.waiting);
+    exceptions.returns.assign(this.#retiresSystem(Op.Return));
+    exceptions.wants_interrupt.assign(coprocessor0.wants_interrupt);
+    exceptions.awaits_interrupt.assign(coprocessor0.awaits_interrupt);
+    exceptions.in_handler.assign(coprocessor0.in_handler);
+    this.interrupt_due.assign(exceptions.interrupt_due);
+    this.cancel.assign(exceptions.interrupted.or(this.claims.claim.failed_sc));
+    verdict.retires.assign(exceptions.retires);
+    verdict.cause.assign(exceptions.for_host);
   }
 
   #chooseResult(): void {
-    const { verdict, claim, oldest, coprocessor1, devices } = this;
-    const { dest, data, store, address } = verdict;
-    verdict.claimed.assign(anyOf(claim.system, claim.float, claim.device, claim.failed_sc));
+    const { verdict, oldest, coprocessor1, devices } = this;
+    const { claim } = this.claims;
+    const gives = (dest: Operand<5>, data: Operand<32>): void => {
+      verdict.dest.assign(dest);
+      verdict.data.assign(data);
+    };
+    verdict.claimed.assign(anyOf(claim.system, claim.float, claim.device, claim.text_store, claim.failed_sc));
+    verdict.address.assign(
+      coprocessor1 ? mux(claim.float, coprocessor1.access.address, oldest.address) : oldest.address,
+    );
     comb(() => {
-      dest.assign(0);
-      data.assign(0);
-      store.assign(0);
-      address.assign(oldest.address);
-      when(claim.system.and(this.decoder.control.op.eq(Op.FromSystem)), () => {
-        dest.assign(this.rt.index);
-        data.assign(this.coprocessor0.read_data);
-      });
-      if (coprocessor1) {
-        const { general, access } = coprocessor1;
-        when(claim.float, () => {
-          dest.assign(general.dest);
-          data.assign(general.data);
-          address.assign(access.address);
-          store.assign({
-            mask: access.store.repeat(4),
-            address: access.address,
-            data: access.data.slice(31, 0),
-          });
-        });
-      }
-      if (devices) {
-        when(claim.device, () => {
+      gives(0, 0);
+      verdict.store.assign(0);
+      when(claim.failed_sc, () => gives(this.rt.index, 0))
+        .elseWhen(claim.system.and(this.decoder.control.op.eq(Op.FromSystem)), () =>
+          gives(this.rt.index, this.coprocessor0.read_data),
+        )
+        .elseWhen(claim.float, () => {
+          if (!coprocessor1) return;
+          const { store, address, data } = coprocessor1.access;
+          gives(coprocessor1.general.dest, coprocessor1.general.data);
+          verdict.store.assign({ mask: store.repeat(4), address, data: data.slice(31, 0) });
+        })
+        .elseWhen(claim.device.and(oldest.cause.eq(Cause.BadLoad)), () =>
+          gives(this.integer_decoder.decoded.dest, devices?.loaded ?? 0),
+        )
+        .elseWhen(claim.device.or(claim.text_store), () => {
           // Of the stores only `sc` has a destination, where 1 means success.
-          const stores = oldest.cause.eq(Cause.BadStore);
-          dest.assign(this.integer_decoder.decoded.dest);
-          data.assign(mux(stores, 1, devices.loaded));
-          when(stores, () => store.assign(devices.bytes));
+          gives(this.integer_decoder.decoded.dest, 1);
+          verdict.store.assign(this.bytes);
         });
-      }
-      when(claim.failed_sc, () => {
-        dest.assign(this.rt.index);
-        data.assign(0);
-        store.assign(0);
-      });
     });
   }
 
   #restart(): void {
-    const { restarter, claim, verdict } = this;
+    const { restarter, verdict } = this;
+    const { claim } = this.claims;
     const { op } = this.decoder.control;
     const storesLate = allOf(Number(this.params.outOfOrder), claim.float, op.eq(Op.Store));
     restarter.pc.assign(this.oldest.pc);
@@ -300,33 +278,34 @@ export class Coprocessors extends Module<CoprocessorsParams> {
     restarter.rs.assign(this.rs.data);
     restarter.rt.assign(this.rt.data);
     restarter.retires.assign(verdict.retires);
-    restarter.enters_handler.assign(this.enters_handler);
+    restarter.enters_handler.assign(this.exceptions.enters_handler);
     restarter.returns.assign(this.#retiresSystem(Op.Return));
     restarter.epc.assign(this.coprocessor0.epc);
     restarter.float_branch.valid.assign(claim.float.and(op.eq(Op.Branch)));
     restarter.float_branch.condition.assign(this.coprocessor1?.condition ?? 0);
     restarter.float_branch.likely.assign(field(this.instruction, "nd"));
     restarter.leaves_stale.assign(
-      anyOf(claim.system, claim.device, claim.failed_sc, verdict.dest.any(), storesLate),
+      anyOf(claim.system, claim.device, claim.text_store, claim.failed_sc, verdict.dest.any(), storesLate),
     );
     restarter.later_branch.assign(this.later_branch);
     verdict.restart.assign(restarter.restart);
   }
 
   #report(): void {
-    const { report, verdict, claim, access, coprocessor0, coprocessor1, counters } = this;
-    report.exception.assign(this.enters_handler);
-    report.interrupt.assign(this.interrupted);
+    const { report, verdict, access, coprocessor0, coprocessor1, counters } = this;
+    report.exception.assign(this.exceptions.enters_handler);
+    report.interrupt.assign(this.exceptions.interrupted);
     report.pc.assign(this.oldest.pc);
     report.writes_system.assign(
-      anyOf(this.enters_handler, this.#retiresSystem(Op.ToSystem), this.#retiresSystem(Op.Return)),
+      anyOf(this.exceptions.enters_handler, this.#retiresSystem(Op.ToSystem), this.#retiresSystem(Op.Return)),
     );
     report.system.assign(coprocessor0.after);
+    report.awaits_interrupt.assign(this.exceptions.idles);
     report.pending.assign(coprocessor0.pending);
     report.count.assign(coprocessor0.count);
     report.device_word.assign(this.devices?.word ?? 0);
 
-    const retiresFloat = verdict.retires.and(claim.float);
+    const retiresFloat = verdict.retires.and(this.claims.claim.float);
     report.float.assign(coprocessor1 ? mux(retiresFloat, coprocessor1.write, 0) : 0);
     report.writes_fcsr.assign(retiresFloat.and(coprocessor1?.writes_fcsr ?? 0));
     report.fcsr.assign(coprocessor1 ? mux(report.writes_fcsr, coprocessor1.next_fcsr, 0) : 0);
@@ -336,8 +315,8 @@ export class Coprocessors extends Module<CoprocessorsParams> {
       data: access.data.slice(63, 32),
     });
 
-    counters.event.exception.assign(this.enters_handler.and(this.interrupted.not()));
-    counters.event.interrupt.assign(this.interrupted);
+    counters.event.exception.assign(this.exceptions.enters_handler.and(this.exceptions.interrupted.not()));
+    counters.event.interrupt.assign(this.exceptions.interrupted);
     counters.event.float.assign(retiresFloat);
     counters.event.restart.assign(verdict.restart.valid);
   }

@@ -2,7 +2,7 @@
 
 import { allOf, cat, enumeration, input, Module, output, type Signal, select } from "../../../hdl/index.ts";
 import { Access } from "../control.ts";
-import { LoadAligner, StoreAligner } from "../load-store.ts";
+import { LoadAligner } from "../load-store.ts";
 import { Store } from "../main-memory.ts";
 import { DeviceLines } from "./coprocessor0.ts";
 import { Display, Printed } from "./display.ts";
@@ -21,13 +21,13 @@ export class Devices extends Module {
   load = input(1);
   store = input(1);
   access = input(Access);
-  address = input(32);
+  /** The address, and what a store would write there. */
+  bytes = input(Store);
+  /** `lwl` and `lwr` keep part of it. */
   rt = input(32);
-  /** The register at `address`, and the part of it that a load gives. */
+  /** The register at that address, and the part of it that a load gives. */
   word = output(32);
   loaded = output(32);
-  /** What a store writes. */
-  bytes = output(Store);
 
   lines = output(DeviceLines);
   possible = output(DeviceLines);
@@ -38,34 +38,29 @@ export class Devices extends Module {
   key_answer = input(KeyAnswer);
   printed = output(Printed);
 
-  storer = new StoreAligner();
   keyboard = new Keyboard();
   display = new Display();
   loader = new LoadAligner();
 
   build(): void {
-    const { keyboard, display, loader, storer, address, word } = this;
+    const { keyboard, display, loader, bytes, word } = this;
+    const { address } = bytes;
     const register = address.slice(3, 2);
     const reads = (which: number): Signal<1> => this.load.and(register.eq(which));
     // Every register is in the low byte of its word.
-    const writes = (which: number): Signal<1> => allOf(this.store, storer.mask.bit(0), register.eq(which));
-
-    storer.access.assign(this.access);
-    storer.offset.assign(address.slice(1, 0));
-    storer.source.assign(this.rt);
-    this.bytes.assign({ mask: storer.mask, address, data: storer.data });
+    const writes = (which: number): Signal<1> => allOf(this.store, bytes.mask.bit(0), register.eq(which));
 
     keyboard.read_control.assign(reads(DeviceRegister.KeyboardControl));
     keyboard.write_control.assign(writes(DeviceRegister.KeyboardControl));
-    keyboard.enable_in.assign(storer.data.bit(1));
+    keyboard.enable_in.assign(bytes.data.bit(1));
     keyboard.read_data.assign(reads(DeviceRegister.KeyboardData));
     keyboard.answer.assign(this.key_answer);
     this.key_request.assign(keyboard.request);
 
     display.write_control.assign(writes(DeviceRegister.DisplayControl));
-    display.enable_in.assign(storer.data.bit(1));
+    display.enable_in.assign(bytes.data.bit(1));
     display.write_data.assign(writes(DeviceRegister.DisplayData));
-    display.character.assign(storer.data.slice(7, 0));
+    display.character.assign(bytes.data.slice(7, 0));
     display.noticed.assign(this.display_noticed);
     display.acknowledged.assign(this.display_acknowledged);
     this.printed.assign(display.printed);

@@ -10,6 +10,8 @@ export interface CoprocessorNeeds {
   readonly devices?: boolean;
   /** Coprocessor 1, the floating-point unit. */
   readonly floatingPoint?: boolean;
+  /** An integer store may change the text, and the instructions that follow it see the change. */
+  readonly writableText?: boolean;
   /** Whose coprocessor 0 to follow where MARS and SPIM differ; that of MARS unless given. */
   readonly conventions?: keyof typeof CONVENTIONS;
 }
@@ -19,6 +21,7 @@ export function hasCoprocessors({
   coprocessor0,
   devices,
   floatingPoint,
+  writableText,
 }: CoprocessorNeeds): boolean {
-  return handler !== undefined || Boolean(coprocessor0 || devices || floatingPoint);
+  return handler !== undefined || Boolean(coprocessor0 || devices || floatingPoint || writableText);
 }

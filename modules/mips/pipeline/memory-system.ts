@@ -11,6 +11,7 @@ export interface MemorySystemParams {
   readonly latency: number;
   readonly icache?: CacheParams;
   readonly dcache?: CacheParams;
+  readonly writableText?: boolean;
 }
 
 type Link = { request: SignalOf<typeof BusRequest>; response: WireOf<typeof BusResponse> };
@@ -39,6 +40,8 @@ export class MemorySystem extends Module<MemorySystemParams> {
   load = { enable: output(1), address: output(32), word: input(32) };
   store = output(Store);
   host_wrote = input(1);
+  /** A store into the text goes round both caches, and so empties them. */
+  text_changes = this.params.writableText ? input(1) : undefined;
 
   icache = this.params.icache && new Cache(this.params.icache);
   dcache = this.params.dcache && new Cache(this.params.dcache);
@@ -52,8 +55,8 @@ export class MemorySystem extends Module<MemorySystemParams> {
     const [fetch, data] = [this.fetch_bus.request, this.data_bus.request];
     link(this.fetch, this.icache, this.fetch_bus);
     link(this.data, this.dcache, this.data_bus);
-    this.icache?.invalidate.assign(0);
-    this.dcache?.invalidate.assign(this.host_wrote);
+    this.icache?.invalidate.assign(this.text_changes ?? 0);
+    this.dcache?.invalidate.assign(this.host_wrote.or(this.text_changes ?? 0));
 
     const shared = this.params.memory === "shared";
     data_wait.valid.assign(shared ? data.valid.and(fetch_wait.busy.not()) : data.valid);

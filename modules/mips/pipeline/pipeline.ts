@@ -202,6 +202,7 @@ export class Pipeline extends MipsCore<PipelineParams> {
     float_bus?.access.assign(coprocessors.access);
     coprocessors.loaded?.assign(float_bus?.loaded ?? 0);
     coprocessors.waiting.assign(this.memory_wait);
+    this.memory_system.text_changes?.assign(coprocessors.text_store.mask.any());
     this.fetch.redirect?.assign(coprocessors.verdict.restart);
     this.report?.assign(carried?.wb_report ?? 0);
   }

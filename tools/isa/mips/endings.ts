@@ -1,7 +1,7 @@
 /** The ways in which a MIPS program ends, in the same words for the model and for the cores. */
 import { fieldOf, mnemonicOf } from "../../../modules/mips/encoding.ts";
 import { hex } from "../../assembler/hex.ts";
-import type { Program } from "../../assembler/program.ts";
+import { isKernelText, type Program, type Segment } from "../../assembler/program.ts";
 import type { Ending } from "../../run/instruction-set.ts";
 import { TRAP_CODES } from "./assembler/pseudo-instructions.ts";
 import { RA } from "./registers.ts";
@@ -61,9 +61,13 @@ export class Fault extends Error {
   }
 }
 
-/** A fetch from outside the program, after the instruction at `from`. Only its very end is no fault. */
+/** A fetch from outside the program, after the instruction at `from`. As in MARS, to run off the end of the text or of the handler is no fault. */
 export function leftTheText(program: Program, pc: number, from: number | undefined): Ending {
   if (pc === program.textEnd) return { kind: "exit", pc: from ?? pc, cause: "end of the program" };
+  const endsKernel = (segment: Segment): boolean =>
+    isKernelText(segment, program.textEnd) && segment.address + segment.bytes.length === pc;
+  if (from === pc - 4 && program.segments.some(endsKernel))
+    return { kind: "exit", pc: from, cause: "end of the handler, which has no eret" };
   return { kind: "fault", pc: from ?? pc, cause: `jump to ${hex(pc)}, where there is no instruction` };
 }
 

@@ -12,6 +12,7 @@ import { realOfWords } from "./float-bits.ts";
 import { layoutOf, MAPS } from "./layout.ts";
 import { type LoadOptions, loadMipsProgram } from "./load.ts";
 import { MipsModel } from "./model/model.ts";
+import { needsOf } from "./needs.ts";
 import { ordering, registerUse } from "./register-use.ts";
 import { ALL_REGISTER_NAMES } from "./registers.ts";
 
@@ -91,6 +92,17 @@ export const mips: InstructionSet = {
   describeRegister(register, registers) {
     if (register < F0 || register >= FCSR || (register - F0) % 2 === 1) return undefined;
     return `as a double, ${marsText(realOfWords(registers.slice(register, register + 2)), "double")}`;
+  },
+  guessAffects(program) {
+    const { floatingPoint, coprocessor0 } = needsOf(program);
+    // Compiled code gets its arguments as C says.
+    const hasArguments = program.args !== undefined && !program.compiled;
+    const affected = [
+      floatingPoint && "how floats print",
+      coprocessor0 && "coprocessor 0",
+      hasArguments && "the arguments",
+    ];
+    return affected.filter(Boolean).join(" and ") || undefined;
   },
   explain: explainFault,
   model: (program, { memoryMap = "default" }, terminal) =>

@@ -6,6 +6,7 @@ import type { Source } from "../../assembler/assemble.ts";
 import { isImage } from "../../assembler/image.ts";
 import type { Program } from "../../assembler/program.ts";
 import { type AssembleOptions, assembleMipsFiles } from "./assembler/assemble.ts";
+import { COMPILED } from "./assembler/written-for.ts";
 import { isElf, loadElf } from "./elf.ts";
 import { loadImage } from "./image.ts";
 
@@ -52,5 +53,6 @@ export function loadMipsProgram(file: string, options: LoadOptions = {}): Progra
   const warnings = [...(program.warnings ?? [])];
   if (program.compiled && options.delaySlots === false)
     warnings.push(`${file}: warning: compiled code needs its delay slots, and they are set off`);
-  return { ...program, warnings, delaySlots: options.delaySlots ?? program.delaySlots };
+  const habits = program.compiled ? COMPILED : { conventions: "mars", conventionsClue: "it has no source" };
+  return { ...habits, ...program, warnings, delaySlots: options.delaySlots ?? program.delaySlots };
 }

@@ -95,6 +95,8 @@ export class MipsMachine implements Machine, Caller {
     if (this.dut.coprocessors || !hasCoprocessors(this.#layout.needs)) return undefined;
     if (cause === Cause.FloatingPoint) return "floating point";
     if (fieldOf(this.#instruction(pc) ?? 0, "opcode") === COP0) return "coprocessor 0";
+    if (cause === Cause.BadStore && this.#layout.needs.writableText && regionOf(this.#map, address))
+      return "way to store into its text";
     const noMemory = cause === Cause.BadLoad || cause === Cause.BadStore;
     return noMemory && holds(DEVICE_REGISTERS, address) ? "keyboard or display" : undefined;
   }

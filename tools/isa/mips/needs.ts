@@ -10,6 +10,7 @@ export interface Needs {
   readonly coprocessor0: boolean;
   readonly devices: boolean;
   readonly floatingPoint: boolean;
+  readonly writableText: boolean;
   readonly conventions: "mars" | "spim";
 }
 
@@ -39,7 +40,7 @@ function buildsDeviceAddress(word: number, index: number, code: Uint32Array): bo
   return !completed || fieldOf(next, "immediate") < NEAR_DEVICES;
 }
 
-export function needsOf({ segments, textEnd, lines, conventions }: Program): Needs {
+export function needsOf({ segments, textEnd, lines, conventions, conventionsClue }: Program): Needs {
   const kernel = segments.filter((segment) => isKernelText(segment, textEnd));
   const covered = kernel.some(({ address, bytes }) => address <= HANDLER && HANDLER < address + bytes.length);
   const hasHandler = covered && (lines.size === 0 || lines.has(HANDLER));
@@ -61,6 +62,8 @@ export function needsOf({ segments, textEnd, lines, conventions }: Program): Nee
       code.some((words) => words.some(buildsDeviceAddress)) ||
       segments.some((segment) => alignedWords(segment).some(isNearDevices)),
     floatingPoint: code.some((words) => words.some(isFloatingPoint)),
+    // SPIM allows it and MARS does not. It is mostly a slip, so a guess alone does not turn that fault off.
+    writableText: conventions === "spim" && (conventionsClue === undefined || hasHandler),
     conventions: conventions === "spim" ? "spim" : "mars",
   };
 }

@@ -4,8 +4,9 @@ import type { Area, Layout, Line } from "../../../assembler/dialect.ts";
 import { type Expression, namesIn } from "../../../assembler/expression.ts";
 import { KERNEL_BASE } from "../../../assembler/program.ts";
 import { DEVICES } from "../layout.ts";
-import { unprovenJump } from "./computed-jumps.ts";
-import { multipliesThatAreRead, multiplyIntoHiLo } from "./hi-lo.ts";
+import { unprovenJumps } from "./computed-jumps.ts";
+import { ControlFlow } from "./control-flow.ts";
+import { multipliesIntoHiLo } from "./hi-lo.ts";
 import {
   type Code,
   destination,
@@ -21,8 +22,8 @@ import { type Pipeline, schedule } from "./schedule.ts";
 export interface Arrangement {
   readonly text: Area;
   readonly delaySlots: boolean;
-  /** A compiler's output relies on nothing that scheduling or `mul` changes. */
-  readonly compiled: boolean;
+  /** The files that a compiler wrote. They rely on nothing that scheduling or `mul` changes. */
+  readonly compiled: ReadonlySet<string>;
   /** The pipeline to schedule for, if any. */
   readonly pipeline?: Pipeline;
 }
@@ -95,11 +96,22 @@ function withDelaySlots(code: Code, arrangement: Arrangement, { diagnostics }: L
   });
 }
 
+/** The first jump of the author's whose address the program may work out. */
+function computedJump(
+  code: Code,
+  layout: Layout<Instruction>,
+  arrangement: Arrangement,
+): Line<Instruction> | undefined {
+  const { text, compiled } = arrangement;
+  const hasSlot = (index: number): boolean => hasWrittenSlot(code[index], arrangement);
+  const isWritten = ({ place }: Line<Instruction>): boolean => !compiled.has(place.source.file);
+  return code.some(isWritten) ? unprovenJumps(code, layout, text, hasSlot).find(isWritten) : undefined;
+}
+
 /** Whether no instruction can move, since the program may work out the address of one. */
 function mustStay(code: Code, layout: Layout<Instruction>, arrangement: Arrangement): boolean {
-  const { text, pipeline, delaySlots, compiled } = arrangement;
-  if (!pipeline || compiled) return false;
-  const jump = unprovenJump(code, layout, text, (index) => hasWrittenSlot(code[index], arrangement));
+  const { pipeline, delaySlots } = arrangement;
+  const jump = pipeline && computedJump(code, layout, arrangement);
   if (!jump) return false;
   const needsSlots =
     delaySlots && code.some(({ instruction }) => isBranch(instruction) && !instruction.order);
@@ -155,10 +167,15 @@ export function arrange(written: readonly Code[], layout: Layout<Instruction>, w
   if (raw)
     layout.diagnostics.warn(raw.place, "the scheduler takes a .word for data, and does not see its hazards");
   const isSlot = (index: number): boolean => hasWrittenSlot(all[index - 1], arrangement);
-  const multiplies = multipliesThatAreRead(compiled ? [] : all, layout, isSlot);
+  const multiplies = multipliesIntoHiLo(new ControlFlow(all, layout, isSlot), {
+    diagnostics: layout.diagnostics,
+    compiled,
+    scheduled: pipeline !== undefined,
+    computesJumps: () => computedJump(all, layout, arrangement) !== undefined,
+  });
   const entries = entriesOf(pipeline ? all : [], layout);
   return runs.map((run) => {
-    let code: Code = run.flatMap((line) => (multiplies.has(line) ? multiplyIntoHiLo(line) : line));
+    let code: Code = run.flatMap((line) => multiplies.get(line) ?? line);
     if (pipeline && !keepsOrder) code = withoutNops(code, arrangement);
     if (delaySlots) code = withDelaySlots(code, wanted, layout);
     return pipeline ? schedule(code, pipeline, delaySlots, { keepsOrder, entries }) : code;

@@ -7,7 +7,7 @@ import { isKernelText, type Program } from "../../../assembler/program.ts";
 import { DEVICES, holds, KERNEL_DATA, KERNEL_TEXT, startUpOf } from "../layout.ts";
 import { HANDLER } from "../needs.ts";
 import { type Arrangement, arrange } from "./arrange.ts";
-import { ABSENT_INSTRUCTIONS, COPROCESSOR_FORMS } from "./coprocessor-forms.ts";
+import { ABSENT_INSTRUCTIONS, COPROCESSOR_FORMS, missingComparison } from "./coprocessor-forms.ts";
 import { BARE_DATA, expectsBareData, warnOfUnusedData } from "./data-address.ts";
 import { mipsDirectives, Options } from "./directives.ts";
 import { Emitter } from "./emitter.ts";
@@ -17,7 +17,7 @@ import { machineForms } from "./machine-forms.ts";
 import { expand, type Form } from "./operands.ts";
 import { PSEUDO_INSTRUCTIONS } from "./pseudo-instructions.ts";
 import type { MipsReading } from "./relocations.ts";
-import { writtenFor } from "./written-for.ts";
+import { COMPILED, writtenFor } from "./written-for.ts";
 
 export interface AssembleOptions {
   /** Names the source in messages. Included files are found beside it. */
@@ -55,7 +55,8 @@ interface Seen {
 function mipsDialect(map: MemoryMap, arrangement: Arrangement, seen: Seen): Dialect<Instruction> {
   const { gp, data, smallData } = startUpOf(map);
   const isCompact = [map.text, map.data].every(({ base, size }) => base + size < 0x8000);
-  const order = arrangement.compiled ? "reorder" : undefined;
+  const compiled = arrangement.compiled.size > 0;
+  const order = compiled ? "reorder" : undefined;
   let options = new Options(order);
   let reading: MipsReading | undefined;
   return {
@@ -63,9 +64,7 @@ function mipsDialect(map: MemoryMap, arrangement: Arrangement, seen: Seen): Dial
     wordBytes: 4,
     text: map.text,
     data: { ...map.data, start: data },
-    smallData: arrangement.compiled
-      ? { base: smallData, size: data - smallData, start: smallData }
-      : undefined,
+    smallData: compiled ? { base: smallData, size: data - smallData, start: smallData } : undefined,
     kernel: { text: KERNEL_TEXT, data: { ...KERNEL_DATA, start: KERNEL_DATA.base } },
     devices: { ...DEVICES, start: DEVICES.base },
     addressHint: (address) =>
@@ -75,14 +74,16 @@ function mipsDialect(map: MemoryMap, arrangement: Arrangement, seen: Seen): Dial
     predefined: { _gp: gp, __gnu_local_gp: gp },
     standIn: BREAK,
     mnemonics: new Set([...FORMS.keys(), ...ABSENT_INSTRUCTIONS.keys()]),
+    unsupported: missingComparison,
     directives: mipsDirectives(() => options, gp),
     startFile() {
       options = new Options(order);
     },
     parse(mnemonic, operands, context) {
       if (reading?.symbols !== context.symbols) reading = { ...context, gp, offsetTable: new Map() };
-      const shortLabels = isCompact && !context.heads.has(".ktext") && !context.heads.has(".kdata");
-      const out = new Emitter(operands.head, shortLabels, options.order);
+      const hasKernel = context.heads.has(".ktext");
+      const shortLabels = isCompact && !hasKernel && !context.heads.has(".kdata");
+      const out = new Emitter(operands.head, { shortLabels, hasKernel, order: options.order });
       const forms = FORMS.get(mnemonic);
       if (forms) seen.statements.add(`${mnemonic} ${expand(mnemonic, forms, operands, reading, out)}`);
       else {
@@ -110,13 +111,23 @@ export function assembleMipsFiles(
   sources: readonly Source[],
   options: Omit<AssembleOptions, "file"> = {},
 ): Program {
-  const compiled = sources.some(({ text }) => COMPILER_MARK.test(text));
+  const compiledFiles = sources.filter(({ text }) => COMPILER_MARK.test(text)).map(({ file }) => file);
+  const compiled = compiledFiles.length > 0;
   const { map = DEFAULT_MAP, delaySlots = compiled, schedule, forwarding = true } = options;
   const interlocks = schedule === "pipeline";
   const pipeline = schedule && { interlocks, forwarding: interlocks && forwarding };
   const needsStart = compiled && !sources.some(({ text }) => /^\s*__start\s*:/m.test(text));
   const seen: Seen = { statements: new Set(), code: [] };
-  const dialect = mipsDialect(map, { text: map.text, delaySlots, compiled, pipeline }, seen);
+  const dialect = mipsDialect(
+    map,
+    {
+      text: map.text,
+      delaySlots,
+      compiled: new Set(compiled ? [...compiledFiles, START_UP.file] : []),
+      pipeline,
+    },
+    seen,
+  );
   let program = assembleFiles(needsStart ? [...sources, START_UP] : sources, dialect);
   const notes: string[] = [];
   const { data } = startUpOf(map);
@@ -128,9 +139,9 @@ export function assembleMipsFiles(
   const { file, segments, textEnd, lines, warnings = [] } = program;
   if (segments.some((segment) => isKernelText(segment, textEnd)) && !lines.has(HANDLER))
     notes.push("its kernel text is no exception handler; that starts with .ktext 0x80000180");
-  const conventions = compiled ? "mars" : writtenFor(seen.statements, seen.code, program);
+  const habits = compiled ? COMPILED : writtenFor(seen.statements, seen.code, program);
   const told = [...warnings, ...notes.map((note) => `${file}: warning: ${note}`)];
-  return { ...program, delaySlots, compiled, conventions, warnings: told };
+  return { ...program, delaySlots, compiled, ...habits, warnings: told };
 }
 
 export function assembleMips(

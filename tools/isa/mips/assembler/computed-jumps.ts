@@ -7,7 +7,7 @@
  * found them.
  */
 import { Unit } from "../../../../modules/mips/control.ts";
-import type { Area, Layout, Line } from "../../../assembler/dialect.ts";
+import type { Area, Layout } from "../../../assembler/dialect.ts";
 import { type Expression, namesIn } from "../../../assembler/expression.ts";
 import { isCoprocessor } from "../instruction-table.ts";
 import { holds, Register } from "../layout.ts";
@@ -61,7 +61,7 @@ class Analysis {
       if (instruction.mnemonic === ".word") this.inTables |= this.kindOf(valuesIn(instruction)[0]);
   }
 
-  firstUnproven(): Line<Instruction> | undefined {
+  unproven(): Code {
     const start = new AddressState();
     start.registers[RA] = May.link;
     for (const index of [0, this.indexOf.get("main"), this.indexOf.get("__start")]) this.reach(index, start);
@@ -75,7 +75,7 @@ class Analysis {
         this.follow(index);
       }
     }
-    return this.code.find(({ instruction }, index) => {
+    return this.code.filter(({ instruction }, index) => {
       if (!["jr", "jalr"].includes(instruction.mnemonic)) return false;
       const target = this.states[index]?.registers[registerIn(instruction, "rs")] ?? May.link;
       return (target & May.computed) !== 0 || (target & ANY_CODE) === 0;
@@ -196,12 +196,12 @@ class Analysis {
   }
 }
 
-/** The first jump that may get an address which would not follow its instruction. `hasSlot` tells of an author's delay slot. */
-export function unprovenJump(
+/** The jumps that may get an address which would not follow its instruction. `hasSlot` tells of an author's delay slot. */
+export function unprovenJumps(
   code: Code,
   layout: Layout<Instruction>,
   text: Area,
   hasSlot: (index: number) => boolean,
-): Line<Instruction> | undefined {
-  return new Analysis(code, layout, text, hasSlot).firstUnproven();
+): Code {
+  return new Analysis(code, layout, text, hasSlot).unproven();
 }

@@ -102,3 +102,14 @@ export const COPROCESSOR_FORMS: ReadonlyMap<string, readonly Form[]> = new Map([
     "mtc1.d": movePair("mtc1"),
   }),
 ]);
+
+const OPPOSITES: Readonly<Record<string, string>> = { gt: "le", ge: "lt", ne: "eq", neq: "eq" };
+
+/** The nearest spelling of `c.gt.s` is `c.lt.s`, which would be bad advice. */
+export function missingComparison(mnemonic: string): string | undefined {
+  const [, relation, format] = /^c\.(gt|ge|neq?)\.([sd])$/.exec(mnemonic) ?? [];
+  return (
+    relation &&
+    `there is no ${mnemonic}; write c.${OPPOSITES[relation]}.${format}, and exchange bc1t and bc1f after it`
+  );
+}

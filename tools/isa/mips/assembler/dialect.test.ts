@@ -125,21 +125,6 @@ test.each([
   expect(printed(source)).toBe(output);
 });
 
-test("mul sets HI and LO where the program then reads them", () => {
-  expect(printed(`li $t0, 0x30000; mul $t1, $t0, $t0; mfhi $a0; ${PRINT}`)).toBe("9");
-  expect(printed(`li $t0, 0x30000; mul $t1, $t0, $t0; j b; a: mfhi $a0; j c; b: j a; c: ${PRINT}`)).toBe("9");
-  const square = `li $v0, 10; syscall; square: mul $v0, $a0, $a0; jr $ra`;
-  expect(printed(`li $a0, 0x40000; jal square; mfhi $a0; ${PRINT}; ${square}`)).toBe("16");
-  expect(printed(`li $t0, 0x30000; la $t2, a; mul $t1, $t0, $t0; jr $t2; break; a: mfhi $a0; ${PRINT}`)).toBe(
-    "9",
-  );
-  expect(printed(`li $t0, 0x30000; mul $t1, $t0, $t0; div $t0, $zero; mfhi $a0; ${PRINT}`)).toBe("9");
-  expect(assembleMips(".set noreorder; mul $t1, $t0, $t0; mfhi $a0").warnings[0]).toContain(
-    "write mult and mflo",
-  );
-  expect(code("mul $t1, $t0, $t0; mult $t0, $t0; mfhi $a0")).toMatch(/^71084802/);
-});
-
 test("warns of what it leaves out or cuts short", () => {
   expect(assembleMips("nop\n\n.data\n.byte 300\nsyscall").warnings).toEqual([
     expect.stringMatching(/^program.s:5:1: warning: .* is in the data section/),

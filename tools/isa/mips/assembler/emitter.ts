@@ -1,9 +1,9 @@
 /** Collects the machine instructions of one statement, and builds values and addresses that do not fit in one. */
 import { fail, type Place } from "../../../assembler/diagnostics.ts";
-import { mapExpression } from "../../../assembler/expression.ts";
+import { expressionOf, mapExpression } from "../../../assembler/expression.ts";
 import type { AnyMnemonic } from "../instruction-table.ts";
 import { AT, ZERO } from "../registers.ts";
-import { type Argument, fitsSigned, type Instruction, type Value } from "./instruction.ts";
+import { type Argument, fitsSigned, type Instruction, NOP, type Value } from "./instruction.ts";
 import type { Address } from "./operands.ts";
 
 /** The low half is sign-extended when used, so the high half makes up for it. */
@@ -16,14 +16,20 @@ export function mapValue(value: Value, change: (known: number) => number): Value
   return { place, steps, constant, short: false };
 }
 
+export interface EmitterOptions {
+  /** Every address fits in an immediate. */
+  readonly shortLabels: boolean;
+  /** The program has kernel text, and so perhaps a handler. */
+  readonly hasKernel: boolean;
+  readonly order: Instruction["order"];
+}
+
 export class Emitter {
   readonly instructions: Instruction[] = [];
 
-  /** With `shortLabels`, every address fits in an immediate. */
   constructor(
     readonly place: Place,
-    private readonly shortLabels: boolean,
-    private readonly order: Instruction["order"],
+    private readonly options: EmitterOptions,
   ) {}
 
   emit(mnemonic: AnyMnemonic, ...args: Argument[]): void {
@@ -31,7 +37,24 @@ export class Emitter {
   }
 
   emitWithCode(spare: number, mnemonic: AnyMnemonic, ...args: Argument[]): void {
-    this.instructions.push({ mnemonic, args, spare, order: this.order });
+    this.instructions.push({ mnemonic, args, spare, order: this.options.order });
+  }
+
+  /**
+   * Faults if two registers are equal, or differ. A trap does that in one instruction, but a handler expects the
+   * `break` of MARS and SPIM. The branch round it brings its own nop, so it is right with delay slots and without.
+   */
+  check(code: number, trap: "teq" | "tne", rs: number, rt: number): void {
+    if (!this.options.hasKernel) {
+      this.emitWithCode(code << 6, trap, rs, rt);
+      return;
+    }
+    const pastBreak = { ...expressionOf(2, this.place), constant: 2 };
+    this.instructions.push(
+      { mnemonic: trap === "teq" ? "bne" : "beq", args: [rs, rt, pastBreak], order: "noreorder" },
+      { ...NOP, order: "noreorder" },
+    );
+    this.emitWithCode(code << 16, "break");
   }
 
   /** In the place of an instruction that cannot run. */
@@ -40,14 +63,14 @@ export class Emitter {
       mnemonic: "break",
       args: [],
       problem: { place: this.place, message },
-      order: this.order,
+      order: this.options.order,
     });
   }
 
   fits(value: Value, extension: "signed" | "unsigned" = "signed"): boolean {
     const { constant, short } = value;
     if (short) return true;
-    if (constant === undefined) return this.shortLabels && extension === "signed";
+    if (constant === undefined) return this.options.shortLabels && extension === "signed";
     return extension === "signed" ? fitsSigned(constant) : constant >>> 16 === 0;
   }
 

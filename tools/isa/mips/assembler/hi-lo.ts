@@ -1,64 +1,71 @@
 /** In MARS and SPIM `mul` also sets HI and LO. In hardware it does not, so where they are then read, use `mult`. */
-import type { Layout, Line } from "../../../assembler/dialect.ts";
-import { namesIn } from "../../../assembler/expression.ts";
+import type { Diagnostics } from "../../../assembler/diagnostics.ts";
+import type { Line } from "../../../assembler/dialect.ts";
 import { ZERO } from "../registers.ts";
+import type { ControlFlow } from "./control-flow.ts";
+import { effectsOf } from "./effects.ts";
 import {
+  argumentIn,
   type Code,
+  constantOf,
   type Instruction,
-  isBranch,
-  neverFallsThrough,
+  isNop,
   registerIn,
   rowOf,
-  targetOf,
 } from "./instruction.ts";
 
-type IsSlot = (index: number) => boolean;
+export interface Surroundings {
+  readonly diagnostics: Diagnostics;
+  /** The files that a compiler wrote. It expects nothing of HI and LO after a `mul`. */
+  readonly compiled: ReadonlySet<string>;
+  /** The scheduler will put in whatever nops the core needs. */
+  readonly scheduled: boolean;
+  /** Whether the program may work out the address of a jump. */
+  computesJumps(): boolean;
+}
 
-/** The lines that may run just before each. A jump through a register may go after any call, or to any label whose address is taken. */
-function predecessors(
-  code: Code,
-  { dataWords }: Layout<Instruction>,
-  isSlot: IsSlot,
-): (index: number) => number[] {
-  const jumpsTo = new Map<string, number[]>();
-  const indirect: number[] = [];
-  const taken = new Set(dataWords.flatMap(({ value }) => namesIn(value).map(({ text }) => text)));
-  for (const [index, { instruction }] of code.entries()) {
-    const from = index + 1 < code.length && isSlot(index + 1) ? index + 1 : index;
-    const target = targetOf(instruction);
-    if (target) {
-      for (const { text } of namesIn(target)) if (!jumpsTo.get(text)?.push(from)) jumpsTo.set(text, [from]);
-    } else if (isBranch(instruction)) indirect.push(from);
-    else
-      for (const value of instruction.args)
-        if (typeof value === "object") for (const { text } of namesIn(value)) taken.add(text);
-  }
-  return (index) => {
-    const { labels } = code[index];
-    const last = code[isSlot(index - 1) ? index - 2 : index - 1]?.instruction;
-    const fallsIn = last && (isSlot(index) || !neverFallsThrough(last));
-    const byRegister =
-      (last && !isSlot(index) && rowOf(last).link) || labels.some((label) => taken.has(label));
-    return [
-      ...(fallsIn ? [index - 1] : []),
-      ...labels.flatMap((label) => jumpsTo.get(label) ?? []),
-      ...(byRegister ? indirect : []),
-    ];
+const isDivision = ({ mnemonic }: Instruction): boolean => mnemonic === "div" || mnemonic === "divu";
+const writes = (line: Line<Instruction>, register: number): boolean =>
+  effectsOf([line])[0].writes.includes(register);
+
+function loadsNonZero(instruction: Instruction): boolean {
+  const constant = constantOf(argumentIn(instruction, "signed") ?? argumentIn(instruction, "unsigned"));
+  const { mnemonic } = instruction;
+  const adds = /^addiu?$/.test(mnemonic) && registerIn(instruction, "rs") === ZERO;
+  return Boolean(constant) && (adds || mnemonic === "lui" || mnemonic === "ori");
+}
+
+/** Whether every way to a division passes a constant for its divisor, or a check that it is not 0. */
+function hasSafeDivisor(flow: ControlFlow, division: number): boolean {
+  const { code } = flow;
+  const divisor = registerIn(code[division].instruction, "rt");
+  const checks = (from: number, to: number): boolean => {
+    const { instruction } = code[from];
+    const { mnemonic, args } = instruction;
+    if (!args.slice(0, 2).includes(divisor) || !args.slice(0, 2).includes(ZERO) || flow.isSlot(from + 1))
+      return false;
+    if (mnemonic === "teq") return flow.handler < 0;
+    return from + 1 === to ? mnemonic === "beq" : mnemonic === "bne";
   };
+  const reached = new Set([division]);
+  for (const index of reached) {
+    const before = flow.before(index);
+    if (index === 0 || before.length === 0) return false;
+    for (const earlier of before) {
+      if (checks(earlier, index)) continue;
+      if (!writes(code[earlier], divisor)) reached.add(earlier);
+      else if (!loadsNonZero(code[earlier].instruction)) return false;
+    }
+  }
+  return true;
 }
 
-function setsBoth(instruction: Instruction): boolean {
-  const byZero = /^divu?$/.test(instruction.mnemonic) && registerIn(instruction, "rt") === ZERO;
-  return instruction.mnemonic === "mul" || (rowOf(instruction).writes?.length === 2 && !byZero);
-}
-
-/** The `mul`s after which HI or LO may be read before they are written. */
-export function multipliesThatAreRead(
+/** The `mul`s from which there is a way to a read of HI or LO that passes no write of both. */
+function searchBack(
   code: Code,
-  layout: Layout<Instruction>,
-  isSlot: IsSlot,
-): Set<Line<Instruction>> {
-  const before = predecessors(code, layout, isSlot);
+  before: (index: number) => number[],
+  divides: (index: number) => boolean,
+): Set<number> {
   const found = new Set<number>();
   const pending = [...code.keys()].filter((index) =>
     rowOf(code[index].instruction).reads?.some((source) => source === "hi" || source === "lo"),
@@ -67,23 +74,76 @@ export function multipliesThatAreRead(
     for (const earlier of before(index)) {
       if (found.has(earlier)) continue;
       found.add(earlier);
-      if (!setsBoth(code[earlier].instruction)) pending.push(earlier);
+      const { instruction } = code[earlier];
+      const setsBoth = isDivision(instruction)
+        ? registerIn(instruction, "rt") !== ZERO && divides(earlier)
+        : instruction.mnemonic === "mul" || rowOf(instruction).writes?.length === 2;
+      if (!setsBoth) pending.push(earlier);
     }
-  const lines = [...found].filter((index) => code[index].instruction.mnemonic === "mul");
-  // In a delay slot there is no room for two instructions.
-  const stays = (index: number): boolean => isSlot(index) || code[index].instruction.order === "noreorder";
-  for (const index of lines.filter(stays))
-    layout.diagnostics.warn(
-      code[index].place,
-      "HI or LO may be read after this mul, which does not set them here; write mult and mflo",
-    );
-  return new Set(lines.filter((index) => !stays(index)).map((index) => code[index]));
+  return new Set([...found].filter((index) => code[index].instruction.mnemonic === "mul"));
 }
 
-export function multiplyIntoHiLo(line: Line<Instruction>): Code {
+/** A line and what takes its place, so that the `mul` at `index` sets HI and LO. Undefined if there is no way. */
+function withMult({ code, isSlot }: ControlFlow, index: number): [Line<Instruction>, Code] | undefined {
+  const line = code[index];
   const { args, order } = line.instruction;
+  const mult = { ...line, instruction: { mnemonic: "mult", args: args.slice(1), order } } as const;
+  if (!isSlot(index))
+    return [
+      line,
+      [mult, { ...line, labels: [], instruction: { mnemonic: "mflo", args: args.slice(0, 1), order } }],
+    ];
+  // A delay slot has no room for two, so the `mul` stays, and a `mult` goes before the branch.
+  const branch = code[index - 1];
+  const changesOperand = args.slice(1).some((operand) => writes(branch, operand as number));
+  if (changesOperand || line.labels.length > 0 || rowOf(branch.instruction).likely) return undefined;
   return [
-    { ...line, instruction: { mnemonic: "mult", args: args.slice(1), order } },
-    { ...line, labels: [], instruction: { mnemonic: "mflo", args: args.slice(0, 1), order } },
+    branch,
+    [
+      { ...mult, labels: branch.labels },
+      { ...branch, labels: [] },
+    ],
   ];
+}
+
+/** The lines to replace. Warns of each `mul` that needs it and must stay as it is. */
+export function multipliesIntoHiLo(flow: ControlFlow, around: Surroundings): Map<Line<Instruction>, Code> {
+  const { code, indirect, isSlot } = flow;
+  const isWritten = ({ instruction, place }: Line<Instruction>): boolean =>
+    instruction.mnemonic === "mul" && !around.compiled.has(place.source.file);
+  if (!code.some(isWritten)) return new Map();
+  const computes = indirect.length > 0 && around.computesJumps();
+  const plainlyRead = searchBack(
+    code,
+    (index) => flow.before(index),
+    () => true,
+  );
+  // A division by zero leaves HI and LO alone, and a computed jump may go where nothing else does.
+  const perhapsRead = searchBack(
+    code,
+    (index) => {
+      const before = flow.before(index);
+      return computes && before.length === 0 ? indirect : before;
+    },
+    (index) => hasSafeDivisor(flow, index),
+  );
+  // One more instruction would upset computed addresses, or nops that were counted for a core without interlocks.
+  const padded =
+    !around.scheduled &&
+    flow.handler < 0 &&
+    code.some(({ instruction }, index) => isNop(instruction) && !isSlot(index));
+  const replacements = new Map<Line<Instruction>, Code>();
+  for (const index of [...perhapsRead].sort((a, b) => a - b)) {
+    const line = code[index];
+    if (!isWritten(line)) continue;
+    const wanted = plainlyRead.has(index) && line.instruction.order !== "noreorder";
+    const replacement = wanted || !(computes || padded) ? withMult(flow, index) : undefined;
+    if (replacement) replacements.set(...replacement);
+    else
+      around.diagnostics.warn(
+        line.place,
+        `HI or LO may be read after this mul${plainlyRead.has(index) ? "" : ", past a division by zero or a computed jump"}, and it does not set them here; write mult and mflo`,
+      );
+  }
+  return replacements;
 }

@@ -7,6 +7,7 @@ import { failIfRun, type Place } from "../../../assembler/diagnostics.ts";
 import type { Line } from "../../../assembler/dialect.ts";
 import { type Expression, inRange } from "../../../assembler/expression.ts";
 import { hex } from "../../../assembler/hex.ts";
+import { KERNEL_BASE } from "../../../assembler/program.ts";
 import type { Symbols } from "../../../assembler/symbols.ts";
 import { ALL_ENCODINGS, ALL_ROWS, type AnyMnemonic, floatOperand } from "../instruction-table.ts";
 import { RA } from "../registers.ts";
@@ -103,6 +104,8 @@ function targetField(instruction: Instruction, target: Value, address: number, s
   const to = destination(instruction, target, address, symbols);
   const refuse = (why: string): never => failIfRun(target.place, `cannot go to ${hex(to)}: ${why}`);
   if (to % 4 !== 0) refuse("it is not a multiple of 4; is the label in .data?");
+  if (to >= KERNEL_BASE !== address >= KERNEL_BASE)
+    refuse("only jr and jalr reach between .text and .ktext; load the address with la");
   if (argumentIn(instruction, "jump"))
     return (to ^ (address + 4)) >>> 28 === 0
       ? to >>> 2

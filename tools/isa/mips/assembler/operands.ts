@@ -60,6 +60,16 @@ function registerAhead(cursor: Cursor, ahead: number): number | undefined {
   return token?.kind === "name" ? registerNumber(token.text) : undefined;
 }
 
+const CONTROL_REGISTERS: Readonly<Record<string, number>> = {
+  $badvaddr: 8,
+  $vaddr: 8,
+  $count: 9,
+  $compare: 11,
+  $status: 12,
+  $cause: 13,
+  $epc: 14,
+};
+
 /** Names that can only be mistaken registers. */
 function checkNames(expression: Expression, symbols: Symbols): void {
   for (const name of namesIn(expression)) {
@@ -67,6 +77,8 @@ function checkNames(expression: Expression, symbols: Symbols): void {
     if (symbols.has(text)) continue;
     if ((registerNumber(text) ?? floatRegisterNumber(text)) !== undefined)
       fail(name, "a register cannot be part of an expression; an address is written as 4($t0)");
+    const control = CONTROL_REGISTERS[text.toLowerCase()];
+    if (control) fail(name, `coprocessor 0's registers go by number; write $${control}`);
     if (text.startsWith("$"))
       fail(name, `unknown register ${quote(text)}${didYouMean(text, REGISTER_NAMES)}`);
   }
@@ -200,8 +212,12 @@ function refuse(
   const kind = kinds[index];
   let hint = "";
   if (kind === "address" && register !== undefined) hint = `; did you mean "(${REGISTER_NAMES[register]})"?`;
+  else if (/^m[ft]c1/.test(mnemonic) && index === 0 && operands[1].register !== undefined)
+    hint = "; the general register comes first, in both directions";
   else if (kind.startsWith("register") && operands[index]["floating-point register"] !== undefined)
     hint = `, not a floating-point one${FLOAT_TWINS[mnemonic] ? `; did you mean "${FLOAT_TWINS[mnemonic]}"?` : ""}`;
+  else if (kind === "floating-point register" && operands[index]["floating-point number"] !== undefined)
+    hint = "; load the number into one with li.s or li.d";
   else if (index === kinds.length - 1 && mnemonic in ALTERNATIVES && (value || register !== undefined))
     hint = `; did you mean "${ALTERNATIVES[mnemonic]}"?`;
   return fail(place, `${mnemonic} needs ${/^[ai]/.test(kind) ? "an" : "a"} ${kind} here${hint}`);
@@ -217,6 +233,13 @@ export function expand(
 ): string {
   const operands: Operand[] = [];
   const wanted = new Set(forms.flatMap(({ kinds }) => kinds));
+  // A line that starts with a floating-point register has a better error than that its number is no integer.
+  if (
+    floatRegisterNumber(cursor.peek()?.text ?? "") !== undefined &&
+    !wanted.has("address") &&
+    !wanted.has("condition code")
+  )
+    wanted.add("floating-point number");
   while (cursor.more()) operands.push(readOperand(cursor, reading, wanted));
   const fitting = forms.find(
     ({ kinds }) =>

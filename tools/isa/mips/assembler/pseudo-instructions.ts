@@ -1,6 +1,6 @@
 /**
- * The pseudo-instructions of MARS and SPIM. None holds a branch anywhere but at its end: checks are traps.
- * So each means the same with delay slots and without.
+ * The pseudo-instructions of MARS and SPIM. Each means the same with delay slots and without, since a branch in one
+ * is at its end, or has its own nop.
  */
 import type { Mnemonic } from "../../../../modules/mips/encoding.ts";
 import { fail } from "../../../assembler/diagnostics.ts";
@@ -25,7 +25,7 @@ function divide(mnemonic: "div" | "divu", result: "mflo" | "mfhi"): Operation<Op
     const divisor = out.register(operand, rs);
     // `div $zero, a, b` is how GNU tools write the bare instruction.
     if (rd === ZERO) return out.emit(mnemonic, rs, divisor);
-    if (typeof operand === "number") out.emitWithCode(TRAP_CODES.divisionByZero << 6, "teq", divisor, ZERO);
+    if (typeof operand === "number") out.check(TRAP_CODES.divisionByZero, "teq", divisor, ZERO);
     out.emit(mnemonic, rs, divisor);
     return out.emit(result, rd);
   };
@@ -40,7 +40,7 @@ function multiply(mnemonic: "mult" | "multu", checked: boolean): Operation<Opera
         out.emit("sra", rd, rd, 31);
       }
       out.emit("mfhi", out.scratch(rd));
-      out.emitWithCode(TRAP_CODES.overflow << 6, "tne", AT, mnemonic === "mult" ? rd : ZERO);
+      out.check(TRAP_CODES.overflow, "tne", AT, mnemonic === "mult" ? rd : ZERO);
     }
     out.emit("mflo", rd);
   };

@@ -15,13 +15,26 @@ const SPIM_ONLY = [
 const EXITS = [10, 17];
 const LAST_CALL_OF_SPIM = 17;
 
+type Habits = Required<Pick<Program, "conventions" | "conventionsClue">>;
+
+const mars = (conventionsClue: string): Habits => ({ conventions: "mars", conventionsClue });
+const spim = (conventionsClue: string): Habits => ({ conventions: "spim", conventionsClue });
+
+export const COMPILED = mars("it is compiled code");
+
+function inWords(statement: string): string {
+  const [name, shape] = statement.split(" ");
+  return name === "=" ? "NAME = value" : shape ? `a form of ${name}` : name;
+}
+
 /** `written` has the first word of every statement, and each instruction with its shape. */
 export function writtenFor(
   written: Iterable<string>,
   code: Code,
   { entry, lines, symbols, standIns }: Program,
-): "mars" | "spim" {
-  const has = (pattern: RegExp): boolean => [...written].some((text) => pattern.test(text));
+): Habits {
+  const find = (...patterns: RegExp[]): string | undefined =>
+    [...written].find((text) => patterns.some((pattern) => pattern.test(text)));
   const calls = code.flatMap(({ instruction: { mnemonic, args } }, index) => {
     const sets = /^(addiu?|ori)$/.test(mnemonic) && args[0] === Register.v0 && args[1] === ZERO;
     const calling = code
@@ -29,7 +42,12 @@ export function writtenFor(
       .some(({ instruction }) => instruction.mnemonic === "syscall");
     return sets && calling ? (constantOf(args[2]) ?? []) : [];
   });
-  if (has(MARS_ONLY) || calls.some((call) => call > LAST_CALL_OF_SPIM)) return "mars";
+  const [ofMars, ofSpim] = [find(MARS_ONLY), find(...SPIM_ONLY)];
+  const lateCall = calls.find((call) => call > LAST_CALL_OF_SPIM);
+  if (ofMars) return mars(`it has ${ofMars}, which SPIM lacks`);
+  if (lateCall) return mars(`it makes system call ${lateCall}, which SPIM lacks`);
+  if (ofSpim) return spim(`it has ${inWords(ofSpim)}, which MARS lacks`);
+  if (standIns) return spim("it has a line that MARS would refuse");
   // MARS starts at the top, and cannot return from main.
   const [top] = lines.keys();
   const returns = code.some(({ instruction: { mnemonic, args } }) => mnemonic === "jr" && args[0] === RA);
@@ -37,5 +55,6 @@ export function writtenFor(
   const lastReturns = code.at(-1)?.instruction.mnemonic === "jr";
   const leavesMain =
     symbols.has("main") && returns && (!called || lastReturns) && !calls.some((call) => EXITS.includes(call));
-  return SPIM_ONLY.some(has) || entry !== top || leavesMain || standIns ? "spim" : "mars";
+  if (entry !== top) return spim("it does not start at the top");
+  return leavesMain ? spim("it ends by returning from main") : mars("nothing in it is peculiar to SPIM");
 }

@@ -34,6 +34,8 @@ test.each([
   ["sdc1 $f0, 2($gp)", { $s0: 5 << 2, $s2: 0x10008002 }],
   ["li $t0, 6; jr $t0", { $s0: 4 << 2, $s1: 6, $s2: 6 }],
   ["break", { $s0: 9 << 2, $s2: 0 }],
+  ["div $t0, $t1, $t2", { $s0: 9 << 2 }],
+  ["lui $t1, 1; mulo $t0, $t1, $t1", { $s0: 9 << 2 }],
   [".word 0xfc000000", { $s0: 10 << 2 }],
 ])("%s enters the handler", (source, registers) => {
   expect(runModel(`${source}\nnop\n${RECORD}`).registers).toMatchObject(registers);
@@ -54,6 +56,18 @@ test.each([
   ["a fault in the handler", "break\n.ktext 0x80000180\nbreak", 0x80000180],
 ])("with %s the run ends", (_, source, pc) => {
   expect(runModel(source).ending).toEqual({ kind: "fault", pc, cause: "break instruction" });
+});
+
+test.each([{}, { delaySlots: true }, { delaySlots: true, schedule: "pipeline" }])(
+  "with a handler and %j, a division that is checked and sound goes on",
+  (options) => {
+    const source = `li $t1, 17; li $t2, 5; rem $s4, $t1, $t2; mulou $s5, $t1, $t2\n${RECORD}`;
+    expect(runModel(assembleMips(source, options)).registers).toMatchObject({ $s1: 0, $s4: 2, $s5: 85 });
+  },
+);
+
+test("a handler with no eret ends the program, as in MARS", () => {
+  expect(runModel("break\n.ktext 0x80000180\nnop").ending).toMatchObject({ kind: "exit", pc: 0x80000180 });
 });
 
 test("a jump to itself waits for the timer, but not with interrupts off", () => {

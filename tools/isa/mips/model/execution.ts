@@ -107,7 +107,7 @@ export class Execution {
       const byte = (value >>> (8 * offset)) & 0xff;
       const stored = holds(DEVICE_REGISTERS, address)
         ? this.surroundings.storeDevice(address + offset, byte)
-        : this.memory.write(address + offset, byte);
+        : this.memory.write(address + offset, byte, this.memory.writableCode(address));
       if (!stored) throw Fault.named("BadStore", reported);
       this.writes.push({ address: address + offset, value: byte });
     }
@@ -116,6 +116,14 @@ export class Execution {
   /** Whether a word is memory, and not a device, that a load or a store can use. */
   isMemory(address: number, use: "load" | "store"): boolean {
     return use === "load" ? this.memory.read(address) !== undefined : this.memory.isWritable(address);
+  }
+
+  /** Whether an integer store can go there: it reaches the devices too, and perhaps the text. */
+  takesStore(address: number): boolean {
+    const { memory } = this;
+    return (
+      holds(DEVICE_REGISTERS, address) || memory.isWritable(address) || Boolean(memory.writableCode(address))
+    );
   }
 
   /** Any register by its number, unsigned. */

@@ -1,16 +1,23 @@
-import { type KernelMap, READABLE_REGIONS, type RegionName } from "../../../../modules/mips/memory-map.ts";
+import {
+  CODE_REGIONS,
+  type KernelMap,
+  READABLE_REGIONS,
+  type RegionName,
+} from "../../../../modules/mips/memory-map.ts";
 import { holds, type Layout, regionOf, regionOfSegment, writableRegionOf } from "../layout.ts";
 
 /** The model's memory, as bytes. */
 export class ModelMemory {
   readonly #map: KernelMap;
+  readonly #writableText: boolean;
   readonly #regions: Record<RegionName, { readonly base: number; readonly bytes: Buffer }>;
 
   constructor(
-    { map, segments }: Layout,
+    { map, segments, needs }: Layout,
     private readonly textEnd: number,
   ) {
     this.#map = map;
+    this.#writableText = needs.writableText;
     const regions = READABLE_REGIONS.map((name) => {
       const { base = 0, size = 0 } = this.#map[name] ?? {};
       return [name, { base, bytes: Buffer.alloc(size) }];
@@ -40,9 +47,14 @@ export class ModelMemory {
     return writableRegionOf(this.#map, address) !== undefined;
   }
 
+  /** The part of the text that holds an address, if an integer store may change it. */
+  writableCode(address: number): RegionName | undefined {
+    const name = this.#writableText ? regionOf(this.#map, address) : undefined;
+    return CODE_REGIONS.find((code) => code === name);
+  }
+
   /** False if there is no writable memory there. */
-  write(address: number, byte: number): boolean {
-    const name = writableRegionOf(this.#map, address);
+  write(address: number, byte: number, name = writableRegionOf(this.#map, address)): boolean {
     if (name) this.#regions[name].bytes[address - this.#regions[name].base] = byte;
     return name !== undefined;
   }

@@ -1,5 +1,6 @@
 /** The MIPS instruction-set model: fetch, delay slots, exceptions and endings, around the tables of operations. */
 import { CONVENTIONS } from "../../../../modules/mips/coprocessor/conventions.ts";
+import { hasCoprocessors } from "../../../../modules/mips/coprocessor/needs.ts";
 import { EPC, LO, STATUS } from "../../../../modules/mips/core.ts";
 import { fieldOf } from "../../../../modules/mips/encoding.ts";
 import type { Program } from "../../../assembler/program.ts";
@@ -55,8 +56,7 @@ export class MipsModel implements Model, Caller {
 
   /** Those of the coprocessors only if the program needs any. */
   registers(): number[] {
-    const { coprocessor0, devices, floatingPoint } = this.#needs;
-    return [...this.#registers.subarray(0, coprocessor0 || devices || floatingPoint ? undefined : LO + 1)];
+    return [...this.#registers.subarray(0, hasCoprocessors(this.#needs) ? undefined : LO + 1)];
   }
 
   register(index: number): number {

@@ -1,8 +1,6 @@
 /** What each MIPS instruction does, written from the architecture's definition and not from the hardware. */
 import type { Mnemonic } from "../../../../modules/mips/encoding.ts";
-import { DEVICE_REGISTERS } from "../../../../modules/mips/memory-map.ts";
 import { Fault } from "../endings.ts";
-import { holds } from "../layout.ts";
 import type { Execution } from "./execution.ts";
 
 export type Operation = (x: Execution) => void;
@@ -161,7 +159,7 @@ export const OPERATIONS: Record<Mnemonic, Operation> = {
   sw: store(4),
   sc: (x) => {
     const address = addressOf(x);
-    const writable = address % 4 === 0 && (holds(DEVICE_REGISTERS, address) || x.isMemory(address, "store"));
+    const writable = address % 4 === 0 && x.takesStore(address);
     // One that fails still faults on a bad address.
     if (!x.surroundings.linkBroken || !writable) store(4)(x);
     x.setRt(Number(!x.surroundings.linkBroken));

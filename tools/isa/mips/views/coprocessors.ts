@@ -7,6 +7,8 @@ import type { Devices } from "../../../../modules/mips/coprocessor/devices.ts";
 import type { MipsCore } from "../../../../modules/mips/core.ts";
 import { hex } from "../../../assembler/hex.ts";
 import type { Statistic, Table, View } from "../../../run/core.ts";
+import { marsText } from "../calls/real-text.ts";
+import { realOfWords } from "../float-bits.ts";
 
 const binary = (value: number, bits: number): string => value.toString(2).padStart(bits, "0");
 
@@ -34,24 +36,13 @@ function systemTable({ coprocessor0 }: Coprocessors): Table {
   };
 }
 
-/** The fewest digits that give this binary32 number back. */
-function singleText(value: number): string {
-  for (let digits = 1; digits < 9; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return `${short}`;
-  }
-  return `${Number(value.toPrecision(9))}`;
-}
-
 function floatTable({ registers, fcsr }: Coprocessor1): Table {
-  const words = Uint32Array.from(registers.map(({ value }) => value));
-  const bytes = new DataView(new ArrayBuffer(4 * words.length));
-  for (const [i, word] of words.entries()) bytes.setUint32(4 * i, word, true);
-  const rows = [...words].map((word, i) => [
+  const words = registers.map(({ value }) => value);
+  const rows = words.map((word, i) => [
     `$f${i}`,
     hex(word),
-    singleText(bytes.getFloat32(4 * i, true)),
-    i % 2 === 0 ? `${bytes.getFloat64(4 * i, true)}` : "",
+    marsText(realOfWords([word]), "single"),
+    i % 2 === 0 ? marsText(realOfWords(words.slice(i, i + 2)), "double") : "",
   ]);
   const conditions = ((fcsr.value >>> 24) & 0xfe) | ((fcsr.value >>> 23) & 1);
   return {
@@ -104,18 +95,11 @@ function statistics({ counters: { count } }: Coprocessors): Statistic[] {
   ].filter(({ value }) => value > 0);
 }
 
-function waves({
-  oldest,
-  verdict,
-  enters_handler,
-  interrupted,
-  coprocessor0,
-  coprocessor1,
-}: Coprocessors): Waves {
+function waves({ oldest, verdict, exceptions, coprocessor0, coprocessor1 }: Coprocessors): Waves {
   const { status, cause, pending, epc } = coprocessor0;
   return {
     Coprocessors: [oldest.valid, oldest.pc, verdict.claimed, verdict.restart.valid, verdict.restart.pc],
-    "Coprocessor 0": [enters_handler, interrupted, status, cause, pending, epc],
+    "Coprocessor 0": [exceptions.enters_handler, exceptions.interrupted, status, cause, pending, epc],
     ...(coprocessor1 && {
       "Coprocessor 1": [
         coprocessor1.retire,
@@ -129,12 +113,30 @@ function waves({
   };
 }
 
-export function withCoprocessors(view: View, { coprocessors }: MipsCore): View {
+/** With fewer instructions than this for each entry, a run has spent its time going in and out of the handler. */
+const STUCK_INSTRUCTIONS = 1000;
+const STUCK_ENTRIES = 100;
+
+function stuckInHandler(
+  { counters: { count }, coprocessor0, devices }: Coprocessors,
+  retired: number,
+): string | undefined {
+  const often = (entries: number): boolean =>
+    entries >= STUCK_ENTRIES && retired < entries * STUCK_INSTRUCTIONS;
+  if (often(count.exception.value))
+    return `the program keeps faulting, last at ${hex(coprocessor0.epc.value)}; to skip that instruction, a handler adds 4 to EPC ($14)`;
+  if (often(count.interrupt.value) && devices?.keyboard.line.value)
+    return "the keyboard interrupts until the handler reads its key, at 0xffff0004";
+  return undefined;
+}
+
+export function withCoprocessors(view: View, { coprocessors, retired }: MipsCore): View {
   if (!coprocessors) return view;
   return {
     ...view,
     waves: { ...view.waves, ...waves(coprocessors) },
     tables: () => [...(view.tables?.() ?? []), ...tables(coprocessors)],
+    explainLimit: () => stuckInHandler(coprocessors, retired.value),
     statistics: () => [...(view.statistics?.() ?? []), ...statistics(coprocessors)],
   };
 }
