@@ -4,7 +4,6 @@ import {
   anyOf,
   bundle,
   enumeration,
-  fromBits,
   input,
   Module,
   output,
@@ -74,8 +73,8 @@ export class LookaheadGroup extends Module {
       bit.b.assign(this.b.bit(n));
       bit.carry_in.assign(carryInto(n));
       bit.less.assign(n === 0 ? this.less : 0);
+      this.result.bit(n).assign(bit.result);
     }
-    this.result.assign(fromBits(slice.map(({ result }) => result)));
     this.carry_out.assign(carryInto(4));
     this.sign.assign(slice[3].sum);
     this.overflow.assign(slice[3].carry_in.xor(this.carry_out));
@@ -106,8 +105,8 @@ export class LookaheadAlu extends Module {
       nibble.b.assign(this.b.slice(4 * n + 3, 4 * n));
       nibble.carry_in.assign(n === 0 ? this.control.b_invert : group[n - 1].carry_out);
       nibble.less.assign(n === 0 ? less : 0);
+      this.result.lane(n, 4).assign(nibble.result);
     }
-    this.result.assign(fromBits(group.flatMap(({ result }) => result.bits())));
     this.zero.assign(this.result.eq(0));
     this.carry_out.assign(top.carry_out);
     this.overflow.assign(top.overflow);

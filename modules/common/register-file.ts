@@ -5,12 +5,12 @@ import {
   Module,
   output,
   posedge,
+  prioritySelect,
   regArray,
   type Signal,
   times,
   when,
 } from "../../hdl/index.ts";
-import { priorityMux } from "./priority-mux.ts";
 
 /** The size and the ports of a `RegisterFile`. */
 export interface RegisterFileParams<W extends number> {
@@ -53,7 +53,7 @@ export class RegisterFile<W extends number = number> extends Module<RegisterFile
         when: enable.and(index.eq(port.index)),
         value: data,
       }));
-      port.data.assign(writeThrough ? priorityMux(bypasses.reverse(), stored) : stored);
+      port.data.assign(writeThrough ? prioritySelect(bypasses.reverse(), stored) : stored);
     }
 
     always(posedge(this.clk), () => {

@@ -12,11 +12,11 @@ import {
   output,
   outputReg,
   posedge,
+  prioritySelect,
   type Signal,
   times,
   when,
 } from "../../hdl/index.ts";
-import { priorityMux } from "../common/priority-mux.ts";
 import {
   CODE_REGIONS,
   fetchable,
@@ -116,7 +116,7 @@ export class MainMemory extends Module<MainMemoryParams> {
       when: selected,
       value: ram.read(index),
     }));
-    return priorityMux(words, constant(32, 0));
+    return prioritySelect(words, constant(32, 0));
   }
 
   #write(names: readonly RegionName[], address: Signal<32>, data: Signal<32>, byteEnable?: Signal<4>): void {

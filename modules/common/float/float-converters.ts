@@ -39,7 +39,7 @@ export class FloatToInteger<W extends FloatWidth = 32> extends FloatUnit<W> {
       "away_from_zero",
       select<1>(this.rounding, [nearestIsAbove, 0, inexact.and(a.sign.not()), inexact.and(a.sign)]),
     );
-    const magnitude = named("magnitude", whole.zeroExtend(33).add(awayFromZero.zeroExtend(33)));
+    const magnitude = named("magnitude", whole.addWide(awayFromZero));
 
     // Infinities and NaNs have the largest exponent, so they too would need a shift to the left.
     invalid.assign(shift.signed.lt(0).or(magnitude.gt(mux(a.sign, 2 ** 31, 2 ** 31 - 1))));

@@ -17,12 +17,11 @@ export class FloatMultiplier<W extends FloatWidth = 32> extends FloatUnit<W> {
     const a = named("left", format.unpack(this.a));
     const b = named("right", format.unpack(this.b));
     const sign = a.sign.xor(b.sign);
-    const { width } = rounder.significand;
 
     rounder.sign.assign(sign);
     // The product of two numbers below 2 has two bits before the point.
     rounder.exponent.assign(a.exponent.add(b.exponent).sub(format.bias - 1));
-    rounder.significand.assign(a.significand.zeroExtend(width).mul(b.significand.zeroExtend(width)));
+    rounder.significand.assign(a.significand.mulWide(b.significand));
 
     when(anyOf(a.nan, b.nan, a.infinite.and(b.zero), a.zero.and(b.infinite)), () =>
       result.assign(format.quietNan()),
