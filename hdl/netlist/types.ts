@@ -205,6 +205,8 @@ export interface Fill {
 
 export interface Assertion {
   readonly kind: "assert";
+  /** An assumption fails a simulation as an assertion does, and a proof takes it as given. A cover point never fails. */
+  readonly role?: "assume" | "cover";
   readonly condition: Expr;
   readonly message: string;
   readonly scope: Scope;

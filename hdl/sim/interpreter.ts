@@ -131,7 +131,9 @@ export class Interpreter implements Engine {
     const reached: Reached[] = [];
     const assigned = processes.flatMap(({ body }) => [...this.#execute(body, new Map(), reached)]);
     const failed = reached
-      .flatMap(({ action, doubt }) => (action.kind === "assert" && !doubt ? [action] : []))
+      .flatMap(({ action, doubt }) =>
+        action.kind === "assert" && action.role !== "cover" && !doubt ? [action] : [],
+      )
       .find(({ condition }) => this.#valueOf(condition) !== 1n);
     const unknown = failed && firstUnknown(this.#valueOf(failed.condition));
     const writes = reached.map(({ action, doubt }) =>

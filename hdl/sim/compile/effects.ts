@@ -134,6 +134,7 @@ export class EffectBuilder {
         return ifElse(logic.inRange(action.target, index), this.#write(action, index));
       }
       case "assert":
+        if (action.role === "cover") return [];
         return ifElse(not(graph, logic.valueOf(action.condition)), this.#report(action, []));
       case "print":
         return this.#report(action, operandsOf(action));

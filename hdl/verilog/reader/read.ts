@@ -3,7 +3,7 @@
  *
  * 1. Yosys parses it, and elaborate/ gives the tree the meaning that it has in a simulator.
  * 2. Slang reads SystemVerilog that Yosys's own parser does not, where Yosys has it.
- * 3. The first again, but with `SYNTHESIS` defined, which may hide what stood in the way.
+ * 3. Those two again, but with `SYNTHESIS` defined, which may hide what stood in the way.
  * 4. Yosys elaborates it, as for synthesis.
  *
  * A netlist that may behave otherwise than the source comes with the reason, as the last two always do.
@@ -112,24 +112,26 @@ function mentionsSynthesis({ allFiles }: Project): boolean {
   );
 }
 
+/** The first two ways. */
+function readExactly(project: Project, synthesis: boolean): Reading | Refusal {
+  const tree = attempt((differ, timing) => elaborated(new Copies(project, { synthesis }), differ, timing));
+  const isUnknown = tree instanceof Refusal && (tree.kind === "syntax" || tree.kind === "construct");
+  if (!isUnknown || !isSystemVerilog(project)) return tree;
+  const slang = attempt((differ) =>
+    synthesiseWithSlang(new Copies(project, { synthesis, withData: true }), differ),
+  );
+  if (!(slang instanceof Refusal)) return slang;
+  return tree.kind === "syntax" && slang.kind !== "no yosys" ? slang : tree;
+}
+
 /** A refusal if there is no netlist. */
 export function readProject(project: Project): Reading | Refusal {
-  const tree = (synthesis: boolean): Reading | Refusal =>
-    attempt((differ, timing) => elaborated(new Copies(project, { synthesis }), differ, timing));
-  const first = tree(false);
+  const first = readExactly(project, false);
   if (!(first instanceof Refusal) || first.kind === "no yosys") return first;
-
-  if ((first.kind === "syntax" || first.kind === "construct") && isSystemVerilog(project)) {
-    const slang = attempt((differ) =>
-      synthesiseWithSlang(new Copies(project, { synthesis: false, withData: true }), differ),
-    );
-    if (!(slang instanceof Refusal)) return slang;
-    if (first.kind === "syntax" && slang.kind !== "no yosys" && !mentionsSynthesis(project)) return slang;
-  }
-  const second = mentionsSynthesis(project) ? tree(true) : first;
+  const second = mentionsSynthesis(project) ? readExactly(project, true) : first;
   if (!(second instanceof Refusal)) return { top: second.top, need: first.need };
   if (second.kind !== "construct" && second.kind !== "yosys cell") return first;
   const third = attempt((differ) => synthesised(project, differ));
-  if (third instanceof Refusal) return first.kind === "yosys cell" ? third : first;
-  return first.kind === "yosys cell" ? third : { top: third.top, need: first.need };
+  if (first.kind === "yosys cell") return third;
+  return third instanceof Refusal ? first : { top: third.top, need: first.need };
 }

@@ -78,6 +78,7 @@ describe.skipIf(lacks("yosys")).each(["compiled", "interpreter"])("on the %s eng
     ["always @(posedge clk) if (n == 2) $finish;", "25: $finish was called"],
     ["always_comb below: assert (n < 2);", "15: below"],
     ["assert property (n != 4);", "35: assert"],
+    ["always @(posedge clk) begin cover (n == 1); assume (n != 3); end", "35: assume"],
   ])("%s stops the run", (check, message) => {
     const { simulation } = simulated(`${COUNT} ${check}`);
     expect(() => simulation.step(10)).toThrow(

@@ -210,7 +210,8 @@ export class Evaluator implements Indices {
   }
 
   #amount(node: Node): Expr {
-    checkWholeSelect(node, this);
+    // The parser marks every amount as unsigned.
+    checkWholeSelect(node.kind === "TO_UNSIGNED" ? node.children[0] : node, this);
     return this.alone(node, true);
   }
 

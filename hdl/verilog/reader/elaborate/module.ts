@@ -162,8 +162,8 @@ class Elaboration implements Instance {
 
   #add({ node, names }: Item): void {
     const { declare } = this.#declarations;
-    if (/^(INITIAL|DEFPARAM|COVER)$/.test(node.kind)) return;
-    if (/^(ALWAYS|ASSERT|ASSUME)$/.test(node.kind)) {
+    if (/^(INITIAL|DEFPARAM)$/.test(node.kind)) return;
+    if (/^(ALWAYS|ASSERT|ASSUME|COVER)$/.test(node.kind)) {
       const block =
         node.kind === "ALWAYS" ? node : { ...node, children: [node], attributes: ["always_comb"] };
       const check = addAlways(block, names, declare);

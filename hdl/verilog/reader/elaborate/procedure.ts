@@ -76,10 +76,12 @@ export class Procedure implements Machine {
         break;
       case "ASSERT":
       case "ASSUME":
-        store.add(assertion(evaluator.truth(node.children[0]), node.name || "assert", node, names));
+      case "COVER": {
+        const word = node.kind.toLowerCase();
+        const role = word === "assume" || word === "cover" ? word : undefined;
+        store.add({ ...assertion(evaluator.truth(node.children[0]), node.name || word, node, names), role });
         break;
-      case "COVER":
-        break;
+      }
       case "TCALL":
         if (!node.name.startsWith("$") && (node.name !== "assert" || names.find(node.name)))
           this.#invoke(node, names);

@@ -61,15 +61,16 @@ const SLANG_OPTIONS = [
   // The package has no threads.
   "-j 1",
   "--best-effort-hierarchy",
-  "--no-synthesis-define",
-  "--no-default-translate-off-format",
   "--allow-use-before-declare",
   "--error-limit 1",
 ];
 
 /** With slang, the full SystemVerilog front end that newer builds of Yosys have. */
 export function synthesiseWithSlang(copies: Copies, differ: Differ): Draft[] {
-  const read = `read_slang ${SLANG_OPTIONS.join(" ")} --top ${WRAPPER} ${MAIN_FILE}`;
+  const mode = copies.reading.synthesis
+    ? "--ignore-assertions"
+    : "--no-synthesis-define --no-default-translate-off-format";
+  const read = `read_slang ${SLANG_OPTIONS.join(" ")} ${mode} --top ${WRAPPER} ${MAIN_FILE}`;
   const outcome = runYosys([read, ...PASSES], copies.texts);
   const log = stripVTControlCharacters(outcome.log);
   if (outcome.error) {
