@@ -249,6 +249,14 @@ test("without a reorder buffer, stores and branches may go without tags", async 
     expect(report.violations).toEqual([]);
     expect(report.choices).toContainEqual(expect.objectContaining({ name: "tags", value: "results" }));
   }
+  // An older instruction is still in flight, and the IFQ shows a jump behind the branch.
+  const beforeJump = [
+    { ...reads(0, SLL), ...integer(0), dispatch_shfamt: 3 },
+    { ...reads(4, 0x1000_0003), ...integer(1) },
+    shows(8, J),
+    { ...shows(8, J), ...taken, ...redirect(0x14) },
+  ];
+  expect((await checkTrace(contract, IDLE, [...beforeJump, cdb(0, 0)], { map })).violations).toEqual([]);
   const shared = [
     { ...reads(0, SW), ...store },
     { ...reads(4, ADDI), ...integer(1) },

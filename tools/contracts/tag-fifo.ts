@@ -96,15 +96,16 @@ class TagFifoChecker implements Checker<Ports> {
   /** With wider tags there may be 32 of them, or as many as their bits allow. They differ after 32 reads. */
   #findDepth(now: Levels<Ports>): void {
     const next = this.#timing.value === "combinational" ? now.tag_out : Number.NaN;
-    const hasMore = this.tags.length > this.#size - TAGS ? next === TAGS : now.empty === 0 || next === TAGS;
     const spare = this.#size - TAGS;
+    const noneReturned = this.tags.length === spare;
+    const hasMore = next === TAGS || (noneReturned && now.empty === 0);
     this.depth.observe(hasMore ? "all" : "32");
     if (!hasMore) this.tags.splice(0, spare);
   }
 
   #checkTag(expected: number, actual: number): void {
     const fresh = actual < this.#size && !this.out.includes(actual) && !this.tags.includes(actual);
-    this.out.push(expected === ANY ? actual : expected);
+    if (this.out.push(expected === ANY ? actual : expected) > this.#size) this.out.shift();
     if (expected === ANY ? fresh : !differs(this.tools, "tag_out", actual, expected)) {
       this.#order.pass();
       return;

@@ -180,9 +180,15 @@ export class Redirects {
     const { program, choices, board, timing } = this.model;
     const address = now.dispatch_jmp_br_addr;
     const last = program.lastBranch;
-    if (last && last === board.entries.at(-1) && !last.followed && last.target === address) {
+    if (
+      last?.target === address &&
+      !last.followed &&
+      last === board.entries.findLast(({ certain }) => certain)
+    ) {
       if (!choices.branches.observe(last.taken === 1 ? "wait" : "taken")) return false;
       last.followed = true;
+      // A jump behind the branch has its entry already, but is on the wrong path.
+      for (const entry of board.entries.slice(board.entries.indexOf(last) + 1)) board.remove(entry);
       program.restart();
       timing.holdUp();
       return true;
