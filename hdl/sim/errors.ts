@@ -9,7 +9,7 @@ export class SimulationError extends Error {
   override readonly name: string = "SimulationError";
 }
 
-/** An `assert` inside the hardware did not hold. */
+/** An `assert` or an `assume` inside the hardware did not hold. */
 export class AssertionFailure extends SimulationError {
   override readonly name = "AssertionFailure";
   readonly time: number;
@@ -19,8 +19,9 @@ export class AssertionFailure extends SimulationError {
   /** @internal */
   constructor(assertion: Assertion, time: number, unknown?: Unknown) {
     const why = unknown ? ` (its condition is X; ${explainUnknown(unknown)})` : "";
+    const what = assertion.role === "assume" ? "assumption" : "assertion";
     super(
-      `${placeOf(assertion)}: assertion failed in ${scopePath(assertion.scope)} at time ${time}: ${assertion.message}${why}`,
+      `${placeOf(assertion)}: ${what} failed in ${scopePath(assertion.scope)} at time ${time}: ${assertion.message}${why}`,
     );
     this.time = time;
     this.#assertion = assertion;
