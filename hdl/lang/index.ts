@@ -15,6 +15,7 @@ export { flipped, link } from "./interfaces.ts";
 export { type Memory, type MemoryOf, memory } from "./memory.ts";
 export { Module } from "./module.ts";
 export { named } from "./naming.ts";
+export { assume, cover, past } from "./properties.ts";
 export { type RegArray, regArray } from "./reg-array.ts";
 export {
   type ArrayShape,

@@ -1,6 +1,6 @@
 /** Writes the statements of an `always` block. */
 import { constExpr } from "../../netlist/expr.ts";
-import type { Action, If, Memory, Statement, Switch } from "../../netlist/types.ts";
+import type { Action, Assertion, If, Memory, Statement, Switch } from "../../netlist/types.ts";
 import { type Context, type ExpressionWriter, enumerationOf } from "./expressions.ts";
 import type { Host } from "./host.ts";
 import { printTask } from "./prints.ts";
@@ -86,23 +86,33 @@ export class StatementWriter {
       case "fill":
         return this.#fill(action.target, expressions.whole(action.value, action.target));
       case "print":
-        return simulationOnly([
-          `${this.runsAtPowerOn ? "if ($time > 0) " : ""}${printTask(action, expressions)}`,
-        ]);
-      case "assert":
-        if (this.host)
-          return [
-            `if ((${expressions.whole(action.condition)}) !== 1'b1) begin ${this.host.report(action)} end`,
-          ];
-        return simulationOnly([
-          `if (${this.runsAtPowerOn ? "$time > 0 && " : ""}${expressions.negated(action.condition)}) begin`,
-          ...indent([
-            `$display("%m: assertion failed at time %0t: ${displayed(action.message)}", $time);`,
-            "$stop;",
+        return [
+          "`ifndef FORMAL",
+          ...simulationOnly([
+            `${this.runsAtPowerOn ? "if ($time > 0) " : ""}${printTask(action, expressions)}`,
           ]),
-          "end",
-        ]);
+          "`endif",
+        ];
+      case "assert":
+        return this.#property(action);
     }
+  }
+
+  /** Yosys's `read_verilog -formal` defines FORMAL in place of SYNTHESIS. */
+  #property(property: Assertion): string[] {
+    const { condition, message, role } = property;
+    const holds = this.expressions.whole(condition);
+    if (this.host)
+      return role === "cover" ? [] : [`if ((${holds}) !== 1'b1) begin ${this.host.report(property)} end`];
+    const formal = ["`ifdef FORMAL", `${role ?? "assert"} (${holds});`];
+    if (role === "cover") return [...formal, "`endif"];
+    const what = role === "assume" ? "assumption" : "assertion";
+    const check = [
+      `if (${this.runsAtPowerOn ? "$time > 0 && " : ""}${this.expressions.negated(condition)}) begin`,
+      ...indent([`$display("%m: ${what} failed at time %0t: ${displayed(message)}", $time);`, "$stop;"]),
+      "end",
+    ];
+    return [...formal, "`else", ...simulationOnly(check), "`endif"];
   }
 
   #fill(memory: Memory, value: string): string[] {
