@@ -28,7 +28,7 @@ export class Alu extends Module {
       .is(Op.OR, () => result.assign(a.or(b)))
       .is(Op.XOR, () => result.assign(a.xor(b)))
       .is(Op.MOV, () => result.assign(a))
-      .is(Op.MOVC, () => result.assign(b))
+      .is([Op.MOVC, Op.MFS], () => result.assign(b))
       .otherwise(() => result.assign(a.add(b)));
     this.zero.assign(result.eq(0));
     this.negative.assign(mux(op.eq(Op.CMP), a.signed.lt(b), result.bit(31)));

@@ -28,8 +28,25 @@ export const Op = enumeration(5, [
   "BZ", "BNZ", "JUMP", "JAL", "JUMPA", "JALA",
   "FLOAD", "FSTORE", "FADD", "FSUB", "FMUL", "FDIV",
   "LOADP", "STOREP",
+  "TRAPB", "RFE", "MFS", "MTS",
 ]);
 export type OpName = Extract<keyof typeof Op, string>;
+
+/** What MFS reads or MTS writes, in their `a` field. To write an address to MAP or UNMAP changes the page table. */
+export const System = enumeration(3, ["EPC", "CAUSE", "ADDRESS", "FLAGS", "HANDLER", "MAP", "UNMAP"]);
+
+/** Why the handler was entered. The first four are those of `Fault`. */
+export const Cause = enumeration(3, [
+  "None",
+  "BadAddress",
+  "BadTarget",
+  "DivideByZero",
+  "PageFault",
+  "Interrupt",
+]);
+
+/** A page is 64 addresses. */
+export const PAGE_BITS = 6;
 
 /** What the `b` field holds: a signed literal, a register, or the index of a word of the text that is the literal. */
 export const Mode = enumeration(2, ["Literal", "Register", "Pooled"]);
@@ -56,6 +73,8 @@ export interface OpRow {
   readonly steps?: true;
   readonly branches?: true;
   readonly float?: true;
+  /** It needs a machine that has handlers. */
+  readonly system?: true;
 }
 
 const ARITHMETIC: OpRow = { unit: Unit.Integer, d: "written", readsA: true, setsZero: true };
@@ -90,7 +109,16 @@ export const OPS: Readonly<Record<OpName, OpRow>> = {
   FDIV: { unit: Unit.FloatDivide, d: "written", readsA: true, float: true },
   LOADP: { unit: Unit.Load, d: "written", readsA: true, steps: true },
   STOREP: { unit: Unit.Store, d: "stored", readsA: true, steps: true },
+  TRAPB: { unit: Unit.None },
+  RFE: { unit: Unit.Integer, setsZero: true, branches: true, system: true },
+  MFS: { unit: Unit.Integer, d: "written", system: true },
+  MTS: { unit: Unit.Integer, system: true },
 };
+
+/** Whether an instruction changes more than registers, so that it cannot stay tentative until a commit barrier. */
+export function commitsAlone({ unit, branches, system }: OpRow): boolean {
+  return unit === Unit.Store || unit === Unit.None || branches === true || system === true;
+}
 
 /** By opcode. */
 export const OP_NAMES = Object.keys(Op) as OpName[];

@@ -16,13 +16,15 @@ import {
 } from "../../hdl/index.ts";
 import { Arrival, Decoded } from "./buses.ts";
 import { Decoder } from "./decoder.ts";
-import { InstructionWord, Op, TEXT_BASE, TEXT_WORDS } from "./encoding.ts";
+import { InstructionWord, Op, opsWhere, TEXT_BASE, TEXT_WORDS } from "./encoding.ts";
 
 export interface FrontEndParams {
   /** Fetch nothing after a branch until it is resolved. Otherwise fetch goes on, and a `redirect` flushes. */
   readonly waitForBranches: boolean;
   /** A `redirect` comes as its branch leaves Decode, and the target is fetched in that same cycle. */
   readonly fetchesTarget?: boolean;
+  /** After a branch, fetch goes where the input `prediction` says. */
+  readonly predicts?: boolean;
 }
 
 /** The Fetch stage, and the Decode stage's latch and decoder. */
@@ -36,6 +38,7 @@ export class FrontEnd extends Module<FrontEndParams> {
   redirect = input(Arrival);
   /** The address that Fetch reads. */
   fetch_pc = output(32);
+  prediction = this.params.predicts ? input(Arrival) : undefined;
   decode_valid = outputReg(1, { reset: 0 });
   decode_pc = outputReg(32, { reset: 0 });
   decoded = output(Decoded);
@@ -74,9 +77,13 @@ export class FrontEnd extends Module<FrontEndParams> {
         decode_valid.next(fetching);
         pc.next(fetch_pc);
         when(fetching, () => {
-          instruction.next(text.read(fetch_pc.sub(TEXT_BASE).slice(14, 2)));
+          const word = text.read(fetch_pc.sub(TEXT_BASE).slice(14, 2));
+          instruction.next(word);
           this.decode_pc.next(fetch_pc);
           pc.next(fetch_pc.add(4));
+          const { prediction } = this;
+          const isBranch = unpack(InstructionWord, word).op.isOneOf(...opsWhere((row) => row.branches));
+          if (prediction) when(prediction.valid.and(isBranch), () => pc.next(prediction.data));
         });
       });
     });

@@ -10,6 +10,10 @@ export function hasSecond({ sets_zero, steps }: Effects): Signal<1> {
   return sets_zero.or(steps);
 }
 
+export function hasResult(effects: Effects): Signal<1> {
+  return effects.writes.or(hasSecond(effects));
+}
+
 export function secondRegister({ steps, base }: Effects): Signal<6> {
   return mux(steps, base, Z);
 }

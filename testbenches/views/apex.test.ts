@@ -1,11 +1,13 @@
 import { ApexClassic } from "../../modules/apex/classic/core.ts";
 import { ApexPipeline } from "../../modules/apex/pipeline/core.ts";
+import { ApexPrecise } from "../../modules/apex/precise/core.ts";
 import { ApexRename } from "../../modules/apex/rename/core.ts";
 import { ApexScoreboard } from "../../modules/apex/scoreboard/core.ts";
 import { ApexTomasulo } from "../../modules/apex/tomasulo/core.ts";
 import {
   classicWaves,
   pipelineWaves,
+  preciseWaves,
   renameWaves,
   scoreboardWaves,
   tomasuloWaves,
@@ -17,3 +19,4 @@ curatedView("apex-classic", () => new ApexClassic(), classicWaves);
 curatedView("apex-scoreboard", () => new ApexScoreboard(), scoreboardWaves);
 curatedView("apex-tomasulo", () => new ApexTomasulo(), tomasuloWaves);
 curatedView("apex-rename", () => new ApexRename(), renameWaves);
+curatedView("apex-precise", () => new ApexPrecise(), preciseWaves);

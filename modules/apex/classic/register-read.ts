@@ -8,12 +8,12 @@ import {
   mux,
   output,
   posedge,
+  prioritySelect,
   regArray,
   type Signal,
   times,
   when,
 } from "../../../hdl/index.ts";
-import { priorityMux } from "../../common/priority-mux.ts";
 import { Completion, Decoded, isOlder, OPERANDS } from "../buses.ts";
 import { REGISTERS } from "../encoding.ts";
 import { hasSecond, secondRegister, secondValue, valueFor } from "../results.ts";
@@ -64,7 +64,7 @@ export class RegisterRead extends Module<{ thread: number; bypasses: number }> {
         ),
         value: valueFor(bypass, reg),
       }));
-      this.operand[name].assign(mux(used, priorityMux<Signal<32>>(paths, data), decoded.literal));
+      this.operand[name].assign(mux(used, prioritySelect(paths, data), decoded.literal));
       return anyOf(used.not(), written_by.eq(awaits), ...paths.map((path) => path.when));
     });
     this.ready.assign(allOf(...found));

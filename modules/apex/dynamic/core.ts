@@ -3,13 +3,13 @@ import {
   anyOf,
   constant,
   fromBits,
+  prioritySelect,
   reg,
   type Signal,
   type SignalOf,
   wire,
 } from "../../../hdl/index.ts";
 import { Arbiter } from "../../common/arbiter.ts";
-import { priorityMux } from "../../common/priority-mux.ts";
 import { type Decoded, Fault, NO_EFFECT } from "../buses.ts";
 import { ApexCore } from "../core.ts";
 import type { ApexMemoryParams } from "../data-memory.ts";
@@ -105,7 +105,7 @@ export abstract class DynamicCore<Params extends object = object> extends ApexCo
         value: result.address,
       }));
       redirect.valid.assign(anyOf(...targets.map(({ when }) => when)));
-      redirect.data.assign(priorityMux<Signal<32>>(targets, targets[0].value));
+      redirect.data.assign(prioritySelect(targets, targets[0].value));
     }
     // A latch keeps the last instruction's word while it is empty.
     const allEmpty = allOf(...fronts.map(({ decode_valid }) => decode_valid.not()));

@@ -6,7 +6,7 @@
  * A unit does all its work, memory access included, in the cycle in which it starts. The latches behind the logic
  * give it its latency, and let it start again in every cycle.
  */
-import { comb, input, Module, mux, output, wire } from "../../../hdl/index.ts";
+import { comb, input, Module, mux, output, when, wire } from "../../../hdl/index.ts";
 import { FloatAdder } from "../../common/float/float-adder.ts";
 import { FloatDivider } from "../../common/float/float-divider.ts";
 import { FloatMultiplier } from "../../common/float/float-multiplier.ts";
@@ -14,11 +14,17 @@ import { Alu } from "../alu.ts";
 import { BranchUnit } from "../branch-unit.ts";
 import { Fault, NO_EFFECT } from "../buses.ts";
 import { type ApexMemoryParams, isDataAddress, MemoryWrite } from "../data-memory.ts";
-import { ADDRESS_BITS, BASE_STEP, Op, opsWhere, Unit } from "../encoding.ts";
+import { ADDRESS_BITS, BASE_STEP, Flag, Op, opsWhere, Unit } from "../encoding.ts";
 import { Result, Start } from "./buses.ts";
 import { ResultPipeline } from "./result-pipeline.ts";
 
-export abstract class ExecutionUnit extends Module<ApexMemoryParams & { latency: number }> {
+interface UnitParams extends ApexMemoryParams {
+  readonly latency: number;
+  /** Loads and stores ask a page table. */
+  readonly paged?: boolean;
+}
+
+export abstract class ExecutionUnit extends Module<UnitParams> {
   clk = input(1);
   rst = input(1);
   /** Valid only while the unit is `ready`. */
@@ -78,6 +84,12 @@ export class IntegerUnit extends ExecutionUnit {
     computed.zero.assign(alu.zero);
     computed.positive.assign(alu.positive);
     computed.negative.assign(alu.negative);
+    // RFE gets the flags that were saved as its third operand.
+    when(start.op.eq(Op.RFE), () => {
+      computed.zero.assign(start.c.bit(Flag.Z));
+      computed.positive.assign(start.c.bit(Flag.P));
+      computed.negative.assign(start.c.bit(Flag.N));
+    });
     computed.address.assign(branch.next_pc);
     computed.fault.assign(mux(branches, branch.fault, alu.fault));
   }
@@ -103,6 +115,7 @@ export class MultiplyUnit extends ExecutionUnit {
 /** What loads and stores have in common: the address, its check, and the stepped base of LOADP and STOREP. */
 export class AddressUnit extends ExecutionUnit {
   readonly serves: readonly number[] = [Unit.Load, Unit.Store];
+  page = this.params.paged ? { address: output(32), absent: input(1) } : undefined;
   address = wire(32);
   in_range = wire(1);
 
@@ -110,8 +123,9 @@ export class AddressUnit extends ExecutionUnit {
     const { start, computed, address, in_range } = this;
     address.assign(start.a.add(start.b));
     in_range.assign(isDataAddress(address, this.params.dataWords));
+    this.page?.address.assign(address);
     computed.address.assign(address);
-    computed.fault.assign(mux(in_range, Fault.None, Fault.BadAddress));
+    computed.fault.assign(mux(in_range.and(this.page?.absent.not() ?? 1), Fault.None, Fault.BadAddress));
     computed.stepped.assign(start.a.add(BASE_STEP));
     computed.stores.assign(start.op.isOneOf(...opsWhere((row) => row.unit === Unit.Store)));
     computed.data.assign(start.c);

@@ -1,5 +1,12 @@
-import { anyOf, constant, mux, type Signal, type SignalOf, wire } from "../../../hdl/index.ts";
-import { priorityMux } from "../../common/priority-mux.ts";
+import {
+  anyOf,
+  constant,
+  mux,
+  prioritySelect,
+  type Signal,
+  type SignalOf,
+  wire,
+} from "../../../hdl/index.ts";
 import type { Decoded } from "../buses.ts";
 import type { ApexMemoryParams } from "../data-memory.ts";
 import { TAG_BITS } from "./buses.ts";
@@ -118,7 +125,7 @@ export abstract class StationCore<Params extends StationParams = StationParams> 
       when: this.#wants(group),
       value: this.stations[group].next_free.zeroExtend(TAG_BITS).mul(stride(group)).add(first[group]),
     }));
-    return priorityMux(choices, constant(TAG_BITS, 0));
+    return prioritySelect(choices, constant(TAG_BITS, 0));
   }
 
   #wants(group: Group): Signal<1> {

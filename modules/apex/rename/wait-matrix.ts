@@ -2,7 +2,6 @@ import {
   always,
   anyOf,
   bundle,
-  constant,
   indexBits,
   input,
   Module,
@@ -10,13 +9,13 @@ import {
   named,
   output,
   posedge,
+  prioritySelect,
   type Reg,
   regArray,
   type Signal,
   times,
   when,
 } from "../../../hdl/index.ts";
-import { priorityMux } from "../../common/priority-mux.ts";
 import { Arrival, OPERANDS } from "../buses.ts";
 import { TAG_BITS } from "../dynamic/buses.ts";
 import { PhysicalWrite } from "./buses.ts";
@@ -53,7 +52,7 @@ export class WaitMatrix extends Module<WaitMatrixParams> {
       const hits = woken.map((vector) => vector.bit(slot));
       port.valid.assign(anyOf(...hits));
       const values = writes.map(({ data }, i) => ({ when: hits[i], value: data }));
-      port.data.assign(priorityMux<Signal<32>>(values, constant(32, 0)));
+      port.data.assign(prioritySelect(values, 0));
     }
 
     always(posedge(this.clk), { reset: this.rst }, () => {

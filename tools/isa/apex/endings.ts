@@ -24,7 +24,10 @@ export function faultAt(
 ): Ending {
   const causes = {
     [Fault.DivideByZero]: "division by zero",
-    [Fault.BadAddress]: `bad address ${address | 0}: data memory is 0 to ${dataWords - 1}`,
+    [Fault.BadAddress]:
+      address >>> 0 < dataWords
+        ? `page fault at address ${address}`
+        : `bad address ${address | 0}: data memory is 0 to ${dataWords - 1}`,
     [Fault.BadTarget]: `jump to bad address ${address | 0}: instructions are at ${TEXT_BASE} to ${textEnd - 4}, in steps of 4`,
   };
   return { kind: "fault", pc, cause: causes[fault] };

@@ -4,6 +4,7 @@ import { isImage } from "../../assembler/image.ts";
 import type { Program } from "../../assembler/program.ts";
 import type { Settings } from "../../run/parameters.ts";
 import { type ApexOptions, assembleApex } from "./assembler/assemble.ts";
+import { barrierPass } from "./assembler/scheduling/barriers.ts";
 import { asThreads } from "./threads.ts";
 
 export interface Source {
@@ -20,8 +21,13 @@ export function readSource(file: string): Source {
 
 export function assembleFor(sources: readonly Source[], settings: Settings, options: ApexOptions): Program {
   const countsInstructions = settings.branchOffsets === "instructions";
+  const { scheme, windowSize, barrierSpacing } = settings;
+  const schedule =
+    scheme === "barriers"
+      ? barrierPass(Number(windowSize), Number(barrierSpacing), options.schedule)
+      : options.schedule;
   return asThreads(
-    sources.map(({ text, file }) => assembleApex(text, { ...options, file, countsInstructions })),
+    sources.map(({ text, file }) => assembleApex(text, { ...options, file, countsInstructions, schedule })),
     settings,
   );
 }

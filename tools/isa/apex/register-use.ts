@@ -19,9 +19,9 @@ export function registerUse(instruction: Decoded | undefined): RegisterUse {
 export function ordering(instruction: Decoded | undefined, address: number): Ordering {
   if (!instruction) return {};
   const { op, b } = instruction;
-  const { unit, branches } = OPS[op];
+  const { unit, branches, system } = OPS[op];
   if (unit === Unit.Load || unit === Unit.Store) return { memory: unit === Unit.Load ? "load" : "store" };
   if (op === "BZ" || op === "BNZ") return { endsBlock: true, target: address + b };
   if (op === "JUMPA" || op === "JALA") return { endsBlock: true, target: b };
-  return { endsBlock: branches || op === "HALT" };
+  return { endsBlock: branches || system || op === "HALT" || op === "TRAPB" };
 }

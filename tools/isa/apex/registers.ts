@@ -1,4 +1,4 @@
-import { F0, X, Z } from "../../../modules/apex/encoding.ts";
+import { F0, System, X, Z } from "../../../modules/apex/encoding.ts";
 import { formatFloat } from "./float.ts";
 
 export function isFloatRegister(register: number): boolean {
@@ -10,6 +10,9 @@ export const REGISTER_NAMES: readonly string[] = [
   ...Array.from({ length: X }, (_, register) => (register >= F0 ? `F${register - F0}` : `R${register}`)),
   ...["X", "Z", "P", "N"],
 ];
+
+/** By number. */
+export const SYSTEM_NAMES: readonly string[] = Object.keys(System);
 
 /** What the hardware holds for a register. The flags show as Z, with P or N after it if one is set. */
 export function formatValue(register: number, word: number): string {

@@ -70,7 +70,7 @@ test("a wide literal goes in the pool, once, and moves no instruction", () => {
 
 test("the disassembly of a random program assembles to the same words", () => {
   for (let seed = 0; seed < trials(10); seed++) {
-    const program = assembleApex(randomProgram(seed, { float: true }));
+    const program = assembleApex(randomProgram(seed, { float: true, handler: seed % 2 === 1 }));
     expect(words(decodeProgram(program).map(disassemble).join("\n"))).toEqual(textOf(program));
   }
 });
@@ -91,6 +91,7 @@ describe("errors name the line and the cause", () => {
     ["MOVC F1, #half", /expected a float such as #1.5, not "half"/],
     ["BZ #6", /multiple of 4, not 6; .*--set branchOffsets=instructions/],
     ["CMP R1, R2, R3", /CMP has no destination/],
+    ["MTS CAUSE, R1", /expected one of HANDLER, EPC, FLAGS, not "CAUSE"/],
     ["LOADP R1, R1, #0", /cannot load into that register/],
     ["BZ nowhere", /"nowhere" is not defined/],
   ])("%s", (source, message) => {
@@ -107,6 +108,10 @@ describe("errors name the line and the cause", () => {
       );
     },
   );
+
+  test("a system instruction without handlers", () => {
+    expect(() => assembleApex("UNMAP #0", { withoutHandlers: true })).toThrow(/UNMAP needs .* apex-precise/);
+  });
 
   test("a program that leaves no room for its literals", () => {
     expect(() => assembleApex(`${"NOP\n".repeat(8191)}MOVC R1, #5000`)).toThrow(/:8192:.*too large/);

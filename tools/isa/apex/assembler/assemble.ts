@@ -19,6 +19,8 @@ export interface ApexOptions {
   readonly file?: string;
   /** Refuses floating point, for the core that has none. */
   readonly integerOnly?: boolean;
+  /** Refuses the instructions for handlers and pages. */
+  readonly withoutHandlers?: boolean;
   /** A branch's offset counts instructions, and not bytes. */
   readonly countsInstructions?: boolean;
   readonly schedule?: Pass;
@@ -51,6 +53,8 @@ class ApexDialect implements Dialect<Instruction> {
         `${mnemonic.toUpperCase()} ${what}, and the core apex has only integers; use ${cores}`,
       );
     }
+    if (this.options.withoutHandlers && OPS[instruction.op].system)
+      fail(operands.head, `${mnemonic.toUpperCase()} needs a core that has handlers; use apex-precise`);
     return [this.withOffsetInBytes(instruction, symbols)];
   }
 

@@ -1,5 +1,5 @@
 /** Each mnemonic, and the operands that it takes. */
-import { Flag, type OpName, X, Z } from "../../../../modules/apex/encoding.ts";
+import { Flag, type OpName, System, X, Z } from "../../../../modules/apex/encoding.ts";
 import { fail } from "../../../assembler/diagnostics.ts";
 import { type Expression, expressionOf } from "../../../assembler/expression.ts";
 import { isFloatRegister } from "../registers.ts";
@@ -22,6 +22,7 @@ const register: LastOperand = (operands) => operands.integerRegister();
 const literal: LastOperand = (operands) => operands.literal();
 const either: LastOperand = (operands) => operands.registerOrLiteral();
 
+const WRITABLE = [System.HANDLER, System.EPC, System.FLAGS];
 const HAS_FLOAT_FORM: readonly OpName[] = ["ADD", "SUB", "MUL", "DIV", "LOAD", "STORE"];
 
 function integer(op: OpName, last = either): Parser {
@@ -123,6 +124,16 @@ export const PARSERS: Readonly<Record<string, Parser>> = {
   fsub: float("FSUB"),
   fmul: float("FMUL"),
   fdiv: float("FDIV"),
+  mfs: (operands) => ({
+    op: "MFS",
+    d: operands.integerRegister(),
+    a: operands.systemRegister([...WRITABLE, System.CAUSE, System.ADDRESS]),
+  }),
+  mts: (operands) => ({ op: "MTS", a: operands.systemRegister(WRITABLE), b: either(operands) }),
+  map: (operands) => ({ op: "MTS", a: System.MAP, b: either(operands) }),
+  unmap: (operands) => ({ op: "MTS", a: System.UNMAP, b: either(operands) }),
+  rfe: () => ({ op: "RFE" }),
+  trapb: () => ({ op: "TRAPB" }),
   nop: () => ({ op: "NOP" }),
   halt: () => ({ op: "HALT" }),
 };

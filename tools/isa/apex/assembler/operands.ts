@@ -5,7 +5,7 @@ import { fail, type Place, quote } from "../../../assembler/diagnostics.ts";
 import { type Expression, expressionOf, parseExpression } from "../../../assembler/expression.ts";
 import type { Symbols } from "../../../assembler/symbols.ts";
 import { wordOf } from "../float.ts";
-import { isFloatRegister } from "../registers.ts";
+import { isFloatRegister, SYSTEM_NAMES } from "../registers.ts";
 
 const REGISTER = /^(?:([rf])(\d+)|x)$/i;
 const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
@@ -51,6 +51,16 @@ export class Operands {
     const register = this.anyRegister();
     if (isFloatRegister(register)) fail(place, `this operand must be an integer register${hint}`);
     return register;
+  }
+
+  /** One of `allowed`, by its name. */
+  systemRegister(allowed: readonly number[]): number {
+    const { cursor } = this;
+    const names = allowed.map((number) => SYSTEM_NAMES[number]);
+    cursor.more();
+    if (!names.includes(cursor.peek()?.text.toUpperCase() ?? ""))
+      cursor.unexpected(`one of ${names.join(", ")}`);
+    return SYSTEM_NAMES.indexOf(cursor.next("a system register").text.toUpperCase());
   }
 
   /** A number, a label or an expression, with or without `#`. */

@@ -3,7 +3,7 @@ import type { ApexCore } from "../../../../modules/apex/core.ts";
 import { ADDRESS_BITS, DATA_WORDS } from "../../../../modules/apex/encoding.ts";
 import { MOST_THREADS } from "../../../../modules/apex/threads.ts";
 import type { Program } from "../../../assembler/program.ts";
-import { type Core, core, type View } from "../../../run/core.ts";
+import { type Core, core, type Machine, type View } from "../../../run/core.ts";
 import {
   choice,
   integer,
@@ -40,6 +40,8 @@ interface ApexDefinition<P extends Parameters, Dut> {
   readonly integerOnly?: boolean;
   build(settings: SettingsOf<P & typeof COMMON>): Dut;
   view(dut: Dut): View;
+  /** For a core with handlers: adds them to the machine that every core gets. */
+  withHandlers?(machine: Machine, dut: Dut): Machine;
   /** What static scheduling assumes, if not the textbook's latencies. */
   timing?(settings: SettingsOf<P>): Timing;
 }
@@ -48,21 +50,22 @@ export function apexCore<P extends Parameters, Dut extends ApexCore>(
   definition: ApexDefinition<P, Dut>,
 ): Core {
   const { name, description, parameters, integerOnly, build, view, timing } = definition;
+  const lacks = { integerOnly, withoutHandlers: !definition.withHandlers };
   const defined: Core = core({
     name,
     description,
     parameters: { ...parameters, ...COMMON },
     build,
-    isa: apexInstructionSet({ integerOnly }),
+    isa: apexInstructionSet(lacks),
     completesOutOfOrder: !definition.inOrder,
     machine(program, settings) {
       const dut = build(settings);
-      return apexMachine(dut, program, view(dut));
+      const machine = apexMachine(dut, program, view(dut));
+      return definition.withHandlers?.(machine, dut) ?? machine;
     },
     schedule(file, settings, options) {
       const sources = [file, ...(options.others ?? [])].map(readSource);
-      const assemble = (schedule?: Pass): Program =>
-        assembleFor(sources, settings, { integerOnly, schedule });
+      const assemble = (schedule?: Pass): Program => assembleFor(sources, settings, { ...lacks, schedule });
       const usual = timing?.(settings) ?? CLASSROOM;
       // With latencies of their own, users describe another machine than this core.
       if (!options.pipelineLoops || Object.keys(options.latencies).length > 0)

@@ -14,6 +14,7 @@ import { scoreboardView } from "../views/scoreboard.ts";
 import { tomasuloView } from "../views/tomasulo.ts";
 import { apexClassic } from "./classic.ts";
 import { apexCore, THREADS, unitParameters } from "./define.ts";
+import { apexPrecise } from "./precise.ts";
 
 export const apex = apexCore({
   name: "apex",
@@ -62,4 +63,11 @@ export const apexRename = apexCore({
   view: renameView,
 });
 
-export const designs: readonly Design[] = [apex, apexClassic, apexScoreboard, apexTomasulo, apexRename];
+export const designs: readonly Design[] = [
+  apex,
+  apexClassic,
+  apexScoreboard,
+  apexTomasulo,
+  apexRename,
+  apexPrecise,
+];

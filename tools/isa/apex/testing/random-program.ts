@@ -5,11 +5,27 @@ export interface RandomOptions {
   readonly float?: boolean;
   /** Bad addresses, bad jumps and divisions by zero may occur. */
   readonly faults?: boolean;
+  /** A handler maps absent pages and skips other faults. */
+  readonly handler?: boolean;
   readonly length?: number;
 }
 
 /** These hold return addresses, which change when code is rearranged. Nothing else reads them. */
 export const LINK_REGISTERS = ["X", "R30"];
+
+/** It counts its calls in R27, and changes the flags. */
+const HANDLER = `handler: ADDL R27, R27, #1
+  MFS R25, ADDRESS
+  MFS R26, CAUSE
+  CML R26, #4
+  BP resume
+  BZ absent
+  MFS R26, EPC
+  ADDL R26, R26, #4
+  MTS EPC, R26
+  RFE
+absent: MAP R25
+resume: RFE`;
 
 const FLOATS = ["0.0", "-0.0", "1.5", "-2.25", "3e38", "1e-40", "0.1", "inf", "7"];
 
@@ -27,9 +43,15 @@ class Generator {
     const { length = 25 } = this.#options;
     return [
       "JUMP main",
+      ...(this.#options.handler ? [HANDLER] : []),
       ...["near:", ...this.#straight(2), "JUMP X, #0"],
       ...["far:", ...this.#straight(2), "JUMP R30, #0"],
-      ...["main:", "MOVC R29, #far", ...this.#freshValues()],
+      ...[
+        "main:",
+        ...(this.#options.handler ? ["MTS HANDLER, #handler"] : []),
+        "MOVC R29, #far",
+        ...this.#freshValues(),
+      ],
       ...Array.from({ length }, () => this.#piece()).flat(),
       ...this.#dice.pick([["HALT", "MOVC R1, #1", "STORE R1, R31, #0"], ["HALT"], []]),
     ].join("\n");
@@ -54,6 +76,9 @@ class Generator {
       case 4:
         return this.#loop(label);
       case 5:
+        // Barriers move instructions, so a bad jump must be one that needs no label.
+        if (this.#options.handler)
+          return [dice.pick(["UNMAP #0", "UNMAP #3996", "UNMAP R9", "JUMP R31, #0"])];
         return this.#options.faults && dice.chance(0.2) ? [`JUMP R31, #${dice.pick([0, 4002, 9000])}`] : [];
       case 6:
         return this.#freshValues();

@@ -19,13 +19,13 @@ export interface Naming {
   destination(entry: Entry): string;
 }
 
-function operandCells(entry: Entry, naming: Naming): string[] {
+export function operandCells(entry: Entry, tagName: Naming["tag"]): string[] {
   const row = OPS[OP_NAMES[entry.op]];
   const used = { a: row.readsA, b: true, c: row.d === "stored" };
   return OPERANDS.map((name) => {
     const { ready, tag, data } = entry[name];
     if (!used[name]) return "-";
-    if (!ready) return `awaits ${naming.tag(tag)}`;
+    if (!ready) return `awaits ${tagName(tag)}`;
     if (name === "a" && entry.sources.a === Z) return formatValue(Z, data);
     return row.float && (name === "c" || row.unit > Unit.Store) ? formatFloat(data) : String(data | 0);
   });
@@ -42,7 +42,7 @@ export function stationTable(dut: StationCore, naming: Naming): Table {
         ...start,
         status,
         instructionCell(entry),
-        ...operandCells(entry, naming),
+        ...operandCells(entry, naming.tag),
         naming.destination(entry) || "-",
       ];
     }),

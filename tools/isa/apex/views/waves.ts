@@ -4,6 +4,7 @@ import type { ApexClassic } from "../../../../modules/apex/classic/core.ts";
 import type { ApexCore } from "../../../../modules/apex/core.ts";
 import type { StationCore } from "../../../../modules/apex/dynamic/station-core.ts";
 import type { ApexPipeline } from "../../../../modules/apex/pipeline/core.ts";
+import type { ApexPrecise } from "../../../../modules/apex/precise/core.ts";
 import type { ApexRename } from "../../../../modules/apex/rename/core.ts";
 import type { ApexScoreboard } from "../../../../modules/apex/scoreboard/core.ts";
 import type { ApexTomasulo } from "../../../../modules/apex/tomasulo/core.ts";
@@ -104,5 +105,25 @@ export function renameWaves(dut: ApexRename): Waves {
     ],
     "Result buses": dut.writes,
     ...stations(dut),
+  };
+}
+
+export function preciseWaves(dut: ApexPrecise): Waves {
+  const { window, state, back_end, commit, system, interrupts } = dut;
+  return {
+    ...frontEnd(dut),
+    Dispatch: [window.tail, window.full, back_end.has_room, state.has_room, dut.fenced],
+    ...groups(back_end.stations, "stations", ({ start }) => brief(start)),
+    "Result bus": [...brief(dut.bus), dut.bus.tag, dut.bus.data, dut.bus.fault],
+    Commit: [
+      window.head,
+      ...brief(window.oldest),
+      window.oldest.done,
+      commit.retire,
+      commit.commit_group,
+      back_end.write,
+    ],
+    Recovery: [commit.mispredicted, commit.flush, state.recovering, commit.replaying],
+    Handler: [dut.interrupt, interrupts.pending, commit.entry, system.in_handler],
   };
 }

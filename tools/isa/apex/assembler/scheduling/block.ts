@@ -21,8 +21,9 @@ export function nops(count: number, place: Place): Step[] {
   return Array.from({ length: count }, () => ({ labels: [], instruction: { op: "NOP" }, place }));
 }
 
+/** Nothing may be moved across a barrier or a system instruction either. */
 export function endsBlock({ instruction: { op } }: Step): boolean {
-  return OPS[op].branches === true || op === "HALT";
+  return OPS[op].branches === true || OPS[op].system === true || op === "HALT" || op === "TRAPB";
 }
 
 export function setsZero({ instruction: { op } }: Step): boolean {
@@ -48,7 +49,7 @@ export function labelled(labels: readonly string[], [first, ...rest]: readonly S
 export function reads(step: Step): Resource[] {
   const { op, d, a, b } = step.instruction;
   return [
-    a,
+    OPS[op].readsA ? a : undefined,
     typeof b === "number" ? b : undefined,
     OPS[op].d === "stored" ? d : undefined,
     OPS[op].unit === Unit.Load ? MEMORY : undefined,

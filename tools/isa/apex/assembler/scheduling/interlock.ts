@@ -2,11 +2,11 @@
 import { OPS } from "../../../../../modules/apex/encoding.ts";
 import { dependences, listSchedule, padInOrder, type Slot } from "../../../../assembler/list-scheduler.ts";
 import { isConditional } from "../instructions.ts";
-import { blocksOf, endsBlock, labelled, machineFor, movable, nops, type Step } from "./block.ts";
+import { blocksOf, labelled, machineFor, movable, nops, type Step } from "./block.ts";
 import { latencyOf, type Timing } from "./timing.ts";
 
-function fallsThrough(step: Step): boolean {
-  return !endsBlock(step) || isConditional(step.instruction);
+function fallsThrough({ instruction }: Step): boolean {
+  return OPS[instruction.op].branches ? isConditional(instruction) : instruction.op !== "HALT";
 }
 
 function isCall({ instruction: { op } }: Step): boolean {

@@ -1,5 +1,5 @@
 /** Scheduling moves instructions, so every branch and jump must first be tied to a label. */
-import { OPS } from "../../../../../modules/apex/encoding.ts";
+import { OPS, System } from "../../../../../modules/apex/encoding.ts";
 import { fail } from "../../../../assembler/diagnostics.ts";
 import type { Layout, Line } from "../../../../assembler/dialect.ts";
 import { type Expression, mapExpression, namesIn } from "../../../../assembler/expression.ts";
@@ -34,9 +34,24 @@ export function labelOf(expression: Expression): string {
   return namesIn(expression)[0].text;
 }
 
+/** The handler moves with the rest, so only a label can name it. */
+function checkHandler(
+  { instruction: { b = 0 }, place }: Line<Instruction>,
+  code: Code,
+  layout: Layout<Instruction>,
+): void {
+  const given = typeof b === "number" ? origins(b, code, layout) : [layout.symbols.constant(b) ?? "moves"];
+  if (given.some((origin) => origin !== "moves" && origin !== 0))
+    fail(
+      place,
+      "scheduling and barriers move instructions, so give the handler as a label: MTS HANDLER, #handler",
+    );
+}
+
 function tie(line: Line<Instruction>, code: Code, layout: Layout<Instruction>): Step {
   const { instruction, place } = line;
   const { op, a, b } = instruction;
+  if (op === "MTS" && a === System.HANDLER) checkHandler(line, code, layout);
   if (!OPS[op].branches || typeof b !== "object") return line;
   const offset = layout.symbols.value(b);
   const aimed = (base: number, literalFor: (label: Expression) => Expression): Step => {
@@ -44,7 +59,7 @@ function tie(line: Line<Instruction>, code: Code, layout: Layout<Instruction>): 
     if (!label)
       fail(
         b.place,
-        `this goes to ${base + offset}, where there is no instruction, so it cannot be scheduled`,
+        `this goes to ${base + offset}, where there is no instruction, so the code cannot be moved`,
       );
     return { ...line, target: labelOf(label), instruction: { ...instruction, b: literalFor(label) } };
   };
@@ -61,7 +76,7 @@ function tie(line: Line<Instruction>, code: Code, layout: Layout<Instruction>): 
   }
   return fail(
     place,
-    `scheduling moves instructions, and cannot tell where a jump through ${REGISTER_NAMES[a]} goes; jump to a label`,
+    `scheduling and barriers move instructions, and cannot tell where a jump through ${REGISTER_NAMES[a]} goes; jump to a label`,
   );
 }
 

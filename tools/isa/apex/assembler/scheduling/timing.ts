@@ -28,7 +28,8 @@ const MAX_LATENCY = 64;
 
 /** The instructions whose results take time: not plain stores, and not the link of a jump. */
 const TIMED = OP_NAMES.filter(
-  (op) => (OPS[op].d === "written" || OPS[op].setsZero || OPS[op].steps) && !OPS[op].branches,
+  (op) =>
+    (OPS[op].d === "written" || OPS[op].setsZero || OPS[op].steps) && !OPS[op].branches && !OPS[op].system,
 );
 
 /** The distances at which the eight-stage pipeline never stalls. */
@@ -75,7 +76,7 @@ export function latencyOf({ latencies }: Timing, op: OpName): number {
 
 /** A dynamically scheduled core's own latencies, from its parameters. An operand is used a cycle after it arrives. */
 export function dynamicTiming(settings: Settings): Timing {
-  const { integerLatency, loadLatency, storeLatency, fpAddLatency, fpMulDivLatency } = settings;
+  const { integerLatency = 1, loadLatency, storeLatency = 1, fpAddLatency, fpMulDivLatency } = settings;
   const byUnit = {
     [Unit.Integer]: integerLatency,
     [Unit.Load]: loadLatency,
@@ -84,6 +85,8 @@ export function dynamicTiming(settings: Settings): Timing {
     [Unit.FloatMultiply]: settings.fpMulLatency ?? fpMulDivLatency,
     [Unit.FloatDivide]: settings.fpDivLatency ?? fpMulDivLatency,
   };
-  const latencies = Object.fromEntries(TIMED.map((op) => [op, Number(byUnit[OPS[op].unit]) + 1]));
+  const inUnit = (op: OpName): number =>
+    Number((["MUL", "DIV"].includes(op) && settings.mulLatency) || byUnit[OPS[op].unit]);
+  const latencies = Object.fromEntries(TIMED.map((op) => [op, inUnit(op) + 1]));
   return { latencies, branchPenalty: 0, loadFeedsStore: false, writesInOrder: true };
 }

@@ -107,6 +107,7 @@ export function unrollLoops(
 ): Step[] {
   const spare = spareRegisters(code);
   const references = code.flatMap((step) => labelsNamed(step, symbols));
+  const hasHandler = code.some(({ instruction }) => instruction.op === "RFE");
   let loops = 0;
   const unrolled = rewriteLoops(code, end, symbols, (loop) => {
     const { block, before } = loop;
@@ -124,13 +125,16 @@ export function unrollLoops(
     const waysIn = references.filter((name) => labels.some((label) => label.toLowerCase() === name));
     const trips = waysIn.length === 1 ? tripsAfter(before, counter, symbols) : undefined;
     if (trips !== undefined && trips < copies) return leave(`it has fewer than ${copies} iterations`);
-    const kernel = copiesOf(body, counter, copies, [...spare]);
+    const scratch = spare.find((register) => !isFloatRegister(register));
+    // A handler may run in the middle of another loop, so then no two loops share a fresh register.
+    const pool = hasHandler ? spare : [...spare];
+    if (hasHandler && trips === undefined && scratch !== undefined) pool.splice(pool.indexOf(scratch), 1);
+    const kernel = copiesOf(body, counter, copies, pool);
     if (trips !== undefined) {
       const peeled = Array.from({ length: trips % copies }, () => body.map((step) => ({ ...step }))).flat();
       return [...peeled, ...labelled(labels, kernel), block[block.length - 1]];
     }
 
-    const scratch = spare.find((register) => !isFloatRegister(register));
     if (scratch === undefined)
       return leave("its trip count is not a constant, and no register is free to divide it");
     const top = symbols.invent(place);
