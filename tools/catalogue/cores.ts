@@ -1,10 +1,16 @@
 /** `posedge/cores`: the processors as modules, the Dispatch Unit with its contracts, and a way to run programs. */
 
+export { ApexClassic } from "../../modules/apex/classic/core.ts";
+export type { ApexClassicParams } from "../../modules/apex/classic/params.ts";
+export type { ApexMemoryParams } from "../../modules/apex/data-memory.ts";
 export type { StationParams } from "../../modules/apex/dynamic/station-core.ts";
 export { ApexPipeline, type ApexPipelineParams } from "../../modules/apex/pipeline/core.ts";
+export { ApexPrecise } from "../../modules/apex/precise/core.ts";
+export type { ApexPreciseParams } from "../../modules/apex/precise/params.ts";
 export { ApexRename, type ApexRenameParams } from "../../modules/apex/rename/core.ts";
 export { ApexScoreboard, type ApexScoreboardParams } from "../../modules/apex/scoreboard/core.ts";
-export { ApexTomasulo } from "../../modules/apex/tomasulo/core.ts";
+export type { ApexThreadParams } from "../../modules/apex/threads.ts";
+export { ApexTomasulo, type ApexTomasuloParams } from "../../modules/apex/tomasulo/core.ts";
 export type { CoprocessorNeeds } from "../../modules/mips/coprocessor/needs.ts";
 export type { MipsCore, MipsParams } from "../../modules/mips/core.ts";
 export { COMPACT_MAP, DEFAULT_MAP, type KernelMap, type MemoryMap } from "../../modules/mips/memory-map.ts";
