@@ -62,12 +62,12 @@ export class Drivers {
       const unreached = holds || when.op === "const" ? [] : [assign(net, zeros(net.width), origin)];
       draft.wires.set(net, [...unreached, ...only.statements]);
     } else {
-      draft.drive(net, this.valueOf(variable), drivers[0]?.origin ?? origin);
+      draft.drive(net, this.combined(variable), drivers[0]?.origin ?? origin);
     }
   }
 
   /** What its own module gives a variable that has several drivers, or one that drives it in parts. */
-  valueOf(variable: Variable): Expr {
+  combined(variable: Variable): Expr {
     const { drivers, shape, initial } = variable;
     const clash = overlapping(drivers);
     if (clash && drivers.every(({ kind }) => kind === "continuous"))

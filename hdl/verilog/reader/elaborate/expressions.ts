@@ -1,8 +1,3 @@
-/**
- * Verilog's expressions, by the rules of IEEE 1364 for widths and signs. `typeOf` goes up the tree to find how wide
- * an expression is by itself. `value` then goes down with the type that the context gives it.
- */
-import { indexBits } from "../../../netlist/bits.ts";
 import { constExpr } from "../../../netlist/expr.ts";
 import { LIMITS } from "../../../netlist/limits.ts";
 import type { Expr, Operator } from "../../../netlist/types.ts";
@@ -28,18 +23,16 @@ import {
   TRUE,
   zeros,
 } from "./bits.ts";
-import { bitsOf, extract, isFixed, type Offset, offsetOf } from "./offsets.ts";
-import { checkWholeSelect, clipped, type Indices, type Place, placeOf, variableAt } from "./places.ts";
-import { type Names, type Type, Variable, WordArray } from "./symbols.ts";
+import { isFixed, type Offset, offsetOf } from "./offsets.ts";
+import { checkWholeSelect, type Indices, placeOf } from "./places.ts";
+import { type Reader, readPlace } from "./reads.ts";
+import type { Names, Type } from "./symbols.ts";
 import { systemFunction } from "./system-functions.ts";
 import { digitsAs, unknownBits } from "./unknowns.ts";
 import { canGrow, mayOverflow, widens } from "./widening.ts";
 
 /** What an expression needs from the block that it is in. */
-export interface Machine {
-  read(variable: Variable, low: number, width: number, node: Node): Expr;
-  /** For an array that is a memory. The word exists. */
-  readWord(array: WordArray, word: Offset, node: Node): Expr;
+export interface Machine extends Reader {
   resultType(call: Node, names: Names): Type;
   call(call: Node, names: Names): Expr;
 }
@@ -183,32 +176,6 @@ export class Evaluator implements Indices {
     }
   }
 
-  read(place: Place, node: Node): Expr {
-    const { target, word, inside, low, shape } = place;
-    const { machine } = this;
-    if (isZero(inside)) return zeros(shape.width);
-    const variable = variableAt(place);
-    let value: Expr;
-    if (variable && isFixed(low)) {
-      const part = clipped(low.min, shape.width, variable.shape.width);
-      if (!part) return zeros(shape.width);
-      const bits = machine.read(variable, part.low, part.width, node);
-      value = resize(part.skip > 0 ? cat([bits, zeros(part.skip)]) : bits, shape.width);
-    } else {
-      const all = (each: Variable): Expr => machine.read(each, 0, each.shape.width, node);
-      let source: Expr;
-      if (variable || target instanceof Variable) source = all(variable as Variable);
-      else if (!(target instanceof WordArray)) source = constExpr(target.shape.width, target.value);
-      else if ("memory" in target.storage) source = machine.readWord(target, word as Offset, node);
-      else {
-        const index = bitsOf(word as Offset, indexBits(target.size));
-        source = { op: "select", width: target.shape.width, args: [index, ...target.storage.words.map(all)] };
-      }
-      value = extract(source, low, shape.width);
-    }
-    return mux(inside, value, zeros(shape.width));
-  }
-
   #amount(node: Node): Expr {
     // The parser marks every amount as unsigned.
     checkWholeSelect(node.kind === "TO_UNSIGNED" ? node.children[0] : node, this);
@@ -223,7 +190,7 @@ export class Evaluator implements Indices {
     switch (kind) {
       case "IDENTIFIER":
       case "PREFIX":
-        return this.read(placeOf(node, this), node);
+        return readPlace(placeOf(node, this), this.machine, node);
       case "CONCAT":
         return this.#concatenation(children.toReversed());
       case "REPLICATE": {

@@ -8,13 +8,8 @@ import { type Continuous, widthOf } from "./continuous.ts";
 import type { Override } from "./declarations.ts";
 import type { Evaluator } from "./expressions.ts";
 import { placesOf } from "./places.ts";
-import type { Names, Variable } from "./symbols.ts";
-
-export interface Port {
-  readonly variable: Variable;
-  /** What the module puts out through it. None for an input. */
-  readonly output?: { value(): Net; driven(): Expr };
-}
+import type { Port } from "./ports.ts";
+import type { Names } from "./symbols.ts";
 
 /** A module, elaborated for one instance. */
 export interface Instance {

@@ -10,20 +10,18 @@
 import { didYouMean } from "../../../io/near-names.ts";
 import { publicValue } from "../../../netlist/bits.ts";
 import { formatLocation } from "../../../netlist/problems.ts";
-import type { Expr, Net } from "../../../netlist/types.ts";
 import { Draft } from "../draft.ts";
 import { note } from "../notes.ts";
 import { Refusal } from "../refusal.ts";
 import { has, type Node, nodesUnder } from "../yosys/tree.ts";
 import { addAlways, type Check } from "./always.ts";
-import { maskAt, ones } from "./bits.ts";
-import { drivenBits } from "./buses.ts";
 import { Continuous } from "./continuous.ts";
-import { Declarations, type Override, portNumber } from "./declarations.ts";
+import { Declarations, type Override } from "./declarations.ts";
 import { Drivers } from "./drivers.ts";
 import { exposeSignals } from "./fields.ts";
 import { Generator, type Item } from "./generate.ts";
-import { connect, type Instance, overridesOf, type Port } from "./instances.ts";
+import { connect, type Instance, overridesOf } from "./instances.ts";
+import { type Port, portsOf } from "./ports.ts";
 import { PowerOn } from "./power-on.ts";
 import { charactersOf } from "./prints.ts";
 import { Procedure } from "./procedure.ts";
@@ -43,7 +41,7 @@ function refuseDropped({ dropped, copies }: Design, module: string): void {
 
 class Elaboration implements Instance {
   readonly draft: Draft;
-  readonly ports = new Map<string, Port>();
+  readonly ports: ReadonlyMap<string, Port>;
   readonly #names: Names;
   readonly #signals: Signals;
   readonly #declarations: Declarations;
@@ -75,7 +73,7 @@ class Elaboration implements Instance {
     generator.expand(module.children, this.#names);
     const { items } = generator;
     Object.assign(params, this.#parameterValues());
-    this.#declarePorts();
+    this.ports = portsOf(module, this.#names, this.#drivers);
     for (const item of items) this.#prepare(item);
     for (const item of items) this.#add(item);
     this.#powerOn(items.filter(({ node }) => node.kind === "INITIAL"));
@@ -95,48 +93,6 @@ class Elaboration implements Instance {
       }
     });
     return Object.fromEntries(values);
-  }
-
-  #declarePorts(): void {
-    const declared = this.module.children.filter((node) => portNumber(node) > 0);
-    for (const node of declared.sort((a, b) => portNumber(a) - portNumber(b))) {
-      if (node.kind !== "WIRE" || node.attributes.includes("defaultvalue")) this.#names.unknown(node);
-      const variable = this.#names.own.get(node.name) as Variable;
-      const net = variable.net as Net;
-      variable.isInout ||= has(node, "input") && has(node, "output");
-      if (variable.isInout && this.depth === 0) this.#addOutsideDriver(variable);
-      if (!has(node, "output")) {
-        if (!this.ports.has(node.name)) this.ports.set(node.name, { variable });
-        continue;
-      }
-      const value =
-        net.direction === "output"
-          ? () => net
-          : this.#extraOutput(net, "out", () => this.#drivers.valueOf(variable));
-      const enable = this.#extraOutput(net, "driven", () => drivenBits(variable));
-      const driven = (): Expr => (drivenBits(variable).op === "const" ? drivenBits(variable) : enable());
-      this.ports.set(node.name, { variable, output: { value, driven } });
-    }
-  }
-
-  /** A port that the source does not have, made if the parent asks for it. */
-  #extraOutput({ name, width, origin }: Net, suffix: string, value: () => Expr): () => Net {
-    let net: Net | undefined;
-    return () => {
-      if (net) return net;
-      net = this.draft.net({ width, storage: "wire", direction: "output", origin }, `${name}_${suffix}`);
-      net.anonymous = true;
-      this.draft.drive(net, value(), origin);
-      return net;
-    };
-  }
-
-  /** An inout port of the top module carries the input `name_in` wherever the design does not drive it. */
-  #addOutsideDriver({ net, drivers, origin }: Variable): void {
-    const { name, width } = net as Net;
-    const value = this.draft.net({ width, storage: "wire", direction: "input", origin }, `${name}_in`);
-    const driven = (): Expr => ones(width);
-    drivers.push({ kind: "continuous", mask: maskAt(0, width), origin, low: 0, value, driven, weak: true });
   }
 
   /** What must be known before any item is added: `defparam`s, and the wires that are declared by being connected. */

@@ -3,6 +3,7 @@ import type { Expr, Statement } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
 import type { Offset } from "./offsets.ts";
 import type { Time } from "./path.ts";
+import type { Reader } from "./reads.ts";
 import type { Variable, WordArray } from "./symbols.ts";
 
 export interface Arm {
@@ -13,15 +14,13 @@ export interface Arm {
   run(): void;
 }
 
-export interface Store {
+export interface Store extends Reader {
   /** How many calls of functions and tasks are open. */
   calls: number;
   /** How many turns its loops may take in all. */
   readonly mostTurns: number;
   /** Whether nothing has been assigned to it yet, on the way here. */
   isUnassigned(variable: Variable): boolean;
-  read(variable: Variable, low: number, width: number, node: Node): Expr;
-  readWord(array: WordArray, word: Offset, node: Node): Expr;
   write(variable: Variable, low: number, value: Expr, time: Time, node: Node): void;
   writeWord(array: WordArray, word: Offset, low: number, value: Expr, time: Time, node: Node): void;
   /** The whole value that an assignment to a part is to change. Nothing if that would make a latch read itself. */

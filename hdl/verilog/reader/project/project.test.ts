@@ -46,6 +46,16 @@ test("listed files keep their order, but for packages, and none is compiled twic
   expect(names(new Project(Object.keys(files).map(scratch(files)), {}))).toEqual(["p.sv", "b.sv", "c.sv"]);
 });
 
+test("of several labs in one folder, a design takes the modules of its own", () => {
+  const alu = "module alu (input x); endmodule";
+  const at = scratch({
+    "lab1/alu.v": alu,
+    "lab2/parts/units.v": alu,
+    "lab2/cpu.v": "module cpu (input x); alu u (x); endmodule",
+  });
+  expect(names(new Project([at("")], {}))).toEqual(["cpu.v", "units.v"]);
+});
+
 test("a missing module is looked for in the include folders", () => {
   const at = scratch({
     "a.v": "module a (input x); b u (x); endmodule",
@@ -69,6 +79,7 @@ test("leftovers in a folder do not hide the top module, but a rival does", () =>
 test.each([
   ["assign y = 4’b0001;", /a\.v:2:13: ’ \(U\+2019\) is a curly quote; type a plain ' in its place/],
   ["initial $display(“x”);", /a\.v:2:18: “ \(U\+201C\) is a curly double quote/],
+  ["‘define W 8", /‘ \(U\+2018\) is a curly quote; type a backtick/],
   ["assign y = 1 – 1;", /– \(U\+2013\) is a typographic dash/],
 ])("a pasted character is named: %s", (line, message) => {
   const at = scratch({ "a.v": `module m (output [3:0] y); // it’s "fine’" here\n${line}\nendmodule` });

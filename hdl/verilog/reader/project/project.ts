@@ -1,5 +1,5 @@
 /** A Verilog project as it comes: which of its files the design needs, and in what order. It runs no tool. */
-import { dirname, parse, resolve } from "node:path";
+import { dirname, parse, relative, resolve, sep } from "node:path";
 import { InputError } from "../../../io/input-error.ts";
 import type { VerilogSource } from "../../../netlist/types.ts";
 import { note, shown } from "../notes.ts";
@@ -26,6 +26,19 @@ function closure<T>(from: Iterable<T>, next: (item: T) => Iterable<T>): Set<T> {
 
 const withIncludes = (files: Iterable<SourceFile>): Set<SourceFile> =>
   closure(files, (file) => file.includes.values());
+
+const unitsIn = (files: readonly SourceFile[]): Unit[] =>
+  [...withIncludes(files)].flatMap(({ units }) => units);
+
+/** A folder may hold several labs and old copies. What is nearest to the top module wins, and then a file of its name. */
+function byPreference(units: readonly Unit[], top?: Unit): Unit[] {
+  const distance = ({ file }: Unit): number => {
+    const steps = top ? relative(dirname(top.file.path), dirname(file.path)).split(sep) : [];
+    return steps.filter((step) => step === "..").length;
+  };
+  const isAway = ({ file, name }: Unit): number => Number(parse(file.path).name !== name);
+  return units.toSorted((a, b) => distance(a) - distance(b) || isAway(a) - isAway(b));
+}
 
 export class Project {
   readonly source: VerilogSource;
@@ -57,12 +70,13 @@ export class Project {
 
     const named = listed.map((path) => this.#open(path));
     const found = inFolders.filter((path) => /\.s?v$/i.test(path)).map((path) => this.#open(path));
-    for (const file of withIncludes(named)) this.#declare(file, false);
-    for (const file of withIncludes(found)) this.#declare(file, true, withIncludes(named));
+    this.#declare([...unitsIn(named), ...byPreference(unitsIn(found))]);
     const candidates = [...this.#unitsByName.values()].filter(({ isModule }) => isModule);
     const first = { path: paths[0], isFolder: folders.includes(paths[0]) };
     if (candidates.length === 0) for (const file of named) file.refuseLookalikes();
     const root = chooseTop(candidates, top, first, (unit) => this.#unitsUnder(unit));
+    this.#unitsByName.clear();
+    this.#declare([root, ...unitsIn(named), ...byPreference(unitsIn(found), root)]);
     this.units = this.#unitsUnder(root);
     this.files = this.#filesToCompile(named);
     this.allFiles = [...withIncludes(this.files)];
@@ -102,21 +116,16 @@ export class Project {
     return file;
   }
 
-  /** The first unit of a name counts. In a folder, which may hold old copies, one in a file of its name does. */
-  #declare(file: SourceFile, inFolder: boolean, listed?: ReadonlySet<SourceFile>): void {
-    const isAtHome = (unit: Unit): boolean => parse(unit.file.path).name === unit.name;
-    for (const unit of file.units) {
-      const known = this.#unitsByName.get(unit.name);
-      if (!known || (inFolder && isAtHome(unit) && !isAtHome(known) && !listed?.has(known.file)))
-        this.#unitsByName.set(unit.name, unit);
-    }
+  /** The first unit of a name counts. */
+  #declare(units: readonly Unit[]): void {
+    for (const unit of units) if (!this.#unitsByName.has(unit.name)) this.#unitsByName.set(unit.name, unit);
   }
 
   /** One that no file has is looked for in `name.v` or `name.sv`. */
   #unitNamed(name: string): Unit | undefined {
     if (!this.#unitsByName.has(name) && /^\w+$/.test(name) && !this.#absent.has(name)) {
       const path = findIn(this.#folders, `${name}.v`) ?? findIn(this.#folders, `${name}.sv`);
-      if (path) for (const file of withIncludes([this.#open(path)])) this.#declare(file, false);
+      if (path) this.#declare(unitsIn([this.#open(path)]));
       else this.#absent.add(name);
     }
     return this.#unitsByName.get(name);
@@ -134,6 +143,7 @@ export class Project {
   /** In the user's order, except that macros and packages come before the files that need them. */
   #filesToCompile(named: readonly SourceFile[]): SourceFile[] {
     const opened = [...new Set([...named, ...this.#opened.values()])];
+    const holders = new Set([...this.units].map(({ file }) => file));
     const providers = (file: SourceFile): SourceFile[] => {
       const parts = [...withIncludes([file])];
       const definer = (macro: string, among: readonly SourceFile[]): SourceFile[] =>
@@ -143,12 +153,13 @@ export class Project {
       const earlier = named.slice(0, Math.max(0, named.indexOf(file)));
       const settings = opened.filter((other) => other.units.length === 0);
       return parts.flatMap(({ usedMacros, testedMacros, packages }) => [
-        ...[...usedMacros].flatMap((macro) => definer(macro, [...earlier, ...settings, ...opened])),
+        ...[...usedMacros].flatMap((macro) =>
+          definer(macro, [...earlier, ...settings, ...named, ...holders]),
+        ),
         ...[...testedMacros].flatMap((macro) => definer(macro, named.includes(file) ? earlier : settings)),
         ...[...packages].flatMap((name) => this.#unitsByName.get(name)?.file ?? []),
       ]);
     };
-    const holders = new Set([...this.units].map(({ file }) => file));
     const isWanted = (file: SourceFile): boolean =>
       holders.has(file) || (named.includes(file) && !file.units.some(({ isModule }) => isModule));
     const [ordered, entered] = [new Set<SourceFile>(), new Set<SourceFile>()];
@@ -169,8 +180,11 @@ export class Project {
 
   /** A macro can make an instance of any module that is named on its line. */
   #mentionedByMacros(file: SourceFile): SourceFile[] {
-    return [...withIncludes([file])].flatMap(({ tokens }) => {
-      const lines = new Set(tokens.flatMap(({ kind, line }) => (kind === "directive" ? line : [])));
+    return [...withIncludes([file])].flatMap(({ tokens, usedMacros }) => {
+      const macros = new Set([...usedMacros].map((name) => `\`${name}`));
+      const lines = new Set(
+        tokens.flatMap(({ text, line }) => (text === "`define" || macros.has(text) ? line : [])),
+      );
       const units = tokens.flatMap(
         (token) => (lines.has(token.line) && this.#unitsByName.get(nameOf(token))) || [],
       );

@@ -98,7 +98,15 @@ export class SourceFile {
       LOOKALIKES.find(([characters]) => characters.includes(character)) ?? [];
     const column = offset - this.text.lastIndexOf("\n", offset);
     const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
-    const advice = plain ? `type a plain ${plain} in its place` : "remove it";
+    // Slides turn the backtick of `define into a quote too.
+    const isBacktick =
+      plain === "'" &&
+      /^(?![sS]?[bodhBODH][\da-fA-FxXzZ?_ ]*(?!\w))[A-Za-z]/.test(this.text.slice(offset + 1, offset + 80));
+    const advice = isBacktick
+      ? "type a backtick (`) in its place"
+      : plain
+        ? `type a plain ${plain} in its place`
+        : "remove it";
     throw new InputError(`${this.path}:${line}:${column}: ${character} (${number}) is ${name}; ${advice}`);
   }
 

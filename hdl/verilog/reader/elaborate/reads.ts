@@ -1,0 +1,41 @@
+/** Reads the bits of a place. Those that are out of range are 0. */
+import { indexBits } from "../../../netlist/bits.ts";
+import { constExpr } from "../../../netlist/expr.ts";
+import type { Expr } from "../../../netlist/types.ts";
+import type { Node } from "../yosys/tree.ts";
+import { cat, isZero, mux, resize, zeros } from "./bits.ts";
+import { bitsOf, extract, isFixed, type Offset } from "./offsets.ts";
+import { clipped, type Place, variableAt } from "./places.ts";
+import { Variable, WordArray } from "./symbols.ts";
+
+export interface Reader {
+  read(variable: Variable, low: number, width: number, node: Node): Expr;
+  /** For an array that is a memory. */
+  readWord(array: WordArray, word: Offset, node: Node): Expr;
+}
+
+/** The whole variable, word or parameter that the place is in. */
+function container(place: Place, reader: Reader, node: Node): Expr {
+  const target = variableAt(place) ?? place.target;
+  const all = (variable: Variable): Expr => reader.read(variable, 0, variable.shape.width, node);
+  if (target instanceof Variable) return all(target);
+  if (!(target instanceof WordArray)) return constExpr(target.shape.width, target.value);
+  const word = place.word as Offset;
+  if ("memory" in target.storage) return reader.readWord(target, word, node);
+  const index = bitsOf(word, indexBits(target.size));
+  return { op: "select", width: target.shape.width, args: [index, ...target.storage.words.map(all)] };
+}
+
+export function readPlace(place: Place, reader: Reader, node: Node): Expr {
+  const { inside, low } = place;
+  const { width } = place.shape;
+  if (isZero(inside)) return zeros(width);
+  const variable = variableAt(place);
+  if (!variable || !isFixed(low))
+    return mux(inside, extract(container(place, reader, node), low, width), zeros(width));
+  // Only these bits count as read, which matters to latches and to sensitivity lists.
+  const part = clipped(low.min, width, variable.shape.width);
+  if (!part) return zeros(width);
+  const bits = reader.read(variable, part.low, part.width, node);
+  return mux(inside, resize(part.skip > 0 ? cat([bits, zeros(part.skip)]) : bits, width), zeros(width));
+}
