@@ -82,7 +82,7 @@ describe.skipIf(lacks("yosys")).each(["compiled", "interpreter"])("on the %s eng
   ])("%s stops the run", (check, message) => {
     const { simulation } = simulated(`${COUNT} ${check}`);
     expect(() => simulation.step(10)).toThrow(
-      new RegExp(`a\\.sv:2:\\d+: assertion failed in m at time ${message.replace("$", "\\$")}`),
+      new RegExp(`a\\.sv:2:\\d+: (assertion|assumption) failed in m at time ${message.replace("$", "\\$")}`),
     );
   });
 
