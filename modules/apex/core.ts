@@ -103,10 +103,15 @@ export abstract class ApexCore<Params extends object = object> extends Module<Pa
     }
     decoded.assign(this.of(turn, ({ front }) => front.decoded));
     this.ticket.assign({
-      ...decoded,
       thread: turn,
       id: this.of(turn, ({ progress }) => progress.dispatched),
       pc: this.of(turn, ({ front }) => front.decode_pc),
+      op: decoded.op,
+      writes: decoded.writes,
+      dest: decoded.dest,
+      sets_zero: decoded.sets_zero,
+      steps: decoded.steps,
+      base: decoded.base,
     });
   }
 

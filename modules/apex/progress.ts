@@ -39,10 +39,12 @@ export class Progress extends Module<{ ports: number }> {
     this.faulted.assign(faults(first_fault));
     this.drained.assign(dispatched.eq(completed));
 
-    const oldest = completions.reduce<SignalOf<typeof FaultRecord>>((sofar, completion) => {
-      const precedes = faults(sofar).not().or(isOlder(completion.id, sofar.id));
-      return mux(allOf(completion.valid, faults(completion), precedes).not(), sofar, { ...completion });
-    }, first_fault);
+    // A chain of multiplexers: each port's fault replaces the one so far if it is older.
+    let oldest: SignalOf<typeof FaultRecord> = first_fault;
+    for (const { valid, fault, id, pc, address } of completions) {
+      const precedes = faults(oldest).not().or(isOlder(id, oldest.id));
+      oldest = mux(allOf(valid, faults({ fault }), precedes).not(), oldest, { fault, id, pc, address });
+    }
 
     always(posedge(this.clk), { reset: this.rst }, () => {
       const leaving = fromBits(completions.map(({ valid }) => valid)).countOnes();

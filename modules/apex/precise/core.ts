@@ -141,7 +141,8 @@ export class ApexPrecise extends ApexCore<ApexPreciseParams> {
     window.ticket.assign(ticket);
     window.predicted.assign(front.fetch_pc);
     window.needs_no_unit.assign(decoded.unit.eq(Unit.None));
-    state.incoming.assign({ ...ticket, valid: dispatch, tag });
+    const { writes, dest, sets_zero, steps, base } = ticket;
+    state.incoming.assign({ valid: dispatch, tag, writes, dest, sets_zero, steps, base });
     back_end.dispatch.assign(dispatch);
     back_end.kind.assign(decoded.unit);
     const sources = { a: decoded.a.reg, b: decoded.b.reg, c: decoded.c.reg };
@@ -177,7 +178,9 @@ export class ApexPrecise extends ApexCore<ApexPreciseParams> {
 
     window.retire.assign(commit.retire);
     window.clear.assign(commit.flush.or(commit.commit_group));
-    state.retiring.assign({ ...oldest, valid: commit.retire, tag: window.head.zeroExtend(TAG_BITS) });
+    const { writes, dest, sets_zero, steps, base } = oldest;
+    const tag = window.head.zeroExtend(TAG_BITS);
+    state.retiring.assign({ valid: commit.retire, tag, writes, dest, sets_zero, steps, base });
     state.flush.assign(commit.flush);
     if (state instanceof BarriersScheme) state.commit_group.assign(commit.commit_group);
     back_end.retire_store.assign(commit.retire.and(oldest.stores));

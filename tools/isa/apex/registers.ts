@@ -20,7 +20,7 @@ export function formatValue(register: number, word: number): string {
   return isFloatRegister(register) ? formatFloat(word) : String(word | 0);
 }
 
-type Effects = Readonly<Record<"writes" | "dest" | "sets_zero" | "steps" | "base", number>>;
+export type Effects = Readonly<Record<"writes" | "dest" | "sets_zero" | "steps" | "base", number>>;
 
 /** The registers that an instruction in the hardware writes, for a table. */
 export function destinationNames({ writes, dest, sets_zero, steps, base }: Effects): string {

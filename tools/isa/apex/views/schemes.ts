@@ -10,9 +10,7 @@ import type { RenameMap } from "../../../../modules/apex/precise/schemes/rename-
 import { RobScheme } from "../../../../modules/apex/precise/schemes/rob.ts";
 import type { WorkingFile } from "../../../../modules/apex/precise/schemes/working-file.ts";
 import type { Table } from "../../../run/core.ts";
-import { formatValue, REGISTER_NAMES } from "../registers.ts";
-
-type Effects = Readonly<Record<"writes" | "dest" | "sets_zero" | "steps" | "base", number>>;
+import { type Effects, formatValue, REGISTER_NAMES } from "../registers.ts";
 
 /** Slots are numbered on from the architectural registers, as physical registers are in exercises. */
 export function slotName(tag: number): string {

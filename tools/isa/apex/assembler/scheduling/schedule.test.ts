@@ -189,6 +189,10 @@ describe("loop unrolling", () => {
     }
   });
 
+  test("renames nothing that a handler might write", () => {
+    expect(runModel(scheduled(example("precise/divisions"), { unroll: 2 })).registers.R5).toBe(69696);
+  });
+
   test("says why it leaves a loop alone", () => {
     const warnings = (source) => scheduled(source, { unroll: 2 }).warnings.join();
     expect(warnings("loop: LOAD R1, R1, #0 | CMP R1, #0 | BNZ loop")).toMatch(/:3:.*not of a counter/);

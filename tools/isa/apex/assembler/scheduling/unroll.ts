@@ -125,18 +125,18 @@ export function unrollLoops(
     const waysIn = references.filter((name) => labels.some((label) => label.toLowerCase() === name));
     const trips = waysIn.length === 1 ? tripsAfter(before, counter, symbols) : undefined;
     if (trips !== undefined && trips < copies) return leave(`it has fewer than ${copies} iterations`);
-    const scratch = spare.find((register) => !isFloatRegister(register));
-    // A handler may run in the middle of another loop, so then no two loops share a fresh register.
-    const pool = hasHandler ? spare : [...spare];
-    if (hasHandler && trips === undefined && scratch !== undefined) pool.splice(pool.indexOf(scratch), 1);
-    const kernel = copiesOf(body, counter, copies, pool);
+    // A handler may look for a faulting instruction's operands where the program put them.
+    const kernel = copiesOf(body, counter, copies, hasHandler ? [] : [...spare]);
     if (trips !== undefined) {
       const peeled = Array.from({ length: trips % copies }, () => body.map((step) => ({ ...step }))).flat();
       return [...peeled, ...labelled(labels, kernel), block[block.length - 1]];
     }
 
+    const scratch = spare.find((register) => !isFloatRegister(register));
     if (scratch === undefined)
       return leave("its trip count is not a constant, and no register is free to divide it");
+    // A handler with a loop of its own may run in the middle of this division.
+    if (hasHandler) spare.splice(spare.indexOf(scratch), 1);
     const top = symbols.invent(place);
     return [
       ...labelled(labels, remainderLoop(loop, counter, copies, scratch, top, symbols)),
