@@ -15,16 +15,28 @@ import {
 } from "../../../hdl/index.ts";
 import { absoluteTarget, relativeTarget } from "../branch-unit.ts";
 import { Cause } from "../cause.ts";
-import { Decoded, Target } from "../control.ts";
+import { Decoded, Target, Unit } from "../control.ts";
 import { Decoder } from "../decoder.ts";
+import { Guess } from "./branch-predictor.ts";
 import { FetchBus } from "./buses.ts";
 
 /** The parameters of `DispatchUnit`. */
 export interface DispatchParams {
   /** Whether the instruction after a branch or jump executes before it takes effect. */
   readonly delaySlots: boolean;
+  /**
+   * How branches are predicted: `not-taken`, as specified, unless given. With `taken` or `bimodal` the unit redirects
+   * fetch as it decodes a branch, and only `flush` tells of a misprediction, so the unit's contract does not apply.
+   */
+  readonly predictor?: "not-taken" | "taken" | "bimodal";
+  /** How many two-bit counters a `bimodal` predictor has: a power of two, 256 unless given. */
+  readonly predictorSize?: number;
   /** @internal Adds the `coprocessor` ports, through which a core takes exceptions and runs floating point. */
   readonly coprocessors?: boolean;
+}
+
+export function hasPredictor({ predictor = "not-taken" }: DispatchParams): boolean {
+  return predictor !== "not-taken";
 }
 
 /** A decoded instruction between the two cycles of dispatch. Its `rs` and `rt` address the look-up. */
@@ -33,8 +45,8 @@ export const Held = bundle({ ...Decoded.fields, pc: 32, target: 32 });
 /**
  * The first cycle of dispatch: reads the IFQ, decodes, computes both targets, and executes `j` and `jal`.
  *
- * The decoded instruction waits in `held` until the dispatcher takes it. Branches are predicted not taken, so only
- * a jump redirects fetch from here.
+ * The decoded instruction waits in `held` until the dispatcher takes it. A jump redirects fetch from here, and so
+ * does a branch that is predicted taken. Without a predictor none is.
  */
 export class DecodeStage extends Module<DispatchParams> {
   clk = input(1);
@@ -49,10 +61,14 @@ export class DecodeStage extends Module<DispatchParams> {
   may_follow = input(1);
   held_valid = outputReg(1, { reset: 0 });
   held = outputReg(Held, { init: 0 });
+  /** With a predictor: its answer for the IFQ's instruction, and what was assumed of the one in `held`. */
+  prediction = hasPredictor(this.params)
+    ? { taken: input(1), held: outputReg(Guess, { init: 0 }) }
+    : undefined;
 
   decoder = new Decoder();
   branch_target = wire(32);
-  /** The next instruction is the delay slot of a branch-likely, which is predicted not taken and so skips it. */
+  /** The next instruction is the delay slot of a branch-likely that is predicted not taken, and so skips it. */
   annul = reg(1, { reset: 0 });
 
   build(): void {
@@ -60,11 +76,15 @@ export class DecodeStage extends Module<DispatchParams> {
     const { decoded } = this.decoder;
     this.decoder.instruction.assign(ifetch.instruction);
     branch_target.assign(relativeTarget(ifetch.pc_plus_four, decoded.immediate));
-    jump_target.assign(absoluteTarget(ifetch.pc_plus_four, ifetch.instruction));
+    const absolute = absoluteTarget(ifetch.pc_plus_four, ifetch.instruction);
 
     const isJump = decoded.branch.target.eq(Target.Absolute);
+    const isBranch = decoded.unit.eq(Unit.Branch).and(decoded.branch.target.eq(Target.Relative));
+    const predictedTaken = isBranch.and(this.prediction?.taken ?? 0);
+    const likely = decoded.branch.likely.and(Number(this.params.delaySlots));
+    jump_target.assign(mux(predictedTaken, branch_target, absolute));
     dispatch_ren.assign(allOf(ifetch.empty_flag.not(), this.may_follow, this.flush.not()));
-    this.jump.assign(allOf(dispatch_ren, isJump, annul.not()));
+    this.jump.assign(allOf(dispatch_ren, isJump.or(predictedTaken), annul.not()));
 
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
       when(this.dispatching, () => held_valid.next(0));
@@ -94,7 +114,8 @@ export class DecodeStage extends Module<DispatchParams> {
           pc: ifetch.pc_plus_four.sub(4),
           target: mux(isJump, jump_target, branch_target),
         });
-        annul.next(allOf(Number(this.params.delaySlots), decoded.branch.likely, annul.not()));
+        this.prediction?.held.next({ taken: predictedTaken, likely });
+        annul.next(allOf(likely, predictedTaken.not(), annul.not()));
       });
     });
   }

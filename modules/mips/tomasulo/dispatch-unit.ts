@@ -1,9 +1,11 @@
-import { anyOf, comb, input, Module, output, times, type Wire, when, wire } from "../../../hdl/index.ts";
+import { anyOf, comb, input, Module, mux, output, times, type Wire, when, wire } from "../../../hdl/index.ts";
+import { fallThrough } from "../branch-unit.ts";
 import { Unit } from "../control.ts";
 import { Oldest, Verdict } from "../coprocessor/buses.ts";
 import { ArchitecturalRegisters } from "./architectural-registers.ts";
+import { BranchPredictor, DEFAULT_COUNTERS } from "./branch-predictor.ts";
 import { Cdb, DispatchBus, FetchBus, QueueEnables, QueueFlags, RetireBus } from "./buses.ts";
-import { DecodeStage, type DispatchParams } from "./decode-stage.ts";
+import { DecodeStage, type DispatchParams, hasPredictor } from "./decode-stage.ts";
 import { Dispatcher, Stall } from "./dispatcher.ts";
 import { ReorderBuffer } from "./reorder-buffer.ts";
 import { TagFifo } from "./tag-fifo.ts";
@@ -18,11 +20,12 @@ import { TagFifo } from "./tag-fifo.ts";
  *                ╰────────────────┴────────┴──→ retire bus
  *
  * Design: dispatch takes two cycles, and one instruction can enter in each. Every instruction takes a tag, which
- * names its result until it retires. Branches are predicted not taken, and a taken one flushes when it retires.
+ * names its result until it retires. A mispredicted branch flushes when it retires. Branches are predicted not taken,
+ * unless the `predictor` parameter says otherwise.
  *
  * Assumptions: the IFQ shows the same instruction until `dispatch_ren`. Each instruction that enters a queue comes
  * back on the CDB once, unless a flush drops it. The unit is the one that docs/specification.md describes, as long
- * as every input that is not in the specification stays at 0.
+ * as it has no predictor and every input that is not in the specification stays at 0.
  */
 export class DispatchUnit extends Module<DispatchParams> {
   clk = input(1);
@@ -49,12 +52,21 @@ export class DispatchUnit extends Module<DispatchParams> {
         verdict: input(Verdict),
       }
     : undefined;
+  /** @internal With a predictor: the retiring branch went the other way. */
+  mispredicted = hasPredictor(this.params) ? output(1) : undefined;
 
   decode = new DecodeStage(this.params);
+  /** @internal */
+  predictor = hasPredictor(this.params)
+    ? new BranchPredictor({
+        counters:
+          this.params.predictor === "bimodal" ? (this.params.predictorSize ?? DEFAULT_COUNTERS) : undefined,
+      })
+    : undefined;
   dispatcher = new Dispatcher(this.params);
   tag_fifo = new TagFifo();
   registers = new ArchitecturalRegisters({ coprocessors: this.params.coprocessors });
-  rob = new ReorderBuffer({ coprocessors: this.params.coprocessors });
+  rob = new ReorderBuffer({ coprocessors: this.params.coprocessors, predictor: hasPredictor(this.params) });
 
   // The look-up, to both the reorder buffer and the register file.
   rs = { reg: wire(5), reg_ren: wire(1) };
@@ -63,6 +75,7 @@ export class DispatchUnit extends Module<DispatchParams> {
 
   build(): void {
     this.#decode();
+    this.#predict();
     this.#lookUpOperands();
     this.#dispatch();
     this.#writeBack();
@@ -77,6 +90,20 @@ export class DispatchUnit extends Module<DispatchParams> {
     decode.dispatching.assign(dispatcher.dispatching);
     decode.may_follow.assign(dispatcher.may_follow);
     this.dispatch_ren.assign(decode.dispatch_ren);
+  }
+
+  /** A guess goes from decode to dispatch with its branch, and waits in the predictor until the branch retires. */
+  #predict(): void {
+    const { predictor, decode, dispatcher, rob } = this;
+    if (!predictor || !decode.prediction || !rob.prediction) return;
+    predictor.decode.pc.assign(this.ifetch.pc_plus_four.sub(4));
+    decode.prediction.taken.assign(predictor.decode.taken);
+    predictor.dispatch.valid.assign(dispatcher.dispatching);
+    predictor.dispatch.tag.assign(dispatcher.entry.rd_tag);
+    predictor.dispatch.guess.assign(decode.prediction.held);
+    predictor.retire.assign(rob.retire);
+    rob.prediction.taken.assign(predictor.head_guess.taken);
+    this.mispredicted?.assign(rob.prediction.wrong);
   }
 
   /** Each operand is asked of the reorder buffer and of the register file at once. The dispatcher picks an answer. */
@@ -162,6 +189,14 @@ export class DispatchUnit extends Module<DispatchParams> {
       when(this.flush, () => {
         dispatch_jmp_br_addr.assign(retire.pc);
         dispatch_slot_addr.assign(retire.inst_pc.add(4));
+        const guess = this.predictor?.head_guess;
+        if (!guess) return;
+        // The branch falls through after all. A branch-likely then skips its delay slot.
+        when(guess.taken, () => {
+          const skipped = mux(guess.likely, retire.inst_pc.add(4), retire.inst_pc);
+          dispatch_jmp_br_addr.assign(fallThrough(skipped, this.params.delaySlots));
+          dispatch_slot_addr.assign(skipped.add(4));
+        });
       })
         .elseWhen(dispatcher.jump_register, () => {
           dispatch_jmp_br_addr.assign(this.dispatch.rs.data);

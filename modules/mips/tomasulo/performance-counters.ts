@@ -7,7 +7,7 @@ export class PerformanceCounters extends Module {
   rst = input(1);
   stall = input(Stall);
   retire_branch = input(1);
-  retire_branch_taken = input(1);
+  mispredicted = input(1);
 
   branches = reg(32, { reset: 0 });
   mispredictions = reg(32, { reset: 0 });
@@ -22,7 +22,7 @@ export class PerformanceCounters extends Module {
       cycles.at(cause).next(cycles.at(cause).add(1));
       refilling.next(cause.eq(Stall.Flush));
       when(this.retire_branch, () => branches.next(branches.add(1)));
-      when(this.retire_branch_taken, () => mispredictions.next(mispredictions.add(1)));
+      when(this.mispredicted, () => mispredictions.next(mispredictions.add(1)));
     });
   }
 }

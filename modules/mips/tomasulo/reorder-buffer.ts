@@ -30,11 +30,11 @@ import { TemporaryRegisterFile } from "./temporary-register-file.ts";
  * register status table (RST) says which of them holds a register's newest value. In each cycle one instruction
  * can enter, one can complete and one can retire. Look-ups are combinational, and do not see that cycle's writes.
  *
- * Assumptions: a tag is not dispatched again while it is in flight. Branches are predicted not taken, so a taken
- * one flushes everything when it retires. A fault stays at the head, and never retires, unless there are
- * coprocessors: they may carry the instruction out, or flush it and enter the handler.
+ * Assumptions: a tag is not dispatched again while it is in flight. A mispredicted branch flushes everything when
+ * it retires; without a predictor, that is a taken one. A fault stays at the head, and never retires, unless there
+ * are coprocessors: they may carry the instruction out, or flush it and enter the handler.
  */
-export class ReorderBuffer extends Module<{ readonly coprocessors?: boolean }> {
+export class ReorderBuffer extends Module<{ readonly coprocessors?: boolean; readonly predictor?: boolean }> {
   clk = input(1);
   rst = input(1);
   // Look-ups: is the register renamed, and is the result here yet? `old` is for the value that an instruction may
@@ -50,6 +50,8 @@ export class ReorderBuffer extends Module<{ readonly coprocessors?: boolean }> {
   flush = output(1);
   /** @internal With coprocessors, they see the head once it is complete, and decide what becomes of it. */
   coprocessor = this.params.coprocessors ? { oldest: output(Oldest), verdict: input(Verdict) } : undefined;
+  /** @internal With a predictor: the head was predicted taken, and it retires having gone the other way. */
+  prediction = this.params.predictor ? { taken: input(1), wrong: output(1) } : undefined;
 
   new_entry = wire(1);
   new_rd_reg = wire(5);
@@ -60,7 +62,7 @@ export class ReorderBuffer extends Module<{ readonly coprocessors?: boolean }> {
   status_table = new RegisterStatusTable();
   temporary_file = new TemporaryRegisterFile();
 
-  constructor(params: { readonly coprocessors?: boolean } = {}) {
+  constructor(params: { readonly coprocessors?: boolean; readonly predictor?: boolean } = {}) {
     super(params);
   }
 
@@ -164,7 +166,9 @@ export class ReorderBuffer extends Module<{ readonly coprocessors?: boolean }> {
     status_table.retire_valid.assign(retire.valid);
     status_table.retire_rd_tag.assign(retire.rd_tag);
 
-    flush.assign(retire.branch_taken.or(verdict?.restart.valid ?? 0));
+    const { prediction } = this;
+    prediction?.wrong.assign(retire.branch.and(retire.branch_taken.ne(prediction.taken)));
+    flush.assign((prediction?.wrong ?? retire.branch_taken).or(verdict?.restart.valid ?? 0));
     order_queue.flush.assign(flush);
     status_table.flush.assign(flush);
     temporary_file.flush.assign(flush);

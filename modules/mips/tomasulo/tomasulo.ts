@@ -23,6 +23,10 @@ const KINDS = ["integer", "ld_st", "mul", "div"] as const;
 export interface TomasuloParams extends MipsParams {
   /** Entries in each issue queue. */
   readonly queueDepth: number;
+  /** How branches are predicted: `not-taken`, as specified, unless given. */
+  readonly predictor?: "not-taken" | "taken" | "bimodal";
+  /** How many two-bit counters a `bimodal` predictor has: a power of two, 256 unless given. */
+  readonly predictorSize?: number;
 }
 
 /**
@@ -46,9 +50,11 @@ export class Tomasulo extends MipsCore<TomasuloParams> {
   retire_store_ready = wire(1);
   flush = wire(1);
 
-  ifq = new InstructionFetchQueue({ delaySlots: this.params.delaySlots });
+  ifq = new InstructionFetchQueue({ delaySlots: this.params.delaySlots, predictor: this.params.predictor });
   du = new DispatchUnit({
     delaySlots: this.params.delaySlots,
+    predictor: this.params.predictor,
+    predictorSize: this.params.predictorSize,
     coprocessors: this.coprocessors !== undefined,
   });
   queue = {
@@ -206,7 +212,7 @@ export class Tomasulo extends MipsCore<TomasuloParams> {
     this.retire_branch.assign(bus.branch);
     this.retire_branch_taken.assign(bus.branch_taken);
     counters.retire_branch.assign(this.retire_branch);
-    counters.retire_branch_taken.assign(this.retire_branch_taken);
+    counters.mispredicted.assign(this.du.mispredicted ?? this.retire_branch_taken);
 
     this.retire[0].assign({
       valid: bus.valid,

@@ -1,20 +1,27 @@
 /** The `tomasulo` core and its units. */
 
+import { DEFAULT_COUNTERS } from "../../../../modules/mips/tomasulo/branch-predictor.ts";
 import { DispatchUnit } from "../../../../modules/mips/tomasulo/dispatch-unit.ts";
 import { RegisterStatusTable } from "../../../../modules/mips/tomasulo/register-status-table.ts";
 import { ReorderBuffer } from "../../../../modules/mips/tomasulo/reorder-buffer.ts";
 import { TagFifo } from "../../../../modules/mips/tomasulo/tag-fifo.ts";
 import { Tomasulo } from "../../../../modules/mips/tomasulo/tomasulo.ts";
 import { type Design, unit } from "../../../run/design.ts";
-import { flag, integer } from "../../../run/parameters.ts";
+import { choice, flag, integer } from "../../../run/parameters.ts";
+import { PREDICTOR_SIZES } from "../../../run/unit-ranges.ts";
 import { tomasuloView } from "../views/tomasulo.ts";
 import { mipsCore } from "./define.ts";
 
 export const tomasulo = mipsCore({
   name: "tomasulo",
   description: "Out-of-order MIPS around the Dispatch Unit: four issue queues, a CDB and a reorder buffer",
-  parameters: { queueDepth: integer(4, { min: 1, max: 16 }, "Entries in each of the four issue queues") },
-  build: ({ queueDepth }, common) => new Tomasulo({ ...common, queueDepth }),
+  parameters: {
+    queueDepth: integer(4, { min: 1, max: 16 }, "Entries in each of the four issue queues"),
+    predictor: choice("not-taken", ["not-taken", "taken", "bimodal"], "Branch prediction"),
+    predictorSize: integer(DEFAULT_COUNTERS, PREDICTOR_SIZES, "Counters of the bimodal predictor"),
+  },
+  build: ({ queueDepth, predictor, predictorSize }, common) =>
+    new Tomasulo({ ...common, queueDepth, predictor, predictorSize }),
   view: tomasuloView,
 });
 
