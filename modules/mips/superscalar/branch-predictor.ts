@@ -14,10 +14,22 @@ import {
 } from "../../../hdl/index.ts";
 import { BimodalPredictor } from "../../common/bimodal-predictor.ts";
 import { BranchTargetBuffer } from "../../common/branch-target-buffer.ts";
-import { BranchKind, Outcome, Prediction, RETURN_STACK, Recovery } from "./buses.ts";
+import { AssociativeBtb } from "./associative-btb.ts";
+import { BranchKind, indexIn, Outcome, Prediction, Recovery, type SuperscalarParams } from "./buses.ts";
+import { presetOf } from "./presets.ts";
 
 const COUNTERS = 2048;
-const TARGETS = 256;
+const Target = bundle({ target: 32, kind: BranchKind });
+
+type Params = Pick<SuperscalarParams, "width" | "preset">;
+
+function btbFor(params: Params): BranchTargetBuffer<typeof Target> | AssociativeBtb<typeof Target> {
+  const { sets, ways } = presetOf(params).btb;
+  const common = { lookupPorts: params.width, entry: Target };
+  return ways === 1
+    ? new BranchTargetBuffer({ ...common, entries: sets })
+    : new AssociativeBtb({ ...common, sets, ways });
+}
 
 /** Where the return stack's top is after a branch of this kind. */
 export function stackTopAfter(top: Signal<4>, kind: Signal<2>): Signal<4> {
@@ -32,7 +44,7 @@ export function stackTopAfter(top: Signal<4>, kind: Signal<2>): Signal<4> {
  *
  * Assumption: a fetched group has at most one known branch, which is its last instruction.
  */
-export class BranchPredictor extends Module<{ readonly width: number }> {
+export class BranchPredictor extends Module<Params> {
   clk = input(1);
   rst = input(1);
   lane = times(this.params.width, () => ({
@@ -48,12 +60,8 @@ export class BranchPredictor extends Module<{ readonly width: number }> {
   recovery = input(Recovery);
 
   direction = new BimodalPredictor({ entries: COUNTERS, lookupPorts: this.params.width });
-  btb = new BranchTargetBuffer({
-    entries: TARGETS,
-    lookupPorts: this.params.width,
-    entry: bundle({ target: 32, kind: BranchKind }),
-  });
-  stack = regArray(RETURN_STACK, 32, { init: 0 });
+  btb = btbFor(this.params);
+  stack = regArray(presetOf(this.params).returnStack, 32, { init: 0 });
   top = reg(4, { reset: 0 });
 
   build(): void {
@@ -68,7 +76,7 @@ export class BranchPredictor extends Module<{ readonly width: number }> {
       kind.assign(entry.kind);
       predicted.assign({
         taken: hit.and(entry.kind.ne(BranchKind.Conditional).or(direction.lookup[i].taken)),
-        target: mux(entry.kind.eq(BranchKind.Return), stack.at(top), entry.target),
+        target: mux(entry.kind.eq(BranchKind.Return), stack.at(indexIn(stack.length, top)), entry.target),
         stack_top: top,
       });
     }
@@ -87,7 +95,7 @@ export class BranchPredictor extends Module<{ readonly width: number }> {
     // A call pushes its return address, and a return pops.
     const moveStack = (from: Signal<4>, { kind, link }: { kind: Signal<2>; link: Signal<32> }): void => {
       top.next(stackTopAfter(from, kind));
-      when(kind.eq(BranchKind.Call), () => stack.at(from.add(1)).next(link));
+      when(kind.eq(BranchKind.Call), () => stack.at(indexIn(stack.length, from.add(1))).next(link));
     };
     always(posedge(this.clk), { reset: this.rst }, () => {
       when(recovery.valid, () => moveStack(recovery.stack_top, recovery)).otherwise(() =>

@@ -22,6 +22,17 @@ export interface SuperscalarParams extends MipsParams {
   /** A power of two. Only a distributed ROB has a Branch-ROB. */
   readonly brobSize: number;
   readonly recovery: "commit" | "immediate";
+  /**
+   * `ideal`, unless given: memory answers at once, on one port. `thesis`: two ports, two levels of cache that do not
+   * block, TLBs, a larger BTB, a shorter return stack, and three more cycles for a recovery.
+   */
+  readonly preset?: "ideal" | "thesis";
+  /** Whether an ALU announces its result a cycle ahead (`early`, unless given) or with the value (`late`). */
+  readonly wakeUp?: "early" | "late";
+  /** The most instructions in flight, if that is to be fewer than `robSize`. The queues keep their sizes. */
+  readonly window?: number;
+  /** How many instructions commit before the performance counters start; none unless given. */
+  readonly warmUp?: number;
 }
 
 /** HI and LO are renamed together, as one register after the general 32. */
@@ -44,7 +55,6 @@ export function physicalRegisters({ robSize }: Pick<SuperscalarParams, "robSize"
 export const POSITION = 8;
 /** A physical register's number. Register 0 is always 0, and as a destination means none. */
 export const TAG = 8;
-export const RETURN_STACK = 16;
 
 export function indexIn(size: number, position: Signal): Signal {
   return position.truncate(indexBits(size));

@@ -36,6 +36,7 @@ import {
   type SuperscalarParams,
   successors,
 } from "./buses.ts";
+import { presetOf } from "./presets.ts";
 import { Flags } from "./rob/reorder-buffer.ts";
 
 /** Cycles without a commit after which the core has hung. It is far longer than a division takes. */
@@ -64,6 +65,8 @@ export class CommitUnit extends Module<SuperscalarParams> {
   outcome = input(Outcome);
   accesses = times(this.params.width, () => input(Store));
   exception = input(Exception);
+  /** With caches: nothing commits while the write buffer is full. */
+  store_room = presetOf(this.params).caches && input(1);
 
   commit = times(this.params.width, () => ({ valid: output(1), pc: output(32), store: output(Store) }));
   committed = output(indexBits(this.params.width + 1));
@@ -102,7 +105,7 @@ export class CommitUnit extends Module<SuperscalarParams> {
     const { head, exception, commit, flags, coprocessor } = this;
     const { width } = this.params;
     const finished = flags.map(({ dispatched, executed }, i) =>
-      allOf(this.tail.sub(head).gt(i), dispatched, executed),
+      allOf(this.tail.sub(head).gt(i), dispatched, executed, this.store_room ?? 1),
     );
     const raises = times(width, (i) => exception.valid.and(exception.position.eq(head.add(i))));
     this.trap.assign({

@@ -11,30 +11,34 @@ import {
   output,
   outputReg,
   posedge,
+  prioritySelect,
   reg,
   select,
   times,
   when,
   wire,
 } from "../../../hdl/index.ts";
-import { priorityMux } from "../../common/priority-mux.ts";
 import { fallThrough } from "../branch-unit.ts";
 import { BranchPredictor } from "./branch-predictor.ts";
 import { BranchKind, Fetched, Outcome, Recovery, type SuperscalarParams } from "./buses.ts";
+import { presetOf } from "./presets.ts";
 
 /**
  * Fetches a group of neighbouring instructions a cycle, up to the first that the BTB knows as a branch.
  *
  * Design: the group waits in `group` until dispatch has taken all of it; only then does the next take its place.
  * The prediction for its last instruction gives the next PC. A predicted branch's delay slot is fetched alone.
+ * With an instruction cache a group also ends with its line, and fetch waits at a miss.
  *
- * Assumptions: memory answers in the same cycle, on one port for each lane. Dispatch takes lanes from 0 up.
+ * Assumptions: the words come in the same cycle, on one port for each lane. Dispatch takes lanes from 0 up.
  */
 export class FetchUnit extends Module<SuperscalarParams> {
   clk = input(1);
   rst = input(1);
   boot_pc = input(32);
   imem = times(this.params.width, () => ({ address: output(32), word: input(32), fault: input(1) }));
+  /** The cache is asked for the first lane's address. */
+  cache = presetOf(this.params).caches && { valid: output(1), misses: input(1) };
   /** Oldest first. What dispatch does not take moves down to lane 0. */
   group = times(this.params.width, () => outputReg(Fetched, { init: 0 }));
   dispatched = input(indexBits(this.params.width + 1));
@@ -45,7 +49,11 @@ export class FetchUnit extends Module<SuperscalarParams> {
   /** `pc` is a delay slot: it is fetched alone, and `target` follows it. */
   delayed = { valid: reg(1, { init: 0 }), target: reg(32, { init: 0 }) };
   predictor = new BranchPredictor(this.params);
-  /** The group is used up, so a new one takes its place. */
+  /** With a penalty for recovery, the cycles of it that are left. */
+  resting = presetOf(this.params).recoveryPenalty
+    ? reg(indexBits(presetOf(this.params).recoveryPenalty + 1), { reset: 0 })
+    : undefined;
+  /** The group is used up, and a new one takes its place. */
   advance = wire(1);
   fetched = times(this.params.width, () => wire(Fetched));
   /** The last instruction of the new group. */
@@ -53,12 +61,14 @@ export class FetchUnit extends Module<SuperscalarParams> {
 
   build(): void {
     this.#fetchGroup();
+    this.#decideToAdvance();
     this.#informPredictor();
     this.#holdForDispatch();
   }
 
   #fetchGroup(): void {
     const { pc, delayed, predictor, fetched } = this;
+    const line = presetOf(this.params).caches?.instructions.cache.block;
     let groupGoesOn = constant(1, 1);
     for (const [i, { address, word, fault }] of this.imem.entries()) {
       const lane = predictor.lane[i];
@@ -72,9 +82,26 @@ export class FetchUnit extends Module<SuperscalarParams> {
         predicted: lane.predicted,
       });
       groupGoesOn = allOf(groupGoesOn, lane.known.not(), delayed.valid.not());
+      if (line) groupGoesOn = groupGoesOn.and(address.and(line - 4).ne(line - 4));
     }
     const youngestFirst = fetched.map((lane) => ({ when: lane.valid, value: lane })).reverse();
-    this.last.assign(priorityMux(youngestFirst, fetched[0]));
+    this.last.assign(prioritySelect(youngestFirst, fetched[0]));
+  }
+
+  #decideToAdvance(): void {
+    const { cache, resting } = this;
+    // The group is used up if the first lane that dispatch leaves is empty, or if it leaves none.
+    const laneIsEmpty = this.group.map(({ valid }) => valid.not());
+    const usedUp = select(this.dispatched, [...laneIsEmpty, 1]);
+    const wanted = resting ? usedUp.and(resting.eq(0)) : usedUp;
+    cache?.valid.assign(allOf(wanted, this.imem[0].fault.not(), this.recovery.valid.not()));
+    this.advance.assign(cache ? wanted.and(cache.misses.not()) : wanted);
+
+    if (!resting) return;
+    always(posedge(this.clk), { reset: this.rst }, () => {
+      when(resting.any(), () => resting.next(resting.sub(1)));
+      when(this.recovery.valid, () => resting.next(presetOf(this.params).recoveryPenalty));
+    });
   }
 
   /** The predictor hears of a branch when it is fetched, when it commits, and when it was mispredicted. */
@@ -94,10 +121,6 @@ export class FetchUnit extends Module<SuperscalarParams> {
   #holdForDispatch(): void {
     const { pc, delayed, group, dispatched, recovery, advance, fetched } = this;
     const { width, delaySlots } = this.params;
-    // The group is used up if the first lane that dispatch leaves is empty, or if it leaves none.
-    const laneIsEmpty = group.map(({ valid }) => valid.not());
-    advance.assign(select(dispatched, [...laneIsEmpty, 1]));
-
     always(posedge(this.clk), () => {
       when(this.rst.or(recovery.valid), () => {
         for (const { valid } of group) valid.next(0);

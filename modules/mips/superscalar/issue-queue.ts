@@ -32,6 +32,7 @@ import {
   Slot,
   type SuperscalarParams,
 } from "./buses.ts";
+import { presetOf } from "./presets.ts";
 
 /** What an entry is waiting to do. A store whose data is late goes twice: first with its address alone. */
 export const Wants = enumeration(3, [
@@ -59,8 +60,21 @@ const FIRST_WANT = {
 export const PORTS = ["alu0", "alu1", "memory", "muldiv"] as const;
 type Port = (typeof PORTS)[number];
 
-function forEachPort<T>(make: () => T): Record<Port, T> {
-  return { alu0: make(), alu1: make(), memory: make(), muldiv: make() };
+/** A second memory port takes only loads. */
+type ByPort<T> = Record<Port, T> & { load?: T };
+
+function forEachPort<T>(params: SuperscalarParams, make: () => T): ByPort<T> {
+  const ports = { alu0: make(), alu1: make(), memory: make(), muldiv: make() };
+  return presetOf(params).loadPort ? { ...ports, load: make() } : ports;
+}
+
+export function issuePorts(params: SuperscalarParams): number {
+  return PORTS.length + Number(presetOf(params).loadPort);
+}
+
+interface Choice {
+  readonly valid: Signal<1>;
+  readonly position: Signal<8>;
 }
 
 /**
@@ -88,13 +102,17 @@ export class IssueQueue extends Module<SuperscalarParams> {
     old: input(this.params.robSize),
   };
   divider_ready = input(1);
-  /** The load in execution needs the data of a store that has none yet, and must go again. */
+  /** With caches, one bit for each entry whose load waits for a miss. */
+  parked = presetOf(this.params).caches && input(this.params.robSize);
+  /** The load in execution has missed, or needs the data of a store that has none yet, and must go again. */
   replay = input(1);
+  /** So must the one at the second memory port. */
+  replay_load = presetOf(this.params).loadPort ? input(1) : undefined;
   /** So must the division in execution: its divisor is 0, and it lacks the HI:LO that it is to keep. */
   replay_division = input(1);
   recovery = input(Recovery);
-  issue = forEachPort(() => output(Issued));
-  execute = forEachPort(() => output(Issued));
+  issue = forEachPort(this.params, () => output(Issued));
+  execute = forEachPort(this.params, () => output(Issued));
   /** The store in execution has its data. */
   with_data = outputReg(1, { init: 0 });
   /** The division in execution lacks the old HI:LO. */
@@ -102,22 +120,23 @@ export class IssueQueue extends Module<SuperscalarParams> {
 
   wants = regArray(this.params.robSize, Wants, { init: Wants.Nothing });
   ops = regArray(this.params.robSize, Operation, { init: 0 });
-  executing = forEachPort(() => reg(Slot, { reset: 0 }));
+  executing = forEachPort(this.params, () => reg(Slot, { reset: 0 }));
   ready = wire(this.params.robSize);
 
   build(): void {
-    const { issue, executing, missing } = this;
+    const { missing } = this;
     this.ready.assign(missing.rs.or(missing.rt).or(missing.old).not());
 
-    const chosen = this.#select();
-    for (const port of PORTS) {
+    const chosen = Object.values(this.#select());
+    const [execute, executing] = [Object.values(this.execute), Object.values(this.executing)];
+    for (const [port, issue] of Object.values(this.issue).entries()) {
       const { valid, position } = chosen[port];
-      issue[port].assign({
+      issue.assign({
         valid: valid.and(dropped(this.recovery, position).not()),
         position,
         op: this.ops.at(this.#entry(position)),
       });
-      this.execute[port].assign({
+      execute[port].assign({
         valid: executing[port].valid,
         position: executing[port].position,
         op: this.ops.at(this.#entry(executing[port].position)),
@@ -152,7 +171,7 @@ export class IssueQueue extends Module<SuperscalarParams> {
   }
 
   /** For each port, the oldest ready instruction that it can execute. */
-  #select(): Record<Port, { valid: Signal<1>; position: Signal<8> }> {
+  #select(): ByPort<Choice> {
     const { ready, missing } = this;
     const { robSize } = this.params;
     const wanting = (what: number): Signal => fromBits(this.wants.map((wants) => wants.eq(what)));
@@ -164,8 +183,9 @@ export class IssueQueue extends Module<SuperscalarParams> {
     // A load waits until every older store has given its address.
     const addressless = wanting(Wants.StoreAddress);
     const firstAddressless = this.#oldest(addressless);
+    const loading = this.parked ? wanting(Wants.Load).and(this.parked.not()) : wanting(Wants.Load);
     const access = this.#oldest(
-      wanting(Wants.Load).or(wanting(Wants.StoreData)).and(ready).or(addressless.and(missing.rs.not())),
+      loading.or(wanting(Wants.StoreData)).and(ready).or(addressless.and(missing.rs.not())),
     );
     const heldBack = allOf(
       firstAddressless.valid,
@@ -177,11 +197,16 @@ export class IssueQueue extends Module<SuperscalarParams> {
     const dividing = wanting(Wants.Divide).and(missing.rs.or(missing.rt).not());
     const muldiv = this.#oldest(multiplying.or(mux(this.divider_ready, dividing, 0)));
     const memory = { valid: access.valid.and(heldBack.not()), position: access.position };
-    return { alu0, alu1, memory, muldiv };
+    if (!this.issue.load) return { alu0, alu1, memory, muldiv };
+
+    const second = this.#oldest(loading.and(ready).and(constant(robSize, 1).shl(access.entry).not()));
+    const passesStore = firstAddressless.valid.and(firstAddressless.age.lt(second.age));
+    const load = { valid: second.valid.and(passesStore.not()), position: second.position };
+    return { alu0, alu1, memory, muldiv, load };
   }
 
   /** The oldest of the entries whose bit is set: the first from the head on, or else the first after the wrap. */
-  #oldest(entries: Signal): { valid: Signal<1>; position: Signal<8>; entry: Signal; age: Signal } {
+  #oldest(entries: Signal): Choice & { entry: Signal; age: Signal } {
     const { head, tail } = this;
     const { robSize } = this.params;
     const beforeWrap = entries.and(constant(robSize, -1).shl(this.#entry(head)));
@@ -192,9 +217,9 @@ export class IssueQueue extends Module<SuperscalarParams> {
   }
 
   #issue(): void {
-    const { issue, executing } = this;
-    for (const port of PORTS) {
-      const { valid, position } = issue[port];
+    const { issue } = this;
+    const executing = Object.values(this.executing);
+    for (const [port, { valid, position }] of Object.values(issue).entries()) {
       executing[port].valid.next(valid);
       when(valid, () => {
         assert(this.#wantsAt(position).ne(Wants.Nothing), "an instruction issues twice");
@@ -213,11 +238,14 @@ export class IssueQueue extends Module<SuperscalarParams> {
   }
 
   #replay(): void {
-    const { valid, position } = this.executing.memory;
-    when(this.replay, () => {
+    const { executing, replay_load } = this;
+    const loadAgain = ({ valid, position }: Choice): void => {
       assert(valid, "a load is replayed that is not executing");
       this.#wantsAt(position).next(Wants.Load);
-    });
+    };
+    when(this.replay, () => loadAgain(executing.memory));
+    const { load } = executing;
+    if (load && replay_load) when(replay_load, () => loadAgain(load));
     when(this.replay_division, () => this.#wantsAt(this.executing.muldiv.position).next(Wants.Divide));
   }
 }

@@ -28,7 +28,9 @@ import { ageIn, indexIn, POSITION, positionsFrom, Recovery, type SuperscalarPara
  * Assumptions: a load executes only after every older store has given its address (see `IssueQueue`), so none is
  * ever found to have been wrong. `size` is a power of two.
  */
-export class LoadStoreQueue extends Module<{ readonly size: number } & Pick<SuperscalarParams, "width">> {
+export class LoadStoreQueue extends Module<
+  { readonly size: number; readonly loadPort?: boolean } & Pick<SuperscalarParams, "width">
+> {
   clk = input(1);
   rst = input(1);
   allocate = times(this.params.width, () => input(1));
@@ -43,6 +45,15 @@ export class LoadStoreQueue extends Module<{ readonly size: number } & Pick<Supe
   load_word = output(32);
   /** A store that the load needs a byte from has no data yet. */
   blocked = output(1);
+  /** The same for a second memory port, which takes only loads. */
+  second = this.params.loadPort
+    ? {
+        access: { position: input(POSITION), bytes: input(Store) },
+        memory_word: input(32),
+        load_word: output(32),
+        blocked: output(1),
+      }
+    : undefined;
 
   /** The oldest entries. A load's `mask` is 0. */
   oldest = times(this.params.width, () => output(Store));
@@ -58,7 +69,8 @@ export class LoadStoreQueue extends Module<{ readonly size: number } & Pick<Supe
     const { head, tail } = this;
     const { size } = this.params;
     this.room.assign(head.add(size).sub(tail));
-    this.#forwardToLoad();
+    this.#forwardToLoad(this);
+    if (this.second) this.#forwardToLoad(this.second);
     for (const [i, store] of this.oldest.entries()) {
       const entry = indexIn(size, head.add(i));
       store.assign({
@@ -100,8 +112,8 @@ export class LoadStoreQueue extends Module<{ readonly size: number } & Pick<Supe
     });
   }
 
-  #forwardToLoad(): void {
-    const { head, access, memory_word } = this;
+  #forwardToLoad({ access, memory_word, load_word, blocked }: NonNullable<LoadStoreQueue["second"]>): void {
+    const { head } = this;
     const { size } = this.params;
     // Rotates one bit for each entry, so that bit 0 is the oldest entry's.
     const byAge = (entries: Signal): Signal => cat(entries, entries).shr(indexIn(size, head)).truncate(size);
@@ -122,10 +134,8 @@ export class LoadStoreQueue extends Module<{ readonly size: number } & Pick<Supe
         blocked: access.bytes.mask.bit(lane).and(stores.any()).and(this.has_data.at(youngest).not()),
       };
     });
-    this.load_word.assign(
-      mux(sameWord.any(), cat(...bytes.map(({ value }) => value).reverse()), memory_word),
-    );
-    this.blocked.assign(sameWord.any().and(anyOf(...bytes.map(({ blocked }) => blocked))));
+    load_word.assign(mux(sameWord.any(), cat(...bytes.map(({ value }) => value).reverse()), memory_word));
+    blocked.assign(sameWord.any().and(anyOf(...bytes.map((byte) => byte.blocked))));
   }
 
   #commit(): void {

@@ -1,25 +1,23 @@
 import {
   always,
+  arrayOf,
   assert,
   bundle,
-  cat,
   input,
   Module,
   memory,
   mux,
   output,
-  pack,
   posedge,
+  prioritySelect,
   type Reg,
   type RegArray,
   reg,
   regArray,
   type Signal,
   times,
-  unpack,
   when,
 } from "../../../hdl/index.ts";
-import { priorityMux } from "../../common/priority-mux.ts";
 import { hasCoprocessors } from "../coprocessor/needs.ts";
 import {
   ARCHITECTURAL,
@@ -35,7 +33,7 @@ import {
 } from "./buses.ts";
 import { FreeList } from "./free-list.ts";
 
-const Checkpoint = bundle({ aliases: ARCHITECTURAL * TAG, free_head: POSITION });
+const Checkpoint = bundle({ aliases: arrayOf(ARCHITECTURAL, TAG), free_head: POSITION });
 
 interface Mapping {
   readonly valid: Signal<1>;
@@ -49,7 +47,7 @@ function lookUp(table: RegArray<Reg<8>>, index: Signal<6>, earlier: readonly Map
     when: mapping.valid.and(mapping.index.eq(index)),
     value: mapping.tag,
   }));
-  return priorityMux<Signal<8>>(bypasses.reverse(), table.at(index));
+  return prioritySelect(bypasses.reverse(), table.at(index));
 }
 
 /**
@@ -57,7 +55,8 @@ function lookUp(table: RegArray<Reg<8>>, index: Signal<6>, earlier: readonly Map
  *
  * Design: the front alias table has the newest mapping, and the retirement table the committed one. A lane sees the
  * renames of the lanes before it. Recovery at commit reloads the front table from the retirement table; immediate
- * recovery reloads it from the checkpoint that was saved after the branch.
+ * recovery reloads it from the checkpoint that was saved after the branch. There is a checkpoint for each branch that
+ * can be in flight: for each entry of the Branch-ROB, or of a monolithic ROB.
  *
  * Assumptions: a branch is the last of its group. Nothing is dispatched in the cycle of a recovery or in the next,
  * and a branch executes at least two cycles after its dispatch, so both copies can wait a cycle.
@@ -71,7 +70,7 @@ export class Renamer extends Module<SuperscalarParams> {
     renamed: output(Renamed),
     old_dest: output(TAG),
   }));
-  /** The branch that ends the dispatched group, if one does. */
+  /** The branch that ends the dispatched group, if one does, by its position in the Branch-ROB or a monolithic ROB. */
   last_branch = input(Slot);
   commit = times(this.params.width, () => ({
     valid: input(1),
@@ -90,7 +89,9 @@ export class Renamer extends Module<SuperscalarParams> {
   /** Both copies wait a cycle, until the table that they copy has that cycle's writes. */
   restoring = reg(1, { reset: 0 });
   saving = this.params.recovery === "immediate" ? reg(Slot, { reset: 0 }) : undefined;
-  checkpoints = this.saving && memory(this.params.robSize, Checkpoint.width);
+  checkpoints =
+    this.saving &&
+    memory(this.params.rob === "distributed" ? this.params.brobSize : this.params.robSize, Checkpoint);
 
   build(): void {
     const renames = this.#rename();
@@ -148,9 +149,8 @@ export class Renamer extends Module<SuperscalarParams> {
     always(posedge(this.clk), { reset: this.rst }, () => {
       saving.next(this.last_branch);
       when(saving.valid, () => {
-        const aliases = cat(...[...this.front].reverse());
-        const checkpoint = pack(Checkpoint, { aliases, free_head: this.free_list.head });
-        checkpoints.write(indexIn(this.params.robSize, saving.position), checkpoint);
+        const checkpoint = { aliases: [...this.front], free_head: this.free_list.head };
+        checkpoints.write(indexIn(checkpoints.depth, saving.position), checkpoint);
       });
     });
   }
@@ -158,8 +158,8 @@ export class Renamer extends Module<SuperscalarParams> {
   /** The front table takes this cycle's renames, unless a recovery reloads it. The free list goes back with it. */
   #updateFrontTable(renames: readonly Mapping[]): void {
     const { front, retirement, free_list, recovery, restoring, checkpoints } = this;
-    const branchEntry = indexIn(this.params.robSize, recovery.tail.sub(1));
-    const saved = checkpoints && unpack(Checkpoint, checkpoints.read(branchEntry));
+    const branch = (this.params.rob === "distributed" ? recovery.branch_tail : recovery.tail).sub(1);
+    const saved = checkpoints?.read(indexIn(checkpoints.depth, branch));
     const fromCheckpoint = recovery.valid.and(recovery.at_commit.not());
     free_list.rewind.valid.assign(restoring.or(fromCheckpoint));
     free_list.rewind.position.assign(mux(restoring, free_list.committed, saved?.free_head ?? 0));
@@ -176,7 +176,7 @@ export class Renamer extends Module<SuperscalarParams> {
       }
       restoring.next(recovery.valid.and(recovery.at_commit));
       when(restoring, () => reload((i) => retirement.at(i)));
-      if (saved) when(fromCheckpoint, () => reload((i) => saved.aliases.slice(TAG * i + TAG - 1, TAG * i)));
+      if (saved) when(fromCheckpoint, () => reload((i) => saved.aliases[i]));
     });
   }
 }

@@ -17,6 +17,7 @@ import { MipsCore } from "../core.ts";
 import { HI } from "../register-numbers.ts";
 import {
   HI_LO,
+  type Issued,
   indexIn,
   POSITION,
   Recovery,
@@ -30,22 +31,32 @@ import { CommitUnit } from "./commit-unit.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { FetchUnit } from "./fetch-unit.ts";
 import { IntegerUnit } from "./integer-unit.ts";
-import { IssueQueue, PORTS } from "./issue-queue.ts";
+import { IssueQueue, issuePorts } from "./issue-queue.ts";
 import { LoadStoreQueue } from "./load-store-queue.ts";
 import { LoadStoreUnit } from "./load-store-unit.ts";
+import { MemorySystem } from "./memory/memory-system.ts";
+import { ParkedLoads } from "./memory/parked-loads.ts";
 import { MulDivUnit } from "./mul-div-unit.ts";
 import { OldestException } from "./oldest-exception.ts";
 import { PerformanceCounters } from "./performance-counters.ts";
 import { PhysicalRegisters } from "./physical-registers.ts";
+import { presetOf } from "./presets.ts";
 import { Renamer } from "./renamer.ts";
 import { DistributedRob } from "./rob/distributed-rob.ts";
 import { FlagFifo } from "./rob/fifos.ts";
 import { MonolithicRob } from "./rob/monolithic-rob.ts";
 import type { ReorderBuffer } from "./rob/reorder-buffer.ts";
-import { RESULT_BUSES, WakeUp } from "./wake-up.ts";
+import { resultBuses, WakeUp } from "./wake-up.ts";
 
-/** Three for each unit but loads and stores, which have no `old` operand. */
-const OPERAND_PORTS = 3 * PORTS.length - 1;
+/** Two for each unit, and one more for the ALUs and the multiplier, which have an `old` operand. */
+function operandPorts(params: SuperscalarParams): number {
+  return 2 * issuePorts(params) + 3;
+}
+
+function cachesFor(params: SuperscalarParams): MemorySystem | undefined {
+  const { caches } = presetOf(params);
+  return caches && new MemorySystem(caches);
+}
 
 /**
  * An out-of-order core in the style of the R10000.
@@ -58,7 +69,7 @@ const OPERAND_PORTS = 3 * PORTS.length - 1;
  * is known by its position in the ROB, and a value by the tag of its physical register. One `recovery` bus tells
  * every unit what to drop.
  *
- * Assumption: memory answers in the same cycle.
+ * Assumption: the main memory answers in the same cycle. Caches, if the preset has them, only make an access wait.
  */
 export class Superscalar extends MipsCore<SuperscalarParams> {
   recovery = wire(Recovery);
@@ -72,27 +83,37 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
   queue = new IssueQueue(this.params);
   registers = new PhysicalRegisters({
     ...this.params,
-    readPorts: OPERAND_PORTS + this.params.width + (this.coprocessors ? 2 : 0),
-    writePorts: RESULT_BUSES + (this.coprocessors ? 1 : 0),
+    readPorts: operandPorts(this.params) + this.params.width + (this.coprocessors ? 2 : 0),
+    writePorts: resultBuses(this.params) + (this.coprocessors ? 1 : 0),
   });
   unit = {
     alu0: new IntegerUnit({ ...this.params, branches: true }),
     alu1: new IntegerUnit({ ...this.params, branches: false }),
     memory: new LoadStoreUnit(this.params),
     muldiv: new MulDivUnit(),
+    ...(presetOf(this.params).loadPort && { load: new LoadStoreUnit(this.params) }),
   };
-  lsq = new LoadStoreQueue({ ...this.params, size: this.params.robSize / 4 });
+  lsq = new LoadStoreQueue({
+    ...this.params,
+    size: this.params.robSize / 4,
+    loadPort: presetOf(this.params).loadPort,
+  });
+  /** @internal */
+  caches = cachesFor(this.params);
+  /** @internal */
+  parked_loads = this.caches && new ParkedLoads(this.params);
   rob: ReorderBuffer =
     this.params.rob === "monolithic" ? new MonolithicRob(this.params) : new DistributedRob(this.params);
   /** Beside the ROB: which of its instructions the coprocessors must see. */
   marks = this.coprocessors ? new FlagFifo(this.params) : undefined;
-  exceptions = new OldestException({ sources: 3 });
+  exceptions = new OldestException({ sources: this.unit.load ? 4 : 3 });
   committer = new CommitUnit(this.params);
-  counters = new PerformanceCounters();
+  counters = new PerformanceCounters({ caches: this.caches !== undefined });
 
   constructor(params: SuperscalarParams) {
     const fetchPorts = params.width + (hasCoprocessors(params) ? 1 : 0);
-    super(params, { retirePorts: params.width, fetchPorts, outOfOrder: true });
+    const loadPorts = presetOf(params).loadPort ? 2 : 1;
+    super(params, { retirePorts: params.width, fetchPorts, loadPorts, outOfOrder: true });
   }
 
   register(index: number): Reg<32> {
@@ -110,6 +131,7 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     this.#issue();
     this.#readOperands();
     this.#accessMemory();
+    this.#consultCaches();
     this.#writeBack();
     if (this.coprocessors) this.#consultCoprocessors(this.coprocessors);
     this.#commit();
@@ -137,9 +159,10 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
       renamer.dispatch[i].named.assign(named);
       renamed.assign(renamer.dispatch[i].renamed);
     }
+    const lastInRob = this.tail.add(dispatcher.dispatched.zeroExtend(POSITION)).sub(1);
     renamer.last_branch.assign({
       valid: anyOf(...dispatcher.dispatch.map(({ valid, branch }) => valid.and(branch))),
-      position: this.tail.add(dispatcher.dispatched.zeroExtend(POSITION)).sub(1),
+      position: this.params.rob === "distributed" ? this.rob.branch_tail : lastInRob,
     });
   }
 
@@ -178,10 +201,10 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     queue.divider_ready.assign(unit.muldiv.divider_ready);
     unit.muldiv.old_missing.assign(queue.old_missing);
     queue.replay_division.assign(unit.muldiv.replay);
-    for (const [i, port] of PORTS.entries()) {
-      const { valid, position } = queue.issue[port];
-      rob.issued[i].assign({ valid, position });
-      unit[port].execute.assign(queue.execute[port]);
+    const [units, execute] = [Object.values(unit), Object.values(queue.execute)];
+    for (const [port, { valid, position }] of Object.values(queue.issue).entries()) {
+      rob.issued[port].assign({ valid, position });
+      units[port].execute.assign(execute[port]);
     }
   }
 
@@ -194,9 +217,9 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
       port.tag.assign(tag);
       return port;
     };
-    for (const port of PORTS) {
-      const unit = this.unit[port];
-      const { tag } = queue.execute[port].op;
+    const execute = Object.values(queue.execute);
+    for (const [port, unit] of Object.values(this.unit).entries()) {
+      const { tag } = execute[port].op;
       unit.rs.assign(read(tag.rs).low);
       unit.rt.assign(read(tag.rt).low);
       if (!("old" in unit)) continue;
@@ -208,28 +231,72 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
 
   #accessMemory(): void {
     const { queue, lsq } = this;
-    const unit = this.unit.memory;
-    const [load] = this.memory.load;
-    unit.with_data.assign(queue.with_data);
-    load.enable.assign(unit.load);
-    load.address.assign(unit.bytes.address);
-    lsq.access.position.assign(queue.execute.memory.op.lsq_position);
-    lsq.access.bytes.assign(unit.bytes);
-    lsq.access.store.assign(unit.store);
+    const { memory, load } = this.unit;
+    memory.with_data.assign(queue.with_data);
+    lsq.access.store.assign(memory.store);
     lsq.access.with_data.assign(queue.with_data);
-    lsq.memory_word.assign(load.word);
-    unit.word.assign(lsq.load_word);
-    unit.blocked.assign(lsq.blocked);
-    queue.replay.assign(unit.replay);
+    queue.replay.assign(memory.replay);
+    this.#load(0, memory, queue.execute.memory, lsq);
+
+    if (!load || !lsq.second || !queue.execute.load) return;
+    load.with_data.assign(0);
+    queue.replay_load?.assign(load.replay);
+    this.#load(1, load, queue.execute.load, lsq.second);
+  }
+
+  /** A load reads memory through the older stores. It is blocked by one that has no data yet, or by a miss. */
+  #load(
+    port: number,
+    unit: LoadStoreUnit,
+    { position, op }: SignalOf<typeof Issued>,
+    stores: NonNullable<LoadStoreQueue["second"]>,
+  ): void {
+    const memory = this.memory.load[port];
+    const cache = this.caches?.load[port];
+    memory.enable.assign(unit.load);
+    memory.address.assign(unit.bytes.address);
+    stores.access.position.assign(op.lsq_position);
+    stores.access.bytes.assign(unit.bytes);
+    stores.memory_word.assign(memory.word);
+    unit.word.assign(stores.load_word);
+    unit.blocked.assign(cache ? stores.blocked.or(cache.misses) : stores.blocked);
+
+    if (!cache) return;
+    // A bad address, or a device's, is in no cache.
+    cache.valid.assign(unit.load.and(unit.exception.valid.not()));
+    cache.address.assign(unit.bytes.address);
+    this.parked_loads?.load[port].position.assign(position);
+    this.parked_loads?.load[port].awaits.assign(cache.awaits);
+  }
+
+  /** Fetch and committed stores go to the caches too. A load that has missed is parked until its block comes. */
+  #consultCaches(): void {
+    const { caches, parked_loads, fetch, committer } = this;
+    if (!caches || !parked_loads || !fetch.cache) return;
+    caches.fetch.valid.assign(fetch.cache.valid);
+    caches.fetch.address.assign(fetch.imem[0].address);
+    fetch.cache.misses.assign(caches.fetch.misses);
+
+    parked_loads.tail.assign(this.tail);
+    for (const [i, { valid }] of this.dispatcher.dispatch.entries()) parked_loads.dispatch[i].assign(valid);
+    parked_loads.finished.assign(caches.finished);
+    this.queue.parked?.assign(parked_loads.parked);
+
+    caches.store.valid.assign(committer.store.mask.any());
+    caches.store.address.assign(committer.store.address);
+    committer.store_room?.assign(caches.store.room);
+    this.counters.miss?.assign(caches.events);
   }
 
   /** A result goes to its physical register, marks its ROB entry, and wakes the instructions that wait for it. */
   #writeBack(): void {
     const { queue, wake_up, registers, rob, exceptions } = this;
-    const { alu0, alu1, memory, muldiv } = this.unit;
+    const { alu0, alu1, memory, muldiv, load } = this.unit;
     const results = [alu0.result, alu1.result, memory.result, muldiv.product, muldiv.quotient];
-    // An ALU's result is certain to follow its issue, so it is announced then. The others' are announced as they come.
-    const early = [queue.issue.alu0, queue.issue.alu1].map(({ valid, op }) => ({ valid, dest: op.tag.dest }));
+    if (load) results.push(load.result);
+    // An ALU's result is certain to follow its issue, so it can be announced then. The others' are announced as they come.
+    const certain = this.params.wakeUp === "late" ? [] : [queue.issue.alu0, queue.issue.alu1];
+    const early = certain.map(({ valid, op }) => ({ valid, dest: op.tag.dest }));
     for (const [bus, result] of results.entries()) {
       const { valid, dest } = early[bus] ?? result;
       wake_up.announce[bus].assign(mux(valid, dest, 0));
@@ -239,7 +306,8 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     rob.resolution.assign(this.#resolution);
 
     exceptions.head.assign(this.head);
-    for (const [i, { exception }] of [alu0, alu1, memory].entries()) exceptions.raised[i].assign(exception);
+    const raisers = load ? [alu0, alu1, memory, load] : [alu0, alu1, memory];
+    for (const [i, { exception }] of raisers.entries()) exceptions.raised[i].assign(exception);
   }
 
   /** Of the two ALUs, the first is built to resolve branches. */
@@ -261,7 +329,7 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     fetch.address.assign(ports.oldest.pc);
     coprocessors.instruction.assign(fetch.word);
     for (const [i, operand] of [coprocessors.rs, coprocessors.rt].entries()) {
-      const port = registers.read[OPERAND_PORTS + width + i];
+      const port = registers.read[operandPorts(this.params) + width + i];
       renamer.committed[i].index.assign(operand.index);
       port.tag.assign(renamer.committed[i].tag);
       operand.data.assign(port.low);
@@ -277,7 +345,7 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     // committed one. Either way a restart drops every instruction that could have read it.
     const [, , dest] = renamer.committed;
     dest.index.assign(verdict.dest);
-    registers.write[RESULT_BUSES].assign({
+    registers.write[resultBuses(this.params)].assign({
       valid: verdict.retires.and(verdict.dest.any()),
       position: this.head,
       dest: mux(rob.oldest[0].destination.dest.any(), renamer.commit[0].tag, dest.tag),
@@ -326,7 +394,7 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
       renamer.commit[i].old_dest.assign(old_dest);
 
       // Commit moves no value. This read port only shows it on the `retire` port.
-      const value = this.registers.read[OPERAND_PORTS + i];
+      const value = this.registers.read[operandPorts(this.params) + i];
       const isHiLo = dest.bit(5);
       value.tag.assign(renamer.commit[i].tag);
       const retire = this.retire[i];
@@ -380,7 +448,9 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
   }
 
   #count(): void {
-    const { counters, rob } = this;
+    const { counters, committer, rob, lsq, recovery } = this;
+    const { warmUp } = this.params;
+    counters.measuring.assign(warmUp ? this.retired.ge(warmUp) : 1);
     counters.entering.assign(this.dispatcher.dispatched.zeroExtend(3));
     counters.event.cycles.assign(1);
     counters.event.branches.assign(this.committer.committed_branch);
@@ -388,6 +458,12 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     counters.event.mispredictions.assign(this.recovery.valid.and(otherRestart.not()));
     counters.event.rob_full.assign(rob.room.eq(0));
     counters.event.branch_rob_full.assign(rob.branch_room.not());
-    counters.event.lsq_full.assign(this.lsq.room.eq(0));
+    counters.event.lsq_full.assign(lsq.room.eq(0));
+    counters.amount.committed.assign(committer.committed.zeroExtend(POSITION));
+    counters.amount.dropped.assign(mux(recovery.valid, this.tail.sub(recovery.tail), 0));
+    counters.amount.accesses.assign(committer.committed_accesses);
+    counters.amount.rob.assign(this.tail.sub(this.head));
+    counters.amount.branch_rob.assign(rob.branch_tail.sub(rob.branch_head));
+    counters.amount.lsq.assign(lsq.tail.sub(lsq.head));
   }
 }

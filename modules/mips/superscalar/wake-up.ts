@@ -17,9 +17,13 @@ import {
   when,
 } from "../../../hdl/index.ts";
 import { indexIn, POSITION, physicalRegisters, Renamed, type SuperscalarParams, TAG } from "./buses.ts";
+import { presetOf } from "./presets.ts";
 
-/** Two ALUs, loads, the multiplier and the divider. */
-export const RESULT_BUSES = 5;
+/** Two ALUs, the load/store unit, the multiplier, the divider, and the second memory port if there is one. */
+export function resultBuses(params: SuperscalarParams): number {
+  return presetOf(params).loadPort ? 6 : 5;
+}
+
 const OPERANDS = ["rs", "rt", "old"] as const;
 
 /**
@@ -37,7 +41,7 @@ export class WakeUp extends Module<SuperscalarParams> {
   tail = input(POSITION);
   dispatch = times(this.params.width, () => ({ valid: input(1), renamed: input(Renamed) }));
   /** The physical register that each result bus is about to write; 0 for none. */
-  announce = times(RESULT_BUSES, () => input(TAG));
+  announce = times(resultBuses(this.params), () => input(TAG));
   /** For each operand, one bit for each issue queue entry that still waits for it. */
   missing = {
     rs: output(this.params.robSize),
@@ -47,7 +51,7 @@ export class WakeUp extends Module<SuperscalarParams> {
 
   /** For each physical register, whether it has been announced. */
   announced = regArray(physicalRegisters(this.params), 1, { reset: 1 });
-  broadcast = times(RESULT_BUSES, () => reg(TAG, { reset: 0 }));
+  broadcast = times(resultBuses(this.params), () => reg(TAG, { reset: 0 }));
   waiting = times(OPERANDS.length, () => reg(this.params.robSize, { reset: 0 }));
   tags = times(OPERANDS.length, () => regArray(this.params.robSize, TAG, { init: 0 }));
 

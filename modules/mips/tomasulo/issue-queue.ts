@@ -110,12 +110,11 @@ export class IssueQueue<Control extends Shape> extends Module<IssueQueueParams<C
 
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
       const issuing = mux(issue.valid, issue.ready, 0);
-      const staying = mux(issuing, busy.and(oneHot(issue_slot).not()), busy);
       when(issue.valid, () => assert(oldestReady.countOnes().eq(1), "the age matrix has no single oldest"));
-      busy.next(staying);
+      when(issuing, () => busy.bit(issue_slot).next(0));
       when(write, () => {
         assert(busy.bit(write_slot).not(), "an instruction is dispatched into a busy slot");
-        busy.next(staying.or(oneHot(write_slot)));
+        busy.bit(write_slot).next(1);
         for (const before of older) before.next(before.and(oneHot(write_slot).not()));
         older.at(write_slot).next(busy);
         this.rd_tags.at(write_slot).next(this.dispatch.rd_tag);

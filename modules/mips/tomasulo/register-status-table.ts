@@ -2,7 +2,6 @@ import {
   allOf,
   always,
   assert,
-  constant,
   fromBits,
   input,
   Module,
@@ -73,11 +72,10 @@ export class RegisterStatusTable extends Module {
 
     // Each write comes after the clear, and so wins over it.
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
-      const kept = valid.and(wen_rst.not());
       assert(wen_rst.and(wen_rst.sub(1)).eq(0), "two registers hold the retiring tag");
-      valid.next(kept);
+      valid.next(valid.and(wen_rst.not()));
       when(new_entry.and(new_rd_reg.ne(0)), () => {
-        valid.next(kept.or(constant(32, 1).shl(new_rd_reg)));
+        valid.bit(new_rd_reg).next(1);
         tags.at(new_rd_reg).next(dispatch_rd_tag);
       });
 

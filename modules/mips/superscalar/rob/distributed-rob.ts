@@ -1,5 +1,4 @@
-import { anyOf } from "../../../../hdl/index.ts";
-import { priorityMux } from "../../../common/priority-mux.ts";
+import { anyOf, prioritySelect } from "../../../../hdl/index.ts";
 import { BranchRob } from "./branch-rob.ts";
 import { FlagFifo, OldDestinationFifo } from "./fifos.ts";
 import { ReorderBuffer } from "./reorder-buffer.ts";
@@ -58,7 +57,7 @@ export class DistributedRob extends ReorderBuffer {
 
     const branchPcs = entering.map(({ branch, pc }) => ({ when: branch, value: pc }));
     branches.push.valid.assign(anyOf(...entering.map(({ valid, branch }) => valid.and(branch))));
-    branches.push.pc.assign(priorityMux(branchPcs, entering[0].pc));
+    branches.push.pc.assign(prioritySelect(branchPcs, entering[0].pc));
     this.branch_room.assign(branches.branch_room);
     this.branch_tail.assign(branches.branch_tail);
   }
@@ -93,7 +92,7 @@ export class DistributedRob extends ReorderBuffer {
     const { pc, target, annuls, kind } = branches.oldest;
     this.outcome.assign({
       pc,
-      taken: priorityMux(decisions, oldest[0].flags.decision),
+      taken: prioritySelect(decisions, oldest[0].flags.decision),
       target,
       annuls,
       kind,

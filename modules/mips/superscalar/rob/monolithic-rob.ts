@@ -3,12 +3,12 @@ import {
   assert,
   bundle,
   posedge,
+  prioritySelect,
   type RegOf,
   regArray,
   type Signal,
   when,
 } from "../../../../hdl/index.ts";
-import { priorityMux } from "../../../common/priority-mux.ts";
 import { BranchKind, indexIn } from "../buses.ts";
 import { Destination, Flags, ReorderBuffer } from "./reorder-buffer.ts";
 
@@ -93,7 +93,7 @@ export class MonolithicRob extends ReorderBuffer {
       destination.assign({ dest, old_dest });
     }
     const branches = this.oldest.map(({ flags }, i) => ({ when: flags.branch, value: head.add(i) }));
-    const { pc, decision, target, annuls, kind } = this.#at(priorityMux<Signal<8>>(branches, head));
+    const { pc, decision, target, annuls, kind } = this.#at(prioritySelect(branches, head));
     this.outcome.assign({ pc, taken: decision, target, annuls, kind });
   }
 }

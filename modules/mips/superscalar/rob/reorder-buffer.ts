@@ -22,8 +22,8 @@ import {
   type SuperscalarParams,
   TAG,
 } from "../buses.ts";
-import { PORTS } from "../issue-queue.ts";
-import { RESULT_BUSES } from "../wake-up.ts";
+import { issuePorts } from "../issue-queue.ts";
+import { resultBuses } from "../wake-up.ts";
 
 export const Destination = bundle({ dest: 6, old_dest: TAG });
 
@@ -66,8 +66,8 @@ export abstract class ReorderBuffer extends Module<SuperscalarParams> {
   branch_tail = output(POSITION);
 
   // Issue and write-back.
-  issued = times(PORTS.length, () => input(Slot));
-  executed = times(RESULT_BUSES, () => input(Slot));
+  issued = times(issuePorts(this.params), () => input(Slot));
+  executed = times(resultBuses(this.params), () => input(Slot));
   resolution = input(Resolution);
 
   // Commit.
@@ -87,7 +87,8 @@ export abstract class ReorderBuffer extends Module<SuperscalarParams> {
     const { head, tail, room, recovery } = this;
     const dispatched = this.dispatched.zeroExtend(POSITION);
     const committed = this.committed.zeroExtend(POSITION);
-    room.assign(head.add(this.params.robSize).sub(tail));
+    const { robSize, window } = this.params;
+    room.assign(head.add(Math.min(window || robSize, robSize)).sub(tail));
 
     always(posedge(this.clk), { reset: this.rst }, () => {
       // Dispatch.

@@ -1,7 +1,7 @@
 /** The `superscalar` core. */
 import { Superscalar } from "../../../../modules/mips/superscalar/superscalar.ts";
 import type { Design } from "../../../run/design.ts";
-import { choice } from "../../../run/parameters.ts";
+import { choice, integer } from "../../../run/parameters.ts";
 import { superscalarView } from "../views/superscalar.ts";
 import { mipsCore } from "./define.ts";
 
@@ -15,14 +15,35 @@ export const superscalar = mipsCore({
     robSize: choice(64, [32, 64, 128], "entries of the reorder buffer"),
     brobSize: choice(16, [8, 16, 32, 64, 128], "entries of a distributed ROB's Branch-ROB, up to robSize"),
     recovery: choice("commit", ["commit", "immediate"], "when a mispredicted branch is mended"),
+    preset: choice(
+      "ideal",
+      ["ideal", "thesis"],
+      "memory that answers at once, or the ROB study's caches and front end",
+    ),
+    wakeUp: choice(
+      "early",
+      ["early", "late"],
+      "whether an ALU's tag goes out a cycle before its value, or with it",
+    ),
+    window: choice<number>(
+      0,
+      [0, 8, 16, 32, 64],
+      "the most instructions in flight, up to robSize; 0 for the whole ROB",
+    ),
+    warmUp: integer(
+      0,
+      { min: 0, max: 1_000_000_000 },
+      "instructions that commit before the statistics start",
+    ),
   },
   small: { width: 2, robSize: 32, brobSize: 8, recovery: "immediate" },
-  conflict: ({ rob, robSize, brobSize }) =>
-    rob === "distributed" && brobSize > robSize
-      ? `a Branch-ROB of ${brobSize} entries is larger than the ROB of ${robSize}`
-      : undefined,
-  build: ({ width, rob, robSize, brobSize, recovery }, common) =>
-    new Superscalar({ ...common, width, rob, robSize, brobSize, recovery }),
+  conflict({ rob, robSize, brobSize, window }) {
+    if (rob === "distributed" && brobSize > robSize)
+      return `a Branch-ROB of ${brobSize} entries is larger than the ROB of ${robSize}`;
+    if (window > robSize) return `a window of ${window} instructions is larger than the ROB of ${robSize}`;
+  },
+  build: ({ width, rob, robSize, brobSize, recovery, preset, wakeUp, window, warmUp }, common) =>
+    new Superscalar({ ...common, width, rob, robSize, brobSize, recovery, preset, wakeUp, window, warmUp }),
   view: superscalarView,
 });
 

@@ -1,11 +1,13 @@
 /** What `superscalar` shows of its insides: where each instruction is, its tables, and its counters. */
 import type { View as Waves } from "../../../../hdl/index.ts";
 import { ARCHITECTURAL, HI_LO, POSITION } from "../../../../modules/mips/superscalar/buses.ts";
-import { PORTS, Wants } from "../../../../modules/mips/superscalar/issue-queue.ts";
+import { Wants } from "../../../../modules/mips/superscalar/issue-queue.ts";
+import type { MissQueue } from "../../../../modules/mips/superscalar/memory/miss-queue.ts";
 import type { Superscalar } from "../../../../modules/mips/superscalar/superscalar.ts";
 import { hex } from "../../../assembler/hex.ts";
-import type { Occupant, Stage, Statistic, Table, View } from "../../../run/core.ts";
+import type { Occupant, Stage, Table, View } from "../../../run/core.ts";
 import { REGISTER_NAMES } from "../registers.ts";
+import { statistics, warnings } from "./superscalar-statistics.ts";
 
 const STAGES: readonly Stage[] = [
   { name: "IF", milestone: "fetch" },
@@ -28,12 +30,12 @@ function inFlight(dut: Superscalar): (Occupant & { entry: number })[] {
   const { queue, rob, recovery, params } = dut;
   const { wanted, divider } = dut.unit.muldiv;
   const stages = new Map<number, string>();
-  for (const slot of [...wanted, ...PORTS.map((port) => queue.executing[port])]) {
+  for (const slot of [...wanted, ...Object.values(queue.executing)]) {
     if (slot.valid.value) stages.set(slot.position.value, "EX");
   }
   if (!divider.ready.value) stages.set(divider.payload_out.position.value, "EX");
-  for (const port of PORTS)
-    if (queue.issue[port].valid.value) stages.set(queue.issue[port].position.value, "IS");
+  for (const { valid, position } of Object.values(queue.issue))
+    if (valid.value) stages.set(position.value, "IS");
 
   const staying = recovery.valid.value ? between(rob.head.value, recovery.tail.value).length : POSITIONS;
   return between(rob.head.value, rob.tail.value).map((position, age) => {
@@ -54,24 +56,6 @@ function occupants(dut: Superscalar): Occupant[] {
     ...inFlight(dut),
     ...lanes(fetch.group, "RN"),
     ...(fetch.advance.value ? lanes(fetch.fetched, "IF") : []),
-  ];
-}
-
-function statistics({ counters, retired, rob }: Superscalar): Statistic[] {
-  const { cycles, branches, mispredictions, rob_full, branch_rob_full, lsq_full } = counters.count;
-  const share = (name: string, count: typeof cycles): Statistic => ({
-    name,
-    value: count.value / cycles.value,
-    unit: "share",
-  });
-  const unfinished = between(rob.head.value, rob.tail.value).length;
-  return [
-    { name: "branches", value: branches.value },
-    { name: "mispredictions", value: mispredictions.value },
-    { name: "wrong-path instructions", value: counters.dispatched.value - retired.value - unfinished },
-    share("ROB full", rob_full),
-    share("Branch-ROB full", branch_rob_full),
-    share("load/store queue full", lsq_full),
   ];
 }
 
@@ -102,7 +86,22 @@ function tables(dut: Superscalar): Table[] {
     { name: "rob", columns: ["entry", "instruction", "stage", "dest", "rs", "rt", "old"], rows: rob },
     { name: "aliases", columns: ["register", "front", "retirement"], rows: aliases },
     { name: "stores", columns: ["entry", "word", "bytes", "data"], rows: stores },
+    ...(dut.caches ? [missTable(dut.caches.miss_queue)] : []),
   ];
+}
+
+function missTable({ busy, blocks, remaining }: MissQueue): Table {
+  const rows = blocks.map(({ value: { data, page, address } }, entry) => [
+    entry,
+    `${data ? "data" : "instruction"} ${page ? "page" : "line"}`,
+    hex(address),
+    remaining.at(entry).value,
+  ]);
+  return {
+    name: "misses",
+    columns: ["entry", "for", "address", "cycles left"],
+    rows: rows.filter((_, entry) => (busy.value >> entry) & 1),
+  };
 }
 
 export function superscalarWaves(dut: Superscalar): Waves {
@@ -122,6 +121,7 @@ export function superscalarView(dut: Superscalar): View {
     waves: superscalarWaves(dut),
     occupants: () => occupants(dut),
     statistics: () => statistics(dut),
+    warnings: () => warnings(dut),
     tables: () => tables(dut),
   };
 }
