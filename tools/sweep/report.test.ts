@@ -59,3 +59,23 @@ test("the ROB study compares each buffer with the monolithic one of its size and
   );
   expect(formatMeans(results)[3]).toMatch(/^D-ROB 32\/8 width=4 +1\.500 +-25\.0% +1\.038 +-18\.3%/);
 });
+
+test("the thesis study sets a program with few branches beside SPECfp, and a window beside its Branch-ROB", () => {
+  const measured = (measuredIpc, branches) => ({ measuredIpc, branches, measuredInstructions: 1000 });
+  const results = resultsOf(
+    [
+      ["M-ROB 32", "many", measured(1, 100)],
+      ["M-ROB 32", "few", measured(2, 10)],
+      ["Window 32/8", "many", measured(0.9, 100)],
+      ["Window 32/8", "few", measured(1, 10)],
+    ],
+    "thesis",
+  );
+  const lines = formatMeans(results).filter((line) => /branches|^Window/.test(line));
+  expect(lines.map((line) => line.split(/ +/).slice(0, 6).join(" "))).toEqual([
+    "Many branches, beside SPECint: many",
+    "Window 32/8 0.900 -10.0% 1.038 -18.3%",
+    "Few branches, beside SPECfp: few",
+    "Window 32/8 1.000 -50.0% 1.151 -19.8%",
+  ]);
+});

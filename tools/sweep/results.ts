@@ -40,13 +40,13 @@ export class Results {
   }
 
   /** Arithmetic. None unless every program has a value, since means of different programs do not compare. */
-  mean(configuration: string, metric: string): number | undefined {
+  mean(configuration: string, metric: string, programs = this.programs): number | undefined {
     let sum = 0;
-    for (const program of this.programs) {
+    for (const program of programs) {
       const value = this.value(configuration, program, metric);
       if (value === undefined) return undefined;
       sum += value;
     }
-    return sum / this.programs.length;
+    return sum / programs.length;
   }
 }

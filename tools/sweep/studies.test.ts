@@ -11,6 +11,12 @@ test("the studies have the thesis's 27 configurations, and every MIPS core", asy
     count("distributed", "commit"),
     count("distributed", "immediate"),
   ]).toEqual([3, 12, 12]);
+  const thesis = (await configurationsOf(await findStudy("thesis").bases(), {})).configurations;
+  const others = thesis.filter(({ settings }) => settings.preset !== "thesis").map(({ label }) => label);
+  expect([thesis.length, others]).toEqual([
+    27 + 9 + 6,
+    ["Ideal M-ROB 128", "Ideal D-ROB 128/8", "Ideal Window 128/8"],
+  ]);
   const cores = (await findStudy("cores").bases()).map(({ core, scheduled }) =>
     scheduled ? `${core}*` : core,
   );

@@ -6,10 +6,12 @@ import { packageRoot } from "../catalogue/package.ts";
 import { mips } from "../isa/mips/instruction-set.ts";
 import type { Base } from "./configurations.ts";
 import type { Results } from "./results.ts";
-import { robStudy } from "./rob-study.ts";
+import { robStudy, thesisStudy } from "./rob-study.ts";
 
 export interface Study {
   bases(): Promise<Base[]>;
+  /** The folder of its programs, among the example MIPS programs; `workloads` unless given. */
+  readonly workloads?: string;
   /** The title of each chart, by metric. */
   readonly charts: Readonly<Record<string, string>>;
   /** The lines to print in place of the table of means. */
@@ -29,6 +31,7 @@ const coresStudy: Study = {
 
 export const STUDIES: ReadonlyMap<string | undefined, Study> = new Map([
   ["rob", robStudy],
+  ["thesis", thesisStudy],
   ["cores", coresStudy],
 ]);
 
@@ -41,6 +44,6 @@ export function findStudy(name: string): Study {
 }
 
 /** The programs of a study, unless others are given. */
-export function workloadFolder(): string {
-  return join(packageRoot(), "testbenches", "programs", "mips", "workloads");
+export function workloadFolder(study?: Study): string {
+  return join(packageRoot(), "testbenches", "programs", "mips", study?.workloads ?? "workloads");
 }

@@ -33,12 +33,14 @@ export default async function runPoint({ core, program, ...options }: Task): Pro
   const units = session.simulation.netlist.top.children
     .map((unit): [string, number] => [`storageBits.${unit.name}`, storageBits(unit)])
     .filter(([, bits]) => bits > 0);
+  // A share of nothing, such as the misprediction rate with no branch, is no number and cannot be stored.
+  const figures = Object.entries(statistics).filter(([, value]) => Number.isFinite(value));
   const error = failureOf(result);
   return {
     status: error ? "failed" : "ok",
     error,
     warning: warnings.map((warning) => formatAt(warning, "warning", warning.message)).join("\n") || undefined,
     exitCode,
-    metrics: { cycles, instructions, ipc, ...statistics, ...Object.fromEntries(units) },
+    metrics: { cycles, instructions, ipc, ...Object.fromEntries([...figures, ...units]) },
   };
 }

@@ -166,3 +166,10 @@ test("warns when rows of another sweep leave the reports, and not when a sweep o
   expect([await run("a.s"), await run("a.s", "b.s")]).toEqual([null, null]);
   expect(await run("b.s")).toEqual([expect.stringMatching(/different sweep.*its a\.s on single-cycle$/)]);
 });
+
+test("a rate of nothing is left out, and its point is stored whole", async () => {
+  const at = scratch({ "straight.s": "li $v0, 10\nsyscall\n" });
+  await sweep(at("straight.s"), "--core", "tomasulo", "-o", at("out"));
+  expect(reported(at)[0].metrics).not.toHaveProperty("mispredictionRate");
+  expect(await sweep("--merge", "-o", at("out"))).toMatchObject({ status: 0 });
+});

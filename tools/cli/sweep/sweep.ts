@@ -43,7 +43,7 @@ async function planSweep(
 ): Promise<{ plan: Plan; points: Point[]; conditions: Conditions }> {
   const study = flags.study === undefined ? undefined : findStudy(flags.study);
   if (paths.length === 0 && !study) throw new InputError("name the programs to run, or a --study");
-  const files = programFiles(paths.length > 0 ? paths : [workloadFolder()]);
+  const files = programFiles(paths.length > 0 ? paths : [workloadFolder(study)]);
   const bases = (await study?.bases()) ?? flags.core.map((core) => ({ core }));
   const { configurations, refused } = await configurationsOf(
     flags.schedule ? bases.map((base) => ({ ...base, scheduled: true })) : bases,
