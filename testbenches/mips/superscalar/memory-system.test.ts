@@ -24,9 +24,10 @@ function entries(stage, { trace }) {
 }
 
 describe("the thesis's memory system", () => {
-  /** Nothing after a system call starts before all that is older has committed. */
-  const DRAIN = "li $v0, 11; syscall";
-  const load = (offset) => `lw $t0, ${offset}($s0)`;
+  const load = (offset, register = "$t0") => `lw ${register}, ${offset}($s0)`;
+  /** $t0 is always 0, but the next address waits for it. */
+  const THEN = "addu $s0, $s0, $t0";
+  const DELAY = `divu $s0, $s0; mfhi $t0; ${THEN}`;
 
   test("a miss costs what the thesis says, and holds up no other load", async () => {
     const steps = {
@@ -34,13 +35,10 @@ describe("the thesis's memory system", () => {
       hit: [load(28), [0]],
       "line in the L2": [load(32), [6]],
       "line in memory": [load(64), [6 + 32]],
-      "two hits pass a miss": [`${load(128)}; ${load(0)}; ${load(4)}`, [38, 0, 0]],
-      "a store has fetched its line": [
-        `sw $t0, 256($s0); div $s0, $s0; ${DRAIN}; div $s0, $s0; ${DRAIN}; ${load(256)}`,
-        [0],
-      ],
+      "two hits pass a miss": [`${load(128)}; ${load(0, "$t1")}; ${load(4, "$t1")}`, [38, 0, 0]],
+      "a store has fetched its line": [`sw $t0, 256($s0); ${DELAY}; ${DELAY}; ${load(256)}`, [0]],
     };
-    const body = Object.values(steps).map(([lines]) => `${lines}; ${DRAIN}`);
+    const body = Object.values(steps).map(([lines]) => `${lines}; ${THEN}`);
     const result = await run(`lui $s0, 0x1001; ${body.join(";")}`, THESIS);
     const instructions = ["lui", ...body.join(";").split(";")];
     const delays = entries("EX", result)
@@ -62,7 +60,7 @@ describe("the thesis's memory system", () => {
   });
 
   test("two loads execute in a cycle, and a recovery takes three cycles more", async () => {
-    const source = `li $s0, 3; again: lw $t0, 0($sp); lw $t1, 0($sp); addiu $s0, $s0, -1; ${DRAIN}; bnez $s0, again`;
+    const source = `li $s0, 3; again: lw $t0, 0($sp); lw $t1, 0($sp); addiu $s0, $s0, -1; li $v0, 11; syscall; bnez $s0, again`;
     const timing = async (settings) => {
       const result = await run(source, settings);
       const [executed, fetched, committed] = ["EX", "IF", "CM"].map((stage) =>
