@@ -134,7 +134,7 @@ function thesisSummary(results: Results): string[] {
 
 export const thesisStudy: Study = {
   bases: async () => THESIS_VARIANTS,
-  workloads: "study",
+  workloads: "mips/study",
   charts: {
     measuredIpc: "Instructions per cycle, after the warm-up",
     robOccupancy: "Mean entries in use in the ROB",

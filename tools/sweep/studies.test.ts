@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { configurationsOf } from "./configurations.ts";
-import { findStudy } from "./studies.ts";
+import { programFiles } from "./points.ts";
+import { findStudy, workloadFolder } from "./studies.ts";
 
 test("the studies have the thesis's 27 configurations, and every MIPS core", async () => {
   const { configurations } = await configurationsOf(await findStudy("rob").bases(), {});
@@ -21,4 +22,14 @@ test("the studies have the thesis's 27 configurations, and every MIPS core", asy
     scheduled ? `${core}*` : core,
   );
   expect(cores.sort()).toEqual(["pipeline", "pipeline-bare*", "single-cycle", "superscalar", "tomasulo"]);
+});
+
+test("the precise study has each scheme once, and every study has programs", async () => {
+  const { configurations } = await configurationsOf(await findStudy("precise").bases(), {});
+  const schemes = configurations.map(({ settings }) => settings.scheme);
+  expect(schemes).toEqual(["rob", "rename-buffers", "history", "future", "checkpoints", "barriers"]);
+  const counts = ["rob", "thesis", "precise"].map(
+    (name) => programFiles([workloadFolder(findStudy(name))]).length,
+  );
+  expect(counts).toEqual([9, 6, 4]);
 });

@@ -5,12 +5,13 @@ import { allCores } from "../catalogue/index.ts";
 import { packageRoot } from "../catalogue/package.ts";
 import { mips } from "../isa/mips/instruction-set.ts";
 import type { Base } from "./configurations.ts";
+import { preciseStudy } from "./precise-study.ts";
 import type { Results } from "./results.ts";
 import { robStudy, thesisStudy } from "./rob-study.ts";
 
 export interface Study {
   bases(): Promise<Base[]>;
-  /** The folder of its programs, among the example MIPS programs; `workloads` unless given. */
+  /** The folder of its programs, under testbenches/programs; `mips/workloads` unless given. */
   readonly workloads?: string;
   /** The title of each chart, by metric. */
   readonly charts: Readonly<Record<string, string>>;
@@ -32,6 +33,7 @@ const coresStudy: Study = {
 export const STUDIES: ReadonlyMap<string | undefined, Study> = new Map([
   ["rob", robStudy],
   ["thesis", thesisStudy],
+  ["precise", preciseStudy],
   ["cores", coresStudy],
 ]);
 
@@ -45,5 +47,5 @@ export function findStudy(name: string): Study {
 
 /** The programs of a study, unless others are given. */
 export function workloadFolder(study?: Study): string {
-  return join(packageRoot(), "testbenches", "programs", "mips", study?.workloads ?? "workloads");
+  return join(packageRoot(), "testbenches", "programs", study?.workloads ?? "mips/workloads");
 }

@@ -57,7 +57,7 @@ export function register(program: Command): void {
     .addOption(
       new Option(
         "--study <name>",
-        "a ready-made sweep: rob (27 reorder buffers), thesis (the same with caches) or cores (every MIPS core)",
+        "a ready-made sweep: rob (27 reorder buffers), thesis (the same with caches), precise (six schemes for precise state) or cores (every MIPS core)",
       ).conflicts("core"),
     )
     .option("--schedule", "reorder and pad the instructions to suit each core")
