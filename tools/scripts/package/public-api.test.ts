@@ -28,7 +28,7 @@ function parse(file) {
         verb,
         file: join(dirname(file), `${path}.d.ts`),
         isType: (name) => new RegExp(`^export type |type ${name}\\b`).test(statement),
-        names: names?.split(",").map((each) => each.trim().replace(/^type /, "")),
+        names: names?.match(/\w+(?=\s*(,|$))/g),
       });
   }
   return { own, links };
