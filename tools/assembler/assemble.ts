@@ -140,8 +140,22 @@ class Assembly<I> {
     section?.append(name.text, bytes, alignment ? amount(alignment, "an alignment") : 1, name);
   }
 
-  private place({ labels, tokens }: Statement): void {
+  /** `$` may be part of a name, but SPIM reads `li$v0` as a mnemonic and a register. */
+  private withSpaceAfterMnemonic(tokens: readonly Token[]): readonly Token[] {
+    const [head, ...rest] = tokens;
+    const [, mnemonic, register] = /^([\w.]+)(\$\w+)$/.exec(head?.kind === "name" ? head.text : "") ?? [];
+    if (!mnemonic || !this.dialect.mnemonics.has(mnemonic.toLowerCase()) || this.symbols.has(head.text))
+      return tokens;
+    return [
+      { ...head, text: mnemonic },
+      { ...head, text: register, column: head.column + mnemonic.length },
+      ...rest,
+    ];
+  }
+
+  private place({ labels, tokens: written }: Statement): void {
     const { sections } = this;
+    const tokens = this.withSpaceAfterMnemonic(written);
     for (const { text } of labels) {
       sections.label(text);
       if (sections.openData || sections.isUnloaded) this.dataLabels.add(text);

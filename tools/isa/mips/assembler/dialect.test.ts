@@ -125,6 +125,10 @@ test.each([
   expect(printed(source)).toBe(output);
 });
 
+test("a register may touch its mnemonic, as in SPIM", () => {
+  expect(printed("li$a0,7; li$v0,1; syscall")).toBe("7");
+});
+
 test("warns of what it leaves out or cuts short", () => {
   expect(assembleMips("nop\n\n.data\n.byte 300\nsyscall").warnings).toEqual([
     expect.stringMatching(/^program.s:5:1: warning: .* is in the data section/),
