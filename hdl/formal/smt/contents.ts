@@ -1,0 +1,99 @@
+/** The contents of a memory in one cycle. */
+import { indexBits } from "../../netlist/bits.ts";
+import type { Memory } from "../../netlist/types.ts";
+import { choose } from "./operators.ts";
+import { bits, type Term, type Terms, vectorSort } from "./terms.ts";
+
+/** One array, or a term for each word. */
+export type Contents = readonly Term[];
+
+const MOST_SEPARATE_WORDS = 64;
+
+/** A RAM is an array, so its size costs nothing. A few registers are quicker to reason about one by one. */
+export function isArray({ kind, depth }: Memory): boolean {
+  return kind === "ram" || depth > MOST_SEPARATE_WORDS;
+}
+
+export class MemoryTerms {
+  readonly #indexWidth: number;
+  readonly #sort: string;
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly memory: Memory,
+  ) {
+    this.#indexWidth = indexBits(memory.depth);
+    this.#sort = `(Array ${vectorSort(this.#indexWidth)} ${vectorSort(memory.width)})`;
+  }
+
+  unknown(): Contents {
+    const { terms, memory } = this;
+    return isArray(memory)
+      ? [terms.variable(0, this.#sort)]
+      : Array.from({ length: memory.depth }, () => terms.variable(memory.width));
+  }
+
+  filled(word: Term): Contents {
+    return isArray(this.memory)
+      ? [this.terms.define(`((as const ${this.#sort}) ${bits(word)})`, 0, [word], this.#sort)]
+      : new Array(this.memory.depth).fill(word);
+  }
+
+  /** The initial words, and after them those of `rest`, or zeros. */
+  atPowerOn(rest: Contents | undefined): Contents {
+    const { terms } = this;
+    const { initial, depth, width } = this.memory;
+    const given = Math.min(initial.length, depth);
+    const word = (value = 0n): Term => terms.constant(width, value);
+    if (!isArray(this.memory))
+      return Array.from({ length: depth }, (_, at) =>
+        at < given || !rest ? word(initial.at(at)) : rest[at],
+      );
+    const background = given === depth ? (initial.repeated ?? 0n) : rest ? undefined : 0n;
+    let [array] = background === undefined ? (rest as Contents) : this.filled(word(background));
+    for (let at = 0; at < given; at++)
+      if (initial.at(at) !== background)
+        array = this.#store(array, terms.constant(this.#indexWidth, BigInt(at)), word(initial.at(at)));
+    return [array];
+  }
+
+  read(contents: Contents, address: Term): Term {
+    const { terms, memory } = this;
+    if (!isArray(memory)) return choose(terms, address, contents);
+    const word = this.#select(contents[0], terms.resize(address, this.#indexWidth));
+    return terms.mux(terms.below(address, memory.depth), word, terms.constant(memory.width, 0n));
+  }
+
+  /** With `value` in a word from bit `low` up, if `enable` holds. */
+  written(contents: Contents, enable: Term, address: Term, low: number, value: Term): Contents {
+    const { terms, memory } = this;
+    if (enable === terms.false) return contents;
+    const top = low + value.width;
+    const merged = (old: Term, hit: Term): Term => {
+      const above = top < old.width ? [terms.slice(old, top, old.width - top)] : [];
+      return terms.mux(
+        hit,
+        terms.cat([...above, value, ...(low > 0 ? [terms.slice(old, 0, low)] : [])]),
+        old,
+      );
+    };
+    if (!isArray(memory))
+      return contents.map((old, at) =>
+        at < 2 ** address.width
+          ? merged(old, terms.and([enable, terms.equal(address, terms.constant(address.width, BigInt(at)))]))
+          : old,
+      );
+    const index = terms.resize(address, this.#indexWidth);
+    const hit = terms.and([enable, terms.below(address, memory.depth)]);
+    return [this.#store(contents[0], index, merged(this.#select(contents[0], index), hit))];
+  }
+
+  #select(array: Term, index: Term): Term {
+    return this.terms.vector(`(select ${array.name} ${bits(index)})`, this.memory.width, [array, index]);
+  }
+
+  #store(array: Term, index: Term, word: Term): Term {
+    const text = `(store ${array.name} ${bits(index)} ${bits(word)})`;
+    return this.terms.define(text, 0, [array, index, word], this.#sort);
+  }
+}

@@ -1,0 +1,13 @@
+import { skipWithout } from "../../testing/external.ts";
+import { findZ3 } from "../smt/z3.ts";
+
+function hasZ3(): boolean {
+  try {
+    return Boolean(findZ3());
+  } catch {
+    return false;
+  }
+}
+
+/** For `test.skipIf`. */
+export const noSolver = skipWithout("z3", hasZ3());

@@ -1,0 +1,19 @@
+import { InputError } from "../io/input-error.ts";
+import { formatLocation } from "../netlist/problems.ts";
+import type { Netlist, Origin } from "../netlist/types.ts";
+
+/** For hardware that the model would get wrong. */
+export function unsupported(what: string, origin: Origin): never {
+  throw new InputError(`${formatLocation(origin.locate())}: proofs do not support ${what}`);
+}
+
+/** Some imported Verilog has no netlist, or one that may behave otherwise than the source. */
+export function refuseInexactVerilog({ scopes }: Netlist): void {
+  for (const { verilog, moduleName, origin } of scopes) {
+    if (!verilog?.need && !verilog?.opaque) continue;
+    const { need } = verilog;
+    unsupported(`${moduleName}, which needs an event-driven simulator${need ? `: ${need.reason}` : ""}`, {
+      locate: () => need?.location ?? origin.locate(),
+    });
+  }
+}
