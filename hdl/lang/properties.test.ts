@@ -6,13 +6,13 @@ import {
   bundle,
   display,
   elaborate,
+  exportVerilog,
   input,
   Module,
   negedge,
   outputReg,
   posedge,
   Simulation,
-  exportVerilog,
   when,
 } from "../index.ts";
 import { lacks } from "../testing/external.ts";

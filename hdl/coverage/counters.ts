@@ -1,0 +1,58 @@
+/** The hardware that counts: registers and memories that belong to no module, so that waves leave them out. */
+import { constExpr, operation } from "../netlist/expr.ts";
+import type { Expr, Memory, Net, Origin, Scope, SourceLocation, Statement } from "../netlist/types.ts";
+import type { Engine } from "../sim/engine.ts";
+import type { Point } from "./points.ts";
+
+const COUNT_BITS = 64;
+
+/** A point, and how to read its hits so far. */
+export interface Probe {
+  readonly point: Omit<Point, "hits">;
+  read(engine: Engine): Point["hits"];
+}
+
+export function plusOne(count: Expr): Expr {
+  return operation("add", COUNT_BITS, count, constExpr(COUNT_BITS, 1n));
+}
+
+export class Counters {
+  readonly nets: Net[] = [];
+  readonly memories: Memory[] = [];
+  readonly probes: Probe[] = [];
+  readonly #places = new Map<Origin, SourceLocation | undefined>();
+  readonly #declared: Pick<Net, "name" | "scope" | "origin" | "anonymous">;
+
+  constructor(top: Scope) {
+    this.#declared = { name: "", scope: top, origin: top.origin, anonymous: true };
+  }
+
+  /** None for what is not the user's own, which is then not counted. */
+  placeOf(origin: Origin): SourceLocation | undefined {
+    if (!this.#places.has(origin)) {
+      const place = origin.locate();
+      this.#places.set(origin, place && !/[\\/]node_modules[\\/]/.test(place.file) ? place : undefined);
+    }
+    return this.#places.get(origin);
+  }
+
+  register(width: number, initial = 0n): Net {
+    const net: Net = { ...this.#declared, op: "net", args: [], storage: "reg", width, initial };
+    this.nets.push(net);
+    return net;
+  }
+
+  /** An array of counts. */
+  table(depth: number): Memory {
+    const memory: Memory = { ...this.#declared, kind: "ram", width: COUNT_BITS, depth, initial: [] };
+    this.memories.push(memory);
+    return memory;
+  }
+
+  /** A statement that counts how often it is reached. */
+  count(point: Probe["point"]): Statement {
+    const target = this.register(COUNT_BITS);
+    this.probes.push({ point, read: (engine) => Number(engine.get(target)) });
+    return { kind: "assign", target, value: plusOne(target), origin: target.origin };
+  }
+}
