@@ -10,18 +10,18 @@ import { scopePath } from "../netlist/walk.ts";
 import { partsOf, withTwinsJoined } from "./blocks.ts";
 import { findBlocks } from "./choose.ts";
 import { clockOrResetTest } from "./clocks.ts";
-import { closedBox, opaqueImport } from "./closed-box.ts";
 import { connectionsOf } from "./connections.ts";
 import { thinOut } from "./crowding.ts";
 import { glueOf } from "./glue.ts";
 import { layOut } from "./layout.ts";
 import { inFlowOrder } from "./order.ts";
+import { opaqueImport } from "./sketch.ts";
 import { drawSvg } from "./svg.ts";
 import type { Block, BlockDiagram, Connection, Room } from "./types.ts";
 import { wiresOf } from "./wires.ts";
 
 export { findScope } from "./choose.ts";
-export { opaqueImport } from "./closed-box.ts";
+export { opaqueImport, sketched } from "./sketch.ts";
 export { escaped } from "./text.ts";
 export type { BlockDiagram, Bus } from "./types.ts";
 
@@ -30,19 +30,15 @@ export function blockDiagram(netlist: Netlist, scope: Scope, hide: readonly stri
   const isClockOrReset = clockOrResetTest(netlist);
   const connect = (blocks: readonly Block[]): Connection[] =>
     connectionsOf(netlist, scope, blocks, isClockOrReset);
-  const openBox = (): { blocks: Block[]; connections: Connection[] } => {
-    const parts = partsOf(scope, isClockOrReset);
-    const apart = [...parts, ...glueOf(netlist, scope, parts, connect)];
-    const blocks = withTwinsJoined(apart, connect(apart));
-    return { blocks, connections: connect(blocks) };
-  };
-  const all = opaqueImport(scope) ? closedBox(scope, isClockOrReset) : openBox();
+  const parts = partsOf(scope, isClockOrReset);
+  const apart = [...parts, ...glueOf(netlist, scope, parts, connect)];
+  const all = withTwinsJoined(apart, connect(apart));
 
-  const hidden = findBlocks(scope, all.blocks, hide);
-  const shown = all.blocks.filter((block) => !hidden.has(block));
+  const hidden = findBlocks(scope, all, hide);
+  const shown = all.filter((block) => !hidden.has(block));
   const wires = wiresOf(
     shown,
-    all.connections.filter(({ from, to }) => !hidden.has(from) && !hidden.has(to)),
+    connect(all).filter(({ from, to }) => !hidden.has(from) && !hidden.has(to)),
   );
   const blocks = inFlowOrder(shown, wires);
   thinOut(blocks, wires);
@@ -50,7 +46,7 @@ export function blockDiagram(netlist: Netlist, scope: Scope, hide: readonly stri
   const title = scope.parent ? `${scopePath(scope)} (${scope.moduleName})` : scope.moduleName;
   const notes = [
     ...(opaqueImport(scope)
-      ? ["only an outside simulator reads this Verilog, so its inside is not drawn"]
+      ? ["this Verilog has no netlist, so its wires are drawn from the names in its source"]
       : []),
     ...(hidden.size > 0 ? [`not shown: ${[...hidden].map(({ name }) => name).join(", ")}`] : []),
   ];

@@ -1,4 +1,6 @@
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { lacks } from "../../hdl/testing/external.ts";
 import { posedge, scratch } from "./testing/posedge.ts";
@@ -28,13 +30,13 @@ test("draws imported Verilog, by the names of its own wires", async () => {
 });
 
 test.skipIf(lacks("iverilog", "vvp"))(
-  "Verilog without a netlist is one box, and a note says why",
+  "Verilog without a netlist is drawn from its source, and a note says why",
   async () => {
     const source =
       "module slow(input a, output reg y);\nalways begin wait (a); #3 y = 1; wait (!a); y = 0; end\nendmodule";
     const { status, stdout, stderr } = await posedge(["diagram", scratch({ "slow.v": source })("slow.v")]);
     expect([status, texts(stdout)]).toEqual([0, expect.arrayContaining(["a", "slow", "y"])]);
-    expect(stderr).toMatch(/^note: only the ports are drawn.*slow\.v:2/);
+    expect(stderr).toMatch(/^note: the wires are drawn from the names in the source.*slow\.v:2/);
   },
 );
 
@@ -48,4 +50,24 @@ test.each([
     stdout: "",
     stderr: expect.stringContaining(message),
   });
+});
+
+// In a process of its own, since vitest would load the design itself.
+test.each(["width.ts", "table.json"])("%s, which the design imports, is not replaced", (name) => {
+  const files = {
+    "package.json": '{ "type": "module" }',
+    "width.ts": "export const WIDTH: number = 8;",
+    "table.json": "[3]",
+    "rom.ts": `
+      import { Module, output } from "${new URL("../../hdl/index.ts", import.meta.url)}";
+      import table from "./table.json";
+      import { WIDTH } from "./width.ts";
+      export class Rom extends Module { y = output(WIDTH); build() { this.y.assign(table[0]); } }`,
+  };
+  const at = scratch(files);
+  const main = fileURLToPath(new URL("main.ts", import.meta.url));
+  const args = ["--import", "tsx", main, "diagram", at("rom.ts"), "-o", at(name)];
+  const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  expect([status, stderr]).toEqual([2, expect.stringContaining(`will not write over ${at(name)}`)]);
+  expect(readFileSync(at(name), "utf8")).toBe(files[name]);
 });
