@@ -29,7 +29,9 @@ test("a failed expectation gives the signal, the time and the last cycles, and l
     Waves: FILE
     "
   `);
-  expect(readFileSync(vcd, "utf8")).toMatch(/#25\n(?:.*\n)?b10 d\n(?:1a\n)?#\d+\n$/);
+  expect(readFileSync(vcd, "utf8")).toMatch(
+    /#25\n(?:.*\n)?b10 d\n(?:1a\n)?\$comment end-of-run \$end\n#\d+\n$/,
+  );
 });
 
 test("vitest's expect gets the same, with the internals that were read", async () => {

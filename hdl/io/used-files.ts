@@ -85,10 +85,14 @@ function refuseIfAmong(path: string, others: Iterable<string>): void {
       throw new InputError(`will not write over ${path}, which this command also uses`);
 }
 
+export function refuseIfRead(path: string): void {
+  if (fs.existsSync(path)) refuseIfAmong(path, ledger.read);
+}
+
 /** Call before replacing or removing a file. */
 export function aboutToWrite(path: string): void {
   if (ledger.guards === 0) return;
-  if (fs.existsSync(path)) refuseIfAmong(path, ledger.read);
+  refuseIfRead(path);
   ledger.written.add(resolve(path));
 }
 

@@ -1,5 +1,5 @@
 /** Writing files, with failures that name the file and the cause. */
-import { existsSync, mkdirSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "./input-error.ts";
@@ -53,6 +53,16 @@ export function writeText(path: string, text: string): void {
     makeFolderFor(path);
     writeFileSync(path, text);
   });
+}
+
+/** Puts a finished file's contents in the place of another's. The first is gone afterwards, even if that is refused. */
+export function moveOver(from: string, path: string): void {
+  try {
+    aboutToWrite(path);
+    writing(path, () => copyFileSync(from, path));
+  } finally {
+    rmSync(from, { force: true });
+  }
 }
 
 /** Removes a file, if there is one. */

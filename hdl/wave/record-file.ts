@@ -1,9 +1,21 @@
 /** A buffered file that holds only whole records, however the writing ends. */
-import { closeSync, copyFileSync, fstatSync, ftruncateSync, mkdtempSync, rmSync, writeSync } from "node:fs";
+import {
+  closeSync,
+  copyFileSync,
+  fstatSync,
+  ftruncateSync,
+  mkdtempSync,
+  openSync,
+  readSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readTextChunks } from "../io/text.ts";
-import { createFile, writing } from "../io/write.ts";
+import { noteReadsOfUserCode, refuseIfRead } from "../io/used-files.ts";
+import { createFile, moveOver, writing } from "../io/write.ts";
 import { BackgroundWriter } from "./background-writer.ts";
 
 const IDLE_FLUSH_MS = 50;
@@ -11,9 +23,24 @@ const IDLE_FLUSH_MS = 50;
 const BACKGROUND_FROM = 8 << 20;
 const BUFFER_BYTES = 1 << 18;
 
+/** A file that is no dump, by its name or its start. The testbench may be going to read it, as with `rom.hex`. */
+function mayBeInput(path: string): boolean {
+  try {
+    if (/\.vcd$/i.test(path) || !statSync(path).isFile()) return false;
+    const [descriptor, start] = [openSync(path, "r"), Buffer.alloc(1)];
+    const length = readSync(descriptor, start);
+    closeSync(descriptor);
+    return length > 0 && String(start) !== "$";
+  } catch {
+    return false;
+  }
+}
+
 export class RecordFile {
   /** False for a pipe or a device, which cannot be cut short or rewritten. */
   readonly regular: boolean;
+  readonly #target: string;
+  /** Where it is written: the target, or beside one that may yet be read. */
   readonly #path: string;
   readonly #descriptor: number;
   #background: BackgroundWriter | undefined;
@@ -25,8 +52,13 @@ export class RecordFile {
   #failure: unknown;
 
   constructor(path: string) {
-    this.#path = path;
-    this.#descriptor = createFile(path);
+    this.#target = path;
+    this.#path = mayBeInput(path) ? `${path}.${process.pid}.part` : path;
+    if (this.#path !== path) {
+      refuseIfRead(path);
+      noteReadsOfUserCode();
+    }
+    this.#descriptor = createFile(this.#path);
     this.regular = fstatSync(this.#descriptor).isFile();
   }
 
@@ -76,6 +108,7 @@ export class RecordFile {
     } finally {
       this.#background?.stop();
       closeSync(this.#descriptor);
+      if (this.#path !== this.#target) moveOver(this.#path, this.#target);
     }
   }
 

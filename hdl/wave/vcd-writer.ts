@@ -12,6 +12,7 @@ import type { Poke } from "../sim/poke.ts";
 import type { Simulation } from "../sim/simulation.ts";
 import { type Duration, toUnits } from "../sim/time.ts";
 import { Activity } from "./activity.ts";
+import { END_OF_RUN } from "./end-of-run.ts";
 import { type Viewport, writeGtkw } from "./gtkw.ts";
 import { recoder } from "./recode.ts";
 import { RecordFile } from "./record-file.ts";
@@ -164,8 +165,9 @@ export class VcdWriter {
       const viewport = this.#activity.closing(time, kernel.clocks[0]?.period);
       const groups = withGroupFirst(groupOf(this.#plan, "Failure", signals), this.#groups);
       // GTKWave draws nothing past the last timestamp, and will not open on a stretch that passes it.
-      const end = this.#writeView(viewport, groups) ? time + Math.ceil(Math.max(1, viewport.span / 2)) : time;
-      if (this.#lastTime !== end) this.#file.append(`#${end}\n`);
+      const margin = this.#writeView(viewport, groups) ? Math.ceil(Math.max(1, viewport.span / 2)) : 0;
+      if (this.#lastTime !== time) this.#file.append(`#${time}\n`);
+      if (margin > 0) this.#file.append(`$comment ${END_OF_RUN} $end\n#${time + margin}\n`);
     } finally {
       this.#finish();
     }

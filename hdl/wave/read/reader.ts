@@ -7,6 +7,7 @@
  * Only `fill` waits, because a promise for every step would cost more than reading it.
  */
 import { printable } from "../diagram.ts";
+import { END_OF_RUN } from "../end-of-run.ts";
 import * as byteMeanings from "./bytes.ts";
 import { type Header, readHeader, type Variable } from "./header.ts";
 import { Input } from "./input.ts";
@@ -47,6 +48,7 @@ export class VcdReader {
   #skipping = false;
   /** Whether the section that is being skipped has what looks like a timestamp. */
   #swallowed = false;
+  #inMargin = false;
 
   constructor(
     readonly header: Header,
@@ -183,6 +185,10 @@ export class VcdReader {
 
   /** Gives true if it ends a step. */
   #timestamp(bytes: Buffer, start: number, end: number): boolean {
+    if (this.#inMargin) {
+      this.#inMargin = false;
+      return false;
+    }
     let count = 0;
     let at = start;
     for (; at < end && (bytes[at] - ZERO) >>> 0 < 10; at++) count = count * 10 + (bytes[at] - ZERO);
@@ -213,7 +219,8 @@ export class VcdReader {
       this.#section = undefined;
       this.#skipping = false;
       this.#swallowed = false;
-    } else if (this.#skipping) this.#swallowed ||= this.#section !== "$vcdclose" && /^#\d+$/.test(word);
+    } else if (word === END_OF_RUN && this.#section === "$comment") this.#inMargin = true;
+    else if (this.#skipping) this.#swallowed ||= this.#section !== "$vcdclose" && /^#\d+$/.test(word);
     else if (ragged) this.#cutOff();
     else if (word.charCodeAt(0) !== DOLLAR) this.#complain(`skipped ${quoted(word)}, which is no record`);
     else {
