@@ -9,7 +9,7 @@ import type { ClockOptions, Simulation } from "../sim/simulation.ts";
 import { type Duration, toUnits } from "../sim/time.ts";
 import { explainUnknown } from "../sim/unknowns.ts";
 import type { DumpOptions } from "../wave/vcd-writer.ts";
-import { changeOf, edgeOf, highLevel, oneBit, refuseSignals, returnsTrue } from "./conditions.ts";
+import { changeOf, edgeOf, highLevel, oneBit, returnsTrue, signalInSample } from "./conditions.ts";
 import { ExpectationFailure, type Expected, mismatches } from "./expect.ts";
 import { format } from "./format.ts";
 import { startMonitor } from "./monitor.ts";
@@ -67,10 +67,13 @@ export class Bench {
   /** Drives an input with a clock. The first one is what `step` and `reset` count. */
   clock(signal: Signal<1>, options?: ClockOptions): void {
     this.simulation.clock(signal, options);
+    this.#run.checkOptions("clock()", options, ["period", "offset"]);
   }
 
   /** Holds a reset active over one rising edge, and lets it go. */
-  reset(signal: Signal<1>, { cycles = 1, clock, activeLow }: ResetOptions = {}): Promise<void> {
+  reset(signal: Signal<1>, options: ResetOptions = {}): Promise<void> {
+    const { cycles = 1, clock, activeLow } = options;
+    this.#run.checkOptions("reset()", options, ["cycles", "clock", "activeLow"]);
     return this.#scheduler.mustBeAwaited(this.#reset(signal, cycles, clock, activeLow), "tb.reset()");
   }
 
@@ -80,7 +83,10 @@ export class Bench {
   }
 
   /** Like `#10`. A delay that ends on a clock edge ends just after it. */
-  delay(duration: Duration): Promise<void> {
+  delay(duration: Duration): Promise<void>;
+  delay(duration: Duration, unit?: unknown): Promise<void> {
+    if (typeof unit === "string")
+      this.#run.warn(`delay() ignores its second argument; write "${duration}${unit}"`);
     return this.#scheduler.until(
       this.time + toUnits(duration, this.simulation.timescale, "a delay"),
       "a delay to end",
@@ -88,12 +94,16 @@ export class Bench {
   }
 
   /** Waits for the next rising edge of any 1-bit signal. Values are then those after the edge. */
-  posedge(signal: Signal<1>): Promise<void> {
+  posedge(signal: Signal<1>): Promise<void>;
+  posedge(signal: Signal<1>, extra?: unknown): Promise<void> {
+    if (extra !== undefined) this.#run.warn("posedge() waits for one edge, and ignores its second argument");
     return this.#edge(signal, true, "a rising edge of %");
   }
 
   /** Waits for the next falling edge of any 1-bit signal. Values are then those after the edge. */
-  negedge(signal: Signal<1>): Promise<void> {
+  negedge(signal: Signal<1>): Promise<void>;
+  negedge(signal: Signal<1>, extra?: unknown): Promise<void> {
+    if (extra !== undefined) this.#run.warn("negedge() waits for one edge, and ignores its second argument");
     return this.#edge(signal, false, "a falling edge of %");
   }
 
@@ -109,7 +119,10 @@ export class Bench {
   }
 
   /** Waits until a signal is 1, or a function returns true. It does not wait if that is so already. */
-  wait(condition: Signal<1> | (() => boolean | number)): Promise<void> {
+  wait(condition: Signal<1> | (() => boolean | number)): Promise<void>;
+  wait(condition: Signal<1> | (() => boolean | number), extra?: unknown): Promise<void> {
+    if (extra !== undefined)
+      this.#run.warn("wait() ignores its second argument; for a value, write tb.wait(signal.eq(value))");
     const subject = typeof condition === "function" ? condition : oneBit(condition, "wait()");
     this.simulation.settle();
     const test =
@@ -206,6 +219,7 @@ export class Bench {
 
   /** Text with Verilog's %b, %o, %h, %d, %t, %s and %c filled in, like `$sformatf`. */
   format(template: string, ...values: readonly unknown[]): string {
+    this.#scheduler.observed = true;
     return format(this.simulation, template, values);
   }
 
@@ -216,16 +230,19 @@ export class Bench {
 
   /** Prints a line at the end of each time at which one of its signals changed. Returns what stops it. */
   monitor(template: string, ...values: readonly unknown[]): () => void {
+    this.#scheduler.observed = true;
     return startMonitor(this.#run, template, values);
   }
 
   /** Starts the VCD afresh, with a scope, a window of time or a view. */
   dumpvars(options: DumpOptions = {}): void {
+    this.#run.checkOptions("dumpvars()", options, ["scope", "depth", "from", "to", "view"]);
     this.#run.dump(options);
   }
 
   /** Follows signals and bundles from now on, for a text waveform. */
   record(...signals: readonly [object, ...object[]]): Recording {
+    this.#scheduler.observed = true;
     this.simulation.settle();
     return new Recording(
       this.simulation.kernel,
@@ -238,6 +255,7 @@ export class Bench {
   expect<T>(actual: T, expected: NoInfer<T>, note?: string): void;
   expect(actual: unknown, expected: unknown, note?: string): void {
     this.#scheduler.current.checks++;
+    this.#scheduler.observed = true;
     if (actual === expected && exprOf(actual))
       this.#run.warn(
         `${describeValue(actual)} is compared with itself, which cannot fail; is .value missing where it was kept?`,
@@ -265,6 +283,7 @@ export class Bench {
 
   /** @internal Runs when the testbench has ended. A throw in it is a failure. */
   onEnd(check: () => void): void {
+    this.#scheduler.observed = true;
     this.#run.lastWords.add(check);
   }
 
@@ -288,7 +307,9 @@ export class Bench {
       samples.push(read());
     });
     await this.#scheduler.when({ holds: () => samples.length > 0 }, `a ${edge.edge} of %`, net);
-    refuseSignals(samples[0]);
+    const fault = signalInSample(samples[0]);
+    if (fault?.alone) throw new TypeError(fault.text);
+    if (fault) this.#run.warn(fault.text);
     return samples[0];
   }
 

@@ -56,11 +56,26 @@ export function returnsTrue(test: () => unknown): Condition {
   return { holds, level: true };
 }
 
-/** A signal among sampled values would be read later, and give what it has after the edge. */
-export function refuseSignals(sampled: unknown, depth = 0): void {
-  if (typeof sampled !== "object" || sampled === null) return;
-  if (exprOf(sampled) || [Bundled, Signed, RegArray, Memory, Module].some((kind) => sampled instanceof kind))
-    throw new TypeError(`sample() needs values, not ${describeValue(sampled)}; is .value missing?`);
-  const plain = Array.isArray(sampled) || Object.getPrototypeOf(sampled) === Object.prototype;
-  if (plain && depth < 4) for (const part of Object.values(sampled)) refuseSignals(part, depth + 1);
+function partsOf(value: unknown, depth = 0): unknown[] {
+  if (typeof value !== "object" || value === null || depth === 4) return [value];
+  const plain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+  return plain ? Object.values(value).flatMap((part) => partsOf(part, depth + 1)) : [value];
+}
+
+function isHardware(value: unknown): boolean {
+  if (typeof value !== "object") return false;
+  return !!exprOf(value) || [Bundled, Signed, RegArray, Memory, Module].some((kind) => value instanceof kind);
+}
+
+/**
+ * A signal among sampled values would be read later, and give what it has after the edge. Unless it is `alone`,
+ * it may be there to say where the values beside it came from.
+ */
+export function signalInSample(sampled: unknown): { text: string; alone: boolean } | undefined {
+  if (typeof sampled !== "object") return undefined;
+  const parts = partsOf(sampled);
+  const signal = parts.find(isHardware);
+  if (!signal) return undefined;
+  const text = `sample() needs values, not ${describeValue(signal)}; is .value missing?`;
+  return { text, alone: parts.every(isHardware) };
 }

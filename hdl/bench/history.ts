@@ -32,6 +32,7 @@ export class History {
   readonly #stateSize: number;
   readonly #touched = new Array<Expr | undefined>(TOUCHED_KEPT).fill(undefined);
   #touches = 0;
+  #sets = 0;
   #earlier: Stretch | undefined;
   #latest: Stretch = { cycle: 0, pokes: [] };
 
@@ -41,6 +42,7 @@ export class History {
     this.#stateNets = nets.filter((net) => net.storage === "reg" || isTopInput(net));
     this.#stateSize = memories.reduce((sum, { depth }) => sum + depth, this.#stateNets.length);
     simulation.pokeListeners.push((poke) => {
+      if (poke.kind === "set") this.#sets++;
       const { pokes } = this.#latest;
       if (pokes.length < MAX_POKES) pokes.push(poke);
     });
@@ -48,8 +50,12 @@ export class History {
 
   /** Notes a signal that the testbench used. The last few are the likeliest to explain a failure. */
   touch(expr: Expr): void {
-    this.#touches = (this.#touches + 1) & (TOUCHED_KEPT - 1);
-    this.#touched[this.#touches] = expr;
+    this.#touched[++this.#touches & (TOUCHED_KEPT - 1)] = expr;
+  }
+
+  /** Whether the testbench has read any signal's value. */
+  get hasRead(): boolean {
+    return this.#touches > this.#sets;
   }
 
   /** The signals that the testbench last used, the latest first. */

@@ -1,8 +1,9 @@
 /** Tells what a testbench left undone when it ended: missing awaits, and checks that it never came to. */
 import { type Frame, userFrames } from "../io/stack.ts";
-import { readText } from "../io/text.ts";
+import { isOnPurpose } from "../lang/warnings/source-text.ts";
 import { formatLocation } from "../netlist/problems.ts";
 import { pathOf } from "../netlist/walk.ts";
+import { chainAt, hasCalls, hasChecks, isTrap, remainderAt, remainderOf, useOfCall } from "./intent.ts";
 import type { Strays } from "./strays.ts";
 import { awaitingFrames } from "./stuck.ts";
 import type { Task } from "./task.ts";
@@ -19,10 +20,10 @@ const MOST_EXAMINED = 100;
 const PILE = 4;
 const ADVICE = "is an await missing before the call? To run it alongside, use tb.fork";
 
-// What the source of a process says about it. These decide only whether to warn.
-const ENDLESS = /\bfor\s*\(\s*;\s*;\s*\)|\bwhile\s*\(\s*(true|!0|1)\s*\)/;
-const CHECKS = /\b(expect|assert|vectors)\b/;
-const ENDS_THE_RUN = /\bthrow\b|\bfinish\(/;
+/** Whether the user has marked its line with `// on purpose`. */
+export function isMeant({ place }: Finding): boolean {
+  return place !== undefined && isOnPurpose(place);
+}
 
 export function formatFinding({ text, place, fails }: Finding): string {
   return `${place ? `${formatLocation(place)}: ` : ""}${fails ? "" : "warning: "}${text}`;
@@ -32,45 +33,36 @@ function framesOf(error: Error | undefined): Frame[] {
   return userFrames(error?.stack);
 }
 
-function unawaitedCall(call: Call): Finding {
+function unawaitedCall(call: Call): Finding | undefined {
   const [own] = framesOf(call.site);
   const [place = own] = own ? [] : framesOf(call.nextSite);
   const what = call.isMethod ? call.what : `a wait for ${describeWait(call)}`;
   const text = `${what} was begun${own || !place ? "" : " before this line"} and not awaited; is an await missing?`;
-  return { text, place, fails: true };
-}
-
-/** The function's own frames are those that await its first wait. The next one outward called it. */
-function calledAt({ site }: Stray, first: readonly Frame[]): string {
-  const caller = framesOf(site)[first.length];
-  return caller ? ` (called at ${formatLocation(caller)})` : "";
-}
-
-/** Whether the source at a wait goes straight on to end the run. */
-function isWatchdog({ file, line, column }: Frame): boolean {
-  try {
-    const [rest, ...following] = readText(file)
-      .split("\n")
-      .slice(line - 1, line + 1);
-    const source = [rest.slice(column - 1), ...following].join("\n");
-    return /^[^;]*;\s*(throw\b|(await\s+)?\w+\.finish\()/.test(source);
-  } catch {
-    return false;
-  }
+  if (!own || !call.isMethod || useOfCall(own) !== "background") return { text, place, fails: true };
+  // `void tb.reset(…)` is meant to run alongside, but a table may have been cut short.
+  return hasChecks(chainAt(own)) ? { text, place, fails: false } : undefined;
 }
 
 async function strayFunction(stray: Stray, wait: Wait | undefined): Promise<Finding | undefined> {
   const waiting = wait ? await awaitingFrames(wait) : [];
   const first = stray.trace ? framesOf(stray.trace) : waiting;
-  const name = `this function${calledAt(stray, first)}`;
+  // The function's own frames are those that await its first wait. The next one outward called it.
+  const caller: Frame | undefined = framesOf(stray.site)[first.length];
+  const name = `this function${caller ? ` (called at ${formatLocation(caller)})` : ""}`;
+  const use = caller && useOfCall(caller);
+  if (use === "race" || (caller && isOnPurpose(caller))) return undefined;
   if (wait) {
     // Without a frame of the user's it is a callback, as in `tb.delay(5).then(…)`.
+    const left = waiting.length === 0 && caller ? [chainAt(caller)] : waiting.map(remainderAt);
+    // Awaiting a watchdog or an endless loop could do no good, so no await is missing.
+    const isBackground = left.some(({ loop }) => loop === "endless") || (left.length > 0 && isTrap(left[0]));
+    if (!stray.last && (isBackground || (use && !left.some(hasChecks)))) return undefined;
     const text = `${name} was left waiting for ${describeWait(wait)}; ${ADVICE}`;
     const fails =
-      waiting.length > 0 && stray.certain && stray.dropped && !stray.loops && !isWatchdog(waiting[0]);
-    return { text, place: waiting[0] ?? framesOf(stray.site)[0], fails };
+      waiting.length > 0 && stray.certain && stray.dropped && !stray.loops && (stray.last || !use);
+    return { text, place: waiting[0] ?? caller, fails };
   }
-  if (first.length === 0 || !stray.outcomes || stray.outcomes.some(({ awaited }) => awaited))
+  if (use || first.length === 0 || !stray.outcomes || stray.outcomes.some(({ awaited }) => awaited))
     return undefined;
   const { overwritten } = stray;
   const harm = overwritten ? `, and ${pathOf(overwritten)} was set again before it had waited` : "";
@@ -81,20 +73,35 @@ async function strayFunction(stray: Stray, wait: Wait | undefined): Promise<Find
   };
 }
 
-/** A watchdog is meant to be left waiting, and so is a loop without an end once it has been round. */
-function mayHaveChecksLeft({ body, endless, raced, wakes, checks }: Task): boolean {
-  const source = String(body);
-  const started = wakes > 1;
-  if (raced) return false;
-  if (endless || ENDLESS.test(source)) return !started && CHECKS.test(source);
-  return CHECKS.test(source) || checks > 0 || !(started || ENDS_THE_RUN.test(source));
+/** `blind` is set if no process has looked at the design, so that a pass would say nothing. */
+async function unfinishedProcess(
+  task: Task,
+  wait: Wait | undefined,
+  blind: boolean,
+): Promise<Finding | undefined> {
+  const waiting = wait ? await awaitingFrames(wait) : [];
+  const left = waiting.length > 0 ? waiting.map(remainderAt) : [remainderOf(task.body)];
+  if (isTrap(left[0])) return undefined;
+  const woke = task.wakes > 1;
+  const repeats = task.endless || left.some(({ loop }) => loop);
+  const mayCheck = left.some(hasChecks) || task.checks > 0 || (!woke && left.some(hasCalls));
+  // A checker for "whenever this happens" is right to sleep through a test that checks other things.
+  if (!mayCheck || (repeats && (woke || !blind))) return undefined;
+  const what = wait ? describeWait(wait) : "a promise";
+  // A wait for a stated time may be a deadline.
+  const fails = blind && !repeats && !woke && wait?.condition !== undefined && left.some(hasChecks);
+  const harm = fails ? "and nothing was checked" : "so the rest of it never ran";
+  const text = `the testbench ended while this process waited for ${what}, ${harm}; join it, or cancel it if that is meant`;
+  return { text, place: waiting[0] ?? framesOf(task.site)[0], fails };
 }
 
-async function unfinishedProcess(task: Task, wait: Wait | undefined): Promise<Finding> {
-  const [place = framesOf(task.site)[0]] = wait ? await awaitingFrames(wait) : [];
-  const what = wait ? describeWait(wait) : "a promise";
-  const text = `the testbench ended while this process waited for ${what}, so the rest of it never ran; join it, or cancel it if that is meant`;
-  return { text, place, fails: false };
+/** A driver that the last edge wakes may find its list of values empty. What it would set can have no effect. */
+export function ranDry(error: unknown): error is Error {
+  return error instanceof Error && /^cannot set .*, not undefined$/.test(error.message);
+}
+
+export function dryDriver(error: Error): Finding {
+  return { text: `after the last edge, ${error.message}`, place: framesOf(error)[0], fails: false };
 }
 
 /**
@@ -103,7 +110,7 @@ async function unfinishedProcess(task: Task, wait: Wait | undefined): Promise<Fi
  */
 async function abandoned<Item extends Begun>(
   items: readonly Item[],
-  describe: (item: Item) => Finding | Promise<Finding | undefined>,
+  describe: (item: Item) => Finding | undefined | Promise<Finding | undefined>,
 ): Promise<Finding[]> {
   const examined = items.slice(0, MOST_EXAMINED);
   const found = await Promise.all(examined.map(describe));
@@ -120,6 +127,7 @@ export async function looseEnds(
   strays: Strays,
   waits: readonly Wait[],
   tasks: readonly Task[],
+  blind: boolean,
   lastStrays?: readonly Stray[],
 ): Promise<Finding[]> {
   const calls = await abandoned(strays.unawaitedCalls, unawaitedCall);
@@ -130,15 +138,16 @@ export async function looseEnds(
       waits.find((wait) => wait.stray === stray),
     ),
   );
-  const unfinished = lastStrays ? [] : tasks.filter(mayHaveChecksLeft).slice(0, MOST_EXAMINED);
+  const unfinished = lastStrays ? [] : tasks.filter(({ raced }) => !raced).slice(0, MOST_EXAMINED);
   const processes = await Promise.all(
     unfinished.map((task) =>
       unfinishedProcess(
         task,
         waits.find((wait) => wait.task === task),
+        blind,
       ),
     ),
   );
-  const findings = [...calls, ...functions, ...processes];
+  const findings = [...calls, ...functions, ...processes.flatMap((finding) => finding ?? [])];
   return [...new Map(findings.map((finding) => [formatFinding(finding), finding])).values()];
 }

@@ -13,7 +13,8 @@ import { type DumpOptions, VcdWriter } from "../wave/vcd-writer.ts";
 import { FailedChecks } from "./failed-checks.ts";
 import { History } from "./history.ts";
 import { involvedIn } from "./involved.ts";
-import { type Finding, formatFinding } from "./loose-ends.ts";
+import { type Finding, formatFinding, isMeant } from "./loose-ends.ts";
+import { optionFaults } from "./options.ts";
 import { Random } from "./random.ts";
 import { type Outcome, Scheduler } from "./scheduler.ts";
 
@@ -36,6 +37,7 @@ export interface Supervision {
 }
 
 const MOST_FINDINGS_SHOWN = 10;
+const AWAITED_TASK = "awaiting a task does not wait for its end; write await tb.join(task)";
 const UNHEARD = "No process awaits the code that threw this; is an await missing?";
 
 function seedOf(options: RunOptions): number {
@@ -98,6 +100,7 @@ export class Run {
     this.#options = options;
     this.#supervision = supervision;
     this.#path = path;
+    scheduler.onTaskAwaited = () => this.warn(AWAITED_TASK);
     const { verilog } = options;
     if (verilog === undefined) return;
     if (typeof verilog !== "string")
@@ -126,9 +129,15 @@ export class Run {
 
   /** Warns of the user's present line, once. */
   warn(text: string): void {
-    if (!this.#warned.has(text))
-      console.warn(formatFinding({ text, place: userFrames(new Error().stack)[0], fails: false }));
+    if (this.#warned.has(text)) return;
     this.#warned.add(text);
+    const finding = { text, place: userFrames(new Error().stack)[0], fails: false };
+    if (!isMeant(finding)) console.warn(formatFinding(finding));
+  }
+
+  /** JavaScript lets a misspelt option pass. */
+  checkOptions(owner: string, options: unknown, known: readonly string[]): void {
+    for (const text of optionFaults(owner, options, known)) this.warn(text);
   }
 
   dump(options: DumpOptions): void {
@@ -172,7 +181,8 @@ export class Run {
     this.#conclude(outcome, uncaught);
   }
 
-  #conclude({ failure, looseEnds, awaited }: Outcome, uncaught: readonly unknown[]): void {
+  #conclude({ failure, awaited, ...outcome }: Outcome, uncaught: readonly unknown[]): void {
+    const looseEnds = outcome.looseEnds.filter((finding) => !isMeant(finding));
     const { unheard, caught } = this.#failedChecks;
     const errors = [...(failure ? [failure.error] : []), ...uncaught, ...(unheard ? [unheard] : [])];
     const attempt = (action: () => void): void => {
@@ -196,7 +206,10 @@ export class Run {
     if (errors.length === 0) {
       this.scheduler.onLateWait = () =>
         this.warn("this waits after its testbench has ended; is an await missing?");
-      for (const finding of [...looseEnds, ...caught].slice(0, MOST_FINDINGS_SHOWN))
+      for (const finding of [...looseEnds, ...caught.filter((each) => !isMeant(each))].slice(
+        0,
+        MOST_FINDINGS_SHOWN,
+      ))
         console.warn(formatFinding(finding));
       return;
     }

@@ -10,7 +10,7 @@ import { SimulationError } from "../sim/errors.ts";
 import type { Kernel } from "../sim/kernel.ts";
 import { runProcess } from "./callers.ts";
 import type { History } from "./history.ts";
-import { type Finding, looseEnds } from "./loose-ends.ts";
+import { dryDriver, type Finding, looseEnds, ranDry } from "./loose-ends.ts";
 import { Pacer } from "./pacer.ts";
 import { Strays } from "./strays.ts";
 import { stuckError, unstartedForkError } from "./stuck.ts";
@@ -52,6 +52,10 @@ export class Scheduler {
   readonly outcome: Promise<Outcome>;
   /** Hears of a wait that begins when the run is over, and so never ends. */
   onLateWait: (() => void) | undefined;
+  /** Hears of `await task`, which waits for nothing. */
+  onTaskAwaited: (() => void) | undefined;
+  /** Set once the testbench has looked at the design by other means than `.value`. */
+  observed = false;
   readonly #kernel: Kernel;
   readonly #history: History;
   readonly #pacer: Pacer;
@@ -59,6 +63,7 @@ export class Scheduler {
   readonly #main: Task;
   /** Tasks whose errors are on their way to a join. */
   readonly #failed = new Set<Task>();
+  readonly #warnings: Finding[] = [];
   readonly #waits: Wait[] = [];
   readonly #ready: Wait[] = [];
   #report: (outcome: Outcome | Promise<Outcome>) => void = () => {};
@@ -125,12 +130,17 @@ export class Scheduler {
   fork<Result>(body: () => Result | Promise<Result>): Task<Result> {
     const task = new Task<Result>(this.#current, () => this.#dropCancelled());
     task.body = body;
+    task.onAwaited = this.onTaskAwaited;
     if (this.#forks++ < FORKS_TRACED) task.site = new Error();
     this.#add(task, STARTING, undefined, this.#kernel.time, undefined, undefined)
       .then(() => runProcess(body))
       .then(
         (result) => this.#returned(task, result),
         (error) => {
+          if (this.#finishing && ranDry(error)) {
+            this.#warnings.push(dryDriver(error));
+            return this.#returned<unknown>(task, undefined);
+          }
           if (task.joins === 0 || task.done) return this.#threw(error);
           task.fail(error);
           this.#failed.add(task);
@@ -168,6 +178,7 @@ export class Scheduler {
   }
 
   when(condition: Condition, what: string, subject?: Wait["subject"]): Promise<void> {
+    if (this.#current === this.#main) this.observed = true;
     return this.#add(this.#current, what, subject, NEVER, condition, undefined);
   }
 
@@ -361,6 +372,7 @@ export class Scheduler {
     const [untaken] = this.#failed;
     const waits = [...this.#waits, ...this.#ready];
     const tasks = this.#main.running.filter((task) => task !== this.#main);
+    const blind = !this.observed && !this.#history.hasRead;
     const conclude = async (): Promise<Outcome> => {
       const failure = untaken ? { error: untaken.error } : await given;
       // A missing await there is a likely cause of any failure.
@@ -368,7 +380,7 @@ export class Scheduler {
       const lastStrays = failure && fresh.flatMap(({ stray }) => stray ?? []);
       return {
         failure,
-        looseEnds: await looseEnds(this.#strays, waits, tasks, lastStrays),
+        looseEnds: [...(await looseEnds(this.#strays, waits, tasks, blind, lastStrays)), ...this.#warnings],
         awaited: waits.flatMap(({ subject }) => (typeof subject === "object" ? subject : [])),
       };
     };

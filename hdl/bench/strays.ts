@@ -101,7 +101,7 @@ export class Strays {
     this.stop();
     if (this.#running && fresh.length === 0) this.functions.delete(this.#running);
     for (const wait of fresh) {
-      wait.stray ??= strayFrom(wait, dropped);
+      wait.stray ??= { ...strayFrom(wait, dropped), last: dropped };
       this.functions.add(wait.stray);
     }
     this.#running = undefined;
@@ -194,8 +194,8 @@ export class Strays {
         if (this.functions.size < MAX_KEPT) this.functions.add(wait.stray);
       }
       const { stray } = wait;
+      if (stray) stray.trace ??= trace;
       if (!stray || order < 0) continue;
-      stray.trace ??= trace;
       stray.examinedIn = wait.turn;
       stray.loops ||= stray.places.has(place) && fresh.length === 1;
       stray.places.add(place);

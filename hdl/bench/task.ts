@@ -1,3 +1,5 @@
+import { isAwaiting } from "./intent.ts";
+
 /** A process that `fork` or `always` started. */
 export class Task<Result = unknown> {
   /** @internal Those of its children that have not ended, or that have children which have not. */
@@ -26,6 +28,8 @@ export class Task<Result = unknown> {
   wakes = 0;
   /** @internal */
   checks = 0;
+  /** @internal */
+  onAwaited: (() => void) | undefined;
   readonly #parent: Task | undefined;
   readonly #onCancel: () => void;
 
@@ -72,3 +76,13 @@ export class Task<Result = unknown> {
       task.#parent.children.delete(task);
   }
 }
+
+// `await` asks for this. A task cannot be a promise, or an async function that returns an endless one would never end.
+// biome-ignore lint/suspicious/noThenProperty: it only listens
+Object.defineProperty(Task.prototype, "then", {
+  get(this: Task): undefined {
+    if (this.onAwaited && !this.done && !this.endless && isAwaiting(new Error().stack)) this.onAwaited();
+    // Each look takes a stack trace.
+    this.onAwaited = undefined;
+  },
+});

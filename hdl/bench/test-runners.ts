@@ -1,5 +1,6 @@
 /** Hands a testbench to whatever runs the tests: vitest, jest, another runner, or the script itself. */
 import { setImmediate } from "node:timers";
+import { userFrames } from "../io/stack.ts";
 import { enqueue, type Job } from "./script-runner.ts";
 import { Watched } from "./watched.ts";
 
@@ -18,16 +19,21 @@ interface Host {
 
 const host = globalThis as Host;
 
+function isInstalledProgram(): boolean {
+  return /[\\/]node_modules[\\/]/.test(process.argv[1] ?? "");
+}
+
 export function testFile(): string {
-  return (
-    host.__vitest_worker__?.filepath ?? host.expect?.getState?.().testPath ?? process.argv[1] ?? "script"
-  );
+  const known = host.__vitest_worker__?.filepath ?? host.expect?.getState?.().testPath;
+  // Mocha does not say which file it is running, but the outermost of the user's frames is in it.
+  const caller = !known && isInstalledProgram() ? userFrames(new Error().stack).at(-1)?.file : undefined;
+  return known ?? caller ?? process.argv[1] ?? "script";
 }
 
 /** node:test is loaded, or the program is an installed one, such as mocha, rather than the user's script. */
 function underRunner(): boolean {
   const { moduleLoadList = [] } = process as { moduleLoadList?: string[] };
-  return moduleLoadList.includes("NativeModule test") || /[\\/]node_modules[\\/]/.test(process.argv[1] ?? "");
+  return moduleLoadList.includes("NativeModule test") || isInstalledProgram();
 }
 
 /** Inside a test, the testbench's verdict is that of the promise. */

@@ -1,6 +1,9 @@
+import { userFrames } from "../io/stack.ts";
 import { guardingInputs } from "../io/used-files.ts";
 import type { Module } from "../lang/module.ts";
 import { Bench } from "./bench.ts";
+import { formatFinding } from "./loose-ends.ts";
+import { optionFaults } from "./options.ts";
 import { Run, type RunOptions, type Supervision } from "./run.ts";
 import { declare, testFile } from "./test-runners.ts";
 import { claimDefaultPath, claimPath } from "./wave-path.ts";
@@ -15,6 +18,8 @@ export type TestbenchBody<Dut> = (context: { dut: Dut; tb: Bench }) => void | Pr
 
 /** Longer than vitest's own, so that a wait which never ends meets the limit on cycles first, and says what it is. */
 const TIMEOUT_MS = 180_000;
+
+const OPTIONS = ["timeout", "vcd", "timescale", "maxCycles", "seed", "verilog", "x", "engine"];
 
 function defaultPath(name: string): string {
   return claimDefaultPath(name, testFile());
@@ -59,6 +64,8 @@ export function testbench<Dut extends Module<object>>(
 ): Promise<void> {
   // `posedge lint` loads a file only for the designs that it exports.
   if (Symbol.for("posedge.lint") in globalThis) return Promise.resolve();
+  for (const text of optionFaults("testbench()", options, OPTIONS))
+    console.warn(formatFinding({ text, place: userFrames(new Error().stack)[0], fails: false }));
   const path = options.vcd ? claimPath(name, options.vcd) : defaultPath(name);
   const run = (supervision: Supervision): Promise<void> => execute(makeDut, body, path, options, supervision);
   return declare({ name, run }, options.timeout ?? TIMEOUT_MS);

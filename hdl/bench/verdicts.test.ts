@@ -1,10 +1,11 @@
 /** Ways in which a testbench might pass although a check failed or never ran, and their honest look-alikes. */
 import assert from "node:assert";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
+import { dirname } from "node:path";
 import { expect, test } from "vitest";
 import { posedge } from "../index.ts";
-import { bench, warned } from "./testing/benches.ts";
+import { bench, scratch, warned } from "./testing/benches.ts";
 import { Counter } from "./testing/designs.ts";
 
 const SOURCE = readFileSync(new URL(import.meta.url), "utf8").split("\n");
@@ -33,6 +34,13 @@ async function watchForever(tb, dut) {
   for (;;) {
     await tb.step();
     tb.expect(dut.full, 0);
+  }
+}
+
+async function untilFull(tb, dut) {
+  for (;;) {
+    await tb.step();
+    if (dut.full.value) return;
   }
 }
 
@@ -191,7 +199,17 @@ const MISTAKES = {
   ],
   "a sample of signals in an object": [
     /^FAIL sample.*is .value missing/,
-    (tb, dut) => tb.sample(posedge(dut.clk), () => ({ all: [dut.full.value, dut.count.signed] })),
+    (tb, dut) => tb.sample(posedge(dut.clk), () => ({ all: [dut.full, dut.count.signed] })),
+  ],
+  "a process that never comes to the only check": [
+    /^FAIL «await tb.wait\(dut.full\);»: the testbench ended while this process waited.*nothing was checked/,
+    async (tb, dut) => {
+      tb.fork(async () => {
+        await tb.wait(dut.full);
+        tb.expect(dut.count, 99);
+      });
+      await tb.step(10);
+    },
   ],
   "a comparison of promises": [
     /^FAIL expect.*a promise/,
@@ -229,25 +247,65 @@ const MISTAKES = {
       await tb.step(10);
     },
   ],
-  "an unawaited watchdog": [
-    /^pass\n«await tb.delay\(delay\);»: warning: .*left waiting/,
-    (tb) => boom(tb, 1000) && tb.step(10),
+  "a sample of a signal among values": [
+    /^pass\n.*warning: sample.*is .value missing/,
+    (tb, dut) => tb.sample(posedge(dut.clk), () => [dut.full.value, dut.count]),
+  ],
+  "an awaited task": [
+    /^pass\n«await task;»: warning: awaiting a task does not wait/,
+    async (tb) => {
+      const task = tb.fork(() => tb.step(2));
+      await task;
+      await tb.step(3);
+    },
+  ],
+  "tasks in Promise.all": [
+    /^pass\n.*warning: awaiting a task does not wait/,
+    async (tb) => {
+      await Promise.all([tb.fork(() => tb.step(2))]);
+      await tb.step(3);
+    },
+  ],
+  "a driver whose values end with the last edge": [
+    /^pass\n«dut.rst.value = levels.shift\(\);»: warning: after the last edge, cannot set Counter.rst/,
+    async (tb, dut) => {
+      const levels = [1, 0];
+      tb.always(async () => {
+        dut.rst.value = levels.shift();
+        await tb.step();
+      });
+      await tb.step(2);
+    },
+  ],
+  "a count of edges": [/^pass\n.*warning: posedge.*second argument/, (tb, dut) => tb.posedge(dut.clk, 3)],
+  "a unit apart from its number": [/^pass\n.*warning: delay.*write "1us"/, (tb) => tb.delay(1, "us")],
+  "a level to wait for": [/^pass\n.*warning: wait.*second argument/, (tb, dut) => tb.wait(dut.enable, 0)],
+  "a bare number for options": [/^pass\n.*write { cycles: 5 }/, (tb, dut) => tb.reset(dut.rst, 5)],
+  "a misspelt option": [/^pass\n.*did you mean "cycles"/, (tb, dut) => tb.reset(dut.rst, { cycle: 5 })],
+  "a function that a process does not await": [
+    /^pass\n.*warning: nothing awaited this function/,
+    async (tb, dut) => {
+      tb.fork(() => {
+        checkAfter(tb, dut, 2);
+      });
+      await tb.step(3);
+    },
+  ],
+  "a check that is left in a function of a process": [
+    /^pass\n«await tb.step\(cycles\);»: warning: the testbench ended while this process/,
+    async (tb, dut) => {
+      tb.fork(() => tb.step().then(() => checkAfter(tb, dut, 50)));
+      await tb.step(3);
+    },
   ],
   "a function that a process leaves behind": [
     /^pass\n«await tb.step\(cycles\);»: warning: .*left waiting/,
     (tb, dut) => tb.join(() => void checkAfter(tb, dut, 50)),
   ],
-  "the loser of a race that is over at once, which looks unawaited": [
-    /^pass\n.*warning: .*left waiting/,
-    async (tb, dut) => {
-      await Promise.race([tb.wait(dut.enable), checkAfter(tb, dut, 50)]);
-      await tb.step();
-    },
-  ],
-  "an unawaited loop": [
+  "an unawaited loop that has an end": [
     /^pass\n«await tb.step\(\);»: warning: this function.* was left waiting[^\n]*$/,
     async (tb, dut) => {
-      watchForever(tb, dut);
+      untilFull(tb, dut);
       await tb.step(10);
     },
   ],
@@ -258,7 +316,7 @@ const MISTAKES = {
         await tb.wait(dut.full);
         tb.expect(dut.count, 99);
       });
-      await tb.step(10);
+      await checkAfter(tb, dut, 10);
     },
   ],
   "a checker that never wakes": [
@@ -281,6 +339,52 @@ test.each(Object.keys(MISTAKES))("reports %s", async (name) => {
 });
 
 const HONEST = {
+  "an unawaited watchdog or endless loop": async (tb, dut) => {
+    boom(tb, 1000);
+    watchForever(tb, dut);
+    (async () => {
+      while (true) await tb.posedge(dut.full);
+    })();
+    await tb.step(10);
+  },
+  "the loser of a race that is over at once": async (tb, dut) => {
+    await Promise.race([tb.wait(dut.enable), checkAfter(tb, dut, 50)]);
+  },
+  "a race's loser with a catch of its own": async (tb, dut) => {
+    const loser = checkAfter(tb, dut, 50);
+    loser.catch(() => {});
+    await Promise.race([tb.step(2), loser]);
+  },
+  "calls with void, then or catch": async (tb, dut) => {
+    void tb.reset(dut.rst, { cycles: 2 });
+    untilFull(tb, dut).catch(() => {});
+    tb.posedge(dut.full).then(() => tb.force(dut.rst, 1));
+    await tb.step(5);
+  },
+  "a line that is on purpose": async (tb, dut) => {
+    assert.throws(() => tb.expect(dut.count, 9)); // on purpose
+    checkAfter(tb, dut, 50); // on purpose
+    await tb.step();
+  },
+  "processes that wait for what must not happen": async (tb, dut) => {
+    tb.fork(async () => {
+      await tb.wait(dut.full);
+      tb.expect(dut.full, 0);
+    });
+    tb.fork(async () => {
+      await tb.delay(1000);
+      console.log("timed out");
+      assert.fail();
+    });
+    tb.fork(() => watchForever(tb, dut));
+    await tb.step(5);
+  },
+  "a checker that sleeps while other things are checked": (tb, dut) =>
+    below5(tb, dut, () => tb.posedge(dut.full)) && checkAfter(tb, dut, 3),
+  "a task that an async function returns": async (tb) => {
+    const start = async () => tb.fork(() => tb.step(2));
+    await tb.join(await start());
+  },
   "a caught error of a joined task": async (tb) => {
     const [task, other] = [tb.fork(() => boom(tb, 3)), tb.fork(() => tb.delay(9))];
     await assert.rejects(tb.join(other, task), /boom 3/);
@@ -360,4 +464,15 @@ test("a failure stays with its own testbench when two run at once", async () => 
     "fulfilled",
     "rejected",
   ]);
+});
+
+test("the waves replace no file that the testbench reads later, and do replace one that it does not", async () => {
+  const vcd = scratch("rom.hex");
+  writeFileSync(vcd, "2a");
+  const reading = bench(Counter, ({ tb }) => tb.expect(readFileSync(vcd, "utf8"), "2a"), { vcd });
+  await expect(reading).rejects.toThrow(/^will not write over .*rom.hex/);
+  expect(readFileSync(vcd, "utf8")).toBe("2a");
+  await bench(Counter, () => {}, { vcd });
+  expect(readFileSync(vcd, "utf8")).toContain("$enddefinitions");
+  expect(readdirSync(dirname(vcd)).filter((name) => name.endsWith(".part"))).toEqual([]);
 });

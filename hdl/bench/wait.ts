@@ -52,6 +52,8 @@ export interface Stray extends Begun {
   certain: boolean;
   /** Its process went straight on from calling it. Otherwise it may have lost a race that was over at once. */
   dropped: boolean;
+  /** The testbench ended straight after calling it, so it could do nothing. */
+  last?: boolean;
   /** An input that it set, and that was set to something else while it had only begun to wait. */
   overwritten?: Net;
   /** When it has ended: promises among which is its own. */
