@@ -11,13 +11,30 @@ import * as init from "./commands/init.ts";
 import * as lint from "./commands/lint.ts";
 import * as list from "./commands/list.ts";
 import * as ports from "./commands/ports.ts";
+import * as prove from "./commands/prove.ts";
 import * as run from "./commands/run.ts";
 import * as sweep from "./commands/sweep.ts";
 import * as verilog from "./commands/verilog.ts";
 import * as wave from "./commands/wave.ts";
+import { addCoverageOptions } from "./coverage.ts";
 import { ExitStatus, reportFailure } from "./failure.ts";
 
-const COMMANDS = [run, debug, asm, list, ports, diagram, lint, check, wave, diff, verilog, sweep, init];
+const COMMANDS = [
+  run,
+  debug,
+  asm,
+  list,
+  ports,
+  diagram,
+  lint,
+  check,
+  prove,
+  wave,
+  diff,
+  verilog,
+  sweep,
+  init,
+];
 
 export function createProgram(): Command {
   const program = new Command("posedge")
@@ -26,6 +43,8 @@ export function createProgram(): Command {
     .showHelpAfterError("(add --help to see the usage)")
     .exitOverride();
   for (const command of COMMANDS) command.register(program);
+  for (const command of program.commands)
+    if (["run", "check"].includes(command.name())) addCoverageOptions(command);
   return program;
 }
 
