@@ -72,7 +72,8 @@ function withDelaySlots(code: Code, arrangement: Arrangement, { diagnostics }: L
     const padded = [line, { ...line, labels: [], instruction: NOP }];
     if (!slot || !hasWrittenSlot(line, arrangement)) return padded;
     if (!isBranch(slot.instruction)) {
-      if (lines[index + 2]?.place === slot.place && slot.labels.length === 0)
+      const startsLonger = slot.place !== line.place && lines[index + 2]?.place === slot.place;
+      if (startsLonger && slot.labels.length === 0)
         diagnostics.warn(
           slot.place,
           "only the first instruction of this pseudo-instruction is in the delay slot",

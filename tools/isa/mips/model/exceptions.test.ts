@@ -62,7 +62,9 @@ test.each([{}, { delaySlots: true }, { delaySlots: true, schedule: "pipeline" }]
   "with a handler and %j, a division that is checked and sound goes on",
   (options) => {
     const source = `li $t1, 17; li $t2, 5; rem $s4, $t1, $t2; mulou $s5, $t1, $t2\n${RECORD}`;
-    expect(runModel(assembleMips(source, options)).registers).toMatchObject({ $s1: 0, $s4: 2, $s5: 85 });
+    const program = assembleMips(source, options);
+    expect(program.warnings).toEqual([]);
+    expect(runModel(program).registers).toMatchObject({ $s1: 0, $s4: 2, $s5: 85 });
   },
 );
 
