@@ -5,13 +5,26 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type BuildOptions, buildSync } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { packageRoot } from "../../catalogue/package.ts";
 
 const source = join(packageRoot(), "hdl");
 const built = resolve(process.argv[2], "hdl");
 const joined = join(built, "joined.js");
+
+/** What the source loads on demand stays in the files that tsc wrote. */
+const leaveDynamicImports: Plugin = {
+  name: "leave dynamic imports",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
+      if (kind !== "dynamic-import") return undefined;
+      const file = relative(source, resolve(resolveDir, path)).replaceAll(sep, "/");
+      return { path: `./${file.replace(/ts$/, "js")}`, external: true };
+    }),
+};
+
 const options = {
+  plugins: [leaveDynamicImports],
   absWorkingDir: source,
   outfile: joined,
   bundle: true,
@@ -27,14 +40,13 @@ const options = {
 } satisfies BuildOptions;
 
 // Each comes after those that it imports.
-const parts = Object.keys(
-  buildSync({ ...options, entryPoints: ["index.ts"], write: false, metafile: true }).metafile.inputs,
-);
+const { metafile } = await build({ ...options, entryPoints: ["index.ts"], write: false, metafile: true });
+const parts = Object.keys(metafile.inputs);
 const contents = [
   ...parts.map((part, i) => `import * as part${i} from "./${part}";`),
   `export default { ${parts.map((part, i) => `"${part}": part${i}`).join(", ")} };`,
 ].join("\n");
-buildSync({ ...options, stdin: { contents, resolveDir: source } });
+await build({ ...options, stdin: { contents, resolveDir: source } });
 
 const namespaces: Record<string, object> = (await import(pathToFileURL(joined).href)).default;
 for (const part of parts) {
