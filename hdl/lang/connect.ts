@@ -1,10 +1,12 @@
 /** Connections by name. They fill in only what `build()` left undriven. */
+import { notesOf } from "../netlist/chip-edge.ts";
 import { placeOf } from "../netlist/problems.ts";
 import type { Net, Origin, Scope } from "../netlist/types.ts";
 import { actionsOf, pathOf } from "../netlist/walk.ts";
 import { type Module, scopeOf } from "./module.ts";
 import { operand } from "./operand.ts";
 import { here, withOrigin } from "./origin.ts";
+import { joinPins, pinUses } from "./pins.ts";
 import { type Recorder, report, requireRecorder } from "./recorder.ts";
 import { Signal } from "./signal.ts";
 
@@ -18,7 +20,7 @@ const requests = new WeakMap<Recorder, Request[]>();
 /**
  * Wires up same-named signals, like SystemVerilog's `.*`. Each input of these children, and each wire and
  * output of this module, that nothing else drives is driven by the signal of the same name: one of this
- * module's own, or an output of one of these children.
+ * module's own, or an output of one of these children. `inout` pins of one name become one bus.
  */
 export function connect(...children: readonly Module<object>[]): void {
   const recorder = requireRecorder("connect()");
@@ -43,6 +45,8 @@ export function completeConnections(recorder: Recorder): void {
     const value = withOrigin(origin, () => operand(new Signal(source), target.width, () => pathOf(target)));
     scope.blocks.push({ body: [{ kind: "assign", target, value, origin }] });
   };
+  const links = pinUses.get(recorder)?.filter(({ joined }) => joined) ?? [];
+  const isLinked = (net: Net): boolean => links.some(({ pin, joined }) => pin === net || joined === net);
   const own = new Map(scope.nets.map((net) => [net.name, net]));
 
   for (const { children, origin } of requests.get(recorder) ?? []) {
@@ -51,9 +55,14 @@ export function completeConnections(recorder: Recorder): void {
     for (const port of ports) {
       if (port.direction === "output") outputs.set(port.name, [...(outputs.get(port.name) ?? []), port]);
     }
+    const pins = [...scope.nets, ...ports].filter((net) => notesOf(net).isPin);
+    for (const pin of pins) {
+      const first = pins.find(({ name }) => name === pin.name) as Net;
+      if (first !== pin && pin.scope !== scope && !isLinked(pin)) joinPins(first, pin, origin);
+    }
     const wires = scope.nets.filter((net) => net.storage === "wire" && net.direction !== "input");
     for (const target of [...wires, ...ports.filter((port) => port.direction === "input")]) {
-      if (driven.has(target)) continue;
+      if (driven.has(target) || notesOf(target).isPin) continue;
       const local = target.scope === scope ? undefined : own.get(target.name);
       const [source, second] = local ? [local] : (outputs.get(target.name) ?? []);
       if (source) drive(target, source, origin);

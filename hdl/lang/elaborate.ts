@@ -1,12 +1,15 @@
 import type { Netlist } from "../netlist/types.ts";
 import { scopePath } from "../netlist/walk.ts";
+import { resolveBuses } from "./buses.ts";
 import { completeConnections } from "./connect.ts";
 import { assembleByBits } from "./loops.ts";
 import { lowerParts } from "./lower-parts.ts";
 import { Module, moduleOf, scopeOf } from "./module.ts";
 import { nameFields, nameLocals, renameBits } from "./naming.ts";
 import { describeValue } from "./operand.ts";
+import { pinUses } from "./pins.ts";
 import { fail, type PendingProblem, Recorder, recording, report } from "./recorder.ts";
+import { completeExternal } from "./synthesis.ts";
 import { authorOfClass } from "./warnings/authors.ts";
 import { crossingWarnings } from "./warnings/crossings.ts";
 import { deliverWarnings } from "./warnings/deliver.ts";
@@ -35,10 +38,12 @@ function buildHierarchy(top: Module<object>): Netlist {
   recording(new Recorder(root, design, watchOf(top, watches)), () => nameFields(top));
 
   const pending = [root];
+  const recorders: Recorder[] = [];
   for (const scope of pending) {
     const watch = scope.verilog ? undefined : watchOf(moduleOf(scope), watches);
     const computedBefore = watch?.computed.length;
     const recorder = new Recorder(scope, design, watch);
+    recorders.push(recorder);
     recording(recorder, () => {
       if ((moduleOf(scope).build() as unknown) instanceof Promise) {
         report("misuse", () => `${scope.moduleName}.build() cannot be async`, scope.origin);
@@ -46,12 +51,14 @@ function buildHierarchy(top: Module<object>): Netlist {
       for (const finish of recorder.finishers) finish();
       nameLocals(recorder);
       completeConnections(recorder);
+      completeExternal(scope, scope.blocks.length + scope.processes.length > 0 || pinUses.has(recorder));
       if (watch) warnOfOverridden(scope);
       if (recorder.partlyDriven.size > 0) lowerParts(scope, recorder.partlyDriven);
       if (watch) warnOfUnused(scope, watch.computed.slice(computedBefore));
     });
     for (const child of scope.children) pending.push(child);
   }
+  resolveBuses(recorders);
   const problems = design.problems.map(({ kind, message, origin }) => ({
     kind,
     message: message(),

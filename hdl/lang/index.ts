@@ -15,6 +15,7 @@ export { flipped, link } from "./interfaces.ts";
 export { type Memory, type MemoryOf, memory } from "./memory.ts";
 export { Module } from "./module.ts";
 export { named } from "./naming.ts";
+export { inout, type Pin } from "./pins.ts";
 export { assume, cover, past } from "./properties.ts";
 export { type RegArray, regArray } from "./reg-array.ts";
 export {
@@ -30,4 +31,5 @@ export type { RegOf, SignalOf, SourceOf, ValueOf, WireOf } from "./shaped-types.
 export type { Operand, Signal } from "./signal.ts";
 export { type StateMachine, stateMachine } from "./state-machine.ts";
 export { type Stream, stream } from "./stream.ts";
+export { type ExternalOptions, external, withAttributes } from "./synthesis.ts";
 export type { Value } from "./widths.ts";

@@ -1,12 +1,14 @@
 /** Groups of ports that have two ends. An end is a plain object or an array of ports, bundles and further such groups. */
 import { didYouMean } from "../io/near-names.ts";
-import type { Origin, Scope } from "../netlist/types.ts";
+import { notesOf, withNotes } from "../netlist/chip-edge.ts";
+import type { Net, Origin, Scope } from "../netlist/types.ts";
 import { Bundled, buildShape, leafAt } from "./bundled.ts";
 import { declarationFaults } from "./declarations.ts";
 import { Wire, WirePart } from "./driven.ts";
 import { isPlainContainer } from "./naming.ts";
 import { describe, describeValue, exprOf, plural } from "./operand.ts";
 import { here, withOrigin } from "./origin.ts";
+import { joinPins, Pin } from "./pins.ts";
 import { activeRecorder, fail, newNet, report, requireRecorder } from "./recorder.ts";
 import type { Shape } from "./shape.ts";
 import type { Shaped, SourceOf } from "./shaped-types.ts";
@@ -22,7 +24,7 @@ export function flipped<End extends object>(end: End): End {
   // The ports of one declaration keep one origin among them, by which warnings know a bundle.
   const origins = new Map<Origin, Origin>();
   const flip = (part: unknown, path: string): unknown => {
-    if (part === undefined) return part;
+    if (part === undefined || part instanceof Pin) return part;
     if (part instanceof Bundled)
       return buildShape(Bundled.shapeOf(part), (_, fields) =>
         flip(leafAt(part, fields), `${path}.${fields.join(".")}`),
@@ -40,6 +42,7 @@ export function flipped<End extends object>(end: End): End {
     if (!origins.has(port.origin)) origins.set(port.origin, { locate: () => origin.locate() });
     const direction = port.direction === "input" ? "output" : "input";
     const net = newNet({ ...port, direction, origin: origins.get(port.origin) as Origin });
+    withNotes(net, notesOf(port));
     const faults = declarationFaults.get(port);
     if (faults) declarationFaults.set(net, faults);
     // In a child that is made in build(), the port that this replaces would be left over as the parent's.
@@ -85,6 +88,10 @@ function nameOf(part: unknown): string {
 }
 
 function linkSignals(a: unknown, b: unknown, scope: Scope): void {
+  if (a instanceof Pin && b instanceof Pin) {
+    joinPins(a.expr as Net, b.expr as Net, here());
+    return;
+  }
   const [roleA, roleB] = [roleOf(a, scope), roleOf(b, scope)];
   const both = (): string => `link() joins ${nameOf(a)} and ${nameOf(b)}`;
   if (roleA === roleB) {
@@ -148,7 +155,8 @@ function linkParts(a: unknown, b: unknown, scope: Scope): void {
 
 /**
  * Joins two ends of an interface, in either order: each signal drives the one of the same name at the other end, as their
- * directions say. An end is a child's or this module's own. Every name, width and direction that does not fit is reported.
+ * directions say. An end is a child's or this module's own. Two `inout` pins become one bus.
+ * Every name, width and direction that does not fit is reported.
  * To change one signal on the way, give an expression in its place: `link({ ...a, data: a.data.not() }, b)`.
  */
 export function link<End extends object>(a: End, b: NoInfer<End | Counterpart<End>>): void {

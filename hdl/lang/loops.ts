@@ -1,6 +1,7 @@
 /** Loops are judged by the bit: `b.assign(g.xor(b.shr(1)))` is none. Only a design that has one as words pays for this. */
 import { assembleNetlist } from "../netlist/assemble.ts";
 import { checkDrivers } from "../netlist/check-drivers.ts";
+import { notesOf } from "../netlist/chip-edge.ts";
 import { byPlace, DesignError, type Problem } from "../netlist/problems.ts";
 import { mapAssignments } from "../netlist/rewrite.ts";
 import { splitLoops } from "../netlist/split-loops.ts";
@@ -30,8 +31,10 @@ function newBit(net: Net, index: number): Net {
 function splitWires(top: Scope): void {
   const scopes = scopesUnder(top);
   const drivers = checkDrivers(scopes, () => {});
-  // Imported Verilog must keep its ports, since an outside simulator runs its source.
-  const imported = new Set(scopes.filter((scope) => scope.verilog).flatMap(scopesUnder));
+  // Imported and external modules must keep their ports, since their Verilog is not ours.
+  const imported = new Set(
+    scopes.filter((scope) => scope.verilog ?? notesOf(scope).external).flatMap(scopesUnder),
+  );
   const replaced = splitLoops(new Map([...drivers].filter(([net]) => !imported.has(net.scope))), newBit);
   for (const scope of scopes) {
     const blocks = scope.blocks.flatMap((block) => {

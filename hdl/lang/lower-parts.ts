@@ -5,6 +5,7 @@
  * of drivers and latches hold by the bit: `y.slice(7, 4).assign(a)` assigns `y[7:4]`, and y is `{y[7:4], y[3:0]}`.
  * So is a register whose bits are in several blocks. What remains is left to `overlayParts`.
  */
+import { notesOf, withNotes } from "../netlist/chip-edge.ts";
 import { catExpr, constExpr, sliceExpr } from "../netlist/expr.ts";
 import { mapAssignments } from "../netlist/rewrite.ts";
 import type { Assign, Expr, Net, Scope, Statement } from "../netlist/types.ts";
@@ -94,7 +95,12 @@ function cut(net: Net, segments: readonly Segment[], { origin }: Assign, scope: 
       origin: net.scope === scope ? net.origin : origin,
       initial,
     });
-    segment.expr = addBits(part, net, low, scope);
+    segment.expr = addBits(
+      withNotes(part, { attributes: net.storage === "reg" ? notesOf(net).attributes : undefined }),
+      net,
+      low,
+      scope,
+    );
     return true;
   });
   Object.assign(net, { storage: "wire", initial: undefined });

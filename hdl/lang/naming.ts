@@ -46,6 +46,11 @@ export function nameIfNameless(net: Net, name: string): void {
   adopt(net, requireRecorder("a name").scope, name, "local");
 }
 
+/** A better name for a net that the user did not name. */
+export function rename(net: Net, name: string): void {
+  net.name = reserve(net.scope, name, "local", net.origin);
+}
+
 /** The nets that stand for some bits of another. */
 const partNets = new WeakSet<Net>();
 
@@ -66,8 +71,7 @@ export function addBits(part: Net, whole: Net, low: number, scope: Scope): Net {
 /** Once no message needs them, `y[7:4]` becomes `y_7_4`. */
 export function renameBits(nets: readonly Net[]): void {
   for (const net of nets)
-    if (partNets.has(net))
-      net.name = reserve(net.scope, net.name.replace(/[.[:]/g, "_").replace(/\]$/, ""), "local", net.origin);
+    if (partNets.has(net)) rename(net, net.name.replace(/[.[:]/g, "_").replace(/\]$/, ""));
 }
 
 function adoptChild(child: Scope, scope: Scope, name: string, naming: Naming): boolean {

@@ -71,6 +71,7 @@ declare class Elements<Element> {
   map<T>(callback: (element: Element, index: number) => T): T[];
   /** Calls `callback` for each element, from index 0. */
   forEach(callback: (element: Element, index: number) => void): void;
+  /** The elements from index 0, for `for (const element of array)`. */
   [Symbol.iterator](): Iterator<Element>;
 }
 declare class Assignable<Source> {

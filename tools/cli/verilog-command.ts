@@ -14,6 +14,8 @@ const DEFAULT_MAX_CYCLES = 100_000;
 
 export interface VerilogFlags extends DesignFlags {
   readonly output?: string;
+  readonly prefix?: string;
+  readonly name?: string;
   readonly testbench?: string;
   readonly input?: string;
   readonly maxCycles?: number;
@@ -39,7 +41,7 @@ async function recordProgram(name: string, path: string, flags: VerilogFlags): P
 }
 
 export async function verilogCommand(designs: readonly string[], flags: VerilogFlags): Promise<void> {
-  const { output, testbench, input, maxCycles } = flags;
+  const { output, testbench, input, maxCycles, prefix, name } = flags;
   const [design = "", ...more] = designs;
   const source = fileReference(design) ?? fileReference(design, "s?v");
   const isCore =
@@ -49,6 +51,8 @@ export async function verilogCommand(designs: readonly string[], flags: VerilogF
     !(flags.fileList ?? flags.top ?? flags.include ?? flags.define);
   if (testbench === undefined && (input ?? maxCycles) !== undefined)
     throw new InputError("--input and --max-cycles need --testbench");
+  if (testbench !== undefined && (prefix ?? name) !== undefined)
+    throw new InputError("--prefix and --name are for a design alone, without --testbench");
   if (testbench !== undefined && !isCore)
     throw new InputError(
       `--testbench runs a program on a core from \`posedge list\`; for ${source?.path ?? "your own design"}, give a testbench the option { verilog: "file.v" }`,
@@ -56,7 +60,7 @@ export async function verilogCommand(designs: readonly string[], flags: VerilogF
   refuseOverwrites([source?.path, testbench, input], [output]);
   const text =
     testbench === undefined
-      ? exportVerilog(await loadForEngine(designs, flags))
+      ? exportVerilog(await loadForEngine(designs, flags), { prefix, name })
       : await recordProgram(design, testbench, flags);
   if (output === undefined) process.stdout.write(text);
   else writeText(output, text);

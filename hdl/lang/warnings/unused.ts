@@ -1,4 +1,5 @@
 /** Inputs that nothing reads, and values that nothing takes. */
+import { notesOf } from "../../netlist/chip-edge.ts";
 import type { Expr, Net, Origin, Scope } from "../../netlist/types.ts";
 import { expressionsOf, pathOf, subexpressions } from "../../netlist/walk.ts";
 import { moduleOf } from "../module.ts";
@@ -30,7 +31,7 @@ function warnOfInputs(scope: Scope, read: ReadonlySet<Expr>): void {
   // The fields of a bundle share an origin. A module may well need only some of them.
   const declarations = new Map<Origin, Net[]>();
   for (const net of scope.nets) {
-    if (net.direction !== "input" || CLOCK.test(net.name)) continue;
+    if (net.direction !== "input" || CLOCK.test(net.name) || notesOf(net).isPin) continue;
     if (!declarations.get(net.origin)?.push(net)) declarations.set(net.origin, [net]);
   }
   for (const [origin, nets] of declarations) {
@@ -69,6 +70,7 @@ export function warnOfUnused(scope: Scope, computed: readonly Computed[]): void 
     ...[...scope.blocks, ...scope.processes].flatMap(({ body }) => expressionsOf(body)),
     ...scope.processes.flatMap(({ triggers }) => triggers.map(({ net }) => net)),
   ]);
-  warnOfInputs(scope, read);
+  // A model need not use every port of the real thing.
+  if (!notesOf(scope).external) warnOfInputs(scope, read);
   warnOfValues(computed, read);
 }

@@ -1,8 +1,9 @@
 /** Declares nets and memories, with the state that the simulator gives them at power-on. */
 import { getHeapStatistics } from "node:v8";
 import { DesignError } from "../../netlist/problems.ts";
-import type { Memory, Net } from "../../netlist/types.ts";
-import { pathOf } from "../../netlist/walk.ts";
+import type { Memory, Net, Scope } from "../../netlist/types.ts";
+import { actionsOf, pathOf } from "../../netlist/walk.ts";
+import { attributesOf } from "./chip-edge.ts";
 import { isCppWord } from "./identifiers.ts";
 import { isFlagVector } from "./temporaries.ts";
 import { literal, range, simulationOnly } from "./text.ts";
@@ -13,13 +14,13 @@ const MAX_SYNTHESISED_CLEAR = 256;
 const maxListedWords = (): number => Math.max(2 ** 21, Math.floor(getHeapStatistics().heap_size_limit / 512));
 
 /** Verilog wants a `reg` for all that is `procedural`: registers, and wires assigned in an `always @*`. */
-export function declareNet(net: Net, name: string, procedural: boolean): string {
-  return `${procedural ? "reg" : "wire"} ${range(net.width)}${name}`;
+export function declareNet(net: Net, name: string, procedural: boolean, direction = ""): string {
+  return `${attributesOf(net)}${direction && `${direction} `}${procedural ? "reg" : "wire"} ${range(net.width)}${name}`;
 }
 
 /** Verilator makes C++ members of the top module's ports, and warns of each one that it must rename. */
-export function declarePort(net: Net, name: string, procedural: boolean): string {
-  const text = `${net.direction} ${declareNet(net, name, procedural)}`;
+export function declarePort(net: Net, name: string, procedural: boolean, isInout: boolean): string {
+  const text = declareNet(net, name, procedural, isInout ? "inout" : net.direction);
   return !net.scope.parent && isCppWord(net.name)
     ? `/* verilator lint_off SYMRSVDWORD */ ${text} /* verilator lint_on SYMRSVDWORD */`
     : text;
@@ -27,8 +28,26 @@ export function declarePort(net: Net, name: string, procedural: boolean): string
 
 export function declareMemory(memory: Memory, name: string): string {
   return isFlagVector(memory)
-    ? `reg ${range(memory.depth)}${name};`
-    : `reg ${range(memory.width)}${name} [0:${memory.depth - 1}];`;
+    ? `${attributesOf(memory)}reg ${range(memory.depth)}${name};`
+    : `${attributesOf(memory)}reg ${range(memory.width)}${name} [0:${memory.depth - 1}];`;
+}
+
+/**
+ * The registers that hold only what is read from a RAM, and were given no power-on value. A block RAM's own output
+ * register may take none, and one made for it costs a gate for each bit.
+ */
+export function bareReadPorts({ processes }: Scope): Set<Net> {
+  const assignments = processes
+    .flatMap(({ body }) => actionsOf(body))
+    .filter((action) => action.kind === "assign");
+  const bare = new Set(
+    assignments.map(({ target }) => target).filter(({ initial }) => initial === undefined),
+  );
+  for (const { target, value } of assignments) {
+    const word = value.op === "slice" ? value.args[0] : value;
+    if (word.op !== "read" || word.memory.kind !== "ram") bare.delete(target);
+  }
+  return bare;
 }
 
 /** Statements that give an array its power-on contents. With `x`, the words that have none stay unknown. */

@@ -1,6 +1,9 @@
 /** Writes a netlist as Verilog-2005: one module for each that differs, children first. */
+import { InputError } from "../../io/input-error.ts";
+import { type External, notesOf } from "../../netlist/chip-edge.ts";
 import type { Memory, Net, Netlist, Scope, VerilogSource } from "../../netlist/types.ts";
 import { scopesUnder } from "../../netlist/walk.ts";
+import { externalModule } from "./chip-edge.ts";
 import { derivedTriggers } from "./clocks.ts";
 import { groupWires } from "./grouping.ts";
 import type { Host } from "./host.ts";
@@ -18,6 +21,14 @@ export interface VerilogDesign {
   nameOf(item: Net | Memory | Scope): string;
   /** An identifier for one more module. */
   unusedModuleName(wanted: string): string;
+}
+
+/** A design on its way to other tools has true `inout` ports, and leaves external modules to them. */
+export interface Delivery {
+  /** Goes before the name of every module. */
+  readonly prefix?: string;
+  /** The top module's whole name. */
+  readonly name?: string;
 }
 
 /** The parameters that are plain values, which the module's text has built in. */
@@ -41,29 +52,48 @@ export function writeDesign(
   netlist: Netlist,
   forced: ReadonlySet<Net> = new Set(),
   host?: Host,
+  delivery?: Delivery,
 ): VerilogDesign {
-  const facts = { groups: groupWires(netlist), derived: derivedTriggers(netlist), forced, host };
+  const facts = {
+    groups: groupWires(netlist),
+    derived: derivedTriggers(netlist),
+    forced,
+    host,
+    delivers: !!delivery,
+  };
+  const externalOf = (scope: Scope): External | undefined => (delivery ? notesOf(scope).external : undefined);
   const sourceOf = ({ verilog }: Scope): VerilogSource | undefined =>
     host || verilog?.opaque ? verilog?.source : undefined;
   const moduleNames = new Identifiers();
   const theirs = netlist.scopes.filter(sourceOf).flatMap(scopesUnder);
-  for (const name of new Set(theirs.map(({ moduleName }) => moduleName))) moduleNames.claim(name);
+  const externals = netlist.scopes.flatMap((scope) => externalOf(scope)?.name ?? []);
+  for (const name of new Set([...theirs.map(({ moduleName }) => moduleName), ...externals]))
+    moduleNames.claim(name);
+  if (delivery?.name && moduleNames.has(delivery.name))
+    throw new InputError(`the top module cannot be called ${delivery.name}, since that name is taken`);
   // The users' files may hold more modules than the design uses.
   const claimName = (scope: Scope): string =>
     moduleNames.claim(
-      host ? `posedge_module_${scope.moduleName}` : `${scope.moduleName}${sourceOf(scope) ? "_wrapper" : ""}`,
+      host
+        ? `posedge_module_${scope.moduleName}`
+        : `${delivery?.prefix ?? ""}${scope.moduleName}${sourceOf(scope) ? "_wrapper" : ""}`,
     );
-  const top = claimName(netlist.top);
+  const top = delivery?.name ? moduleNames.claim(delivery.name) : claimName(netlist.top);
   const written = new Map<Scope, Child>();
   const definitions = new Map<string, { moduleName: string; text: string }>();
   const childrenFirst: Scope[] = [];
   for (const stack = [netlist.top]; stack.length > 0; ) {
     const scope = stack.pop() as Scope;
     childrenFirst.push(scope);
-    if (!sourceOf(scope)) for (const child of scope.children) stack.push(child);
+    if (!sourceOf(scope) && !externalOf(scope)) for (const child of scope.children) stack.push(child);
   }
 
   for (const scope of childrenFirst.reverse()) {
+    const external = externalOf(scope);
+    if (external) {
+      written.set(scope, { ...externalModule(scope, external), text: "" });
+      continue;
+    }
     const source = sourceOf(scope);
     const module = source ? writeWrapper(scope, source) : writeModule(scope, written, facts);
     const key = `${scope.moduleName} ${describeParams(scope)}${module.text}`;

@@ -205,6 +205,9 @@ export class ExpressionWriter {
     if (symbol.startsWith("<")) return this.#ordering(op, symbol, a, b, swapped || a.op === "const");
     if (op === "eq" || op === "ne")
       return loose(`${this.operand(a, enumerationOf(b))} ${symbol} ${this.operand(b, enumerationOf(a))}`);
+    // The bits are the same, but only in a signed product does synthesis see that copies of a sign need no multiplier.
+    if (op === "mul" && (a.op === "sext" || b.op === "sext"))
+      return tight(`$unsigned($signed(${this.whole(a)}) * $signed(${this.whole(b)}))`);
     const logical = width === 1 && (op === "and" || op === "or");
     const left = a.op === op && CHAINS.has(op) ? this.whole(a) : this.operand(a);
     return loose(`${left} ${logical ? symbol + symbol : symbol} ${this.operand(b)}`);

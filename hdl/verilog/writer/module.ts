@@ -1,4 +1,5 @@
 /** Writes one module instance as a Verilog module. */
+import { type Bus, notesOf } from "../../netlist/chip-edge.ts";
 import { constExpr } from "../../netlist/expr.ts";
 import type { Assign, CombBlock, Expr, Net, Process, Scope, Statement } from "../../netlist/types.ts";
 import {
@@ -9,12 +10,13 @@ import {
   subexpressions,
   withoutAssignments,
 } from "../../netlist/walk.ts";
-import { declareMemory, declareNet, declarePort, initialiseMemory } from "./declarations.ts";
+import { attributesOf, busLines } from "./chip-edge.ts";
+import { bareReadPorts, declareMemory, declareNet, declarePort, initialiseMemory } from "./declarations.ts";
 import { ExpressionWriter } from "./expressions.ts";
 import { Folder } from "./folding.ts";
 import type { Host } from "./host.ts";
 import { ModuleNames } from "./module-names.ts";
-import { keepsPowerOnValue, resetBranches } from "./resets.ts";
+import { keepsPowerOnValue, resetBranches, splitByReset } from "./resets.ts";
 import { StatementWriter } from "./statements.ts";
 import { chooseTemporaries, mayOverrun, needsCase, whatEachFeeds } from "./temporaries.ts";
 import { indent, listed, paragraphs, range, simulationOnly } from "./text.ts";
@@ -35,6 +37,8 @@ export interface DesignFacts {
   readonly derived: ReadonlySet<Net>;
   readonly forced: ReadonlySet<Net>;
   readonly host: Host | undefined;
+  /** Whether pins are written as tri-states, and not as the logic that simulates them. */
+  readonly delivers: boolean;
 }
 
 /** `#0` lets the logic settle before a block runs. */
@@ -48,6 +52,7 @@ class ModuleWriter {
   /** The assertions and prints of combinational blocks. */
   readonly #monitors: (readonly Statement[])[] = [];
   readonly #processes: readonly Process[];
+  readonly #buses: readonly Bus[];
   readonly #counters: string[] = [];
 
   constructor(
@@ -58,7 +63,8 @@ class ModuleWriter {
     this.names = new ModuleNames(scope);
     this.#expressions = new ExpressionWriter(this.names);
     const folder = new Folder();
-    for (const block of scope.blocks)
+    this.#buses = (facts.delivers && notesOf(scope).buses) || [];
+    for (const block of this.#written(scope.blocks))
       this.#sort(folder.statements(block.body), facts.groups.get(block) ?? []);
     this.#processes = scope.processes.map((process) => ({
       ...process,
@@ -73,6 +79,7 @@ class ModuleWriter {
     const assignments = [...continuous.values()];
     const roots = [assignments, ...bodies].flatMap(expressionsOf);
     const clocks = scope.processes.flatMap(({ triggers }) => triggers.map(({ net }) => net));
+    const busWires = this.#nameBuses();
     const { wires, connections } = this.#wireUpChildren(subexpressions([...roots, ...clocks]));
     const temporaries = this.#temporaries(roots, assignments, bodies);
 
@@ -84,11 +91,12 @@ class ModuleWriter {
     const buffered = [...procedural].filter((net) => this.facts.forced.has(net));
     for (const net of buffered) procedural.delete(net);
     for (const net of scope.nets) if (net.storage === "reg") procedural.add(net);
-    const ports = scope.nets
+    const pins = new Set(this.#buses.flatMap((bus) => bus.pins));
+    const ports = this.#written(scope.nets)
       .filter((net) => net.direction)
-      .map((net) => declarePort(net, names.nameOf(net), procedural.has(net)));
+      .map((net) => declarePort(net, names.nameOf(net), procedural.has(net), pins.has(net)));
     const declarations = [
-      ...[...scope.nets.filter((net) => !net.direction), ...wires].map(
+      ...[...scope.nets.filter((net) => !net.direction), ...wires, ...busWires].map(
         (net) => `${declareNet(net, names.nameOf(net), procedural.has(net))};`,
       ),
       ...buffered.map((net) => `${declareNet(net, names.buffer(net), true)};`),
@@ -101,9 +109,12 @@ class ModuleWriter {
         return `assign ${names.nameOf(target)} = ${carried ? expressions.definition(value, target) : expressions.whole(value, target)};`;
       }),
       buffered.map((net) => `assign ${names.nameOf(net)} = ${names.targetFor(net)};`),
+      ...this.#buses.map((bus) => busLines(bus, names.nameOf(bus.pins[0]), expressions)),
       ...this.#procedural.map((body) => this.#combinational(body)),
       ...this.#monitors.map((body) => simulationOnly(this.#monitor(body))),
-      ...this.#processes.map((process) => this.#process(process)),
+      ...this.#processes.flatMap((process) =>
+        splitByReset(process).map((part) => this.#process(part, process)),
+      ),
       ...scope.children.map((child) => this.#instance(child, connections)),
       this.#powerOn(),
       ...this.#processes.map((process) => this.#earlyReset(process)),
@@ -118,6 +129,21 @@ class ModuleWriter {
       ...body,
       "endmodule",
     ].join("\n");
+  }
+
+  #written<Item extends Net | CombBlock>(items: readonly Item[]): readonly Item[] {
+    return this.facts.delivers ? items.filter((item) => !notesOf(item).resolvesBus) : items;
+  }
+
+  /** All the pins on a bus go by one name. Gives a pin for each bus that is no port, and so needs a wire. */
+  #nameBuses(): Net[] {
+    const { scope, names } = this;
+    return this.#buses.flatMap(({ pins }) => {
+      const own = pins.find((pin) => pin.scope === scope);
+      const name = own ? names.nameOf(own) : names.identifiers.invent(pins[0].name);
+      for (const pin of pins) names.carry(pin, name);
+      return own ? [] : [pins[0]];
+    });
   }
 
   /** Wires that are simply assigned become `assign`. */
@@ -139,7 +165,9 @@ class ModuleWriter {
   #wireUpChildren(read: ReadonlySet<Expr>): { wires: Net[]; connections: Map<Net, Expr> } {
     const { scope, names } = this;
     const { forced } = this.facts;
-    const connections = new Map<Net, Expr>();
+    const connections = new Map<Net, Expr>(
+      this.#buses.flatMap(({ pins }) => pins.map((pin) => [pin, pin] as const)),
+    );
     for (const [target, { value }] of this.#continuous) {
       if (forced.has(target) || forced.has(value as Net)) continue;
       if (target.scope !== scope && !read.has(target)) {
@@ -260,9 +288,9 @@ class ModuleWriter {
     return this.#statements("=").headed(fixed ? "initial" : `always @*${SETTLE}`, body);
   }
 
-  #process({ triggers, body }: Process): string[] {
+  #process({ triggers, body }: Process, whole: Process): string[] {
     const events = triggers.map(({ edge, net }) => `${edge} ${this.names.nameOf(net)}`);
-    const derived = triggers.some(({ net }) => this.facts.derived.has(net));
+    const derived = whole.triggers.some(({ net }) => this.facts.derived.has(net));
     const runsAtPowerOn = derived || triggers.some(({ edge }) => edge === "negedge");
     // A derived clock races the logic that changes with it.
     const settle = derived ? SETTLE : "";
@@ -287,13 +315,19 @@ class ModuleWriter {
     const { scope, names } = this;
     const counter = this.#counter();
     const x = this.facts.host?.x ?? false;
+    const starts = (nets: readonly Net[]): string[] =>
+      nets.map(
+        (net) =>
+          `${names.nameOf(net)} = ${this.#expressions.whole(constExpr(net.width, net.initial ?? 0n), net)};`,
+      );
+    const state = scope.nets.filter(
+      (net) => (net.storage === "reg" || net.latch) && !(x && net.initial === undefined),
+    );
+    const readPorts = bareReadPorts(scope);
+    const unsynthesised = state.filter((net) => readPorts.has(net));
     const lines = [
-      ...scope.nets
-        .filter((net) => (net.storage === "reg" || net.latch) && !(x && net.initial === undefined))
-        .map(
-          (net) =>
-            `${names.nameOf(net)} = ${this.#expressions.whole(constExpr(net.width, net.initial ?? 0n), net)};`,
-        ),
+      ...starts(state.filter((net) => !readPorts.has(net))),
+      ...(unsynthesised.length > 0 ? simulationOnly(starts(unsynthesised)) : []),
       ...scope.memories.flatMap((memory) => initialiseMemory(memory, names.nameOf(memory), counter, x)),
     ];
     return lines.length > 0 ? ["initial begin", ...indent(lines), "end"] : [];
@@ -301,13 +335,13 @@ class ModuleWriter {
 
   #instance(child: Scope, connections: ReadonlyMap<Net, Expr>): string[] {
     const { moduleName, names } = this.children.get(child) as Child;
-    const ports = child.nets
+    const ports = this.#written(child.nets)
       .filter((net) => net.direction)
       .map((port) => {
         const value = connections.get(port);
         return `.${names.nameOf(port)}(${value ? this.#expressions.whole(value, port) : ""})`;
       });
-    return [`${moduleName} ${this.names.nameOf(child)} (`, ...listed(ports), ");"];
+    return [`${attributesOf(child)}${moduleName} ${this.names.nameOf(child)} (`, ...listed(ports), ");"];
   }
 }
 

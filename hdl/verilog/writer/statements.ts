@@ -10,6 +10,9 @@ import { bitRange, displayed, indent, simulationOnly } from "./text.ts";
 /** Verilator takes a non-blocking write in a loop only if it can unroll the loop. */
 const MAX_LOOP = 64;
 
+/** The parsers of Icarus and Verilator nest at each `else if`, and give up at some two thousand. */
+const MAX_CHAIN = 128;
+
 export class StatementWriter {
   constructor(
     private readonly context: Context,
@@ -37,7 +40,17 @@ export class StatementWriter {
     return plain ? [`${head} ${lines[0]}`] : [`${head} begin`, ...indent(lines), "end"];
   }
 
-  #if({ branches, otherwise }: If): string[] {
+  /** The first item that matches applies, as in a chain. */
+  #longChain({ branches, otherwise }: If): string[] {
+    const arms = branches.flatMap(({ condition, body }) =>
+      this.headed(`${this.expressions.operand(condition)}:`, body),
+    );
+    return ["case (1'b1)", ...indent([...arms, ...this.headed("default:", otherwise)]), "endcase"];
+  }
+
+  #if(statement: If): string[] {
+    const { branches, otherwise } = statement;
+    if (branches.length > MAX_CHAIN) return this.#longChain(statement);
     const lines: string[] = [];
     const add = (head: string, body: readonly Statement[]): void => {
       const closed = lines.at(-1) === "end" && lines.pop();

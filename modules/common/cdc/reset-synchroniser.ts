@@ -1,5 +1,5 @@
-import { always, input, Module, output, posedge, reg } from "../../../hdl/index.ts";
-import { checkedStages } from "./stages.ts";
+import { always, input, Module, output, posedge, reg, withAttributes } from "../../../hdl/index.ts";
+import { checkedStages, SYNCHRONISING } from "./stages.ts";
 
 /** The length of a `ResetSynchroniser`. */
 export interface ResetSynchroniserParams {
@@ -16,7 +16,7 @@ export class ResetSynchroniser extends Module<ResetSynchroniserParams> {
   rst = input(1);
   synchronised = output(1);
 
-  stages = reg(checkedStages(this.params.stages), { reset: -1 });
+  stages = withAttributes(reg(checkedStages(this.params.stages), { reset: -1 }), SYNCHRONISING);
 
   build(): void {
     const { stages } = this;

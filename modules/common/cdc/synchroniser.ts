@@ -1,5 +1,5 @@
-import { always, input, Module, output, posedge, reg, times } from "../../../hdl/index.ts";
-import { checkedStages } from "./stages.ts";
+import { always, input, Module, output, posedge, reg, times, withAttributes } from "../../../hdl/index.ts";
+import { checkedStages, SYNCHRONISING } from "./stages.ts";
 
 /** The size of a `Synchroniser`. */
 export interface SynchroniserParams<W extends number> {
@@ -17,7 +17,9 @@ export class Synchroniser<W extends number = 1> extends Module<SynchroniserParam
   d = input((this.params.width ?? 1) as W);
   q = output((this.params.width ?? 1) as W);
 
-  stages = times(checkedStages(this.params.stages), () => reg(this.d.width, { init: this.params.init ?? 0 }));
+  stages = times(checkedStages(this.params.stages), () =>
+    withAttributes(reg(this.d.width, { init: this.params.init ?? 0 }), SYNCHRONISING),
+  );
 
   build(): void {
     const { stages } = this;

@@ -7,6 +7,8 @@ export function register(program: Command): void {
     .description("write a design as Verilog-2005")
     .argument("[design...]", DESIGN_FORMS)
     .option("-o, --output <file>", "write to a file in place of stdout")
+    .option("--prefix <text>", "put this before the name of every module, so that two exports can be linked")
+    .option("--name <module>", "give the top module this name")
     .option(
       "--testbench <program>",
       "for a core: run the program, and add a testbench that checks the same run",

@@ -79,7 +79,7 @@ function checkFill(call: Call, { types, report }: Context): void {
   if (calledName(call) !== "fill" || !filler) return;
   const isDeclaration =
     ts.isCallExpression(filler) &&
-    /^lang\/(declare|stream|interfaces)$/.test(types.homeOfCallee(filler) ?? "");
+    /^lang\/(declare|pins|stream|interfaces)$/.test(types.homeOfCallee(filler) ?? "");
   const isChild =
     ts.isNewExpression(filler) && types.present(filler).every((type) => types.has(type, "params"));
   if (isDeclaration || isChild)

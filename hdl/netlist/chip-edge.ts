@@ -1,0 +1,52 @@
+/**
+ * What a design says to synthesis alone: its tri-state buses, its external modules and its attributes. The netlist
+ * simulates rightly without any of this, so only the exporter reads it.
+ */
+import type { CombBlock, Expr, Memory, Net, Scope } from "./types.ts";
+
+export type ParameterValue = number | bigint | string;
+export type Attributes = Readonly<Record<string, ParameterValue | true>>;
+
+/** It puts `value` on a bus where `enable`, which has one bit or one for each, is 1. Both are nets or constants. */
+export interface BusDriver {
+  readonly value: Expr;
+  readonly enable: Expr;
+}
+
+/** The pins that one module joins, and what it does to them. */
+export interface Bus {
+  /** Its children's, and at most one of its own. */
+  readonly pins: readonly Net[];
+  readonly drivers: readonly BusDriver[];
+  readonly isPulledUp: boolean;
+}
+
+export interface External {
+  readonly name: string;
+  readonly parameters: Readonly<Record<string, ParameterValue>>;
+}
+
+interface Notes {
+  attributes?: Attributes;
+  /** Of a module. */
+  buses?: Bus[];
+  /** Of a module that is exported as an instance. Its insides are its model. */
+  external?: External;
+  /** Of a net or a block that works out a bus's level, which Verilog does by itself. */
+  resolvesBus?: true;
+  /** Of an `inout` port. The net is the level on it. */
+  isPin?: true;
+}
+
+type Noted = Net | Memory | Scope | CombBlock;
+
+// A registered symbol, so that a design made by one copy of the package is exported by another.
+const NOTES = Symbol.for("posedge.notes");
+
+export function notesOf(item: Noted): Readonly<Notes> {
+  return (item as { [NOTES]?: Notes })[NOTES] ?? {};
+}
+
+export function withNotes<Item extends Noted>(item: Item, notes: Notes): Item {
+  return Object.assign(item, { [NOTES]: { ...notesOf(item), ...notes } });
+}
