@@ -1,10 +1,22 @@
-import { always, anyOf, input, Module, output, outputReg, posedge, reg, when } from "../../hdl/index.ts";
+import {
+  always,
+  anyOf,
+  input,
+  link,
+  Module,
+  output,
+  outputReg,
+  posedge,
+  reg,
+  when,
+} from "../../hdl/index.ts";
 import { ControlUnit } from "./control-unit.ts";
 import { Datapath } from "./datapath.ts";
+import { type MemoryBus, memoryBus, type Risc16Params } from "./memory-bus.ts";
 import { Retired } from "./signals.ts";
 
 /** A 16-bit multicycle processor: one instruction at a time, in two to five cycles. It starts at address 0. */
-export class Risc16 extends Module {
+export class Risc16<External extends boolean = false> extends Module<Risc16Params<External>> {
   clk = input(1);
   rst = input(1);
   /** The address after the last instruction. */
@@ -13,13 +25,15 @@ export class Risc16 extends Module {
   halted = output(1);
   retired = output(Retired);
   instructions = outputReg(32, { reset: 0 });
+  /** With `externalMemory`, the ports to the two memories. */
+  buses = this.params.externalMemory ? { text: memoryBus(), data: memoryBus() } : undefined;
 
   /** The address of the instruction that ended last. */
   previous_pc = reg(16, { reset: 0 });
   jumped_to_itself = reg(1, { reset: 0 });
 
   control_unit = new ControlUnit();
-  datapath = new Datapath();
+  datapath = new Datapath(this.params);
 
   build(): void {
     const { control_unit, datapath } = this;
@@ -33,6 +47,10 @@ export class Risc16 extends Module {
     datapath.enables.assign(control_unit.enables);
     datapath.pc_src.assign(control_unit.pc_src);
 
+    if (this.buses) {
+      link<MemoryBus>(this.buses.text, datapath.instruction_memory);
+      link<MemoryBus>(this.buses.data, datapath.data_memory);
+    }
     this.retired.assign(datapath.retired);
     this.halted.assign(anyOf(this.jumped_to_itself, pc.ge(this.text_end), pc.bit(0)));
 

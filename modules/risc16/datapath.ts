@@ -16,8 +16,8 @@ import {
 } from "../../hdl/index.ts";
 import { RegisterFile } from "../common/register-file.ts";
 import { Alu } from "./alu.ts";
-import { ByteMemory } from "./byte-memory.ts";
 import { LINK, Opcode, REGISTERS } from "./encoding.ts";
+import { type MemoryBus, memoryOrBus, type Risc16Params } from "./memory-bus.ts";
 import { Control, Enables, Flags, PcSrc, Retired } from "./signals.ts";
 
 function extend(field: Signal, signed: Signal<1>): Signal<16> {
@@ -25,7 +25,7 @@ function extend(field: Signal, signed: Signal<1>): Signal<16> {
 }
 
 /** Units, multiplexers, and the registers that carry values from one state to the next. It decides nothing. */
-export class Datapath extends Module {
+export class Datapath<External extends boolean = false> extends Module<Risc16Params<External>> {
   clk = input(1);
   rst = input(1);
   control = input(Control);
@@ -47,7 +47,7 @@ export class Datapath extends Module {
   immediate = wire(16);
   pc_plus_2 = wire(16);
 
-  instruction_memory = new ByteMemory();
+  instruction_memory = memoryOrBus(this.params);
   registers = new RegisterFile({
     registers: REGISTERS,
     width: 16,
@@ -56,7 +56,7 @@ export class Datapath extends Module {
     zeroRegister: true,
   });
   alu = new Alu();
-  data_memory = new ByteMemory();
+  data_memory = memoryOrBus(this.params);
 
   build(): void {
     this.fetch();
@@ -69,7 +69,7 @@ export class Datapath extends Module {
   }
 
   private fetch(): void {
-    const { instruction_memory: memory } = this;
+    const memory: MemoryBus = this.instruction_memory;
     memory.address.assign(this.pc);
     memory.write.assign(0);
     memory.data_in.assign(0);
@@ -104,7 +104,8 @@ export class Datapath extends Module {
   }
 
   private accessMemory(): void {
-    const { control, enables, data_memory: memory } = this;
+    const { control, enables } = this;
+    const memory: MemoryBus = this.data_memory;
     memory.address.assign(select(control.address_src, [this.a, this.alu_out]));
     memory.data_in.assign(select(control.data_src, [this.immediate, this.b]));
     memory.write.assign(enables.memory.and(control.mem_wr));
@@ -132,7 +133,7 @@ export class Datapath extends Module {
   }
 
   private report(): void {
-    const { data_memory: memory } = this;
+    const memory: MemoryBus = this.data_memory;
     const [busW] = this.registers.write;
     this.retired.assign({
       valid: this.enables.pc,

@@ -1,0 +1,27 @@
+import { input, output, type Wire } from "../../hdl/index.ts";
+import { ByteMemory } from "./byte-memory.ts";
+
+/** Where `Risc16` has its memories. */
+export interface Risc16Params<External extends boolean = false> {
+  /** It has ports in place of its two memories of 64 KiB, for a system that has smaller ones, or devices. */
+  readonly externalMemory?: External;
+}
+
+/** What the datapath sees of a memory. A word is read within the cycle, and written at its end. */
+export interface MemoryBus {
+  readonly address: Wire<16>;
+  readonly write: Wire<1>;
+  readonly data_in: Wire<16>;
+  readonly data_out: Wire<16>;
+}
+
+/** The processor's end. The names are the memory's. */
+export function memoryBus(): MemoryBus {
+  return { address: output(16), write: output(1), data_in: output(16), data_out: input(16) };
+}
+
+export function memoryOrBus<External extends boolean>(
+  params: Risc16Params<External>,
+): External extends true ? MemoryBus : ByteMemory {
+  return (params.externalMemory ? memoryBus() : new ByteMemory()) as never;
+}
