@@ -6,6 +6,7 @@ import { apexTomasulo } from "../../tools/isa/apex/cores/index.ts";
 import { assembleFor } from "../../tools/isa/apex/load.ts";
 import { randomProgram } from "../../tools/isa/apex/testing/random-program.ts";
 import { example, lines } from "../../tools/isa/apex/testing/runs.ts";
+import { Session } from "../../tools/run/session.ts";
 import { runChecked } from "../../tools/run/testing/lockstep.ts";
 
 function run(core, sources, given, trace = false) {
@@ -82,4 +83,17 @@ test("simultaneous threads issue in the same cycle, and finish sooner than one a
   const issues = (thread) =>
     trace.filter((traced) => threadOf(traced) === thread).flatMap((traced) => entered(traced, "I") ?? []);
   expect(issues(0).filter((cycle) => issues(1).includes(cycle))).not.toEqual([]);
+});
+
+test("lockstep names the thread that goes wrong", async () => {
+  const settings = { threads: 2 };
+  const program = apexClassic.isa.assemble("LOAD R1, R0, #7", settings);
+  const session = new Session(apexClassic, program, { settings, lockstep: true });
+  session.machine.dut.thread[1].memory.words.load([1], 7);
+  await session.advance(20);
+  expect(session.ending).toMatchObject({
+    kind: "mismatch",
+    pc: THREAD_STRIDE + 4000,
+    cause: expect.stringContaining("in thread 1"),
+  });
 });

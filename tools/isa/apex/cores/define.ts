@@ -65,7 +65,7 @@ export function apexCore<P extends Parameters, Dut extends ApexCore>(
     },
     schedule(file, settings, options) {
       const sources = [file, ...(options.others ?? [])].map(readSource);
-      const assemble = (schedule?: Pass): Program => assembleFor(sources, settings, { ...lacks, schedule });
+      const assemble = (schedule: Pass): Program => assembleFor(sources, settings, { ...lacks, schedule });
       const usual = timing?.(settings) ?? CLASSROOM;
       // With latencies of their own, users describe another machine than this core.
       if (!options.pipelineLoops || Object.keys(options.latencies).length > 0)

@@ -9,6 +9,7 @@ import { Session } from "../../../run/session.ts";
 import { formatCount } from "../../../run/summary.ts";
 import type { Pass } from "../assembler/assemble.ts";
 import { staticScheduler } from "../assembler/scheduling/schedule.ts";
+import { tieToLabels } from "../assembler/scheduling/targets.ts";
 import type { Timing } from "../assembler/scheduling/timing.ts";
 
 const LONGEST_TRIAL = 2_000_000;
@@ -20,7 +21,7 @@ export interface Trial {
   /** What `--schedule` assumes, and what is nearest to the core itself. */
   readonly usual: Timing;
   readonly own: Timing;
-  assemble(pass?: Pass): Program;
+  assemble(pass: Pass): Program;
 }
 
 /** `most`, if the program has not ended by then. */
@@ -41,7 +42,8 @@ export function fastestSchedule(trial: Trial): Program {
     ...program,
     warnings: [...(program.warnings ?? []), `${program.file}: warning: ${message}`],
   });
-  const written = assemble();
+  // A pass that moves nothing, so that missing barriers are inserted here too.
+  const written = assemble(tieToLabels);
   let best = { program: written, cycles: cyclesOf(trial, written, LONGEST_TRIAL), how: "left as it is" };
   if (best.cycles === LONGEST_TRIAL)
     return warned(
