@@ -11,6 +11,7 @@ test("a point's id changes with whatever may change its result, and with nothing
     "a.s": '.include "part.s"\n',
     "part.s": "li $t0, 1\n",
     "moved/a.s": "li $8, 1 # same\n",
+    "for-spim/a.s": "ONE = 1\nli $t0, ONE\n",
   });
   const id = async ({ file = "a.s", base = {}, axes = {}, conditions = {} } = {}) => {
     const { configurations } = await configurationsOf([{ core: "pipeline", ...base }], axes);
@@ -19,6 +20,7 @@ test("a point's id changes with whatever may change its result, and with nothing
   const first = await id();
   expect(await id({ file: "moved/a.s", axes: { latency: ["0", "5"] } })).toBe(first);
   const others = [
+    await id({ file: "for-spim/a.s" }),
     await id({ axes: { latency: ["1"] } }),
     await id({ base: { core: "single-cycle" } }),
     await id({ base: { scheduled: true } }),
@@ -27,7 +29,7 @@ test("a point's id changes with whatever may change its result, and with nothing
     await id({ conditions: { input: Uint8Array.of(1) } }),
   ];
   writeFileSync(at("part.s"), "li $t0, 2\n");
-  expect(new Set([first, ...others, await id()]).size).toBe(8);
+  expect(new Set([first, ...others, await id()]).size).toBe(9);
 });
 
 test("programs of one name are told apart, and a file given twice runs once", async () => {

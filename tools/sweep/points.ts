@@ -32,9 +32,11 @@ function hardwareDigest(): string {
 }
 
 /** Of what is loaded, so that an included file counts and a comment does not. */
-function programDigest({ segments, entry, textEnd, delaySlots }: Program): string {
+function programDigest(program: Program): string {
+  const { segments, entry, textEnd, delaySlots, conventions, compiled, args, threads } = program;
   const contents = segments.map(({ kind, address, bytes }) => [kind, address, digest(bytes)]);
-  return digest(JSON.stringify([contents, entry, textEnd, delaySlots]));
+  const startUp = [entry, conventions, compiled, args];
+  return digest(JSON.stringify([contents, startUp, textEnd, delaySlots, threads?.map(programDigest)]));
 }
 
 /** A folder stands for the programs in it. Each file comes once. */
