@@ -62,6 +62,16 @@ testEveryRule(contract, IDLE, LEGAL, [
   ["the IFQ holds while dispatch_ren is low", "an IFQ that empties", { 3: { ifetch_empty_flag: 1 } }],
   ["a mispredict redirects fetch to retire_pc", "no redirect", { 9: { dispatch_jmp_br: 0 } }],
   ["a mispredict redirects fetch to retire_pc", "a jump that wins", { 9: redirect(0x200) }],
+  [
+    "a jump redirects fetch to its target",
+    "a branch's redirect long before it retires",
+    { 6: redirect(0x118) },
+  ],
+  [
+    "a jump redirects fetch to its target",
+    "an early redirect that no mispredict follows",
+    { 8: { ...redirect(0x118) }, 9: { retire_valid: 0, dispatch_jmp_br: 0 } },
+  ],
   ["a jump redirects fetch to its target", "a wrong target", { 11: redirect(0x80) }],
   [
     "a jump redirects fetch to its target",
@@ -179,6 +189,14 @@ test.each(
       reads(0x118, ADDI),
       integer(4),
     ],
+    "redirects a cycle before its retire bus shows the mispredict, and reads the right path at once": [
+      ...LEGAL.slice(0, 8),
+      { ...LEGAL[8], ...redirect(0x118) },
+      { ...mispredict(2, 0x118), ...reads(0x118, ADDI), ...integer(4) },
+      integer(0),
+      cdb(0, 7),
+      retire(0, 1, 7),
+    ],
     "ends a system call by fetching again what follows it": [
       reads(0, SYSCALL),
       reads(4, ADDI),
@@ -279,10 +297,19 @@ test("a value of 0 in register 0 does not say whether it is renamed", async () =
   expect(report.violations).toEqual([]);
 });
 
+test("operations that share the opcode's low bits fail, unless its high bits are said to be hidden", async () => {
+  const cycles = [reads(0, ADDI), { ...reads(4, SLL), ...integer(0) }, { ...integer(1), dispatch_shfamt: 3 }];
+  expect((await checkTrace(contract, IDLE, cycles)).violations).toMatchObject([
+    { message: expect.stringMatching(/the opcode of addi; .*--map dispatch_opcode_high=/) },
+  ]);
+  const hidden = await checkTrace(contract, IDLE, cycles, { map: { dispatch_opcode_high: "none" } });
+  expect(hidden.violations).toEqual([]);
+  expect(hidden.unchecked).toContainEqual(expect.stringContaining("share an opcode"));
+});
+
 test("no one port, if it is waived, makes a rule fail", async () => {
   const design = new DispatchUnit({ delaySlots: false });
-  // Without the high bits of our opcode, sll has that of and.
-  for (const { name } of contract.ports.filter((port) => port.name !== "dispatch_opcode_high")) {
+  for (const { name } of contract.ports) {
     const report = await contract.check(design, { map: { [name]: "none" }, cycles: trials(400) });
     expect(report.violationCount, `${name}\n${report}`).toBe(0);
   }

@@ -32,7 +32,10 @@ export const dispatchUnitContract: Contract = builtInContract(
     stimulus: dispatchStimulus,
     choices: DISPATCH_CHOICES,
     presets: DISPATCH_PRESETS,
-    unchecked: ["which opcode each operation has, and how a branch's condition reaches its queue"],
+    unchecked: [
+      "which opcode each operation has, and how a branch's condition reaches its queue",
+      "instructions that did not occur; of the ALU's, the stimulus has add, addi, sub, and, or, slt, sll and srl",
+    ],
     labels: {
       ifetch_instruction: (now) => {
         const text = textOf(now.ifetch_instruction, now.ifetch_pc_plus_four);

@@ -209,9 +209,13 @@ testVariants(dispatchUnitContract, {
     [
       "every branch redirects",
       { [RECOVERS]: "!reset && retire_branch" },
-      /no jump is waiting|a jump redirects|payload hold/,
+      /the target of .*which was not taken/,
     ],
-    ["a mispredict leaves the RST", { "rd_ptr + 6'd1;\n        rst_valid <= «32'd0»": "rst_valid" }, OPERAND],
+    [
+      "a mispredict leaves the RST",
+      { "rd_ptr + 6'd1;\n        rst_valid <= «32'd0»": "rst_valid" },
+      /^an operand is.*(dropped by a mispredict|a mispredict dropped)/,
+    ],
     [
       "a mispredict leaves the order queue",
       { "wr_ptr <= «rd_ptr + 6'd1»": "wr_ptr" },
@@ -228,7 +232,31 @@ testVariants(dispatchUnitContract, {
       { [CLEARS]: "cdb_valid && rst_tag[r] == cdb_tag" },
       /^an operand is|payload hold/,
     ],
-    ["no bypass from the CDB to rs", { "cdb_valid && cdb_tag == dispatch_rs_tag": "1'b0" }, OPERAND],
+    [
+      "no bypass from the CDB to rs",
+      { "cdb_valid && cdb_tag == dispatch_rs_tag": "1'b0" },
+      /on the CDB in this very cycle/,
+    ],
+    [
+      "a result is written only where a token matches",
+      { "retire_rd_reg != 5'd0": "wen_rst != 0" },
+      /must take a result even if no token matches/,
+    ],
+    [
+      "one register is never renamed",
+      { [RENAMES]: `${RENAMES} && rd != 5'd20` },
+      /^an operand is|payload hold/,
+    ],
+    [
+      "a jump loses the top bit of its field",
+      { [JUMP_TARGET]: "{ifetch_pc_plus_four[31:28], 1'b0, word[24:0], 2'b00}" },
+      /the target of "j/,
+    ],
+    [
+      "retire_pc loses its top bit",
+      { "rob_pc[retire_rd_tag]": "rob_pc[retire_rd_tag][30:0]" },
+      /retire_pc is/,
+    ],
     [
       "an idle CDB is bypassed to rt",
       { "cdb_valid && cdb_tag == dispatch_rt_tag": "cdb_tag == dispatch_rt_tag" },

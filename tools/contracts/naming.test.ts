@@ -23,6 +23,11 @@ test.each(
     [dispatchUnitContract, "dispatch_opcode", "dispatch_alu_opcode", 4],
     [dispatchUnitContract, "dispatch_shfamt", "dispatch_shamt", 5],
     [dispatchUnitContract, "cdb_tag", "Cdb_rd_tag", 6],
+    [dispatchUnitContract, "retire_store_ready", "o_commit_store", 1],
+    [dispatchUnitContract, "dispatch_rd_tag", "disp_rd_tag", 5],
+    [tagFifoContract, "tag_in", "i_tag", 5],
+    [tagFifoContract, "tag_out", "tag_o", 5],
+    [registerStatusTableContract, "wr_addr", "i_rd", 5],
     [tagFifoContract, "wr_en", "RB_Tag_Valid", 1],
     [tagFifoContract, "tag_out", "tagout_tf", 6],
     [registerStatusTableContract, "wr_en", "Wen_rst", 1],
@@ -45,6 +50,37 @@ test.each([
 ])("for a missing %s, %s is not suggested", async (port, name, width) => {
   const { portProblems } = await bind(dispatchUnitContract, { [port]: 0, [name]: width });
   expect(portProblems).toMatchObject([{ port, problem: "missing", suggestion: undefined }]);
+});
+
+test("in a dump, a wire of the decoder is not taken for a port", async () => {
+  const marked = await bind(dispatchUnitContract, { dispatch_imm_ld_st: 0, imm: 32, o_lsq_imm: 32 });
+  expect(marked.map.dispatch_imm_ld_st).toBe("o_lsq_imm");
+  const rivals = await bind(dispatchUnitContract, { dispatch_jmp_br: 0, jump: 1, take_jump: 1 });
+  expect(rivals.portProblems).toMatchObject([{ message: expect.stringContaining('"jump" or "take_jump"') }]);
+  expect((await bind(dispatchUnitContract, { dispatch_jmp_br: 0, jump: 1 })).map.dispatch_jmp_br).toBe(
+    "jump",
+  );
+});
+
+test("an RST that gives whole tokens is preferred to the unit around it", async () => {
+  const table = {
+    rs: 5,
+    rt: 5,
+    we: 1,
+    rd: 5,
+    rd_tag: 5,
+    retire_valid: 1,
+    retire_tag: 5,
+    rs_token: 6,
+    rt_token: 6,
+  };
+  const { we, rs_token, rt_token, ...around } = { ...table, rs_tag: 5, rs_valid: 1, rt_tag: 5, rt_valid: 1 };
+  const declare = (scope, ports) =>
+    Object.entries(ports).map(([name, width]) => `${width} ${scope}${name} ${scope}.${name}`);
+  const vcd = dump(["1 ! du.clk", ...declare("du", around), ...declare("du.table", table)], "#0 0!");
+  expect((await registerStatusTableContract.check(scratch({ "a.vcd": vcd })("a.vcd"))).scope).toBe(
+    "du.table",
+  );
 });
 
 test("a narrower tag is a problem, and so is half a retire bus", async () => {

@@ -7,6 +7,7 @@ export const WIDEST_TAG = 8;
 
 const SYNONYMS = {
   br: ["branch"],
+  dispatch: ["disp"],
   div: ["divide", "divider", "division"],
   four: ["4"],
   ifetch: ["ifq", "fetch"],
@@ -30,10 +31,17 @@ const BUS_ALIASES = {
   exception_flush: ["coprocessor_verdict_restart_valid"],
   retire_rd_tag: ["retire_tag"],
   retire_rd_reg: ["retire_reg", "retire_rd"],
+  retire_store_ready: ["retire_store"],
 };
 
 function widest(width: number, ...ports: string[]): Record<string, number> {
   return Object.fromEntries(ports.map((port) => [port, width]));
+}
+
+type Aliases = Record<string, string[]>;
+
+function forBothSources(aliases: (source: string) => Aliases): Aliases {
+  return { ...aliases("rs"), ...aliases("rt") };
 }
 
 export const DISPATCH_NAMING: Naming = {
@@ -77,11 +85,13 @@ export const ROB_NAMING: Naming = {
   fillers: ["rob"],
   aliases: {
     ...BUS_ALIASES,
-    rs_reg: ["rs_addr"],
-    rt_reg: ["rt_addr"],
-    rs_reg_ren: ["rs_ren"],
-    rt_reg_ren: ["rt_ren"],
+    ...forBothSources((rs) => ({
+      [`${rs}_reg`]: [`${rs}_addr`],
+      [`${rs}_reg_ren`]: [`${rs}_ren`],
+      [`${rs}_data_valid`]: [`${rs}_spec_valid`, `${rs}_data_spec_valid`],
+    })),
     dispatch_rd_tag: ["dispatch_tag"],
+    dispatch_rd_reg: ["dispatch_rd", "dispatch_rd_addr"],
     dispatch_inst_type: ["dispatch_type"],
     dispatch_valid: [
       "dispatch_en",
@@ -121,8 +131,8 @@ export const TAG_FIFO_NAMING: Naming = {
       "cdb_valid",
       "cdb_tag_valid",
     ],
-    tag_in: ["data_in", "din", "write_tag", "retire_tag", "retire_rd_tag", "cdb_tag"],
-    tag_out: ["data_out", "dout", "rd_tag", "free_tag", "dispatch_tag", "dispatch_rd_tag"],
+    tag_in: ["i_tag", "data_in", "din", "write_tag", "retire_tag", "retire_rd_tag", "cdb_tag"],
+    tag_out: ["o_tag", "data_out", "dout", "rd_tag", "free_tag", "dispatch_tag", "dispatch_rd_tag"],
     empty: ["tag_empty", "tags_empty", "dispatch_empty", "ef"],
     full: ["tag_full", "tags_full", "dispatch_full", "ff"],
     flush: ["flush_valid"],
@@ -140,15 +150,22 @@ export const STATUS_TABLE_NAMING: Naming = {
   },
   fillers: ["rst"],
   aliases: {
-    ...Object.fromEntries(
-      ["rs", "rt"].flatMap((source) => [
-        [`${source}_addr`, [`${source}_reg`, `dispatch_${source}_addr`]],
-        [`${source}_tag`, [`dispatch_${source}_tag`]],
-        [`${source}_valid`, [`${source}_tag_valid`, `dispatch_${source}_valid`]],
-      ]),
-    ),
+    ...forBothSources((rs) => ({
+      [`${rs}_addr`]: [rs, `${rs}_reg`, `dispatch_${rs}_addr`],
+      [`${rs}_tag`]: [`dispatch_${rs}_tag`],
+      [`${rs}_valid`]: [`${rs}_tag_valid`, `dispatch_${rs}_valid`],
+    })),
     wr_en: ["wr_en_0", "dispatch_valid", "dispatch_en", "new_entry"],
-    wr_addr: ["wr_addr_0", "wr_reg", "rd_addr", "rd_reg", "dispatch_addr", "dispatch_rd_reg", "new_rd_reg"],
+    wr_addr: [
+      "wr_addr_0",
+      "wr_reg",
+      "rd",
+      "rd_addr",
+      "rd_reg",
+      "dispatch_addr",
+      "dispatch_rd_reg",
+      "new_rd_reg",
+    ],
     wr_tag: ["wr_data", "wr_data_0", "rd_tag", "dispatch_tag", "dispatch_rd_tag"],
     retire_valid: ["retire_tag_valid", "clear_en", "clear_valid", "cdb_valid"],
     retire_tag: ["retire_rd_tag", "clear_tag", "cdb_tag"],

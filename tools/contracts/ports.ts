@@ -91,6 +91,11 @@ export type BusLevels = Levels<BusPorts>;
 export type DispatchLevels = Levels<DispatchPorts>;
 export type RobLevels = Levels<RobPorts>;
 
+/** The ports from which a model knows which instruction is next. */
+export const FETCH = ["ifetch_instruction", "ifetch_empty_flag", "dispatch_ren"] as const;
+/** And those from which it knows what is in flight. */
+export const TAG_FLOW = ["dispatch_rd_tag", "cdb_valid", "cdb_tag"] as const;
+
 export const QUEUES = [
   { name: "integer", enable: "dispatch_en_integer", full: "issueque_integer_full" },
   { name: "load/store", enable: "dispatch_en_ld_st", full: "issueque_full_ld_st" },

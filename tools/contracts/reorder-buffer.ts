@@ -38,7 +38,10 @@ export const reorderBufferContract: Contract = builtInContract(
       stores: STORES,
     },
     presets: { tomasulo: { entry: "enable", token: "valid-high", register0: "fixed", stores: "cdb" } },
-    unchecked: ["a look-up in the two cycles after its register changes, which may show either state"],
+    unchecked: [
+      "a look-up in the two cycles after its register changes, which may show either state",
+      "what a branch or a store does with dispatch_rd_reg, which the stimulus holds at 0",
+    ],
     labels: { dispatch_inst_type: (now) => TYPE_NAMES[now.dispatch_inst_type] ?? "x" },
   },
   ROB_NAMING,

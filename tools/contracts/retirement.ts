@@ -115,7 +115,7 @@ export class Retirement {
     }
     once.pass();
     if (entry.store === 1) this.#stores.observe("cdb");
-    entry.done = true;
+    board.finish(entry);
     entry.data = now.cdb_data;
     entry.branch = now.cdb_branch;
     entry.taken = now.cdb_branch === 0 ? 0 : now.cdb_branch_taken;
@@ -151,8 +151,7 @@ export class Retirement {
 
   #flush(branch: Entry | undefined, shownPc: number): Mispredict {
     this.board.flush();
-    const expected = branch?.followed ? branch.instruction?.pcPlusFour : branch?.target;
-    return { branch, pc: Number.isNaN(shownPc) ? (expected ?? Number.NaN) : shownPc };
+    return { branch, pc: Number.isNaN(shownPc) && branch ? branch.rightPath : shownPc };
   }
 
   #checkOrder(entry: Entry): void {
@@ -209,7 +208,8 @@ export class Retirement {
 
     if (entry.done && entry.branch !== 1 && !entry.isBranch && entry.store === 0) {
       if (differs(this.tools, "retire_data", now.retire_data, entry.data)) {
-        const message = `${isNot("retire_data", now.retire_data, entry.data)}, which the CDB carried for ${entry}`;
+        const soon = now.cdb_valid && now.cdb_tag === entry.tag ? " only now; it retires too soon" : "";
+        const message = `${isNot("retire_data", now.retire_data, entry.data)}, which the CDB carried for ${entry}${soon}`;
         data.fail(message, [...CDB, "cdb_data", ...RETIRE, "retire_data"]);
       } else data.pass();
     }

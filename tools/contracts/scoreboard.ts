@@ -24,6 +24,8 @@ export class Entry {
   branch = Number.NaN;
   taken = Number.NaN;
   inFlight = true;
+  /** A younger instruction renamed its register while it was in flight. */
+  renamedAgain = false;
   /** The ports leave it open whether the unit made this entry, so it may retire or vanish. */
   doubtful = false;
 
@@ -35,6 +37,11 @@ export class Entry {
   /** Whether fetch went the wrong way behind this branch. */
   get mispredicted(): boolean {
     return this.done && (this.taken === 1) !== this.followed;
+  }
+
+  /** Of a mispredicted branch: where fetch should have gone. */
+  get rightPath(): number {
+    return this.followed ? (this.instruction?.pcPlusFour ?? Number.NaN) : this.target;
   }
 
   /** Whether it must retire before any younger entry does. */
@@ -52,6 +59,7 @@ export class Entry {
 
 /** More than any unit has tags for. Only jumps that take none can pile up so far. */
 const MAX_ENTRIES = 300;
+const FINISHED_KEPT = 64;
 
 export class Scoreboard {
   /** The oldest first. */
@@ -64,6 +72,9 @@ export class Scoreboard {
   untrackedTags = 0;
   /** Instructions may have gone to a queue whose ports are missing. */
   hasUnseenQueue = false;
+  /** The last entries that have been on the CDB, in no order, for messages. */
+  readonly finished: Entry[] = [];
+  #finishedCount = 0;
   readonly #byTag = new Array<Entry | undefined>(UNTAGGED_BRANCH + 1).fill(undefined);
 
   find(tag: number): Entry | undefined {
@@ -86,6 +97,11 @@ export class Scoreboard {
       if (this.dropped.size > 0) this.dropped.delete(tag);
     }
     if (this.entries.push(entry) > MAX_ENTRIES) this.remove(this.entries[0]);
+  }
+
+  finish(entry: Entry): void {
+    entry.done = true;
+    this.finished[this.#finishedCount++ % FINISHED_KEPT] = entry;
   }
 
   retag(entry: Entry, tag: number): void {

@@ -30,6 +30,8 @@ class TagFifoChecker implements Checker<Ports> {
   #misused = false;
   #givenUp = false;
   #reads = 0;
+  /** The tag that a mere counter would give next. NaN once the FIFO has given another. */
+  #count = 0;
   readonly #controls: KnownControls<Ports>;
   readonly #order: CheckedRule<Ports>;
   readonly #flags: CheckedRule<Ports>;
@@ -58,7 +60,8 @@ class TagFifoChecker implements Checker<Ports> {
   }
 
   step(now: Levels<Ports>): void {
-    this.#controls.check(now.rd_en);
+    // A flush overrides the other inputs, so they may be anything then.
+    if (!now.flush) this.#controls.check(now.rd_en);
     if (this.#due) {
       const { expected, shown } = this.#due;
       this.#timing.observe(now.tag_out === expected ? "registered" : "combinational");
@@ -69,6 +72,7 @@ class TagFifoChecker implements Checker<Ports> {
     if (now.flush) {
       this.tags = new Array(this.#size).fill(ANY);
       this.out.length = 0;
+      if (this.#count > 0) this.#count = 0;
       this.#misused = this.#givenUp = false;
       return;
     }
@@ -104,6 +108,8 @@ class TagFifoChecker implements Checker<Ports> {
   }
 
   #checkTag(expected: number, actual: number): void {
+    const onlyCounts = actual === this.#count;
+    this.#count = onlyCounts ? (actual + 1) % TAGS : Number.NaN;
     const fresh = actual < this.#size && !this.out.includes(actual) && !this.tags.includes(actual);
     if (this.out.push(expected === ANY ? actual : expected) > this.#size) this.out.shift();
     if (expected === ANY ? fresh : !differs(this.tools, "tag_out", actual, expected)) {
@@ -111,10 +117,10 @@ class TagFifoChecker implements Checker<Ports> {
       return;
     }
     const when = this.#timing.value === "registered" ? ", in the cycle after the read" : "";
-    const inOrderOnly = this.#reads > TAGS && actual === (this.#reads - 1) % TAGS;
-    const hint = inOrderOnly
-      ? "; if it only counts, since tags return in order, use --option returns=in-order"
-      : "";
+    const hint =
+      onlyCounts && this.#reads > TAGS
+        ? "; if it only counts, since tags return in order, use --option returns=in-order"
+        : "";
     const message =
       expected === ANY
         ? `tag_out is ${show(actual)}${when}, which is no tag that the flush brought back`
@@ -150,7 +156,10 @@ class TagFifoChecker implements Checker<Ports> {
   }
 }
 
-/** Takes all the tags first. It never reads an empty FIFO, and returns only tags that are out. */
+/**
+ * Takes all the tags first. It never reads an empty FIFO, and returns only tags that are out. A flush may just rewind the
+ * read pointer, which is right while tags return in order, as they do from a reorder buffer. So it flushes only then.
+ */
 function* stimulus(
   model: TagFifoChecker,
   unit: Unit<Ports>,
@@ -164,16 +173,20 @@ function* stimulus(
   }
   for (;;) {
     const [read, write] = [random.pick([1, 0.7, 0.3, 0]), random.pick([1, 0.7, 0.3, 0])];
+    const anyOrder = !inOrder && random.chance(0.3);
     for (let cycles = random.int(10, 70); cycles > 0; cycles--) {
       const { tags, out } = model;
       const returning = out.length > 0 && random.chance(write);
       yield {
         rd_en: tags.length > 0 && random.chance(read),
         wr_en: returning,
-        tag_in: returning ? (inOrder ? out[0] : random.pick(out)) : random.int(0, TAGS - 1),
-        flush: random.chance(0.004),
+        tag_in: returning ? (anyOrder ? random.pick(out) : out[0]) : random.int(0, TAGS - 1),
+        flush: !anyOrder && random.chance(0.01),
       };
     }
+    // With every tag back, their order starts afresh.
+    while (anyOrder && model.out.length > 0 && unit.has("wr_en") && unit.has("tag_in"))
+      yield { rd_en: 0, wr_en: 1, tag_in: random.pick(model.out) };
   }
 }
 

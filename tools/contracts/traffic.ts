@@ -13,7 +13,25 @@ export interface Traffic {
   readonly blockedQueue: number;
   /** Without jumps, every tag in flight is one that a queue saw, so they can be counted. */
   readonly jumps: boolean;
+  /** Those that instructions use. */
+  readonly registers: readonly number[];
 }
+
+/** Few registers make many dependences. Between them, these need every bit of a register's number. */
+export const REGISTERS: readonly number[] = [0, 1, 2, 3, 4, 9, 17, 31];
+
+/** Nothing new comes, every instruction finishes, and every branch is a mispredict. */
+export const FINISHING: Traffic = {
+  instruction: 0,
+  queueFull: 0,
+  result: 1,
+  mispredict: 1,
+  blockedQueue: 4,
+  jumps: false,
+  registers: REGISTERS,
+};
+/** No result comes. */
+export const WITHHOLDING: Traffic = { ...FINISHING, result: 0 };
 
 /** The traffic of each cycle. It changes now and then, since steady traffic would seldom use up the tags or drain them. */
 export function* trafficPhases(random: Random): Generator<Traffic, never> {
@@ -25,13 +43,11 @@ export function* trafficPhases(random: Random): Generator<Traffic, never> {
       mispredict: random.pick([0, 0.1, 0.5]),
       blockedQueue: random.int(0, 11),
       jumps: random.chance(0.7),
+      registers: random.chance(0.5) ? REGISTERS : REGISTERS.map(() => random.int(0, 31)),
     };
     for (let cycles = random.int(20, 90); cycles > 0; cycles--) yield traffic;
   }
 }
-
-/** Few registers make many dependences. Between them, they need every bit of a register's number. */
-export const REGISTERS: readonly number[] = [0, 1, 2, 3, 4, 9, 17, 31];
 
 /** Finishes one of the `ready` instructions, or none. An idle CDB carries noise. */
 export function playCdb(random: Random, traffic: Traffic, ready: readonly Entry[]): Drive<BusPorts> {

@@ -7,6 +7,7 @@ import { dispatchUnitContract } from "./dispatch-unit.ts";
 import { registerStatusTableContract } from "./register-status-table.ts";
 import { reorderBufferContract } from "./reorder-buffer.ts";
 import { tagFifoContract } from "./tag-fifo.ts";
+import { checkTrace } from "./testing/traces.ts";
 import { EXAMPLES, testVariants } from "./testing/variants.ts";
 
 const NEW_ENTRY = "dispatch_rd_tag != last_tag";
@@ -56,7 +57,7 @@ testVariants(reorderBufferContract, {
     [
       "an entry keeps its last result",
       { "<= «1'b0»": "entry_done[dispatch_rd_tag]" },
-      /only after its result|data_valid is 1/,
+      /only after its result|data_valid is 1|retires too soon/,
     ],
     [
       "an idle CDB is heard",
@@ -98,6 +99,7 @@ testVariants(tagFifoContract, {
     ["the tag comes a cycle after the read", { [SHOWN]: "held" }, { read: "registered" }],
     ["the tag shows only during a read", { [SHOWN]: `rd_en ? ${SHOWN} : 5'd0` }, { read: "combinational" }],
     ["a flush leaves the tags in another order", { "i[4:0]": "reset ? i[4:0] : ~i[4:0]" }, {}],
+    ["a flush only sets the pointers", { "i[4:0]": "reset ? i[4:0] : tags[i]" }, {}],
   ],
   faulty: [
     ["it starts empty", { "6'b100000": "6'd0" }, /empty is 1, not 0/],
@@ -162,6 +164,17 @@ testVariants(registerStatusTableContract, {
     ["rt gets the tag of rs", { "tags[«rt_addr»]": "rs_addr" }, /reads as valid with tag/],
     ["a flush is ignored", { "reset || flush": "reset" }, /a flush has cleared it|cleared is/],
   ],
+});
+
+test.each([
+  [tagFifoContract, "rd_en"],
+  [registerStatusTableContract, "wr_en"],
+])("an unknown enable counts only without a flush: %#", async (contract, enable) => {
+  const { violations } = await checkTrace(contract, { flush: 0 }, [
+    { flush: 1, [enable]: "x" },
+    { [enable]: "x" },
+  ]);
+  expect(violations).toMatchObject([{ cycle: 2, message: expect.stringContaining(`${enable} is unknown`) }]);
 });
 
 /** Checks an example whose text has been changed throughout. */

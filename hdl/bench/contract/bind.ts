@@ -89,9 +89,15 @@ export class Binder {
     });
   }
 
-  /** How many of the ports that must be there are connected to signals. */
+  /** How many of the ports that must be there are connected to signals, or replaced by one that is. */
   countRequired(connections: readonly (Connection<unknown> | undefined)[]): number {
-    return this.terms.ports.filter(({ optional }, i) => !optional && connections[i]?.taps.length).length;
+    const { ports, naming } = this.terms;
+    const wired = new Set<unknown>(
+      ports.filter((_, i) => connections[i]?.taps.length).map(({ name }) => name),
+    );
+    return ports.filter(
+      ({ name, optional }) => !optional && (wired.has(name) || wired.has(naming?.replacedBy?.[name])),
+    ).length;
   }
 
   /** How many ports have a signal that they may be. */

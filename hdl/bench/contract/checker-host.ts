@@ -48,6 +48,10 @@ export class CheckerHost implements CheckerTools<Widths> {
     return Boolean(this.wiring.connections[this.frames.numberOf(port)]?.taps.length);
   }
 
+  waived(port: string): boolean {
+    return this.wiring.waived.includes(port);
+  }
+
   width(port: string): number {
     const number = this.frames.numberOf(port);
     return (this.wiring.connections[number] ?? this.frames.ports[number]).width;

@@ -1,7 +1,7 @@
 /** The cycles that lead up to a violation, drawn as text. */
 import type { Lane } from "../../wave/diagram.ts";
 import { drawText } from "../../wave/text-wave.ts";
-import { digitsOf } from "./connection.ts";
+import { type Connection, digitsOf } from "./connection.ts";
 import type { Frame, Frames } from "./frame.ts";
 import type { FirstViolation } from "./report.ts";
 import type { Terms } from "./terms.ts";
@@ -18,8 +18,7 @@ export class History {
   constructor(
     private readonly terms: Terms,
     private readonly frames: Frames,
-    /** Of each port, as the unit has it. */
-    private readonly widths: readonly (number | undefined)[],
+    private readonly connections: readonly (Connection<unknown> | undefined)[],
   ) {}
 
   add(frame: Frame): void {
@@ -32,13 +31,16 @@ export class History {
   }
 
   excerpt(numbers: readonly number[], now: Frame, since = now): Pick<FirstViolation, "waveform" | "ports"> {
-    const { terms, frames, widths } = this;
+    const { terms, frames, connections } = this;
     const first = Math.min(since.cycle, now.cycle - CYCLES_SHOWN + 1);
     const shown = this.#ring.filter(({ cycle }) => cycle >= first).sort((a, b) => a.cycle - b.cycle);
-    const ports = [...new Set(numbers)].filter((port) => widths[port] !== undefined);
+    const ports = [...new Set(numbers)].filter((port) => connections[port] !== undefined);
     const lanes = ports.map((port): Lane => {
-      const [{ name }, width = 1] = [terms.ports[port], widths[port]];
-      const label = terms.checker?.labels?.[name];
+      const { name: portName } = terms.ports[port];
+      const { width, text: signal } = connections[port] as Connection<unknown>;
+      // The message has the contract's name, and the user's code has its own.
+      const name = signal.toLowerCase() === portName.toLowerCase() ? portName : `${portName}=${signal}`;
+      const label = terms.checker?.labels?.[portName];
       if (label)
         return { name, width, kind: "string", values: shown.map((one) => label(frames.levels(one))) };
       const values = shown.map(({ readings }) => digitsOf(readings[port], width));
@@ -55,7 +57,7 @@ export class History {
     return {
       waveform:
         lanes.length > 0 ? drawText({ times, lanes }, { heading: "cycle", pageWidth: PAGE_WIDTH }) : "",
-      ports: lanes.map(({ name }) => name),
+      ports: ports.map((port) => terms.ports[port].name),
     };
   }
 }

@@ -81,9 +81,11 @@ export class Matcher {
         const mark = DIRECTION_MARKS[port.direction];
         const fitting = free.filter((signal) => fits(signal, port));
         const alike = fitting.filter(({ leaf }) => keys.includes(likeness(leaf)));
-        return alike.length > 0
-          ? alike
-          : fitting.filter(({ leaf }) => mark.test(leaf) && keys.includes(likeness(leaf.replace(mark, ""))));
+        const marked = fitting.filter(
+          ({ leaf }) => mark.test(leaf) && keys.includes(likeness(leaf.replace(mark, ""))),
+        );
+        // A dump has a unit's inner signals too. There, a mark of direction shows which one is the port.
+        return marked.length > 0 && (alike.length === 0 || !marked[0].direction) ? marked : alike;
       });
       for (const [i, claimed] of claims.entries()) {
         const contested = claims.some((other, j) => j !== i && other.includes(claimed[0]));
@@ -92,7 +94,17 @@ export class Matcher {
       open = open.filter((_, i) => claims[i].length === 0);
       free = free.filter((signal) => !claims.some((claimed) => claimed.includes(signal)));
     }
+    for (const [port, signal] of matched) {
+      const rivals = (): C[] =>
+        this.suggest(port, free).filter((other) => identity(other) !== identity(signal));
+      if (this.#mayBeInner(signal) && rivals().some((other) => fits(other, port))) matched.delete(port);
+    }
     return matched;
+  }
+
+  /** In a dump, a name of one word, such as `jump` or `imm`, is as likely a wire of the decoder as a port. */
+  #mayBeInner({ leaf, direction }: Candidate): boolean {
+    return direction === undefined && this.#vocabulary.words(leaf).length === 1;
   }
 
   /**

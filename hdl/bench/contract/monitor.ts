@@ -49,8 +49,7 @@ export class Monitor implements RuleHost {
     sink?: Sink,
   ) {
     this.frames = new Frames(terms.ports);
-    const widths = wiring.connections.map((connection) => connection?.width);
-    this.#history = new History(terms, this.frames, widths);
+    this.#history = new History(terms, this.frames, wiring.connections);
     this.findings = new Findings(this.frames, this.#history, sink);
     this.unit = new CheckerHost(terms, wiring, this.frames, this.findings);
     this.unit.beforeFirstReset = setting.reset !== undefined;

@@ -16,6 +16,8 @@ export interface Unit<Ports extends Widths> {
   has(port: keyof Ports & string): boolean;
   /** Whether the port is a signal of the unit, and not missing or tied to a constant. */
   wired(port: keyof Ports & string): boolean;
+  /** Whether the user has mapped the port to `none`. */
+  waived(port: keyof Ports & string): boolean;
   /** The width that the unit gives the port. */
   width(port: keyof Ports & string): number;
   isInput(port: keyof Ports & string): boolean;

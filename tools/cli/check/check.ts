@@ -2,7 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { type Contract, checkAgainst, isContract, termsOf } from "../../../hdl/bench/contract/contract.ts";
 import { locate } from "../../../hdl/bench/contract/locate.ts";
-import type { Sink } from "../../../hdl/bench/contract/report.ts";
+import type { Report, Sink } from "../../../hdl/bench/contract/report.ts";
 import type { CheckOptions } from "../../../hdl/bench/contract/types.ts";
 import type { Module } from "../../../hdl/index.ts";
 import { InputError, writeText } from "../../../hdl/io/index.ts";
@@ -67,6 +67,15 @@ async function tryToWriteView(failure: Failure): Promise<string | undefined> {
   }
 }
 
+/** What to do about a failure. */
+function nextSteps({ portProblems }: Report, gtkw: string | undefined): string[] {
+  const steps: string[] = [];
+  if (portProblems.some(({ problem }) => problem === "missing"))
+    steps.push("for a missing port: --map port=signal, port=1 or port=none; --draft-map lists them all");
+  if (gtkw) steps.push(`to see the first violation: gtkwave ${/^[\w./-]+$/.test(gtkw) ? gtkw : `"${gtkw}"`}`);
+  return steps;
+}
+
 async function runCheck(
   contract: Contract,
   subject: Module<object> | string,
@@ -101,12 +110,7 @@ async function runCheck(
       out.write(`${printed === 0 ? opening : "\n"}],${summary}\n`);
     } else {
       const lines = String(report).split("\n");
-      if (gtkw)
-        lines.splice(
-          -1,
-          0,
-          `to see the first violation: gtkwave ${/^[\w./-]+$/.test(gtkw) ? gtkw : `"${gtkw}"`}`,
-        );
+      lines.splice(-1, 0, ...nextSteps(report, gtkw));
       out.write(`${lines.join("\n")}\n`);
     }
     if (report.verdict === "fail" || (flags.strict && report.verdict !== "pass"))

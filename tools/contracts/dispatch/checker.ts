@@ -4,17 +4,25 @@
  */
 import type { CheckedRule, Checker, CheckerTools } from "../../../hdl/bench/contract/terms.ts";
 import { KnownControls } from "../compare.ts";
-import { type BusLevels, type DispatchLevels, type DispatchPorts, QUEUES, type Queue } from "../ports.ts";
+import {
+  type BusLevels,
+  type DispatchLevels,
+  type DispatchPorts,
+  FETCH,
+  QUEUES,
+  type Queue,
+} from "../ports.ts";
 import { type Mispredict, Retirement } from "../retirement.ts";
 import { type Entry, Scoreboard, UNTAGGED_BRANCH } from "../scoreboard.ts";
 import { type Choices, DISPATCH_CHOICES } from "./choices.ts";
 import { FullQueue } from "./full-queue.ts";
 import { Ifq } from "./ifq.ts";
 import { DIVIDE, INTEGER, LOAD_STORE, MULTIPLY, nameOf } from "./instructions.ts";
-import { FETCH } from "./payload.ts";
+import type { Model } from "./model.ts";
 import { type Fetched, Program } from "./program.ts";
 import { Queues } from "./queues.ts";
-import { type Model, Redirects } from "./redirects.ts";
+import { Recovery } from "./recovery.ts";
+import { Redirects } from "./redirects.ts";
 import { Registers } from "./registers.ts";
 import { STALL_LIMIT, Timing } from "./timing.ts";
 
@@ -40,13 +48,14 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
   readonly program: Program;
   readonly retirement: Retirement;
   readonly timing: Timing;
-  readonly redirects: Redirects;
+  readonly recovery: Recovery;
   /** What a queue took in the last cycle that was checked. */
   dispatched: Entry | undefined;
   /** The mispredict that retired in it. */
   mispredict: Mispredict | undefined;
 
   readonly #queues: Queues;
+  readonly #redirects: Redirects;
   readonly #controls: KnownControls<DispatchPorts>;
   readonly #ifq: Ifq;
   readonly #fullQueue: FullQueue;
@@ -83,7 +92,8 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
     this.#oneQueue = tools.rule("at most one queue is enabled");
     this.#fullQueue = new FullQueue(tools);
     this.#queues = new Queues(tools, this);
-    this.redirects = new Redirects(tools, this);
+    this.recovery = new Recovery(tools, this);
+    this.#redirects = new Redirects(tools, this);
     this.retirement = new Retirement(tools, this.board, {
       retiring: (entry, now) => this.#retiring(entry, now),
       mayHaveTag: ({ instruction }) =>
@@ -98,19 +108,19 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
   }
 
   step(now: DispatchLevels): void {
-    const { program, redirects, board } = this;
+    const { program, recovery, board } = this;
     const ifq = this.#ifq;
     program.cycle++;
     this.dispatched = undefined;
     if (!this.choices.tags.value) this.#seeUntaggedBranch(now);
-    const mispredict = this.retirement.step(now, redirects.recovery !== undefined);
+    const mispredict = this.retirement.step(now, recovery.active);
     this.mispredict = mispredict;
+    const earlyRedirect = this.#redirects.earlyRedirect(mispredict);
     if (mispredict) {
-      redirects.beginRecovery(mispredict);
+      recovery.begin(mispredict, earlyRedirect);
       ifq.mispredict(mispredict);
       this.#fullQueue.release();
     }
-    const wrongPath = redirects.recovery !== undefined;
     if (!this.#seesFetch) {
       program.loseTrack();
       board.untrackedTags = Number.POSITIVE_INFINITY;
@@ -119,14 +129,14 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
     const queue = this.#enabledQueue(now);
     const refused = queue !== undefined && isFull(queue, now) === 1;
     const known = this.#controls.check(now.dispatch_ren);
-    if (!wrongPath || redirects.recover(now, ifq.isOutOfSequence(now))) {
+    const fetchesRightPath = !recovery.active || recovery.step(now, ifq.isOutOfSequence(now));
+    const dispatchesRightPath = fetchesRightPath && !mispredict;
+    if (queue && !refused && !dispatchesRightPath) recovery.drop(now.dispatch_rd_tag);
+    if (fetchesRightPath) {
       ifq.fetch(now);
-      this.#dispatch(queue, refused, now);
+      this.#dispatch(dispatchesRightPath ? queue : undefined, refused, now);
       if (!known && !program.lost && program.waiting.length > 0) program.loseTrack();
-    } else if (queue && !refused) {
-      board.dropped.add(now.dispatch_rd_tag);
-      redirects.recovery?.tags.push(now.dispatch_rd_tag);
-    }
+    } else if (now.dispatch_jmp_br && !recovery.active) this.#redirects.remember(now);
     ifq.advance(now);
   }
 
@@ -158,11 +168,15 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
   }
 
   #dispatch(queue: Queue | undefined, refused: boolean, now: DispatchLevels): void {
-    const { program, timing, redirects } = this;
+    const { program, timing } = this;
+    const redirects = this.#redirects;
     // A unit whose retire bus is registered knows of a mispredict a cycle before that bus shows it.
-    if (redirects.endsSystemCall(now) || this.board.entries[0]?.mispredicted) this.#fullQueue.release();
+    if (redirects.endsSystemCall(now) || this.board.oldest()?.mispredicted) this.#fullQueue.release();
     this.#fullQueue.step(queue, refused, now);
-    const head = program.next(timing.passed);
+    let head = program.next(timing.passed);
+    // What a full queue is offered counts only if a violation is certain anyway.
+    const counts = queue && (!refused || (head && timing.isOverdue(head)));
+    if (counts && this.#queues.takesAnother(queue, head, now)) head = undefined;
     if (queue && head?.instruction.queue === queue && !head.tentative) timing.acted(head);
     if (queue && !refused) this.dispatched = this.#queues.accept(queue, head, now);
     if (now.dispatch_jmp_br) {

@@ -17,6 +17,12 @@ export const DISPATCH_CHOICES = {
       3: "the outputs are registered, so an enable may follow the second cycle",
     },
   },
+  bypass: {
+    values: {
+      dispatch: "the unit takes in a result that is on the CDB in the cycle of dispatch",
+      queue: "the queues take in a result that is on the CDB in the cycle of dispatch",
+    },
+  },
   branches: {
     values: {
       "not-taken": "branches are predicted not taken",
@@ -27,6 +33,7 @@ export const DISPATCH_CHOICES = {
   recovery: {
     values: {
       redirect: "a mispredict raises dispatch_jmp_br",
+      early: "a mispredict raises dispatch_jmp_br a cycle before the retire bus shows it",
       "retire-bus": "the IFQ takes a mispredict from the retire bus",
     },
   },
@@ -87,6 +94,7 @@ export const USUAL_INSTRUCTIONS = ["addi", "bne"] as const;
 /** What the `tomasulo` core does. */
 const TOMASULO: Readonly<Record<ChoiceName, string>> = {
   latency: "2",
+  bypass: "dispatch",
   branches: "not-taken",
   recovery: "redirect",
   "store-opcode": "1",

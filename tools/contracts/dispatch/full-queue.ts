@@ -4,7 +4,8 @@ import type { CheckedRule, CheckerTools } from "../../../hdl/bench/contract/term
 import { differs, isNot } from "../compare.ts";
 import type { DispatchLevels, DispatchPorts, Queue } from "../ports.ts";
 import { INTEGER, type Instruction, LOAD_STORE, nameOf } from "./instructions.ts";
-import { OPERAND_PORTS, storeOpcodePort } from "./payload.ts";
+import { OPERAND_PORTS } from "./operands.ts";
+import { storeOpcodePort } from "./payload.ts";
 
 type Port = keyof DispatchPorts;
 

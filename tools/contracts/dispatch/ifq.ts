@@ -1,10 +1,9 @@
 /** Takes each instruction from the IFQ's ports once, and checks that the IFQ keeps it there until it is read. */
 import type { CheckedRule, CheckerTools } from "../../../hdl/bench/contract/terms.ts";
 import { differs, isNot } from "../compare.ts";
-import type { DispatchLevels, DispatchPorts } from "../ports.ts";
+import { type DispatchLevels, type DispatchPorts, FETCH } from "../ports.ts";
 import type { Mispredict } from "../retirement.ts";
 import { instructionAt, nameOf } from "./instructions.ts";
-import { FETCH } from "./payload.ts";
 import type { Fetched, Program } from "./program.ts";
 
 export class Ifq {

@@ -1,42 +1,12 @@
-/** The rules on what a queue is given with an instruction: its operands, its opcode and its constants. */
+/** The rules on what a queue is given with an instruction: its opcode and its constants. */
 import type { CheckedRule, CheckerTools } from "../../../hdl/bench/contract/terms.ts";
-import { REGISTER_NAMES } from "../../isa/mips/registers.ts";
 import { differs, isNot, show } from "../compare.ts";
-import type { DispatchLevels, DispatchPorts, Queue } from "../ports.ts";
+import { type DispatchLevels, type DispatchPorts, FETCH, type Queue } from "../ports.ts";
 import type { Choices } from "./choices.ts";
 import { INTEGER, type Instruction, LOAD_STORE, nameOf } from "./instructions.ts";
-import { describeWriter, type Operand, type Registers, UNSHOWN } from "./registers.ts";
 
 type Port = keyof DispatchPorts;
 type Rule = CheckedRule<DispatchPorts>;
-
-/** The ports from which the model knows which instruction is next. */
-export const FETCH: readonly Port[] = ["ifetch_instruction", "ifetch_empty_flag", "dispatch_ren"];
-/** And those from which it knows what is in flight. */
-export const TAG_FLOW: readonly Port[] = ["dispatch_rd_tag", "cdb_valid", "cdb_tag"];
-
-export const OPERAND_PORTS = {
-  rs: {
-    valid: "dispatch_rs_data_valid",
-    data: "dispatch_rs_data",
-    tag: "dispatch_rs_tag",
-    read: (now: DispatchLevels): Operand => ({
-      valid: now.dispatch_rs_data_valid,
-      data: now.dispatch_rs_data,
-      tag: now.dispatch_rs_tag,
-    }),
-  },
-  rt: {
-    valid: "dispatch_rt_data_valid",
-    data: "dispatch_rt_data",
-    tag: "dispatch_rt_tag",
-    read: (now: DispatchLevels): Operand => ({
-      valid: now.dispatch_rt_data_valid,
-      data: now.dispatch_rt_data,
-      tag: now.dispatch_rt_tag,
-    }),
-  },
-} as const;
 
 /** Bit 0 of this port tells a load from a store. */
 export function storeOpcodePort(tools: CheckerTools<DispatchPorts>): Port {
@@ -62,10 +32,11 @@ const SHIFTS = new Set<unknown>(["sll", "srl", "sra"]);
 const SIGN_EXTENDED = new Set<unknown>(["addi", "addiu", "slti"]);
 
 export class Payload {
-  readonly #operands: Rule;
   readonly #opcodes: Rule;
   readonly #storePort: Port;
   readonly #hasHighBits: boolean;
+  /** The user has said that the opcode has more bits than the unit shows, so two operations may look alike. */
+  readonly #hidesHighBits: boolean;
   readonly #opcodeValues: number;
   /** By mnemonic: the opcode that it first had. */
   readonly #opcodeOf = new Map<unknown, number>();
@@ -75,7 +46,6 @@ export class Payload {
   constructor(
     private readonly tools: CheckerTools<DispatchPorts>,
     private readonly choices: Choices,
-    private readonly registers: Registers,
     /** The rule on queues, which covers the constants too. */
     private readonly order: Rule,
   ) {
@@ -83,12 +53,11 @@ export class Payload {
       ...FETCH,
       "dispatch_opcode",
     ]);
-    this.#operands = tools.rule("an operand is its register's newest value, or the tag to wait for", [
-      ...FETCH,
-      ...TAG_FLOW,
-    ]);
     this.#storePort = storeOpcodePort(tools);
     this.#hasHighBits = tools.has("dispatch_opcode_high");
+    this.#hidesHighBits = tools.waived("dispatch_opcode_high");
+    if (this.#hidesHighBits)
+      tools.unchecked("whether two ALU operations share an opcode, for want of its high bits", true);
     this.#opcodeValues = 2 ** tools.width("dispatch_opcode");
     const isWide = this.#hasHighBits || this.#opcodeValues > 8;
     for (const operation of OPERATIONS.slice(0, isWide ? undefined : OPERATIONS_IN_THREE_BITS))
@@ -106,9 +75,36 @@ export class Payload {
     if (queue === INTEGER) this.#checkInteger(instruction, now);
     else if (queue === LOAD_STORE) this.#checkMemory(instruction, now);
     else this.order.pass();
-    const { rs, rt } = instruction;
-    if (rs !== undefined) this.#checkOperand(instruction, queue, "rs", rs, OPERAND_PORTS.rs.read(now));
-    if (rt !== undefined) this.#checkOperand(instruction, queue, "rt", rt, OPERAND_PORTS.rt.read(now));
+  }
+
+  /** Whether the queue, the opcode and the offset could be this instruction's. It reports and learns nothing. */
+  fits(instruction: Instruction, queue: Queue, now: DispatchLevels): boolean {
+    const { mnemonic, word, branch } = instruction;
+    if (instruction.queue !== queue) return false;
+    if (queue === LOAD_STORE)
+      return !differs(this.tools, "dispatch_imm_ld_st", now.dispatch_imm_ld_st % 0x10000, word & 0xffff);
+    if (queue !== INTEGER || branch || !this.tools.has("dispatch_opcode")) return true;
+    const [opcode, earlier] = [this.#opcode(now), this.#opcodeOf.get(mnemonic)];
+    return earlier === undefined ? this.#holderOf(opcode, mnemonic) === undefined : earlier === opcode;
+  }
+
+  #opcode(now: DispatchLevels): number {
+    return now.dispatch_opcode + (this.#hasHighBits ? now.dispatch_opcode_high * this.#opcodeValues : 0);
+  }
+
+  /** An instruction of another operation that has this opcode already. */
+  #holderOf(opcode: number, mnemonic: Instruction["mnemonic"]): unknown {
+    const operation = this.#operationOf.get(mnemonic);
+    if (!operation || this.#hidesHighBits) return undefined;
+    return [...this.#opcodeOf].find(
+      ([other, its]) => its === opcode && (this.#operationOf.get(other) ?? operation) !== operation,
+    )?.[0];
+  }
+
+  get #hint(): string {
+    return this.#hasHighBits
+      ? ""
+      : "; if another port tells them apart, use --map dispatch_opcode_high=<port>, or =none if it is hidden";
   }
 
   #storeBit(): number {
@@ -164,18 +160,13 @@ export class Payload {
 
   #checkOpcode(instruction: Instruction, now: DispatchLevels): void {
     const { mnemonic } = instruction;
-    const opcode =
-      now.dispatch_opcode + (this.#hasHighBits ? now.dispatch_opcode_high * this.#opcodeValues : 0);
+    const opcode = this.#opcode(now);
     const earlier = this.#opcodeOf.get(mnemonic);
     let fault: string | undefined;
     if (Number.isNaN(opcode)) fault = "";
     else if (earlier === undefined) {
-      const operation = this.#operationOf.get(mnemonic);
-      const [holder] =
-        [...this.#opcodeOf].find(
-          ([other, its]) => its === opcode && (this.#operationOf.get(other) ?? operation) !== operation,
-        ) ?? [];
-      if (operation && holder) fault = `, which is the opcode of ${holder}`;
+      const holder = this.#holderOf(opcode, mnemonic);
+      if (holder) fault = `, which is the opcode of ${holder}${this.#hint}`;
       this.#opcodeOf.set(mnemonic, opcode);
     } else if (earlier !== opcode) fault = `, but an earlier ${mnemonic} had ${earlier}`;
     if (fault === undefined) this.#opcodes.pass();
@@ -186,45 +177,5 @@ export class Payload {
         "dispatch_opcode",
         "dispatch_opcode_high",
       ]);
-  }
-
-  #checkOperand(
-    instruction: Instruction,
-    queue: Queue,
-    source: "rs" | "rt",
-    register: number,
-    { valid, data, tag }: Operand,
-  ): void {
-    const { registers, tools } = this;
-    const writer = registers.writerOf(register);
-    const ports = OPERAND_PORTS[source];
-    if (!writer || (Number.isNaN(valid) && !tools.has(ports.valid))) return;
-    const operand: Operand = {
-      valid,
-      data: Number.isNaN(data) && !tools.has(ports.data) ? UNSHOWN : data,
-      tag: Number.isNaN(tag) && !tools.has(ports.tag) ? UNSHOWN : tag,
-    };
-    if (registers.accepts(writer, operand)) {
-      this.#operands.pass();
-      return;
-    }
-    const given =
-      valid === 1
-        ? `the value ${show(data)}`
-        : valid === 0
-          ? `tag ${show(tag)} to wait for`
-          : `an unknown ${ports.valid}`;
-    const reads = `${nameOf(instruction)} is given ${given} as ${source}`;
-    this.#operands.fail(`${reads}, but reads ${REGISTER_NAMES[register]}, ${describeWriter(writer)}`, [
-      "ifetch_instruction",
-      queue.enable,
-      ports.valid,
-      ports.data,
-      ports.tag,
-      "cdb_valid",
-      "cdb_tag",
-      "retire_valid",
-      "retire_rd_tag",
-    ]);
   }
 }

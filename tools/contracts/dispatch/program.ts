@@ -42,6 +42,8 @@ export class Program {
   shortestLatency: number | undefined;
   /** The last jump, until another instruction is dispatched. */
   lastJump: Fetched | undefined;
+  /** Those that were waiting at the last mispredict, until a queue takes an instruction after its redirect. */
+  abandoned: readonly Fetched[] | undefined;
   lastBranch: Entry | undefined;
   lastSystemCall: Entry | undefined;
   readonly #optional: Map<unknown, Choice>;

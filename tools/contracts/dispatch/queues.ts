@@ -1,18 +1,22 @@
 /** The rules on which instruction a queue takes, and with which tag. */
 import type { CheckedRule, CheckerTools } from "../../../hdl/bench/contract/terms.ts";
 import { listed } from "../../../hdl/wave/read/signals.ts";
-import type { DispatchLevels, DispatchPorts, Queue } from "../ports.ts";
+import { type DispatchLevels, type DispatchPorts, FETCH, type Queue, TAG_FLOW } from "../ports.ts";
 import { Entry, NO_TAG, UNTAGGED_BRANCH } from "../scoreboard.ts";
 import { DIVIDES, MULTIPLIES } from "./choices.ts";
 import { DIVIDE, INTEGER, LOAD_STORE, MULTIPLY, nameOf } from "./instructions.ts";
-import { FETCH, Payload, TAG_FLOW } from "./payload.ts";
+import { MixUps } from "./mix-ups.ts";
+import type { Model } from "./model.ts";
+import { Operands } from "./operands.ts";
+import { Payload } from "./payload.ts";
 import type { Fetched } from "./program.ts";
-import type { Model } from "./redirects.ts";
 
 type Rule = CheckedRule<DispatchPorts>;
 
 export class Queues {
   readonly #payload: Payload;
+  readonly #operands: Operands;
+  readonly #mixUps: MixUps;
   #last: Entry | undefined;
   readonly #order: Rule;
   readonly #uniqueTags: Rule;
@@ -23,7 +27,9 @@ export class Queues {
   ) {
     this.#uniqueTags = tools.rule("no tag is handed out twice while in flight", TAG_FLOW);
     this.#order = tools.rule("each instruction goes to its queue, in program order", FETCH);
-    this.#payload = new Payload(tools, model.choices, model.registers, this.#order);
+    this.#payload = new Payload(tools, model.choices, this.#order);
+    this.#operands = new Operands(tools, model.choices, model.registers);
+    this.#mixUps = new MixUps(model, this.#payload, this.#operands);
   }
 
   /** The queue takes an instruction in this cycle, which should be `head`. */
@@ -46,10 +52,20 @@ export class Queues {
       registers.dispatch(entry, fetched.instruction);
     } else this.#dispatch(fetched, entry, queue, now);
     program.lastJump = undefined;
+    program.abandoned = undefined;
     this.#last = entry;
     board.add(entry);
     timing.dispatched();
     return entry;
+  }
+
+  /** Reports it if the queue is plainly given another instruction than `head`, and gives whether it is. */
+  takesAnother(queue: Queue, head: Fetched | undefined, now: DispatchLevels): boolean {
+    const fault = this.#mixUps.find(queue, head, now);
+    if (!fault) return false;
+    this.#order.fail(fault, [...FETCH, "dispatch_jmp_br", queue.enable]);
+    this.model.program.loseTrack();
+    return true;
   }
 
   /** The unit has done something else with an instruction than what it should. Gives whether that is its right. */
@@ -143,6 +159,7 @@ export class Queues {
       this.#order.fail(message, [...FETCH, queue.enable, "dispatch_jmp_br"]);
     }
     this.#payload.check(instruction, queue, now);
+    this.#operands.check(instruction, queue, now);
     if (instruction.mnemonic === "addi" || instruction.mnemonic === "bne")
       choices[instruction.mnemonic].observe("yes");
     entry.store = Number(instruction.store);

@@ -1,121 +1,50 @@
-/** The rules on `dispatch_jmp_br`: jumps, predicted branches, and the recovery from a mispredict. */
+/** The rule on every redirect but that of a mispredict: it must be for a jump, or for a branch that fetch follows. */
 import type { CheckedRule, CheckerTools } from "../../../hdl/bench/contract/terms.ts";
 import { REGISTER_NAMES } from "../../isa/mips/registers.ts";
 import { differs, isNot, show } from "../compare.ts";
-import type { DispatchLevels, DispatchPorts } from "../ports.ts";
-import { type Mispredict, type Retirement, TIMEOUT } from "../retirement.ts";
-import { Entry, type Scoreboard } from "../scoreboard.ts";
-import type { Choices } from "./choices.ts";
+import { type DispatchLevels, type DispatchPorts, FETCH } from "../ports.ts";
+import type { Mispredict } from "../retirement.ts";
 import { nameOf } from "./instructions.ts";
-import { FETCH } from "./payload.ts";
-import type { Fetched, Program } from "./program.ts";
-import { describeWriter, type Registers } from "./registers.ts";
-import type { Timing } from "./timing.ts";
+import type { Model } from "./model.ts";
+import type { Fetched } from "./program.ts";
+import { REDIRECT_WITHIN } from "./recovery.ts";
+import { describeWriter } from "./registers.ts";
 
 type Rule = CheckedRule<DispatchPorts>;
-
-/** How many cycles after a mispredict its redirect may come. */
-const REDIRECT_WITHIN = 4;
 
 const REDIRECT = ["dispatch_jmp_br", "dispatch_jmp_br_addr"] as const;
 const JUMP = ["ifetch_instruction", "ifetch_empty_flag", "ifetch_pc_plus_four", ...REDIRECT] as const;
 
-/** The parts of the model that all rules of the Dispatch Unit work on. */
-export interface Model {
-  readonly choices: Choices;
-  readonly board: Scoreboard;
-  readonly registers: Registers;
-  readonly program: Program;
-  readonly retirement: Retirement;
-  readonly timing: Timing;
-}
-
-interface Recovery {
-  readonly pc: number;
-  cycles: number;
-  /** The IFQ has been empty ever since the mispredict. */
-  ifqEmpty: boolean;
-  /** Those that the queues have taken since. */
-  readonly tags: number[];
-}
-
 export class Redirects {
-  /** From a mispredict until its redirect, whatever the unit does is on the wrong path. */
-  recovery: Recovery | undefined;
-  /** The address of the redirect in the last cycle. */
+  /** The address and the cycle of the last redirect. */
   #previous = Number.NaN;
   #previousAt = Number.NaN;
-  readonly #jumpsOnly: boolean;
-  readonly #mispredicts: Rule;
+  /** No jump accounts for it, but the retire bus may yet: it was `"unexplained"`, or the model had `"lost"` track. */
+  #doubt: "unexplained" | "lost" | undefined;
   readonly #jumps: Rule;
 
   constructor(
     private readonly tools: CheckerTools<DispatchPorts>,
     private readonly model: Model,
   ) {
-    this.#jumpsOnly = !/br/i.test(tools.nameOf("dispatch_jmp_br"));
-    this.#mispredicts = tools.rule("a mispredict redirects fetch to retire_pc", ["dispatch_jmp_br"]);
     this.#jumps = tools.rule("a jump redirects fetch to its target", [...FETCH, "dispatch_jmp_br"]);
   }
 
-  beginRecovery({ branch, pc }: Mispredict): void {
-    const { registers, program, board, choices } = this.model;
-    // A unit that waits has nothing to drop, and keeps that rule by its design.
-    board.hasDropped ||= choices.branches.value === "wait";
-    registers.rollBack(branch);
-    program.restart();
-    this.recovery = { pc, cycles: 0, ifqEmpty: true, tags: [] };
-  }
-
   /**
-   * A cycle of the recovery. `outOfSequence` says that the IFQ has gone by itself to what it shows. Gives true if that
-   * is the first instruction of the right path.
+   * A unit whose retire bus is registered knows of a mispredict a cycle before that bus shows it, and may redirect
+   * fetch then. If the last cycle's redirect was for this cycle's mispredict, this gives its address.
    */
-  recover(now: DispatchLevels, outOfSequence: boolean): boolean {
-    const { choices, program, timing, retirement } = this.model;
-    const recovery = this.recovery as Recovery;
-    const { pc } = recovery;
-    // A port that is named for jumps alone promises nothing for branches, so the IFQ may be restarting by itself.
-    const mayRestart = this.#jumpsOnly && choices.recovery.allows("retire-bus") && recovery.ifqEmpty;
-    // An IFQ that gives the PC for PC + 4 has restarted too. The rule on branch targets reports that fault.
-    const offset = now.ifetch_pc_plus_four - pc;
-    const showsTarget = now.ifetch_empty_flag === 0 && (offset === 4 || offset === 0) && recovery.cycles > 0;
-    const restarted = showsTarget && (outOfSequence || mayRestart);
-    const limit = retirement.visible && !(mayRestart && now.ifetch_empty_flag) ? REDIRECT_WITHIN : TIMEOUT;
-    const redirected = now.dispatch_jmp_br === 1 && this.#goesTo(now, pc);
-    if (recovery.cycles > 0) recovery.ifqEmpty &&= now.ifetch_empty_flag !== 0;
-    if (redirected) {
-      choices.recovery.observe("redirect");
-      this.#mispredicts.pass();
-      this.#note(now);
-    } else if (choices.recovery.value === "retire-bus") this.#mispredicts.pass();
-    else if (restarted) {
-      if (this.#jumpsOnly && choices.recovery.observe("retire-bus")) this.#mispredicts.pass();
-      else this.#failRecovery(`the IFQ went to ${show(pc)}, but dispatch_jmp_br did not send it there`);
-    } else if (recovery.cycles++ < limit) return false;
-    else {
-      this.#failRecovery(`no redirect to ${show(pc)} came within ${limit} cycles`);
-      this.#keepWrongPath(recovery);
-      program.loseTrack();
+  earlyRedirect(mispredict: Mispredict | undefined): number | undefined {
+    const { program, choices } = this.model;
+    if (this.#previousAt !== program.cycle - 1) return undefined;
+    const [doubt, address] = [this.#doubt, this.#previous];
+    this.#doubt = undefined;
+    if (doubt === "unexplained") {
+      if (mispredict) return address;
+      this.#failStray(address, "was sent in the last cycle");
     }
-    this.recovery = undefined;
-    timing.restart();
-    return !redirected && restarted;
-  }
-
-  #failRecovery(fault: string): void {
-    const hint = "; if the IFQ listens to the retire bus instead, use --option recovery=retire-bus";
-    const ports = ["retire_valid", "retire_branch_taken", "retire_pc", ...REDIRECT] as const;
-    this.#mispredicts.fail(this.model.choices.recovery.value ? fault : fault + hint, ports);
-  }
-
-  /** A unit that never redirected may have kept what it dispatched meanwhile. That is no second fault. */
-  #keepWrongPath({ tags }: Recovery): void {
-    for (const tag of tags) {
-      const entry = new Entry(tag);
-      entry.doubtful = true;
-      this.model.board.add(entry);
-    }
+    const mayBeEarly = doubt === "lost" || choices.recovery.value === "early";
+    return mayBeEarly && mispredict?.pc === address ? address : undefined;
   }
 
   /** A unit may end a system call by dropping everything younger as it retires, and fetching that again. */
@@ -128,36 +57,63 @@ export class Redirects {
     );
   }
 
-  /** `dispatch_jmp_br` is high, and not for a mispredict. */
+  /** `dispatch_jmp_br` is high, and not for a mispredict that has retired. */
   redirect(now: DispatchLevels): void {
-    const { program, board, timing } = this.model;
-    const repeats = this.#previousAt === program.cycle - 1 && now.dispatch_jmp_br_addr === this.#previous;
-    this.#note(now);
+    const { program, board, timing, retirement, choices } = this.model;
+    const address = now.dispatch_jmp_br_addr;
+    const repeats = this.#previousAt === program.cycle - 1 && address === this.#previous;
+    const oldest = board.oldest();
+    const mayBeEarly =
+      retirement.visible && oldest?.mispredicted === true && choices.recovery.allows("early");
+    this.remember(now);
     if (this.endsSystemCall(now)) {
       for (const entry of board.entries) entry.doubtful = true;
       program.restart();
       timing.restart();
+      return;
     }
-    if (program.lost || this.endsSystemCall(now)) return;
+    if (program.lost) {
+      if (mayBeEarly) this.#doubt = "lost";
+      return;
+    }
 
-    const { waiting } = program;
-    const jump = waiting.find(
+    const jump = program.waiting.find(
       (one) => program.isOpen(one) || (one.instruction.kind === "jump" && !one.redirected),
     );
-    if (jump && !program.isOpen(jump) && jump.instruction.target === now.dispatch_jmp_br_addr)
-      this.#execute(jump, now);
-    else if (this.#followsBranch(now)) this.#jumps.pass();
+    if (jump && !program.isOpen(jump) && jump.instruction.target === address) this.#execute(jump, now);
+    else if (this.#followsBranch(now, mayBeEarly)) this.#jumps.pass();
+    else if (mayBeEarly && (address === oldest.rightPath || (!jump && !repeats))) this.#doubt = "unexplained";
     else if (repeats) this.#dropSince(program.cycle - 1);
     else if (jump && program.isOpen(jump)) program.loseTrack();
     else if (jump) this.#execute(jump, now);
-    else {
-      const shown = now.ifetch_empty_flag ? ", and the IFQ is empty" : "";
-      this.#jumps.fail(
-        `fetch is sent to ${show(now.dispatch_jmp_br_addr)}, but no jump is waiting${shown}`,
-        JUMP,
-      );
-      program.loseTrack();
-    }
+    else this.#failStray(address, "is sent", now.ifetch_empty_flag === 1);
+  }
+
+  /** Of any redirect, since it may last for a second cycle. */
+  remember(now: DispatchLevels): void {
+    this.#previous = now.dispatch_jmp_br_addr;
+    this.#previousAt = this.model.program.cycle;
+  }
+
+  #failStray(address: number, sent: string, ifqEmpty = false): void {
+    const { program, board } = this.model;
+    const branch = [...board.entries, ...board.finished].find(
+      ({ isBranch, target, inFlight, taken }) => isBranch && target === address && (inFlight || taken === 0),
+    );
+    const why = branch?.taken === 0 ? "which was not taken" : "before that has retired as a mispredict";
+    const fault = `fetch ${sent} to ${show(address)}`;
+    if (branch)
+      this.#jumps.fail(`${fault}, the target of ${branch}, ${why}`, [
+        ...REDIRECT,
+        "cdb_valid",
+        "cdb_tag",
+        "cdb_branch_taken",
+        "retire_valid",
+        "retire_rd_tag",
+      ]);
+    else
+      this.#jumps.fail(`${fault}, but no jump is waiting${ifqEmpty ? ", and the IFQ is empty" : ""}`, JUMP);
+    program.loseTrack();
   }
 
   /** A redirect that lasts for two cycles drops what the IFQ showed between them. */
@@ -166,17 +122,12 @@ export class Redirects {
     while (waiting.length > 0 && waiting[waiting.length - 1].shownAt > cycle) waiting.pop();
   }
 
-  #note(now: DispatchLevels): void {
-    this.#previous = now.dispatch_jmp_br_addr;
-    this.#previousAt = this.model.program.cycle;
-  }
-
   #goesTo(now: DispatchLevels, address: number): boolean {
     return !differs(this.tools, "dispatch_jmp_br_addr", now.dispatch_jmp_br_addr, address);
   }
 
   /** Whether fetch goes to a branch's target, by prediction or because the unit waited for the branch's result. */
-  #followsBranch(now: DispatchLevels): boolean {
+  #followsBranch(now: DispatchLevels, mayBeEarly: boolean): boolean {
     const { program, choices, board, timing } = this.model;
     const address = now.dispatch_jmp_br_addr;
     const last = program.lastBranch;
@@ -185,7 +136,10 @@ export class Redirects {
       !last.followed &&
       last === board.entries.findLast(({ certain }) => certain)
     ) {
-      if (!choices.branches.observe(last.taken === 1 ? "wait" : "taken")) return false;
+      const way = last.taken === 1 ? "wait" : "taken";
+      if (!choices.branches.allows(way)) return false;
+      // With nothing dispatched behind the branch, an early recovery looks just like waiting.
+      if (!mayBeEarly) choices.branches.observe(way);
       last.followed = true;
       // A jump behind the branch has its entry already, but is on the wrong path.
       for (const entry of board.entries.slice(board.entries.indexOf(last) + 1)) board.remove(entry);
@@ -230,10 +184,14 @@ export class Redirects {
     const older = program.waiting.slice(0, program.waiting.indexOf(jump));
     const unsent = older.findLast(({ instruction: { dest } }) => dest && dest === register)?.instruction;
     const writer = registers.writerOf(register);
+    const operand = { valid: 1, data: address, tag: Number.NaN };
     if (unsent?.kind === "queued" && !unsent.hiLo)
       this.#jumps.fail(`${goes()}, which ${nameOf(unsent)} has yet to produce`, JUMP);
     else if (unsent || !writer || !this.tools.has("dispatch_jmp_br_addr")) return;
-    else if (registers.accepts(writer, { valid: 1, data: address, tag: Number.NaN })) this.#jumps.pass();
-    else this.#jumps.fail(`${goes()}, ${describeWriter(writer)}`, [...JUMP, "cdb_valid", "cdb_tag"]);
+    else if (registers.accepts(writer, operand)) this.#jumps.pass();
+    else {
+      const message = `${goes()}, ${describeWriter(writer)}${registers.causeOf(writer, operand)}`;
+      this.#jumps.fail(message, [...JUMP, "cdb_valid", "cdb_tag"]);
+    }
   }
 }

@@ -21,7 +21,13 @@ export interface Operand {
   readonly tag: number;
 }
 
+/** In an `Operand`, for a port that the unit does not have. */
+export const UNSHOWN = -1;
+
 const ZERO: Writer = { kind: "zero" };
+
+const LOST_RESULT =
+  "; a wrong path had renamed it again when that retired, and the register file must take a result even if no token matches";
 
 export function settled(writer: Writer): Writer {
   return writer?.kind === "choice" && writer.choice.value !== undefined
@@ -76,6 +82,8 @@ export class Registers {
       this.#checkpoints.push({ branch: entry, writers: this.#writers.slice() });
     }
     if (dest === undefined) return;
+    const older = this.#writers[dest];
+    if (older?.kind === "result" && older.entry.inFlight) older.entry.renamedAgain = true;
     const result: Writer = { kind: "result", entry, mayReadZero: dest === 0 };
     if (!hiLo) this.#write(dest, result);
     else {
@@ -102,17 +110,37 @@ export class Registers {
 
   /** Whether an operand is right. If that depends on a choice, the operand decides the choice. */
   accepts(writer: Writer, operand: Operand): boolean {
-    if (writer?.kind !== "choice") return this.#fits(writer, operand);
+    if (writer?.kind !== "choice") return this.fits(writer, operand);
     const { choice, ways } = writer;
     const open = Object.keys(ways).filter((way) => choice.allows(way));
-    const fitting = open.filter((way) => this.#fits(settled(ways[way]), operand));
+    const fitting = open.filter((way) => this.fits(settled(ways[way]), operand));
     // Any value fits a register that is not known, so a way that predicts the value is the better explanation.
     // But a 0 in register 0 shows nothing, since a unit that renames it has that there too, most of the time.
     const predicted = choice === this.choices.register0 ? [] : fitting.filter((way) => settled(ways[way]));
     return choice.observe(...(predicted.length > 0 ? predicted : fitting));
   }
 
-  #fits(writer: Writer, { valid, data, tag }: Operand): boolean {
+  /** Where a wrong operand seems to come from, as the end of a message. */
+  causeOf(writer: Writer, { valid, data, tag }: Operand): string {
+    if (valid !== 1) return this.board.dropped.has(tag) ? `; tag ${tag} was dropped by a mispredict` : "";
+    if (writer?.kind === "result" && writer.entry.renamedAgain && !writer.entry.inFlight) return LOST_RESULT;
+    // A small value may be another's by chance.
+    const origin = data > 0xffff ? this.board.finished.find((entry) => entry.data === data) : undefined;
+    if (!origin) return "";
+    const dropped = this.board.dropped.has(origin.tag) ? ", which a mispredict dropped" : "";
+    return `; the CDB carried the given value for ${origin}${dropped}`;
+  }
+
+  /** Whether the register's newest value is, or may be, the result with this tag. */
+  mayAwait(writer: Writer, tag: number): boolean {
+    if (writer?.kind !== "choice")
+      return writer?.kind === "result" && writer.entry.tag === tag && writer.entry.inFlight;
+    const { choice, ways } = writer;
+    return Object.keys(ways).some((way) => choice.allows(way) && this.mayAwait(settled(ways[way]), tag));
+  }
+
+  /** Like `accepts`, but it decides no choice: where the writer depends on one, anything fits. */
+  fits(writer: Writer, { valid, data, tag }: Operand): boolean {
     switch (writer?.kind) {
       case "zero":
         return valid === 1 && (data === 0 || data === UNSHOWN);
@@ -146,6 +174,3 @@ export class Registers {
     return writer.choice === choice ? writer.ways[way] : undefined;
   }
 }
-
-/** In an `Operand`, for a port that the unit does not have. */
-export const UNSHOWN = -1;

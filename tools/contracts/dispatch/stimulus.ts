@@ -4,36 +4,21 @@
  */
 import type { Unit } from "../../../hdl/bench/contract/terms.ts";
 import type { Drive, Random } from "../../../hdl/index.ts";
-import { ENCODINGS, type Mnemonic, wordWith } from "../../../modules/mips/encoding.ts";
 import { type DispatchLevels, type DispatchPorts, SOURCES, TAGS } from "../ports.ts";
 import { type Entry, NO_TAG } from "../scoreboard.ts";
-import { playCdb, REGISTERS, type Traffic, trafficPhases } from "../traffic.ts";
+import { FINISHING, playCdb, REGISTERS, type Traffic, trafficPhases, WITHHOLDING } from "../traffic.ts";
 import type { DispatchChecker } from "./checker.ts";
 import { DIVIDES, MULTIPLIES, USUAL_INSTRUCTIONS } from "./choices.ts";
 import { DIVIDE, INTEGER, instructionAt, MULTIPLY } from "./instructions.ts";
+import { encode, type Redirecting, randomInstruction } from "./random-instruction.ts";
 
 type Play = Generator<Drive<DispatchPorts>, void, DispatchLevels>;
-type Fields = Parameters<typeof wordWith>[0];
 
-/** Not in the first 256 MB, so that a jump needs the high bits of its own address. */
-const TEXT = 0x1040_0000;
-
-const FINISHING: Traffic = {
-  instruction: 0,
-  queueFull: 0,
-  result: 1,
-  mispredict: 1,
-  blockedQueue: 4,
-  jumps: true,
-};
-const WITHHOLDING: Traffic = { ...FINISHING, result: 0 };
+/** In the last 256 MB, so that a jump or a branch needs all the high bits of its own address. */
+const TEXT = 0xf040_0000;
 
 /** A unit that is broken may never do what the stimulus waits for. */
 const LONGEST_WAIT = 80;
-
-function encode(mnemonic: Mnemonic, fields: Fields): number {
-  return wordWith({ ...fields, ...ENCODINGS[mnemonic].fixed });
-}
 
 class Surroundings {
   #pc = TEXT;
@@ -59,7 +44,7 @@ class Surroundings {
       lostFor = model.program.lost ? lostFor + 1 : 0;
       const draining = lostFor > 0 && lostFor % (2 * LONGEST_WAIT) < LONGEST_WAIT;
       if (!draining && random.chance(traffic.instruction))
-        this.#shown ??= this.#randomInstruction(traffic.jumps);
+        this.#shown ??= this.#randomInstruction(traffic.jumps ? "jumps" : "branches", traffic.registers);
       yield* this.#cycle(draining ? FINISHING : traffic);
     }
   }
@@ -84,6 +69,8 @@ class Surroundings {
 
     yield* this.#alone(encode("j", { target: this.#pc / 4 + 16 }));
     yield* this.#try(reader(2));
+    for (let delay = 0; delay < 3; delay++) yield* this.#jumpDuringMispredict(delay);
+    yield* this.#stallDuringMispredict();
     for (const name of USUAL_INSTRUCTIONS) {
       program.doubt(name);
       yield* this.#try(encode(name, { rs: 1, rt: 2, immediate: 0x1234 }));
@@ -116,10 +103,34 @@ class Surroundings {
     yield* this.#drain();
   }
 
+  /** Shows a jump so many cycles after a branch's result. With one delay or another it meets the mispredict, which must win. */
+  *#jumpDuringMispredict(delay: number): Play {
+    const { choices, program } = this.model;
+    if (program.lost || choices.branches.value !== "not-taken") return;
+    yield* this.#send(encode("beq", { rs: 1, rt: 2, immediate: 32 }));
+    for (let cycle = 0; cycle < delay; cycle++) yield* this.#cycle(FINISHING);
+    this.#shown ??= encode("j", { target: this.#pc / 4 + 128 });
+    yield* this.#cycle(FINISHING);
+    yield* this.#drain();
+  }
+
+  /** The integer queue is full right through a mispredict, so the unit has instructions of its own to drop. */
+  *#stallDuringMispredict(): Play {
+    const { choices, program } = this.model;
+    if (program.lost || choices.branches.value !== "not-taken") return;
+    yield* this.#send(encode("beq", { rs: 1, rt: 2, immediate: 32 }));
+    for (let cycle = 0; cycle < 4; cycle++) {
+      this.#shown ??= encode("or", { rd: 3, rs: 1, rt: 2 });
+      yield* this.#cycle({ ...WITHHOLDING, blockedQueue: 0 });
+    }
+    for (let cycle = 0; cycle < 8; cycle++) yield* this.#cycle({ ...FINISHING, blockedQueue: 0 });
+    yield* this.#alone(encode("lw", { rt: 3, immediate: 12 }));
+  }
+
   /** After the mispredicts of the opening, all the tags must be back. */
   *#useUpTags(): Play {
     for (let cycle = 0; cycle < 3 * TAGS; cycle++) {
-      this.#shown ??= this.#randomInstruction(false, false);
+      this.#shown ??= this.#randomInstruction("nothing");
       yield* this.#cycle(WITHHOLDING);
     }
   }
@@ -143,9 +154,9 @@ class Surroundings {
   }
 
   *#drain(): Play {
-    const { board, program, redirects } = this.model;
+    const { board, program, recovery } = this.model;
     const busy = (): unknown =>
-      board.oldest() || redirects.recovery || program.lost || program.waiting.length > 0;
+      board.oldest() || recovery.active || program.lost || program.waiting.length > 0;
     yield* this.#until(FINISHING, () => !busy());
   }
 
@@ -155,6 +166,12 @@ class Surroundings {
 
   get #redirects(): boolean {
     return this.unit.has("dispatch_jmp_br") && this.unit.has("ifetch_instruction");
+  }
+
+  #randomInstruction(redirecting: Redirecting, registers = REGISTERS): number {
+    // The CDB must know a branch for one, which it cannot while the model has lost track.
+    const mayRedirect = this.#redirects && !this.model.program.lost;
+    return randomInstruction(this.model, this.random, registers, mayRedirect ? redirecting : "nothing");
   }
 
   #ready(): Entry[] {
@@ -177,7 +194,7 @@ class Surroundings {
     const now = yield {
       ifetch_empty_flag: shown === undefined,
       // An empty IFQ shows an instruction too, and the last one's address. Both must be ignored.
-      ifetch_instruction: shown ?? this.#randomInstruction(true),
+      ifetch_instruction: shown ?? this.#randomInstruction("jumps"),
       ifetch_pc_plus_four: (this.#pc + (shown === undefined ? 0 : 4)) >>> 0,
       issueque_integer_full: full(0),
       issueque_full_ld_st: full(1),
@@ -200,47 +217,6 @@ class Surroundings {
     else if (now.dispatch_jmp_br) this.#pc = now.dispatch_jmp_br_addr >>> 0;
     else if (shown !== undefined && now.dispatch_ren) this.#pc = (this.#pc + 4) >>> 0;
     if (flushes || now.dispatch_jmp_br || now.dispatch_ren) this.#shown = undefined;
-  }
-
-  /** One of the basic instructions, or of the optional ones that the unit has shown that it knows. */
-  #randomInstruction(jumps: boolean, mayBranch = true): number {
-    const { random, model } = this;
-    const { choices, program } = model;
-    const [rs, rt, rd] = [0, 1, 2].map(() => random.pick(REGISTERS));
-    const immediate = random.chance(0.5) ? 4 * random.int(-64, 64) : random.bits(16);
-    const known = <Name extends keyof typeof choices & Mnemonic>(names: readonly Name[]): Name[] =>
-      names.filter((name) => !choices[name].allows("no"));
-    const usual = (name: "addi" | "bne"): Mnemonic[] => (choices[name].value === "no" ? [] : [name]);
-    // The CDB must know a branch for one, which it cannot while the model has lost track.
-    const branches = mayBranch && this.#redirects && !program.lost;
-    const redirects = jumps && branches;
-    const threeRegisters = [["add", "sub", "and", "or", "slt"], { rs, rt, rd }] as const;
-    const groups: (readonly [readonly Mnemonic[], Fields])[] = [
-      threeRegisters,
-      threeRegisters,
-      threeRegisters,
-      [["sll", "srl"], { rt, rd, shamt: random.int(1, 31) }],
-      [usual("addi"), { rs, rt, immediate }],
-      [["lw"], { rs, rt, immediate }],
-      [["sw"], { rs, rt, immediate }],
-      [branches ? ["beq", ...usual("bne")] : [], { rs, rt, immediate }],
-      [known([...MULTIPLIES, ...DIVIDES]), { rs, rt, rd }],
-      random.chance(0.3)
-        ? [redirects ? known(["jr"]) : [], { rs: 31 }]
-        : [redirects ? ["j", ...known(["jal"])] : [], { target: this.#pc / 4 + random.int(1, 999) }],
-    ];
-    const [mnemonics, fields] = random.pick(groups.filter(([names]) => names.length > 0));
-    const mnemonic = random.pick(mnemonics);
-    const instruction = instructionAt(encode(mnemonic, fields), 0);
-    const { queue, word } = instruction;
-    if (queue && !program.queues.includes(queue) && this.#hasBasicQueue)
-      return this.#randomInstruction(jumps, mayBranch);
-    const result = program.resultChoice(instruction);
-    return result && result.value !== "rd" ? encode(mnemonic, { rs, rt }) : word;
-  }
-
-  get #hasBasicQueue(): boolean {
-    return this.model.program.queues.some((queue) => queue !== MULTIPLY && queue !== DIVIDE);
   }
 }
 

@@ -1,11 +1,10 @@
 /** The rules on how soon a unit acts. The specification gives an instruction two cycles. */
 import type { CheckedRule, CheckerTools } from "../../../hdl/bench/contract/terms.ts";
-import { type DispatchLevels, type DispatchPorts, TAGS } from "../ports.ts";
+import { type DispatchLevels, type DispatchPorts, FETCH, TAG_FLOW, TAGS } from "../ports.ts";
 import { type Retirement, TIMEOUT } from "../retirement.ts";
 import type { Scoreboard } from "../scoreboard.ts";
 import type { Choices } from "./choices.ts";
 import { nameOf } from "./instructions.ts";
-import { FETCH, TAG_FLOW } from "./payload.ts";
 import type { Fetched, Program } from "./program.ts";
 
 type Rule = CheckedRule<DispatchPorts>;
@@ -47,6 +46,11 @@ export class Timing {
   /** A queue has taken an instruction. */
   dispatched(): void {
     this.#freeAt = this.program.cycle + 1;
+    if (this.#outOfTags) this.holdUp();
+  }
+
+  get #outOfTags(): boolean {
+    return this.board.entries.length + this.board.untrackedTags + this.retirement.backlog >= TAGS;
   }
 
   /** An instruction that needs no queue is done with. It has two cycles as well, however early it redirected fetch. */
@@ -58,19 +62,17 @@ export class Timing {
   acted(head: Fetched): void {
     if (head.timed) return;
     head.timed = true;
-    const { instruction, shownAt, readAt } = head;
+    const { instruction, shownAt } = head;
     const { program } = this;
     const { cycle } = program;
     const { latency } = this.choices;
-    const cycles = cycle - this.#start(head) + 1;
-    // With registered outputs the enable shows in the third cycle. The unit must have moved on by then.
+    const cycles = this.#cycles(head);
     const foundIdle = shownAt >= this.#freeAt;
-    const registered = cycles === 3 && foundIdle && readAt < cycle;
+    const registered = this.#mayBeRegistered(head);
+    if (instruction.queue && cycle - shownAt < 2) latency.observe("2");
     if (cycles <= 2 || (registered && (instruction.queue ? latency.observe("3") : latency.allows("3")))) {
-      if (foundIdle && instruction.queue) {
-        if (cycles <= 2) latency.observe("2");
+      if (foundIdle && instruction.queue)
         program.shortestLatency = Math.min(program.shortestLatency ?? cycles, cycles - 1);
-      }
       this.#twoCycles.pass();
       this.#allTags.pass();
       return;
@@ -87,6 +89,21 @@ export class Timing {
     rule.fail(`${nameOf(instruction)} took ${cycles} cycles to raise ${port}${why}`, [...FETCH, port]);
   }
 
+  /** Whether an enable in this cycle comes too late. */
+  isOverdue(head: Fetched): boolean {
+    return !head.timed && this.#cycles(head) > 2 && !this.#mayBeRegistered(head);
+  }
+
+  /** With registered outputs the enable shows in the third cycle. The unit must have moved on by then. */
+  #mayBeRegistered(head: Fetched): boolean {
+    return this.#cycles(head) === 3 && head.shownAt >= this.#freeAt && head.readAt < this.program.cycle;
+  }
+
+  /** That the unit has had for the instruction, this one included. */
+  #cycles(head: Fetched): number {
+    return this.program.cycle - this.#start(head) + 1;
+  }
+
   /** The unit does nothing with the next instruction in this cycle. Gives for how many cycles it could have. */
   waited(head: Fetched): number {
     const { program, board, choices } = this;
@@ -99,9 +116,8 @@ export class Timing {
       board.entries.length < TAGS / 2
     )
       choices.branches.observe("wait");
-    const inFlight = board.entries.length + board.untrackedTags + this.retirement.backlog;
-    if (inFlight >= TAGS || behindBranch || lastSystemCall?.inFlight) this.holdUp();
-    return cycle - this.#start(head) + 1;
+    if (this.#outOfTags || behindBranch || lastSystemCall?.inFlight) this.holdUp();
+    return this.#cycles(head);
   }
 
   /** Something that the unit may wait for is missing in this cycle. */

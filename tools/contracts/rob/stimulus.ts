@@ -5,22 +5,13 @@
 import type { Unit } from "../../../hdl/bench/contract/terms.ts";
 import type { Drive, Random } from "../../../hdl/index.ts";
 import { type RobLevels, type RobPorts, SOURCES, TAGS } from "../ports.ts";
-import { playCdb, REGISTERS, type Traffic, trafficPhases } from "../traffic.ts";
+import { FINISHING, playCdb, type Traffic, trafficPhases, WITHHOLDING } from "../traffic.ts";
 import { FLUSH_CYCLES, InstType, type RobChecker } from "./checker.ts";
 import { SETTLING } from "./look-ups.ts";
 
 type Play = Generator<Drive<RobPorts>, void, RobLevels>;
 
 const { Register, Branch, Store, Unused } = InstType;
-const FINISHING: Traffic = {
-  instruction: 0,
-  queueFull: 0,
-  result: 1,
-  mispredict: 1,
-  blockedQueue: 4,
-  jumps: false,
-};
-const WITHHOLDING: Traffic = { ...FINISHING, result: 0 };
 
 class Surroundings {
   /** The first is not tag 0, which was on the port during the reset and so might not count as new. */
@@ -47,11 +38,11 @@ class Surroundings {
       const dispatching =
         this.#pause-- <= 0 && this.#nextTag() !== undefined && random.chance(traffic.instruction);
       const lookUps = SOURCES.filter(() => random.chance(0.25)).flatMap((source) => [
-        [`${source}_reg`, random.pick(REGISTERS)],
+        [`${source}_reg`, random.pick(traffic.registers)],
         [`${source}_reg_ren`, random.chance(0.9)],
       ]);
       const port = dispatching
-        ? this.#offer(type, type === Register ? random.pick(REGISTERS) : 0)
+        ? this.#offer(type, type === Register ? random.pick(traffic.registers) : 0)
         : this.#idle();
       yield* this.#cycle(traffic, { ...port, ...Object.fromEntries(lookUps) });
     }

@@ -99,7 +99,8 @@ export class StatusTableChecker implements Checker<Ports> {
   }
 
   step(now: Levels<Ports>): void {
-    this.#controls.check(now.wr_en);
+    // A flush overrides the other inputs, so they may be anything then.
+    if (!now.flush) this.#controls.check(now.wr_en);
     const before = this.table;
     let [cleared, clearedBits] = [before, 0];
     for (
