@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { Simulation } from "../../../hdl/index.ts";
+import { trials } from "../../../hdl/testing/trials.ts";
 import { EPC, FCSR } from "../../../modules/mips/core.ts";
 import { pipeline, singleCycle } from "../../../tools/isa/mips/cores/in-order.ts";
 import { superscalar } from "../../../tools/isa/mips/cores/superscalar.ts";
@@ -74,7 +75,7 @@ function referenceRun(core, program, settings, stateOf) {
 test.each(
   [
     [singleCycle, {}],
-    [pipeline, { delaySlots: true }],
+    ...(trials(1) > 1 ? [[pipeline, { delaySlots: true }]] : []),
     [pipeline, { latency: 2, memory: "shared", dcacheSize: 64, predictor: "bimodal" }],
     [tomasulo, { delaySlots: true }],
     [superscalar, { robSize: 32, brobSize: 8, delaySlots: true, recovery: "immediate" }],

@@ -7,15 +7,18 @@ import { tomasulo } from "../../../tools/isa/mips/cores/tomasulo.ts";
 import { checkRandomPrograms } from "../../../tools/isa/mips/testing/check-random.ts";
 import { COPROCESSOR_MIX, randomProgram } from "../../../tools/isa/mips/testing/random-program.ts";
 
+const LENGTH = 1000;
+/** The first two programs from this seed have every instruction between them, as the last test checks. */
+const FIRST_SEED = 7;
 const SMALL = { robSize: 32, brobSize: 8 };
-/** One for each core. Every test builds a core, which takes longer than its program, so the others are for the soak. */
+/** The cores share the coprocessors, and each is slow to build. So outside the soak, two stand for all. */
 const USUAL = [
-  [singleCycle, { delaySlots: true }],
   [pipeline, { predictor: "bimodal", memory: "shared", latency: 1, icacheSize: 256, dcacheSize: 64 }],
-  [tomasulo, {}],
   [superscalar, { ...SMALL, delaySlots: true, recovery: "immediate" }],
 ];
 const FURTHER = [
+  [singleCycle, { delaySlots: true }],
+  [tomasulo, {}],
   [pipeline, { predictor: "bimodal", forwarding: false }],
   [pipeline, { delaySlots: true, memory: "shared", latency: 2, icacheSize: 256, dcacheSize: 64 }],
   [tomasulo, { delaySlots: true, queueDepth: 2 }],
@@ -23,13 +26,13 @@ const FURTHER = [
 ];
 const CASES = trials(1) > 1 ? [...USUAL, ...FURTHER] : USUAL;
 
-test.each(CASES.map(([core, settings], i) => [core.name, settings, core, 1000 * i]))(
+test.each(CASES.map(([core, settings], i) => [core.name, settings, core, FIRST_SEED + 1000 * i]))(
   "%s with %j equals the model on floating point, devices, faults and interrupts",
   async (_, settings, core, seed) => {
     const results = await checkRandomPrograms(core, {
       count: trials(1),
       seed,
-      length: 400,
+      length: LENGTH,
       mix: COPROCESSOR_MIX,
       settings,
     });
@@ -43,7 +46,7 @@ test.each(CASES.map(([core, settings], i) => [core.name, settings, core, 1000 * 
 
 test("those programs have every coprocessor instruction", () => {
   const sources = USUAL.map(([, { delaySlots }], i) =>
-    randomProgram(1000 * i, { length: 400, mix: COPROCESSOR_MIX, delaySlots }),
+    randomProgram(FIRST_SEED + 1000 * i, { length: LENGTH, mix: COPROCESSOR_MIX, delaySlots }),
   );
   const used = new Set(sources.join("").split(/\s+/));
   expect(COPROCESSOR_MNEMONICS.filter((mnemonic) => !used.has(mnemonic))).toEqual([]);
