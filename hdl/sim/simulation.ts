@@ -1,4 +1,5 @@
 /** A running design: its values, its clocks and its time. Everything here is synchronous. */
+import { countingKernel } from "../coverage/index.ts";
 import { elaborate } from "../lang/elaborate.ts";
 import type { Module } from "../lang/module.ts";
 import { describe, describeValue, exprOf, literalFault } from "../lang/operand.ts";
@@ -35,6 +36,11 @@ export interface SimulationOptions {
    * it is off, except within Verilog that needs Icarus.
    */
   readonly x?: boolean;
+  /**
+   * Counts which branches, states, bits and cover points the run uses, and prints a summary at its end. A path also gets
+   * the counts as lcov. `false` keeps the run out of the coverage of a whole test run.
+   */
+  readonly coverage?: boolean | string;
   /** @internal Takes each line that the design prints, in place of `console.log`. */
   readonly print?: (line: string) => void;
 }
@@ -98,7 +104,7 @@ export class Simulation {
     this.timescale = checkedTimescale(options.timescale ?? "1ns");
     this.netlist = elaborate(top);
     this.#newKernel = kernelMaker(this.netlist, { ...options, timescale: this.timescale });
-    this.kernel = this.#newKernel();
+    this.kernel = countingKernel(this.netlist, options) ?? this.#newKernel();
     this.engine = this.kernel.engine;
     this.kernel.printer = new Printer(this.timescale, options.print);
     this.observers = this.kernel.observers;

@@ -1,5 +1,5 @@
 /** Turns an always block into the drivers of its variables, and checks that it would wake whenever it should. */
-import type { Expr, Memory, Net, Process, Trigger } from "../../../netlist/types.ts";
+import type { Assign, Expr, Memory, Net, Process, Trigger } from "../../../netlist/types.ts";
 import { projectEach, subexpressions, withoutAssignments } from "../../../netlist/walk.ts";
 import type { Node } from "../yosys/tree.ts";
 import { maskAt, same, slice } from "./bits.ts";
@@ -128,7 +128,13 @@ function triggersOf(events: readonly Node[], block: Block, names: Names, declare
   return edges.sort((a, b) => Number(a.isTested) - Number(b.isTested)).map(({ trigger }) => trigger);
 }
 
-function addClocked(node: Node, events: readonly Node[], block: Block, names: Names, declare: Declare): void {
+function addClocked(
+  node: Node,
+  events: readonly Node[],
+  block: Block,
+  names: Names,
+  declare: Declare,
+): Process {
   block.finishRegisters(node);
   const { path } = block;
   const origin = names.originOf(node);
@@ -146,6 +152,7 @@ function addClocked(node: Node, events: readonly Node[], block: Block, names: Na
     const after = new Set([...sets].flatMap((changed) => [...changed].flatMap(storageOf)));
     lateReads.push({ process, net: net as Net, after });
   }
+  return process;
 }
 
 export function addAlways(node: Node, names: Names, declare: Declare): Check | undefined {
@@ -154,8 +161,10 @@ export function addAlways(node: Node, names: Names, declare: Declare): Check | u
   if (levels.length > 0 && levels.length < events.length)
     names.refuse("a sensitivity list has both edges and levels", node);
   const block = new Block(names, events.length > levels.length);
-  new Procedure(block, declare).run(node.children[events.length], names);
+  const samples: Assign[] | undefined = block.clocked ? [] : undefined;
+  new Procedure(block, declare, samples).run(node.children[events.length], names);
   if (!block.clocked) return addCombinational(node, events, block, names, declare);
-  addClocked(node, events, block, names, declare);
+  const { triggers, origin } = addClocked(node, events, block, names, declare);
+  if (samples?.length) names.draft.scope.processes.push({ triggers: [triggers[0]], body: samples, origin });
   return undefined;
 }

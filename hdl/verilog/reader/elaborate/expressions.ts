@@ -1,6 +1,6 @@
 import { constExpr } from "../../../netlist/expr.ts";
 import { LIMITS } from "../../../netlist/limits.ts";
-import type { Expr, Operator } from "../../../netlist/types.ts";
+import type { Assign, Expr, Operator } from "../../../netlist/types.ts";
 import { has, type Node } from "../yosys/tree.ts";
 import {
   and,
@@ -26,6 +26,7 @@ import {
 import { isFixed, type Offset, offsetOf } from "./offsets.ts";
 import { checkWholeSelect, type Indices, placeOf } from "./places.ts";
 import { type Reader, readPlace } from "./reads.ts";
+import { isSampled, sampledType, sampledValue } from "./sampled.ts";
 import type { Names, Type } from "./symbols.ts";
 import { systemFunction } from "./system-functions.ts";
 import { digitsAs, unknownBits } from "./unknowns.ts";
@@ -33,6 +34,8 @@ import { canGrow, mayOverflow, widens } from "./widening.ts";
 
 /** What an expression needs from the block that it is in. */
 export interface Machine extends Reader {
+  /** In a clocked block: takes the loads of the registers behind `$past`. */
+  readonly samples?: Assign[];
   resultType(call: Node, names: Names): Type;
   call(call: Node, names: Names): Expr;
 }
@@ -75,6 +78,7 @@ export class Evaluator implements Indices {
       case "CAST_SIZE":
         return { width: this.integer(a), signed: this.typeOf(b).signed };
       case "FCALL":
+        if (isSampled(node)) return sampledType(node, this);
         return node.name.startsWith("$")
           ? systemFunction(node, this)
           : this.machine.resultType(node, this.names);
@@ -225,6 +229,7 @@ export class Evaluator implements Indices {
         return isOnes(first) ? TRUE : or(first, this.truth(b));
       }
       case "FCALL":
+        if (isSampled(node)) return sampledValue(node, this);
         return node.name.startsWith("$")
           ? systemFunction(node, this).value
           : this.machine.call(node, this.names);

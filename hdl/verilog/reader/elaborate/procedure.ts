@@ -1,5 +1,5 @@
 /** Runs statements: assignments, branches, loops, and calls of functions and tasks. */
-import type { Expr } from "../../../netlist/types.ts";
+import type { Assign, Expr } from "../../../netlist/types.ts";
 import { has, type Node } from "../yosys/tree.ts";
 import { Assignment } from "./assignments.ts";
 import { not, resize } from "./bits.ts";
@@ -10,7 +10,7 @@ import type { Time } from "./path.ts";
 import { type Place, placesOf, resolve } from "./places.ts";
 import type { Store } from "./store.ts";
 import { Names, Subroutine, type Type, Variable, type WordArray } from "./symbols.ts";
-import { assertion, runSystemTask } from "./system-tasks.ts";
+import { assertion, PROPERTY, runSystemTask } from "./system-tasks.ts";
 import { unknownBits } from "./unknowns.ts";
 
 /** Declares what a block or a subroutine has. With `temporary`, its variables get no nets, and are returned. */
@@ -35,6 +35,7 @@ export class Procedure implements Machine {
   constructor(
     private readonly store: Store,
     private readonly declare: Declare,
+    readonly samples?: Assign[],
   ) {}
 
   read(variable: Variable, low: number, width: number, node: Node): Expr {
@@ -83,7 +84,7 @@ export class Procedure implements Machine {
         break;
       }
       case "TCALL":
-        if (!node.name.startsWith("$") && (node.name !== "assert" || names.find(node.name)))
+        if (!node.name.startsWith("$") && (!PROPERTY.test(node.name) || names.find(node.name)))
           this.#invoke(node, names);
         else runSystemTask(node, evaluator, store, this.#functions > 0);
         break;

@@ -10,6 +10,9 @@ import { loadMemory } from "./readmem.ts";
 import type { Store } from "./store.ts";
 import type { Names } from "./symbols.ts";
 
+/** Plain Verilog has no such words, so Yosys reads them as calls of tasks. */
+export const PROPERTY = /^(assert|assume|cover)$/;
+
 export function assertion(condition: Expr, message: string, node: Node, names: Names): Assertion {
   return { kind: "assert", condition, message, scope: names.draft.scope, origin: names.originOf(node) };
 }
@@ -33,8 +36,11 @@ export function runSystemTask(node: Node, evaluator: Evaluator, store: Store, in
   if (inFunction && !atPowerOn) names.differ(`${name} is called in a function`, node);
   else if (task) print(children, radix || "d", task === "display" ? "\n" : "");
   else if (name === "$info" || name === "$warning") print(children, "d", "\n");
-  else if (name === "assert" && children.length === 1)
-    store.add(assertion(evaluator.truth(children[0]), name, node, names));
+  else if (PROPERTY.test(name) && children.length === 1)
+    store.add({
+      ...assertion(evaluator.truth(children[0]), name, node, names),
+      role: name === "assume" || name === "cover" ? name : undefined,
+    });
   else if (name === "$finish" || name === "$stop")
     store.add(assertion(FALSE, `${name} was called`, node, names));
   else if (name === "$error" || name === "$fatal") {
