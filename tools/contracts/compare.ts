@@ -7,8 +7,14 @@ export function show(value: number): string {
   return value > 255 ? hex(value, 0) : String(value);
 }
 
+/** In hex however small, as the disassembly has it. */
+export function showAddress(value: number): string {
+  return Number.isNaN(value) ? "unknown" : hex(value, 0);
+}
+
 export function isNot(port: string, actual: number, expected: number): string {
-  return `${port} is ${show(actual)}, not ${show(expected)}`;
+  const text = /_(pc|addr|pc_plus_four)$/.test(port) ? showAddress : show;
+  return `${port} is ${text(actual)}, not ${text(expected)}`;
 }
 
 /** An expected value of NaN is not known, and a missing port has none, so neither of those differs from anything. */

@@ -21,15 +21,16 @@ export class MixUps {
     const { program } = this.model;
     if (program.lost || program.lastJump || head?.tentative || head?.instruction.kind === "jump")
       return undefined;
-    const next = program.waiting[1];
-    if (head && next && this.#isSkipped(head, next, queue, now))
+    const next =
+      head && program.waiting.find((one) => one !== head && this.#overtakes(one, head, queue, now));
+    if (next)
       return `${nameOf(head.instruction)} was read from the IFQ and never dispatched; the queue is given ${nameOf(next.instruction)}`;
     if (program.abandoned && this.#isLeftOver(head, program.abandoned, queue, now))
       return `the ${queue.name} queue is given an instruction of the wrong path, which the mispredict should have dropped`;
     return undefined;
   }
 
-  #isSkipped(head: Fetched, next: Fetched, queue: Queue, now: DispatchLevels): boolean {
+  #overtakes(next: Fetched, head: Fetched, queue: Queue, now: DispatchLevels): boolean {
     const { program, timing } = this.model;
     if (head.decoded || next.shownAt === program.cycle || !program.couldDispatch(next)) return false;
     // On time and with the right opcode, a wrong operand is likelier to be just that.

@@ -1,6 +1,6 @@
 /** The rule on a mispredict: fetch must go to `retire_pc`. Until it does, whatever the unit dispatches is on the wrong path. */
 import type { CheckedRule, CheckerTools } from "../../../hdl/bench/contract/terms.ts";
-import { differs, show } from "../compare.ts";
+import { differs, showAddress } from "../compare.ts";
 import type { DispatchLevels, DispatchPorts } from "../ports.ts";
 import { type Mispredict, TIMEOUT } from "../retirement.ts";
 import { Entry } from "../scoreboard.ts";
@@ -90,13 +90,20 @@ export class Recovery {
     } else if (choices.recovery.value === "retire-bus") this.#rule.pass();
     else if (restarted) {
       if (this.#jumpsOnly && choices.recovery.observe("retire-bus")) this.#rule.pass();
-      else this.#failForNoRedirect(`the IFQ went to ${show(pc)}, but dispatch_jmp_br did not send it there`);
+      else
+        this.#failForNoRedirect(
+          `the IFQ went to ${showAddress(pc)}, but dispatch_jmp_br did not send it there`,
+        );
     } else if (pending.cycles++ < limit) return false;
     else {
       const { strayAddress } = pending;
       if (strayAddress === undefined)
-        this.#failForNoRedirect(`no redirect to ${show(pc)} came within ${limit} cycles`);
-      else this.#rule.fail(`fetch was sent to ${show(strayAddress)}, and not to ${show(pc)}`, DRAWN);
+        this.#failForNoRedirect(`no redirect to ${showAddress(pc)} came within ${limit} cycles`);
+      else
+        this.#rule.fail(
+          `fetch was sent to ${showAddress(strayAddress)}, and not to ${showAddress(pc)}`,
+          DRAWN,
+        );
       this.#keepWrongPath(pending);
       program.loseTrack();
     }

@@ -1,7 +1,7 @@
 /** The rule on every redirect but that of a mispredict: it must be for a jump, or for a branch that fetch follows. */
 import type { CheckedRule, CheckerTools } from "../../../hdl/bench/contract/terms.ts";
 import { REGISTER_NAMES } from "../../isa/mips/registers.ts";
-import { differs, isNot, show } from "../compare.ts";
+import { differs, isNot, showAddress } from "../compare.ts";
 import { type DispatchLevels, type DispatchPorts, FETCH } from "../ports.ts";
 import type { Mispredict } from "../retirement.ts";
 import { nameOf } from "./instructions.ts";
@@ -101,7 +101,7 @@ export class Redirects {
       ({ isBranch, target, inFlight, taken }) => isBranch && target === address && (inFlight || taken === 0),
     );
     const why = branch?.taken === 0 ? "which was not taken" : "before that has retired as a mispredict";
-    const fault = `fetch ${sent} to ${show(address)}`;
+    const fault = `fetch ${sent} to ${showAddress(address)}`;
     if (branch)
       this.#jumps.fail(`${fault}, the target of ${branch}, ${why}`, [
         ...REDIRECT,
@@ -180,7 +180,7 @@ export class Redirects {
   #checkRegisterJump(jump: Fetched, register: number, address: number): void {
     const { program, registers } = this.model;
     const goes = (): string =>
-      `${nameOf(jump.instruction)} goes to ${show(address)}, but reads ${REGISTER_NAMES[register]}`;
+      `${nameOf(jump.instruction)} goes to ${showAddress(address)}, but reads ${REGISTER_NAMES[register]}`;
     const older = program.waiting.slice(0, program.waiting.indexOf(jump));
     const unsent = older.findLast(({ instruction: { dest } }) => dest && dest === register)?.instruction;
     const writer = registers.writerOf(register);
