@@ -1,4 +1,4 @@
-/** Multiplication and division over 64 bits are rare, and long when unrolled, so the code calls out to bigint. */
+/** Multiplication over 128 bits and division over 64 are rare, and long when unrolled, so the code calls out to bigint. */
 import { applyOperator } from "../../netlist/evaluate.ts";
 import type { Operation, Operator } from "../../netlist/types.ts";
 import type { Graph, Node } from "./graph.ts";

@@ -31,6 +31,21 @@ function addOrSubtract(graph: Graph, op: "add" | "sub", a: Node, b: Node): Node 
   return fromLimbs(graph, sums);
 }
 
+/** The machine gives the low half of a product of two limbs. The high half comes from four products of half limbs. */
+function multiplyTwoLimbs(graph: Graph, a: Node, b: Node): Node {
+  const half = (limb: Node, which: number): Node =>
+    zeroExtend(graph, slice(graph, limb, which * (LIMB / 2), LIMB / 2), LIMB);
+  const times = (x: Node, y: Node): Node => binary(graph, "mul", x, y);
+  const sum = (...terms: Node[]): Node => terms.reduce((x, y) => binary(graph, "add", x, y));
+  const [[a0, b0], [a1, b1]] = pairs(graph, a, b);
+  const partial = (i: number, j: number): Node => times(half(a0, i), half(b0, j));
+  const first = sum(partial(1, 0), half(partial(0, 0), 1));
+  const second = sum(partial(0, 1), half(first, 0));
+  const carried = sum(partial(1, 1), half(first, 1), half(second, 1));
+  const cut = (limb: Node): Node => slice(graph, limb, 0, a1.width);
+  return fromLimbs(graph, [times(a0, b0), sum(cut(carried), times(cut(a0), b1), times(a1, cut(b0)))]);
+}
+
 function compare(graph: Graph, op: "ult" | "ule" | "slt" | "sle", a: Node, b: Node): Node {
   return pairs(graph, a, b).reduce(
     (lower, [x, y], i, all) => {
@@ -117,6 +132,7 @@ export function wideOperation(
     case "sub":
       return addOrSubtract(graph, op, a, b);
     case "mul":
+      return a.width <= 2 * LIMB ? multiplyTwoLimbs(graph, a, b) : host.call(op, a, b);
     case "udiv":
     case "urem":
     case "sdiv":
