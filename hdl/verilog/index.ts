@@ -1,2 +1,2 @@
-export { exportVerilog } from "./export.ts";
+export { type ExportVerilogOptions, exportVerilog } from "./export.ts";
 export { type ImportVerilogOptions, importVerilog } from "./reader/import.ts";
