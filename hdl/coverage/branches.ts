@@ -1,7 +1,7 @@
 /** Puts a counter in each branch, and beside each cover point. */
 import { isExhaustive } from "../netlist/rewrite.ts";
 import type { If, Origin, Statement, Switch } from "../netlist/types.ts";
-import type { Counters } from "./counters.ts";
+import type { Counters, Tally } from "./counters.ts";
 
 /** One for each branch, and then for `otherwise`, unless no value is left for that. */
 function labelsOf(statement: If | Switch, isReset: boolean): string[] {
@@ -23,40 +23,54 @@ function labelsOf(statement: If | Switch, isReset: boolean): string[] {
   ];
 }
 
-/**
- * With `keep`, the statements with the counters among them, and without, the counters alone under their conditions.
- * The `if` that `always` makes for its resets has that block's origin, `blockOrigin`.
- */
-export function countBranches(
-  body: readonly Statement[],
-  counters: Counters,
-  keep: boolean,
-  blockOrigin?: Origin,
-): Statement[] {
-  return body.flatMap((statement): Statement[] => {
-    const kept = keep ? [statement] : [];
-    const { origin } = statement;
-    if (statement.kind === "assert" && statement.role === "cover") {
-      const place = counters.placeOf(origin);
-      const counter = place && counters.count({ ...place, kind: "cover", label: statement.message });
-      const branches = counter ? [{ condition: statement.condition, body: [counter] }] : [];
-      return counter ? [{ kind: "if", branches, otherwise: [], origin }] : [];
-    }
-    if (statement.kind !== "if" && statement.kind !== "switch") return kept;
+export class BranchCounter {
+  /** With `keep`, the counters go among the statements. Without, only they and their conditions are left. */
+  constructor(
+    private readonly counters: Counters,
+    private readonly keep: boolean,
+  ) {}
 
-    const place = counters.placeOf(origin);
-    const isReset = origin === blockOrigin;
+  /** The `if` that `always` makes for its resets has that block's `origin`. */
+  block(body: readonly Statement[], origin?: Origin): Statement[] {
+    const hasPoints = body.some(({ kind }) => kind === "if" || kind === "switch" || kind === "assert");
+    if (!hasPoints) return this.keep ? [...body] : [];
+    const { statement, read } = this.counters.counter();
+    return [statement, ...this.#statements(body, read, origin)];
+  }
+
+  #statements(body: readonly Statement[], reached: Tally | undefined, blockOrigin?: Origin): Statement[] {
+    return body.flatMap((statement): Statement[] => {
+      if (statement.kind === "if" || statement.kind === "switch")
+        return [this.#branching(statement, reached, statement.origin === blockOrigin)];
+      if (statement.kind !== "assert" || statement.role !== "cover") return this.keep ? [statement] : [];
+      const { condition, message, origin } = statement;
+      const place = this.counters.placeOf(origin);
+      if (!place) return [];
+      const counter = this.counters.counter();
+      this.counters.probes.push({ point: { ...place, kind: "cover", label: message }, read: counter.read });
+      return [{ kind: "if", branches: [{ condition, body: [counter.statement] }], otherwise: [], origin }];
+    });
+  }
+
+  #branching(statement: If | Switch, reached: Tally | undefined, isReset: boolean): Statement {
+    const { counters } = this;
+    const place = counters.placeOf(statement.origin);
     const labels = labelsOf(statement, isReset);
+    const tallies: Tally[] = [];
+    // The last arm is often the busiest, and needs no counter: it has what the others leave.
+    const rest: Tally | undefined =
+      reached && ((engine) => tallies.reduce((left, tally) => left - tally(engine), reached(engine)));
     const counted = (arm: readonly Statement[], i: number): Statement[] => {
-      const inner = countBranches(arm, counters, keep);
-      if (!place || i >= labels.length) return inner;
+      if (!place || i >= labels.length) return this.#statements(arm, undefined);
+      const own = rest && i === statement.branches.length ? undefined : counters.counter();
+      if (own) tallies.push(own.read);
+      const read = own?.read ?? (rest as Tally);
       const first = arm.length > 0 && !isReset ? counters.placeOf(arm[0].origin) : undefined;
       const bodyLine = first?.file === place.file ? first.line : undefined;
-      return [counters.count({ ...place, kind: "branch", label: labels[i], bodyLine }), ...inner];
+      counters.probes.push({ point: { ...place, kind: "branch", label: labels[i], bodyLine }, read });
+      return [...(own ? [own.statement] : []), ...this.#statements(arm, read)];
     };
     const branches = statement.branches.map((branch, i) => ({ ...branch, body: counted(branch.body, i) }));
-    return [
-      { ...statement, branches, otherwise: counted(statement.otherwise, branches.length) } as Statement,
-    ];
-  });
+    return { ...statement, branches, otherwise: counted(statement.otherwise, branches.length) } as Statement;
+  }
 }

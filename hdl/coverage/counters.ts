@@ -6,6 +6,9 @@ import type { Point } from "./points.ts";
 
 const COUNT_BITS = 64;
 
+/** Reads how often something has happened so far. */
+export type Tally = (engine: Engine) => number;
+
 /** A point, and how to read its hits so far. */
 export interface Probe {
   readonly point: Omit<Point, "hits">;
@@ -50,9 +53,11 @@ export class Counters {
   }
 
   /** A statement that counts how often it is reached. */
-  count(point: Probe["point"]): Statement {
+  counter(): { statement: Statement; read: Tally } {
     const target = this.register(COUNT_BITS);
-    this.probes.push({ point, read: (engine) => Number(engine.get(target)) });
-    return { kind: "assign", target, value: plusOne(target), origin: target.origin };
+    return {
+      statement: { kind: "assign", target, value: plusOne(target), origin: target.origin },
+      read: (engine) => Number(engine.get(target)),
+    };
   }
 }

@@ -39,6 +39,7 @@ export class CountingKernel extends CycleKernel {
   override settle(): void {
     super.settle();
     if (this.#inputs === "set") this.#inputs = "seen";
+    if (this.clocks.length === 0) this.#sampleSeenInputs();
   }
 
   override advanceTo(time: number, stops?: readonly Net[]): void {

@@ -63,7 +63,7 @@ async function verdicts(make, options = {}) {
 }
 
 const verilog = (text) => {
-  const path = scratch({ "top.sv": text })("top.sv");
+  const path = scratch({ "top.v": text })("top.v");
   return () => importVerilog(path);
 };
 
@@ -320,6 +320,20 @@ describe.skipIf(noSolver)("Verilog", () => {
     endmodule`);
     expect((await verdicts(make, { reset: "rst_n" })).sort()).toEqual(["failed 2", "proved", "reached 2"]);
     expect(await verdicts(make)).toContain("failed 0");
+  });
+
+  test("has $past and its relatives, which are unknown at first", async () => {
+    const make =
+      verilog(`module top(input clk, en, input signed [3:0] x); reg signed [3:0] a, b; reg [1:0] age = 0;
+      always @(posedge clk) begin
+        a <= x; b <= a;
+        if (age != 3) age <= age + 1;
+        if (age > 1 && en) assert($past(x, 2) == b && ($past(x) < 0) == a[3] && $stable(x) == (x == a) && $changed(a) == (a != b));
+        if (age > 0) assert($rose(x) == (x[0] && !a[0]) && $fell(x) == (!x[0] && a[0]));
+        assert($past(age) <= age);
+      end
+    endmodule`);
+    expect(await verdicts(make)).toEqual(["proved", "proved", "failed 0"]);
   });
 
   test("a memory is unknown past the words that its initial block sets", async () => {

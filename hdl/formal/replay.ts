@@ -35,7 +35,7 @@ function unstoppable(netlist: Netlist): { simulation: Simulation; fails(process:
     engine: "interpreter",
     coverage: false,
     print: (): void => {},
-  } as object);
+  });
   const engine = simulation.engine as CycleEngine;
   const run = engine.run.bind(engine);
   engine.run = (...args): ReturnType<typeof run> => ({ ...run(...args), failed: undefined });
