@@ -91,6 +91,18 @@ test.skipIf(lacks("yosys"))("a signed product needs a multiplier no wider than i
   expect(printed.match(/(?<=\\[AB]_WIDTH )\d+/g)).toEqual(["16", "12"]);
 });
 
+test.skipIf(lacks("yosys"))("the zeros in a large table are there for synthesis", () => {
+  const make = design(
+    () => ({ a: input(9), y: output(1), rom: memory(512, 1, { init: (i) => Number(i === 5) }) }),
+    ({ a, y, rom }) => y.assign(rom.read(a)),
+  );
+  const printed = yosys(
+    exportVerilog(make()),
+    "read_verilog design.v; proc; opt -full; memory; opt -full; eval -set a 4 -show y; eval -set a 5 -show y",
+  );
+  expect(printed.match(/(?<=Eval result: \\y = 1')\w/g)).toEqual(["0", "1"]);
+});
+
 test("a chain of 2,100 branches runs in Icarus, and its first match wins", async () => {
   const make = design(
     () => ({ clk: input(1), a: input(16), z: outputReg(16) }),

@@ -10,6 +10,7 @@ import { literal, range, simulationOnly } from "./text.ts";
 
 /** Synthesis tools unroll the loop that clears a memory, which takes them minutes on a large one. */
 const MAX_SYNTHESISED_CLEAR = 256;
+const MAX_SYNTHESISED_TABLE = 65_536;
 /** Each takes a line, and the whole text has to fit in the heap. */
 const maxListedWords = (): number => Math.max(2 ** 21, Math.floor(getHeapStatistics().heap_size_limit / 512));
 
@@ -77,8 +78,16 @@ export function initialiseMemory(memory: Memory, name: string, counter: () => st
   }
   if (words.length === depth) return words;
   const i = counter();
-  const clear = [
-    `for (${i} = 0; ${i} < ${depth}; ${i} = ${i} + 1) ${name}[${i}] = ${literal(width, background)};`,
+  const fill = (from: number, to: number): string[] =>
+    from < to
+      ? [`for (${i} = ${from}; ${i} < ${to}; ${i} = ${i} + 1) ${name}[${i}] = ${literal(width, background)};`]
+      : [];
+  if (depth <= MAX_SYNTHESISED_CLEAR || background !== 0n) return [...fill(0, depth), ...words];
+  // Synthesis may make anything of a word without a value, so the zeros among a table's contents must be there for it.
+  const given = words.length > 0 && initial.length <= MAX_SYNTHESISED_TABLE ? initial.length : 0;
+  return [
+    ...(words.length < given ? fill(0, given) : []),
+    ...(given < depth ? simulationOnly(fill(given, depth)) : []),
+    ...words,
   ];
-  return [...(depth > MAX_SYNTHESISED_CLEAR && background === 0n ? simulationOnly(clear) : clear), ...words];
 }

@@ -40,6 +40,15 @@ interface Text {
 const tight = (text: string): Text => ({ text, loose: false });
 const loose = (text: string): Text => ({ text, loose: true });
 
+/**
+ * Such a product, and a sum that takes it, have the same bits signed or not. But only if they are signed does synthesis
+ * see that copies of a sign need no multiplier, and that the sum fits in the same DSP block.
+ */
+function isSignedProduct(expr: Expr): boolean {
+  const product = expr.op === "sext" ? expr.args[0] : expr;
+  return product.op === "mul" && product.args.some(({ op }) => op === "sext");
+}
+
 export function enumerationOf(expr: Expr): Enumerated | undefined {
   return expr.op === "net" ? expr : expr.op === "read" ? expr.memory : undefined;
 }
@@ -199,15 +208,19 @@ export class ExpressionWriter {
     );
   }
 
-  #infix({ op, width, args: [a, b], swapped }: Operation): Text {
+  #infix(expr: Operation): Text {
+    const { op, width, swapped } = expr;
+    const [a, b] = expr.args;
     const symbol = INFIX[op] as string;
     if (op === "shl" || op === "shr") return loose(`${this.operand(a)} ${symbol} ${this.#amount(b, width)}`);
     if (symbol.startsWith("<")) return this.#ordering(op, symbol, a, b, swapped || a.op === "const");
     if (op === "eq" || op === "ne")
       return loose(`${this.operand(a, enumerationOf(b))} ${symbol} ${this.operand(b, enumerationOf(a))}`);
-    // The bits are the same, but only in a signed product does synthesis see that copies of a sign need no multiplier.
-    if (op === "mul" && (a.op === "sext" || b.op === "sext"))
-      return tight(`$unsigned($signed(${this.whole(a)}) * $signed(${this.whole(b)}))`);
+    if (
+      (op === "mul" && isSignedProduct(expr)) ||
+      ((op === "add" || op === "sub") && [a, b].some(isSignedProduct))
+    )
+      return tight(`$unsigned($signed(${this.whole(a)}) ${symbol} $signed(${this.whole(b)}))`);
     const logical = width === 1 && (op === "and" || op === "or");
     const left = a.op === op && CHAINS.has(op) ? this.whole(a) : this.operand(a);
     return loose(`${left} ${logical ? symbol + symbol : symbol} ${this.operand(b)}`);
