@@ -23,6 +23,11 @@ function labelsOf(statement: If | Switch, isReset: boolean): string[] {
   ];
 }
 
+/** The language makes an `if` of its own for a write to a bit that may not be there, and for an enable. */
+function isImplied({ branches, otherwise, origin }: If | Switch): boolean {
+  return branches.length === 1 && otherwise.length === 0 && branches[0].body[0]?.origin === origin;
+}
+
 export class BranchCounter {
   /** With `keep`, the counters go among the statements. Without, only they and their conditions are left. */
   constructor(
@@ -54,7 +59,7 @@ export class BranchCounter {
 
   #branching(statement: If | Switch, reached: Tally | undefined, isReset: boolean): Statement {
     const { counters } = this;
-    const place = counters.placeOf(statement.origin);
+    const place = !isReset && isImplied(statement) ? undefined : counters.placeOf(statement.origin);
     const labels = labelsOf(statement, isReset);
     const tallies: Tally[] = [];
     // The last arm is often the busiest, and needs no counter: it has what the others leave.
