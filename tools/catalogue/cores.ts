@@ -24,6 +24,7 @@ export { DispatchUnit } from "../../modules/mips/tomasulo/dispatch-unit.ts";
 export { ReorderBuffer } from "../../modules/mips/tomasulo/reorder-buffer.ts";
 export { Tomasulo, type TomasuloParams } from "../../modules/mips/tomasulo/tomasulo.ts";
 export { Risc16 } from "../../modules/risc16/core.ts";
+export type { MemoryBus, Risc16Params } from "../../modules/risc16/memory-bus.ts";
 export { dispatchUnitContract } from "../contracts/dispatch-unit.ts";
 export { registerStatusTableContract } from "../contracts/register-status-table.ts";
 export { reorderBufferContract } from "../contracts/reorder-buffer.ts";
