@@ -87,6 +87,8 @@ export interface Net extends Declared {
   readonly initial?: bigint;
   /** A wire that need not be assigned on every path: where it is not, it keeps the value that it last settled to. */
   readonly latch?: boolean;
+  /** In its Verilog, nothing gives it a value. Here it is 0. */
+  readonly undriven?: boolean;
 }
 
 /** A list of words that may be far too long to keep as an array of bigints. */
@@ -157,6 +159,8 @@ interface Node<Op> {
 
 export interface Const extends Node<"const"> {
   readonly value: bigint;
+  /** In imported Verilog: the bits that are 0 here and X in a simulator, and a phrase for why. */
+  readonly unknown?: { readonly mask: bigint; readonly what: string; readonly origin: Origin };
 }
 
 export interface Slice extends Node<"slice"> {
@@ -171,6 +175,8 @@ export interface Read extends Node<"read"> {
 export interface Operation extends Node<Operator> {
   /** A comparison that was written the other way round, as `>` or `>=`. */
   readonly swapped?: boolean;
+  /** It stands for a branch of imported Verilog. An X in its first operand counts as this, which picks the last operand. */
+  readonly ifUnknown?: 0 | 1;
 }
 
 /** Expressions form a shared graph of any depth: walk them with `postorder`, never by recursion. */
@@ -252,6 +258,8 @@ export interface If {
   readonly branches: { readonly condition: Expr; readonly body: Statement[] }[];
   readonly otherwise: Statement[];
   readonly origin: Origin;
+  /** It comes from Verilog's `casex`, in which an X matches any label. */
+  readonly casex?: boolean;
 }
 
 /** No value appears in two cases. */
@@ -261,6 +269,9 @@ export interface Switch {
   readonly branches: { readonly values: readonly bigint[]; readonly body: Statement[] }[];
   readonly otherwise: Statement[];
   readonly origin: Origin;
+  readonly casex?: boolean;
+  /** If imported Verilog lists every value, `otherwise` is its last arm. These constants are what it assigns on an X. */
+  readonly unmatched?: Assign[];
 }
 
 export type Action = Assign | Write | Fill | Assertion | Print;

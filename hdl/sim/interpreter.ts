@@ -43,25 +43,31 @@ export class Interpreter implements Engine {
   readonly #nets = new Map<Net, Logic>();
   readonly #words = new Map<Memory, Logic[]>();
   readonly #forced = new Set<Net>();
+  readonly #startsUnknown: (item: Net | Memory) => boolean;
   /** Values of expressions in the present state; none while the logic has to settle. */
   #settled: Map<Expr, Logic> | undefined;
 
   readonly #state: LogicState = {
-    net: (net) => this.#nets.get(net) ?? net.initial ?? 0n,
+    net: (net) => this.#nets.get(net) ?? net.initial ?? this.unassigned?.(net) ?? 0n,
     word: (memory, address) =>
       this.#wordsOf(memory)[address] ??
       memory.initial.at(address) ??
-      (this.x ? unwrittenWord(memory, address) : 0n),
+      (this.#startsUnknown(memory) ? unwrittenWord(memory, address) : 0n),
+    special: this.special?.bind(this),
   };
 
-  /** With `x`, state that has no initial value starts unknown instead of at 0. */
-  constructor(netlist: Netlist, { x = false }: { readonly x?: boolean } = {}) {
+  /** With `x`, state that has no initial value starts unknown instead of at 0. A function says which state does. */
+  constructor(
+    netlist: Netlist,
+    { x = false }: { readonly x?: boolean | ((item: Net | Memory) => boolean) } = {},
+  ) {
+    this.#startsUnknown = typeof x === "function" ? x : () => x;
     this.#netlist = netlist;
     for (const memory of netlist.memories) this.#words.set(memory, []);
     if (!x) return;
     for (const net of netlist.nets) {
       if ((net.storage === "reg" || net.latch) && net.initial === undefined)
-        this.#nets.set(net, unresetRegister(net));
+        this.#nets.set(net, this.#startsUnknown(net) ? unresetRegister(net) : 0n);
     }
     this.x = {
       net: (net) => this.#settledValue(net),
@@ -102,21 +108,29 @@ export class Interpreter implements Engine {
     }
   }
 
+  /** For other rules than ours: the value of an expression, and of a net that was never assigned. */
+  protected special?(expr: Expr, values: readonly Logic[]): Logic | undefined;
+  protected unassigned?(net: Net): Logic;
+
+  protected possibleBodies(statement: If | Switch): { bodies: Statement[][]; doubt?: Unknown } {
+    return statement.kind === "if" ? this.#possibleIf(statement) : this.#possibleCases(statement);
+  }
+
   #wordsOf(memory: Memory): Logic[] {
     return this.#words.get(memory) as Logic[];
   }
 
-  #valueOf(expr: Expr): Logic {
+  protected evaluate(expr: Expr): Logic {
     return evaluateLogic(expr, this.#state, this.#settled);
   }
 
   #settledValue(net: Net): Logic {
-    if (this.#netlist.drivers.has(net)) this.#settle();
+    if (this.#netlist.drivers.has(net)) this.settle();
     return this.#state.net(net);
   }
 
   /** Phase one: each wire in turn, after all that it reads. */
-  #settle(): void {
+  settle(): void {
     if (this.#settled) return;
     this.#settled = new Map();
     for (const [net, statements] of this.#netlist.drivers) {
@@ -127,21 +141,21 @@ export class Interpreter implements Engine {
 
   /** Phase two: sample everything, and only then latch it. */
   #edge(processes: readonly Process[]): Omit<RunResult, "cycles"> {
-    this.#settle();
+    this.settle();
     const reached: Reached[] = [];
     const assigned = processes.flatMap(({ body }) => [...this.#execute(body, new Map(), reached)]);
     const failed = reached
       .flatMap(({ action, doubt }) =>
         action.kind === "assert" && action.role !== "cover" && !doubt ? [action] : [],
       )
-      .find(({ condition }) => this.#valueOf(condition) !== 1n);
-    const unknown = failed && firstUnknown(this.#valueOf(failed.condition));
+      .find(({ condition }) => this.evaluate(condition) !== 1n);
+    const unknown = failed && firstUnknown(this.evaluate(failed.condition));
     const writes = reached.map(({ action, doubt }) =>
       "target" in action ? this.#sample(action, doubt) : undefined,
     );
     const printed = reached.flatMap(({ action, doubt }) =>
       action.kind === "print" && !doubt
-        ? [{ statement: action, values: operandsOf(action).map((value) => this.#valueOf(value)) }]
+        ? [{ statement: action, values: operandsOf(action).map((value) => this.evaluate(value)) }]
         : [],
     );
 
@@ -163,7 +177,7 @@ export class Interpreter implements Engine {
         const { target, value } = statement;
         assigned.set(
           target,
-          target.storage === "reg" ? storedIn(target, this.#valueOf(value)) : this.#valueOf(value),
+          target.storage === "reg" ? storedIn(target, this.evaluate(value)) : this.evaluate(value),
         );
       } else if (statement.kind === "if" || statement.kind === "switch") {
         this.#branch(statement, assigned, reached, doubt);
@@ -176,8 +190,7 @@ export class Interpreter implements Engine {
 
   /** Under an X, every branch that might be taken is, and only what they agree on stays known. */
   #branch(statement: If | Switch, assigned: Map<Net, Logic>, reached: Reached[], outer?: Unknown): void {
-    const { bodies, doubt } =
-      statement.kind === "if" ? this.#possibleIf(statement) : this.#possibleCases(statement);
+    const { bodies, doubt } = this.possibleBodies(statement);
     if (!doubt || bodies.length === 1) {
       this.#execute(bodies[0], assigned, reached, outer);
       return;
@@ -197,7 +210,7 @@ export class Interpreter implements Engine {
     const bodies: Statement[][] = [];
     let doubt: Unknown | undefined;
     for (const { condition, body } of branches) {
-      const holds = this.#valueOf(condition);
+      const holds = this.evaluate(condition);
       if (holds !== 0n) bodies.push(body);
       if (holds === 1n) return { bodies, doubt };
       doubt ??= firstUnknown(holds);
@@ -206,7 +219,7 @@ export class Interpreter implements Engine {
   }
 
   #possibleCases({ subject, branches, otherwise }: Switch): { bodies: Statement[][]; doubt?: Unknown } {
-    const value = this.#valueOf(subject);
+    const value = this.evaluate(subject);
     const matches = branches.map(({ values }) => values.filter((candidate) => couldBe(value, candidate)));
     const bodies = branches.filter((_, i) => matches[i].length > 0).map(({ body }) => body);
     if (matches.flat().length < possibilities(value)) bodies.push(otherwise);
@@ -216,9 +229,9 @@ export class Interpreter implements Engine {
   /** Reads a write's address and data now, and returns what stores them. */
   #sample(action: Write | Fill, doubt: Unknown | undefined): () => void {
     const { target } = action;
-    const value = this.#valueOf(action.value);
+    const value = this.evaluate(action.value);
     const [address, low] =
-      action.kind === "write" ? [this.#valueOf(action.address), action.low] : [undefined, 0];
+      action.kind === "write" ? [this.evaluate(action.address), action.low] : [undefined, 0];
     const unsure = doubt ?? firstUnknown(address);
     const store = (at: number): void => {
       const old = this.#state.word(target, at);

@@ -131,6 +131,8 @@ export interface LogicState {
   net(net: Net): Logic;
   /** Called only with an address inside the memory. */
   word(memory: Memory, address: number): Logic;
+  /** Takes the place of the usual rule, wherever it gives a value. */
+  special?(expr: Expr, values: readonly Logic[]): Logic | undefined;
 }
 
 function compute(expr: Expr, values: readonly Logic[], state: LogicState): Logic {
@@ -159,7 +161,7 @@ export function evaluateLogic(root: Expr, state: LogicState, known: Map<Expr, Lo
     (expr) => known.has(expr),
     (expr) => {
       const values = expr.args.map((arg) => known.get(arg) as Logic);
-      known.set(expr, compute(expr, values, state));
+      known.set(expr, state.special?.(expr, values) ?? compute(expr, values, state));
     },
   );
   return known.get(root) as Logic;

@@ -33,7 +33,7 @@ export interface SimulationOptions {
   readonly timescale?: Timescale;
   /**
    * Registers without a reset and unwritten memory start as X instead of 0, on the interpreter or Icarus. Unless given
-   * it is off, except within Verilog that needs Icarus.
+   * it is off, except within Verilog that needs Icarus. `false` also turns off the warning for Verilog that branches on X.
    */
   readonly x?: boolean;
   /**
@@ -186,6 +186,7 @@ export class Simulation {
     const { kernel } = this;
     if (kernel.starting) this.poke({ time: kernel.time, kind: "start" });
     kernel.settle();
+    kernel.beforeRead();
   }
 
   /** @internal A second, silent run of the design, from power-on or from a state that `restore` puts back. */

@@ -2,7 +2,7 @@
 import { allOnes } from "../../../netlist/bits.ts";
 import { applyOperator, evaluate } from "../../../netlist/evaluate.ts";
 import { catExpr, constExpr, operation, sliceExpr } from "../../../netlist/expr.ts";
-import type { Expr, Net, Operation, Operator } from "../../../netlist/types.ts";
+import type { Const, Expr, Net, Operation, Operator, Origin } from "../../../netlist/types.ts";
 import { subexpressions } from "../../../netlist/walk.ts";
 
 export const FALSE: Expr = constExpr(1, 0n);
@@ -12,6 +12,19 @@ export const zeros = (width: number): Expr => constExpr(width, 0n);
 export const ones = (width: number): Expr => constExpr(width, -1n);
 export const isZero = (expr: Expr): boolean => expr.op === "const" && expr.value === 0n;
 export const isOnes = (expr: Expr): boolean => expr.op === "const" && expr.value === allOnes(expr.width);
+
+/** Zeros that stand for X. `what` says where it comes from. */
+export function unknown(width: number, what: string, origin: Origin): Const {
+  return { ...constExpr(width, 0n), unknown: { mask: allOnes(width), what, origin } };
+}
+
+const unknownMask = (expr: Expr): bigint => (expr.op === "const" && expr.unknown?.mask) || 0n;
+
+/** `result` is made of the constant `source`, whose X bits are now at `mask`. */
+function keepingUnknown(result: Const, source: Const, mask: bigint): Const {
+  const kept = BigInt.asUintN(result.width, mask);
+  return kept && source.unknown ? { ...result, unknown: { ...source.unknown, mask: kept } } : result;
+}
 
 /** A mask of `width` bits from `low` up. */
 export const maskAt = (low: number, width: number): bigint => allOnes(width) << BigInt(low);
@@ -30,6 +43,8 @@ export function same(a: Expr, b: Expr): boolean {
 
 export function slice(source: Expr, low: number, width: number): Expr {
   if (width === source.width) return source;
+  if (source.op === "const")
+    return keepingUnknown(sliceExpr(source, low, width) as Const, source, unknownMask(source) >> BigInt(low));
   if (source.op === "sext" && low + width <= source.args[0].width) return slice(source.args[0], low, width);
   if (source.op !== "cat") return sliceExpr(source, low, width);
   let at = source.width;
@@ -49,7 +64,11 @@ export function cat(parts: readonly Expr[]): Expr {
     const high = joined.at(-1);
     const width = (high?.width ?? 0) + part.width;
     if (high?.op === "const" && part.op === "const")
-      joined[joined.length - 1] = constExpr(width, (high.value << BigInt(part.width)) | part.value);
+      joined[joined.length - 1] = keepingUnknown(
+        constExpr(width, (high.value << BigInt(part.width)) | part.value),
+        high.unknown ? high : part,
+        (unknownMask(high) << BigInt(part.width)) | unknownMask(part),
+      );
     else if (
       high?.op === "slice" &&
       part.op === "slice" &&
@@ -65,7 +84,11 @@ export function cat(parts: readonly Expr[]): Expr {
 export function resize(value: Expr, width: number, signed = false): Expr {
   if (width <= value.width) return slice(value, 0, width);
   if (value.op === "const")
-    return constExpr(width, signed ? BigInt.asIntN(value.width, value.value) : value.value);
+    return keepingUnknown(
+      constExpr(width, signed ? BigInt.asIntN(value.width, value.value) : value.value),
+      value,
+      unknownMask(value),
+    );
   if (!signed) return cat([zeros(width - value.width), value]);
   return operation("sext", width, value.op === "sext" ? value.args[0] : value);
 }
@@ -98,10 +121,18 @@ export function or(a: Expr, b: Expr): Expr {
 
 export function mux(condition: Expr, a: Expr, b: Expr): Expr {
   if (condition.op === "const") return condition.value ? a : b;
+  if (a !== b && (unknownMask(a) || unknownMask(b))) return operation("mux", a.width, condition, a, b);
   if (same(a, b)) return a;
   if (a.width === 1 && a.op === "const") return a.value ? or(condition, b) : and(not(condition), b);
   if (a.width === 1 && isZero(b)) return and(condition, a);
   return operation("mux", a.width, condition, a, b);
+}
+
+/** The value after a branch. Unlike `?:`, that takes `b` if the condition is X. */
+export function afterBranch(condition: Expr, a: Expr, b: Expr): Expr {
+  const value = mux(condition, a, b);
+  if (value === a || value === b || value.args.at(-1) !== b) return value;
+  return { ...(value as Operation), ifUnknown: value.op === "and" ? 1 : 0 };
 }
 
 /** Whether any bit is 1. */

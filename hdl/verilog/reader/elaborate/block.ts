@@ -9,14 +9,16 @@
  */
 import { indexBits } from "../../../netlist/bits.ts";
 import { readExpr } from "../../../netlist/expr.ts";
-import type { Expr, Memory, Net, Statement, Write } from "../../../netlist/types.ts";
+import type { Assign, Expr, Memory, Net, Statement, Write } from "../../../netlist/types.ts";
+import { actionsOf } from "../../../netlist/walk.ts";
 import { assign } from "../draft.ts";
+import { Refusal } from "../refusal.ts";
 import type { Node } from "../yosys/tree.ts";
-import { alwaysHolds, and, equal, isOnes, maskAt, mux, slice, TRUE, zeros } from "./bits.ts";
+import { alwaysHolds, and, equal, isOnes, maskAt, mux, slice, TRUE, unknown, zeros } from "./bits.ts";
 import { bitsOf, fixed, type Offset, sum } from "./offsets.ts";
 import { Path, type Time, union } from "./path.ts";
 import { overlaid, overwritten } from "./runs.ts";
-import type { Arm, Store } from "./store.ts";
+import type { Arm, Case, Store } from "./store.ts";
 import type { Names, Variable, WordArray } from "./symbols.ts";
 import { tidyLoop } from "./unrolled.ts";
 
@@ -140,7 +142,12 @@ export class Block implements Store {
     return this.#nextValue(variable);
   }
 
-  branch(arms: readonly Arm[], otherwise: () => void, node: Node, subject?: Expr): void {
+  branch(
+    arms: readonly Arm[],
+    otherwise: () => void,
+    node: Node,
+    { subject, casex, unmatched }: Case = {},
+  ): void {
     const before = this.path;
     const paths = [...arms, { condition: undefined, run: otherwise }].map(({ condition, run }, i) => {
       this.path = before.parent || i > 0 ? new Path(before) : new Path(before, condition);
@@ -162,13 +169,14 @@ export class Block implements Store {
     }));
     while (rest.length === 0 && branches.at(-1)?.body.length === 0) branches.pop();
     if (branches.length === 0) return;
-    const common = { otherwise: rest, origin: this.names.originOf(node) };
+    const common = { otherwise: rest, origin: this.names.originOf(node), ...(casex && { casex }) };
     before.body.push(
       subject
         ? {
             kind: "switch",
             subject,
             branches: branches.map(({ values, body }) => ({ values, body })),
+            ...(unmatched && { unmatched: this.#constantsOf(unmatched) }),
             ...common,
           }
         : { kind: "if", branches: branches.map(({ condition, body }) => ({ condition, body })), ...common },
@@ -201,6 +209,27 @@ export class Block implements Store {
   /** One statement stands for all the assignments to the parts of a register. */
   finishRegisters(node: Node): void {
     if (this.clocked) for (const variable of this.path.unfinished) this.#addAssignment(variable, node);
+  }
+
+  /** The constants that an arm would assign, with X for anything else. The arm is no part of the hardware. */
+  #constantsOf(run: () => void): Assign[] {
+    const before = this.path;
+    const path = new Path(before);
+    this.path = path;
+    try {
+      run();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
+    this.path = before;
+    return actionsOf(path.body).flatMap((action) => {
+      if (action.kind !== "assign") return [];
+      if (action.value.op === "const" && path.body.includes(action)) return action;
+      return {
+        ...action,
+        value: unknown(action.value.width, "a default that only X reaches", action.origin),
+      };
+    });
   }
 
   /** What the variable would be left with, if the block ended here. */

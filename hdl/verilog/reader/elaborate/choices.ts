@@ -5,7 +5,7 @@ import type { Const, Expr } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
 import { and, equal, FALSE, isOnes, isZero, not, or, resize, same, significant } from "./bits.ts";
 import { type Evaluator, widest } from "./expressions.ts";
-import type { Arm, Store } from "./store.ts";
+import type { Arm, Case, Store } from "./store.ts";
 import { unknownBits } from "./unknowns.ts";
 
 /** A `casez` on a subject of up to this many bits becomes a switch that lists every value. */
@@ -23,14 +23,14 @@ export function choose(
   all: readonly Arm[],
   otherwise: () => void,
   node: Node,
-  subject?: Expr,
+  details?: Case,
 ): void {
   const possible = all.filter(({ condition }) => !isZero(condition));
   const certain = possible.findIndex(({ condition }) => isOnes(condition));
   const [arms, last] =
     certain < 0 ? [possible, otherwise] : [possible.slice(0, certain), possible[certain].run];
   if (arms.length === 0) last();
-  else store.branch(arms, last, node, subject);
+  else store.branch(arms, last, node, details);
 }
 
 const isIf = ({ kind, children: [subject, first] }: Node): boolean =>
@@ -68,7 +68,12 @@ function labelsOf(
       const [x, z] = (["x", "z"] as const).map((digit) => unknownBits(label, type, digit, evaluator));
       if (item.kind === "COND" && !isZero(z)) evaluator.names.differ("a case label with z", label);
       const never = item.kind === "COND" ? or(x, z) : item.kind === "CONDZ" ? x : FALSE;
-      return isZero(never) ? [{ value: evaluator.value(label, type), care: not(or(x, z)) }] : [];
+      if (!isZero(never)) return [];
+      const value = evaluator.value(label, type);
+      // A label's x is a wildcard, not an unknown.
+      return [
+        { value: value.op === "const" ? constExpr(value.width, value.value) : value, care: not(or(x, z)) },
+      ];
     });
     return { labels, body: item.children[item.children.length - 1] };
   });
@@ -111,10 +116,11 @@ export function runCase(node: Node, evaluator: Evaluator, store: Store, run: (bo
     condition: labels.reduce((some, { value, care }) => or(some, equal(and(subject, care), value)), FALSE),
     run: () => run(body),
   }));
+  const casex = node.children.some(({ kind }) => kind === "CONDX");
   const short = significant(subject);
   const listed = all.map(({ labels }) => labels.map((label) => valuesOf(label, short.width)));
   if (subject.op === "const" || listed.flat().includes(undefined)) {
-    choose(store, arms, otherwise, node);
+    choose(store, arms, otherwise, node, { casex });
     return;
   }
   const seen = new Set<bigint>();
@@ -123,8 +129,9 @@ export function runCase(node: Node, evaluator: Evaluator, store: Store, run: (bo
     return values.length > 0 ? [{ ...arm, values }] : [];
   });
   // When every value is listed, the last arm is what remains, and nothing is left to hold.
-  const last = seen.size === 2 ** short.width ? (cases.pop() as Arm).run : otherwise;
-  choose(store, cases, last, node, short);
+  const isFull = seen.size === 2 ** short.width;
+  const last = isFull ? (cases.pop() as Arm).run : otherwise;
+  choose(store, cases, last, node, { subject: short, casex, unmatched: isFull ? otherwise : undefined });
 }
 
 /** A branch with an arm for each of some values of `subject`. */
@@ -140,5 +147,5 @@ export function chooseByValue(
     return { condition: equal(subject, label), values: [label.value], run: () => run(value) };
   });
   const last = arms.length === 2 ** subject.width ? (arms.pop() as Arm).run : () => {};
-  choose(store, arms, last, node, subject);
+  choose(store, arms, last, node, { subject, unmatched: () => {} });
 }

@@ -6,7 +6,7 @@ import type { Expr, Net, Process, Statement } from "../../../netlist/types.ts";
 import { assign, branch, type Draft } from "../draft.ts";
 import type { Timing } from "../races.ts";
 import { Refusal } from "../refusal.ts";
-import { alwaysHolds, runsOf, slice, TRUE, zeros } from "./bits.ts";
+import { alwaysHolds, runsOf, slice, TRUE, unknown } from "./bits.ts";
 import { type Continuous, resolveBus, twoDrivers } from "./buses.ts";
 import { overlaid } from "./runs.ts";
 import type { Driver, Run, Variable } from "./symbols.ts";
@@ -59,9 +59,13 @@ export class Drivers {
       if (holds) Object.assign(net, { latch: true, initial: initialOf(variable, 0, net.width) });
       if (holds && !variable.isRead && !net.direction) this.timing.unread.add(net);
       // The netlist's check for latches sees only the branches, and not that their conditions cover all cases.
-      const unreached = holds || when.op === "const" ? [] : [assign(net, zeros(net.width), origin)];
+      const unreached =
+        holds || when.op === "const"
+          ? []
+          : [assign(net, unknown(net.width, `${variable.name}, which no arm assigns`, origin), origin)];
       draft.wires.set(net, [...unreached, ...only.statements]);
     } else {
+      if (drivers.length === 0 && !variable.isInitialised) Object.assign(net, { undriven: true });
       draft.drive(net, this.combined(variable), drivers[0]?.origin ?? origin);
     }
   }
@@ -74,7 +78,11 @@ export class Drivers {
       return resolveBus(variable, drivers as Continuous[], this.draft);
     if (clash) throw twoDrivers(variable, ...clash);
     const runs = drivers.flatMap((driver) => this.#runsOf(variable, driver)).sort((a, b) => a.low - b.low);
-    return overlaid(runs, 0, shape.width, (low, width) => constExpr(width, initial >> BigInt(low)));
+    return overlaid(runs, 0, shape.width, (low, width) =>
+      variable.isInitialised
+        ? constExpr(width, initial >> BigInt(low))
+        : unknown(width, `${variable.name}, which nothing drives`, variable.origin),
+    );
   }
 
   /** To be called after every variable is resolved. */

@@ -140,8 +140,12 @@ export class Evaluator implements Indices {
     const fitted = (value: Expr): Expr => resize(value, keep, type.signed);
     if (Object.hasOwn(ARITHMETIC, kind)) return apply(ARITHMETIC[kind], keep, low(a), low(b));
     switch (kind) {
-      case "CONSTANT":
-        return constExpr(keep, digitsAs(node, type, "1"));
+      case "CONSTANT": {
+        const known = constExpr(keep, digitsAs(node, type, "1"));
+        const mask = node.bits.includes("x") && BigInt.asUintN(keep, digitsAs(node, type, "x"));
+        if (!mask) return known;
+        return { ...known, unknown: { mask, what: "an x in the source", origin: this.names.originOf(node) } };
+      }
       case "POS":
         return low(a);
       case "NEG":
@@ -194,7 +198,7 @@ export class Evaluator implements Indices {
     switch (kind) {
       case "IDENTIFIER":
       case "PREFIX":
-        return readPlace(placeOf(node, this), this.machine, node);
+        return readPlace(placeOf(node, this), this.machine, node, this.names);
       case "CONCAT":
         return this.#concatenation(children.toReversed());
       case "REPLICATE": {

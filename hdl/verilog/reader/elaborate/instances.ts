@@ -3,7 +3,7 @@ import { didYouMean } from "../../../io/near-names.ts";
 import type { Expr, Net } from "../../../netlist/types.ts";
 import type { Draft } from "../draft.ts";
 import type { Node } from "../yosys/tree.ts";
-import { cat, ones, resize, slice, zeros } from "./bits.ts";
+import { cat, ones, resize, slice, unknown } from "./bits.ts";
 import { type Continuous, widthOf } from "./continuous.ts";
 import type { Override } from "./declarations.ts";
 import type { Evaluator } from "./expressions.ts";
@@ -77,10 +77,11 @@ export function connect(cell: Node, child: Instance, wiring: Continuous, index: 
     const isShared = count > 1 && node !== undefined && evaluator.typeOf(node).width === width * count;
     const skipped = isShared ? index * width : 0;
     if (net.direction === "input") {
-      const open = output ? output.value() : zeros(width);
+      const open = output ? output.value() : unknown(width, `the unconnected input ${name}`, origin);
       const given =
         node &&
         (isShared ? slice(evaluator.alone(node), skipped, width) : inputValue(node, width, evaluator));
+      if (!given && !output) Object.assign(net, { undriven: true });
       names.draft.drive(net, given ?? open, origin);
     }
     if (!output || !node) continue;

@@ -3,10 +3,10 @@ import { indexBits } from "../../../netlist/bits.ts";
 import { constExpr } from "../../../netlist/expr.ts";
 import type { Expr } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
-import { cat, isZero, mux, resize, zeros } from "./bits.ts";
-import { bitsOf, extract, isFixed, type Offset } from "./offsets.ts";
+import { cat, isZero, mux, resize, unknown, zeros } from "./bits.ts";
+import { bitsOf, extract, fixed, isBelow, isFixed, type Offset, sum } from "./offsets.ts";
 import { clipped, type Place, variableAt } from "./places.ts";
-import { Variable, WordArray } from "./symbols.ts";
+import { type Names, Variable, WordArray } from "./symbols.ts";
 
 export interface Reader {
   read(variable: Variable, low: number, width: number, node: Node): Expr;
@@ -26,16 +26,22 @@ function container(place: Place, reader: Reader, node: Node): Expr {
   return { op: "select", width: target.shape.width, args: [index, ...target.storage.words.map(all)] };
 }
 
-export function readPlace(place: Place, reader: Reader, node: Node): Expr {
+export function readPlace(place: Place, reader: Reader, node: Node, names: Names): Expr {
   const { inside, low } = place;
   const { width } = place.shape;
-  if (isZero(inside)) return zeros(width);
+  const outside = (): Expr => unknown(width, `a read outside ${node.name}`, names.originOf(node));
+  const guarded = (value: Expr): Expr => (inside.op === "const" ? value : mux(inside, value, outside()));
+  if (isZero(inside)) return outside();
   const variable = variableAt(place);
-  if (!variable || !isFixed(low))
-    return mux(inside, extract(container(place, reader, node), low, width), zeros(width));
+  if (!variable || !isFixed(low)) {
+    const whole = container(place, reader, node);
+    const bits = extract(whole, low, width);
+    const overlaps = isBelow(sum(low, fixed(width - 1)), whole.width + width - 1);
+    return guarded(mux(overlaps, bits, outside()));
+  }
   // Only these bits count as read, which matters to latches and to sensitivity lists.
   const part = clipped(low.min, width, variable.shape.width);
-  if (!part) return zeros(width);
+  if (!part) return outside();
   const bits = reader.read(variable, part.low, part.width, node);
-  return mux(inside, resize(part.skip > 0 ? cat([bits, zeros(part.skip)]) : bits, width), zeros(width));
+  return guarded(resize(part.skip > 0 ? cat([bits, zeros(part.skip)]) : bits, width));
 }

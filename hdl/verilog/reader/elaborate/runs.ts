@@ -1,6 +1,6 @@
 /** What a block has assigned to one variable so far: runs of bits, lowest first, that do not overlap. */
 import type { Expr } from "../../../netlist/types.ts";
-import { cat, FALSE, isZero, maskAt, mux, or, slice } from "./bits.ts";
+import { afterBranch, cat, FALSE, isZero, maskAt, mux, or, slice } from "./bits.ts";
 import type { Run } from "./symbols.ts";
 
 export type Runs = readonly Run[];
@@ -38,7 +38,7 @@ export function overlaid(
     if (from >= to) continue;
     if (from > at) parts.push(beneath(at, from - at, FALSE));
     const { value, when } = cut(run, from, to);
-    parts.push(when.op === "const" ? value : mux(when, value, beneath(from, to - from, when)));
+    parts.push(when.op === "const" ? value : afterBranch(when, value, beneath(from, to - from, when)));
     at = to;
   }
   if (at < low + width) parts.push(beneath(at, low + width - at, FALSE));
@@ -67,7 +67,8 @@ export function either(condition: Expr, a: Runs, b: Runs): Runs {
   if (changed > 0) return [...a.slice(0, changed), ...either(condition, a.slice(changed), b.slice(changed))];
   return zipped(a, b, (first, second) => ({
     low: (first ?? (second as Run)).low,
-    value: first && second ? mux(condition, first.value, second.value) : (first ?? (second as Run)).value,
+    value:
+      first && second ? afterBranch(condition, first.value, second.value) : (first ?? (second as Run)).value,
     when: mux(condition, first?.when ?? FALSE, second?.when ?? FALSE),
   })).filter(({ when }) => !isZero(when));
 }
@@ -78,7 +79,7 @@ export function stacked(top: Runs, bottom: Runs): Runs {
     first && second
       ? {
           low: first.low,
-          value: mux(first.when, first.value, second.value),
+          value: afterBranch(first.when, first.value, second.value),
           when: or(first.when, second.when),
         }
       : (first ?? (second as Run)),

@@ -14,6 +14,15 @@ export interface Arm {
   run(): void;
 }
 
+/** What a `case` has beyond an `if`. */
+export interface Case {
+  /** Set if the branch is a switch. */
+  readonly subject?: Expr;
+  readonly casex?: boolean;
+  /** The `default` of a switch that lists every value. Only an X reaches it. */
+  readonly unmatched?: () => void;
+}
+
 export interface Store extends Reader {
   /** How many calls of functions and tasks are open. */
   calls: number;
@@ -25,7 +34,7 @@ export interface Store extends Reader {
   writeWord(array: WordArray, word: Offset, low: number, value: Expr, time: Time, node: Node): void;
   /** The whole value that an assignment to a part is to change. Nothing if that would make a latch read itself. */
   rewritable(variable: Variable, time: Time, node: Node): Expr | undefined;
-  branch(arms: readonly Arm[], otherwise: () => void, node: Node, subject?: Expr): void;
+  branch(arms: readonly Arm[], otherwise: () => void, node: Node, details?: Case): void;
   /** Runs all the turns of a loop. */
   loop(run: () => void): void;
   /** Takes an assertion or a print. */

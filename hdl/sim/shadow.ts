@@ -1,0 +1,139 @@
+/**
+ * Imported Verilog has 0 on an engine without X wherever a simulator has X. That is harmless until a branch on such an X
+ * gives a signal another known value. So the start of a run is shadowed under Verilog's rules, and the first such
+ * signal gets a warning.
+ */
+import { placeOf } from "../netlist/problems.ts";
+import type { Expr, Memory, Net, Netlist, Process } from "../netlist/types.ts";
+import { actionsOf, pathOf } from "../netlist/walk.ts";
+import { note } from "../verilog/reader/notes.ts";
+import type { CycleEngine, FourState, RunResult, Stored } from "./engine.ts";
+import { couldBe, digitsOf } from "./logic.ts";
+import { readLogic } from "./read.ts";
+import { explainUnknown } from "./unknowns.ts";
+import { type Decision, VerilogInterpreter } from "./verilog-interpreter.ts";
+
+/** The interpreter is slow, so the shadow ends after working out this many expressions. */
+export const SHADOW_WORK = 500_000;
+
+const REMEDY =
+  'Reset or initialise it; or choose the engine "icarus" with { x: true }; or pass { x: false } if 0 is meant';
+
+const reportsOf = ({ failed, printed = [] }: RunResult): unknown[] => [
+  ...(failed ? [failed] : []),
+  ...printed.flatMap(({ statement }) => (statement.warning ? [] : statement)),
+];
+
+/** Passes everything on to `engine`, whose results it gives. */
+export class Shadow implements CycleEngine {
+  #twin: VerilogInterpreter | undefined;
+  /** The last decision that went another way in the twin, overall and for each thing that it assigns. */
+  #last: Decision | undefined;
+  readonly #causes = new Map<Net | Memory, Decision>();
+  #edges = 0;
+  #compared = false;
+
+  constructor(
+    private readonly netlist: Netlist,
+    private readonly engine: CycleEngine,
+  ) {
+    this.#twin = new VerilogInterpreter(netlist, (decision) => this.#noteDecision(decision));
+  }
+
+  get active(): boolean {
+    return this.#twin !== undefined;
+  }
+
+  get(net: Net): Stored {
+    return this.engine.get(net);
+  }
+
+  getWord(memory: Memory, address: number): Stored {
+    return this.engine.getWord(memory, address);
+  }
+
+  set(net: Net, value: Stored): void {
+    this.#twin?.set(net, value);
+    this.#compared = false;
+    this.engine.set(net, value);
+  }
+
+  setWord(memory: Memory, address: number, value: Stored): void {
+    this.#twin?.setWord(memory, address, value);
+    this.#compared = false;
+    this.engine.setWord(memory, address, value);
+  }
+
+  setForced(net: Net, forced: boolean): void {
+    this.#twin?.setForced(net, forced);
+    this.#compared = false;
+    this.engine.setForced(net, forced);
+  }
+
+  run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult {
+    if (!this.#twin) return this.engine.run(processes, cycles, until);
+    for (let done = 1; ; done++) {
+      const result = this.#edge(processes, until);
+      if (result.failed || result.printed || done >= cycles || until.some((net) => this.get(net)))
+        return { ...result, cycles: done };
+      if (this.#twin) continue;
+      const rest = this.engine.run(processes, cycles - done, until);
+      return { ...rest, cycles: done + rest.cycles };
+    }
+  }
+
+  /** Call when the design is looked at. Until its first edge no reset can have acted, and only its ports count. */
+  compare(): void {
+    const { netlist } = this;
+    const twin = this.#twin;
+    if (!twin || this.#compared) return;
+    this.#compared = true;
+    twin.settle();
+    const isEarly = this.#edges === 0 && netlist.processes.length > 0;
+    const nets = !this.#last ? [] : isEarly ? netlist.top.nets.filter((net) => net.direction) : netlist.nets;
+    const theirs = (twin.x as FourState).net;
+    const differing = nets.filter((net) => !net.anonymous && !couldBe(theirs(net), BigInt(this.get(net))));
+    const net = differing.find((each) => this.#causes.has(each)) ?? differing[0];
+    if (net) {
+      const [there, here] = [theirs(net), this.get(net)].map((value) =>
+        typeof value === "object" ? `0b${digitsOf(value, net.width)}` : value,
+      );
+      this.#warn(
+        this.#causes.get(net),
+        net,
+        `${pathOf(net)} is ${here} here and ${there} in a Verilog simulator`,
+      );
+    }
+    twin.work += nets.length;
+    if (twin.work > SHADOW_WORK) this.#twin = undefined;
+  }
+
+  #edge(processes: readonly Process[], until: readonly Net[]): RunResult {
+    if (this.#edges > 0) this.compare();
+    // The twin goes first, because its decisions are held against the values from before the edge.
+    const theirs = this.#twin?.run(processes, 1, []);
+    const ours = this.engine.run(processes, 1, until);
+    this.#compared = false;
+    if (processes[0]?.triggers.length > 0) this.#edges++;
+    if (theirs && this.#last && this.#edges > 1 && !theirs.unknown) {
+      const [a, b] = [reportsOf(theirs), reportsOf(ours)];
+      if (a.length !== b.length || a.some((each, i) => each !== b[i]))
+        this.#warn(undefined, processes[0], "a Verilog simulator prints or fails otherwise");
+    }
+    return ours;
+  }
+
+  #noteDecision(decision: Decision): void {
+    if (!decision.differs((expr: Expr) => readLogic(this.engine, expr) as bigint)) return;
+    const { statement } = decision;
+    this.#last = decision;
+    for (const action of statement ? actionsOf([statement]) : [])
+      if ("target" in action) this.#causes.set(action.target, decision);
+  }
+
+  #warn(cause: Decision | undefined, item: Net | Process, effect: string): void {
+    const { statement, unknown } = cause ?? (this.#last as Decision);
+    note(`${placeOf(statement ?? item)}: a branch on X, so ${effect}; ${explainUnknown(unknown)}. ${REMEDY}`);
+    this.#twin = undefined;
+  }
+}
