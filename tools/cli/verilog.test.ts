@@ -38,3 +38,10 @@ test.each([
   ]);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
+
+test("verilog takes a prefix and a name for the top", async () => {
+  const { stdout } = await posedge(["verilog", "stream-fifo", "--prefix", "rx_", "--name", "receiver"]);
+  expect(stdout.match(/^module \w+/gm)).toEqual(["module rx_Fifo", "module receiver"]);
+  const refused = await posedge(["verilog", "fifo", "--name", "my top"]);
+  expect([refused.status, refused.stderr]).toEqual([2, expect.stringContaining("no Verilog identifier")]);
+});
