@@ -101,15 +101,36 @@ export function modelOf(
       unsupported(`an asynchronous reset where several blocks write ${pathOf(target)}`, target.origin);
     return all;
   };
+  /** Without edges, the design settles once in a step, and a latch is a wire that may read its last value. */
+  const lastValueOf = (latch: Net): Net => {
+    if (netlist.processes.length > 0)
+      unsupported(
+        `latches in a clocked design, and ${pathOf(latch)} is one: some path does not assign it`,
+        latch.origin,
+      );
+    const last: Net = { ...latch, storage: "reg", latch: false, initial: latch.initial ?? 0n };
+    registers.set(last, latch);
+    return last;
+  };
   const includeNet = (net: Net): void => {
-    if (net.latch)
-      unsupported(`latches, and ${pathOf(net)} is one: some path does not assign it`, net.origin);
+    if (registers.has(net)) return;
+    if (net.undriven)
+      unsupported(
+        `signals that nothing drives, such as ${pathOf(net)}; to leave it free, make it an input`,
+        net.origin,
+      );
     if (isTopInput(net)) inputs.add(net);
     else if (net.storage === "reg") {
       const body = includeWriters(net).flatMap((process) => assignments(process).get(net) ?? []);
       registers.set(net, assignedValue(body, net));
     } else
-      values.set(net, assignedValue(netlist.drivers.get(net) ?? [], constExpr(net.width, net.initial ?? 0n)));
+      values.set(
+        net,
+        assignedValue(
+          netlist.drivers.get(net) ?? [],
+          net.latch ? lastValueOf(net) : constExpr(net.width, net.initial ?? 0n),
+        ),
+      );
     reached.add(registers.get(net) ?? values.get(net) ?? net);
   };
   const includeMemory = (memory: Memory): void => {

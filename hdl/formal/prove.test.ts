@@ -345,7 +345,9 @@ describe.skipIf(noSolver)("Verilog", () => {
   });
 
   test.each([
-    ["latches", "reg y; always @* if (a) y = b; always @* assert(y || !y);"],
+    ["signals that nothing drives", "wire [3:0] free; always @* assert(free != 3);"],
+    ["signals that nothing drives", "sub s(); endmodule module sub(input open); always @* assert(!open);"],
+    ["latches in a clocked design", "reg y; always @* if (a) y = b; always @(posedge c) assert(y);"],
     [
       "top, which needs an event-driven simulator",
       "reg y; always @(a) y = a & b; always @* assert(y == (a & b));",
@@ -388,6 +390,16 @@ describe.skipIf(noSolver)("equals", () => {
     const rare = accumulator("sum == 8'h81 && x == 0 ? 8'h18 : sum + x");
     expect(await verdicts(rare, { equals, reset: "rst", depth: 4 })).toEqual(["undecided 4"]);
     expect(await verdicts(rare, { equals, reset: "rst" })).toEqual(["failed 4"]);
+  });
+
+  test("a case that is left out keeps the last value, which takes two steps to show", async () => {
+    const alu = (rest) =>
+      verilog(`module top(input [1:0] op, input [7:0] a, b, output reg [7:0] y);
+        always @* case (op) 0: y = a + b; 1: y = a & b; ${rest} endcase endmodule`);
+    const { properties, assumptions } = await report(alu(""), { equals: alu("default: y = 0;") });
+    expect(properties[0].trace.inputs.map(({ op }) => Number(op) > 1)).toEqual([false, true]);
+    expect(assumptions[0]).toContain("the latch comparison.design.y starts at 0");
+    expect(await verdicts(alu(""), { equals: alu("") })).toEqual(["proved"]);
   });
 
   test("the ports must agree", async () => {

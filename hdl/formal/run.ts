@@ -100,6 +100,12 @@ function premises(
     ...(powerOn === "any" && paired
       ? ["state without an initial value starts as that of the same name in the other design"]
       : []),
+    ...[...model.wires.keys()]
+      .filter(({ latch }) => latch)
+      .map(
+        (net) =>
+          `the latch ${pathOf(net)} starts at ${net.initial ?? 0}, and all inputs change at once (${placeOf(net)})`,
+      ),
     ...(netlist.scopes.some(({ verilog }) => verilog)
       ? ["an x or a z in Verilog is the 0 or 1 that the compiled engine gives it"]
       : []),
