@@ -102,7 +102,9 @@ export function isTrap({ text }: Remainder): boolean {
 
 /** What the code at a call does with its promise, if it neither awaits it nor drops it. */
 export function useOfCall(place: SourceLocation): "race" | "background" | undefined {
-  const [before, after] = textAround(place);
+  let [before, after] = textAround(place);
+  // A source map puts the call of a function in brackets just inside them.
+  if (after.startsWith(")")) [before, after] = [`${before})`, after.slice(1)];
   const head = statementOf(before).replace(/[\w$#.]*$/, "");
   const rest = after.slice(bracket(after, after.indexOf("(") + 1, 1, "()") + 1);
   const block = rest.slice(0, bracket(rest, 0, 1));

@@ -358,6 +358,9 @@ const HONEST = {
   "calls with void, then or catch": async (tb, dut) => {
     void tb.reset(dut.rst, { cycles: 2 });
     untilFull(tb, dut).catch(() => {});
+    void (async () => {
+      await tb.step();
+    })();
     tb.posedge(dut.full).then(() => tb.force(dut.rst, 1));
     await tb.step(5);
   },

@@ -5,8 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { lacks } from "../../hdl/testing/external.ts";
+import { BusReader } from "../run/page/buses.ts";
 import { posedge } from "./testing/posedge.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "posedge pages "));
@@ -15,6 +16,14 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }));
 function file(name: string, text?: string) {
   if (text !== undefined) writeFileSync(join(folder, name), text);
   return join(folder, name);
+}
+
+/** Laying diagrams out is half of a page's cost, so a test that does not look at them leaves that to the soak. */
+function withoutLayout() {
+  if (process.env.POSEDGE_SOAK) return;
+  const blank = { name: "blank", svg: '<svg xmlns="http://www.w3.org/2000/svg" width="1"/>', wires: [] };
+  const spy = vi.spyOn(BusReader.prototype, "diagrams").mockResolvedValue([blank]);
+  onTestFinished(() => spy.mockRestore());
 }
 
 const FOREVER = "loop: addiu $t0, $t0, 1\n b loop";
@@ -176,6 +185,7 @@ describe.skipIf(lacks("chromium"))("in a browser", () => {
     ["tomasulo", "mips/sort.s", 700],
     ["apex-scoreboard", "apex/scoreboard.asm", 14],
   ])("the tables of %s are those of debug, in a window too", async (core, name, cycle) => {
+    withoutLayout();
     const program = `testbenches/programs/${name}`;
     await open(await write(program, "--core", core, "--window", `${cycle - 5}:${cycle + 5}`), cycle);
     const debug = await posedge(["debug", program, "--core", core], {
@@ -191,6 +201,7 @@ describe.skipIf(lacks("chromium"))("in a browser", () => {
   });
 
   test("jumps to an exception that a handler takes", async () => {
+    withoutLayout();
     const source = "li $t0, 1\nbreak\nli $v0, 10\nsyscall\n.ktext 0x80000180\nli $v0, 10\nsyscall";
     await open(await write(file("handler.s", source), "--core", "single-cycle"), 1);
     await press("e", 2);
@@ -202,6 +213,7 @@ describe.skipIf(lacks("chromium"))("in a browser", () => {
   });
 
   test("a long run keeps its first 10,000 cycles, and says so", async () => {
+    withoutLayout();
     const run = await write(file("forever.s", FOREVER), "--core", "single-cycle", "--max-cycles", "30000");
     const note = "the page holds cycles 1 to 10,000 of 30,000; --window chooses others";
     expect(run.stderr).toContain(`note: ${note}`);

@@ -38,6 +38,8 @@ export class VcdReader {
   paused = false;
   /** How many records so far were damaged. With any, the values are not to be relied on. */
   skipped = 0;
+  /** Set once the file has ended in the middle of a record. */
+  lostLastRecord = false;
   readonly #input: Input;
   readonly #warn: Warn;
   readonly #listed: Uint8Array;
@@ -235,6 +237,7 @@ export class VcdReader {
   }
 
   #cutOff(): void {
+    this.lostLastRecord = true;
     this.#warn(`${this.#input.path}:${this.#input.line}: ${CUT_OFF}`);
   }
 

@@ -107,3 +107,9 @@ test("the margin after a failed testbench's last values is no part of its run", 
   expect((await diff(A, failed)).text).toContain("note: b ends at 5 ns");
   expect((await diff(failed, failed)).text).toBe("No difference in 2 signals up to 5 ns\n");
 });
+
+test("a dump whose last record is cut off is not called the same, but a window before it can be", async () => {
+  const cut = `${A}\n#20 b11`;
+  expect(await diff(A, cut)).toEqual({ status: 2, text: expect.stringContaining("cannot tell") });
+  expect((await diff(A, cut, "--to", "15")).status).toBe(0);
+});

@@ -119,7 +119,10 @@ async function diff(readers: Two<VcdReader>, paths: Two<string>, options: DiffOp
     throw new InputError(`there is no time at which both ${paths[0]} and ${paths[1]} have values to compare`);
 
   const { time, differences } = comparison;
-  const damaged = [...new Set(paths.filter((_, side) => readers[side].skipped > 0))];
+  // A record that was cut off matters only if the window takes in the end.
+  const isDamaged = ({ skipped, lostLastRecord }: VcdReader): boolean =>
+    skipped > 0 || (lostLastRecord && to === undefined);
+  const damaged = [...new Set(paths.filter((_, side) => isDamaged(readers[side])))];
   if (differences.length === 0 && damaged.length > 0)
     throw new InputError(
       `cannot tell whether the dumps are the same: records of ${listed(damaged)} could not be read, and the rest show no difference`,

@@ -31,11 +31,11 @@ function faultsOf({ blocks, arrows }) {
       };
     }),
   );
-  const shared = (a, b) => [
-    Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x),
-    Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y),
-  ];
-  const meet = (a, b) => Math.min(...shared(a, b)) > -1 && Math.max(...shared(a, b)) > 1;
+  const meet = (a, b) => {
+    const across = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
+    const down = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
+    return across > -1 && down > -1 && (across > 1 || down > 1);
+  };
   return stretches.flatMap((a) => [
     ...[...blocks]
       .filter(([, box]) => meet(a, box))
