@@ -16,8 +16,9 @@ import {
 } from "../../hdl/index.ts";
 import { RegisterFile } from "../common/register-file.ts";
 import { Alu } from "./alu.ts";
+import { ByteMemory } from "./byte-memory.ts";
 import { LINK, Opcode, REGISTERS } from "./encoding.ts";
-import { type MemoryBus, memoryOrBus, type Risc16Params } from "./memory-bus.ts";
+import { type MemoryBus, type MemoryOrBus, memoryBus, type Risc16Params } from "./memory-bus.ts";
 import { Control, Enables, Flags, PcSrc, Retired } from "./signals.ts";
 
 function extend(field: Signal, signed: Signal<1>): Signal<16> {
@@ -47,7 +48,7 @@ export class Datapath<External extends boolean = false> extends Module<Risc16Par
   immediate = wire(16);
   pc_plus_2 = wire(16);
 
-  instruction_memory = memoryOrBus(this.params);
+  instruction_memory = (this.params.externalMemory ? memoryBus() : new ByteMemory()) as MemoryOrBus<External>;
   registers = new RegisterFile({
     registers: REGISTERS,
     width: 16,
@@ -56,7 +57,7 @@ export class Datapath<External extends boolean = false> extends Module<Risc16Par
     zeroRegister: true,
   });
   alu = new Alu();
-  data_memory = memoryOrBus(this.params);
+  data_memory = (this.params.externalMemory ? memoryBus() : new ByteMemory()) as MemoryOrBus<External>;
 
   build(): void {
     this.fetch();

@@ -1,5 +1,5 @@
 import { input, output, type Wire } from "../../hdl/index.ts";
-import { ByteMemory } from "./byte-memory.ts";
+import type { ByteMemory } from "./byte-memory.ts";
 
 /** Where `Risc16` has its memories. */
 export interface Risc16Params<External extends boolean = false> {
@@ -20,8 +20,4 @@ export function memoryBus(): MemoryBus {
   return { address: output(16), write: output(1), data_in: output(16), data_out: input(16) };
 }
 
-export function memoryOrBus<External extends boolean>(
-  params: Risc16Params<External>,
-): External extends true ? MemoryBus : ByteMemory {
-  return (params.externalMemory ? memoryBus() : new ByteMemory()) as never;
-}
+export type MemoryOrBus<External extends boolean> = External extends true ? MemoryBus : ByteMemory;
