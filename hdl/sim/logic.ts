@@ -131,6 +131,8 @@ export interface LogicState {
   net(net: Net): Logic;
   /** Called only with an address inside the memory. */
   word(memory: Memory, address: number): Logic;
+  /** Present if an X may be read as 0. It warns of the signal, and may change the state. */
+  excuse?(name: string): void;
   /** Takes the place of the usual rule, wherever it gives a value. */
   special?(expr: Expr, values: readonly Logic[]): Logic | undefined;
 }

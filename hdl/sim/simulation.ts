@@ -12,11 +12,12 @@ import { isTopInput, NO_STOP } from "./edges.ts";
 import type { Engine, Stored } from "./engine.ts";
 import { type Checkpoint, type EngineName, type KernelMaker, kernelMaker } from "./engines.ts";
 import { SimulationError } from "./errors.ts";
+import { HeldWords, importedWord } from "./held-words.ts";
 import type { Kernel, Observer } from "./kernel.ts";
 import { digitsOf, firstUnknown, type Logic } from "./logic.ts";
 import type { Poke } from "./poke.ts";
 import { Printer } from "./printer.ts";
-import { readDigits, readLogic } from "./read.ts";
+import { asNumber, readDigits, readLogic } from "./read.ts";
 import { checkedTimescale, type Duration, type Timescale, toUnits } from "./time.ts";
 import { explainUnknown } from "./unknowns.ts";
 
@@ -98,6 +99,7 @@ export class Simulation {
   onAccess: ((expr: Expr) => void) | undefined;
   readonly #newKernel: KernelMaker;
   readonly #replays: Kernel[] = [];
+  #heldWords: HeldWords | undefined;
 
   /** Elaborates `top`. From then on its signals have a `.value`. */
   constructor(top: Module<object>, options: SimulationOptions = {}) {
@@ -164,12 +166,22 @@ export class Simulation {
 
   /** Holds any wire or register at a value, whatever drives it, until `release`. */
   force(signal: Signal, value: Literal): void {
+    const word = importedWord(exprOf(signal));
+    if (word) {
+      this.#held.force(word, stored(value, word.memory));
+      return;
+    }
     const net = this.netOf(signal, "force()");
     this.poke({ time: this.time, kind: "force", net, value: stored(value, net) });
   }
 
   /** A wire or a clock follows its driver again at once. A register or an input keeps the value until it is next written. */
   release(signal: Signal): void {
+    const word = importedWord(exprOf(signal));
+    if (word) {
+      this.#held.release(word);
+      return;
+    }
     const net = this.netOf(signal, "release()");
     if (!this.kernel.forced.has(net)) throw new Error(`${pathOf(net)} is not forced`);
     this.poke({ time: this.time, kind: "release", net });
@@ -185,6 +197,7 @@ export class Simulation {
   settle(): void {
     const { kernel } = this;
     if (kernel.starting) this.poke({ time: kernel.time, kind: "start" });
+    this.#heldWords?.sample();
     kernel.settle();
     kernel.beforeRead();
   }
@@ -209,10 +222,10 @@ export class Simulation {
     return this.kernel.tap(net, edge === "posedge", listener);
   }
 
-  /** @internal Binary digits at full width, with x for an unknown bit. */
-  bitsOf(expr: Expr): string {
+  /** @internal Binary digits at full width, with x for an unknown bit. With `excusing`, an X is 0 wherever `.value` makes it so. */
+  bitsOf(expr: Expr, excusing = false): string {
     this.settle();
-    return readDigits(this.engine, expr);
+    return excusing ? digitsOf(readLogic(this.engine, expr), expr.width) : readDigits(this.engine, expr);
   }
 
   /** @internal */
@@ -229,6 +242,11 @@ export class Simulation {
     const listeners = this.pokeListeners;
     for (let i = 0; i < listeners.length; i++) listeners[i](poke);
     this.kernel.apply(poke);
+  }
+
+  get #held(): HeldWords {
+    this.#heldWords ??= new HeldWords(this.kernel, (poke) => this.poke(poke));
+    return this.#heldWords;
   }
 
   #get(expr: Expr): Stored {
@@ -251,7 +269,13 @@ export class Simulation {
     const { engine } = this;
     this.settle();
     if (!engine.x) return engine.getWord(memory, address);
-    return known(engine.x.word(memory, address), memory.width, () => `word ${address} of ${pathOf(memory)}`);
+    const { x } = engine;
+    const name = (): string => `word ${address} of ${pathOf(memory)}`;
+    return known(
+      asNumber(x, () => x.word(memory, address), name),
+      memory.width,
+      name,
+    );
   }
 
   #set(expr: Expr, value: Literal): void {
@@ -261,6 +285,7 @@ export class Simulation {
     } else if (expr.op === "net" && (expr.storage === "reg" || isTopInput(expr))) {
       this.#checkUndriven(expr);
       this.poke({ time: this.time, kind: "set", net: expr, value: stored(value, expr) });
+      this.#heldWords?.sample();
     } else {
       const why = expr.op === "net" ? "the design drives it" : "it is not a whole signal";
       throw new TypeError(

@@ -10,6 +10,8 @@ import { verilator } from "./verilator.ts";
 
 export const SIMULATORS = { icarus, verilator } as const;
 
+const automaticIcarus: Simulator = { ...icarus, isAutomatic: true };
+
 const said = new Set<string>();
 
 /** Once for a process, however many tests use the design. */
@@ -49,7 +51,7 @@ export function chooseSimulator(
           : `${why}, so it needs Verilator, which has no X; leave out the x option`,
       );
     if (!asked) say(`${why}, so ${simulator.name} runs this design`);
-    return simulator;
+    return !asked && simulator === icarus ? automaticIcarus : simulator;
   }
   if (!why) return undefined;
   if (decisive.opaque)
@@ -64,7 +66,9 @@ export function chooseSimulator(
     say(`${differs}; install ${icarus.install}, and that will run it`);
   } else {
     const refusals: string[] = [];
-    for (const simulator of settings.x || !isInstalled(verilator) ? [icarus] : [icarus, verilator]) {
+    for (const simulator of settings.x || !isInstalled(verilator)
+      ? [automaticIcarus]
+      : [automaticIcarus, verilator]) {
       try {
         prepare(netlist, { ...settings, simulator });
         say(`${why}, so ${simulator.name} runs this design`);

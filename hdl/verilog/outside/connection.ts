@@ -87,6 +87,13 @@ export class Connection {
     return this.#process?.edges.splice(0) ?? [];
   }
 
+  /** Changes the past for the next `restart`: `added` now comes after the command `earlier`. */
+  insertAfter(earlier: string, added: string): void {
+    const journal = this.#journal ?? [];
+    const at = journal.findIndex((changes) => `\n${changes}`.includes(`\n${earlier}`));
+    if (at >= 0) journal[at] = `\n${journal[at]}`.replace(`\n${earlier}`, `\n${earlier}${added}`).slice(1);
+  }
+
   /** Goes on in another build of the design, by doing in silence all that was done so far. */
   restart(launch: Launch): void {
     this.#launch = launch;
@@ -146,6 +153,8 @@ export class Connection {
   #explain(ending: Ending): SimulationError {
     const { name, time } = this;
     const output = this.#inUsersNames(Buffer.from(ending.output, "latin1").toString()).trim().split("\n");
+    if (ending.kind === "interrupted")
+      return new SimulationError(`${name} was interrupted after time ${time}, while it did not answer`);
     if (ending.kind === "hung")
       return new SimulationError(
         `${name} did not answer for ${ending.seconds} s after time ${time}, and was stopped. Does the design have a loop that never lets time pass? If it is only slow, raise POSEDGE_ENGINE_TIMEOUT`,

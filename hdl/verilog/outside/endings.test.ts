@@ -1,6 +1,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
+import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { AssertionFailure, Simulation } from "../../index.ts";
@@ -63,6 +64,32 @@ describe.skipIf(lacks("iverilog", "vvp", "ps"))("a simulator that ends", () => {
     await expect(run(clocked(HANG), longRun)).rejects.toThrow(
       /Icarus did not answer for 1.5 s after time \d+, and was stopped/,
     );
+  });
+
+  test("while it compiles without end is stopped", () => {
+    vi.stubEnv("POSEDGE_ENGINE_TIMEOUT", "0.3");
+    const endless = "function integer f(input a); while (1) f = 0; endfunction localparam P = f(0);";
+    expect(opaque(`module m(output y); ${endless} assign y = P; endmodule`)).toThrow(
+      "iverilog did not finish in 1 s, and was stopped",
+    );
+  });
+
+  test("by Ctrl-C during a hang does not wait for the timeout", async () => {
+    const file = scratch({
+      "m.v": 'module m; reg n; initial begin #1 $display("hanging"); $fflush; forever n = 0; end endmodule',
+    })("m.v");
+    const script = `const { Simulation } = await import("${new URL("../../index.ts", import.meta.url)}");
+      const { opaqueModule } = await import("${new URL("opaque.ts", import.meta.url)}");
+      const source = { ...${JSON.stringify(sourceOf(file, "m"))}, dataFiles: new Map() };
+      process.on("SIGINT", () => {});
+      new Simulation(opaqueModule(source, ${JSON.stringify(NEED)})).advanceTo(5);`;
+    const child = spawn(process.execPath, ["--import", "tsx", "--input-type=module", "-e", script], {
+      detached: true,
+    });
+    const said = text(child.stderr);
+    await once(child.stdout, "data");
+    process.kill(-child.pid, "SIGINT");
+    expect(await said).toContain("Icarus was interrupted after time 0");
   });
 
   test("by a crash gives no value afterwards", () => {

@@ -6,6 +6,7 @@ import { isTopInput } from "../../sim/edges.ts";
 import type { Engine, FourState, Stored } from "../../sim/engine.ts";
 import { AssertionFailure, SimulationError } from "../../sim/errors.ts";
 import { allUnknown, type Bit, digitsOf, knownPart, type Logic, type Unknown } from "../../sim/logic.ts";
+import { asNumber } from "../../sim/read.ts";
 import {
   type Build,
   buildDesign,
@@ -15,6 +16,7 @@ import {
   type NumberedPlace,
   type Settings,
 } from "./build.ts";
+import { say } from "./choice.ts";
 import { Connection } from "./connection.ts";
 import type { FoundSignal } from "./hierarchy.ts";
 import { Command, command } from "./protocol.ts";
@@ -31,6 +33,8 @@ export class OutsideEngine implements Engine {
   beforeRead: () => void = () => {};
   /** Called for an edge of a tapped net. Meanwhile, values are those that registers sample on it. */
   onEdge: (net: Net, rising: boolean) => void = () => {};
+  /** Set once the run has been repeated with 0 for X. */
+  startsFromZero = false;
   #build: Build;
   #extras = NO_EXTRAS;
   readonly #values: Values;
@@ -64,6 +68,10 @@ export class OutsideEngine implements Engine {
       word: (memory, address) => this.#read(memory, address),
       setWord: (memory, address, value) => this.#write(memory, address, value),
     };
+    // Without Icarus such a design is compiled, and has 0 for X. Its testbench must pass either way.
+    const hasNetlist = netlist.scopes.every(({ verilog }) => !verilog?.opaque);
+    if (settings.simulator.isAutomatic && settings.x === undefined && hasNetlist)
+      this.x.excuse = (signal) => this.#startFromZero(signal);
   }
 
   get build(): Build {
@@ -71,7 +79,12 @@ export class OutsideEngine implements Engine {
   }
 
   get(net: Net): Stored {
-    return publicValue(knownPart(this.#read(net, 0)), net.width);
+    const value = asNumber(
+      this.x,
+      () => this.#read(net, 0),
+      () => pathOf(net),
+    );
+    return publicValue(knownPart(value), net.width);
   }
 
   getWord(memory: Memory, address: number): Stored {
@@ -172,11 +185,16 @@ export class OutsideEngine implements Engine {
     this.#values.pretend(this.#build.places.get(net) as NumberedPlace, level ? "1" : "0");
   }
 
+  /** Brings every signal in one round trip. */
+  fetchAll(): void {
+    this.#values.fetch({ everything: true });
+  }
+
   /** The signals stay readable afterwards. */
   close(started: boolean): void {
     try {
       this.settle();
-      if (started && !this.connection.ended) this.#values.fetch({ everything: true });
+      if (started && !this.connection.ended) this.fetchAll();
     } finally {
       this.connection.close();
     }
@@ -193,6 +211,19 @@ export class OutsideEngine implements Engine {
         `cannot set ${pathOf(item)}: for ${name} the design drives it${"depth" in item ? "" : "; use force()"}`,
       );
     return place;
+  }
+
+  #startFromZero(signal: string): void {
+    const { connection } = this;
+    if (this.startsFromZero || connection.ended) return;
+    say(
+      `${signal} is X in Icarus and is read as a number, so this run goes on as if state had started at 0, and reads X as 0. Pass { x: false } to start so, or { x: true } to keep X`,
+    );
+    if (!connection.canRestart || this.#values.showingPast) return;
+    this.startsFromZero = true;
+    connection.insertAfter(command(Command.startDesign), command(Command.clearUnknowns));
+    connection.restart(this.#build.launch);
+    this.#values.restarted();
   }
 
   /** Verilator tells only when it runs whether it has a signal. */

@@ -11,6 +11,7 @@ import { Kernel, NEVER } from "../../sim/kernel.ts";
 import type { Change } from "../../sim/poke.ts";
 import { secondsExponent } from "../../sim/time.ts";
 import { buildDesign, type Settings } from "./build.ts";
+import { checkClockStep } from "./clock-step.ts";
 import { OutsideEngine } from "./engine.ts";
 import { powerOn, store } from "./power-on.ts";
 import { Advance, Command, command } from "./protocol.ts";
@@ -134,7 +135,9 @@ class OutsideKernel extends Kernel<OutsideEngine> {
   }
 
   protected powerOn(): void {
-    powerOn(this.netlist, this.engine, this.#presets.splice(0), new Set(this.clocks.map(({ net }) => net)));
+    const [presets, clocks] = [this.#presets.splice(0), new Set(this.clocks.map(({ net }) => net))];
+    powerOn(this.netlist, this.engine, presets, clocks);
+    checkClockStep(this.netlist, this.engine, presets, clocks);
   }
 
   #sourceOf(net: Net): Net {
@@ -280,7 +283,11 @@ export function outsideKernels(netlist: Netlist, settings: Settings): () => Kern
   return () => {
     // It would only crash or hang again.
     if (first?.connection.broken) throw first.connection.ended;
-    const engine = new OutsideEngine(netlist, settings, build);
+    const engine = new OutsideEngine(
+      netlist,
+      first?.startsFromZero ? { ...settings, x: false } : settings,
+      build,
+    );
     first ??= engine;
     return new OutsideKernel(netlist, engine);
   };

@@ -10,7 +10,7 @@ import { importsStartUnknown } from "./build.ts";
 import type { OutsideEngine } from "./engine.ts";
 import { Command, command } from "./protocol.ts";
 
-type Preset = Change & { readonly kind: "set" | "word" };
+export type Preset = Change & { readonly kind: "set" | "word" };
 
 export function store(engine: OutsideEngine, change: Preset): void {
   if (change.kind === "set") engine.set(change.net, change.value);

@@ -1,13 +1,14 @@
 /** A simulator's process, and blocking requests to it. */
 import { type ChildProcess, spawn } from "node:child_process";
 import { closeSync, openSync, readSync, writeFileSync, writeSync } from "node:fs";
+import type { Socket } from "node:net";
 import { join } from "node:path";
 import { performance } from "node:perf_hooks";
 import { onExit } from "../../io/exit.ts";
 import { InputError } from "../../io/input-error.ts";
 import type { Aliases } from "./aliases.ts";
 import { ESCAPED_MARK, MARK, Mark } from "./protocol.ts";
-import { inTemporaryFolder, runTool } from "./tools.ts";
+import { inTemporaryFolder, patience, runTool } from "./tools.ts";
 
 export interface Launch {
   readonly command: readonly string[];
@@ -21,6 +22,7 @@ export interface Launch {
 export type Ending = { readonly output: string } & (
   | { readonly kind: "finished"; readonly time: number; readonly task: string; readonly place: string }
   | { readonly kind: "exited"; readonly status: number | undefined }
+  | { readonly kind: "interrupted" }
   | { readonly kind: "hung"; readonly seconds: number }
 );
 
@@ -48,17 +50,17 @@ kill $ticker
 wait
 printf '${ESCAPED_MARK}${Mark.exited}%d\\n' $status`;
 
-const DEFAULT_PATIENCE_SECONDS = 20;
+/** Node cannot handle a signal while it waits for a reply. This stays in our process group, and reports Ctrl-C. */
+const LISTENER = `trap "again=1; printf '${ESCAPED_MARK}${Mark.interrupted}\\n'" INT TERM
+while again=; read -r line; [ "$again" ]; do :; done`;
+
+const SECONDS_AFTER_INTERRUPT = 1;
 const SECONDS_TO_EXIT = 3;
 const OUTPUT_KEPT = 600;
-const NOTICE = new RegExp(`${MARK}([${Mark.started}${Mark.exited}${Mark.finished}${Mark.edge}])(.*)\\n`, "g");
-
-function patience(): number {
-  const text = process.env.POSEDGE_ENGINE_TIMEOUT;
-  if (!text) return DEFAULT_PATIENCE_SECONDS;
-  if (Number(text) > 0) return Number(text);
-  throw new InputError(`POSEDGE_ENGINE_TIMEOUT is a number of seconds, not "${text}"`);
-}
+const NOTICE = new RegExp(
+  `${MARK}([${Mark.started}${Mark.exited}${Mark.finished}${Mark.edge}${Mark.interrupted}])(.*)\\n`,
+  "g",
+);
 
 function kill(pid: number): void {
   try {
@@ -78,6 +80,7 @@ export class SimulatorProcess {
   readonly #commands: number;
   readonly #output: number;
   readonly #supervisor: ChildProcess;
+  readonly #listener: ChildProcess;
   readonly #notices = new Map<string, string>();
   readonly #cancelExit: () => void;
   /** Read and not yet handled, a character for each byte. */
@@ -87,7 +90,7 @@ export class SimulatorProcess {
 
   constructor({ command, inputs }: Launch) {
     // Node's own pipes cannot block, and named ones can. Opened for both directions, one waits for no partner.
-    [this.#commands, this.#output, this.#supervisor] = inTemporaryFolder((folder) => {
+    [this.#commands, this.#output, this.#supervisor, this.#listener] = inTemporaryFolder((folder) => {
       const [commands, output] = [join(folder, "commands"), join(folder, "output")];
       const made = runTool("/bin/sh", [
         "-c",
@@ -111,8 +114,11 @@ export class SimulatorProcess {
       });
       // A failure to start shows as the end of its output.
       child.on("error", () => {}).unref();
+      const listener = spawn("/bin/sh", ["-c", LISTENER], { stdio: ["pipe", theirs[0], "ignore"] });
+      listener.on("error", () => {}).unref();
+      (listener.stdin as Socket | null)?.unref();
       for (const descriptor of [both, ...theirs, ...files]) closeSync(descriptor);
-      return [ourCommands, ourOutput, child] as const;
+      return [ourCommands, ourOutput, child, listener] as const;
     });
     this.#cancelExit = onExit(() => this.close());
   }
@@ -120,14 +126,23 @@ export class SimulatorProcess {
   /** The commands must fit in a pipe, and end with a reply. After an `Ending` the process is gone. */
   request(commands: string): string | Ending {
     writeSync(this.#commands, commands);
-    const deadline = performance.now() + this.#patience * 1000;
+    let deadline = performance.now() + this.#patience * 1000;
+    let isInterrupted = false;
     for (;;) {
       if (!this.#read()) return this.#ending();
       const reply = this.#takeReply();
       if (this.#notices.has(Mark.finished)) return this.#ending();
-      if (reply !== undefined) return reply;
+      if (reply !== undefined) {
+        this.#notices.delete(Mark.interrupted);
+        return reply;
+      }
+      if (this.#notices.delete(Mark.interrupted)) {
+        isInterrupted = true;
+        deadline = Math.min(deadline, performance.now() + SECONDS_AFTER_INTERRUPT * 1000);
+      }
       if (performance.now() < deadline) continue;
       this.close(0);
+      if (isInterrupted) return { kind: "interrupted", output: this.#lastPrinted };
       return { kind: "hung", seconds: this.#patience, output: this.#lastPrinted };
     }
   }
@@ -137,6 +152,7 @@ export class SimulatorProcess {
     if (!this.#open) return;
     this.#open = false;
     this.#cancelExit();
+    this.#listener.kill("SIGKILL");
     closeSync(this.#commands);
     let deadline = performance.now() + seconds * 1000;
     do {

@@ -49,6 +49,8 @@ export const Mark = {
   endOfReply: ")",
   /** Once a second, so that a read from a simulator that hangs returns. */
   tick: "t",
+  /** The user pressed Ctrl-C. Then a newline. */
+  interrupted: "i",
   /** Then the simulator's process number, and a newline. */
   started: "p",
   /** Then its exit status, and a newline. */

@@ -30,6 +30,8 @@ export interface Simulator {
   /** The programs that it needs on the PATH, and how to get them. */
   readonly programs: readonly string[];
   readonly install: string;
+  /** Set on Icarus when it runs a design because of its Verilog, and not because it was asked for. */
+  readonly isAutomatic?: boolean;
   /** Throws a `Refusal` if it does not accept the Verilog. */
   describe(project: Project): Hierarchy;
   /** Builds what serves commands. `slots` has holes for what cannot be reached. */

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { accessSync, constants, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { performance } from "node:perf_hooks";
 import { InputError } from "../../io/input-error.ts";
 
 export function isOnPath(program: string): boolean {
@@ -16,23 +17,55 @@ export function isOnPath(program: string): boolean {
   });
 }
 
+const DEFAULT_PATIENCE_SECONDS = 20;
+
+/** The seconds to wait for a simulator's answer. */
+export function patience(): number {
+  const text = process.env.POSEDGE_ENGINE_TIMEOUT;
+  if (!text) return DEFAULT_PATIENCE_SECONDS;
+  if (Number(text) > 0) return Number(text);
+  throw new InputError(`POSEDGE_ENGINE_TIMEOUT is a number of seconds, not "${text}"`);
+}
+
+/** How many times that a program may take to compile Verilog, and to compile C++. */
+export const PATIENCE = { verilog: 3, cxx: 30 } as const;
+
+/** A limit on processor time holds for the program's children too, and does not depend on the machine's load. */
+const LIMITED = 'ulimit -t "$0" 2>/dev/null; exec "$@"';
+/** For a program that only waits. */
+const WALL_CLOCK_FACTOR = 10;
+const NOT_FOUND = 127;
+
 /** Runs a program to its end, and gives all that it printed. */
 export function runTool(
   program: string,
   args: readonly string[],
   cwd?: string,
+  factor: number = PATIENCE.verilog,
 ): { ok: boolean; output: string } {
-  const { error, status, signal, stdout, stderr } = spawnSync(program, args, {
+  const seconds = Math.ceil(patience() * factor);
+  const [shell, ...rest] =
+    process.platform === "win32"
+      ? [program, ...args]
+      : ["/bin/sh", "-c", LIMITED, `${seconds}`, program, ...args];
+  const began = performance.now();
+  const { error, status, signal, stdout, stderr } = spawnSync(shell, rest, {
     cwd,
     encoding: "utf8",
     maxBuffer: 2 ** 28,
     stdio: ["ignore", "pipe", "pipe"],
+    timeout: seconds * 1000 * WALL_CLOCK_FACTOR,
+    killSignal: "SIGKILL",
   });
+  const output = `${stdout}${stderr}${signal ? `\n${program} was stopped by ${signal}` : ""}`;
+  if (status !== 0 && performance.now() - began > seconds * 900 && /kill|signal 9|time limit/i.test(output))
+    throw new InputError(
+      `${program} did not finish in ${seconds} s, and was stopped. Does a constant function or a generate loop never end? If it is only slow, raise POSEDGE_ENGINE_TIMEOUT`,
+    );
   if (error) throw new InputError(`cannot run ${program}: ${error.message}`);
-  return {
-    ok: status === 0,
-    output: `${stdout}${stderr}${signal ? `\n${program} was stopped by ${signal}` : ""}`,
-  };
+  if (status === NOT_FOUND && stderr.includes(program))
+    throw new InputError(`cannot run ${program}: it was not found`);
+  return { ok: status === 0, output };
 }
 
 export function inTemporaryFolder<T>(work: (folder: string) => T): T {

@@ -160,6 +160,14 @@ describe.skipIf(lacks("yosys"))("an imported module", () => {
     expect([dut.y.value, dut.z.value]).toEqual([6, 7]);
     simulation.force(dut.few_2, 3);
     expect(dut.y.value).toBe(3);
+    simulation.force(dut.many_2, 4);
+    simulation.clock(dut.clk);
+    simulation.step(3);
+    expect(dut.z.value).toBe(4);
+    simulation.release(dut.many_2);
+    expect(dut.z.value).toBe(4);
+    simulation.step();
+    expect(dut.z.value).toBe(2);
     expect(() => dut.few.peek(4)).toThrow("m.few has words 0 to 3, and no word 4");
   });
 
