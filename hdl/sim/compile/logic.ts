@@ -7,6 +7,7 @@ import { HostOperations } from "./host.ts";
 import { vectorise } from "./lanes.ts";
 import { type Computation, narrowOperation } from "./narrow.ts";
 import { LIMB, type Plane, type Storage } from "./storage.ts";
+import { tabulated } from "./tables.ts";
 import { wideOperation } from "./wide.ts";
 import { cat, fromLimbs, limbs, signExtend, slice, zeroExtend } from "./wiring.ts";
 
@@ -96,7 +97,11 @@ export class Logic {
 
   #choose(subject: Node, cases: readonly (readonly [number, Node])[], otherwise: Node): Node {
     return this.#byLimb([otherwise, ...cases.map(([, arm]) => arm)], ([fallback, ...arms]) =>
-      choose(this.graph, subject, new Map(cases.map(([key], i) => [key, arms[i]])), fallback),
+      tabulated(
+        this.graph,
+        this.storage,
+        choose(this.graph, subject, new Map(cases.map(([key], i) => [key, arms[i]])), fallback),
+      ),
     );
   }
 

@@ -33,6 +33,7 @@ export class Storage {
   words = new Uint32Array(this.memory.buffer);
   longs = new BigUint64Array(this.memory.buffer);
   readonly #planes = new Map<Net | Memory, Plane[]>();
+  readonly #tables = new Map<string, Plane>();
   #top = 0;
 
   constructor(netlist: Netlist) {
@@ -59,6 +60,18 @@ export class Storage {
     const size = width > 64 ? 16 : width > 32 ? 8 : width <= 8 ? 1 : width <= 16 && depth > 1 ? 2 : 4;
     // Arrays are padded to whole vectors, so that they can be filled and searched 16 bytes at a time.
     return { address: this.allocate(size * depth, depth === 1 ? size : 16), size, width, depth };
+  }
+
+  /** Constant words of up to 64 bits. Equal tables are one plane. */
+  table(width: number, words: readonly bigint[]): Plane {
+    const key = `${width}/${words}`;
+    let plane = this.#tables.get(key);
+    if (!plane) {
+      plane = this.newPlane(width, words.length);
+      for (const [index, word] of words.entries()) this.#writeLimb(plane, index, word);
+      this.#tables.set(key, plane);
+    }
+    return plane;
   }
 
   /** Zeroed bytes, starting and ending on a multiple of `alignment`. */

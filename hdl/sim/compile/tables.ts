@@ -1,0 +1,29 @@
+/** A choice among constants, such as an S-box or a decoder, is one read of a table instead of a jump that is hard to predict. */
+import { binary, mux } from "./algebra.ts";
+import type { Graph, Node } from "./graph.ts";
+import type { Storage } from "./storage.ts";
+import { zeroExtend } from "./wiring.ts";
+
+const MIN_CASES = 3;
+/** A sparse table would spend the cache on its default. */
+const SMALL_TABLE = 256;
+const MAX_WORDS_A_CASE = 16;
+
+/** The node itself, unless it is a `case` that a table can stand for. */
+export function tabulated(graph: Graph, storage: Storage, node: Node): Node {
+  const { op, keys = [], width } = node;
+  const [subject, otherwise, ...arms] = node.args;
+  if (op !== "case" || keys.length < MIN_CASES || arms.some((arm) => arm.op !== "const")) return node;
+  if (otherwise.op !== "const") return node;
+  const limit = Math.max(SMALL_TABLE, MAX_WORDS_A_CASE * keys.length);
+  const covers = 2 ** subject.significant <= limit;
+  // If it cannot have a word for every subject, its last word stands for all those past the keys.
+  const last = covers ? 2 ** subject.significant - 1 : keys[keys.length - 1] + 1;
+  if (last > limit) return node;
+  const words = new Array<bigint>(last + 1).fill(otherwise.value);
+  for (const [i, key] of keys.entries()) words[key] = arms[i].value;
+  const end = graph.constant(subject.width, last);
+  const index = covers ? subject : mux(graph, binary(graph, "ult", subject, end), subject, end);
+  const plane = storage.table(node.significant, words);
+  return zeroExtend(graph, graph.node("word", plane.width, [index], { plane }), width);
+}
