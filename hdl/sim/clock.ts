@@ -4,8 +4,8 @@ import type { Net } from "../netlist/types.ts";
 export class Clock {
   readonly net: Net;
   readonly period: number;
+  readonly highFor: number;
   readonly #start: number;
-  readonly #highFor: number;
   readonly #firstRise: number;
   level = false;
   rises = 0;
@@ -17,8 +17,8 @@ export class Clock {
     this.net = net;
     this.period = period;
     this.#start = start;
-    this.#highFor = Math.floor(period / 2);
-    this.#firstRise = start + period - this.#highFor;
+    this.highFor = Math.floor(period / 2);
+    this.#firstRise = start + period - this.highFor;
     this.nextEdge = this.#firstRise;
   }
 
@@ -28,7 +28,7 @@ export class Clock {
   }
 
   get nextFall(): number {
-    return this.level ? this.nextEdge : this.nextEdge + this.#highFor;
+    return this.level ? this.nextEdge : this.nextEdge + this.highFor;
   }
 
   /** How many rising edges there are up to and including `time`. */
@@ -40,12 +40,12 @@ export class Clock {
   toggle(): void {
     this.level = !this.level;
     if (this.level) this.rises++;
-    this.nextEdge += this.level ? this.#highFor : this.period - this.#highFor;
+    this.nextEdge += this.level ? this.highFor : this.period - this.highFor;
   }
 
   moveTo(time: number): void {
     this.rises = this.risesBy(time);
-    const fall = this.riseTime(this.rises) + this.#highFor;
+    const fall = this.riseTime(this.rises) + this.highFor;
     this.level = this.rises > 0 && time < fall;
     this.nextEdge = this.level ? fall : this.riseTime(this.rises + 1);
   }

@@ -4,11 +4,14 @@ import { feedsLatch } from "../netlist/walk.ts";
 import { Clock } from "./clock.ts";
 import { EarlyResets } from "./early-resets.ts";
 import { EdgeDetector, NO_STOP, type Tap } from "./edges.ts";
-import type { CycleEngine, Printed, RunResult, Stored } from "./engine.ts";
+import type { CycleEngine, EdgeLoop, Printed, RunResult, Stored, Unfinished } from "./engine.ts";
 import { AssertionFailure } from "./errors.ts";
-import { Kernel, type Start } from "./kernel.ts";
+import { Kernel, NEVER, type Start } from "./kernel.ts";
 import { Monitors } from "./monitors.ts";
 import type { Change } from "./poke.ts";
+
+/** Over fewer periods of the fastest clock, an edge loop does not repay its start. */
+const PERIODS_FOR_A_LOOP = 2;
 
 export class CycleKernel extends Kernel<CycleEngine> {
   /** None once they have all acted, or if the run does not begin at power-on. */
@@ -22,6 +25,10 @@ export class CycleKernel extends Kernel<CycleEngine> {
   #edges!: EdgeDetector;
   /** The processes of the only clock's rising edge, if nothing else can happen while it runs. */
   #onlyRising: readonly Process[] | undefined;
+  /** For any other clocking. It is made when first wanted, and is null if the engine has none. */
+  #edgeLoop: EdgeLoop | null | undefined;
+  #shortestLoop = NEVER;
+  readonly #wakeLists = new Map<readonly Net[], readonly Net[]>();
 
   constructor(netlist: Netlist, engine: CycleEngine, start?: Start) {
     super(netlist, engine, start);
@@ -35,6 +42,23 @@ export class CycleKernel extends Kernel<CycleEngine> {
   get bulkUntil(): number {
     if (!this.#onlyRising || this.#taps.size > 0 || this.#monitors.active) return this.time;
     return this.observedFrom;
+  }
+
+  /** Until this time, the engine runs many edges in one call although it cannot run cycles in bulk. */
+  get loopUntil(): number {
+    if (this.#onlyRising || this.clocks.length === 0 || this.#taps.size > 0 || this.#monitors.active)
+      return this.time;
+    if (this.#edgeLoop === undefined)
+      this.#edgeLoop = this.engine.edgeLoop?.(this.#edges.plan(this.clocks)) ?? null;
+    return this.#edgeLoop ? this.observedFrom : this.time;
+  }
+
+  /** Stops that `advanceTo` looks at after every edge of any clock. They are for times before `loopUntil`. */
+  wakeList(nets: readonly Net[]): readonly Net[] {
+    const key = this.stopList(nets);
+    const list = this.#wakeLists.get(key) ?? [...nets];
+    this.#wakeLists.set(key, list).set(list, list);
+    return list;
   }
 
   /** Whether something acts between edges, so that no change may be skipped. */
@@ -100,14 +124,35 @@ export class CycleKernel extends Kernel<CycleEngine> {
     if (this.time >= time) return;
     if (this.starting) this.start();
     this.settle();
+    const anyEdge = stops.length > 0 && this.#wakeLists.get(stops) === stops;
     while (this.time < time) {
       const until = Math.min(time, this.bulkUntil);
       const before = this.clocks[0]?.rises;
       if (until > this.time) this.#runInBulk(until, stops);
-      else if (!this.#runFollowed(time, stops)) this.#visitNextTime(time);
-      if (stops.length === 0 || this.clocks[0]?.rises === before) continue;
+      else if (!this.#runLoop(time, stops, anyEdge) && !this.#runFollowed(time, stops))
+        this.#visitNextTime(time);
+      if (stops.length === 0 || !(anyEdge || this.#justRose(before))) continue;
       if (stops.some((net) => this.engine.get(net))) return;
     }
+  }
+
+  /** Whether the first clock has risen since it had done so `before` times, and its last rise is the last edge so far. */
+  #justRose(before: number | undefined): boolean {
+    const clock = this.clocks[0];
+    if (clock?.rises === before) return false;
+    return this.#onlyRising !== undefined || clock.riseTime(clock.rises) === this.time;
+  }
+
+  /** False if the edges have to be visited one by one. */
+  #runLoop(limit: number, stops: readonly Net[], anyEdge: boolean): boolean {
+    if (limit - this.time < this.#shortestLoop) return false;
+    const until = Math.min(limit, this.loopUntil);
+    if (until <= this.time) return false;
+    const { time, unfinished } = (this.#edgeLoop as EdgeLoop).run(this.time, until, stops, anyEdge);
+    this.time = time;
+    for (const clock of this.clocks) clock.moveTo(time);
+    if (unfinished) this.#finishTime(unfinished);
+    return true;
   }
 
   #runInBulk(until: number, stops: readonly Net[]): void {
@@ -161,7 +206,11 @@ export class CycleKernel extends Kernel<CycleEngine> {
       clock.toggle();
       if (!clock.forced) this.engine.set(clock.net, clock.level ? 1 : 0);
     }
-    this.#propagate();
+    this.#finishTime();
+  }
+
+  #finishTime(begun?: Unfinished): void {
+    this.#propagate(begun);
     if (!this.#levelSensitive) return;
     this.#unsettled = new Set();
     this.settle();
@@ -198,10 +247,12 @@ export class CycleKernel extends Kernel<CycleEngine> {
     for (const clock of clocks) clock.forced = this.forced.has(clock.net);
     const only = clocks.length === 1 && !clocks[0].forced ? clocks[0].net : undefined;
     this.#onlyRising = only && !feedsLatch(this.netlist, only) ? this.#edges.onlyRising(only) : undefined;
+    this.#edgeLoop = undefined;
+    this.#shortestLoop = PERIODS_FOR_A_LOOP * Math.min(...clocks.map(({ period }) => period));
   }
 
-  #propagate(): void {
-    this.#raise(this.#edges.propagate(this.#taps, this.#print));
+  #propagate(begun?: Unfinished): void {
+    this.#raise(this.#edges.propagate(this.#taps, this.#print, begun));
     while (this.#earlyResets && !this.starting) {
       const processes = this.#earlyResets.take();
       if (!this.#earlyResets.waiting) this.#earlyResets = undefined;

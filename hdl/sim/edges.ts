@@ -2,15 +2,9 @@
 import { findAliases } from "../netlist/aliases.ts";
 import type { Net, Netlist, Process } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
-import type { CycleEngine, Printed, RunResult } from "./engine.ts";
+import type { Clock } from "./clock.ts";
+import type { CycleEngine, EdgePlan, Printed, RunResult, Unfinished, Watch } from "./engine.ts";
 import { SimulationError } from "./errors.ts";
-
-interface Watch {
-  readonly net: Net;
-  readonly posedge: Process[];
-  readonly negedge: Process[];
-  level: boolean;
-}
 
 /** Someone outside the design who samples on an edge, as a register does. */
 export interface Tap {
@@ -61,6 +55,17 @@ export class EdgeDetector {
     return watch && !this.#derived && watch.negedge.length === 0 ? watch.posedge : undefined;
   }
 
+  /** Leaves out the inputs that no clock drives, which stand still while time passes. */
+  plan(clocks: readonly Clock[]): EdgePlan {
+    return {
+      clocks: [...clocks],
+      watches: [...this.#watches.values()].filter(
+        ({ net }) => !isTopInput(net) || clocks.some((clock) => clock.net === net),
+      ),
+      together: (lists) => (lists.length === 1 ? lists[0] : this.#inOrder(new Set(lists.flat()))),
+    };
+  }
+
   /** Notes a level whose edge the caller has dealt with. */
   assume(net: Net, level: boolean): void {
     const watch = this.#watches.get(net);
@@ -73,9 +78,14 @@ export class EdgeDetector {
   }
 
   /** Runs processes until no edge is left. Returns the first run in which an assertion failed. */
-  propagate(taps: ReadonlySet<Tap>, print: (printed: Printed) => void): RunResult | undefined {
-    let failure: RunResult | undefined;
-    for (let round = 0; ; round++) {
+  propagate(
+    taps: ReadonlySet<Tap>,
+    print: (printed: Printed) => void,
+    begun?: Unfinished,
+  ): RunResult | undefined {
+    begun?.last.printed?.forEach(print);
+    let failure: RunResult | undefined = begun?.last.failed && { ...begun.last, printed: undefined };
+    for (let round = begun?.rounds ?? 0; ; round++) {
       if (taps.size > 0) this.#notify(taps);
       const processes = this.#triggered(round > 1000 + this.#watches.size);
       if (!processes) return failure;

@@ -32,6 +32,42 @@ export interface Stretch {
   readonly stops: readonly Net[];
 }
 
+/** A net that triggers processes, with the level at which its edges were last looked for. */
+export interface Watch {
+  readonly net: Net;
+  readonly posedge: Process[];
+  readonly negedge: Process[];
+  level: boolean;
+}
+
+/** All that can cause an edge while nothing but the clocks drives the design. */
+export interface EdgePlan {
+  readonly clocks: readonly Clock[];
+  readonly watches: readonly Watch[];
+  /** The processes of edges that come in one round. */
+  together(lists: readonly (readonly Process[])[]): readonly Process[];
+}
+
+/** A time at which the clocks have changed, and some rounds of processes have run. */
+export interface Unfinished {
+  readonly rounds: number;
+  readonly last: RunResult;
+}
+
+export interface EdgeRun {
+  readonly time: number;
+  readonly unfinished?: Unfinished;
+}
+
+export interface EdgeLoop {
+  /**
+   * Runs the edges after `from`, no further than `until`, and keeps the watches' levels. The caller moves the clocks.
+   * It stops if one of `stops` is not 0 after a rise of the first clock, or with `anyEdge` after any edge. An array of
+   * stops must always come with the same `anyEdge`.
+   */
+  run(from: number, until: number, stops: readonly Net[], anyEdge: boolean): EdgeRun;
+}
+
 /** The settled state with its unknown bits, which `get` and `getWord` give as 0. */
 export interface FourState extends LogicState {
   setWord(memory: Memory, address: number, value: Logic): void;
@@ -58,4 +94,6 @@ export interface CycleEngine extends Engine {
    * an assertion fails, or after which one of `until` is not 0. Pass the same arrays again to reuse their code.
    */
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult;
+  /** If the engine can find a plan's edges by itself. It holds until a net is forced or released. */
+  edgeLoop?(plan: EdgePlan): EdgeLoop | undefined;
 }

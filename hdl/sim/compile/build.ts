@@ -68,6 +68,15 @@ export class Build {
     return (this.#settlers[view] ?? this.#compileSettler(view)).run;
   }
 
+  hasWires(view: number): boolean {
+    return (this.#wires.get(view) as Net[]).length > 0;
+  }
+
+  /** The state that a view's wires depend on. */
+  readsOf(view: number): ReadonlySet<Plane> {
+    return (this.#settlers[view] ?? this.#compileSettler(view)).reads;
+  }
+
   runner(processes: readonly Process[], until: readonly Net[], cycles: number): Compiled {
     let byStop = this.#runners.get(processes);
     if (!byStop) {

@@ -2,7 +2,7 @@
 import type { Net, Netlist, Process } from "../../netlist/types.ts";
 import { postorder } from "../../netlist/walk.ts";
 import { binary } from "./algebra.ts";
-import { EffectBuilder, ifElse } from "./effects.ts";
+import { type Effect, EffectBuilder, ifElse } from "./effects.ts";
 import { emit } from "./emit.ts";
 import type { Node } from "./graph.ts";
 import { Logic } from "./logic.ts";
@@ -37,9 +37,7 @@ export class Compiler {
     const logic = this.#logic;
     const effects = new EffectBuilder(logic, this.reports);
     const values = wires.map((net) => logic.valueOf(net));
-    const parts = emit(schedule(wires.flatMap((net, i) => effects.storeNet(net, values[i]))), logic);
-    const code = new Code();
-    for (const i of parts.keys()) code.indexed(Op.call, FIRST_FUNCTION + i);
+    const run = this.#once(wires.flatMap((net, i) => effects.storeNet(net, values[i])));
     const cone = new Set<Node>();
     postorder(
       values,
@@ -47,7 +45,18 @@ export class Compiler {
       (node) => cone.add(node),
     );
     const reads = new Set([...cone].flatMap(({ plane }) => plane ?? []));
-    return { run: link(logic, parts, { parameters: 0, returns: false, locals: [], code }), reads };
+    return { run, reads };
+  }
+
+  /** Code that sets `flag` to whether any of these nets is not 0. */
+  tester(nets: readonly Net[]): { run: Compiled; flag: Plane } {
+    const logic = this.#logic;
+    const flag = logic.storage.newPlane(1);
+    const index = logic.graph.constant(1, 0);
+    return {
+      run: this.#once([{ kind: "store", plane: flag, index, value: anySet(logic, nets), keep: 0n }]),
+      flag,
+    };
   }
 
   /**
@@ -64,11 +73,17 @@ export class Compiler {
     return this.#runnerOver(new Logic(this.#netlist, storage, new Set([...forced, ...wires])), processes, []);
   }
 
+  #once(effects: readonly Effect[]): Compiled {
+    const parts = emit(schedule(effects), this.#logic);
+    const code = new Code();
+    for (const i of parts.keys()) code.indexed(Op.call, FIRST_FUNCTION + i);
+    return link(this.#logic, parts, { parameters: 0, returns: false, locals: [], code });
+  }
+
   #runnerOver(logic: Logic, processes: readonly Process[], until: readonly Net[]): Compiled {
     const { graph } = logic;
     const effects = new EffectBuilder(logic, this.reports);
-    const stops = until.map((net) => anyBit(graph, logic.valueOf(net)));
-    const stop = stops.reduce((either, one) => binary(graph, "or", either, one), graph.constant(1, 0));
+    const stop = anySet(logic, until);
     const started = anyBit(graph, graph.node("state", 32, [], { plane: this.#done }));
     const latches = this.#netlist.nets.filter((net) => net.latch && !logic.forced.has(net));
     const cycle = [
@@ -91,6 +106,13 @@ export class Compiler {
     code.get(done).get(cycles).arithmetic("ult").indexed(Op.brIf, 0).end().end().get(done);
     return link(logic, parts, { parameters: 1, returns: true, locals: [I32], code });
   }
+}
+
+function anySet(logic: Logic, nets: readonly Net[]): Node {
+  const { graph } = logic;
+  return nets
+    .map((net) => anyBit(graph, logic.valueOf(net)))
+    .reduce((either, one) => binary(graph, "or", either, one), graph.constant(1, 0));
 }
 
 function link({ storage, host }: Logic, parts: readonly WasmFunction[], main: WasmFunction): Compiled {

@@ -1,9 +1,10 @@
 /** Runs a netlist as WebAssembly. */
 import { findAliases } from "../../netlist/aliases.ts";
 import type { Memory, Net, Netlist, Process } from "../../netlist/types.ts";
-import type { Engine, RunResult, Stored, Stretch } from "../engine.ts";
+import type { EdgeLoop, EdgePlan, Engine, RunResult, Stored, Stretch } from "../engine.ts";
 import { Build, type Slot, View, withSmaller } from "./build.ts";
 import { ChangeWriter } from "./changes.ts";
+import { CompiledEdgeLoop } from "./edge-loop.ts";
 import { type Plane, Storage } from "./storage.ts";
 
 /** A net, or one word of a memory, with its identifier code in a VCD. */
@@ -22,6 +23,8 @@ export interface StepFormatter {
 }
 
 const MAX_CYCLES_A_CALL = 2 ** 30;
+/** An edge loop keeps their levels in one word. */
+const MAX_TRIGGERS = 32;
 
 export class CompiledEngine implements Engine {
   readonly #netlist: Netlist;
@@ -82,6 +85,14 @@ export class CompiledEngine implements Engine {
       if (result.failed || result.printed || ran < asked || done === cycles) return result;
       if (until.some((net) => this.get(net))) return result;
     }
+  }
+
+  edgeLoop(plan: EdgePlan): EdgeLoop | undefined {
+    if (plan.watches.length > MAX_TRIGGERS || plan.watches.some(({ net }) => net.width > 1)) return undefined;
+    return new CompiledEdgeLoop(plan, this.#build, this.#storage, () => {
+      this.#changed(undefined);
+      this.#fresh = View.none;
+    });
   }
 
   stepFormatter(traced: readonly TracedValue[]): StepFormatter {

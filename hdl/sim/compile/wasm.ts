@@ -9,8 +9,8 @@ const NO_RESULT = 0x40;
 
 // biome-ignore format: a table
 export const Op = {
-  block: 0x02, loop: 0x03, if: 0x04, else: 0x05, end: 0x0b, br: 0x0c, brIf: 0x0d, brTable: 0x0e,
-  return: 0x0f, call: 0x10, select: 0x1b, get: 0x20, set: 0x21, tee: 0x22,
+  unreachable: 0x00, block: 0x02, loop: 0x03, if: 0x04, else: 0x05, end: 0x0b, br: 0x0c, brIf: 0x0d, brTable: 0x0e,
+  return: 0x0f, call: 0x10, drop: 0x1a, select: 0x1b, get: 0x20, set: 0x21, tee: 0x22,
   wrap: 0xa7, extend: 0xad,
 } as const;
 
@@ -152,7 +152,7 @@ export interface WasmFunction {
   readonly code: Code;
 }
 
-/** Function 0 is the host's; a module's own are numbered from here. */
+/** Function 0 is the host's; any that a module imports, and then its own, are numbered from here. */
 export const FIRST_FUNCTION = 1;
 export const HOST_FUNCTION = 0;
 
@@ -168,16 +168,21 @@ function text(name: string): number[] {
   return sized([...name].map((letter) => letter.charCodeAt(0)));
 }
 
-function assemble(functions: readonly WasmFunction[]): Uint8Array<ArrayBuffer> {
+function assemble(functions: readonly WasmFunction[], callees: readonly Compiled[]): Uint8Array<ArrayBuffer> {
   const index = (value: number): number[] => new Code().unsigned(value).bytes;
-  const signatures = [{ parameters: 1, returns: false }, ...functions].map(({ parameters, returns }) => [
-    0x60,
-    ...sized(new Array(parameters).fill(I32)),
-    ...sized(returns ? [I32] : []),
-  ]);
+  const imported = callees.map(({ length }) => ({ parameters: length, returns: length > 0 }));
+  const first = FIRST_FUNCTION + callees.length;
+  const signatures = [{ parameters: 1, returns: false }, ...imported, ...functions].map(
+    ({ parameters, returns }) => [
+      0x60,
+      ...sized(new Array(parameters).fill(I32)),
+      ...sized(returns ? [I32] : []),
+    ],
+  );
   const imports = [
     [...text("env"), ...text("memory"), 0x02, 0x00, 0x01],
     [...text("env"), ...text("host"), 0x00, 0x00],
+    ...callees.map((_, i) => [...text("callees"), ...text(String(i)), 0x00, ...index(FIRST_FUNCTION + i)]),
   ];
   const bodies = functions.map(({ locals, code }) =>
     sized(vector(locals.map((type) => [1, type])).concat(code.bytes, [Op.end])),
@@ -185,8 +190,8 @@ function assemble(functions: readonly WasmFunction[]): Uint8Array<ArrayBuffer> {
   const sections: [number, number[]][] = [
     [1, vector(signatures)],
     [2, vector(imports)],
-    [3, vector(functions.map((_, i) => index(FIRST_FUNCTION + i)))],
-    [7, vector([[...text("main"), 0x00, ...index(FIRST_FUNCTION + functions.length - 1)]])],
+    [3, vector(functions.map((_, i) => index(first + i)))],
+    [7, vector([[...text("main"), 0x00, ...index(first + functions.length - 1)]])],
     [10, vector(bodies)],
   ];
   const header = [0x00, 0x61, 0x73, 0x6d, 0x01, 0x00, 0x00, 0x00];
@@ -195,12 +200,14 @@ function assemble(functions: readonly WasmFunction[]): Uint8Array<ArrayBuffer> {
 
 export type Compiled = (...args: number[]) => number;
 
-/** Compiles the functions over a memory, and returns the last one. */
+/** Compiles the functions over a memory, and returns the last one. A callee has a result if it has parameters. */
 export function instantiate(
   functions: readonly WasmFunction[],
   memory: WebAssembly.Memory,
   host: (id: number) => void = () => {},
+  callees: readonly Compiled[] = [],
 ): Compiled {
-  const module = new WebAssembly.Module(assemble(functions));
-  return new WebAssembly.Instance(module, { env: { memory, host } }).exports.main as Compiled;
+  const module = new WebAssembly.Module(assemble(functions, callees));
+  const imports = { env: { memory, host }, callees: Object.fromEntries(callees.entries()) };
+  return new WebAssembly.Instance(module, imports).exports.main as Compiled;
 }
