@@ -19,7 +19,7 @@ import { poweredOn } from "./first-cycle.ts";
 import { OtherSimulators } from "./other-simulators.ts";
 import type { Job } from "./ours.ts";
 import { type Contender, checkSameState, type Lap, lap, median, race, script } from "./race.ts";
-import { BENCHMARK_CPU, type Subject, start } from "./subjects.ts";
+import { BENCHMARK_CPU, design, type Subject, start } from "./subjects.ts";
 
 export interface Result {
   readonly name: string;
@@ -182,6 +182,9 @@ export const CASES: Readonly<Record<string, Case>> = {
   pipeline: cyclesASecond({ core: "pipeline" }),
   superscalar: cyclesASecond({ core: "superscalar" }),
   imported: cyclesASecond({ files: [BENCHMARK_CPU], clock: "clk" }),
+  "falling-edge": cyclesASecond(design("falling-edge")),
+  "two-clocks": cyclesASecond({ ...design("two-clocks"), secondClock: "read_clk" }),
+  tables: cyclesASecond(design("tables")),
   vcd: dumping,
   "first-result": firstResult,
   "testbench-await": awaiting,

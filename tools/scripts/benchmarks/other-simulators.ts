@@ -9,7 +9,7 @@ import { literal } from "../../../hdl/verilog/writer/text.ts";
 import { displayMark, displayValue } from "./protocol.ts";
 import { type Contender, lap } from "./race.ts";
 import { type Running, wordsOf } from "./running.ts";
-import { RESET_CYCLES, type Subject } from "./subjects.ts";
+import { RESET_CYCLES, SECOND_PERIOD, type Subject } from "./subjects.ts";
 
 interface Sources {
   readonly files: readonly string[];
@@ -27,8 +27,24 @@ function bakeState({ netlist, engine }: Simulation): void {
   }
 }
 
-function driver(traced: boolean): string {
+/** Visits the edges of both clocks in order, up to the first clock's last rise. */
+const TWO_CLOCKS = `for (uint64_t first = 5, second = ${SECOND_PERIOD / 2}, end = 10 * atoll(argv[1]); first < end;) {
+    const uint64_t time = first < second ? first : second;
+    if (first == time) { top.clk = !top.clk; first += 5; }
+    if (second == time) { top.clk2 = !top.clk2; second += ${SECOND_PERIOD / 2}; }
+    top.eval();
+  }`;
+
+function driver(traced: boolean, twoClocks: boolean): string {
   const ifTraced = (code: string): string => (traced ? code : "");
+  const oneClock = `for (uint64_t cycle = 0, cycles = atoll(argv[1]); cycle < cycles; cycle++) {
+    top.clk = 0;
+    top.eval();
+    ${ifTraced("dump.dump(10 * cycle);")}
+    top.clk = 1;
+    top.eval();
+    ${ifTraced("dump.dump(10 * cycle + 5);")}
+  }`;
   return `#include <cstdio>
 #include <cstdlib>
 #include "Vbench.h"
@@ -38,23 +54,16 @@ int main(int, char** argv) {
   ${ifTraced("context.traceEverOn(true);")}
   Vbench top{&context};
   top.clk = 0;
+  top.clk2 = 0;
   top.rst = 1;
   top.eval();
-  for (int i = atoi(argv[2]); i > 0; i--) { top.clk = 1; top.eval(); top.clk = 0; top.eval(); }
+  for (int i = atoi(argv[2]); i > 0; i--) { top.clk = 0; top.eval(); top.clk = 1; top.eval(); }
   top.rst = 0;
   top.eval();
   ${ifTraced("VerilatedVcdC dump; top.trace(&dump, 99); dump.open(argv[3]);")}
   puts("start");
   fflush(stdout);
-  for (uint64_t cycle = 0, cycles = atoll(argv[1]); cycle < cycles; cycle++) {
-    top.clk = 1;
-    top.eval();
-    ${ifTraced("dump.dump(10 * cycle + 5);")}
-    if (cycle + 1 == cycles) break;
-    top.clk = 0;
-    top.eval();
-    ${ifTraced("dump.dump(10 * cycle + 10);")}
-  }
+  ${twoClocks ? TWO_CLOCKS : oneClock}
   ${ifTraced("dump.close();")}
   puts("stop");
   fflush(stdout);
@@ -93,7 +102,7 @@ export class OtherSimulators {
     const build = join(this.folder, vcd ? "traced" : "plain");
     rmSync(build, { recursive: true, force: true });
     const bench = [
-      "module bench(input clk, input rst);",
+      "module bench(input clk, input clk2, input rst);",
       this.#instance(),
       `final begin ${this.#report()} end`,
       "endmodule",
@@ -124,7 +133,7 @@ export class OtherSimulators {
         : []),
       ...this.#inputs(),
       this.#write("bench.sv", bench.join("\n")),
-      this.#write("main.cpp", driver(vcd !== undefined)),
+      this.#write("main.cpp", driver(vcd !== undefined, this.running.secondClock !== undefined)),
     ]);
     const run = (cycles: number) => () =>
       lap(join(build, "Vbench"), [String(cycles), String(this.#resetCycles), vcd ?? ""], { cwd: this.#home });
@@ -133,11 +142,14 @@ export class OtherSimulators {
 
   async icarus(cycles: number): Promise<Contender> {
     const cycle = "begin #5 clk = 0; #5 clk = 1; end";
+    const run = this.running.secondClock
+      ? `for (t = 1; t <= ${10 * cycles - 5}; t = t + 1) #1 {clk, clk2} = {t % 10 >= 5, t % ${SECOND_PERIOD} >= ${SECOND_PERIOD / 2}};`
+      : `repeat (${cycles}) ${cycle}`;
     const bench = [
-      "module bench; reg clk = 0, rst = 1;",
+      "module bench; reg clk = 0, clk2 = 0, rst = 1; integer t;",
       this.#instance(),
       `initial begin repeat (${this.#resetCycles}) ${cycle} #1 rst = 0; #1 ${displayMark("start")}`,
-      `repeat (${cycles}) ${cycle} #1 ${displayMark("stop")} ${this.#report()} $finish; end endmodule`,
+      `${run} #1 ${displayMark("stop")} ${this.#report()} $finish; end endmodule`,
     ];
     const program = join(this.folder, "bench.vvp");
     await lap("iverilog", [
@@ -167,12 +179,17 @@ export class OtherSimulators {
   }
 
   #instance(): string {
-    const { simulation, clock, reset } = this.running;
+    const { simulation, clock, secondClock, reset } = this.running;
+    const driven = new Map([
+      [clock, "clk"],
+      [secondClock, "clk2"],
+      [reset?.net, reset?.active ? "rst" : "!rst"],
+    ]);
     const ports = simulation.netlist.top.nets
       .filter((net) => net.direction === "input")
       .map((net) => {
         const held = literal(net.width, BigInt(simulation.engine.get(net)));
-        return `.${this.#sources.pathOf(net)}(${net === clock ? "clk" : net === reset?.net ? `${reset.active ? "" : "!"}rst` : held})`;
+        return `.${this.#sources.pathOf(net)}(${driven.get(net) ?? held})`;
       });
     return `${this.#sources.top} dut(${ports.join(", ")});`;
   }

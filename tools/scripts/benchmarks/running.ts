@@ -10,6 +10,7 @@ export interface Reset {
 export interface Running {
   readonly simulation: Simulation;
   readonly clock: Net;
+  readonly secondClock?: Net;
   /** Present if the other simulators have to apply it too. A core is past its reset. */
   readonly reset?: Reset;
   /** What is compared at the end. */

@@ -14,11 +14,19 @@ const HERE = fileURLToPath(new URL(".", import.meta.url));
 export const BENCHMARK_CPU = join(HERE, "../../../hdl/verilog/reader/fixtures/cpu.v");
 const WORKLOAD = join(HERE, "../../../testbenches/programs/mips/workloads/compress.s");
 export const RESET_CYCLES = 4;
+/** The first clock's is 10. */
+export const SECOND_PERIOD = 14;
+
+export function design(name: string): VerilogSubject {
+  return { files: [join(HERE, "designs", `${name}.v`)], clock: "clk" };
+}
 
 export interface VerilogSubject {
   readonly files: readonly string[];
   readonly top?: string;
   readonly clock: string;
+  /** A design with a second clock has no reset. */
+  readonly secondClock?: string;
   /** Held active for the first cycles. A name that ends in `n` is taken as active low. */
   readonly reset?: string;
 }
@@ -37,7 +45,7 @@ async function startCore(name: string): Promise<Running> {
   return runningCore(simulation, machine.dut.clk);
 }
 
-async function startVerilog({ files, top, clock, reset }: VerilogSubject): Promise<Running> {
+async function startVerilog({ files, top, clock, secondClock, reset }: VerilogSubject): Promise<Running> {
   const { importVerilog } = await import("../../../hdl/verilog/reader/import.ts");
   const simulation = new Simulation(importVerilog(files, { top }) as Module<object>);
   const inputs = simulation.netlist.top.nets.filter((net) => net.direction === "input");
@@ -52,12 +60,20 @@ async function startVerilog({ files, top, clock, reset }: VerilogSubject): Promi
     ? { net: port(resetName, "--reset"), active: /n$/i.test(resetName) ? 0 : 1 }
     : undefined;
   simulation.clock(signal(port(clock, "--clock")));
+  const second = secondClock === undefined ? undefined : port(secondClock, "secondClock");
+  if (second) simulation.clock(signal(second), { period: SECOND_PERIOD });
   if (applied) {
     signal(applied.net).value = applied.active;
     simulation.step(RESET_CYCLES);
     signal(applied.net).value = 1 - applied.active;
   }
-  return { simulation, clock: port(clock, "--clock"), reset: applied, state: outputsOf(simulation) };
+  return {
+    simulation,
+    clock: port(clock, "--clock"),
+    secondClock: second,
+    reset: applied,
+    state: outputsOf(simulation),
+  };
 }
 
 export function start(subject: Subject): Promise<Running> {
