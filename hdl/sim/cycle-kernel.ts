@@ -9,6 +9,7 @@ import { AssertionFailure } from "./errors.ts";
 import { Kernel, NEVER, type Start } from "./kernel.ts";
 import { Monitors } from "./monitors.ts";
 import type { Change } from "./poke.ts";
+import type { Shadow } from "./shadow.ts";
 
 /** Over fewer periods of the fastest clock, an edge loop does not repay its start. */
 const PERIODS_FOR_A_LOOP = 2;
@@ -30,8 +31,14 @@ export class CycleKernel extends Kernel<CycleEngine> {
   #shortestLoop = NEVER;
   readonly #wakeLists = new Map<readonly Net[], readonly Net[]>();
 
-  constructor(netlist: Netlist, engine: CycleEngine, start?: Start) {
+  readonly #shadow: Shadow | undefined;
+  /** What takes changes and edges. */
+  readonly #driven: CycleEngine;
+
+  constructor(netlist: Netlist, engine: CycleEngine, start?: Start, shadow?: Shadow) {
     super(netlist, engine, start);
+    this.#shadow = shadow;
+    this.#driven = shadow ?? engine;
     this.#earlyResets = start ? undefined : new EarlyResets(netlist, engine);
     this.starting = this.#earlyResets?.waiting ?? false;
     this.#monitors = new Monitors(netlist);
@@ -48,6 +55,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
   get loopUntil(): number {
     if (this.#onlyRising || this.clocks.length === 0 || this.#taps.size > 0 || this.#monitors.active)
       return this.time;
+    if (this.#shadow?.active) return this.time;
     if (this.#edgeLoop === undefined)
       this.#edgeLoop = this.engine.edgeLoop?.(this.#edges.plan(this.clocks)) ?? null;
     return this.#edgeLoop ? this.observedFrom : this.time;
@@ -74,7 +82,11 @@ export class CycleKernel extends Kernel<CycleEngine> {
     if (!this.#unsettled) return;
     this.#unsettled = undefined;
     if (this.#latch) this.engine.get(this.#latch);
-    if (this.#monitors.active) this.#raise(this.#monitors.run(this.engine));
+    if (this.#monitors.active) this.#raise(this.#monitors.run(this.#driven));
+  }
+
+  override beforeRead(): void {
+    this.#shadow?.compare();
   }
 
   tap(net: Net, rising: boolean, listener: () => void): () => void {
@@ -84,7 +96,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
   }
 
   protected perform(poke: Change): void {
-    const { engine } = this;
+    const engine = this.#driven;
     if (this.#levelSensitive) this.#notePoke(poke);
     switch (poke.kind) {
       case "set":
@@ -162,7 +174,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
     let end = until;
     if (cycles > 0) {
       if (!clock.level) this.#setClock(clock.net, true);
-      result = this.engine.run(this.#onlyRising as readonly Process[], cycles, stops);
+      result = this.#driven.run(this.#onlyRising as readonly Process[], cycles, stops);
       const stopped =
         result.failed || result.printed || (stops.length > 0 && stops.some((net) => this.engine.get(net)));
       if (stopped) end = clock.riseTime(clock.rises + result.cycles);
@@ -181,7 +193,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
     const processes = this.#onlyRising;
     const clock = this.clocks[0];
     if (!processes || !clock.level || observers.size !== 1 || this.#taps.size > 0) return false;
-    if (this.#levelSensitive) return false;
+    if (this.#levelSensitive || this.#shadow?.active) return false;
     const cycles = clock.risesBy(until) - clock.rises;
     const [observer] = observers;
     const result = cycles > 0 && observer.follow?.({ time, clock, processes, cycles, stops });
@@ -193,7 +205,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
   }
 
   #setClock(net: Net, level: boolean): void {
-    this.engine.set(net, level ? 1 : 0);
+    this.#driven.set(net, level ? 1 : 0);
     this.#edges.assume(net, level);
   }
 
@@ -204,7 +216,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
     for (const clock of this.clocks) {
       if (clock.nextEdge !== next) continue;
       clock.toggle();
-      if (!clock.forced) this.engine.set(clock.net, clock.level ? 1 : 0);
+      if (!clock.forced) this.#driven.set(clock.net, clock.level ? 1 : 0);
     }
     this.#finishTime();
   }
@@ -221,19 +233,19 @@ export class CycleKernel extends Kernel<CycleEngine> {
       // The edge, if there is one, is from the present value to the forced one.
       const present = this.engine.get(net);
       this.forced.add(net);
-      this.engine.setForced(net, true);
-      this.engine.set(net, present);
+      this.#driven.setForced(net, true);
+      this.#driven.set(net, present);
       this.#rewire();
     }
-    this.engine.set(net, value);
+    this.#driven.set(net, value);
     this.#propagate();
   }
 
   #release(net: Net): void {
     const clock = this.clockOn(net);
     this.forced.delete(net);
-    this.engine.setForced(net, false);
-    if (clock) this.engine.set(net, clock.level ? 1 : 0);
+    this.#driven.setForced(net, false);
+    if (clock) this.#driven.set(net, clock.level ? 1 : 0);
     try {
       this.#propagate();
     } finally {
@@ -243,7 +255,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
 
   #rewire(): void {
     const { clocks } = this;
-    this.#edges = new EdgeDetector(this.netlist, this.engine, this.forced);
+    this.#edges = new EdgeDetector(this.netlist, this.#driven, this.forced);
     for (const clock of clocks) clock.forced = this.forced.has(clock.net);
     const only = clocks.length === 1 && !clocks[0].forced ? clocks[0].net : undefined;
     this.#onlyRising = only && !feedsLatch(this.netlist, only) ? this.#edges.onlyRising(only) : undefined;
@@ -257,7 +269,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
       const processes = this.#earlyResets.take();
       if (!this.#earlyResets.waiting) this.#earlyResets = undefined;
       if (processes.length === 0) return;
-      this.#raise(this.engine.run(processes, 1, NO_STOP));
+      this.#raise(this.#driven.run(processes, 1, NO_STOP));
       this.#raise(this.#edges.propagate(this.#taps, this.#print));
     }
   }

@@ -9,6 +9,7 @@ import type { Engine } from "./engine.ts";
 import { ENGINE_NAMES, type EngineName } from "./engine-names.ts";
 import { Interpreter } from "./interpreter.ts";
 import type { Kernel, Start } from "./kernel.ts";
+import { Shadow } from "./shadow.ts";
 import type { Timescale } from "./time.ts";
 
 export type { EngineName };
@@ -31,9 +32,14 @@ export function kernelMaker(
     throw new RangeError("only the interpreter carries X, and Icarus; leave out the engine option");
   const simulator = chooseSimulator(netlist, engine, { x, timescale });
   if (simulator) return outsideKernels(netlist, { simulator, x, timescale });
+  // Only the first run, and not if the user has heard already that its values may differ.
+  const imports = netlist.scopes.flatMap(({ verilog }) => verilog ?? []);
+  let isShadowed = x === undefined && imports.length > 0 && !imports.some(({ need }) => need);
   return (from) => {
     const own = x || engine === "interpreter" ? new Interpreter(netlist, { x }) : new CompiledEngine(netlist);
     from?.restore(own);
-    return new CycleKernel(netlist, own, from);
+    const shadow = isShadowed ? new Shadow(netlist, own) : undefined;
+    isShadowed = false;
+    return new CycleKernel(netlist, own, from, shadow);
   };
 }

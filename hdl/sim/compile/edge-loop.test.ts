@@ -100,7 +100,7 @@ test.skipIf(lacks("yosys"))("a latch gates a clock, and another holds data, as o
   })("gated.v");
   const [compiled, interpreted] = ["compiled", "interpreter"].map((engine) => {
     const dut = importVerilog(file);
-    const simulation = new Simulation(dut, { engine });
+    const simulation = new Simulation(dut, { engine, x: false });
     simulation.clock(dut.clk);
     const states = times(5, () => {
       simulation.step(51);

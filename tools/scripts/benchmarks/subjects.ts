@@ -47,7 +47,7 @@ async function startCore(name: string): Promise<Running> {
 
 async function startVerilog({ files, top, clock, secondClock, reset }: VerilogSubject): Promise<Running> {
   const { importVerilog } = await import("../../../hdl/verilog/reader/import.ts");
-  const simulation = new Simulation(importVerilog(files, { top }) as Module<object>);
+  const simulation = new Simulation(importVerilog(files, { top }) as Module<object>, { x: false });
   const inputs = simulation.netlist.top.nets.filter((net) => net.direction === "input");
   const port = (name: string, flag: string): Net => {
     const net = inputs.find((input) => input.name === name);
