@@ -2,9 +2,10 @@
 import { allOnes } from "../netlist/bits.ts";
 import type { Literal } from "../netlist/probe.ts";
 import type { If, Statement, Switch } from "../netlist/types.ts";
+import { markWildcardCase, type Pattern } from "../netlist/wildcards.ts";
 import { condition, describe, describeValue, literalFault, operand, sizedOperand } from "./operand.ts";
 import { here } from "./origin.ts";
-import { covers, matchingAny, type Pattern, patternFor } from "./patterns.ts";
+import { covers, matchingAny, patternFor } from "./patterns.ts";
 import { fail, record, report, requireRecorder } from "./recorder.ts";
 import type { Operand, Signal } from "./signal.ts";
 import { checkEnumeration } from "./warnings/numbers.ts";
@@ -72,7 +73,10 @@ interface Case {
 
 /** The netlist's cases are single values, so one with wildcards becomes an if-else chain. */
 function chainOf({ subject, otherwise, origin }: Switch, cases: readonly Case[]): If {
-  const branches = cases.map(({ patterns, body }) => ({ condition: matchingAny(subject, patterns), body }));
+  const branches = cases.map(({ patterns, body }) => ({
+    condition: markWildcardCase(matchingAny(subject, patterns), { subject, patterns }),
+    body,
+  }));
   const isComplete = covers(
     cases.flatMap(({ patterns }) => patterns),
     { mask: 0n, value: 0n },

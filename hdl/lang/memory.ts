@@ -1,3 +1,4 @@
+import { withNotes } from "../netlist/chip-edge.ts";
 import { constExpr, readExpr, sliceExpr } from "../netlist/expr.ts";
 import { type Literal, probeOf } from "../netlist/probe.ts";
 import type { Memory as MemoryNode, Write } from "../netlist/types.ts";
@@ -25,6 +26,11 @@ export interface MemoryOptions<Word = Literal> {
    * `"new"` ones that the coming edge will store.
    */
   readonly readDuringWrite?: "old" | "new";
+  /**
+   * What a register that only takes this memory's words, and has no `init`, holds on a chip before its first read:
+   * `"zero"` (the default), or `"undefined"`, which saves a gate for each bit on some FPGAs. Simulation is the same.
+   */
+  readonly initialRead?: "zero" | "undefined";
 }
 
 /** A RAM or ROM. It has no reset, and its words stay out of waves. */
@@ -35,14 +41,17 @@ export class Memory<W extends number = number> {
 
   /** @internal */
   constructor(depth: number, shape: Shape, options: MemoryOptions<unknown>) {
-    const { init, readDuringWrite = "old" } = options;
+    const { init, readDuringWrite = "old", initialRead = "zero" } = options;
     if (readDuringWrite !== "old" && readDuringWrite !== "new") {
       fail("bad value", `readDuringWrite is "old" or "new", not ${JSON.stringify(readDuringWrite)}`);
     }
+    if (initialRead !== "zero" && initialRead !== "undefined")
+      fail("bad value", `initialRead is "zero" or "undefined", not ${JSON.stringify(initialRead)}`);
     const layout = shape instanceof Bundle ? layoutOf(shape) : undefined;
     const word = layout ? widthOf(shape) : (shape as Leaf["shape"]);
     this.node = declareWords(word, [], { kind: "ram", depth, init, origin: here(), layout });
-    checkOptions("memory()", shape, options, ["init", "readDuringWrite"], this.node.origin);
+    checkOptions("memory()", shape, options, ["init", "readDuringWrite", "initialRead"], this.node.origin);
+    if (initialRead === "undefined") withNotes(this.node, { hasUndefinedInitialRead: true });
     this.#writeThrough = readDuringWrite === "new";
   }
 

@@ -2,14 +2,9 @@
 import { allOnes } from "../netlist/bits.ts";
 import { constExpr, operation, sliceExpr } from "../netlist/expr.ts";
 import type { Expr } from "../netlist/types.ts";
+import { overlap, type Pattern } from "../netlist/wildcards.ts";
 import { describe, describeValue, plural } from "./operand.ts";
 import { report } from "./recorder.ts";
-
-/** The values that equal `value` in the bits of `mask`. */
-export interface Pattern {
-  readonly mask: bigint;
-  readonly value: bigint;
-}
 
 /** None if it is not a pattern for this subject, which is reported. */
 export function patternFor(subject: Expr, text: unknown): Pattern | undefined {
@@ -50,7 +45,7 @@ export function matchingAny(subject: Expr, patterns: readonly Pattern[]): Expr {
   return patterns.map((each) => matching(subject, each)).reduce((a, b) => operation("or", 1, a, b));
 }
 
-/** The question is hard in general. No table that a person writes comes near this. */
+/** `covers` can take exponential time. No table that a person writes comes near this limit. */
 const MOST_STEPS = 100_000;
 
 /** Whether every value of `wanted` matches one of the patterns. It says no if that takes too long to show. */
@@ -60,7 +55,7 @@ export function covers(patterns: readonly Pattern[], wanted: Pattern): boolean {
     const next = pending.pop();
     if (!next) return true;
     const { mask, value } = next.wanted;
-    const meeting = next.patterns.filter((each) => ((each.value ^ value) & each.mask & mask) === 0n);
+    const meeting = next.patterns.filter((each) => overlap(each, next.wanted));
     if (meeting.length === 0) return false;
     if (meeting.some((each) => (each.mask & ~mask) === 0n)) continue;
     const open = meeting[0].mask & ~mask;

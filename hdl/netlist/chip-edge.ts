@@ -36,6 +36,8 @@ interface Notes {
   resolvesBus?: true;
   /** Of an `inout` port. The net is the level on it. */
   isPin?: true;
+  /** Of a memory: synthesis need not clear the registers that only take its words. */
+  hasUndefinedInitialRead?: true;
 }
 
 type Noted = Net | Memory | Scope | CombBlock;

@@ -24,8 +24,14 @@ export class BlockRam extends Module<{ readonly bytes: number; readonly contents
   clk = input(1);
   bus = flipped(memoryBus());
 
-  even = memory(this.params.bytes / 2, 8, { init: (row) => this.params.contents?.[2 * row] ?? 0 });
-  odd = memory(this.params.bytes / 2, 8, { init: (row) => this.params.contents?.[2 * row + 1] ?? 0 });
+  even = memory(this.params.bytes / 2, 8, {
+    init: (row) => this.params.contents?.[2 * row] ?? 0,
+    initialRead: "undefined",
+  });
+  odd = memory(this.params.bytes / 2, 8, {
+    init: (row) => this.params.contents?.[2 * row + 1] ?? 0,
+    initialRead: "undefined",
+  });
 
   build(): void {
     const { clk, bus, even, odd } = this;

@@ -5,6 +5,9 @@ import { scratch } from "../../bench/testing/benches.ts";
 import {
   always,
   assert,
+  cat,
+  comb,
+  constant,
   exportVerilog,
   external,
   importVerilog,
@@ -18,6 +21,7 @@ import {
   posedge,
   reg,
   regArray,
+  switchOn,
   when,
   withAttributes,
 } from "../../index.ts";
@@ -79,6 +83,53 @@ describe("a RAM that is written beside registers with an asynchronous reset", ()
         ],
       );
     });
+  });
+});
+
+test.skipIf(lacks("yosys")).each([
+  [{}, "4'0000"],
+  [{ initialRead: "zero" }, "4'0000"],
+  [{ initialRead: "undefined" }, "4'x"],
+])("for synthesis, the register that reads a memory with %o starts at %s", (options, start) => {
+  const make = design(
+    () => ({ clk: input(1), a: input(2), q: outputReg(4), rom: memory(4, 4, { init: 9, ...options }) }),
+    ({ clk, a, q, rom }) => always(posedge(clk), () => q.next(rom.read(a))),
+  );
+  const printed = yosys(exportVerilog(make()), "read_verilog design.v; proc; opt_clean; dump w:q");
+  expect(printed.match(/attribute \\init (\S+)/)?.[1] ?? "4'x").toBe(start);
+});
+
+describe("cases with wildcards", () => {
+  const decoder = (subjectOf) =>
+    design(
+      () => ({ a: input(2), b: input(2), y: output(2) }), // on purpose: a constant subject leaves `a` unread
+      ({ a, b, y }) => {
+        comb(() => {
+          y.assign(0);
+          switchOn(subjectOf(a, b))
+            .is("1??1", () => {})
+            .is(["1???", 2], () => y.assign(b))
+            .is("???1", () => y.assign(3));
+        });
+      },
+    );
+
+  test("are a casez, in which an empty case still hides later ones", async () => {
+    const verilog = exportVerilog(decoder(cat)());
+    expect(verilog).toMatch(/casez \(\{a, b\}\)\s+4'b1\?\?1: ;\s+4'b1\?\?\?, 4'b0010: y = b;/);
+    if (!lacks("verilator")) expect(lint(verilog)).toBe("");
+    const rows = [
+      [2, 1, 0],
+      [2, 2, 2],
+      [0, 2, 2],
+      [1, 2, 0],
+      [1, 1, 3],
+    ];
+    await runEverywhere(decoder(cat), ({ dut, tb }) => tb.vectors([dut.a, dut.b, dut.y], rows));
+  });
+
+  test("are worked out if their subject is a constant", () => {
+    expect(exportVerilog(decoder(() => constant(4, 5))())).toContain("assign y = 2'd3;");
   });
 });
 

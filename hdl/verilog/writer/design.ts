@@ -59,7 +59,7 @@ export function writeDesign(
     derived: derivedTriggers(netlist),
     forced,
     host,
-    delivers: !!delivery,
+    hasTriStates: !!delivery,
   };
   const externalOf = (scope: Scope): External | undefined => (delivery ? notesOf(scope).external : undefined);
   const sourceOf = ({ verilog }: Scope): VerilogSource | undefined =>

@@ -7,6 +7,7 @@ import { evaluate, type State } from "../../netlist/evaluate.ts";
 import { constExpr, operation, sliceExpr } from "../../netlist/expr.ts";
 import type { Expr, If, Statement } from "../../netlist/types.ts";
 import { postorder } from "../../netlist/walk.ts";
+import { asCasez } from "./casez.ts";
 
 /** Verilator refuses a wider shift amount once it finds that amount constant. */
 const MAX_AMOUNT_WIDTH = 32;
@@ -96,8 +97,12 @@ export class Folder {
         if (address.op === "const" && address.value >= statement.target.depth) return [];
         return [{ ...statement, address, value: this.#expression(statement.value) }];
       }
-      case "if":
+      case "if": {
+        const casez = asCasez(statement);
+        // With a constant subject, the chain folds down to one branch.
+        if (casez && this.#expression(casez.subject).op !== "const") return this.#statement(casez);
         return this.#if(statement);
+      }
       case "switch": {
         const { branches, otherwise } = statement;
         const subject = this.#expression(statement.subject);
@@ -105,7 +110,7 @@ export class Folder {
           return this.statements(
             branches.find(({ values }) => values.includes(subject.value))?.body ?? otherwise,
           );
-        const folded = branches.map(({ values, body }) => ({ values, body: this.statements(body) }));
+        const folded = branches.map((branch) => ({ ...branch, body: this.statements(branch.body) }));
         return [{ ...statement, subject, branches: folded, otherwise: this.statements(otherwise) }];
       }
     }

@@ -1,6 +1,5 @@
 /** Writes one module instance as a Verilog module. */
 import { type Bus, notesOf } from "../../netlist/chip-edge.ts";
-import { constExpr } from "../../netlist/expr.ts";
 import type { Assign, CombBlock, Expr, Net, Process, Scope, Statement } from "../../netlist/types.ts";
 import {
   actionsOf,
@@ -11,15 +10,17 @@ import {
   withoutAssignments,
 } from "../../netlist/walk.ts";
 import { attributesOf, busLines } from "./chip-edge.ts";
-import { bareReadPorts, declareMemory, declareNet, declarePort, initialiseMemory } from "./declarations.ts";
+import { connectChildren } from "./connections.ts";
+import { declareMemory, declareNet, declarePort, declareTemporary } from "./declarations.ts";
 import { ExpressionWriter } from "./expressions.ts";
 import { Folder } from "./folding.ts";
 import type { Host } from "./host.ts";
 import { ModuleNames } from "./module-names.ts";
+import { powerOnBlock } from "./power-on.ts";
 import { keepsPowerOnValue, resetBranches, splitByReset } from "./resets.ts";
 import { StatementWriter } from "./statements.ts";
 import { chooseTemporaries, mayOverrun, needsCase, whatEachFeeds } from "./temporaries.ts";
-import { indent, listed, paragraphs, range, simulationOnly } from "./text.ts";
+import { indent, listed, paragraphs, simulationOnly } from "./text.ts";
 
 export interface WrittenModule {
   readonly names: ModuleNames;
@@ -38,7 +39,7 @@ export interface DesignFacts {
   readonly forced: ReadonlySet<Net>;
   readonly host: Host | undefined;
   /** Whether pins are written as tri-states, and not as the logic that simulates them. */
-  readonly delivers: boolean;
+  readonly hasTriStates: boolean;
 }
 
 /** `#0` lets the logic settle before a block runs. */
@@ -63,9 +64,9 @@ class ModuleWriter {
     this.names = new ModuleNames(scope);
     this.#expressions = new ExpressionWriter(this.names);
     const folder = new Folder();
-    this.#buses = (facts.delivers && notesOf(scope).buses) || [];
+    this.#buses = (facts.hasTriStates && notesOf(scope).buses) || [];
     for (const block of this.#written(scope.blocks))
-      this.#sort(folder.statements(block.body), facts.groups.get(block) ?? []);
+      this.#addBlock(folder.statements(block.body), facts.groups.get(block) ?? []);
     this.#processes = scope.processes.map((process) => ({
       ...process,
       body: folder.statements(process.body),
@@ -79,8 +80,15 @@ class ModuleWriter {
     const assignments = [...continuous.values()];
     const roots = [assignments, ...bodies].flatMap(expressionsOf);
     const clocks = scope.processes.flatMap(({ triggers }) => triggers.map(({ net }) => net));
-    const busWires = this.#nameBuses();
-    const { wires, connections } = this.#wireUpChildren(subexpressions([...roots, ...clocks]));
+    const { wires, connections } = connectChildren({
+      scope,
+      names,
+      buses: this.#buses,
+      ports: this.#written(scope.children.flatMap((child) => child.nets)),
+      continuous,
+      read: subexpressions([...roots, ...clocks]),
+      forced: this.facts.forced,
+    });
     const temporaries = this.#temporaries(roots, assignments, bodies);
 
     const expressions = this.#expressions;
@@ -96,14 +104,14 @@ class ModuleWriter {
       .filter((net) => net.direction)
       .map((net) => declarePort(net, names.nameOf(net), procedural.has(net), pins.has(net)));
     const declarations = [
-      ...[...scope.nets.filter((net) => !net.direction), ...wires, ...busWires].map(
+      ...[...scope.nets.filter((net) => !net.direction), ...wires].map(
         (net) => `${declareNet(net, names.nameOf(net), procedural.has(net))};`,
       ),
       ...buffered.map((net) => `${declareNet(net, names.buffer(net), true)};`),
       ...scope.memories.map((memory) => declareMemory(memory, names.nameOf(memory))),
     ];
     const logic = [
-      temporaries.flatMap((expr) => this.#define(expr)),
+      temporaries.flatMap((expr) => declareTemporary(expr, expressions)),
       [...continuous.values()].map(({ target, value }) => {
         const carried = names.wireFor(value) === names.nameOf(target);
         return `assign ${names.nameOf(target)} = ${carried ? expressions.definition(value, target) : expressions.whole(value, target)};`;
@@ -116,7 +124,7 @@ class ModuleWriter {
         splitByReset(process).map((part) => this.#process(part, process)),
       ),
       ...scope.children.map((child) => this.#instance(child, connections)),
-      this.#powerOn(),
+      powerOnBlock(scope, names, expressions, this.#counter(), this.facts.host?.x ?? false),
       ...this.#processes.map((process) => this.#earlyReset(process)),
     ];
     const counters = this.#counters.map((name) => `integer ${name};`);
@@ -132,22 +140,11 @@ class ModuleWriter {
   }
 
   #written<Item extends Net | CombBlock>(items: readonly Item[]): readonly Item[] {
-    return this.facts.delivers ? items.filter((item) => !notesOf(item).resolvesBus) : items;
-  }
-
-  /** All the pins on a bus go by one name. Gives a pin for each bus that is no port, and so needs a wire. */
-  #nameBuses(): Net[] {
-    const { scope, names } = this;
-    return this.#buses.flatMap(({ pins }) => {
-      const own = pins.find((pin) => pin.scope === scope);
-      const name = own ? names.nameOf(own) : names.identifiers.invent(pins[0].name);
-      for (const pin of pins) names.carry(pin, name);
-      return own ? [] : [pins[0]];
-    });
+    return this.facts.hasTriStates ? items.filter((item) => !notesOf(item).resolvesBus) : items;
   }
 
   /** Wires that are simply assigned become `assign`. */
-  #sort(body: readonly Statement[], groups: readonly (readonly Net[])[]): void {
+  #addBlock(body: readonly Statement[], groups: readonly (readonly Net[])[]): void {
     const drivers = projectEach(body);
     const monitor = withoutAssignments(body);
     if (monitor.length > 0) this.#monitors.push(monitor);
@@ -159,45 +156,6 @@ class ModuleWriter {
       });
       if (decided.length > 0) this.#procedural.push(project(body, ...decided));
     }
-  }
-
-  /** A child's port is connected straight to what drives or takes it, and gets a wire only if it has more to do. */
-  #wireUpChildren(read: ReadonlySet<Expr>): { wires: Net[]; connections: Map<Net, Expr> } {
-    const { scope, names } = this;
-    const { forced } = this.facts;
-    const connections = new Map<Net, Expr>(
-      this.#buses.flatMap(({ pins }) => pins.map((pin) => [pin, pin] as const)),
-    );
-    for (const [target, { value }] of this.#continuous) {
-      if (forced.has(target) || forced.has(value as Net)) continue;
-      if (target.scope !== scope && !read.has(target)) {
-        connections.set(target, value);
-      } else if (
-        target.scope === scope &&
-        value.op === "net" &&
-        value.scope !== scope &&
-        value.direction === "output" &&
-        !connections.has(value)
-      ) {
-        connections.set(value, target);
-        names.carry(value, names.nameOf(target));
-      } else {
-        continue;
-      }
-      this.#continuous.delete(target);
-    }
-    const wires = scope.children
-      .flatMap((child) => child.nets)
-      .filter(
-        (port) =>
-          !connections.has(port) &&
-          (port.direction === "input" || (port.direction === "output" && read.has(port))),
-      );
-    for (const port of wires) {
-      names.carry(port, names.identifiers.invent(`${port.scope.name}_${port.name}`));
-      connections.set(port, port);
-    }
-    return { wires, connections };
   }
 
   /** Names the subexpressions that need it, and returns those that no wire of the design carries already. */
@@ -235,25 +193,7 @@ class ModuleWriter {
     });
   }
 
-  #define(expr: Expr): string[] {
-    const expressions = this.#expressions;
-    const name = expressions.whole(expr);
-    if (!needsCase(expr)) return [`wire ${range(expr.width)}${name} = ${expressions.definition(expr)};`];
-    const [index, ...options] = expr.args;
-    const arms = options.map(
-      (option, i) =>
-        `${expressions.whole(constExpr(index.width, BigInt(i)))}: ${name} = ${expressions.whole(option)};`,
-    );
-    if (options.length < 2 ** index.width)
-      arms.push(`default: ${name} = ${expressions.whole(constExpr(expr.width, 0n))};`);
-    return [
-      `reg ${range(expr.width)}${name};`,
-      `always @* case (${expressions.whole(index)})`,
-      ...indent(arms),
-      "endcase",
-    ];
-  }
-
+  /** Gives the name of a loop's integer, which is declared once it is asked for. */
   #counter(): () => string {
     let name: string | undefined;
     return () => {
@@ -308,29 +248,6 @@ class ModuleWriter {
       return this.#statements("<=").headed(`always @(posedge ${host.live})`, body);
     if (branches.every((branch) => actionsOf(branch.body).every(keepsPowerOnValue))) return [];
     return ["`ifdef __ICARUS__", ...this.#statements("<=", true).headed("initial #0", body), "`endif"];
-  }
-
-  /** Last, and not as initialisers: in SystemVerilog those make no event, so an `always @*` might never run. */
-  #powerOn(): string[] {
-    const { scope, names } = this;
-    const counter = this.#counter();
-    const x = this.facts.host?.x ?? false;
-    const starts = (nets: readonly Net[]): string[] =>
-      nets.map(
-        (net) =>
-          `${names.nameOf(net)} = ${this.#expressions.whole(constExpr(net.width, net.initial ?? 0n), net)};`,
-      );
-    const state = scope.nets.filter(
-      (net) => (net.storage === "reg" || net.latch) && !(x && net.initial === undefined),
-    );
-    const readPorts = bareReadPorts(scope);
-    const unsynthesised = state.filter((net) => readPorts.has(net));
-    const lines = [
-      ...starts(state.filter((net) => !readPorts.has(net))),
-      ...(unsynthesised.length > 0 ? simulationOnly(starts(unsynthesised)) : []),
-      ...scope.memories.flatMap((memory) => initialiseMemory(memory, names.nameOf(memory), counter, x)),
-    ];
-    return lines.length > 0 ? ["initial begin", ...indent(lines), "end"] : [];
   }
 
   #instance(child: Scope, connections: ReadonlyMap<Net, Expr>): string[] {

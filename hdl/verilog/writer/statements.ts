@@ -1,6 +1,7 @@
 /** Writes the statements of an `always` block. */
 import { constExpr } from "../../netlist/expr.ts";
 import type { Action, Assertion, If, Memory, Statement, Switch } from "../../netlist/types.ts";
+import { type Casez, hasOverlap, isCasez, patternLiteral } from "./casez.ts";
 import { type Context, type ExpressionWriter, enumerationOf } from "./expressions.ts";
 import type { Host } from "./host.ts";
 import { printTask } from "./prints.ts";
@@ -28,7 +29,8 @@ export class StatementWriter {
   lines(body: readonly Statement[]): string[] {
     return body.flatMap((statement) => {
       if (statement.kind === "if") return this.#if(statement);
-      return statement.kind === "switch" ? this.#switch(statement) : this.#action(statement);
+      if (statement.kind !== "switch") return this.#action(statement);
+      return isCasez(statement) ? this.#casez(statement) : this.#switch(statement);
     });
   }
 
@@ -76,6 +78,21 @@ export class StatementWriter {
       ...indent([...arms, ...(covered ? [] : this.headed("default:", otherwise))]),
       "endcase",
     ];
+  }
+
+  #casez(statement: Casez): string[] {
+    const { subject, branches, otherwise } = statement;
+    const arms = branches.flatMap(({ patterns, body }) =>
+      this.headed(`${patterns.map((each) => patternLiteral(subject.width, each)).join(", ")}:`, body),
+    );
+    const lines = [
+      `casez (${this.expressions.whole(subject)})`,
+      ...indent([...arms, ...this.headed("default:", otherwise)]),
+      "endcase",
+    ];
+    return hasOverlap(statement)
+      ? ["// verilator lint_off CASEOVERLAP", ...lines, "// verilator lint_on CASEOVERLAP"]
+      : lines;
   }
 
   #action(action: Action): string[] {

@@ -42,7 +42,7 @@ export class AsyncFifo<S extends Shape> extends Module<AsyncFifoParams<S>> {
 
   writer = new CrossingCounter({ width: countWidth(this.params.depth), stages: this.params.stages });
   reader = new CrossingCounter(this.writer.params);
-  words = memory(this.params.depth, this.params.shape);
+  words = memory(this.params.depth, this.params.shape, { initialRead: "undefined" });
   head = { valid: reg(1, { reset: 0 }), data: reg(this.params.shape) };
 
   build(): void {

@@ -35,7 +35,7 @@ class ByteRam extends Module {
   ra = input(9);
   d = input(32);
   q = outputReg(32);
-  ram = memory(512, 32);
+  ram = memory(512, 32, { initialRead: "undefined" });
 
   build(): void {
     always(posedge(this.clk), () => {
@@ -54,7 +54,7 @@ class Log extends Module {
   d = input(16);
   q = outputReg(16);
   wp = reg(8, { reset: 0 });
-  ram = memory(256, 16);
+  ram = memory(256, 16, { initialRead: "undefined" });
 
   build(): void {
     const { ram, wp } = this;
@@ -72,7 +72,7 @@ class Rom extends Module {
   clk = input(1);
   address = input(10);
   q = output(16);
-  rom = memory(1024, 16, { init: (i) => (i * i * 31) & 0xffff });
+  rom = memory(1024, 16, { init: (i) => (i * i * 31) & 0xffff, initialRead: "undefined" });
 
   build(): void {
     this.q.assign(delayed(posedge(this.clk), this.rom.read(this.address)));
