@@ -1,7 +1,7 @@
 /** Brings a failure home to its testbench when it is thrown where no process hears it. */
 import { userFrames } from "../io/stack.ts";
 import { callers } from "./callers.ts";
-import type { Finding } from "./loose-ends.ts";
+import type { Finding } from "./unfinished.ts";
 
 const EVENTS = ["unhandledRejection", "uncaughtException"] as const;
 const MOST_KEPT = 10;

@@ -1,6 +1,6 @@
 /**
  * Reads the user's source around a stack frame, to tell a slip from code that is meant to be left running. It only
- * matches brackets and words, so it decides what to say of a loose end, and never whether a check has passed.
+ * matches brackets and words, so it decides what to say of unfinished work, and never whether a check has passed.
  */
 import { readFileSync } from "node:fs";
 import { userFrames } from "../io/stack.ts";

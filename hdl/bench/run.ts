@@ -13,10 +13,10 @@ import { type DumpOptions, VcdWriter } from "../wave/vcd-writer.ts";
 import { FailedChecks } from "./failed-checks.ts";
 import { History } from "./history.ts";
 import { involvedIn } from "./involved.ts";
-import { type Finding, formatFinding, isMeant } from "./loose-ends.ts";
 import { optionFaults } from "./options.ts";
 import { Random } from "./random.ts";
 import { type Outcome, Scheduler } from "./scheduler.ts";
+import { type Finding, formatFinding, isMeant } from "./unfinished.ts";
 
 export interface RunOptions extends SimulationOptions {
   /** Where the waves go: `waves/<test file>/<name>.vcd` unless given. `false` writes none. */
@@ -182,7 +182,7 @@ export class Run {
   }
 
   #conclude({ failure, awaited, ...outcome }: Outcome, uncaught: readonly unknown[]): void {
-    const looseEnds = outcome.looseEnds.filter((finding) => !isMeant(finding));
+    const unfinishedWork = outcome.unfinishedWork.filter((finding) => !isMeant(finding));
     const { unheard, caught } = this.#failedChecks;
     const errors = [...(failure ? [failure.error] : []), ...uncaught, ...(unheard ? [unheard] : [])];
     const attempt = (action: () => void): void => {
@@ -194,7 +194,7 @@ export class Run {
     };
     attempt(() => this.simulation.settle());
     this.lastWords.forEach(attempt);
-    const faults = looseEnds.filter(({ fails }) => fails).slice(0, MOST_FINDINGS_SHOWN);
+    const faults = unfinishedWork.filter(({ fails }) => fails).slice(0, MOST_FINDINGS_SHOWN);
     errors.push(...faults.map(errorOf));
     attempt(() => {
       if (errors.length === 0) this.#waves?.close();
@@ -206,7 +206,7 @@ export class Run {
     if (errors.length === 0) {
       this.scheduler.onLateWait = () =>
         this.warn("this waits after its testbench has ended; is an await missing?");
-      for (const finding of [...looseEnds, ...caught.filter((each) => !isMeant(each))].slice(
+      for (const finding of [...unfinishedWork, ...caught.filter((each) => !isMeant(each))].slice(
         0,
         MOST_FINDINGS_SHOWN,
       ))

@@ -9,19 +9,19 @@ import type { Clock } from "../sim/clock.ts";
 import { SimulationError } from "../sim/errors.ts";
 import type { Kernel } from "../sim/kernel.ts";
 import { runProcess } from "./callers.ts";
+import { FloatingCalls } from "./floating-calls.ts";
 import type { History } from "./history.ts";
-import { dryDriver, type Finding, looseEnds, ranDry } from "./loose-ends.ts";
 import { Pacer } from "./pacer.ts";
-import { Strays } from "./strays.ts";
 import { stuckError, unstartedForkError } from "./stuck.ts";
 import { Task } from "./task.ts";
+import { dryDriver, type Finding, ranDry, unfinishedWork } from "./unfinished.ts";
 import { type Condition, NEVER, type Wait } from "./wait.ts";
 import { Watched, watch } from "./watched.ts";
 
 /** How the run ended. */
 export interface Outcome {
   readonly failure?: { readonly error: unknown };
-  readonly looseEnds: readonly Finding[];
+  readonly unfinishedWork: readonly Finding[];
   /** The signals that processes were waiting for. */
   readonly awaited: readonly Expr[];
 }
@@ -59,7 +59,7 @@ export class Scheduler {
   readonly #kernel: Kernel;
   readonly #history: History;
   readonly #pacer: Pacer;
-  readonly #strays: Strays;
+  readonly #floatingCalls: FloatingCalls;
   readonly #main: Task;
   /** Tasks whose errors are on their way to a join. */
   readonly #failed = new Set<Task>();
@@ -84,7 +84,7 @@ export class Scheduler {
     this.#kernel = kernel;
     this.#history = history;
     this.#pacer = new Pacer(kernel, maxCycles);
-    this.#strays = new Strays(history);
+    this.#floatingCalls = new FloatingCalls(history);
     this.#main = new Task(undefined, () => {});
     this.#current = this.#main;
     this.outcome = new Promise((resolve) => {
@@ -166,7 +166,13 @@ export class Scheduler {
   mustBeAwaited<T>(promise: Promise<T>, what: string): Promise<T> {
     const task = this.#current;
     if (task.state !== "cancelled")
-      this.#strays.noteCall({ task, round: task.rounds, promise: watch(promise), what, isMethod: true });
+      this.#floatingCalls.noteCall({
+        task,
+        round: task.rounds,
+        promise: watch(promise),
+        what,
+        isMethod: true,
+      });
     return promise;
   }
 
@@ -216,12 +222,12 @@ export class Scheduler {
       clock,
       time,
       site: undefined,
-      stray: undefined,
+      floating: undefined,
       pokes: -1,
       batch: Number.NaN,
     };
     this.#waits.push(wait);
-    if (what !== STARTING) this.#strays.noteWait(wait);
+    if (what !== STARTING) this.#floatingCalls.noteWait(wait);
     this.#requestTurn();
     return promise;
   }
@@ -237,7 +243,7 @@ export class Scheduler {
   }
 
   #returned<Result>(task: Task<Result>, result: Result): void {
-    this.#strays.noteReturn(this.#fresh(), task === this.#main);
+    this.#floatingCalls.noteReturn(this.#fresh(), task === this.#main);
     task.rounds++;
     task.finish(result);
     this.#requestTurn();
@@ -245,7 +251,7 @@ export class Scheduler {
 
   #threw(error: unknown): void {
     const fresh = this.#fresh();
-    this.#strays.noteReturn(fresh, true);
+    this.#floatingCalls.noteReturn(fresh, true);
     this.#current.rounds++;
     this.#end({ error }, fresh);
   }
@@ -261,7 +267,7 @@ export class Scheduler {
     this.#scheduled = false;
     if (this.#ended) return;
     try {
-      if (this.#strays.endTurn(this.#waits, this.#turn) || this.#mustYield || this.#awaitsFile()) {
+      if (this.#floatingCalls.endTurn(this.#waits, this.#turn) || this.#mustYield || this.#awaitsFile()) {
         this.#yield();
         return;
       }
@@ -274,9 +280,9 @@ export class Scheduler {
       wait.task.waits--;
       wait.task.wakes++;
       wait.resolve();
-      this.#strays.beginTurn(wait);
+      this.#floatingCalls.beginTurn(wait);
       // A lone process asks for the next turn itself when it waits again, which saves a microtask.
-      if (this.#waits.length === 0 && this.#ready.length === 0 && !wait.stray) return;
+      if (this.#waits.length === 0 && this.#ready.length === 0 && !wait.floating) return;
       this.#scheduled = true;
       void RESOLVED.then(this.#afterMicrotasks);
     } catch (error) {
@@ -367,7 +373,7 @@ export class Scheduler {
   #end(given: Outcome["failure"] | Promise<Outcome["failure"]>, fresh: readonly Wait[] = []): void {
     if (this.#ended) return;
     this.#ended = true;
-    this.#strays.stop();
+    this.#floatingCalls.stop();
     // An error that no join has taken came before any other.
     const [untaken] = this.#failed;
     const waits = [...this.#waits, ...this.#ready];
@@ -377,10 +383,13 @@ export class Scheduler {
       const failure = untaken ? { error: untaken.error } : await given;
       // A missing await there is a likely cause of any failure.
       if (failure) this.#main.rounds++;
-      const lastStrays = failure && fresh.flatMap(({ stray }) => stray ?? []);
+      const lastFloating = failure && fresh.flatMap(({ floating }) => floating ?? []);
       return {
         failure,
-        looseEnds: [...(await looseEnds(this.#strays, waits, tasks, blind, lastStrays)), ...this.#warnings],
+        unfinishedWork: [
+          ...(await unfinishedWork(this.#floatingCalls, waits, tasks, blind, lastFloating)),
+          ...this.#warnings,
+        ],
         awaited: waits.flatMap(({ subject }) => (typeof subject === "object" ? subject : [])),
       };
     };

@@ -2,10 +2,10 @@ import { userFrames } from "../io/stack.ts";
 import { guardingInputs } from "../io/used-files.ts";
 import type { Module } from "../lang/module.ts";
 import { Bench } from "./bench.ts";
-import { formatFinding } from "./loose-ends.ts";
 import { optionFaults } from "./options.ts";
 import { Run, type RunOptions, type Supervision } from "./run.ts";
 import { declare, testFile } from "./test-runners.ts";
+import { formatFinding } from "./unfinished.ts";
 import { claimDefaultPath, claimPath } from "./wave-path.ts";
 
 /** How a testbench runs: the fourth argument of `testbench`. */

@@ -38,7 +38,7 @@ export interface Call extends Begun {
 }
 
 /** A user's async function that runs beside its process, which does not await it so far. */
-export interface Stray extends Begun {
+export interface FloatingFunction extends Begun {
   /** Where its first wait was begun, and what awaited that. */
   readonly site: Error | undefined;
   trace?: Error;
@@ -68,7 +68,7 @@ export interface Wait extends Call {
   /** Set if `time` is an edge of this clock, which a force can hold back. */
   readonly clock: Clock | undefined;
   time: number;
-  stray: Stray | undefined;
+  floating: FloatingFunction | undefined;
   /** How many values the testbench had set when it began; -1 for a process's wait to start. */
   pokes: number;
   /** The same for waits with no `await` between them; NaN where that is not known. */

@@ -1,4 +1,4 @@
-import { drawLine, element, FAINT, inked, isBus, outline } from "./marks.ts";
+import { drawLine, element, FAINT, isBus, lineGroup, outline } from "./marks.ts";
 import { FONT, textWidth } from "./text.ts";
 import type { BlockDiagram, BlockKind } from "./types.ts";
 
@@ -16,7 +16,7 @@ export function legend({ blocks, wires }: BlockDiagram, y: number): { svg: strin
   };
   const box = (kind: BlockKind): string => outline(kind, { x, y: y - 6, width: 20, height: 12 });
   const arrow = (bus: boolean, hollow: boolean, inset = 0): string =>
-    inked(
+    lineGroup(
       bus,
       drawLine(
         [x + inset, x + 21].map((end) => ({ x: end, y })),

@@ -62,7 +62,7 @@ export function isBus({ buses }: Wire): boolean {
   return buses.some(({ carriers }) => carriers.some(({ width }) => width > 1));
 }
 
-export function inked(bus: boolean, lines: string): string {
+export function lineGroup(bus: boolean, lines: string): string {
   const colour = bus ? INK : ONE_BIT;
   return element("g", { class: "line", stroke: colour, fill: colour, "stroke-width": bus ? 1.8 : 1 }, lines);
 }

@@ -2,7 +2,7 @@
 import type { Box, Layout } from "./layout.ts";
 import { legend } from "./legend.ts";
 import { junctions } from "./lines.ts";
-import { drawLine, element, FAINT, INK, inked, isBus, ONE_BIT, outline } from "./marks.ts";
+import { drawLine, element, FAINT, INK, isBus, lineGroup, ONE_BIT, outline } from "./marks.ts";
 import { groupBy } from "./names.ts";
 import type { Pin } from "./pins.ts";
 import { headingHeight, MARGIN, type Point, SLOPE, STUB } from "./shapes.ts";
@@ -105,7 +105,7 @@ function drawWire(wire: Wire, number: number, layout: Layout, buses: readonly Bu
   }
   const readers = wire.taps.map(({ block }) => block);
   const title = `${escaped(wire.from.name)} → ${listed(readers)}: ${listed(carriers)} (${bitsOf(carriers)} in all)`;
-  const content = element("title", {}, title) + inked(isBus(wire), lines.join("")) + names.join("");
+  const content = element("title", {}, title) + lineGroup(isBus(wire), lines.join("")) + names.join("");
   return element("g", { class: "wire", "data-wire": number, fill: isBus(wire) ? INK : ONE_BIT }, content);
 }
 

@@ -8,7 +8,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "./input-error.ts";
 
-interface Ledger {
+interface UsedFiles {
   /** How many pieces of guarded work are under way. Nothing is noted outside them. */
   guards: number;
   readonly read: Set<string>;
@@ -20,33 +20,33 @@ interface Ledger {
 
 // One for the process, since a user's design may import another copy of this package.
 const KEY = Symbol.for("posedge.usedFiles");
-const shared = globalThis as { [KEY]?: Ledger };
+const shared = globalThis as { [KEY]?: UsedFiles };
 shared[KEY] ??= { guards: 0, read: new Set(), written: new Set(), planned: new Set() };
-const ledger = shared[KEY];
+const used = shared[KEY];
 
 /** Until `work` ends, no file that it has read can be written. */
 export async function guardingInputs<T>(work: () => Promise<T>): Promise<T> {
-  ledger.guards++;
+  used.guards++;
   try {
     return await work();
   } finally {
-    if (--ledger.guards === 0) {
-      for (const paths of [ledger.read, ledger.written, ledger.planned]) paths.clear();
-      ledger.stopWatching?.();
+    if (--used.guards === 0) {
+      for (const paths of [used.read, used.written, used.planned]) paths.clear();
+      used.stopWatching?.();
     }
   }
 }
 
 /** Takes a path or a `file:` URL. A file that was written first is no input. */
 export function noteRead(file: string | URL): void {
-  if (ledger.guards === 0) return;
+  if (used.guards === 0) return;
   const path = resolve(String(file).startsWith("file:") ? fileURLToPath(file) : String(file));
-  if (!ledger.written.has(path)) ledger.read.add(path);
+  if (!used.written.has(path)) used.read.add(path);
 }
 
 /** From now on, also notes what a user's code reads whole through `node:fs`: a ROM's contents, a CommonJS module. */
 export function noteReadsOfUserCode(): void {
-  if (ledger.guards === 0 || ledger.stopWatching) return;
+  if (used.guards === 0 || used.stopWatching) return;
   const { readFileSync } = fs;
   const { readFile } = fs.promises;
   const noting = <Read extends object>(read: Read): Read =>
@@ -62,9 +62,9 @@ export function noteReadsOfUserCode(): void {
     syncBuiltinESMExports();
   };
   install(noting(readFileSync), noting(readFile));
-  ledger.stopWatching = () => {
+  used.stopWatching = () => {
     install(readFileSync, readFile);
-    ledger.stopWatching = undefined;
+    used.stopWatching = undefined;
   };
 }
 
@@ -86,19 +86,19 @@ function refuseIfAmong(path: string, others: Iterable<string>): void {
 }
 
 export function refuseIfRead(path: string): void {
-  if (fs.existsSync(path)) refuseIfAmong(path, ledger.read);
+  if (fs.existsSync(path)) refuseIfAmong(path, used.read);
 }
 
 /** Call before replacing or removing a file. */
 export function aboutToWrite(path: string): void {
-  if (ledger.guards === 0) return;
+  if (used.guards === 0) return;
   refuseIfRead(path);
-  ledger.written.add(resolve(path));
+  used.written.add(resolve(path));
 }
 
 /** For a file that goes beside an output, under a name that the user did not choose. */
 export function checkSideFile(path: string): void {
-  refuseIfAmong(path, [...(fs.existsSync(path) ? ledger.read : []), ...ledger.planned]);
+  refuseIfAmong(path, [...(fs.existsSync(path) ? used.read : []), ...used.planned]);
 }
 
 /**
@@ -113,8 +113,8 @@ export function refuseOverwrites(
   for (const path of taken) noteRead(path);
   for (const path of outputs) {
     if (!path) continue;
-    refuseIfAmong(path, [...taken, ...(fs.existsSync(path) ? ledger.read : [])]);
+    refuseIfAmong(path, [...taken, ...(fs.existsSync(path) ? used.read : [])]);
     taken.push(path);
-    if (ledger.guards > 0) ledger.planned.add(resolve(path));
+    if (used.guards > 0) used.planned.add(resolve(path));
   }
 }

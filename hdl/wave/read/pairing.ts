@@ -12,7 +12,7 @@ export interface Pairing {
 type Scopes = [string, string];
 
 /** A name that is in more scopes than this says little about how they line up, and would be slow to ask. */
-const MAX_NAMESAKES = 16;
+const MAX_SAME_NAME = 16;
 const CANDIDATES = 8;
 
 function under(signals: readonly DumpSignal[], scope: string): [path: string, signal: DumpSignal][] {
@@ -62,8 +62,8 @@ function likelyScopes(a: readonly DumpSignal[], b: readonly DumpSignal[]): Scope
   const [left, right] = [a, b].map((signals) => groupBy(signals, ({ leaf }) => leaf.toLowerCase()));
   const votes = new Map<string, number>();
   for (const [leaf, mine] of left) {
-    for (const one of mine.slice(0, MAX_NAMESAKES)) {
-      for (const other of right.get(leaf)?.slice(0, MAX_NAMESAKES) ?? []) {
+    for (const one of mine.slice(0, MAX_SAME_NAME)) {
+      for (const other of right.get(leaf)?.slice(0, MAX_SAME_NAME) ?? []) {
         const key = roots(one.scope, other.scope).join("\n");
         votes.set(key, (votes.get(key) ?? 0) + 1);
       }

@@ -23,7 +23,7 @@ const [USUAL_COLUMNS, MAX_COLUMNS] = [100, 10_000];
 /** Signals × columns. */
 const [MAX_TEXT_CELLS, MAX_SVG_CELLS] = [1_000_000, 20_000];
 const PIPE_WIDTH = 120;
-const CHANGES_BETWEEN_BREATHS = 4096;
+const CHANGES_BETWEEN_YIELDS = 4096;
 
 async function printJson(reader: VcdReader, signals: readonly DumpSignal[], window: Window): Promise<void> {
   const chosen = new Set(signals.flatMap(({ parts }) => parts));
@@ -39,7 +39,7 @@ async function printJson(reader: VcdReader, signals: readonly DumpSignal[], wind
       out.write(
         `${n > 0 ? "," : ""}[${typeof time === "number" ? time : toJson(time)},${JSON.stringify(values[n])}]`,
       );
-      if (++printed % CHANGES_BETWEEN_BREATHS === 0) await out.breathe();
+      if (++printed % CHANGES_BETWEEN_YIELDS === 0) await out.breathe();
     }
     out.write("]}");
   }

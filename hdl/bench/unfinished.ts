@@ -3,11 +3,11 @@ import { type Frame, userFrames } from "../io/stack.ts";
 import { isOnPurpose } from "../lang/warnings/source-text.ts";
 import { formatLocation } from "../netlist/problems.ts";
 import { pathOf } from "../netlist/walk.ts";
+import type { FloatingCalls } from "./floating-calls.ts";
 import { chainAt, hasCalls, hasChecks, isTrap, remainderAt, remainderOf, useOfCall } from "./intent.ts";
-import type { Strays } from "./strays.ts";
 import { awaitingFrames } from "./stuck.ts";
 import type { Task } from "./task.ts";
-import { type Begun, type Call, describeWait, type Stray, type Wait } from "./wait.ts";
+import { type Begun, type Call, describeWait, type FloatingFunction, type Wait } from "./wait.ts";
 
 export interface Finding {
   readonly text: string;
@@ -43,11 +43,14 @@ function unawaitedCall(call: Call): Finding | undefined {
   return hasChecks(chainAt(own)) ? { text, place, fails: false } : undefined;
 }
 
-async function strayFunction(stray: Stray, wait: Wait | undefined): Promise<Finding | undefined> {
+async function floatingFunction(
+  floating: FloatingFunction,
+  wait: Wait | undefined,
+): Promise<Finding | undefined> {
   const waiting = wait ? await awaitingFrames(wait) : [];
-  const first = stray.trace ? framesOf(stray.trace) : waiting;
+  const first = floating.trace ? framesOf(floating.trace) : waiting;
   // The function's own frames are those that await its first wait. The next one outward called it.
-  const caller: Frame | undefined = framesOf(stray.site)[first.length];
+  const caller: Frame | undefined = framesOf(floating.site)[first.length];
   const name = `this function${caller ? ` (called at ${formatLocation(caller)})` : ""}`;
   const use = caller && useOfCall(caller);
   if (use === "race" || (caller && isOnPurpose(caller))) return undefined;
@@ -56,20 +59,24 @@ async function strayFunction(stray: Stray, wait: Wait | undefined): Promise<Find
     const left = waiting.length === 0 && caller ? [chainAt(caller)] : waiting.map(remainderAt);
     // Awaiting a watchdog or an endless loop could do no good, so no await is missing.
     const isBackground = left.some(({ loop }) => loop === "endless") || (left.length > 0 && isTrap(left[0]));
-    if (!stray.last && (isBackground || (use && !left.some(hasChecks)))) return undefined;
+    if (!floating.last && (isBackground || (use && !left.some(hasChecks)))) return undefined;
     const text = `${name} was left waiting for ${describeWait(wait)}; ${ADVICE}`;
     const fails =
-      waiting.length > 0 && stray.certain && stray.dropped && !stray.loops && (stray.last || !use);
+      waiting.length > 0 &&
+      floating.certain &&
+      floating.dropped &&
+      !floating.loops &&
+      (floating.last || !use);
     return { text, place: waiting[0] ?? caller, fails };
   }
-  if (use || first.length === 0 || !stray.outcomes || stray.outcomes.some(({ awaited }) => awaited))
+  if (use || first.length === 0 || !floating.outcomes || floating.outcomes.some(({ awaited }) => awaited))
     return undefined;
-  const { overwritten } = stray;
+  const { overwritten } = floating;
   const harm = overwritten ? `, and ${pathOf(overwritten)} was set again before it had waited` : "";
   return {
     text: `nothing awaited ${name}${harm}; ${ADVICE}`,
     place: first[0],
-    fails: overwritten !== undefined && stray.dropped,
+    fails: overwritten !== undefined && floating.dropped,
   };
 }
 
@@ -122,23 +129,25 @@ async function abandoned<Item extends Begun>(
   });
 }
 
-/** After a failure much is cut short, so only calls and `lastStrays`, which were begun just before it, say anything. */
-export async function looseEnds(
-  strays: Strays,
+/** After a failure much is cut short, so only calls and `lastFloating`, which were begun just before it, say anything. */
+export async function unfinishedWork(
+  floatingCalls: FloatingCalls,
   waits: readonly Wait[],
   tasks: readonly Task[],
   blind: boolean,
-  lastStrays?: readonly Stray[],
+  lastFloating?: readonly FloatingFunction[],
 ): Promise<Finding[]> {
-  const calls = await abandoned(strays.unawaitedCalls, unawaitedCall);
-  // The waits inside an unawaited method of `tb` look like those of a stray function.
-  const functions = await abandoned(calls.length > 0 ? [] : (lastStrays ?? [...strays.functions]), (stray) =>
-    strayFunction(
-      stray,
-      waits.find((wait) => wait.stray === stray),
-    ),
+  const calls = await abandoned(floatingCalls.unawaitedCalls, unawaitedCall);
+  // The waits inside an unawaited method of `tb` look like those of a floating function.
+  const functions = await abandoned(
+    calls.length > 0 ? [] : (lastFloating ?? [...floatingCalls.functions]),
+    (floating) =>
+      floatingFunction(
+        floating,
+        waits.find((wait) => wait.floating === floating),
+      ),
   );
-  const unfinished = lastStrays ? [] : tasks.filter(({ raced }) => !raced).slice(0, MOST_EXAMINED);
+  const unfinished = lastFloating ? [] : tasks.filter(({ raced }) => !raced).slice(0, MOST_EXAMINED);
   const processes = await Promise.all(
     unfinished.map((task) =>
       unfinishedProcess(

@@ -1,23 +1,23 @@
 /**
  * Notices missing awaits. A call of `tb` gives a promise that knows whether it was awaited. A user's own async
  * function gives no such thing, but shows when one process begins two waits at once: then stack traces tell which of
- * them lead back to the process. One that does not is in a stray function, until the process awaits that after all.
+ * them lead back to the process. One that does not is in a floating function, until the process awaits that after all.
  */
 import { promiseHooks } from "node:v8";
 import type { Net } from "../netlist/types.ts";
 import type { Poke } from "../sim/poke.ts";
 import { callers, fromBehind } from "./callers.ts";
-import type { Call, Stray, Wait } from "./wait.ts";
+import type { Call, FloatingFunction, Wait } from "./wait.ts";
 import { watch } from "./watched.ts";
 
 /** A stack trace costs as much as a hundred cycles, so a run takes only so many: of its first calls, and of suspects. */
-const [FIRST_CALLS, SUSPECT_CALLS, PROBES, PROBES_OF_A_STRAY] = [64, 256, 5000, 1000];
+const [FIRST_CALLS, SUSPECT_CALLS, PROBES, PROBES_OF_A_FUNCTION] = [64, 256, 5000, 1000];
 const MAX_KEPT = 1000;
 /** Telling batches apart costs a microtask a wait, which a long run would feel. */
 const BATCHES = 100_000;
 const RESOLVED = Promise.resolve();
 
-function strayFrom({ task, round, site }: Wait, dropped: boolean): Stray {
+function floatingFrom({ task, round, site }: Wait, dropped: boolean): FloatingFunction {
   return { task, round, site, places: new Set(), loops: false, probes: 0, certain: true, dropped };
 }
 
@@ -31,17 +31,17 @@ function overwritten(pokes: readonly Poke[], from: number, to: number): Net | un
   return undefined;
 }
 
-export class Strays {
+export class FloatingCalls {
   /** Those that nothing has awaited yet, as far as is known. */
-  readonly functions = new Set<Stray>();
+  readonly functions = new Set<FloatingFunction>();
   #calls: Call[] = [];
   /** How many of the calls are from earlier turns. */
   #older = 0;
   #firstCalls = FIRST_CALLS;
   #suspectCalls = SUSPECT_CALLS;
   #probes = PROBES;
-  /** The stray function that is running, if it is one. */
-  #running: Stray | undefined;
+  /** The floating function that is running, if it is one. */
+  #running: FloatingFunction | undefined;
   #begun = 0;
   #batch = 0;
   #inBatch = false;
@@ -74,7 +74,7 @@ export class Strays {
     this.noteCall(wait);
     this.#begun++;
     wait.pokes = this.history.pokes.length;
-    wait.stray = this.#running;
+    wait.floating = this.#running;
     if (this.#running) this.#running.outcomes = undefined;
     if (this.#batch === BATCHES) return;
     wait.batch = this.#batch;
@@ -88,10 +88,10 @@ export class Strays {
   };
 
   /** Call just after resolving the wait. */
-  beginTurn({ stray }: Wait): void {
-    this.#running = stray;
+  beginTurn({ floating }: Wait): void {
+    this.#running = floating;
     this.#pokesBefore = this.history.pokes.length;
-    if (!stray || stray.probes++ >= PROBES_OF_A_STRAY) return;
+    if (!floating || floating.probes++ >= PROBES_OF_A_FUNCTION) return;
     // If the function ends in this turn, its promise is among these.
     this.#stopHook = promiseHooks.onSettled((promise) => void this.#settled.push(promise)) as () => void;
   }
@@ -101,8 +101,8 @@ export class Strays {
     this.stop();
     if (this.#running && fresh.length === 0) this.functions.delete(this.#running);
     for (const wait of fresh) {
-      wait.stray ??= { ...strayFrom(wait, dropped), last: dropped };
-      this.functions.add(wait.stray);
+      wait.floating ??= { ...floatingFrom(wait, dropped), last: dropped };
+      this.functions.add(wait.floating);
     }
     this.#running = undefined;
     this.#begun = 0;
@@ -132,39 +132,44 @@ export class Strays {
 
   /** Probes the waits whose standing may have changed in a turn in which `begun` new ones began. */
   #examine(waits: readonly Wait[], turn: number, begun: number): boolean {
-    for (const stray of begun > 1 ? this.functions : [])
-      if (stray.outcomes?.some(({ awaited }) => awaited)) this.functions.delete(stray);
+    for (const floating of begun > 1 ? this.functions : [])
+      if (floating.outcomes?.some(({ awaited }) => awaited)) this.functions.delete(floating);
     const running = this.#running;
     if (running && begun === 0 && this.#settled.length > 0) this.#noteOutcomes(running);
     this.stop();
     const fresh =
       begun > 0 ? waits.filter((wait) => wait.turn === turn && wait.pokes >= 0).slice(-begun) : [];
     const split = begun > 1 && this.#probes > 0;
-    // A process that ran may have begun to await a stray function. A stray function that ran may have come full circle.
+    // A process that ran may have begun to await a floating function. A floating function that ran may have come full circle.
     const suspects = waits.filter((wait) => {
-      const { stray } = wait;
-      if (fresh.includes(wait)) return split || (stray !== undefined && !stray.loops);
-      return stray !== undefined && !running && this.#turnIsNew(turn, stray) && (begun === 0 || !stray.loops);
+      const { floating } = wait;
+      if (fresh.includes(wait)) return split || (floating !== undefined && !floating.loops);
+      return (
+        floating !== undefined &&
+        !running &&
+        this.#turnIsNew(turn, floating) &&
+        (begun === 0 || !floating.loops)
+      );
     });
-    const probed = suspects.filter(({ stray }) => {
-      if (!stray) return true;
-      stray.certain = this.#probes > 0 && stray.probes++ < PROBES_OF_A_STRAY;
-      return stray.certain;
+    const probed = suspects.filter(({ floating }) => {
+      if (!floating) return true;
+      floating.certain = this.#probes > 0 && floating.probes++ < PROBES_OF_A_FUNCTION;
+      return floating.certain;
     });
     if (probed.length > 0) void this.#probe(probed, fresh, split);
     return probed.length > 0 || (running !== undefined && begun === 0 && this.#turnIsNew(turn, running));
   }
 
   /** The function has ended. Its process may still await it later, as in `await first; await second`. */
-  #noteOutcomes(stray: Stray): void {
+  #noteOutcomes(floating: FloatingFunction): void {
     const plain = this.#settled.filter((promise) => Object.getPrototypeOf(promise) === Promise.prototype);
-    if (plain.length > 0) stray.outcomes = plain.map(watch);
+    if (plain.length > 0) floating.outcomes = plain.map(watch);
   }
 
   /** A turn ends more than once if the event loop turns in it. */
-  #turnIsNew(turn: number, stray: Stray): boolean {
-    const isNew = stray.examinedIn !== turn;
-    stray.examinedIn = turn;
+  #turnIsNew(turn: number, floating: FloatingFunction): boolean {
+    const isNew = floating.examinedIn !== turn;
+    floating.examinedIn = turn;
     return isNew;
   }
 
@@ -179,26 +184,26 @@ export class Strays {
       const { inProcess, place, trace } = found[i];
       const order = fresh.indexOf(wait);
       if (inProcess) {
-        if (wait.stray) this.functions.delete(wait.stray);
-        wait.stray = undefined;
+        if (wait.floating) this.functions.delete(wait.floating);
+        wait.floating = undefined;
       } else if (held.length > 0 && order >= 0) {
-        wait.stray = strayFrom(
+        wait.floating = floatingFrom(
           wait,
           held.some(({ batch }) => batch === wait.batch),
         );
-        wait.stray.overwritten = overwritten(
+        wait.floating.overwritten = overwritten(
           this.history.pokes,
           fresh[order - 1]?.pokes ?? this.#pokesBefore,
           wait.pokes,
         );
-        if (this.functions.size < MAX_KEPT) this.functions.add(wait.stray);
+        if (this.functions.size < MAX_KEPT) this.functions.add(wait.floating);
       }
-      const { stray } = wait;
-      if (stray) stray.trace ??= trace;
-      if (!stray || order < 0) continue;
-      stray.examinedIn = wait.turn;
-      stray.loops ||= stray.places.has(place) && fresh.length === 1;
-      stray.places.add(place);
+      const { floating } = wait;
+      if (floating) floating.trace ??= trace;
+      if (!floating || order < 0) continue;
+      floating.examinedIn = wait.turn;
+      floating.loops ||= floating.places.has(place) && fresh.length === 1;
+      floating.places.add(place);
     }
   }
 }
