@@ -3,15 +3,19 @@ import { fileURLToPath } from "node:url";
 import { InputError } from "../io/input-error.ts";
 import { parseMemoryImage } from "../io/memory-image.ts";
 import { readText } from "../io/text.ts";
-import { Memory } from "../lang/memory.ts";
+import { Memory, type MemoryOf } from "../lang/memory.ts";
 import { RegArray } from "../lang/reg-array.ts";
+import type { Shape } from "../lang/shape.ts";
 import { publicValue } from "../netlist/bits.ts";
 import type { Memory as MemoryNode } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
 import { toBits } from "../sim/logic.ts";
 import type { Simulation } from "../sim/simulation.ts";
 
-export type Loadable = Memory | RegArray<unknown>;
+/** A memory of any shape. Bundles are packed in the file, first field highest. */
+type AnyMemory = Pick<MemoryOf<Shape>, "depth" | "width"> & { peek(address: number): unknown };
+
+export type Loadable = Memory | AnyMemory | RegArray<unknown>;
 
 function nodeOf(target: Loadable): MemoryNode {
   const node =
