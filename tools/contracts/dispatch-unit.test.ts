@@ -221,6 +221,31 @@ test("our unit passes under the stimulus, with every option on", async () => {
   }
 });
 
+test.each([
+  [4, 0],
+  [5, 1],
+])("a redirect %i cycles after its mispredict gives %i violations of that rule", async (delay, count) => {
+  const cycles = [...LEGAL.slice(0, 9), mispredict(2, 0x118), ...repeat(delay - 1, {}), redirect(0x118)];
+  const { rules } = await checkTrace(contract, IDLE, cycles);
+  expect(rules.find(({ name }) => name.startsWith("a mispredict redirects")).violations).toBe(count);
+});
+
+test.each([
+  [3, []],
+  [4, ["dispatch goes on until all 32 tags are in flight"]],
+])("an enable %i cycles after the first free tag breaks %j", async (delay, broken) => {
+  const takeAll = Array.from({ length: 32 }, (_, tag) => ({ ...reads(4 * tag, ADDI), ...integer(tag) }));
+  const waiting = shows(128, ADDI);
+  const cycles = [
+    ...takeAll,
+    ...repeat(20, waiting),
+    { ...waiting, ...cdb(0, 7), ...retire(0, 1, 7) },
+    ...repeat(delay - 1, waiting),
+    { ...reads(128, ADDI), ...integer(0) },
+  ];
+  expect((await checkTrace(contract, IDLE, cycles)).violations.map(({ rule }) => rule)).toEqual(broken);
+});
+
 test("an option holds a unit to what it would otherwise be free to choose", async () => {
   const { violations } = await checkTrace(contract, IDLE, LEGAL, { options: { "store-opcode": "0" } });
   expect(violations.map(({ message }) => message)).toEqual([

@@ -283,7 +283,7 @@ testVariants(dispatchUnitContract, {
     [
       "a store retires without its result",
       { [RETIRES]: `rd_ptr != wr_ptr && (spec_valid[retire_rd_tag] || rob_type[retire_rd_tag] == STORE)` },
-      /only after its result/,
+      /only after its result.*stores=no-result/,
     ],
     [
       "a full reorder buffer looks empty",

@@ -55,8 +55,10 @@ test.each([
 test("in a dump, a wire of the decoder is not taken for a port", async () => {
   const marked = await bind(dispatchUnitContract, { dispatch_imm_ld_st: 0, imm: 32, o_lsq_imm: 32 });
   expect(marked.map.dispatch_imm_ld_st).toBe("o_lsq_imm");
-  const rivals = await bind(dispatchUnitContract, { dispatch_jmp_br: 0, jump: 1, take_jump: 1 });
-  expect(rivals.portProblems).toMatchObject([{ message: expect.stringContaining('"jump" or "take_jump"') }]);
+  const ambiguous = await bind(dispatchUnitContract, { dispatch_jmp_br: 0, jump: 1, take_jump: 1 });
+  expect(ambiguous.portProblems).toMatchObject([
+    { message: expect.stringContaining('"jump" or "take_jump"') },
+  ]);
   expect((await bind(dispatchUnitContract, { dispatch_jmp_br: 0, jump: 1 })).map.dispatch_jmp_br).toBe(
     "jump",
   );

@@ -202,7 +202,11 @@ export class Retirement {
       finished.pass();
       live.pass();
     } else if (entry.store === 0 || !this.#stores.observe("no-result")) {
-      finished.fail(`${entry} has not been on the CDB`, BOTH);
+      const hint =
+        entry.store === 1 && !this.#stores.given
+          ? "; if stores need no result, use --option stores=no-result"
+          : "";
+      finished.fail(`${entry} has not been on the CDB${hint}`, BOTH);
       return;
     }
 

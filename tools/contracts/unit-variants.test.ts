@@ -203,6 +203,27 @@ describe.skipIf(lacks("yosys"))("other ports", () => {
     expect(report.choices).toContainEqual(expect.objectContaining({ name: "depth", value }));
   });
 
+  test.each([
+    ["on a new tag", (source) => source],
+    [
+      "on an enable",
+      (source) =>
+        source.replace(/^module \w+ \(/m, "$& input dispatch_valid,").replace(NEW_ENTRY, "dispatch_valid"),
+    ],
+  ])(
+    "a reorder buffer that makes an entry %s gets through the first cycles of any seed",
+    async (_, rewrite) => {
+      const read = (file) => readFileSync(new URL(file, EXAMPLES), "utf8");
+      const design = importVerilog(
+        scratch({ "my_rst.v": read("my_rst.v"), "rob.v": rewrite(read("my_rob.v")) })("rob.v"),
+      );
+      for (let seed = 1; seed <= 10; seed++) {
+        const report = await reorderBufferContract.check(design, { seed, cycles: 40 });
+        expect(report.violationCount, String(report)).toBe(0);
+      }
+    },
+  );
+
   test("a tag FIFO that only counts passes once tags return in order", async () => {
     const counting = (source) => source.replace("tags[rp[4:0]]", "rp[4:0]");
     const options = { returns: "in-order" };

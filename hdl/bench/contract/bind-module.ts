@@ -127,7 +127,7 @@ export function idleInputs({ inputs, connections, ties }: BoundModule, { clock, 
 
 export function readNet(simulation: Simulation, net: Net | undefined): Reading {
   if (!net) return undefined;
-  return simulation.engine.x ? readingOf(simulation.bitsOf(net)) : simulation.engine.get(net);
+  return simulation.engine.x ? readingOf(simulation.bitsOf(net, true)) : simulation.engine.get(net);
 }
 
 /** Makes the function that reads all of the contract's ports. */

@@ -95,9 +95,9 @@ export class Matcher {
       free = free.filter((signal) => !claims.some((claimed) => claimed.includes(signal)));
     }
     for (const [port, signal] of matched) {
-      const rivals = (): C[] =>
-        this.suggest(port, free).filter((other) => identity(other) !== identity(signal));
-      if (this.#mayBeInner(signal) && rivals().some((other) => fits(other, port))) matched.delete(port);
+      if (!this.#mayBeInner(signal)) continue;
+      const others = this.suggest(port, free).filter((other) => identity(other) !== identity(signal));
+      if (others.some((other) => fits(other, port))) matched.delete(port);
     }
     return matched;
   }

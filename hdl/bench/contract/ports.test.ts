@@ -63,6 +63,12 @@ describe("names", () => {
     expect(problem.message).toContain('did you mean "rs_addr" or "addr_rs"?');
   });
 
+  test("one that fits two ports equally well is given to neither", () => {
+    const twins = contract({ name: "twins", inputs: { read_enable: 1, enable_read: 1 } });
+    const report = twins.checkPorts(new Shell({ inputs: { read_en: 1 } }));
+    expect([report.map, report.portProblems.length]).toEqual([{}, 2]);
+  });
+
   test.each([
     ["another register", { rt_data_valid: 1 }],
     ["less than the port", { rs_data: 1 }],

@@ -5,6 +5,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { cycles, Source, stream } from "../../../hdl/bench/contract/testing/stream.ts";
 import { lacks } from "../../../hdl/testing/external.ts";
 import { dump } from "../../../hdl/wave/read/testing/dumps.ts";
+import { lacksGtkwave, openInGtkwave } from "../../../hdl/wave/testing/gtkwave.ts";
 import { posedge, scratch } from "../testing/posedge.ts";
 
 const STREAM = fileURLToPath(new URL("../../../hdl/bench/contract/testing/stream.ts", import.meta.url));
@@ -18,6 +19,11 @@ const check = (text, options = {}) => stream.check(scratch({ "a.vcd": text })("a
 const renamed = (from, to) => NAMES.map((name) => name.replace(from, to));
 
 describe("a dump", () => {
+  test.each(["x0000000", "000x0000", "000000z0", "1x"])("has an unknown value in b%s", async (digits) => {
+    const body = `#0 0! 1R 1r 1v b0 d\n#5 1!\n#10 0! 0R b${digits} d\n#15 1!`;
+    expect((await check(dump(NAMES, body))).violations).toMatchObject([{ message: "data is unknown" }]);
+  });
+
   test.each([0, 1])("is sampled just before the edge, when values follow %i later", async (delay) => {
     expect(await check(dump(NAMES, cycles(GOOD, delay)))).toMatchObject({
       verdict: "pass",
@@ -193,6 +199,23 @@ describe("the command", () => {
     expect(text).toMatch(/^\*\S+ 35\b/m);
     expect(text).toMatch(/-an offer holds\n(@\w+\n)?tb\.dut\.valid\n(@\w+\n)?tb\.dut\.data/);
     expect(JSON.parse((await run(dump(NAMES, cycles(GOOD)), "--json")).stdout).gtkw).toBeUndefined();
+  });
+
+  test.skipIf(lacksGtkwave())(
+    "writes a .gtkw that GTKWave opens so, also for a port under another name",
+    async () => {
+      const text = dump(renamed("dut.valid", "dut.o_vld"), cycles(BAD));
+      const { gtkw, firstViolations } = JSON.parse((await run(text, "--json")).stdout);
+      expect(firstViolations[0].waveform).toContain("valid=o_vld");
+      const { from, to, marker, rows } = openInGtkwave(gtkw);
+      expect([from <= 25, marker, to >= 35]).toEqual([true, 35, true]);
+      expect(rows.slice(0, 4)).toEqual(["tb.clk", "tb.rst", "tb.dut.o_vld", "tb.dut.data[7:0]"]);
+    },
+  );
+
+  test("says how to map a port that is missing", async () => {
+    const { stdout } = await run(dump(renamed("dut.ready", "dut.go"), cycles(GOOD)));
+    expect(stdout).toContain("for a missing port: --map port=signal");
   });
 
   test("writes the waves of a failing design for its .gtkw", async () => {

@@ -8,12 +8,11 @@ import type { Module } from "../../../hdl/index.ts";
 import { InputError, writeText } from "../../../hdl/io/index.ts";
 import { findContract } from "../../catalogue/index.ts";
 import { ExitStatus } from "../failure.ts";
-import { loadDesign } from "../load-design.ts";
 import { namesVerilog } from "../load-verilog.ts";
 import type { Assignments, DesignFlags } from "../options.ts";
 import { blameUserFile, fileReference, importExport } from "../user-file.ts";
 import { Printer, toJson, warn } from "../waves/printer.ts";
-import { type Failure, writeFailureView } from "./failure-view.ts";
+import type { Failure } from "./failure-view.ts";
 import { draftMap, joinMaps } from "./map-file.ts";
 
 export interface ConformanceOptions extends Omit<CheckOptions, "map" | "options">, DesignFlags {
@@ -59,7 +58,7 @@ async function writeDraft(
 /** The verdict stands even if the view cannot be written. */
 async function tryToWriteView(failure: Failure): Promise<string | undefined> {
   try {
-    return await writeFailureView(failure);
+    return await (await import("./failure-view.ts")).writeFailureView(failure);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     warn(`wrote no .gtkw: ${error.message}`);
@@ -136,7 +135,9 @@ export async function checkConformance(
   const contract: Contract = await (script
     ? importExport(script, "contract", isContract)
     : findContract(name));
-  const checked = dump ? subjects[0] : await loadDesign(subjects, flags.set, flags);
+  const checked = dump
+    ? subjects[0]
+    : await (await import("../load-design.ts")).loadDesign(subjects, flags.set, flags);
   try {
     if (flags.draftMap) await writeDraft(contract, checked, options, flags.draftMap);
     else await runCheck(contract, checked, options, flags);

@@ -129,12 +129,12 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
     const queue = this.#enabledQueue(now);
     const refused = queue !== undefined && isFull(queue, now) === 1;
     const known = this.#controls.check(now.dispatch_ren);
+    if (recovery.active && queue && !refused) recovery.drop(now.dispatch_rd_tag);
     const fetchesRightPath = !recovery.active || recovery.step(now, ifq.isOutOfSequence(now));
-    const dispatchesRightPath = fetchesRightPath && !mispredict;
-    if (queue && !refused && !dispatchesRightPath) recovery.drop(now.dispatch_rd_tag);
     if (fetchesRightPath) {
       ifq.fetch(now);
-      this.#dispatch(dispatchesRightPath ? queue : undefined, refused, now);
+      // After an early redirect, an enable in the mispredict's own cycle is still of the wrong path.
+      this.#dispatch(mispredict ? undefined : queue, refused, now);
       if (!known && !program.lost && program.waiting.length > 0) program.loseTrack();
     } else if (now.dispatch_jmp_br && !recovery.active) this.#redirects.remember(now);
     ifq.advance(now);

@@ -21,6 +21,8 @@ interface Pending {
   readonly pc: number;
   /** Fetch went there in the cycle before the retire bus showed the mispredict. */
   readonly early: boolean;
+  /** A dump has joined at this mispredict, so an early redirect would not have been seen. */
+  readonly joined: boolean;
   cycles: number;
   /** The IFQ has been empty ever since the mispredict. */
   ifqEmpty: boolean;
@@ -57,10 +59,11 @@ export class Recovery {
     program.abandoned = program.waiting.slice();
     program.restart();
     const early = earlyRedirect === pc;
-    this.#pending = { pc, early, cycles: 0, ifqEmpty: true, strayAddress: earlyRedirect, tags: [] };
+    const joined = program.cycle === 1 && choices.recovery.allows("early");
+    this.#pending = { pc, early, joined, cycles: 0, ifqEmpty: true, strayAddress: earlyRedirect, tags: [] };
   }
 
-  /** A queue has taken an instruction of the wrong path. */
+  /** A queue has taken an instruction meanwhile. */
   drop(tag: number): void {
     this.model.board.dropped.add(tag);
     this.#pending?.tags.push(tag);
@@ -73,7 +76,7 @@ export class Recovery {
   step(now: DispatchLevels, outOfSequence: boolean): boolean {
     const { choices, program, timing, retirement } = this.model;
     const pending = this.#pending as Pending;
-    const { pc, early } = pending;
+    const { pc, early, joined } = pending;
     const mayRestart = this.#jumpsOnly && choices.recovery.allows("retire-bus") && pending.ifqEmpty;
     // An IFQ that gives the PC for PC + 4 has restarted too. The rule on branch targets reports that fault.
     const offset = now.ifetch_pc_plus_four - pc;
@@ -90,26 +93,26 @@ export class Recovery {
     } else if (choices.recovery.value === "retire-bus") this.#rule.pass();
     else if (restarted) {
       if (this.#jumpsOnly && choices.recovery.observe("retire-bus")) this.#rule.pass();
-      else
+      else if (!joined)
         this.#failForNoRedirect(
           `the IFQ went to ${showAddress(pc)}, but dispatch_jmp_br did not send it there`,
         );
     } else if (pending.cycles++ < limit) return false;
     else {
-      const { strayAddress } = pending;
-      if (strayAddress === undefined)
-        this.#failForNoRedirect(`no redirect to ${showAddress(pc)} came within ${limit} cycles`);
-      else
-        this.#rule.fail(
-          `fetch was sent to ${showAddress(strayAddress)}, and not to ${showAddress(pc)}`,
-          DRAWN,
-        );
+      if (!joined) this.#failAtLimit(pending, limit);
       this.#keepWrongPath(pending);
       program.loseTrack();
     }
     this.#pending = undefined;
     timing.restart();
     return !redirected && (restarted || early);
+  }
+
+  #failAtLimit({ pc, strayAddress }: Pending, limit: number): void {
+    const target = showAddress(pc);
+    if (strayAddress === undefined)
+      this.#failForNoRedirect(`no redirect to ${target} came within ${limit} cycles`);
+    else this.#rule.fail(`fetch was sent to ${showAddress(strayAddress)}, and not to ${target}`, DRAWN);
   }
 
   #failForNoRedirect(fault: string): void {

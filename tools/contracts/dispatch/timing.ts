@@ -129,7 +129,7 @@ export class Timing {
     head.timed = true;
     const { instruction } = head;
     const port = instruction.queue?.enable ?? "dispatch_jmp_br";
-    const inFlight = this.board.entries.length;
+    const inFlight = this.board.entries.filter((entry) => entry !== head.entry).length;
     const message = `${nameOf(instruction)} has not raised ${port} for ${STALL_LIMIT} cycles, with ${inFlight} in flight`;
     (instruction.queue ? this.#allTags : this.#twoCycles).fail(message, [...FETCH, port]);
   }

@@ -74,7 +74,7 @@ class Surroundings {
     for (let cycle = 0; cycle < 20 && !model.mispredicted; cycle++)
       yield* this.#cycle(FINISHING, this.#idle());
     if (renamedBoth || !unit.has("rs_token")) return;
-    for (let cycle = 0; cycle < FLUSH_CYCLES + SETTLING; cycle++) yield {};
+    for (let cycle = 0; cycle < FLUSH_CYCLES + SETTLING; cycle++) yield playCdb(this.random, WITHHOLDING, []);
     const { rs_token } = yield {};
     this.#entersAgain = [2 ** (unit.width("rs_token") - 1) + this.#held, 2 * this.#held + 1].includes(
       rs_token,
@@ -109,7 +109,7 @@ class Surroundings {
     // A unit may tell a new tag by its having no entry, and would take the one on the port again if that retired.
     const kept = model.entry.value === "new-tag" && inputs.dispatch_valid !== 1 ? this.#held : Number.NaN;
     // A result for an entry that the unit never made would break the rules of the CDB.
-    if (!this.#entersAgain)
+    if (!this.#entersAgain || model.entry.value === "enable")
       for (const entry of board.entries.filter(({ doubtful }) => doubtful)) board.remove(entry);
     const storesFinish = unit.choice("stores").value === "cdb";
     const ready = board.entries.filter(
