@@ -109,6 +109,8 @@ export interface Memory extends Declared {
   readonly initial: Words;
   /** If it is imported, the source's index of word 0. */
   firstIndex?: number;
+  /** If it is imported, false for each word of `initial` that only fills a gap. */
+  given?: boolean[];
 }
 
 /**
@@ -159,8 +161,13 @@ interface Node<Op> {
 
 export interface Const extends Node<"const"> {
   readonly value: bigint;
-  /** In imported Verilog: the bits that are 0 here and X in a simulator, and a phrase for why. */
-  readonly unknown?: { readonly mask: bigint; readonly what: string; readonly origin: Origin };
+  /** In imported Verilog: the bits that are 0 here and X or z in a simulator, and a phrase for why. */
+  readonly unknown?: {
+    readonly mask: bigint;
+    readonly what: string;
+    readonly origin: Origin;
+    readonly digit?: "z";
+  };
 }
 
 export interface Slice extends Node<"slice"> {
@@ -177,6 +184,8 @@ export interface Operation extends Node<Operator> {
   readonly swapped?: boolean;
   /** It stands for a branch of imported Verilog. An X in its first operand counts as this, which picks the last operand. */
   readonly ifUnknown?: 0 | 1;
+  /** An `or` that joins the drivers of a bus in imported Verilog, so that a z gives way. */
+  readonly resolves?: boolean;
 }
 
 /** Expressions form a shared graph of any depth: walk them with `postorder`, never by recursion. */

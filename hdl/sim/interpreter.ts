@@ -51,7 +51,7 @@ export class Interpreter implements Engine {
     net: (net) => this.#nets.get(net) ?? net.initial ?? this.unassigned?.(net) ?? 0n,
     word: (memory, address) =>
       this.#wordsOf(memory)[address] ??
-      memory.initial.at(address) ??
+      (memory.given?.[address] === false ? undefined : memory.initial.at(address)) ??
       (this.#startsUnknown(memory) ? unwrittenWord(memory, address) : 0n),
     special: this.special?.bind(this),
   };

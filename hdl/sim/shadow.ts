@@ -3,21 +3,30 @@
  * gives a signal another known value. So the start of a run is shadowed under Verilog's rules, and the first such
  * signal gets a warning.
  */
+import { findAliases } from "../netlist/aliases.ts";
 import { placeOf } from "../netlist/problems.ts";
-import type { Expr, Memory, Net, Netlist, Process } from "../netlist/types.ts";
+import type { Expr, Memory, Net, Netlist, Origin, Process, Statement } from "../netlist/types.ts";
 import { actionsOf, pathOf } from "../netlist/walk.ts";
 import { note } from "../verilog/reader/notes.ts";
+import { isTopInput } from "./edges.ts";
 import type { CycleEngine, FourState, RunResult, Stored } from "./engine.ts";
-import { couldBe, digitsOf } from "./logic.ts";
+import { couldBe, digitsOf, firstUnknown, type Unknown } from "./logic.ts";
 import { readLogic } from "./read.ts";
 import { explainUnknown } from "./unknowns.ts";
-import { type Decision, VerilogInterpreter } from "./verilog-interpreter.ts";
+import { type Decision, isImported, VerilogInterpreter } from "./verilog-interpreter.ts";
 
 /** The interpreter is slow, so the shadow ends after working out this many expressions. */
-export const SHADOW_WORK = 500_000;
+const SHADOW_WORK = 500_000;
 
 const REMEDY =
   'Reset or initialise it; or choose the engine "icarus" with { x: true }; or pass { x: false } if 0 is meant';
+
+/** An X that steered something at a place, if that is known. */
+interface Cause {
+  readonly unknown: Unknown;
+  readonly what: "a branch on X" | "a clock that is X";
+  readonly at: { readonly origin: Origin } | undefined;
+}
 
 const reportsOf = ({ failed, printed = [] }: RunResult): unknown[] => [
   ...(failed ? [failed] : []),
@@ -28,8 +37,12 @@ const reportsOf = ({ failed, printed = [] }: RunResult): unknown[] => [
 export class Shadow implements CycleEngine {
   #twin: VerilogInterpreter | undefined;
   /** The last decision that went another way in the twin, overall and for each thing that it assigns. */
-  #last: Decision | undefined;
-  readonly #causes = new Map<Net | Memory, Decision>();
+  #last: Cause | undefined;
+  readonly #causes = new Map<Net | Memory, Cause>();
+  /** By their top-level clock, the processes that have yet to see its step from X to 0 at power-on. */
+  readonly #unstepped = new Map<Net, Process[]>();
+  /** A process that the twin ran on that step. Until it has run here too, the two are not compared. */
+  #stepped: { readonly process: Process; hasRun: boolean } | undefined;
   #edges = 0;
   #compared = false;
 
@@ -38,6 +51,13 @@ export class Shadow implements CycleEngine {
     private readonly engine: CycleEngine,
   ) {
     this.#twin = new VerilogInterpreter(netlist, (decision) => this.#noteDecision(decision));
+    const aliases = findAliases(netlist);
+    for (const process of netlist.processes) {
+      const [{ net, edge }] = process.triggers;
+      const clock = aliases.get(net) ?? net;
+      if (edge === "negedge" && isTopInput(clock) && isImported(net.scope))
+        this.#unstepped.set(clock, [...(this.#unstepped.get(clock) ?? []), process]);
+    }
   }
 
   get active(): boolean {
@@ -53,6 +73,7 @@ export class Shadow implements CycleEngine {
   }
 
   set(net: Net, value: Stored): void {
+    if (value && this.#unstepped.size > 0) this.#step(net);
     this.#twin?.set(net, value);
     this.#compared = false;
     this.engine.set(net, value);
@@ -90,7 +111,11 @@ export class Shadow implements CycleEngine {
     this.#compared = true;
     twin.settle();
     const isEarly = this.#edges === 0 && netlist.processes.length > 0;
-    const nets = !this.#last ? [] : isEarly ? netlist.top.nets.filter((net) => net.direction) : netlist.nets;
+    const nets = !(this.#stepped?.hasRun ?? this.#last)
+      ? []
+      : isEarly
+        ? netlist.top.nets.filter((net) => net.direction)
+        : netlist.nets;
     const theirs = (twin.x as FourState).net;
     const differing = nets.filter((net) => !net.anonymous && !couldBe(theirs(net), BigInt(this.get(net))));
     const net = differing.find((each) => this.#causes.has(each)) ?? differing[0];
@@ -111,7 +136,12 @@ export class Shadow implements CycleEngine {
   #edge(processes: readonly Process[], until: readonly Net[]): RunResult {
     if (this.#edges > 0) this.compare();
     // The twin goes first, because its decisions are held against the values from before the edge.
-    const theirs = this.#twin?.run(processes, 1, []);
+    const theirs = this.#twin?.run(
+      processes.filter((process) => this.#hasClock(process)),
+      1,
+      [],
+    );
+    if (this.#stepped && processes.includes(this.#stepped.process)) this.#stepped.hasRun = true;
     const ours = this.engine.run(processes, 1, until);
     this.#compared = false;
     if (processes[0]?.triggers.length > 0) this.#edges++;
@@ -123,17 +153,42 @@ export class Shadow implements CycleEngine {
     return ours;
   }
 
-  #noteDecision(decision: Decision): void {
-    if (!decision.differs((expr: Expr) => readLogic(this.engine, expr) as bigint)) return;
-    const { statement } = decision;
-    this.#last = decision;
-    for (const action of statement ? actionsOf([statement]) : [])
-      if ("target" in action) this.#causes.set(action.target, decision);
+  /** A Verilog testbench's `clk = 0` is a falling edge. Call as `clock` is about to rise. */
+  #step(clock: Net): void {
+    const processes = this.#unstepped.get(clock);
+    if (!processes) return;
+    this.#unstepped.delete(clock);
+    this.#twin?.run(processes, 1, []);
+    this.#stepped = { process: processes[0], hasRun: false };
   }
 
-  #warn(cause: Decision | undefined, item: Net | Process, effect: string): void {
-    const { statement, unknown } = cause ?? (this.#last as Decision);
-    note(`${placeOf(statement ?? item)}: a branch on X, so ${effect}; ${explainUnknown(unknown)}. ${REMEDY}`);
+  /** A clock that stays X, as from a divider without a reset, has no edges. */
+  #hasClock(process: Process): boolean {
+    const [clock, ...resets] = process.triggers;
+    const { net } = (this.#twin as VerilogInterpreter).x as FourState;
+    const unknown = clock && firstUnknown(net(clock.net));
+    if (!unknown || resets.some((reset) => net(reset.net) === BigInt(reset.edge === "posedge"))) return true;
+    this.#noteCause({ unknown, what: "a clock that is X", at: process }, process.body);
+    return false;
+  }
+
+  #noteDecision({ unknown, statement, differs }: Decision): void {
+    if (differs((expr: Expr) => readLogic(this.engine, expr) as bigint))
+      this.#noteCause({ unknown, what: "a branch on X", at: statement }, statement ? [statement] : []);
+  }
+
+  #noteCause(cause: Cause, body: readonly Statement[]): void {
+    this.#last = cause;
+    for (const action of actionsOf(body)) if ("target" in action) this.#causes.set(action.target, cause);
+  }
+
+  #warn(own: Cause | undefined, item: Net | Process, effect: string): void {
+    const cause = own ?? this.#last;
+    note(
+      cause
+        ? `${placeOf(cause.at ?? item)}: ${cause.what}, so ${effect}; ${explainUnknown(cause.unknown)}. ${REMEDY}`
+        : `${placeOf(this.#stepped?.process ?? item)}: ${effect} whose clock steps from X to 0 at time 0, as in most Verilog testbenches; a clock here starts low without an edge. Pass { x: false } if that is meant`,
+    );
     this.#twin = undefined;
   }
 }

@@ -8,6 +8,7 @@ import { pathOf } from "../netlist/walk.ts";
 import { Interpreter } from "./interpreter.ts";
 import {
   allUnknown,
+  type Bit,
   couldBe,
   firstUnknown,
   fromBits,
@@ -34,6 +35,13 @@ export function isImported(scope: Scope | undefined): boolean {
 
 const DIVISIONS = new Set(["udiv", "urem", "sdiv", "srem"]);
 
+/** The value of a bus with two drivers. */
+function resolved(drivers: readonly Logic[], width: number): Logic {
+  const [a, b] = drivers.map((value) => toBits(value, width));
+  const floats = (bit: Bit): boolean => typeof bit === "object" && bit.digit === "z";
+  return fromBits(a.map((bit, i) => (floats(b[i]) ? bit : floats(bit) ? b[i] : bit || b[i])));
+}
+
 export class VerilogInterpreter extends Interpreter {
   /** How many expressions it has worked out. */
   work = 0;
@@ -48,12 +56,13 @@ export class VerilogInterpreter extends Interpreter {
   protected override special(expr: Expr, values: readonly Logic[]): Logic | undefined {
     this.work++;
     if (expr.op === "const" && expr.unknown) {
-      const { mask, what, origin } = expr.unknown;
-      const unknown = { source: () => `${what} (${placeOf({ origin })})`, through: [] };
+      const { mask, what, origin, digit } = expr.unknown;
+      const unknown = { source: () => `${what} (${placeOf({ origin })})`, through: [], digit };
       return fromBits(
         toBits(expr.value, expr.width).map((bit, i) => ((mask >> BigInt(i)) & 1n ? unknown : bit)),
       );
     }
+    if ("resolves" in expr && values.some(firstUnknown)) return resolved(values, expr.width);
     if (DIVISIONS.has(expr.op) && values[1] === 0n)
       return allUnknown(expr.width, { source: () => "a division by zero", through: [] });
     const unknown = "ifUnknown" in expr && firstUnknown(values[0]);

@@ -3,20 +3,44 @@
  * A second power-on, with that step, shows whether a design acts on it.
  */
 import { placeOf } from "../../netlist/problems.ts";
-import type { Net, Netlist } from "../../netlist/types.ts";
+import type { Memory, Net, Netlist } from "../../netlist/types.ts";
 import { pathOf } from "../../netlist/walk.ts";
 import { SimulationError } from "../../sim/errors.ts";
-import { digitsOf } from "../../sim/logic.ts";
+import { digitsOf, type Logic, type LogicState } from "../../sim/logic.ts";
+import type { Build } from "./build.ts";
 import { say } from "./choice.ts";
 import { OutsideEngine } from "./engine.ts";
 import { type Preset, powerOn } from "./power-on.ts";
 import type { Launch } from "./process.ts";
 
+interface Held {
+  readonly item: Net | Memory;
+  readonly name: string;
+  read(state: LogicState): Logic;
+}
+
+const COMPARED_WORDS = 256;
 const checked = new WeakSet<Launch>();
 
 /** The server opens one file itself. A design that opens any must not be run twice. */
 function opensFiles({ inputs: [program] }: Launch): boolean {
   return "text" in program && program.text.indexOf('"$fopen"') !== program.text.lastIndexOf('"$fopen"');
+}
+
+/** The design's variables, and the first words of its arrays. */
+function stateOf({ nets, memories }: Netlist, { places }: Build): Held[] {
+  const isVariable = (item: Net | Memory): boolean => places.get(item)?.signal.writable === true;
+  return [
+    ...nets.filter(isVariable).map((item): Held => ({ item, name: pathOf(item), read: (x) => x.net(item) })),
+    ...memories
+      .filter(isVariable)
+      .flatMap((item) =>
+        Array.from(
+          { length: Math.min(item.depth, COMPARED_WORDS) },
+          (_, i): Held => ({ item, name: `word ${i} of ${pathOf(item)}`, read: (x) => x.word(item, i) }),
+        ),
+      ),
+  ];
 }
 
 /** `engine` has just been powered on with these presets and clocks. */
@@ -33,22 +57,23 @@ export function checkClockStep(
   const stepped = new OutsideEngine(netlist, settings, build);
   try {
     powerOn(netlist, stepped, presets, new Set());
-    stepped.close(true);
+    stepped.fetchAll();
   } catch (error) {
-    if (!(error instanceof SimulationError)) throw error;
-    return;
+    stepped.connection.close();
+    if (error instanceof SimulationError) return;
+    throw error;
+  }
+  try {
+    engine.fetchAll();
+    for (const { item, name, read } of stateOf(netlist, build)) {
+      const [there, here] = [stepped, engine].map(({ x }) => digitsOf(read(x), item.width));
+      if ([...there].every((digit, i) => digit === here[i] || !"01".includes(digit))) continue;
+      say(
+        `${placeOf(item)}: ${name} starts as 0b${here}, but as 0b${there} if the clock steps from X to 0, as in most Verilog testbenches; for that step, read any signal before clock()`,
+      );
+      return;
+    }
   } finally {
     stepped.connection.close();
-  }
-  engine.fetchAll();
-  for (const net of netlist.nets.filter(
-    (each) => build.places.get(each)?.form === "whole" && build.places.get(each)?.signal.writable,
-  )) {
-    const [there, here] = [stepped, engine].map(({ x }) => digitsOf(x.net(net), net.width));
-    if ([...there].every((digit, i) => digit === here[i] || !"01".includes(digit))) continue;
-    say(
-      `${placeOf(net)}: ${pathOf(net)} starts as 0b${here}, but as 0b${there} if the clock steps from X to 0, as in most Verilog testbenches; for that step, read any signal before clock()`,
-    );
-    return;
   }
 }

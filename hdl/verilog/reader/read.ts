@@ -15,6 +15,7 @@ import { activeRecorder } from "../../lang/recorder.ts";
 import { orderWires } from "../../netlist/order.ts";
 import { DesignError } from "../../netlist/problems.ts";
 import type { SimulatorNeed } from "../../netlist/types.ts";
+import { checkCorners } from "./corners.ts";
 import type { Draft } from "./draft.ts";
 import { elaborateTop } from "./elaborate/module.ts";
 import { splitLoops } from "./loops.ts";
@@ -49,6 +50,7 @@ function elaborated(copies: Copies, differ: Differ, timing: Timing): Draft[] {
   const drafts: Draft[] = [];
   const [cell] = (modules.get(WRAPPER) as Node).children;
   elaborateTop({ project, copies, modules, dropped, drafts, timing, differ }, cell, module);
+  checkCorners(project, differ);
   return drafts;
 }
 

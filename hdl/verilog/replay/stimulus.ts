@@ -8,7 +8,7 @@ import { actionsOf } from "../../netlist/walk.ts";
 import { isTopInput } from "../../sim/edges.ts";
 import type { Change } from "../../sim/poke.ts";
 import { derivedTriggers } from "../writer/clocks.ts";
-import { initialiseMemory } from "../writer/declarations.ts";
+import { initialiseMemory } from "../writer/power-on.ts";
 import { literal } from "../writer/text.ts";
 import type { Step } from "./timeline.ts";
 

@@ -18,7 +18,7 @@ export function unknown(width: number, what: string, origin: Origin): Const {
   return { ...constExpr(width, 0n), unknown: { mask: allOnes(width), what, origin } };
 }
 
-const unknownMask = (expr: Expr): bigint => (expr.op === "const" && expr.unknown?.mask) || 0n;
+export const unknownMask = (expr: Expr): bigint => (expr.op === "const" && expr.unknown?.mask) || 0n;
 
 /** `result` is made of the constant `source`, whose X bits are now at `mask`. */
 function keepingUnknown(result: Const, source: Const, mask: bigint): Const {
@@ -152,7 +152,8 @@ export const equal = (a: Expr, b: Expr): Expr => compareUnsigned("eq", a, b);
 
 export function shift(op: "shl" | "shr" | "sar", value: Expr, amount: Expr): Expr {
   const { width } = value;
-  if (amount.op !== "const" || value.op === "const") return apply(op, width, value, significant(amount));
+  if (amount.op !== "const" || (value.op === "const" && !value.unknown))
+    return apply(op, width, value, significant(amount));
   if (amount.value >= width && op !== "sar") return zeros(width);
   const by = amount.value >= width ? width - 1 : Number(amount.value);
   if (by === 0) return value;

@@ -15,6 +15,11 @@ function spread({ low }: Continuous, part: Expr, width: number): Expr {
   return resize(low > 0 ? cat([part, zeros(low)]) : part, width);
 }
 
+function joined(a: Expr, b: Expr): Expr {
+  const value = or(a, b);
+  return value.op === "or" && value !== a && value !== b ? { ...value, resolves: true } : value;
+}
+
 /** The bits of a variable that its own module drives. */
 export function drivenBits(variable: Variable): Expr {
   const { drivers, enable, shape, net, isWire } = variable;
@@ -43,7 +48,7 @@ export function resolveBus(variable: Variable, all: readonly Continuous[], draft
   const { width } = variable.shape;
   const drivers = all.filter(({ weak }) => !weak);
   const whole = (part: (driver: Continuous) => Expr, among = drivers): Expr =>
-    among.map((driver) => spread(driver, part(driver), width)).reduce(or, zeros(width));
+    among.map((driver) => spread(driver, part(driver), width)).reduce(joined, zeros(width));
   const firm = drivers.filter((driver) => isOnes(driver.driven()));
   for (const [i, driver] of firm.entries()) {
     const other = firm
@@ -74,5 +79,5 @@ export function resolveBus(variable: Variable, all: readonly Continuous[], draft
     ({ value }) => value,
     all.filter(({ weak }) => weak),
   );
-  return or(highs, and(pulled, not(whole(({ driven }) => driven()))));
+  return joined(highs, and(pulled, not(whole(({ driven }) => driven()))));
 }

@@ -142,9 +142,11 @@ export class Evaluator implements Indices {
     switch (kind) {
       case "CONSTANT": {
         const known = constExpr(keep, digitsAs(node, type, "1"));
-        const mask = node.bits.includes("x") && BigInt.asUintN(keep, digitsAs(node, type, "x"));
+        const mask = /[^01]/.test(node.bits) && BigInt.asUintN(keep, digitsAs(node, type, "xz"));
         if (!mask) return known;
-        return { ...known, unknown: { mask, what: "an x in the source", origin: this.names.originOf(node) } };
+        const digit = node.bits.includes("x") ? undefined : "z";
+        const what = `${digit ? "a z" : "an x"} in the source`;
+        return { ...known, unknown: { mask, what, digit, origin: this.names.originOf(node) } };
       }
       case "POS":
         return low(a);

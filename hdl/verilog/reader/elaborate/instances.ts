@@ -1,8 +1,10 @@
 /** Connects an instance of a module to its parent. */
 import { didYouMean } from "../../../io/near-names.ts";
+import { formatLocation } from "../../../netlist/problems.ts";
 import type { Expr, Net } from "../../../netlist/types.ts";
 import type { Draft } from "../draft.ts";
-import type { Node } from "../yosys/tree.ts";
+import { note } from "../notes.ts";
+import { has, type Node } from "../yosys/tree.ts";
 import { cat, ones, resize, slice, unknown } from "./bits.ts";
 import { type Continuous, widthOf } from "./continuous.ts";
 import type { Override } from "./declarations.ts";
@@ -53,6 +55,10 @@ function connectionsOf(cell: Node, { ports, draft }: Instance, names: Names): Ma
 
 /** An expression is worked out at its own width, and then fitted to the port. */
 function inputValue(node: Node, width: number, evaluator: Evaluator): Expr {
+  if (node.kind === "CONSTANT" && node.bits === "1" && has(node, "unsized") && width > 1)
+    note(
+      `${formatLocation(evaluator.names.originOf(node).locate())}: '1 fills this port here, as the standard says, and is 1 in Icarus 11; write {${width}{1'b1}}`,
+    );
   if (/^(CONSTANT|IDENTIFIER|PREFIX)$/.test(node.kind)) return evaluator.assigned(node, width);
   const type = evaluator.typeOf(node);
   const value = evaluator.value(node, type);

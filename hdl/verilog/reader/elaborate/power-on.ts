@@ -2,7 +2,7 @@
 import { constExpr } from "../../../netlist/expr.ts";
 import type { Const, Expr, Statement } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
-import { maskAt } from "./bits.ts";
+import { maskAt, unknownMask } from "./bits.ts";
 import type { Offset } from "./offsets.ts";
 import type { Time } from "./path.ts";
 import type { Store } from "./store.ts";
@@ -19,8 +19,13 @@ export function setWord({ storage }: WordArray, word: number, change: (old: bigi
     Object.assign(variable, { initial: change(variable.initial), isInitialised: true });
     return;
   }
-  const { contents, padding } = storage;
-  while (contents.length <= word + padding) contents.push(0n);
+  const { memory, contents, padding } = storage;
+  memory.given ??= [];
+  while (contents.length <= word + padding) {
+    contents.push(0n);
+    memory.given.push(false);
+  }
+  memory.given[word + padding] = true;
   contents[word + padding] = change(contents[word + padding]);
 }
 
@@ -58,8 +63,10 @@ export class PowerOn implements Store {
   }
 
   write(variable: Variable, low: number, value: Expr, time: Time): void {
+    // `reg q = 1'bx` gives it no value.
+    const isInitialised = unknownMask(value) !== maskAt(0, variable.shape.width);
     this.#at(time, () =>
-      Object.assign(variable, { initial: spliced(variable.initial, low, value), isInitialised: true }),
+      Object.assign(variable, { initial: spliced(variable.initial, low, value), isInitialised }),
     );
   }
 

@@ -15,11 +15,18 @@ export interface Reader {
 }
 
 /** The whole variable, word or parameter that the place is in. */
-function container(place: Place, reader: Reader, node: Node): Expr {
+function container(place: Place, reader: Reader, node: Node, names: Names): Expr {
   const target = variableAt(place) ?? place.target;
   const all = (variable: Variable): Expr => reader.read(variable, 0, variable.shape.width, node);
   if (target instanceof Variable) return all(target);
-  if (!(target instanceof WordArray)) return constExpr(target.shape.width, target.value);
+  if (!(target instanceof WordArray)) {
+    const known = constExpr(target.shape.width, target.value);
+    if (!target.x) return known;
+    return {
+      ...known,
+      unknown: { mask: target.x, what: `the x in ${node.name}`, origin: names.originOf(node) },
+    };
+  }
   const word = place.word as Offset;
   if ("memory" in target.storage) return reader.readWord(target, word, node);
   const index = bitsOf(word, indexBits(target.size));
@@ -34,7 +41,7 @@ export function readPlace(place: Place, reader: Reader, node: Node, names: Names
   if (isZero(inside)) return outside();
   const variable = variableAt(place);
   if (!variable || !isFixed(low)) {
-    const whole = container(place, reader, node);
+    const whole = container(place, reader, node, names);
     const bits = extract(whole, low, width);
     const overlaps = isBelow(sum(low, fixed(width - 1)), whole.width + width - 1);
     return guarded(mux(overlaps, bits, outside()));

@@ -192,11 +192,19 @@ export class Project {
     });
   }
 
+  /** A folder may hold many versions of a whole design, so there is one line for all. */
   #noteNamesakes(found: readonly SourceFile[]): void {
-    for (const { name, file } of found.flatMap(({ units }) => units)) {
-      const used = this.#unitsByName.get(name) as Unit;
-      if (used.file !== file && this.units.has(used))
-        note(`${shown(file.path)} also has a module ${name}; taking the one in ${shown(used.file.path)}`);
-    }
+    const [first, ...rest] = found
+      .flatMap(({ units }) => units)
+      .filter(({ name, file }) => {
+        const used = this.#unitsByName.get(name) as Unit;
+        return used.file !== file && this.units.has(used);
+      });
+    if (!first) return;
+    const used = this.#unitsByName.get(first.name) as Unit;
+    const more = rest.length > 0 ? `, and likewise the nearest for ${rest.length} more` : "";
+    note(
+      `${shown(first.file.path)} also has a module ${first.name}; taking the one in ${shown(used.file.path)}${more}`,
+    );
   }
 }
