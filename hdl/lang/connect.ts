@@ -6,7 +6,7 @@ import { actionsOf, pathOf } from "../netlist/walk.ts";
 import { type Module, scopeOf } from "./module.ts";
 import { operand } from "./operand.ts";
 import { here, withOrigin } from "./origin.ts";
-import { joinPins, pinUses } from "./pins.ts";
+import { isInout, joinPins, pinUses } from "./pins.ts";
 import { type Recorder, report, requireRecorder } from "./recorder.ts";
 import { Signal } from "./signal.ts";
 
@@ -56,9 +56,9 @@ export function completeConnections(recorder: Recorder): void {
       if (port.direction === "output") outputs.set(port.name, [...(outputs.get(port.name) ?? []), port]);
     }
     const pins = [...scope.nets, ...ports].filter((net) => notesOf(net).isPin);
-    for (const pin of pins) {
-      const first = pins.find(({ name }) => name === pin.name) as Net;
-      if (first !== pin && pin.scope !== scope && !isLinked(pin)) joinPins(first, pin, origin);
+    for (const pin of ports.filter(isInout)) {
+      const first = pins.find(({ name }) => name === pin.name) ?? pin;
+      if (first !== pin && !isLinked(pin)) joinPins(first, pin, origin);
     }
     const wires = scope.nets.filter((net) => net.storage === "wire" && net.direction !== "input");
     for (const target of [...wires, ...ports.filter((port) => port.direction === "input")]) {

@@ -1,14 +1,14 @@
 /** Groups of ports that have two ends. An end is a plain object or an array of ports, bundles and further such groups. */
 import { didYouMean } from "../io/near-names.ts";
 import { notesOf, withNotes } from "../netlist/chip-edge.ts";
-import type { Net, Origin, Scope } from "../netlist/types.ts";
+import type { Expr, Origin, Scope } from "../netlist/types.ts";
 import { Bundled, buildShape, leafAt } from "./bundled.ts";
 import { declarationFaults } from "./declarations.ts";
 import { Wire, WirePart } from "./driven.ts";
 import { isPlainContainer } from "./naming.ts";
 import { describe, describeValue, exprOf, plural } from "./operand.ts";
 import { here, withOrigin } from "./origin.ts";
-import { joinPins, Pin } from "./pins.ts";
+import { isInout, joinPins, Pin } from "./pins.ts";
 import { activeRecorder, fail, newNet, report, requireRecorder } from "./recorder.ts";
 import type { Shape } from "./shape.ts";
 import type { Shaped, SourceOf } from "./shaped-types.ts";
@@ -87,15 +87,25 @@ function nameOf(part: unknown): string {
     : `the group of ${nameOf(first).replace(/^the group of /, "")}`;
 }
 
+const isPartOfInout = (expr: Expr | undefined): boolean => expr?.op === "slice" && isInout(expr.args[0]);
+
 function linkSignals(a: unknown, b: unknown, scope: Scope): void {
-  if (a instanceof Pin && b instanceof Pin) {
-    joinPins(a.expr as Net, b.expr as Net, here());
+  const [first, second] = [exprOf(a), exprOf(b)];
+  if (isInout(first) && isInout(second)) {
+    joinPins(first, second, here());
     return;
   }
   const [roleA, roleB] = [roleOf(a, scope), roleOf(b, scope)];
   const both = (): string => `link() joins ${nameOf(a)} and ${nameOf(b)}`;
   if (roleA === roleB) {
-    if (roleA === "source")
+    if (roleA === "source" && [first, second].some(isPartOfInout))
+      report(
+        "misuse",
+        () => `${both()}, but only whole pins can be joined; declare times(n, () => inout(1))`,
+      );
+    else if (roleA === "source" && [first, second].some(isInout))
+      report("misuse", () => `${both()}, and only one is an inout; put a value on a pin with drive()`);
+    else if (roleA === "source")
       report("two drivers", () => `${both()}, and both drive; is one end to be flipped()?`);
     else if (roleA === "sink")
       report("undriven", () => `${both()}, and neither drives; is one end to be flipped()?`);

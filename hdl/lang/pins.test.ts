@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { runTestbench } from "../bench/testbench.ts";
 import { exportVerilog, flipped, inout, input, link, Module, output, when } from "../index.ts";
 import { lacks } from "../testing/external.ts";
@@ -84,7 +84,67 @@ describe.each([true, false])("a bus that is a port: %s", (isPort) => {
   });
 });
 
+function captureWarnings() {
+  const lines = [];
+  const write = vi.spyOn(process.stderr, "write").mockImplementation((text) => lines.push(text) > 0);
+  const warn = vi.spyOn(console, "warn").mockImplementation((text) => lines.push(text));
+  onTestFinished(() => [write, warn].forEach((spy) => void spy.mockRestore()));
+  return lines;
+}
+
+describe.each(["compiled", "interpreter"])("a bus that floats, %s", (engine) => {
+  const warningsWith = async (declare, use) => {
+    const warnings = captureWarnings();
+    const make = design(
+      () => ({ on: input(2), bus: declare(), seen: output(2) }),
+      ({ on, bus, seen }) => {
+        bus.drive(2, on);
+        seen.assign(use(bus));
+      },
+    );
+    const body = async ({ dut, tb }) => {
+      for (const on of [3, 1, 3, 0]) {
+        dut.on.value = on;
+        await tb.delay(5);
+      }
+    };
+    await runTestbench("test", make, body, { vcd: false, engine });
+    return warnings;
+  };
+
+  test("draws one warning", async () => {
+    expect(
+      await warningsWith(
+        () => inout(2),
+        (bus) => bus,
+      ),
+    ).toEqual([
+      expect.stringMatching(
+        /pins.test.ts:\d+:\d+: warning: floating bus: nothing drives some bits of Top.bus at time 5,/,
+      ),
+    ]);
+  });
+
+  test("draws none if it is not read, is pulled up, or floats on purpose", async () => {
+    expect(
+      await warningsWith(
+        () => inout(2),
+        () => 0,
+      ),
+    ).toEqual([]);
+    expect(
+      await warningsWith(
+        () => inout(2),
+        (bus) => bus.pullUp() ?? bus,
+      ),
+    ).toEqual([]);
+    const floating = () => inout(2); // on purpose
+    expect(await warningsWith(floating, (bus) => bus)).toEqual([]);
+  });
+});
+
 test("a testbench drives a pin and lets it go, and a bus that floats reads 0", async () => {
+  captureWarnings();
   await runEverywhere(shared(true, false), async ({ dut, tb }) => {
     dut.bus.value = 9;
     await tb.delay(1);
@@ -125,6 +185,11 @@ test.each([
     ({ a, c }) => when(c, () => a.pullLow(1)),
     "misuse: drive() of Top.a cannot be inside a block or a condition; drive() takes the condition",
   ],
+  [
+    ({ a, c }) => link(a, c),
+    "misuse: link() joins Top.a and Top.c, and only one is an inout; put a value on a pin with drive()",
+  ],
+  [({ a, other }) => link(a, other.wide.bit(0)), expect.stringContaining("only whole pins can be joined")],
   [({ a, b }) => link(a, b), "misuse: Top.a and Top.b are pins of one module, which Verilog cannot join"],
   [({ a, other }) => link(a, other.wide), "width mismatch: Top.a has 1 bit, but Top.other_wide has 2"],
   [({ a }) => a.drive(a.not(), 1), expect.stringMatching(/^combinational loop: /)],

@@ -1,5 +1,5 @@
 /** Pins that go both ways. `build()` says what it does to them, and `resolveBuses` makes logic of that. */
-import { type BusDriver, withNotes } from "../netlist/chip-edge.ts";
+import { type BusDriver, inputOfInout, notesOf, withNotes } from "../netlist/chip-edge.ts";
 import type { Literal } from "../netlist/probe.ts";
 import type { Expr, Net, Origin } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
@@ -42,6 +42,11 @@ function usePin(use: PinUse, what: string): void {
       use.origin,
     );
   if (!pinUses.get(recorder)?.push(use)) pinUses.set(recorder, [use]);
+}
+
+/** Whether it is a pin, or an `inout` of imported Verilog. */
+export function isInout(expr: Expr | undefined): expr is Net {
+  return expr?.op === "net" && (notesOf(expr).isPin || inputOfInout(expr) !== undefined);
 }
 
 export function joinPins(pin: Net, joined: Net, origin: Origin): void {

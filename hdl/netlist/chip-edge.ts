@@ -34,6 +34,8 @@ interface Notes {
   external?: External;
   /** Of a net or a block that works out a bus's level, which Verilog does by itself. */
   resolvesBus?: true;
+  /** Of a block that warns when a bus floats, which Verilog shows as z. */
+  warnsOfFloating?: true;
   /** Of an `inout` port. The net is the level on it. */
   isPin?: true;
   /** Of a memory: synthesis need not clear the registers that only take its words. */
@@ -51,4 +53,15 @@ export function notesOf(item: Noted): Readonly<Notes> {
 
 export function withNotes<Item extends Noted>(item: Item, notes: Notes): Item {
   return Object.assign(item, { [NOTES]: { ...notesOf(item), ...notes } });
+}
+
+/**
+ * An `inout` of imported Verilog is two ports: an output with its level, and an input that it carries wherever the
+ * module does not drive it. Given that output, this finds the input.
+ */
+export function inputOfInout({ scope, name, verilogName, direction }: Net): Net | undefined {
+  if (!scope?.verilog || !verilogName || direction !== "output") return undefined;
+  return scope.nets.find(
+    (net) => net.direction === "input" && !net.verilogName && net.name.replace(/_in(_\d+)?$/, "") === name,
+  );
 }

@@ -3,7 +3,7 @@ import { elaborate } from "../lang/elaborate.ts";
 import type { Module } from "../lang/module.ts";
 import { optionFault } from "../lang/warnings/names.ts";
 import { notesOf } from "../netlist/chip-edge.ts";
-import { scopesUnder } from "../netlist/walk.ts";
+import { scopePath, scopesUnder } from "../netlist/walk.ts";
 import { describeNeed, say } from "./outside/choice.ts";
 import { writeDesign } from "./writer/design.ts";
 import { legalSpelling } from "./writer/identifiers.ts";
@@ -48,8 +48,15 @@ export function exportVerilog(top: Module<object>, options: ExportVerilogOptions
       `${describeNeed(need)}, so only a simulator can run ${netlist.top.moduleName}, and there is no netlist to export`,
     );
   const theirs = new Set(netlist.scopes.filter((scope) => notesOf(scope).external).flatMap(scopesUnder));
-  for (const { verilog } of netlist.scopes.filter((scope) => !theirs.has(scope)))
-    if (verilog?.need && !verilog.opaque)
+  for (const scope of netlist.scopes) {
+    const { verilog, nets } = scope;
+    if (!verilog || theirs.has(scope)) continue;
+    if (nets.some((net) => notesOf(net).resolvesBus))
+      throw new InputError(
+        `${scopePath(scope)} is joined to a pin, and its netlist has no tri-states; write external(importVerilog(…)), and give your tools its Verilog`,
+      );
+    if (verilog.need && !verilog.opaque)
       say(`${describeNeed(verilog.need)}, so the export may not behave as that source does`);
+  }
   return writeDesign(netlist, new Set(), undefined, names).text;
 }

@@ -28,7 +28,7 @@ export function externalModule(
   for (const port of scope.nets.filter((net) => net.direction && !notesOf(net).resolvesBus)) {
     if (scope.verilog && !port.verilogName)
       throw new InputError(
-        `${scopePath(scope)} has an inout port, which imported Verilog cannot share; declare ${name} as a class with inout() and a model`,
+        `${scopePath(scope)} is external, so its inout port ${port.name.replace(/_in(_\d+)?$/, "")} must be joined to a pin, with link()`,
       );
     names.carry(port, escaped(port.verilogName ?? port.name));
   }

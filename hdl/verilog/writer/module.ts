@@ -65,7 +65,7 @@ class ModuleWriter {
     this.#expressions = new ExpressionWriter(this.names);
     const folder = new Folder();
     this.#buses = (facts.hasTriStates && notesOf(scope).buses) || [];
-    for (const block of this.#written(scope.blocks))
+    for (const block of this.#written(scope.blocks).filter((each) => !notesOf(each).warnsOfFloating))
       this.#addBlock(folder.statements(block.body), facts.groups.get(block) ?? []);
     this.#processes = scope.processes.map((process) => ({
       ...process,

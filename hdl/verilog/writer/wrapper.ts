@@ -1,5 +1,6 @@
 /** A module with an import's ports that holds the user's own Verilog, in place of a netlist. */
 import { relative } from "node:path";
+import { inputOfInout } from "../../netlist/chip-edge.ts";
 import type { Scope, VerilogSource } from "../../netlist/types.ts";
 import { escaped } from "./identifiers.ts";
 import type { WrittenModule } from "./module.ts";
@@ -26,11 +27,9 @@ export function writeWrapper(scope: Scope, source: VerilogSource): WrittenModule
   const names = new ModuleNames(scope);
   const ports = scope.nets.filter((net) => net.direction);
   const weak = new Map(
-    ports.flatMap((port) => {
-      const bus =
-        !port.verilogName &&
-        ports.find(({ name, verilogName }) => verilogName && port.name.replace(/_in(_\d+)?$/, "") === name);
-      return bus ? [[port, bus] as const] : [];
+    ports.flatMap((bus) => {
+      const input = inputOfInout(bus);
+      return input ? [[input, bus] as const] : [];
     }),
   );
   const connections = ports
