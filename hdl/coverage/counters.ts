@@ -19,22 +19,29 @@ export function plusOne(count: Expr): Expr {
   return operation("add", COUNT_BITS, count, constExpr(COUNT_BITS, 1n));
 }
 
+function isInstalled(place: SourceLocation | undefined): boolean {
+  return /[\\/]node_modules[\\/]/.test(place?.file ?? "");
+}
+
 export class Counters {
   readonly nets: Net[] = [];
   readonly memories: Memory[] = [];
   readonly probes: Probe[] = [];
   readonly #places = new Map<Origin, SourceLocation | undefined>();
+  /** Installed hardware is no concern of the user's, unless it is the whole design. */
+  readonly #countsPackages: boolean;
   readonly #declared: Pick<Net, "name" | "scope" | "origin" | "anonymous">;
 
   constructor(top: Scope) {
     this.#declared = { name: "", scope: top, origin: top.origin, anonymous: true };
+    this.#countsPackages = isInstalled((top.nets[0] ?? top).origin.locate());
   }
 
-  /** None for what is not the user's own, which is then not counted. */
+  /** None for what is not counted. */
   placeOf(origin: Origin): SourceLocation | undefined {
     if (!this.#places.has(origin)) {
       const place = origin.locate();
-      this.#places.set(origin, place && !/[\\/]node_modules[\\/]/.test(place.file) ? place : undefined);
+      this.#places.set(origin, this.#countsPackages || !isInstalled(place) ? place : undefined);
     }
     return this.#places.get(origin);
   }

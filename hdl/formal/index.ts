@@ -1,7 +1,7 @@
 /** Proofs. The rest of this folder is loaded only when one is asked for. */
 import { guardingInputs } from "../io/used-files.ts";
 import type { Module } from "../lang/module.ts";
-import type { ProofReport, ProveOptions } from "./types.ts";
+import type { ProofReport, PropertyResult, ProveOptions } from "./types.ts";
 
 export type { ProofReport, ProofTrace, PropertyResult, ProveOptions } from "./types.ts";
 
@@ -29,12 +29,15 @@ export async function prove(
 ): Promise<ProofReport> {
   if (typeof makeDesign !== "function" || typeof (options.equals ?? makeDesign) !== "function")
     throw new TypeError("a proof makes each design in a function, such as () => new Counter()");
-  const [{ runProof }, { reportText }] = await Promise.all([import("./run.ts"), import("./report.ts")]);
+  const [{ DEFAULT_DEPTH, runProof }, { reportText }] = await Promise.all([
+    import("./run.ts"),
+    import("./report.ts"),
+  ]);
   const report = await guardingInputs(() => runProof(makeDesign(), options));
-  const holds = report.properties.every(
-    ({ status, kind }) =>
-      status === "proved" || status === "reached" || (status === "undecided" && kind === "assert"),
-  );
-  if (report.status === "proved" || (options.bounded && holds && !report.timedOut)) return report;
+  const isAccepted = ({ status, kind, depth }: PropertyResult): boolean =>
+    status === "undecided"
+      ? options.bounded === true && kind === "assert" && depth === (options.depth ?? DEFAULT_DEPTH)
+      : status === "proved" || status === "reached";
+  if (report.properties.every(isAccepted)) return report;
   throw new ProofFailure(reportText(report), report);
 }
