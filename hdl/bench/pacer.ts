@@ -2,6 +2,7 @@
 import type { Expr, Net } from "../netlist/types.ts";
 import { expressionsOf, postorder } from "../netlist/walk.ts";
 import { CompiledEngine } from "../sim/compile/engine.ts";
+import { CycleKernel } from "../sim/cycle-kernel.ts";
 import { Interpreter } from "../sim/interpreter.ts";
 import type { Kernel } from "../sim/kernel.ts";
 import { NEVER, type Wait } from "./wait.ts";
@@ -69,7 +70,8 @@ export class Pacer {
     target = Math.min(target, limit, watching && !stops ? kernel.nextEdge : NEVER);
     let end = target;
     if (target - kernel.time > SHORT_STRIDE * clock.period) {
-      const { time, bulkUntil } = kernel;
+      const { time } = kernel;
+      const bulkUntil = Math.max(kernel.bulkUntil, this.#loopUntil);
       end = Math.min(
         target,
         bulkUntil > time
@@ -81,19 +83,25 @@ export class Pacer {
     return end < target ? "strode" : "moved";
   }
 
+  get #loopUntil(): number {
+    return this.#kernel instanceof CycleKernel ? this.#kernel.loopUntil : 0;
+  }
+
   /** The nets that the engine can watch by itself, if no condition needs more than that. */
   #stops(waits: readonly Wait[]): readonly Net[] | undefined {
     const kernel = this.#kernel;
-    if (kernel.bulkUntil <= kernel.time) return undefined;
+    // An edge loop looks after every edge, and cycles in bulk only after each rise.
+    const inLoop = kernel instanceof CycleKernel && kernel.loopUntil > kernel.time;
+    if (!inLoop && kernel.bulkUntil <= kernel.time) return undefined;
     this.#followsClock ??= this.#wiresFollowing(kernel.clocks[0].net);
     const nets: Net[] = [];
     for (const { condition } of waits) {
       if (!condition || condition.passive) continue;
       const { net } = condition;
-      if (!net || this.#followsClock.has(net) || kernel.engine.get(net)) return undefined;
+      if (!net || (!inLoop && this.#followsClock.has(net)) || kernel.engine.get(net)) return undefined;
       nets.push(net);
     }
-    return kernel.stopList(nets);
+    return inLoop ? kernel.wakeList(nets) : kernel.stopList(nets);
   }
 
   /** These can change when the clock falls, which cycles in bulk pass over. */
