@@ -9,6 +9,8 @@ export default defineConfig(({ mode }) => ({
     // Simulations share nothing, so files can share a worker and its loaded modules.
     isolate: false,
     env: mode === "soak" ? { POSEDGE_SOAK: process.env.POSEDGE_SOAK ?? "20" } : {},
+    // Many tests build odd designs on purpose. `npm run lint` is what holds our own hardware free of warnings.
+    onConsoleLog: (log) => !/: warning: |end it with "\/\/ on purpose"/.test(log),
     maxWorkers: "100%",
   },
 }));
