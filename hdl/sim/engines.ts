@@ -4,8 +4,9 @@ import type { Netlist } from "../netlist/types.ts";
 import { chooseSimulator } from "../verilog/outside/choice.ts";
 import { outsideKernels } from "../verilog/outside/kernel.ts";
 import { CompiledEngine } from "./compile/engine.ts";
+import { CompiledXEngine, compilesWithX } from "./compile/x/engine.ts";
 import { CycleKernel } from "./cycle-kernel.ts";
-import type { Engine } from "./engine.ts";
+import type { CycleEngine, Engine } from "./engine.ts";
 import { ENGINE_NAMES, type EngineName } from "./engine-names.ts";
 import { Interpreter } from "./interpreter.ts";
 import type { Kernel, Start } from "./kernel.ts";
@@ -20,6 +21,11 @@ export type Checkpoint = Start & { restore(engine: Engine): void };
 /** Each call starts another run. */
 export type KernelMaker = (from?: Checkpoint) => Kernel;
 
+function ownEngine(netlist: Netlist, engine: EngineName | undefined, x: boolean | undefined): CycleEngine {
+  if (engine === "interpreter" || (x && !compilesWithX(netlist))) return new Interpreter(netlist, { x });
+  return x ? new CompiledXEngine(netlist) : new CompiledEngine(netlist);
+}
+
 export function kernelMaker(
   netlist: Netlist,
   { engine, x, timescale }: { engine?: EngineName; x?: boolean; timescale: Timescale },
@@ -28,15 +34,13 @@ export function kernelMaker(
     throw new RangeError(
       `the engine is "compiled", "interpreter", "icarus" or "verilator", not ${describeValue(engine)}`,
     );
-  if (x && engine === "compiled")
-    throw new RangeError("only the interpreter carries X, and Icarus; leave out the engine option");
   const simulator = chooseSimulator(netlist, engine, { x, timescale });
   if (simulator) return outsideKernels(netlist, { simulator, x, timescale });
   // Only the first run, and not if the user has heard already that its values may differ.
   const imports = netlist.scopes.flatMap(({ verilog }) => verilog ?? []);
   let isShadowed = x === undefined && imports.length > 0 && !imports.some(({ need }) => need);
   return (from) => {
-    const own = x || engine === "interpreter" ? new Interpreter(netlist, { x }) : new CompiledEngine(netlist);
+    const own = ownEngine(netlist, engine, x);
     from?.restore(own);
     const shadow = isShadowed ? new Shadow(netlist, own) : undefined;
     isShadowed = false;
