@@ -44,6 +44,7 @@ export type Case = (setup: Setup) => Promise<Result>;
 const TOMASULO = { core: "tomasulo" };
 const ICARUS_CYCLES = 5_000;
 const TRIAL_CYCLES = 50_000;
+const X_CYCLES_A_SECOND = 1_000_000;
 const AWAITED_CYCLES_A_SECOND = 100_000;
 
 function ours(job: Job): Contender {
@@ -123,6 +124,21 @@ const dumping: Case = async ({ name, folder, runs, seconds }) => {
   };
 };
 
+/** Against ourselves without X, so the ratio is below 1. */
+const carryingX: Case = async ({ name, runs, seconds }) => {
+  const withX = (cycles: number): Contender => ours({ subject: { ...TOMASULO, x: true }, cycles });
+  const cycles = Math.ceil(seconds * X_CYCLES_A_SECOND);
+  const laps = await race(name, [ours({ subject: TOMASULO, cycles }), withX(cycles)], runs);
+  const { state } = laps[1][0];
+  const unknownValues = state.filter((value) => value === "x").length;
+  if (unknownValues === 0 || unknownValues > state.length / 4)
+    throw new Error(`${unknownValues} of ${state.length} values end as X, so the race shows nothing`);
+  // Over so few cycles, the two-state run would be mostly warm-up.
+  const [longer] = await race(name, [ours({ subject: TOMASULO, cycles: 10 * cycles })], runs);
+  const [twoState, posedge] = [rate(10 * cycles, longer), rate(cycles, laps[1])];
+  return { name, ratio: posedge / twoState, unit: "cycles/s", posedge, twoState, cycles, unknownValues };
+};
+
 /** Builds the package, as installing it does, but leaves all hardware as TypeScript. Gives its folder. */
 async function installedWithSources(folder: string): Promise<string> {
   const root = packageRoot();
@@ -185,6 +201,7 @@ export const CASES: Readonly<Record<string, Case>> = {
   "falling-edge": cyclesASecond(design("falling-edge")),
   "two-clocks": cyclesASecond({ ...design("two-clocks"), secondClock: "read_clk" }),
   tables: cyclesASecond(design("tables")),
+  x: carryingX,
   vcd: dumping,
   "first-result": firstResult,
   "testbench-await": awaiting,

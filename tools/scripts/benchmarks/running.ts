@@ -43,8 +43,9 @@ export function wordsOf(state: Running["state"]): [Net | Memory, number | undefi
 }
 
 export function printState({ simulation: { engine }, state }: Running): void {
-  const values = wordsOf(state).map(([item, word]) =>
-    "depth" in item ? engine.getWord(item, word ?? 0) : engine.get(item),
-  );
-  console.log(values.map((value) => `=${value.toString(16)}`).join("\n"));
+  const values = wordsOf(state).map(([item, word = 0]) => {
+    if (engine.x) return "depth" in item ? engine.x.word(item, word) : engine.x.net(item);
+    return "depth" in item ? engine.getWord(item, word) : engine.get(item);
+  });
+  console.log(values.map((value) => `=${typeof value === "object" ? "x" : value.toString(16)}`).join("\n"));
 }

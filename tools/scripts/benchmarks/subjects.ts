@@ -8,6 +8,7 @@ import type { Net } from "../../../hdl/netlist/types.ts";
 import { findCore } from "../../catalogue/index.ts";
 import { resolveSettings } from "../../run/parameters.ts";
 import { Session } from "../../run/session.ts";
+import { BufferedTerminal } from "../../run/terminal.ts";
 import { outputsOf, type Reset, type Running, runningCore } from "./running.ts";
 
 const HERE = fileURLToPath(new URL(".", import.meta.url));
@@ -31,13 +32,37 @@ export interface VerilogSubject {
   readonly reset?: string;
 }
 
-export type Subject = { readonly core: string } | VerilogSubject;
+export type Subject = { readonly core: string; readonly x?: boolean } | VerilogSubject;
 
 /** The workload starts again where it would print and exit, so no host is needed. */
-export async function endlessSession(name: string): Promise<Session> {
+async function endlessWorkload(name: string) {
   const core = await findCore(name);
+  const settings = resolveSettings(core, {});
   const source = readText(WORKLOAD).replace(/^finish:/m, "finish: j main\n");
-  return new Session(core, core.isa.assemble(source, resolveSettings(core, {})));
+  return { core, settings, program: core.isa.assemble(source, settings) };
+}
+
+export async function endlessSession(name: string): Promise<Session> {
+  const { core, program } = await endlessWorkload(name);
+  return new Session(core, program);
+}
+
+/** A session carries no X, so this starts the core as one does. */
+async function startCoreWithX(name: string): Promise<Running> {
+  const { core, settings, program } = await endlessWorkload(name);
+  const machine = core.machine(program, settings, new BufferedTerminal("", () => {}));
+  const { dut } = machine;
+  const simulation = new Simulation(dut, { x: true });
+  simulation.clock(dut.clk);
+  machine.beforeReset?.();
+  dut.rst.value = 1;
+  simulation.step();
+  dut.rst.value = 0;
+  // The loader reads the words that it changes.
+  for (const ram of simulation.netlist.memories.filter(({ kind }) => kind === "ram"))
+    for (let at = ram.initial.length; at < ram.depth; at++) simulation.engine.setWord(ram, at, 0);
+  machine.load();
+  return runningCore(simulation, dut.clk);
 }
 
 async function startCore(name: string): Promise<Running> {
@@ -77,5 +102,6 @@ async function startVerilog({ files, top, clock, secondClock, reset }: VerilogSu
 }
 
 export function start(subject: Subject): Promise<Running> {
-  return "core" in subject ? startCore(subject.core) : startVerilog(subject);
+  if (!("core" in subject)) return startVerilog(subject);
+  return subject.x ? startCoreWithX(subject.core) : startCore(subject.core);
 }
