@@ -106,6 +106,11 @@ testEveryRule(contract, IDLE, LEGAL, [
     "lost tags",
     [...LEGAL.slice(0, 2), ...repeat(20, {})],
   ],
+  [
+    "dispatch goes on until all 32 tags are in flight",
+    "a unit that hangs while its queue is full now and then",
+    [...LEGAL.slice(0, 2), ...repeat(45, {}).map((_, n) => ({ issueque_full_ld_st: Number(n % 4 > 0) }))],
+  ],
   ["at most one queue is enabled", "two enables", { 1: { dispatch_en_mul: 1 } }],
   [HOLD, "a dropped enable", { 3: { dispatch_en_ld_st: 0 } }],
   [HOLD, "a tag taken during the stall", { 3: { dispatch_rd_tag: 9 } }],
@@ -244,6 +249,23 @@ test.each([
     { ...reads(128, ADDI), ...integer(0) },
   ];
   expect((await checkTrace(contract, IDLE, cycles)).violations.map(({ rule }) => rule)).toEqual(broken);
+});
+
+test.each([
+  ["no tag", []],
+  ["a tag", [retire(9)]],
+])("the rules go on behind a nop that enters no queue and takes %s", async (_, nopRetires) => {
+  const cycles = [
+    ...SET_RA,
+    reads(0x100, 0),
+    reads(0x104, COPY_LINK),
+    { ...integer(1), dispatch_rs_data: 6 },
+    ...nopRetires,
+    cdb(1, 7),
+    retire(1, 1, 7),
+  ];
+  const { violations } = await checkTrace(contract, IDLE, cycles, { options: { nop: "no" } });
+  expect(violations).toMatchObject([{ rule: OPERAND }]);
 });
 
 test("an option holds a unit to what it would otherwise be free to choose", async () => {

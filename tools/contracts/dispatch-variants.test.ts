@@ -136,7 +136,7 @@ testVariants(dispatchUnitContract, {
     [
       "the empty flag is ignored",
       { "else if («!ifetch_empty_flag»)": "1'b1" },
-      /but the IFQ is empty|no jump is waiting/,
+      /but the IFQ is empty|no jump to there is waiting/,
     ],
     ["sub has the opcode of add", { "«3'b110»;": "3'b010" }, /opcode of its own.*"add .*opcode of sub/],
     [

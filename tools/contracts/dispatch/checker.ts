@@ -177,7 +177,10 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
     // What a full queue is offered counts only if a violation is certain anyway.
     const counts = queue && (!refused || (head && timing.isOverdue(head)));
     if (counts && this.#queues.takesAnother(queue, head, now)) head = undefined;
-    if (queue && head?.instruction.queue === queue && !head.tentative) timing.acted(head);
+    if (queue && head?.instruction.queue === queue && !head.tentative) {
+      this.#fullQueue.blameLateness(head);
+      timing.acted(head);
+    }
     if (queue && !refused) this.dispatched = this.#queues.accept(queue, head, now);
     if (now.dispatch_jmp_br) {
       if (this.dispatched) program.next(timing.passed);
@@ -200,8 +203,9 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
       if (pending || (!head.tentative && this.board.oldest())) timing.holdUp();
     }
     const cycles = timing.waited(head);
-    const isLate = cycles >= Number(this.choices.latency.value ?? 3) && !head.timed && !head.tentative;
-    if (queue && isLate && isFull(queue, now)) head.timed = this.#fullQueue.blame(instruction, queue);
+    if (queue && cycles >= Number(this.choices.latency.value ?? 3))
+      head.due[isFull(queue, now) ? "full" : "room"]++;
+    if (cycles === STALL_LIMIT) this.#fullQueue.blameLateness(head);
     if (cycles !== STALL_LIMIT || head.timed) return;
     const happened = `${nameOf(instruction)} is not dispatched`;
     if (this.#queues.excuse(head, happened, [...FETCH, queue?.enable ?? "dispatch_jmp_br"]))

@@ -3,9 +3,10 @@ import type { Choice } from "../../../hdl/bench/contract/choice.ts";
 import type { CheckedRule, CheckerTools } from "../../../hdl/bench/contract/terms.ts";
 import { differs, isNot } from "../compare.ts";
 import type { DispatchLevels, DispatchPorts, Queue } from "../ports.ts";
-import { INTEGER, type Instruction, LOAD_STORE, nameOf } from "./instructions.ts";
+import { INTEGER, LOAD_STORE, nameOf } from "./instructions.ts";
 import { OPERAND_PORTS } from "./operands.ts";
 import { storeOpcodePort } from "./payload.ts";
+import type { Fetched } from "./program.ts";
 
 type Port = keyof DispatchPorts;
 
@@ -41,12 +42,16 @@ export class FullQueue {
     if (enabled && refused && !refusal) this.#seenHeld.add(enabled);
   }
 
-  /** The enable is late, and the queue is full. Gives whether that is the cause, and then reports it. */
-  blame(instruction: Instruction, queue: Queue): boolean {
-    if (this.#seenHeld.has(queue)) return false;
-    const message = `${queue.enable} is low while ${nameOf(instruction)} waits for room; it must stay high`;
+  /** Reports an enable that has been waiting for room in its queue, if that is why it is late. */
+  blameLateness(head: Fetched): void {
+    const { instruction, due } = head;
+    const { queue } = instruction;
+    // A registered enable takes a cycle to follow the full flag.
+    if (due.full === 0 || due.room > 1 || head.timed || head.tentative || !queue || this.#seenHeld.has(queue))
+      return;
+    head.timed = true;
+    const message = `${queue.enable} was low while ${nameOf(instruction)} waited for room; it must stay high`;
     this.#rule.fail(message, ["ifetch_instruction", queue.enable, queue.full]);
-    return true;
   }
 
   #held(refusal: Refusal, enabled: boolean, now: DispatchLevels): boolean {

@@ -19,6 +19,8 @@ export class Fetched {
   entry: Entry | undefined;
   /** Its enable or its redirect has been timed, or reported as missing. */
   timed = false;
+  /** Of the cycles in which its enable was due, those in which its queue was full, and those in which it had room. */
+  readonly due = { full: 0, room: 0 };
 
   constructor(
     readonly instruction: Instruction,
@@ -30,6 +32,11 @@ export class Fetched {
   /** The unit may yet turn out not to know it. */
   get tentative(): boolean {
     return this.decoded?.allows("no") === true;
+  }
+
+  /** A `nop` in a unit that gives those to no queue. Like a jump, it may take a tag or not. */
+  get skipped(): boolean {
+    return this.instruction.mnemonic === "nop" && this.decoded?.value === "no";
   }
 }
 
@@ -73,7 +80,8 @@ export class Program {
   }
 
   /** Whether nothing can be expected of it. */
-  isOpen({ instruction: { kind, queue }, decoded }: Fetched): boolean {
+  isOpen({ instruction: { kind, queue }, decoded, skipped }: Fetched): boolean {
+    if (skipped) return false;
     if (kind === "open" || (kind === "jump" && !this.canRedirect)) return true;
     if (queue && !this.queues.includes(queue)) return true;
     // A multiply or a divide stays under watch, so that a unit which drops one only now and then is caught.
@@ -87,7 +95,7 @@ export class Program {
     for (let head = this.waiting[0]; head; head = this.waiting[0]) {
       const { instruction } = head;
       if (this.isOpen(head)) return this.loseTrack();
-      if (instruction.kind === "queued") return head;
+      if (instruction.kind === "queued" && !head.skipped) return head;
       if (!head.entry) {
         head.entry = new Entry(NO_TAG, instruction);
         this.board.add(head.entry);
@@ -95,11 +103,12 @@ export class Program {
       if (instruction.kind === "system call") {
         this.registers.forget();
         this.lastSystemCall = head.entry;
-      } else {
+      } else if (head.skipped) this.registers.execute(instruction);
+      else {
         const owesQueue = head.decoded?.value === "queued" && head.entry.tag === NO_TAG;
         if (!head.redirected || owesQueue) return head;
         if (head.entry.tag === NO_TAG) {
-          this.registers.jump(instruction);
+          this.registers.execute(instruction);
           this.lastJump = head;
         }
       }

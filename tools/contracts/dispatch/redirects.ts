@@ -80,9 +80,13 @@ export class Redirects {
     const jump = program.waiting.find(
       (one) => program.isOpen(one) || (one.instruction.kind === "jump" && !one.redirected),
     );
+    // `jr` may go anywhere. Another address than that of `j` is that jump's fault, unless the unit is known to be early.
+    const mayBeJump = jump
+      ? Number.isNaN(jump.instruction.target) || choices.recovery.value !== "early"
+      : repeats;
     if (jump && !program.isOpen(jump) && jump.instruction.target === address) this.#execute(jump, now);
     else if (this.#followsBranch(now, mayBeEarly)) this.#jumps.pass();
-    else if (mayBeEarly && (address === oldest.rightPath || (!jump && !repeats))) this.#doubt = "unexplained";
+    else if (mayBeEarly && (address === oldest.rightPath || !mayBeJump)) this.#doubt = "unexplained";
     else if (repeats) this.#dropSince(program.cycle - 1);
     else if (jump && program.isOpen(jump)) program.loseTrack();
     else if (jump) this.#execute(jump, now);
@@ -112,7 +116,10 @@ export class Redirects {
         "retire_rd_tag",
       ]);
     else
-      this.#jumps.fail(`${fault}, but no jump is waiting${ifqEmpty ? ", and the IFQ is empty" : ""}`, JUMP);
+      this.#jumps.fail(
+        `${fault}, but no jump to there is waiting${ifqEmpty ? ", and the IFQ is empty" : ""}`,
+        JUMP,
+      );
     program.loseTrack();
   }
 

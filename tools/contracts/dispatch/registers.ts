@@ -95,8 +95,8 @@ export class Registers {
     }
   }
 
-  /** A jump has been executed in the unit. */
-  jump({ dest, pcPlusFour }: Instruction): void {
+  /** A jump or a `nop` has been executed in the unit. */
+  execute({ dest, pcPlusFour }: Instruction): void {
     this.#write(0, undefined);
     if (!dest) return;
     const link = (offset: number): Writer =>
