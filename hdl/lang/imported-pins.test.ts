@@ -83,6 +83,14 @@ describe.skipIf(lacks("yosys"))("an imported inout that is joined to a pin", () 
     expect(() => exportVerilog(chip((module) => module)())).toThrow("Top.ring.buffer is joined to a pin");
   });
 
+  test("is named if it is left open", () => {
+    const make = design(
+      () => ({ on: input(1), word: input(2), a: buffer() }),
+      ({ a }) => connect(a),
+    );
+    expect(problemsOf(make)).toEqual([expect.stringContaining("link() the inout pad to a pin")]);
+  });
+
   test("is the only one on its bus", () => {
     const make = design(
       () => ({ on: input(1), word: input(2), a: buffer(), b: buffer() }),

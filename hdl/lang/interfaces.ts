@@ -62,7 +62,9 @@ export type Counterpart<End> =
       ? SourceOf<S>
       : End extends number | bigint
         ? Operand<number> | Shaped<unknown>
-        : { readonly [K in keyof End]: Counterpart<End[K]> };
+        : End extends readonly (infer Element)[]
+          ? ArrayLike<Counterpart<Element>>
+          : { readonly [K in keyof End]: Counterpart<End[K]> };
 
 /** Seen from the module that links: a plain wire can go either way. */
 type Role = "source" | "sink" | "either";

@@ -1,7 +1,7 @@
-/** Loops are judged by the bit: `b.assign(g.xor(b.shr(1)))` is none. Only a design that has one as words pays for this. */
+/** Loops are judged by the bit, so `b.assign(g.xor(b.shr(1)))` is none. Wires are split only if they loop as whole words. */
 import { assembleNetlist } from "../netlist/assemble.ts";
 import { checkDrivers } from "../netlist/check-drivers.ts";
-import { notesOf } from "../netlist/chip-edge.ts";
+import { notesOf, withNotes } from "../netlist/chip-edge.ts";
 import { byPlace, DesignError, type Problem } from "../netlist/problems.ts";
 import { mapAssignments } from "../netlist/rewrite.ts";
 import { splitLoops } from "../netlist/split-loops.ts";
@@ -25,6 +25,9 @@ function assembled(top: Scope, earlier: readonly Problem[]): Netlist | DesignErr
 function newBit(net: Net, index: number): Net {
   const { origin, scope, direction } = net;
   const bit = newNet({ width: 1, storage: "wire", origin, direction: scope.parent && direction });
+  const { isPin, resolvesBus, pinBits = [] } = notesOf(net);
+  if (isPin) withNotes(net, { pinBits: [...pinBits, bit] });
+  if (isPin || resolvesBus) withNotes(bit, { resolvesBus: true });
   return addBits(bit, net, index, scope);
 }
 
@@ -46,7 +49,9 @@ function splitWires(top: Scope): void {
       const rest = mapAssignments(block.body, (assignment) =>
         replaced.has(assignment.target) ? [] : [assignment],
       );
-      return [...(actionsOf(rest).length > 0 ? [rest] : []), ...bodies].map((body) => ({ body }));
+      return [...(actionsOf(rest).length > 0 ? [rest] : []), ...bodies].map((body) =>
+        withNotes({ body }, notesOf(block)),
+      );
     });
     Object.assign(scope, { blocks });
   }

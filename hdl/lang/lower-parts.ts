@@ -115,7 +115,7 @@ function mayDrive(scope: Scope, net: Net): boolean {
     : net.scope?.parent === scope && net.direction === "input";
 }
 
-/** Bits that only ever hold are fair in a register that says what they hold. */
+/** Bits that are never given a next value are an error, unless the register has a reset or power-on value. */
 function checkHeldBits(net: Net, segments: readonly Segment[]): void {
   for (const { low, width, uses } of net.initial === undefined ? segments : []) {
     if (uses.length > 0) continue;

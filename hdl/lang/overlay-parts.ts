@@ -30,7 +30,8 @@ function guarded(assignment: Assign, condition: Expr | undefined): Statement {
   };
 }
 
-function chosen(
+/** A net's value after a statement with branches, from its value after each branch and after `otherwise`. */
+function valueAfter(
   statement: If | Switch,
   values: (Expr | undefined)[],
   conditions: readonly Expr[],
@@ -68,7 +69,7 @@ export function overlayParts(body: Statement[], isDrivable: (net: Net) => boolea
         const conditions = branchConditions(statement);
         for (const net of new Set(arms.flatMap((arm) => [...arm.keys()]))) {
           const values = arms.map((arm) => (arm.has(net) ? arm.get(net) : soFar(net)));
-          changes.set(net, chosen(statement, values, conditions));
+          changes.set(net, valueAfter(statement, values, conditions));
         }
       }
     }

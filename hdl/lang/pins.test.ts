@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { runTestbench } from "../bench/testbench.ts";
-import { exportVerilog, flipped, inout, input, link, Module, output, when } from "../index.ts";
+import { cat, constant, exportVerilog, flipped, inout, input, link, Module, output, when } from "../index.ts";
 import { lacks } from "../testing/external.ts";
 import { icarus, lint } from "../verilog/testing/outside-tools.ts";
 import { design, problemsOf, runEverywhere } from "./testing/designs.ts";
@@ -81,6 +81,41 @@ describe.each([true, false])("a bus that is a port: %s", (isPort) => {
     ).toEqual(ROWS.map((row) => row[3]));
     expect(verilog).not.toMatch(/_high|_low\b|_in\b/);
     expect(lint(verilog)).toBe("");
+  });
+});
+
+describe("one bit of a pin that is driven from another is no loop", () => {
+  const echo = design(
+    () => ({ pad: inout(2) }),
+    ({ pad }) => pad.drive(cat(pad.bit(0).not(), constant(1, 0)), constant(2, 2)),
+  );
+  const make = design(
+    () => ({ a: input(1), y: output(2), pad: inout(2), echo: echo() }),
+    ({ a, y, pad, echo }) => {
+      link(pad, echo.pad);
+      pad.drive(a.zeroExtend(2), constant(2, 1));
+      y.assign(echo.pad);
+    },
+  );
+
+  test("in simulation", async () => {
+    await runEverywhere(make, ({ dut, tb }) =>
+      tb.vectors(
+        [dut.a, dut.y],
+        [
+          [0, 2],
+          [1, 1],
+        ],
+      ),
+    );
+  });
+
+  test.skipIf(lacks("iverilog"))("in the export", () => {
+    const bench = `module bench; reg a = 0; wire [1:0] y; Top top (.a(a), .y(y));
+      initial repeat (2) begin #1 $write("%b ", y); a = 1; end endmodule`;
+    const verilog = exportVerilog(make());
+    expect(icarus(verilog + bench), verilog).toBe("10 01 ");
+    expect(verilog).not.toMatch(/_high|_low\b|_in\b/);
   });
 });
 

@@ -5,9 +5,9 @@ import type { Assign, Expr, Statement } from "../netlist/types.ts";
 import { extended } from "./operators.ts";
 
 /** Where a part lies in the signal that it was taken from: at a fixed bit, or at `index` times `stride`. */
-export type Position = number | Moving;
+export type Position = number | VariablePosition;
 
-export interface Moving {
+export interface VariablePosition {
   readonly index: Expr;
   readonly stride: number;
 }
@@ -41,12 +41,13 @@ function resized(value: Expr, width: number): Expr {
   return width < value.width ? sliceExpr(value, 0, width) : extended(value, width);
 }
 
+/** `value`, with `low` zeros below it. */
 function raised(value: Expr, low: number): Expr {
   return low === 0 ? value : catExpr([value, constExpr(low, 0n)]);
 }
 
 /** The position of the part's lowest bit. */
-export function offsetOf({ index, stride }: Moving): Expr {
+export function offsetOf({ index, stride }: VariablePosition): Expr {
   const bits = stride === 1 ? 0 : indexBits(stride);
   if (2 ** bits === stride) return raised(index, bits);
   const width = index.width + bits;
@@ -54,10 +55,10 @@ export function offsetOf({ index, stride }: Moving): Expr {
 }
 
 /** None if the part can lie half outside, which Verilog's tools do not all take alike. */
-function selectOf(value: Expr, moving: Moving, whole: number): Update["select"] {
-  const { index, stride } = moving;
+function selectOf(value: Expr, position: VariablePosition, whole: number): Update["select"] {
+  const { index, stride } = position;
   const inside = Math.floor((whole - value.width) / stride) + 1;
-  const offset = resized(offsetOf(moving), indexBits(whole));
+  const offset = resized(offsetOf(position), indexBits(whole));
   if (2 ** index.width <= inside) return { offset, value };
   if (inside * stride < whole) return undefined;
   return { offset, value, guard: operation("ult", 1, index, constExpr(index.width, BigInt(inside))) };

@@ -1,4 +1,5 @@
 /** Checks that every net has exactly one driver, which covers every case and is allowed to drive it. */
+import { inputOfInout } from "./chip-edge.ts";
 import { placeOf, type Report } from "./problems.ts";
 import { isExhaustive } from "./rewrite.ts";
 import type { Action, Memory, Net, Scope, Statement } from "./types.ts";
@@ -66,6 +67,9 @@ function alwaysAssigns(body: readonly Statement[]): boolean {
 }
 
 function undrivenMessage(net: Net): string {
+  const inout = net.scope.verilog && net.scope.nets.find((port) => inputOfInout(port) === net);
+  if (inout)
+    return `input ${pathOf(net)} is not connected; assign it, or link() the inout ${inout.name} to a pin`;
   if (net.direction === "input") return `input ${pathOf(net)} is not connected`;
   return net.storage === "reg"
     ? `register ${pathOf(net)} is never given a next value`

@@ -38,6 +38,8 @@ interface Notes {
   warnsOfFloating?: true;
   /** Of an `inout` port. The net is the level on it. */
   isPin?: true;
+  /** Of a pin that was split to undo a loop: the nets for its bits, lowest first. */
+  pinBits?: readonly Net[];
   /** Of a memory: synthesis need not clear the registers that only take its words. */
   hasUndefinedInitialRead?: true;
 }

@@ -1,5 +1,5 @@
 /** Decides what each port of a module's children is connected to. */
-import type { Bus } from "../../netlist/chip-edge.ts";
+import { type Bus, notesOf } from "../../netlist/chip-edge.ts";
 import type { Assign, Expr, Net, Scope } from "../../netlist/types.ts";
 import type { ModuleNames } from "./module-names.ts";
 
@@ -21,7 +21,10 @@ function nameBuses({ scope, names, buses }: Parent): Net[] {
   return buses.flatMap(({ pins }) => {
     const own = pins.find((pin) => pin.scope === scope);
     const name = own ? names.nameOf(own) : names.identifiers.invent(pins[0].name);
-    for (const pin of pins) names.carry(pin, name);
+    for (const pin of pins) {
+      names.carry(pin, name);
+      for (const [i, bit] of (notesOf(pin).pinBits ?? []).entries()) names.carry(bit, `${name}[${i}]`);
+    }
     return own ? [] : [pins[0]];
   });
 }

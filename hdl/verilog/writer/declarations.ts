@@ -7,8 +7,6 @@ import { isCppWord } from "./identifiers.ts";
 import { isFlagVector, needsCase } from "./temporaries.ts";
 import { indent, range } from "./text.ts";
 
-export { initialiseMemory } from "./power-on.ts";
-
 /** Verilog wants a `reg` for all that is `procedural`: registers, and wires assigned in an `always @*`. */
 export function declareNet(net: Net, name: string, procedural: boolean, direction = ""): string {
   return `${attributesOf(net)}${direction && `${direction} `}${procedural ? "reg" : "wire"} ${range(net.width)}${name}`;

@@ -104,7 +104,7 @@ class ModuleWriter {
       .filter((net) => net.direction)
       .map((net) => declarePort(net, names.nameOf(net), procedural.has(net), pins.has(net)));
     const declarations = [
-      ...[...scope.nets.filter((net) => !net.direction), ...wires].map(
+      ...[...this.#written(scope.nets).filter((net) => !net.direction), ...wires].map(
         (net) => `${declareNet(net, names.nameOf(net), procedural.has(net))};`,
       ),
       ...buffered.map((net) => `${declareNet(net, names.buffer(net), true)};`),
