@@ -80,7 +80,7 @@ export abstract class ApexCore<Params extends object = object> extends Module<Pa
     }));
   }
 
-  /** @internal All of them, from thread 0 on. */
+  /** @internal Every thread, starting with thread 0. */
   get threads(): readonly Thread[] {
     return [this, ...Object.values(this.thread)];
   }

@@ -69,11 +69,11 @@ export interface OpRow {
   readonly d?: "written" | "stored";
   readonly readsA?: true;
   readonly setsZero?: true;
-  /** It adds `BASE_STEP` to register `a` afterwards. */
+  /** The instruction adds `BASE_STEP` to register `a` afterwards. */
   readonly steps?: true;
   readonly branches?: true;
   readonly float?: true;
-  /** It needs a machine that has handlers. */
+  /** The instruction needs a machine that has handlers. */
   readonly system?: true;
 }
 
@@ -120,7 +120,7 @@ export function commitsAlone({ unit, branches, system }: OpRow): boolean {
   return unit === Unit.Store || unit === Unit.None || branches === true || system === true;
 }
 
-/** By opcode. */
+/** The instructions' names, indexed by opcode. */
 export const OP_NAMES = Object.keys(Op) as OpName[];
 
 /** The opcodes whose rows pass a test. */

@@ -15,7 +15,7 @@ import {
 
 /** The operand width of a `Multiplier`, and what travels beside each product. */
 export interface MultiplierParams<Payload extends Shape> {
-  /** Of the operands. The product is twice as wide. */
+  /** The operands' width. The product is twice as wide. */
   readonly width: number;
   /** Whatever should come out with the product, such as a tag. */
   readonly payload: Payload;

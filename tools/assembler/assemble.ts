@@ -190,7 +190,10 @@ class Assembly<I> {
         ".equ",
       ].flat();
       const suggestion = didYouMean(name, [...known, ...(directives?.keys() ?? [])]);
-      this.diagnostics.slip(operands.head, `unknown directive ${quote(operands.head.text)}${suggestion}`);
+      this.diagnostics.recoverable(
+        operands.head,
+        `unknown directive ${quote(operands.head.text)}${suggestion}`,
+      );
     }
   }
 
@@ -212,9 +215,9 @@ class Assembly<I> {
     const [head] = tokens;
     const isLabel = this.symbols.has(head.text);
     if (!isLabel && (this.dialect.mnemonics.has(name) || this.dialect.unsupported?.(name))) {
-      // MARS lets these pass.
+      // MARS accepts an instruction among the data.
       const problem = `the instruction ${quote(head.text)} is in the data section`;
-      if (this.sections.text.isEmpty) this.diagnostics.slip(head, `${problem}; put .text before it`);
+      if (this.sections.text.isEmpty) this.diagnostics.recoverable(head, `${problem}; put .text before it`);
       else this.diagnostics.warn(head, `${problem}, and is left out; put .text before it`);
       return;
     }

@@ -66,7 +66,7 @@ export class DataSection {
     this.waiting.push(name);
   }
 
-  /** One of `DATA_DIRECTIVES`. */
+  /** Assembles one of `DATA_DIRECTIVES`. */
   directive(name: string, operands: Cursor): void {
     if (name === ".word") this.integers(operands, this.wordBytes);
     else if (name in INTEGERS) this.integers(operands, INTEGERS[name], !/\d/.test(name));
@@ -81,7 +81,7 @@ export class DataSection {
     operands.end();
   }
 
-  /** Gives its address. */
+  /** Adds a word to the data, and gives its address. */
   word(value: Expression): number {
     this.align(this.wordBytes);
     return this.integer(value, this.wordBytes, 1);
@@ -95,7 +95,7 @@ export class DataSection {
     this.reserve(size, place);
   }
 
-  /** Once every label has its address. */
+  /** The data as bytes. Call this once every label has its address. */
   segments(): Segment[] {
     if (this.lowest >= this.highest) return [];
     const { symbols, diagnostics } = this.context;

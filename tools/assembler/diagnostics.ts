@@ -4,7 +4,7 @@ import { LIMITS } from "./limits.ts";
 import type { SourceLine } from "./program.ts";
 
 export interface Place {
-  /** With its text untrimmed, so that columns count. */
+  /** The line, with its text untrimmed so that columns count. */
   readonly source: SourceLine;
   readonly column: number;
   /** The macro call that this came from. */
@@ -16,7 +16,7 @@ class Mistake {
   constructor(
     readonly place: Place,
     readonly message: string,
-    /** It matters only if the program gets there. */
+    /** The problem matters only if the program executes this line. */
     readonly harmlessUnlessRun = false,
   ) {}
 }
@@ -62,10 +62,10 @@ function describe({ place, message }: Mistake): string {
 export class Diagnostics {
   /** By place, so that a macro called many times has its mistake told once. */
   private readonly mistakes = new Map<string, Mistake>();
-  private readonly slips = new Map<string, Mistake>();
+  private readonly recovered = new Map<string, Mistake>();
   private readonly notes = new Map<string, string>();
 
-  /** Unless it is `lenient`, a slip is an error like any other. */
+  /** Unless it is `lenient`, a recoverable error is an error like any other. */
   constructor(private readonly lenient = false) {}
 
   /** Runs `work`, and records the mistake if it calls `fail`. */
@@ -79,24 +79,24 @@ export class Diagnostics {
     }
   }
 
-  /** Like `attempt`, but a call of `failIfRun` is only a slip, and `instead` then gives the result. */
+  /** Like `attempt`, but a call of `failIfRun` is a recoverable error, and `instead` then gives the result. */
   tolerating<T>(work: () => T, instead: (problem: string) => T): T | undefined {
     return this.attempt(() => {
       try {
         return work();
       } catch (error) {
         if (!(error instanceof Mistake && error.harmlessUnlessRun)) throw error;
-        this.slip(error.place, error.message);
+        this.recoverable(error.place, error.message);
         return instead(error.message);
       }
     });
   }
 
   /** A mistake that the program can run with. It is a warning, unless there are errors to list it among. */
-  slip(place: Place, message: string): void {
+  recoverable(place: Place, message: string): void {
     if (!this.lenient) this.error(place, message);
-    else if (this.slips.size < LIMITS.errors && !this.slips.has(where(place))) {
-      this.slips.set(where(place), new Mistake(place, message));
+    else if (this.recovered.size < LIMITS.errors && !this.recovered.has(where(place))) {
+      this.recovered.set(where(place), new Mistake(place, message));
       this.warn(place, message);
     }
   }
@@ -125,7 +125,7 @@ export class Diagnostics {
   }
 
   private report(ending?: string): InputError {
-    const sorted = [...new Map([...this.slips, ...this.mistakes]).values()].sort((first, second) => {
+    const sorted = [...new Map([...this.recovered, ...this.mistakes]).values()].sort((first, second) => {
       const [a, b] = [outermost(first.place), outermost(second.place)];
       return (
         a.source.file.localeCompare(b.source.file) || a.source.line - b.source.line || a.column - b.column

@@ -5,7 +5,7 @@ import type { Expression } from "./expression.ts";
 import type { Syntax } from "./lexer.ts";
 import type { Symbols } from "./symbols.ts";
 
-/** In bytes. */
+/** A range of addresses, in bytes. */
 export interface Area {
   readonly base: number;
   readonly size: number;
@@ -57,7 +57,7 @@ export interface Layout<I> extends Context {
   labelAt(address: number, place: Place): Expression | undefined;
 }
 
-/** It may stand for instructions. */
+/** Assembles a directive, which may produce instructions. */
 export type Directive<I> = (operands: Cursor, context: Reading) => readonly I[] | undefined;
 
 /** `I` is one machine instruction, with operands that may still be expressions. */
@@ -70,7 +70,7 @@ export interface Dialect<I> {
   readonly data?: DataArea;
   /** For a compiler's `.sdata`, `.sbss` and small commons. Without this, they are data like any other. */
   readonly smallData?: DataArea;
-  /** For `.ktext` and `.kdata`. */
+  /** The areas of `.ktext` and `.kdata`. */
   readonly kernel?: { readonly text: Area; readonly data: DataArea };
   /** Where `.data address` may name device registers. Nothing is loaded there. */
   readonly devices?: DataArea;
@@ -79,11 +79,11 @@ export interface Dialect<I> {
   /** Constants that a program has unless it defines these names itself. */
   readonly predefined?: Readonly<Record<string, number>>;
   /**
-   * An instruction word that faults. With one, slips are warnings: an unknown directive is skipped, and this
+   * An instruction word that faults. With one, recoverable errors are warnings: an unknown directive is skipped, and this
    * takes the place of an instruction whose label is undefined or out of reach.
    */
   readonly standIn?: number;
-  /** In lower case. */
+  /** Every mnemonic, in lower case. */
   readonly mnemonics: ReadonlySet<string>;
   /** Further directives, by lower-case name with the dot. They run in order among the calls of `parse`. */
   readonly directives?: ReadonlyMap<string, Directive<I>>;

@@ -24,7 +24,7 @@ const UNARY = new Map<string, (value: number) => number>([
   ["~", (value) => ~value],
 ]);
 
-/** Each with how tightly it binds. */
+/** The binary operators, each with its precedence. */
 const BINARY = new Map<string, [number, (left: number, right: number) => number]>([
   ["|", [1, (a, b) => a | b]],
   ["^", [2, (a, b) => a ^ b]],

@@ -112,7 +112,7 @@ function string(line: string, at: number): [string, Meaning] {
   return [line.slice(at, end + 1), { kind: "string", bytes: stringBytes(line.slice(at + 1, end)) }];
 }
 
-function stray(text: string): Meaning {
+function unexpectedCharacter(text: string): Meaning {
   if (/[“”„‘’]/.test(text)) return bad(`${text} is a typographic quote; type a straight one, " or '`);
   if (text === "'") return bad(`single quotes hold one character, as in 'a'; a string needs double quotes`);
   return bad(`unexpected character ${quote(text)}`);
@@ -123,7 +123,7 @@ function scan(line: string, at: number, { oddNames }: Syntax): [string, Meaning]
   if (odd) return [line.slice(at, at + odd.length), { kind: "name" }];
   if (line[at] === '"') return string(line, at);
   let text = match(REAL, line, at);
-  // Only `parseReal` takes one, and it goes by the text.
+  // A real number is an error everywhere but in `parseReal`, which reads the token's text.
   if (text) return [text, bad(`${quote(text)} is a floating-point number, and an integer is needed here`)];
   text = match(NAME, line, at);
   if (text) return [text, { kind: "name" }];
@@ -135,7 +135,7 @@ function scan(line: string, at: number, { oddNames }: Syntax): [string, Meaning]
   text = match(CHARACTER, line, at);
   if (text) return [text, character(text)];
   text = String.fromCodePoint(line.codePointAt(at) ?? 0);
-  return [text, stray(text)];
+  return [text, unexpectedCharacter(text)];
 }
 
 /** The tokens of each statement that has any. `count` is told of every token, so that it can refuse too many. */

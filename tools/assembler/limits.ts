@@ -2,7 +2,7 @@
 export const LIMITS = {
   /** Statements, once includes and macros are expanded. */
   statements: 500_000,
-  /** Names, numbers and punctuation, likewise. */
+  /** Names, numbers and punctuation, after the same expansion. */
   tokens: 3_000_000,
   macroDepth: 100,
   includeDepth: 32,

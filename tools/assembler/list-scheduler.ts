@@ -20,7 +20,7 @@ export interface Machine<T> {
 /** An instruction, or undefined for a cycle in which none can issue: a stall, or a NOP. */
 export type Slot<T> = T | undefined;
 
-/** Between two instructions, by index. */
+/** An edge between two instructions, which are given by index. */
 export interface Dependence {
   readonly from: number;
   readonly to: number;

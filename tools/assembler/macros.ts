@@ -60,7 +60,7 @@ export function splitArguments(written: readonly Token[]): Token[][] {
   return groups.filter((group) => group.length > 0);
 }
 
-/** From the tokens after `.macro`. */
+/** Starts a macro's definition, from the tokens after `.macro`. */
 export function startMacro(directive: Token, [name, ...rest]: readonly Token[]): Macro {
   if (name?.kind !== "name") fail(name ?? directive, "expected the macro's name after .macro");
   const parameters = rest.filter(({ text }) => !["(", ")", ","].includes(text));

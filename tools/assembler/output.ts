@@ -16,7 +16,7 @@ export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 export interface OutputOptions {
   readonly wordBytes: number;
   disassemble(word: number, address: number): string;
-  /** Hexadecimal, unless given. */
+  /** How addresses are written: in hexadecimal unless given. */
   formatAddress?(address: number): string;
 }
 
@@ -34,7 +34,7 @@ function textWords({ segments, textEnd }: Program, wordBytes: number): Word[] {
     .flatMap((segment) => wordsOf(segment, wordBytes));
 }
 
-/** Without the gaps that the source left. */
+/** The words of the kernel's text, without the gaps that the source left. */
 function kernelWords({ segments, textEnd, lines }: Program, wordBytes: number): Word[] {
   return segments
     .filter((segment) => isKernelText(segment, textEnd))

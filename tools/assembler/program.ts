@@ -30,19 +30,19 @@ export interface Program {
   readonly lines: ReadonlyMap<number, SourceLine>;
   /** Whether the code expects the instruction after a branch or jump to execute. */
   readonly delaySlots: boolean;
-  /** For the user to see, each with its place. */
+  /** The assembler's warnings, each with its file and line. */
   readonly warnings?: readonly string[];
   /** By address, what is wrong with each instruction that could not be encoded, and faults if it is reached. */
   readonly standIns?: ReadonlyMap<number, string>;
   /** What is odd about the file, and so likely to be behind any fault. */
   readonly usualCause?: string;
-  /** Whose habits the program expects of its system calls, where an instruction set has several. */
+  /** Which simulator's system calls the program expects, where an instruction set has several. */
   readonly conventions?: string;
   /** What in the source shows that, as a clause: "it has li.s". Without one, the user chose. */
   readonly conventionsClue?: string;
   /** Whether it came from a C compiler, and so expects what C promises of `main`. */
   readonly compiled?: boolean;
-  /** What the user passes to it. */
+  /** The command-line arguments that the program gets. */
   readonly args?: readonly string[];
   /** For a core that runs several programs at once: each of them, with its own addresses. */
   readonly threads?: readonly Program[];

@@ -11,7 +11,7 @@ type File = readonly Statement[];
 
 export const COMMON_DIRECTIVES: readonly string[] = [".extern", ".comm", ".lcomm"];
 export const SCOPE_DIRECTIVES: readonly string[] = [".globl", ".global", ".weak", ".local"];
-/** These need no `.globl`. */
+/** Entry points, which are global without `.globl`. */
 const ENTRY_LABELS = ["main", "__start"];
 
 const renamed = (token: Token, text: string): Token => makeToken({ kind: "name" }, text, token.spaced, token);

@@ -42,7 +42,7 @@ export class Sections<I> {
     this.current = this.previous = dialect.text;
   }
 
-  /** In address order. */
+  /** The data sections to load, in address order. */
   get loadedData(): DataSection[] {
     return [this.small, this.data, this.kernelData].filter((section) => section !== undefined);
   }
@@ -66,7 +66,7 @@ export class Sections<I> {
     this.open(this.dialect.text, undefined, place);
   }
 
-  /** One of `SECTION_DIRECTIVES`. */
+  /** Opens the section that one of `SECTION_DIRECTIVES` names. */
   enter(directive: string, operands: Cursor): void {
     const { head } = operands;
     if (directive === ".previous") this.open(this.previous, undefined, head);
@@ -78,7 +78,7 @@ export class Sections<I> {
       const { symbols, diagnostics } = this.context;
       // MARS passes over a word after the directive, as in `.text main`.
       if (!symbols.knows(origin) || (origin.steps.length === 1 && symbols.constant(origin) === undefined)) {
-        diagnostics.slip(origin.place, `only an address can follow ${directive}`);
+        diagnostics.recoverable(origin.place, `only an address can follow ${directive}`);
         operands.rest();
         this.open(this.named(directive, "", head), undefined, head);
         return;

@@ -18,7 +18,7 @@ export function writtenName(name: string): string {
 
 interface Definition {
   readonly name: Name;
-  /** A constant's. */
+  /** The expression that defines a constant. A label has none. */
   readonly expression?: Expression;
   address?: number;
 }

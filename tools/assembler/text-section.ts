@@ -29,7 +29,7 @@ export class TextSection<I> {
     this.current = this.startRun(dialect.text, dialect.text.base);
   }
 
-  /** Without the kernel's. */
+  /** The lines of the user's text, without the kernel's. */
   get lines(): Line<I>[] {
     return this.runs.flatMap(({ area, lines }) => (area === this.dialect.text ? lines : []));
   }

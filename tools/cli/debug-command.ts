@@ -8,7 +8,7 @@ import { Session } from "../run/session.ts";
 import { chooseCore } from "./choose-core.ts";
 import { ExitStatus } from "./failure.ts";
 import type { RunningFlags } from "./program-options.ts";
-import { Inbox, programInput, Screen, stdinChunks } from "./streams.ts";
+import { AsyncReader, programInput, Screen, stdinChunks } from "./streams.ts";
 
 export async function debugCommand(path: string, flags: RunningFlags): Promise<void> {
   const { core, settings, program } = await chooseCore(path, flags);
@@ -16,7 +16,7 @@ export async function debugCommand(path: string, flags: RunningFlags): Promise<v
   const interactive = Boolean(process.stdin.isTTY && process.stdout.isTTY);
   let running = new AbortController();
 
-  const ask = async (prompt: string): ReturnType<Inbox<string>["take"]> => {
+  const ask = async (prompt: string): ReturnType<AsyncReader<string>["take"]> => {
     if (interactive) {
       screen.endLine(process.stdout);
       reader.setPrompt(prompt);
@@ -54,7 +54,7 @@ export async function debugCommand(path: string, flags: RunningFlags): Promise<v
     output: interactive ? process.stdout : undefined,
     completer,
   });
-  const lines = new Inbox<string>(() => reader);
+  const lines = new AsyncReader<string>(() => reader);
   reader.on("SIGINT", () => running.abort());
 
   if (interactive) screen.print(process.stdout, [`${path} on ${core.name}. Type \`help\` for the commands.`]);

@@ -1,9 +1,9 @@
 /** Stdin as a running program's input: lines, single characters, and keys that may not have come yet. */
 import { PassThrough } from "node:stream";
 import type { Wanted } from "../run/terminal.ts";
-import { Inbox, type Screen, stdinChunks } from "./streams.ts";
+import { AsyncReader, type Screen, stdinChunks } from "./streams.ts";
 
-type Taken = ReturnType<Inbox<Uint8Array>["take"]>;
+type Taken = ReturnType<AsyncReader<Uint8Array>["take"]>;
 
 export interface Stdin {
   take(wanted: Wanted, signal: AbortSignal): Taken;
@@ -13,29 +13,30 @@ export interface Stdin {
 
 /** A pipe gets this long to bring a key, so that runs repeat. One that stays silent is not waited for again. */
 const PIPE_MILLISECONDS = 1000;
-const GLANCE_MILLISECONDS = 1;
+/** How long a check for a key waits, when none is expected. */
+const POLL_MILLISECONDS = 1;
 
 const [CTRL_C, CTRL_D, NEWLINE, RETURN] = [3, 4, 10, 13];
 
 /** Gives "aborted" if nothing comes in time. */
-async function takeWithin(inbox: Inbox<Uint8Array>, milliseconds: number): Taken {
-  const patience = new AbortController();
-  const timer = setTimeout(() => patience.abort(), milliseconds);
-  return inbox.take(patience.signal).finally(() => clearTimeout(timer));
+async function takeWithin(reader: AsyncReader<Uint8Array>, milliseconds: number): Taken {
+  const controller = new AbortController();
+  const timer = setTimeout(() => controller.abort(), milliseconds);
+  return reader.take(controller.signal).finally(() => clearTimeout(timer));
 }
 
 function piped(screen: Screen): Stdin {
-  const inbox = new Inbox(stdinChunks);
-  let patience = PIPE_MILLISECONDS;
+  const reader = new AsyncReader(stdinChunks);
+  let timeout = PIPE_MILLISECONDS;
   return {
     async take(wanted, signal) {
       screen.clearProgress();
-      if (wanted !== "key") return inbox.take(signal);
-      const next = await takeWithin(inbox, patience);
-      if (next === "aborted") patience = GLANCE_MILLISECONDS;
+      if (wanted !== "key") return reader.take(signal);
+      const next = await takeWithin(reader, timeout);
+      if (next === "aborted") timeout = POLL_MILLISECONDS;
       return next;
     },
-    close: () => void (inbox.opened && process.stdin.destroy()),
+    close: () => void (reader.opened && process.stdin.destroy()),
   };
 }
 
@@ -44,29 +45,29 @@ function typed(screen: Screen): Stdin {
   const { stdin } = process;
   const keys = new PassThrough();
   const receive = (chunk: Buffer): void => {
-    // A raw terminal leaves these to us.
+    // A raw terminal passes on Ctrl-C and Ctrl-D as bytes, without acting on them.
     if (stdin.isRaw && chunk.includes(CTRL_C)) process.kill(process.pid, "SIGINT");
     else if (keys.writableEnded) return;
     else if (stdin.isRaw && chunk[0] === CTRL_D) keys.end();
     else keys.write(chunk.map((byte) => (byte === RETURN ? NEWLINE : byte)));
   };
-  const inbox = new Inbox<Uint8Array>(() => {
+  const reader = new AsyncReader<Uint8Array>(() => {
     stdin.on("data", receive).on("end", () => keys.end());
     return keys;
   });
   return {
     async take(wanted, signal) {
       stdin.setRawMode(wanted !== "line");
-      if (wanted === "key") return takeWithin(inbox, GLANCE_MILLISECONDS);
+      if (wanted === "key") return takeWithin(reader, POLL_MILLISECONDS);
       screen.clearProgress();
-      const next = await inbox.take(signal);
+      const next = await reader.take(signal);
       if (!stdin.destroyed) stdin.setRawMode(false);
       if (wanted === "line") screen.lineTyped();
       else if (typeof next === "object" && process.stdout.isTTY) screen.programOutput(next.item);
       return next;
     },
     close() {
-      if (!inbox.opened || stdin.destroyed) return;
+      if (!reader.opened || stdin.destroyed) return;
       stdin.setRawMode(false);
       stdin.destroy();
     },

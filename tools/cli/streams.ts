@@ -18,7 +18,7 @@ export async function* stdinChunks(): AsyncGenerator<Uint8Array> {
 }
 
 /** Hands out what an asynchronous source yields. A wait that is given up loses nothing. */
-export class Inbox<T> {
+export class AsyncReader<T> {
   readonly #open: () => AsyncIterable<T>;
   #source: AsyncIterator<T> | undefined;
   #waiting: Promise<IteratorResult<T>> | undefined;
@@ -51,7 +51,7 @@ export class Inbox<T> {
 /** A program's input: a file if one is named, or else what `fetch` gives when the program reads. */
 export function programInput(
   file: string | undefined,
-  fetch: (wanted: Wanted) => ReturnType<Inbox<Uint8Array>["take"]>,
+  fetch: (wanted: Wanted) => ReturnType<AsyncReader<Uint8Array>["take"]>,
 ): Input {
   if (file !== undefined) return readText(file);
   return async (wanted) => {

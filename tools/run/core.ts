@@ -57,7 +57,7 @@ export interface Warning {
 
 /** What a core shows of its insides. */
 export interface View {
-  /** From first to last. */
+  /** The pipeline's stages, from first to last. */
   readonly stages: readonly Stage[];
   /** Each instruction once; within one stage, the oldest first. */
   occupants(): Occupant[];
@@ -66,7 +66,7 @@ export interface View {
   tables?(): Table[];
   /** The groups of signals in the .gtkw file that `run --vcd` writes. Without them, each unit is a group. */
   readonly waves?: WaveView;
-  /** Asked once, when the run has ended. */
+  /** Called once, when the run has ended. */
   warnings?(): Warning[];
   /** What is likely to have kept the run going until its limit. */
   explainLimit?(): string | undefined;

@@ -32,7 +32,7 @@ export class Describer {
     return this.isa.formatAddress?.(address) ?? hex(address, this.isa.registerBits);
   }
 
-  /** Undefined outside the text. */
+  /** The instruction word at `pc`, or undefined outside the text. */
   word(pc: number): number | undefined {
     this.#words ??= new Map(this.isa.instructions(this.program).map(({ address, word }) => [address, word]));
     return this.#words.get(pc);

@@ -42,9 +42,9 @@ export interface Ending {
 }
 
 export interface Explanation {
-  /** In better words than the machine has. */
+  /** Replaces the cause that the machine gave. */
   readonly cause?: string;
-  /** What is usually behind it, and the cure. */
+  /** The usual cause of the fault, and how to fix it. */
   readonly hint?: string;
 }
 

@@ -40,7 +40,7 @@ export class Lockstep {
   readonly #ahead: Retirement[] = [];
   readonly #history: { cycle: number; retired: Retirement }[] = [];
   readonly #stored = new Set<number>();
-  /** The last that the core gave. */
+  /** The latest timer and interrupt values that the core reported. */
   #timing: Timing | undefined;
   /** What the program has printed on the core. */
   readonly coreOutput = new Output();

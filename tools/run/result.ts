@@ -32,7 +32,7 @@ export interface RunResult extends FinalState {
   readonly core: string;
   /** The value of each of the core's parameters. */
   readonly settings: Settings;
-  /** For a MIPS program: whose habits it got, `mars` or `spim`. */
+  /** For a MIPS program: which simulator's conventions it ran with, `mars` or `spim`. */
   readonly like?: string;
   /** What in the program chose them, unless the user did. */
   readonly likeReason?: string;

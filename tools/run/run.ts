@@ -40,7 +40,7 @@ function cycleLimit({ maxCycles, vcd, kanata, window = WHOLE_RUN }: RunOptions):
   return maxCycles ?? (dumpsToTheEnd ? window.from - 1 + DEFAULT_MAX_DUMPED_CYCLES : DEFAULT_MAX_CYCLES);
 }
 
-/** Calls them all, last first, even if one throws. */
+/** Calls every closer, last first, even if one throws. */
 function closeAll(closers: (() => void)[]): void {
   const close = closers.pop();
   if (!close) return;
@@ -100,8 +100,10 @@ export async function runSession(
     await session.advance(Math.min(limit, window.to), options);
     waves?.close();
     await session.advance(limit - session.cycles, options);
-    const patient = options.interactive && options.maxCycles === undefined && limit === DEFAULT_MAX_CYCLES;
-    for (let missed = 0; patient && session.missedKeys > missed; ) {
+    // A program that is polling the keyboard runs on past the default limit.
+    const waitsForUser =
+      options.interactive && options.maxCycles === undefined && limit === DEFAULT_MAX_CYCLES;
+    for (let missed = 0; waitsForUser && session.missedKeys > missed; ) {
       missed = session.missedKeys;
       await session.advance(limit, options);
     }

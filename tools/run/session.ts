@@ -47,7 +47,7 @@ export interface SessionOptions extends Pick<SimulationOptions, "engine"> {
   readonly input?: Input;
   /** Takes the program's output as it comes. Without it, the result has it all. */
   readonly output?: (bytes: Uint8Array) => void;
-  /** Likewise, for what it writes to its standard error. */
+  /** Receives what the program writes to its standard error. */
   readonly errorOutput?: (bytes: Uint8Array) => void;
   /** Where the program may open files, besides the working directory. */
   readonly folders?: readonly string[];
@@ -58,7 +58,7 @@ export interface SessionOptions extends Pick<SimulationOptions, "engine"> {
 }
 
 export interface AdvanceOptions {
-  /** Asked after every cycle; true stops there. */
+  /** Called after every cycle; true stops there. */
   readonly until?: () => boolean;
   readonly signal?: AbortSignal;
   /** Called every so often during a long run. */
@@ -177,7 +177,7 @@ export class Session {
     this.#ending ??= { kind, cause, ...(hint ? { hint } : {}), ...this.describer.place(pc) };
   }
 
-  /** For a run that has ended. */
+  /** The result. The run must have ended. */
   result(): RunResult {
     if (!this.#ending) throw new Error("the run has not ended");
     const { core, machine, cycles, describer } = this;

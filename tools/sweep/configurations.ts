@@ -18,7 +18,7 @@ export type Axes = Readonly<Record<string, readonly string[]>>;
 export interface Configuration {
   readonly label: string;
   readonly core: Core;
-  /** Of every parameter. */
+  /** The value of every parameter. */
   readonly settings: Settings;
   readonly scheduled: boolean;
 }

@@ -12,7 +12,7 @@ export interface Shard {
 
 export interface Journal {
   readonly path: string;
-  /** The last one in the file. */
+  /** The last plan in the file. */
   readonly plan?: Plan;
   readonly rows: readonly Row[];
   /** The numbers of whole lines that could not be read. */
@@ -82,7 +82,7 @@ export function isFolder(path: string): boolean {
   }
 }
 
-/** None if there is no such folder. */
+/** The journals in a folder, or none if it does not exist. */
 export function readJournalsIn(folder: string): Journal[] {
   const names = isFolder(folder) ? readdirSync(folder).filter((name) => JOURNAL_NAME.test(name)) : [];
   return names.sort().map((name) => readJournal(join(folder, name)));

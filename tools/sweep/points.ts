@@ -67,7 +67,7 @@ export function pointsOf(
   { maxCycles, lockstep, input }: Conditions,
 ): Point[] {
   checkSize(files.length * configurations.length);
-  // A file that cannot be read is a slip in the command, not a result.
+  // A file that cannot be read is a mistake in the command, not a result.
   for (const file of files) readBytes(file);
   const shortNames = files.map((file) => basename(file));
   const names = shortNames.map((name, index) =>

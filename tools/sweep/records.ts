@@ -10,7 +10,7 @@ export interface Plan {
   readonly study?: string;
   /** The metrics to draw. */
   readonly charts: readonly string[];
-  /** In the order of the report. */
+  /** The points, in the order of the report. */
   readonly points: readonly PointName[];
 }
 

@@ -27,7 +27,7 @@ export function writeReports(folder: string, results: Results): string[] {
       writeText(path, drawChart(results, metric, titles.get(metric) ?? metric));
       return [];
     }
-    // An earlier sweep's chart would pass for this one's.
+    // A chart left by an earlier sweep would be mistaken for a new one.
     removeFile(path);
     const hint = didYouMean(metric, metrics) || `; the metrics are ${metrics.join(", ")}`;
     return metrics.length === 0 ? [] : `no point has a metric "${metric}" to chart${hint}`;

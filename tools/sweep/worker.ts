@@ -7,7 +7,7 @@ import { runSession } from "../run/run.ts";
 import type { Outcome } from "./records.ts";
 import { storageBits } from "./storage.ts";
 
-/** The same for every point of a sweep. */
+/** The options that are the same for every point of a sweep. */
 export interface Conditions {
   readonly maxCycles: number;
   readonly lockstep: boolean;
@@ -18,7 +18,7 @@ export interface Task extends Conditions {
   readonly core: string;
   readonly settings: Settings;
   readonly program: Program;
-  /** Only where there is no thread to end instead. */
+  /** Stops a point that runs on the main thread. A worker thread is terminated instead. */
   readonly signal?: AbortSignal;
 }
 

@@ -17,7 +17,7 @@ import { ResultPipeline } from "../dynamic/result-pipeline.ts";
 export interface LaneParams {
   /** Cycles in EX. */
   readonly latency: number;
-  /** Otherwise it holds one instruction at a time. */
+  /** A lane that is not pipelined holds one instruction at a time. */
   readonly pipelined: boolean;
 }
 

@@ -3,7 +3,7 @@ import type { ApexThreadParams } from "../threads.ts";
 
 /** The latencies and policies of the five-stage APEX machine. A latency is how many cycles later a result can be used. */
 export interface ApexClassicParams extends ApexMemoryParams, ApexThreadParams {
-  /** Of MUL and DIV. */
+  /** The latency of MUL and DIV. */
   readonly mulLatency: number;
   /** The multiplier can start an instruction in every cycle. */
   readonly pipelinedMultiplier: boolean;

@@ -24,8 +24,8 @@ export const Bypass = bundle({ ...Completion.fields, unloaded: 1 });
 /** The ids of the instruction whose result is in `data`, and of the last to be issued. It is valid if they are equal. */
 const Entry = bundle({ written_by: 32, awaits: 32, data: 32 });
 
-/** The id before a thread's first. */
-const NOBODY = -1;
+/** The id of a register's writer at reset: older than any instruction. */
+const NO_WRITER = -1;
 
 /**
  * One thread's registers, and its half of the D/RF stage: finds each operand in a register or on a forwarding path.
@@ -39,14 +39,14 @@ export class RegisterRead extends Module<{ thread: number; bypasses: number }> {
   decoded = input(Decoded);
   bypasses = times(this.params.bypasses, () => input(Bypass));
   operand = { a: output(32), b: output(32), c: output(32) };
-  /** All three are there. */
+  /** All three operands are available. */
   ready = output(1);
   /** The instruction leaves D/RF, with this `id`. */
   dispatch = input(1);
   id = input(32);
   write_back = input(Completion);
 
-  entries = regArray(REGISTERS, Entry, { reset: { written_by: NOBODY, awaits: NOBODY, data: 0 } });
+  entries = regArray(REGISTERS, Entry, { reset: { written_by: NO_WRITER, awaits: NO_WRITER, data: 0 } });
 
   build(): void {
     const { decoded, entries, id, write_back } = this;

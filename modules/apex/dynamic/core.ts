@@ -27,7 +27,7 @@ export abstract class DynamicCore<Params extends object = object> extends ApexCo
   accepted = wire(1);
   /** Cycles in which Decode was empty because of a branch. */
   branch_cycles = reg(32, { reset: 0 });
-  /** By name, which is also how waves show them. */
+  /** The execution units, under the names that waves show. */
   readonly unit: Readonly<Record<string, ExecutionUnit>>;
   /** @internal */
   readonly thread_arbiter: Arbiter | undefined;

@@ -53,7 +53,7 @@ export class ReservationStations extends Module<StationsParams> {
     entry: outputReg(StationEntry, { reset: 0 }),
     /** For each slot, the result that it waits for. */
     forward: times(this.params.slots, () => input(Arrival)),
-    /** It must not pass an older access to memory. */
+    /** The instruction must wait for an older access to memory. */
     held: input(1),
     issuing: output(1),
     release: input(1),

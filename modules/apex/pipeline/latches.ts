@@ -5,7 +5,7 @@ import { Completion, EFFECTS, Operation, OUTCOME } from "../buses.ts";
 /** For a store whose value a load has yet to fetch: the register that the load writes. */
 const LATE_VALUE = { awaits_load: 1, awaited: 6 } as const;
 
-/** Into ALU1 and Branch. */
+/** The latch in front of ALU1, and that in front of Branch. */
 export const Issued = bundle({ ...Operation.fields, loads: 1, stores: 1, ...LATE_VALUE });
 
 /** Into ALU2, Delay, Memory and Write Back. For a store, `data` is the value. */

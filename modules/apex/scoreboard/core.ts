@@ -66,7 +66,7 @@ export class ApexScoreboard extends DynamicCore<ApexScoreboardParams> {
   readonly #units = Object.values(this.unit);
 
   incoming = wire(UnitEntry);
-  /** By the name of the unit. */
+  /** The unit status table: a row for each unit, by its name. */
   status = Object.fromEntries(
     Object.keys(this.unit).map((name) => [name, new UnitStatus({ units: this.#units.length })]),
   );

@@ -36,13 +36,13 @@ export class UnitStatus extends Module<{ units: number }> {
   incoming = input(UnitEntry);
   /** What all the units write back in this cycle. */
   write_backs = times(this.params.units, () => input(Completion));
-  /** It must not pass an older access to memory. */
+  /** The instruction must wait for an older access to memory. */
   held = input(1);
   release = input(1);
   read = times(OPERANDS.length, () => ({ reg: output(6), data: input(32) }));
 
   busy = outputReg(1, { reset: 0 });
-  /** It has read its operands. */
+  /** The instruction has read its operands. */
   started = outputReg(1, { reset: 0 });
   entry = outputReg(UnitEntry, { reset: 0 });
   /** The instruction that is `waiting` to read its operands, which may be the one being dispatched. */

@@ -12,7 +12,7 @@ export class FloatComparator<W extends FloatWidth = 32> extends FloatUnit<W> {
   less = output(1);
   /** −0 equals +0. */
   equal = output(1);
-  /** One of them is a NaN. */
+  /** `a` or `b` is a NaN. */
   unordered = output(1);
 
   build(): void {

@@ -51,7 +51,7 @@ export const Report = bundle({
   fcsr: 32,
   /** The second word of a double. */
   store_high: Store,
-  // What depends on time, and so is beyond a model.
+  // Values that depend on timing, which an instruction model cannot predict.
   pending: 8,
   count: 32,
   device_word: 32,

@@ -23,7 +23,7 @@ export const CoprocessorControl = bundle({
   writes_float: 1,
   writes_pair: 1,
   fd: 5,
-  /** The floating-point registers that it may read. */
+  /** The floating-point registers that the instruction may read. */
   fs: 5,
   ft: 5,
   fr: 5,

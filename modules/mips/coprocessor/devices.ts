@@ -23,7 +23,7 @@ export class Devices extends Module {
   access = input(Access);
   /** The address, and what a store would write there. */
   bytes = input(Store);
-  /** `lwl` and `lwr` keep part of it. */
+  /** The old value of rt, part of which `lwl` and `lwr` keep. */
   rt = input(32);
   /** The register at that address, and the part of it that a load gives. */
   word = output(32);

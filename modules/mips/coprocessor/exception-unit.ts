@@ -14,9 +14,9 @@ export class ExceptionUnit extends Module<{ readonly hasHandler: boolean }> {
   /** The oldest instruction's cause, once a coprocessor or a device has had its turn. */
   cause = input(Cause);
   in_delay_slot = input(1);
-  /** Memory is not done with it. */
+  /** The oldest instruction's access to memory has not finished. */
   waiting = input(1);
-  /** It is `eret`, and retires. */
+  /** The oldest instruction is `eret`, and retires. */
   returns = input(1);
   // From coprocessor 0.
   wants_interrupt = input(1);

@@ -19,7 +19,7 @@ export class Link extends Module {
   instruction = input(32);
   retires = input(1);
   returns = input(1);
-  /** It is an `sc` that must store nothing. */
+  /** The instruction is an `sc` that must store nothing. */
   fails = output(1);
 
   broken = reg(1, { reset: 0 });

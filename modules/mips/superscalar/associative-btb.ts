@@ -16,7 +16,7 @@ import { TagStore } from "./memory/tag-store.ts";
 
 export interface AssociativeBtbParams<Entry extends Shape> {
   readonly sets: number;
-  /** Two or more. */
+  /** The entries in each set: two or more. */
   readonly ways: number;
   readonly lookupPorts: number;
   readonly entry: Entry;

@@ -106,9 +106,9 @@ export class IssueQueue extends Module<SuperscalarParams> {
   parked = presetOf(this.params).caches && input(this.params.robSize);
   /** The load in execution has missed, or needs the data of a store that has none yet, and must go again. */
   replay = input(1);
-  /** So must the one at the second memory port. */
+  /** The load at the second memory port must issue again. */
   replay_load = presetOf(this.params).loadPort ? input(1) : undefined;
-  /** So must the division in execution: its divisor is 0, and it lacks the HI:LO that it is to keep. */
+  /** The division in execution must issue again: its divisor is 0, and it lacks the HI:LO that it is to keep. */
   replay_division = input(1);
   recovery = input(Recovery);
   issue = forEachPort(this.params, () => output(Issued));

@@ -23,7 +23,7 @@ export class BranchPredictor extends Module<{ readonly counters?: number }> {
   decode = { pc: input(32), taken: output(1) };
   dispatch = { valid: input(1), tag: input(5), guess: input(Guess) };
   retire = input(RetireBus);
-  /** For the oldest instruction. */
+  /** The prediction that was made for the oldest instruction. */
   head_guess = output(Guess);
 
   direction =

@@ -116,7 +116,7 @@ export class DispatchUnit extends Module<DispatchParams> {
     rs.reg_ren.assign(held_valid);
     rt.reg_ren.assign(held_valid);
     // HI and LO share one token, so an instruction that writes only one of them carries the other along.
-    // A division carries both, in case its divisor is 0.
+    // A division carries both HI and LO, in case its divisor is 0.
     const carriesHiLo = held.writes_hi.xor(held.writes_lo).or(held.unit.eq(Unit.Divide));
     old.hilo.assign(anyOf(held.reads_hi, held.reads_lo, carriesHiLo));
     old.reg.assign(held.dest);

@@ -69,9 +69,9 @@ describe("timing", () => {
 });
 
 describe("speculation", () => {
-  /** Runs `astray` behind a branch that is found to be taken only much later. */
-  const wrongPath = (astray, after, options) =>
-    run(`la $t1, cell; ${SLOW_ZERO}; beqz $s0, on; ${astray}; on: ${after}`, options);
+  /** Runs `skipped` behind a branch that is found to be taken only much later. */
+  const wrongPath = (skipped, after, options) =>
+    run(`la $t1, cell; ${SLOW_ZERO}; beqz $s0, on; ${skipped}; on: ${after}`, options);
 
   test("a flush drops a division in flight", async () => {
     const result = await wrongPath("div $t1, $s1", "div $s1, $s1; mflo $t2", { trace: true });

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { InputError } from "../../../hdl/io/index.ts";
 
-const SCRAPS = [..."#,-+:;.(*/\n ", "", "/*", "0x", "9999999999"];
+const COMMON_FRAGMENTS = [..."#,-+:;.(*/\n ", "", "/*", "0x", "9999999999"];
 
 export interface Damage {
   readonly source: string;
@@ -18,7 +18,7 @@ export function checkDamagedSource(
   { source, scraps, seed, runs }: Damage,
   check: (text: string, file: string) => void,
 ): void {
-  const edit = fc.tuple(fc.nat(source.length), fc.nat(4), fc.constantFrom(...SCRAPS, ...scraps));
+  const edit = fc.tuple(fc.nat(source.length), fc.nat(4), fc.constantFrom(...COMMON_FRAGMENTS, ...scraps));
   fc.assert(
     fc.property(fc.array(edit, { maxLength: 4 }), (edits) => {
       const damaged = edits.reduce(

@@ -41,7 +41,7 @@ export function explain({ pc, cause }: Ending, program: Program, settings: Setti
       hint: `for a larger data memory, use --set dataWords=${2 ** Math.ceil(Math.log2(address + 1))}`,
     };
   const { op, b } = decodeProgram(program)[(pc - TEXT_BASE) / 4] ?? {};
-  // An offset that leaves the program as bytes leaves it as instructions too, so only the reverse can be the cure.
+  // An offset that leaves the program as bytes leaves it as instructions too, so only the reverse is worth suggesting.
   if ((op !== "BZ" && op !== "BNZ") || settings.branchOffsets !== "instructions") return {};
   const target = pc + b / 4;
   const fits = target >= TEXT_BASE && target <= program.textEnd && target % 4 === 0;

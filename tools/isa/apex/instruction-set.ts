@@ -25,7 +25,7 @@ loop: MUL   R2, R1, R1
 
 const decoded = new WeakMap<Program, readonly Decoded[]>();
 
-/** Undefined outside the instructions. */
+/** The instruction at an address, if there is one. */
 export function instructionAt(whole: Program, shown: number): Decoded | undefined {
   const { program, address } = locate(whole, shown);
   if (!decoded.has(program)) decoded.set(program, decodeProgram(program));

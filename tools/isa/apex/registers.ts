@@ -11,7 +11,7 @@ export const REGISTER_NAMES: readonly string[] = [
   ...["X", "Z", "P", "N"],
 ];
 
-/** By number. */
+/** The system registers' names, by number. */
 export const SYSTEM_NAMES: readonly string[] = Object.keys(System);
 
 /** What the hardware holds for a register. The flags show as Z, with P or N after it if one is set. */

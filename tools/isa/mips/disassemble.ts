@@ -50,7 +50,7 @@ export function disassemble(word: number, pc: number): string {
   const mnemonic = anyMnemonicOf(word);
   if (!mnemonic) return `.word ${hex(word >>> 0)}`;
   const operands = ALL_ENCODINGS[mnemonic].operands
-    // A leading condition code of 0 goes without saying.
+    // A leading condition code of 0 is left out.
     .filter(
       (syntax, index) =>
         !(index === 0 && (syntax === "cc" || syntax === "compareCc") && fieldOf(word, syntax) === 0),

@@ -77,7 +77,7 @@ describe.skipIf(lacks("mipsel-linux-gnu-gcc"))("programs from gcc", () => {
     expect(runModel(program).ending).toMatchObject({ kind: "exit" });
   });
 
-  test("other kinds of ELF file are refused, with the cure", () => {
+  test("other kinds of ELF file are refused, with a hint", () => {
     expect(() => loadElf(gcc("-c", START), "a.o")).toThrow("a.o: this is an object file");
     expect(() => build(PRIMES, "-EB")).toThrow("big-endian");
     expect(() => build(PRIMES, "-mmicromips")).toThrow("-march=mips32r2");

@@ -3,7 +3,7 @@ import { InputError } from "../../../hdl/io/index.ts";
 import { hex } from "../../assembler/hex.ts";
 import { KERNEL_BASE, type Program, type Segment } from "../../assembler/program.ts";
 
-/** For all the segments together, zero-filled parts included. */
+/** The limit for all the segments together, zero-filled parts included. */
 const MAX_LOADED_BYTES = 64 << 20;
 const MAX_NAME_BYTES = 256;
 
@@ -159,13 +159,13 @@ function readSymbols(
 function usualCause(elf: ElfFile, hasStartUp: boolean): string | undefined {
   if (elf.mentions("__libc_start_main") || elf.mentions("GLIBC_TUNABLES"))
     return "glibc is linked in, and it needs Linux; link with -nostdlib and a start-up file, as docs/assembly.md shows";
-  const cures = [
+  const hints = [
     ...(hasStartUp ? [] : ["the program has no start-up file; link it with start.s"]),
     ...(elf.number(36, 4) & POSITION_INDEPENDENT
       ? ["position-independent code needs $gp and $t9 set up; compile with -mno-abicalls -fno-pic"]
       : []),
   ];
-  return cures.length > 0 ? cures.join(". Also, ") : undefined;
+  return hints.length > 0 ? hints.join(". Also, ") : undefined;
 }
 
 export function loadElf(bytes: Uint8Array, file: string): Program {

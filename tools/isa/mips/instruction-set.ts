@@ -1,4 +1,4 @@
-/** MIPS, as the harness sees it. */
+/** MIPS, as the runner sees it. */
 import { F0, FCSR } from "../../../modules/mips/core.ts";
 import { hex } from "../../assembler/hex.ts";
 import { isKernelText, wordsOf } from "../../assembler/program.ts";
@@ -16,7 +16,7 @@ import { needsOf } from "./needs.ts";
 import { ordering, registerUse } from "./register-use.ts";
 import { ALL_REGISTER_NAMES } from "./registers.ts";
 
-/** Every MIPS core has these. */
+/** The parameters that every MIPS core has. */
 export const MIPS_PARAMETERS = {
   delaySlots: choice(
     "auto",

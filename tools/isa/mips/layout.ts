@@ -21,7 +21,7 @@ export type MapName = keyof typeof MAPS;
 
 export const Register = { v0: 2, v1: 3, a0: 4, a1: 5, a2: 6, gp: 28, sp: 29, fp: 30, ra: 31 } as const;
 
-/** As in MARS. */
+/** Where data, the heap, `$gp` and `$sp` start, as in MARS. */
 const START_UP = {
   default: { smallData: 0x1000_0000, gp: 0x1000_8000, data: 0x1001_0000, heap: 0x1004_0000, sp: 0x7fff_effc },
   compact: { smallData: 0x1000, gp: 0x1800, data: 0x2000, heap: 0x2000, sp: 0x7ffc },
@@ -46,7 +46,7 @@ export interface Layout {
   readonly segments: readonly Segment[];
   readonly needs: Needs;
   readonly heap: Region;
-  /** By number; the others start as 0. */
+  /** Initial values by register number; the others start as 0. */
   readonly registers: ReadonlyMap<number, number>;
 }
 
@@ -76,7 +76,7 @@ function regionFor(program: Program, kind: Segment["kind"], map: MemoryMap): Reg
       `${program.file}: its ${kind} runs from ${hex(base)} to ${hex(endOf(segments))}, over the limit of ${MAX_REGION_BYTES >> 20} MiB`,
     );
   }
-  // Room to grow, up to whatever comes next.
+  // The region may grow up to the next segment.
   const next = program.segments.map(({ address }) => address).filter((address) => address >= endOf(segments));
   const limit = next.reduce(
     (a, b) => Math.min(a, roundUp(b, 4)),

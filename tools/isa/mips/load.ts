@@ -53,6 +53,6 @@ export function loadMipsProgram(file: string, options: LoadOptions = {}): Progra
   const warnings = [...(program.warnings ?? [])];
   if (program.compiled && options.delaySlots === false)
     warnings.push(`${file}: warning: compiled code needs its delay slots, and they are set off`);
-  const habits = program.compiled ? COMPILED : { conventions: "mars", conventionsClue: "it has no source" };
-  return { ...habits, ...program, warnings, delaySlots: options.delaySlots ?? program.delaySlots };
+  const defaults = program.compiled ? COMPILED : { conventions: "mars", conventionsClue: "it has no source" };
+  return { ...defaults, ...program, warnings, delaySlots: options.delaySlots ?? program.delaySlots };
 }

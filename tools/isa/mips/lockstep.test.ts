@@ -1,20 +1,20 @@
-// Each test breaks a sound core in one way, and expects the harness to say what went wrong.
+// Each test breaks a correct core in one way, and expects the harness to say what went wrong.
 import { expect, test } from "vitest";
 import type { Core, Machine } from "../../run/core.ts";
 import type { Retirement } from "../../run/instruction-set.ts";
 import { runChecked } from "../../run/testing/lockstep.ts";
 import { singleCycle } from "./cores/in-order.ts";
 
-const sound = singleCycle;
+const correct = singleCycle;
 const settings = { memoryMap: "compact" };
 const SOURCE = "li $t0, 5\n addiu $t1, $t0, 2\n sb $t1, 64($zero)\n li $t2, 9\n li $t3, 1\n";
 
 function tampered(change: (machine: Machine) => Partial<Machine>, completesOutOfOrder = false): Core {
   return {
-    ...sound,
+    ...correct,
     completesOutOfOrder,
     machine(...args) {
-      const machine = sound.machine(...args);
+      const machine = correct.machine(...args);
       return Object.assign(machine, change(machine));
     },
   };

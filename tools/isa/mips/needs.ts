@@ -62,7 +62,7 @@ export function needsOf({ segments, textEnd, lines, conventions, conventionsClue
       code.some((words) => words.some(buildsDeviceAddress)) ||
       segments.some((segment) => alignedWords(segment).some(isNearDevices)),
     floatingPoint: code.some((words) => words.some(isFloatingPoint)),
-    // SPIM allows it and MARS does not. It is mostly a slip, so a guess alone does not turn that fault off.
+    // SPIM allows it and MARS does not. It is mostly a mistake, so a guess alone does not turn that fault off.
     writableText: conventions === "spim" && (conventionsClue === undefined || hasHandler),
     conventions: conventions === "spim" ? "spim" : "mars",
   };

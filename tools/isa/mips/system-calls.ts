@@ -16,7 +16,7 @@ import type { Needs } from "./needs.ts";
 
 export type { Caller };
 
-/** It gets `$a0`, `$a1` and `$a2`, unsigned. */
+/** A system call, which gets `$a0`, `$a1` and `$a2`, unsigned. */
 type Call = (a0: number, a1: number, a2: number) => void;
 
 const EXIT = 10;
@@ -85,7 +85,7 @@ export class SystemCalls {
     43: (id) => this.#setReal(this.#generator(id).float(), "single"),
     44: (id) => this.#setReal(this.#generator(id).double(), "double"),
 
-    // Its dialogs are lines on the terminal.
+    // MARS's dialogs become lines on the terminal.
     50: (question) =>
       this.#set(Register.a0, { y: 0, n: 1 }[this.#ask(question)?.trim()[0]?.toLowerCase() ?? ""] ?? 2),
     51: (question) => this.#set(Register.a0, integerOf(this.#askForNumber(question, INTEGER))),

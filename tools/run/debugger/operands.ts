@@ -14,7 +14,7 @@ export function count(text: string | undefined, byDefault: number, most = Number
   return value;
 }
 
-/** By name, or by number as in `$8`. */
+/** Finds a register by name, or by number as in `$8`. */
 function registerNamed({ core: { isa }, machine }: Session, text: string): number | undefined {
   const bare = (name: string): string => name.replace(/^\$/, "").toLowerCase();
   const index = /^\$\d+$/.test(text)

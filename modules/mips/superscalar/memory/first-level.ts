@@ -22,7 +22,7 @@ export class FirstLevel extends Module<
   access = times(this.params.ports, () => ({
     valid: input(1),
     address: input(32),
-    /** What it lacks; not `valid` on a hit. */
+    /** The page or line that the access misses; not `valid` on a hit. */
     request: output(Request),
   }));
   /** The block that arrives in this cycle. It may be for the other first level. */

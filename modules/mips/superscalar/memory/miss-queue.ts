@@ -96,11 +96,11 @@ export class MissQueue extends Module<{ readonly ports: number; readonly l2Line:
     const { busy, blocks, remaining, delay } = this;
     const { page, address } = this.starting.block;
     const l2Line = (of: Signal<32>): Signal<32> => of.and(-this.params.l2Line);
-    const sharers = fromBits(
+    const sameLine = fromBits(
       blocks.map((block) => block.page.not().and(l2Line(block.address).eq(l2Line(address)))),
     );
-    const earlier = mux(page, 0, busy.and(sharers));
-    const theirs = remaining.at(earlier.lowestOne());
-    return mux(earlier.any().and(theirs.gt(delay)), theirs, delay);
+    const earlier = mux(page, 0, busy.and(sameLine));
+    const earlierWait = remaining.at(earlier.lowestOne());
+    return mux(earlier.any().and(earlierWait.gt(delay)), earlierWait, delay);
   }
 }

@@ -64,8 +64,8 @@ class ApexDialect implements Dialect<Instruction> {
     if (offset === undefined || typeof b !== "object") return instruction;
     if (this.options.countsInstructions) return { ...instruction, b: expressionOf(4 * offset, b.place) };
     if (offset % 4 !== 0) {
-      const cure = "if this program's offsets count instructions, use --set branchOffsets=instructions";
-      fail(b.place, `a branch offset is in bytes, so it must be a multiple of 4, not ${offset | 0}; ${cure}`);
+      const hint = "if this program's offsets count instructions, use --set branchOffsets=instructions";
+      fail(b.place, `a branch offset is in bytes, so it must be a multiple of 4, not ${offset | 0}; ${hint}`);
     }
     return instruction;
   }

@@ -24,7 +24,7 @@ export interface Trial {
   assemble(pass: Pass): Program;
 }
 
-/** `most`, if the program has not ended by then. */
+/** The cycles that the program takes, or `most` if it has not ended by then. */
 function cyclesOf({ core, settings }: Trial, program: Program, most: number): number {
   const { simulation, machine } = new Session(core, program, { settings });
   try {

@@ -31,7 +31,7 @@ export class SystemState {
     return this.#absentPages.has(address >> PAGE_BITS);
   }
 
-  /** Gives the handler's address. */
+  /** Enters the handler, and gives its address. */
   enter(pc: number, cause: number, address: number, flags: number): number {
     this.write(System.EPC, pc);
     this.write(System.CAUSE, cause);

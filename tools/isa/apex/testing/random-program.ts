@@ -132,19 +132,19 @@ class Generator {
     const dice = this.#dice;
     const [d, a] = [this.#integer(), this.#integer()];
     const b = dice.chance(0.6) ? this.#integer() : this.#literal();
-    const reckless = this.#options.faults && dice.chance(0.1);
+    const mayFault = this.#options.faults && dice.chance(0.1);
     switch (dice.below(this.#options.float ? 14 : 10)) {
       case 0:
         return [dice.pick([`MOVC ${d}, ${this.#literal()}`, `MOV ${d}, ${a}`, `CMP ${a}, ${b}`, "NOP"])];
       case 1:
-        return reckless ? [`DIV ${d}, ${a}, ${b}`] : [`OR R8, ${this.#integer()}, #1`, `DIV ${d}, ${a}, R8`];
+        return mayFault ? [`DIV ${d}, ${a}, ${b}`] : [`OR R8, ${this.#integer()}, #1`, `DIV ${d}, ${a}, R8`];
       case 2:
       case 3:
       case 4:
         return dice.chance(0.4) ? this.#walk(d) : this.#access(dice.pick(["LOAD", "STORE"]), d);
       case 5: {
         const op = dice.pick(["LOAD", "STORE"]);
-        return reckless ? [`${op} ${d}, ${a}, ${b}`] : this.#access(op, d);
+        return mayFault ? [`${op} ${d}, ${a}, ${b}`] : this.#access(op, d);
       }
       case 10:
         return this.#access(dice.pick(["FLOAD", "FSTORE"]), this.#float());

@@ -9,7 +9,7 @@ import { classicWaves } from "./waves.ts";
 /** WM is for a result that waits to enter MEM. */
 const STAGES = ["F", "DRF", "EX", "WM", "MEM", "WB"];
 
-/** From a unit's first cycle to its last. */
+/** A unit's latches, from its first cycle to its last. */
 function latches({ operands, pipeline }: Lane): (Lane["operands"] | Lane["waiting"])[] {
   return [operands, ...pipeline.stages];
 }

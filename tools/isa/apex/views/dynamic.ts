@@ -27,7 +27,7 @@ function executing(dut: DynamicCore): Occupant[] {
 /** `scheduled` gives the instructions that the scheduler holds. One of them may be the one in Decode. */
 export function dynamicView(dut: DynamicCore, scheduled: () => Occupant[], tables: () => Table[]): View {
   return {
-    // Only the scoreboard can do both in one cycle.
+    // Only the scoreboard can dispatch and issue in one cycle.
     stages: STAGES.filter(({ name }) => name !== "DI"),
     tables: () => [...tables(), ...threadTables(dut)],
     occupants() {

@@ -32,7 +32,7 @@ export function frontEnds(dut: ApexCore, decodeStage: (dispatches: boolean) => s
   });
 }
 
-/** Nothing for a core with one thread. */
+/** The `threads` table, which a core with one thread does not have. */
 export function threadTables({ threads, turn }: ApexCore): Table[] {
   const rows = threads.map(({ front, progress }, thread) => [
     thread,

@@ -38,7 +38,7 @@ export class AddressState {
     return copy;
   }
 
-  /** As a function that is called finds things. */
+  /** The state on entry to a called function. */
   inNewFrame(): AddressState {
     const state = new AddressState();
     state.registers = this.registers.slice();

@@ -117,13 +117,13 @@ function mustStay(code: Code, layout: Layout<Instruction>, arrangement: Arrangem
   const needsSlots =
     delaySlots && code.some(({ instruction }) => isBranch(instruction) && !instruction.order);
   const problem = "the program may compute this jump's address";
-  const cure = "jump only to labels and return addresses";
+  const hint = "jump only to labels and return addresses";
   if (needsSlots || !pipeline.interlocks)
     layout.diagnostics.error(
       jump.place,
-      `${problem}, and the nops that this core needs would move its target; ${cure}`,
+      `${problem}, and the nops that this core needs would move its target; ${hint}`,
     );
-  else layout.diagnostics.warn(jump.place, `${problem}, so nothing is scheduled; ${cure}`);
+  else layout.diagnostics.warn(jump.place, `${problem}, so nothing is scheduled; ${hint}`);
   return true;
 }
 

@@ -38,7 +38,7 @@ for (const mnemonic of MNEMONICS)
 /** gcc and clang both write this section. */
 const COMPILER_MARK = /^\s*\.section\s+\.mdebug\.abi/m;
 
-/** For a compiler's output that comes without one. */
+/** Start-up code, for a compiler's output that has none. */
 const START_UP: Source = {
   file: "(start-up code)",
   text: "__start: addiu $sp, $sp, -16\njal main\nmove $a0, $v0\nli $v0, 17\nsyscall",
@@ -139,9 +139,9 @@ export function assembleMipsFiles(
   const { file, segments, textEnd, lines, warnings = [] } = program;
   if (segments.some((segment) => isKernelText(segment, textEnd)) && !lines.has(HANDLER))
     notes.push("its kernel text is no exception handler; that starts with .ktext 0x80000180");
-  const habits = compiled ? COMPILED : writtenFor(seen.statements, seen.code, program);
+  const target = compiled ? COMPILED : writtenFor(seen.statements, seen.code, program);
   const told = [...warnings, ...notes.map((note) => `${file}: warning: ${note}`)];
-  return { ...program, delaySlots, compiled, ...habits, warnings: told };
+  return { ...program, delaySlots, compiled, ...target, warnings: told };
 }
 
 export function assembleMips(

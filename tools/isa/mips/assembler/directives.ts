@@ -8,7 +8,7 @@ import type { Instruction } from "./instruction.ts";
 
 type Order = Instruction["order"];
 
-/** For linkers and debuggers. */
+/** Directives that only linkers and debuggers need. */
 const IGNORED =
   `.ent .aent .end .frame .mask .fmask .file .loc .type .size .ident .option .module .nan .abicalls .alias
   .noalias .asm0 .bgnb .endb .lab .livereg .verstamp .vreg .reloc .gnu_attribute .hidden .internal .protected .insn

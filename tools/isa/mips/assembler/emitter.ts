@@ -57,7 +57,7 @@ export class Emitter {
     this.emitWithCode(code << 16, "break");
   }
 
-  /** In the place of an instruction that cannot run. */
+  /** Emits a `break` in place of an instruction that cannot run, and records why. */
   refuse(message: string): void {
     this.instructions.push({
       mnemonic: "break",
@@ -111,7 +111,7 @@ export class Emitter {
     return [mapValue(offset, lowHalf), AT];
   }
 
-  /** The address itself, in `register`. */
+  /** Emits code that puts the address into `register`. */
   loadAddress(register: number, { offset, base }: Address): void {
     if (base === ZERO) this.load(register, offset);
     else if (this.fits(offset)) this.emit("addiu", register, base, offset);

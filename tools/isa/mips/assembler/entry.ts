@@ -17,11 +17,11 @@ export function entryLabel(lines: readonly Line<Instruction>[], { symbols }: Con
   if (labels.length === 0) return undefined;
   if (labels.some((label) => symbols.isUsed(label))) return "main";
   // Nothing calls the top. It is start-up code if it leads to main, and otherwise an unused function.
-  const decisive = lines.find(
+  const firstExit = lines.find(
     (line) =>
       goesToMain(line) ||
       line.labels.includes("main") ||
       ["jr", "j", "syscall"].includes(line.instruction.mnemonic),
   );
-  return decisive && (goesToMain(decisive) || decisive.labels.includes("main")) ? undefined : "main";
+  return firstExit && (goesToMain(firstExit) || firstExit.labels.includes("main")) ? undefined : "main";
 }

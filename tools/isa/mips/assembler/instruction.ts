@@ -30,7 +30,7 @@ export interface Instruction {
   readonly spare?: number;
   /** Why it cannot run. MARS and SPIM find this only when they get to it. */
   readonly problem?: { readonly place: Place; readonly message: string };
-  /** What `.set` last said, if it has spoken. */
+  /** The last `.set reorder` or `.set noreorder`, if there was one. */
   readonly order?: "reorder" | "noreorder";
 }
 

@@ -19,7 +19,7 @@ export function threeOrTwo(operation: Operation<number | Value>): Form[] {
   ];
 }
 
-/** The same, where `b` must be a value. */
+/** The form of an operation whose last operand must be an immediate. */
 export function withImmediate(operation: Operation<Value>): Form[] {
   return [
     form(["register", "register", "value"], operation),
@@ -77,7 +77,7 @@ function code(value: Value, bits: number): number {
   );
 }
 
-/** Exactly as the table has it. */
+/** The form of an instruction whose operands are exactly those of the encoding table. */
 function plain(mnemonic: Mnemonic): Form {
   const kinds = ENCODINGS[mnemonic].operands.map((syntax) => {
     if (syntax === "branch" || syntax === "jump") return "label";

@@ -70,7 +70,7 @@ const CONTROL_REGISTERS: Readonly<Record<string, number>> = {
   $epc: 14,
 };
 
-/** Names that can only be mistaken registers. */
+/** Refuses names that can only be misspelt registers. */
 function checkNames(expression: Expression, symbols: Symbols): void {
   for (const name of namesIn(expression)) {
     const { text } = name;
@@ -84,7 +84,7 @@ function checkNames(expression: Expression, symbols: Symbols): void {
   }
 }
 
-/** For a name where no label can be meant. */
+/** Refuses an undefined name in a place where no label can be meant. */
 function checkDefined(expression: Expression, symbols: Symbols): void {
   for (const name of namesIn(expression))
     if (!symbols.has(name.text) && registerNumber(`$${name.text}`) !== undefined)

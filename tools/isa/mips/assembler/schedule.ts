@@ -19,7 +19,7 @@ export interface Pipeline {
 }
 
 export interface Limits {
-  /** It only pads. */
+  /** The scheduler only adds nops, and moves no instruction. */
   readonly keepsOrder: boolean;
   /** The labels that control may come to. Any other stays on its instruction, and does not split a block. */
   readonly entries: ReadonlySet<string>;

@@ -15,10 +15,10 @@ const SPIM_ONLY = [
 const EXITS = [10, 17];
 const LAST_CALL_OF_SPIM = 17;
 
-type Habits = Required<Pick<Program, "conventions" | "conventionsClue">>;
+type DetectedConventions = Required<Pick<Program, "conventions" | "conventionsClue">>;
 
-const mars = (conventionsClue: string): Habits => ({ conventions: "mars", conventionsClue });
-const spim = (conventionsClue: string): Habits => ({ conventions: "spim", conventionsClue });
+const mars = (conventionsClue: string): DetectedConventions => ({ conventions: "mars", conventionsClue });
+const spim = (conventionsClue: string): DetectedConventions => ({ conventions: "spim", conventionsClue });
 
 export const COMPILED = mars("it is compiled code");
 
@@ -32,7 +32,7 @@ export function writtenFor(
   written: Iterable<string>,
   code: Code,
   { entry, lines, symbols, standIns }: Program,
-): Habits {
+): DetectedConventions {
   const find = (...patterns: RegExp[]): string | undefined =>
     [...written].find((text) => patterns.some((pattern) => pattern.test(text)));
   const calls = code.flatMap(({ instruction: { mnemonic, args } }, index) => {

@@ -2,7 +2,7 @@
 import { hex } from "../../../assembler/hex.ts";
 import { Fault } from "../endings.ts";
 
-/** Values are unsigned. */
+/** The registers and memory of the program that makes a system call. Values are unsigned. */
 export interface Caller {
   register(index: number): number;
   setRegister(index: number, value: number): void;

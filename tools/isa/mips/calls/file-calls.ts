@@ -51,7 +51,7 @@ export class FileCalls {
     return count;
   }
 
-  /** Unlike MARS, SPIM answers this too. */
+  /** Closes a file. SPIM gives the program the result, and MARS does not. */
   close(descriptor: number): number {
     return (descriptor >= STDIN && descriptor <= STDERR) || this.terminal.files.close(descriptor)
       ? 0

@@ -31,7 +31,7 @@ export class JavaRandom {
     return this.#bits(24) / 2 ** 24;
   }
 
-  /** Likewise, with 53. */
+  /** From 0 up to 1, with 53 random bits. */
   double(): number {
     return (this.#bits(26) * 2 ** 27 + this.#bits(27)) / 2 ** 53;
   }

@@ -36,7 +36,7 @@ export class TypedInput {
     return byte ?? -1;
   }
 
-  /** With its newline, unless the input ends first. */
+  /** The next line with its newline, unless the input ends first. */
   line(): Uint8Array {
     const skipsEnter = this.conventions === "mars" && this.#taken > 0;
     const line = this.terminal.readLine().filter((byte) => byte !== RETURN);

@@ -4,7 +4,7 @@ import type { Write } from "../../../run/instruction-set.ts";
 import { EXCEPTION_CODES } from "../endings.ts";
 import type { Operation } from "./operations.ts";
 
-/** By the number that `mfc0` and `mtc0` give. */
+/** Coprocessor 0's registers, by the number that `mfc0` and `mtc0` give. */
 export const CONTROL_REGISTERS: ReadonlyMap<number, number> = new Map([
   [8, BAD_VADDR],
   [11, COMPARE],

@@ -20,7 +20,7 @@ export interface Surroundings {
 }
 
 export class Execution {
-  /** The values of the registers before it, signed. */
+  /** The values of the source registers, signed. */
   readonly rs: number;
   readonly rt: number;
   readonly hi: number;
@@ -38,7 +38,7 @@ export class Execution {
   jumpsTo: number | undefined;
   /** Where `eret` goes, with no delay slot. */
   resumesAt: number | undefined;
-  /** It skips its delay slot, if there is one. */
+  /** The branch skips its delay slot, if there is one. */
   annuls = false;
   callsSystem = false;
 

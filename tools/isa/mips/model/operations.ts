@@ -160,7 +160,7 @@ export const OPERATIONS: Record<Mnemonic, Operation> = {
   sc: (x) => {
     const address = addressOf(x);
     const writable = address % 4 === 0 && x.takesStore(address);
-    // One that fails still faults on a bad address.
+    // An `sc` that fails still faults on a bad address.
     if (!x.surroundings.linkBroken || !writable) store(4)(x);
     x.setRt(Number(!x.surroundings.linkBroken));
   },

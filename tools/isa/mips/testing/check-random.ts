@@ -12,7 +12,7 @@ import { type RandomProgramOptions, randomProgram } from "./random-program.ts";
 
 export interface RandomCheckOptions extends Omit<RandomProgramOptions, "delaySlots" | "portable"> {
   readonly count: number;
-  /** The first; the others count up from it. */
+  /** The first program's seed; the others count up from it. */
   readonly seed?: number;
   /** With `delaySlots: true`, the programs fill theirs. */
   readonly settings?: Settings;

@@ -18,7 +18,7 @@ export const DEFAULT_MIX = {
   jump: 2,
   loop: 3,
   call: 3,
-  /** A branch that resolves late, over code that faults, stores or jumps astray. */
+  /** A branch that resolves late, over code that faults, stores or jumps to a bad address. */
   wrongPath: 4,
   systemCall: 1,
   float: 0,
@@ -246,7 +246,7 @@ class Generator {
       () => [...code.multiply(), "mfhi $s6"],
       () => ["lw $s6, 0($s0)"],
     ])();
-    const astray = code.portable
+    const wrongPath = code.portable
       ? [["teq $zero, $zero"]]
       : [code.fault(), code.fault(), ["li $v0, 10", "syscall"], this.#jump(`jr ${code.register()}`)];
     const branch = this.#jump(`beq $s6, $s6, ${label}`);
@@ -254,7 +254,7 @@ class Generator {
       ...slow,
       ...branch,
       ...this.#block(context, 0, 2),
-      ...random.pick(astray),
+      ...random.pick(wrongPath),
       ...code.memory("store"),
       `${label}:`,
     ];

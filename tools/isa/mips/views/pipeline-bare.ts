@@ -5,7 +5,7 @@ import { mips } from "../instruction-set.ts";
 import { FIVE_STAGES, occupants, pipelineRegisters } from "./five-stages.ts";
 import { pipelineBareWaves } from "./in-order-waves.ts";
 
-const REMEDY = "--schedule pads the program so that it runs correctly";
+const HINT = "--schedule pads the program so that it runs correctly";
 
 function warnings({ monitor }: PipelineBare): Warning[] {
   const [stale, overrun] = [monitor.stale_read.value, monitor.overrun.value];
@@ -21,7 +21,7 @@ function warnings({ monitor }: PipelineBare): Warning[] {
   }
   return found.map(({ pc, message }, n) => ({
     pc,
-    message: n === found.length - 1 ? `${message}\n${REMEDY}` : message,
+    message: n === found.length - 1 ? `${message}\n${HINT}` : message,
   }));
 }
 

@@ -31,7 +31,7 @@ function lostCycles({ params, statistics }: Pipeline): Statistic[] {
     .map(([name, bubble]) => ({ name, value: statistics.lost.at(bubble).value, unit: "cycles" }));
 }
 
-/** A share of nothing is not shown. */
+/** A statistic for `part / whole`, or none if `whole` is 0. */
 function share(name: string, part: number, whole: number): Statistic[] {
   return whole === 0 ? [] : [{ name, value: part / whole, unit: "share" }];
 }

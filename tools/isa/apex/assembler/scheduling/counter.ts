@@ -9,7 +9,7 @@ export interface Counter {
   readonly stride: number;
   /** A literal, or a register that the loop does not write. */
   readonly limit: number | Expression;
-  /** The one instruction that moves it. */
+  /** The one instruction that changes the counter. */
   readonly update: Step;
   /** The instruction whose flags the branch tests: `update` itself, or a CMP after it. */
   readonly test: Step;

@@ -43,7 +43,7 @@ function reorder(code: readonly Step[], timing: Timing): Step[] {
 }
 
 /** How many slots each instruction lacks for the readers of its result that lie beyond a taken branch. */
-function shortfalls(code: readonly Step[], timing: Timing): { before: number; after: number }[] {
+function missingNops(code: readonly Step[], timing: Timing): { before: number; after: number }[] {
   const machine = machineFor(timing);
   const indexOf = new Map(code.flatMap(({ labels }, i) => labels.map((label) => [label, i])));
   const anyTarget = [...indexOf.values(), ...code.flatMap((step, i) => (isCall(step) ? [i + 1] : []))];
@@ -80,7 +80,7 @@ function shortfalls(code: readonly Step[], timing: Timing): { before: number; af
 }
 
 function padTakenBranches(code: readonly Step[], timing: Timing): Step[] {
-  return shortfalls(code, timing).flatMap(({ before, after }, i) => {
+  return missingNops(code, timing).flatMap(({ before, after }, i) => {
     const { labels, place } = code[i];
     return labelled(labels, [...nops(before, place), { ...code[i], labels: [] }, ...nops(after, place)]);
   });
