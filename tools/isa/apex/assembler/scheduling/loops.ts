@@ -1,4 +1,4 @@
-/** The loops that can be unrolled or pipelined: one basic block, which ends in a BNZ to its own start. */
+/** The loops that can be unrolled or pipelined: one basic block, which ends in a conditional branch to its own start. */
 import { Flag, Z } from "../../../../../modules/apex/encoding.ts";
 import type { Place } from "../../../../assembler/diagnostics.ts";
 import { expressionOf } from "../../../../assembler/expression.ts";
@@ -17,10 +17,23 @@ export function branchTo(op: "BZ" | "BNZ", target: string, place: Place, flag: n
   return { labels: [], place, target, instruction: { op, d: flag, a: Z, b: expressionOf(target, place) } };
 }
 
+/** A branch on the same flag as `branch`, which is taken when that one is (`same`), or when it is not. */
+export function branchLike(
+  { instruction: { op, d }, place }: Step,
+  sense: "same" | "opposite",
+  target: string,
+): Step {
+  return branchTo((op === "BZ") === (sense === "same") ? "BZ" : "BNZ", target, place, d);
+}
+
+export function isBnz({ instruction: { op, d } }: Step): boolean {
+  return op === "BNZ" && d === Flag.Z;
+}
+
 function isLoop(block: readonly Step[]): boolean {
   const { instruction, target = "" } = block[block.length - 1];
-  const isBnz = instruction.op === "BNZ" && instruction.d === Flag.Z;
-  return isBnz && block[0].labels.includes(target) && block.some(setsZero);
+  const conditional = instruction.op === "BZ" || instruction.op === "BNZ";
+  return conditional && block[0].labels.includes(target) && block.some(setsZero);
 }
 
 /** `end` labels the end of the code. */

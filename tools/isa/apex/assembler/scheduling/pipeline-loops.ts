@@ -5,11 +5,12 @@
  */
 import { Z } from "../../../../../modules/apex/encoding.ts";
 import type { Layout } from "../../../../assembler/dialect.ts";
+import { expressionOf } from "../../../../assembler/expression.ts";
 import { type Dependence, dependences } from "../../../../assembler/list-scheduler.ts";
 import type { Instruction } from "../instructions.ts";
-import { labelled, machineFor, movable, type Step, setsZero, ZERO_ORDER } from "./block.ts";
+import { labelled, machineFor, movable, type Step, setsZero, writes, ZERO_ORDER } from "./block.ts";
 import { interlock } from "./interlock.ts";
-import { branchTo, rewriteLoops } from "./loops.ts";
+import { branchLike, isBnz, rewriteLoops } from "./loops.ts";
 import type { Timing } from "./timing.ts";
 
 const MOST_STAGES = 4;
@@ -69,28 +70,47 @@ function pass(stages: Stages, first: number, last = stages.length - 1): Step[] {
     .flat();
 }
 
+/** A comparison that gives the flags with which the loop ends, once all its work is done; none if their source is lost. */
+function finalTest(body: readonly Step[], branch: Step): Instruction | undefined {
+  // BNZ falls through with Z set, as after comparing a register with itself.
+  if (isBnz(branch)) return { op: "CMP", a: 0, b: 0 };
+  const index = body.findLastIndex(setsZero);
+  const { instruction, place } = body[index];
+  const test: Instruction =
+    instruction.op === "CMP" ? instruction : { op: "CMP", a: instruction.d, b: expressionOf(0, place) };
+  const overwritten = body
+    .slice(index + 1)
+    .flatMap(writes)
+    .some((written) => written === test.a || written === test.b);
+  return overwritten ? undefined : test;
+}
+
 /** The priming code, the new loop and the flushing code. The original `branch` falls through to `exit`. */
-function expand(stages: Stages, branch: Step, exit: string, layout: Layout<Instruction>): Step[] {
+function expand(
+  stages: Stages,
+  branch: Step,
+  test: Instruction,
+  exit: string,
+  layout: Layout<Instruction>,
+): Step[] {
   const { place } = branch;
-  const to = (op: "BZ" | "BNZ", target: string): Step => branchTo(op, target, place);
-  // The loop ends with Z set. Flushing may clear it, and comparing a register with itself sets it again.
+  const ifDone = (target: string): Step => branchLike(branch, "opposite", target);
+  // Flushing may change the flags, and `test` then restores them.
   const flush = (started: number): Step[] => {
     const steps = stages.slice(1).flatMap((_, i) => pass(stages, i + 1, i + started));
-    return steps.some(setsZero)
-      ? [...steps, { labels: [], place, instruction: { op: "CMP", a: 0, b: 0 } }]
-      : steps;
+    return steps.some(setsZero) ? [...steps, { labels: [], place, instruction: test }] : steps;
   };
 
   // Priming takes one pass for each stage but the last, and the loop may run out after any of them.
   const kernel = layout.symbols.invent(place);
   const flushes = stages.slice(1).map(() => layout.symbols.invent(place));
-  const priming = flushes.flatMap((label, i) => [...pass(stages, 0, i), to("BZ", label)]);
+  const priming = flushes.flatMap((label, i) => [...pass(stages, 0, i), ifDone(label)]);
   const flushing = flushes.map((label, i) =>
-    labelled([label], [...flush(i + 1), ...(i > 0 ? [to("BZ", exit)] : [])]),
+    labelled([label], [...flush(i + 1), ...(i > 0 ? [ifDone(exit)] : [])]),
   );
   return [
     ...priming,
-    ...labelled([kernel], [...pass(stages, 0), to("BNZ", kernel)]),
+    ...labelled([kernel], [...pass(stages, 0), branchLike(branch, "same", kernel)]),
     ...flushing.reverse().flat(),
   ];
 }
@@ -104,6 +124,14 @@ function pipelined(
   const [{ labels }] = block;
   const branch = { ...block[block.length - 1], labels: [] };
   const body = movable(block.slice(0, -1));
+  const test = finalTest(body, branch);
+  if (!test) {
+    layout.diagnostics.warn(
+      branch.place,
+      "this loop is not pipelined: it overwrites what it has tested before it branches",
+    );
+    return block;
+  }
   const cycles = (stages: Stages): number =>
     interlock(labelled(labels, [...pass(stages, 0), branch]), timing).length;
 
@@ -113,7 +141,7 @@ function pipelined(
     const simpler = candidate.cycles === best.cycles && stages.length < best.stages.length;
     if (candidate.cycles < best.cycles || simpler) best = candidate;
   }
-  return best.stages.length > 1 ? labelled(labels, expand(best.stages, branch, exit, layout)) : block;
+  return best.stages.length > 1 ? labelled(labels, expand(best.stages, branch, test, exit, layout)) : block;
 }
 
 /** Rewrites each loop, where that saves cycles. `end` labels the end of the code. */

@@ -196,7 +196,9 @@ describe("loop unrolling", () => {
   test("says why it leaves a loop alone", () => {
     const warnings = (source) => scheduled(source, { unroll: 2 }).warnings.join();
     expect(warnings("loop: LOAD R1, R1, #0 | CMP R1, #0 | BNZ loop")).toMatch(/:3:.*not of a counter/);
-    expect(warnings("loop: SUBL R1, R1, #1 | BP loop")).toMatch(/nothing is unrolled/);
+    expect(warnings("loop: ADDL R1, R1, #1 | BP loop")).toMatch(/towards its limit/);
+    expect(warnings("loop: SUBL R1, R1, #1 | BNN loop")).toMatch(/must be a constant/);
+    expect(warnings("loop: SUBL R1, R1, #1 | JUMP loop")).toMatch(/nothing is unrolled/);
   });
 
   test("keeps the results of random programs", { timeout: trials(10_000) }, () => {
@@ -210,6 +212,33 @@ describe("loop unrolling", () => {
       expect(hazards(program, CLASSROOM.latencies), `seed ${seed}`).toEqual([]);
     }
   });
+});
+
+describe.each([
+  ["SUBL R9, R9, #1 | BP", 1],
+  ["SUBL R9, R9, #2 | CML R9, #-1 | BP", 1],
+  ["SUBL R9, R9, #2 | BNN", 1],
+  ["ADDL R9, R9, #3 | CMP R9, R8 | BN", -1],
+  ["ADDL R9, R9, #1 | CML R9, #1 | BNP", -1],
+])("a loop that ends in %s", (ending, sign) => {
+  const loop = `loop: LOAD R1, R2, #0 | MUL R3, R1, R1 | ADD R5, R5, R3 | ADDL R6, R6, #1 | ${ending} loop`;
+  const source = (start) => `MOVC R1, #3 | STORE R1, R2, #0 | MOVC R8, #0 | ${start} | ${loop}`;
+  const multiplies = (program) => listing(program).filter((text) => text.startsWith("MUL")).length;
+
+  test.each([{ unroll: 3 }, { pipelineLoops: true }])("keeps its results and flags with %j", (options) => {
+    for (let count = -2; count <= 13; count++)
+      for (const start of ["MOVC R9,", "ADDL R9, R0,"]) {
+        const text = source(`${start} #${sign * count}`);
+        const [program, original] = [scheduled(text, options), assembleApex(lines(text))];
+        expect(results(program, original), text).toEqual(results(original, original));
+      }
+    expect(multiplies(scheduled(source(`MOVC R9, #${sign * 12}`), options))).toBeGreaterThan(1);
+  });
+});
+
+test("a loop is not pipelined if its last flags could not be restored", () => {
+  const source = "loop: LOAD R1, R2, #0 | MUL R3, R1, R1 | SUBL R9, R3, #1 | MOVC R9, #5 | BP loop";
+  expect(scheduled(source, { pipelineLoops: true }).warnings.join()).toMatch(/:5:.*not pipelined/);
 });
 
 test.each([apexScoreboard, apexTomasulo])("pipelining loops does not slow $name down", async (core) => {

@@ -15,7 +15,7 @@ import type { Instruction } from "../instructions.ts";
 import { labelled, movable, reads, type Step, writes } from "./block.ts";
 import { type Counter, counterOf, tripsAfter } from "./counter.ts";
 import { labelsNamed } from "./labels.ts";
-import { branchTo, type Loop, rewriteLoops } from "./loops.ts";
+import { branchLike, branchTo, type Loop, rewriteLoops } from "./loops.ts";
 
 /** The registers that the program never names, starting above the highest R register that it does. */
 function spareRegisters(code: readonly Step[]): number[] {
@@ -84,7 +84,14 @@ function remainderLoop(
   const step = (instruction: Instruction): Step => ({ labels: [], place, instruction });
   const pass = expressionOf(copies * stride, place);
   const single = symbols.invent(place);
+  const branch = block[block.length - 1];
+  // A loop whose counter starts at or beyond its limit runs only once.
+  const guard =
+    counter.until === "reached"
+      ? [step({ op: "CMP", a: register, b: limit }), branchLike(branch, "opposite", single)]
+      : [];
   return [
+    ...guard,
     step({ op: "SUB", d: scratch, a: register, b: limit }),
     step({ op: "DIV", d: scratch, a: scratch, b: pass }),
     // A counter that moves away from its limit gets there only by wrapping round.
@@ -94,7 +101,7 @@ function remainderLoop(
     step({ op: "CMP", a: scratch, b: register }),
     branchTo("BZ", unrolled, place),
     ...labelled([single], block),
-    branchTo("BZ", exit(), place),
+    branchLike(branch, "opposite", exit()),
   ];
 }
 
@@ -111,16 +118,16 @@ export function unrollLoops(
   let loops = 0;
   const unrolled = rewriteLoops(code, end, symbols, (loop) => {
     const { block, before } = loop;
-    const [{ labels }, { place }] = [block[0], block[block.length - 1]];
+    const [{ labels }, branch] = [block[0], block[block.length - 1]];
     const leave = (reason: string): readonly Step[] => {
-      diagnostics.warn(place, `this loop is not unrolled: ${reason}`);
+      diagnostics.warn(branch.place, `this loop is not unrolled: ${reason}`);
       return block;
     };
     loops++;
     const body = movable(block.slice(0, -1));
-    const counter = counterOf(body, symbols);
+    const counter = counterOf(body, branch, symbols);
     if (!counter || Math.abs(counter.stride * copies) >= 2 ** 31)
-      return leave("its test is not of a counter that moves by a constant");
+      return leave("its test is not of a counter that moves by a constant towards its limit");
 
     const waysIn = references.filter((name) => labels.some((label) => label.toLowerCase() === name));
     const trips = waysIn.length === 1 ? tripsAfter(before, counter, symbols) : undefined;
@@ -129,22 +136,26 @@ export function unrollLoops(
     const kernel = copiesOf(body, counter, copies, hasHandler ? [] : [...spare]);
     if (trips !== undefined) {
       const peeled = Array.from({ length: trips % copies }, () => body.map((step) => ({ ...step }))).flat();
-      return [...peeled, ...labelled(labels, kernel), block[block.length - 1]];
+      return [...peeled, ...labelled(labels, kernel), branch];
     }
 
+    if (counter.until === "passed") return leave("with BNP or BNN, its trip count must be a constant");
     const scratch = spare.find((register) => !isFloatRegister(register));
     if (scratch === undefined)
       return leave("its trip count is not a constant, and no register is free to divide it");
     // A handler with a loop of its own may run in the middle of this division.
     if (hasHandler) spare.splice(spare.indexOf(scratch), 1);
-    const top = symbols.invent(place);
+    const top = symbols.invent(branch.place);
     return [
       ...labelled(labels, remainderLoop(loop, counter, copies, scratch, top, symbols)),
       ...labelled([top], kernel),
-      branchTo("BNZ", top, place),
+      branchLike(branch, "same", top),
     ];
   });
   if (loops === 0)
-    diagnostics.warn(code[0].place, "nothing is unrolled: no loop is one basic block that ends in BNZ");
+    diagnostics.warn(
+      code[0].place,
+      "nothing is unrolled: no loop is one basic block that ends in a conditional branch",
+    );
   return unrolled;
 }
