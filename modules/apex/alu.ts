@@ -2,12 +2,17 @@ import { input, Module, mux, output, switchOn } from "../../hdl/index.ts";
 import { Fault } from "./buses.ts";
 import { Op } from "./encoding.ts";
 
+export interface AluParams {
+  /** Leaves out the multiplier and the divider, for a machine that has them in another unit. */
+  readonly withoutMultiplier?: boolean;
+}
+
 /**
  * Integer arithmetic and logic. Anything else, such as a load or a store, gets `a + b`.
- * APEX gives MUL and DIV the same single cycle as ADD, so they are combinational here: the library's multiplier
- * takes four cycles and its divider one for each bit.
+ * MUL and DIV are combinational, since their latency is a parameter of each machine and may be a single cycle. The
+ * library's multiplier always takes four cycles, and its divider one for each bit.
  */
-export class Alu extends Module {
+export class Alu extends Module<AluParams> {
   op = input(Op);
   a = input(32);
   b = input(32);
@@ -20,10 +25,10 @@ export class Alu extends Module {
 
   build(): void {
     const { op, a, b, result } = this;
-    switchOn(op)
-      .is([Op.SUB, Op.CMP], () => result.assign(a.sub(b)))
-      .is(Op.MUL, () => result.assign(a.mul(b)))
-      .is(Op.DIV, () => result.assign(a.signed.div(b)))
+    const operations = switchOn(op).is([Op.SUB, Op.CMP], () => result.assign(a.sub(b)));
+    if (!this.params.withoutMultiplier)
+      operations.is(Op.MUL, () => result.assign(a.mul(b))).is(Op.DIV, () => result.assign(a.signed.div(b)));
+    operations
       .is(Op.AND, () => result.assign(a.and(b)))
       .is(Op.OR, () => result.assign(a.or(b)))
       .is(Op.XOR, () => result.assign(a.xor(b)))

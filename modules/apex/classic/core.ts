@@ -88,7 +88,7 @@ export class ApexClassic extends ApexCore<ApexClassicParams> {
 
   // EX. The units are logic alone, and the lanes are their latches.
   unit = {
-    integer: new IntegerUnit({ latency: 0 }),
+    integer: new IntegerUnit({ latency: 0, withoutMultiplier: true }),
     multiply: new MultiplyUnit({ latency: 0 }),
     address: new AddressUnit({ latency: 0, dataWords: this.params.dataWords }),
     fpAdd: new FloatAddUnit({ latency: 0 }),

@@ -10,7 +10,7 @@ import { comb, input, Module, mux, output, when, wire } from "../../../hdl/index
 import { FloatAdder } from "../../common/float/float-adder.ts";
 import { FloatDivider } from "../../common/float/float-divider.ts";
 import { FloatMultiplier } from "../../common/float/float-multiplier.ts";
-import { Alu } from "../alu.ts";
+import { Alu, type AluParams } from "../alu.ts";
 import { BranchUnit } from "../branch-unit.ts";
 import { Fault, NO_EFFECT } from "../buses.ts";
 import { type ApexMemoryParams, isDataAddress, MemoryWrite } from "../data-memory.ts";
@@ -18,7 +18,7 @@ import { ADDRESS_BITS, BASE_STEP, Flag, Op, opsWhere, Unit } from "../encoding.t
 import { Result, Start } from "./buses.ts";
 import { ResultPipeline } from "./result-pipeline.ts";
 
-interface UnitParams extends ApexMemoryParams {
+interface UnitParams extends ApexMemoryParams, AluParams {
   readonly latency: number;
   /** Loads and stores ask a page table. */
   readonly paged?: boolean;
@@ -65,7 +65,7 @@ export abstract class ExecutionUnit extends Module<UnitParams> {
 export class IntegerUnit extends ExecutionUnit {
   readonly serves = [Unit.Integer];
   text_end = input(32);
-  alu = new Alu();
+  alu = new Alu({ withoutMultiplier: this.params.withoutMultiplier });
   branch = new BranchUnit();
 
   protected compute(): void {

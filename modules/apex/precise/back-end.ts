@@ -62,7 +62,7 @@ export class BackEnd extends Module<BackEndParams> {
   };
   order = new MemoryOrder({ loads: this.params.stations, stores: this.params.stations });
   unit = {
-    integer: new IntegerUnit({ latency: 1 }),
+    integer: new IntegerUnit({ latency: 1, withoutMultiplier: true }),
     multiply: new MultiplyUnit({ latency: this.params.mulLatency }),
     load: new LoadUnit({ latency: this.params.loadLatency, dataWords: this.params.dataWords, paged: true }),
     store: new StoreUnit({ latency: 1, dataWords: this.params.dataWords, paged: true }),

@@ -39,13 +39,8 @@ export class BarriersScheme extends Scheme {
   }
 
   build(): void {
-    const { file, tentative, committed, flushed, incoming, bus, retiring } = this;
-    for (const [i, { reg, slot }] of this.read.entries()) {
-      file.read[i].reg.assign(reg);
-      slot.assign(file.read[i].slot);
-    }
-    file.incoming.assign(incoming);
-    file.bus.assign(bus);
+    const { file, tentative, committed, flushed, incoming, retiring } = this;
+    this.connectWorkingFile(file);
     // The link of a call, or the base of a STOREP, must have committed before the register is written again.
     const clashes = tentative.map((isTentative, register) => isTentative.and(writesTo(incoming, register)));
     this.has_room.assign(anyOf(...clashes.slice(0, Z)).not());

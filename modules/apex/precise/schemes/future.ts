@@ -37,15 +37,10 @@ export class FutureScheme extends Scheme<{ slots: number }> {
   }
 
   build(): void {
-    const { file, committed, flushed, incoming, bus, retiring } = this;
+    const { file, committed, flushed, bus, retiring } = this;
     const resultAt = (tag: Signal): RegOf<typeof Values> =>
       this.results.at(tag.truncate(indexBits(this.params.slots)));
-    for (const [i, { reg, slot }] of this.read.entries()) {
-      file.read[i].reg.assign(reg);
-      slot.assign(file.read[i].slot);
-    }
-    file.incoming.assign(incoming);
-    file.bus.assign(bus);
+    this.connectWorkingFile(file);
     this.has_room.assign(1);
 
     always(posedge(this.clk), { reset: this.rst }, () => {

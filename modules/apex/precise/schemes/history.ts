@@ -45,12 +45,7 @@ export class HistoryScheme extends Scheme<{ records: number }> {
 
   build(): void {
     const { file, log, head, tail, undoing, incoming, bus, retiring, recovering } = this;
-    for (const [i, { reg, slot }] of this.read.entries()) {
-      file.read[i].reg.assign(reg);
-      slot.assign(file.read[i].slot);
-    }
-    file.incoming.assign(incoming);
-    file.bus.assign(bus);
+    this.connectWorkingFile(file);
     const [old, oldSecond] = file.read.slice(OPERANDS.length);
     old.reg.assign(incoming.dest);
     oldSecond.reg.assign(secondRegister(incoming));

@@ -3,6 +3,7 @@ import { OPERANDS } from "../../buses.ts";
 import { Result } from "../../dynamic/buses.ts";
 import { Slot } from "../../dynamic/reservation-stations.ts";
 import { Writer } from "../buses.ts";
+import type { WorkingFile } from "./working-file.ts";
 
 /**
  * The registers, under one way of keeping them precise. All six have these ports, in the order in which an
@@ -28,4 +29,14 @@ export abstract class Scheme<Params extends object = object> extends Module<Para
 
   /** For a testbench: a register in the file that is precise when the handler is entered. */
   abstract stored(register: number): Signal<32>;
+
+  /** Takes operands from the first read ports of `file`, and gives it every destination and result. */
+  protected connectWorkingFile(file: WorkingFile): void {
+    for (const [i, { reg, slot }] of this.read.entries()) {
+      file.read[i].reg.assign(reg);
+      slot.assign(file.read[i].slot);
+    }
+    file.incoming.assign(this.incoming);
+    file.bus.assign(this.bus);
+  }
 }
