@@ -199,3 +199,18 @@ test.each([
   const { registers } = runModel(apexPrecise.isa.assemble(example(`precise/${name}`), {}));
   expect(registers[register]).toBe(expected);
 });
+
+test.each([
+  ["MTS HANDLER, #h | DIV R1, R1, R0 | HALT | h: RFE", /keeps faulting, last at 4004; .*adds 4 to EPC/],
+  ["MTS HANDLER, #h | UNMAP #0 | LOAD R1, R0, #3 | HALT | h: RFE", /keeps faulting, last at 4008; .*MAP/],
+  ["MTS HANDLER, #h | MOVC R1, #1 | h: RFE", /for lack of a HALT/],
+  ["MOVC R1, #1 | RFE", /for lack of a HALT/],
+  ["UNMAP #0 | LOAD R1, R0, #3", /MTS HANDLER/],
+  ["MTS HANDLER, #h | loop: JUMP loop | h: RFE", /^none$/],
+])("names the mistake in %s", async (source, hint) => {
+  const program = apexPrecise.isa.assemble(lines(source), resolveSettings(apexPrecise));
+  const session = new Session(apexPrecise, program);
+  await session.advance(300);
+  session.stop("limit", "still running");
+  expect(session.ending.hint ?? "none").toMatch(hint);
+});

@@ -33,7 +33,10 @@ export function faultAt(
   return { kind: "fault", pc, cause: causes[fault] };
 }
 
-/** The parameter that a program written for another course's simulator may be missing. */
+export const RAN_INTO_HANDLER =
+  "RFE returns from a handler to EPC; did the program run into its handler, for lack of a HALT?";
+
+/** The usual cause of a fault: often a parameter that a program for another course's simulator needs. */
 export function explain({ pc, cause }: Ending, program: Program, settings: Settings): Explanation {
   const address = Number(/bad address (\d+): data/.exec(cause)?.[1]);
   if (address < 2 ** ADDRESS_BITS)
@@ -41,6 +44,11 @@ export function explain({ pc, cause }: Ending, program: Program, settings: Setti
       hint: `for a larger data memory, use --set dataWords=${2 ** Math.ceil(Math.log2(address + 1))}`,
     };
   const { op, b } = decodeProgram(program)[(pc - TEXT_BASE) / 4] ?? {};
+  if (op === "RFE") return { hint: RAN_INTO_HANDLER };
+  if (cause.startsWith("page fault"))
+    return {
+      hint: "only a handler can MAP the page, and it must not use an absent one itself; set one with MTS HANDLER, #label",
+    };
   // An offset that leaves the program as bytes leaves it as instructions too, so only the reverse is worth suggesting.
   if ((op !== "BZ" && op !== "BNZ") || settings.branchOffsets !== "instructions") return {};
   const target = pc + b / 4;

@@ -23,6 +23,10 @@ export function encode({ op, mode, d, a, b }: Fields): number {
   return ((Op[op] << 27) | (mode << 25) | (d << 19) | (a << 13) | (b & 0x1fff)) >>> 0;
 }
 
+export function opOf(word: number): OpName {
+  return OP_NAMES[word >>> 27];
+}
+
 /** The instructions, then the pool. */
 export function textOf(program: Program): number[] {
   return program.segments.flatMap((segment) => wordsOf(segment, 4).map(({ value }) => value));
@@ -34,7 +38,7 @@ export function decodeProgram(program: Program): Decoded[] {
   return text.slice(0, (program.textEnd - TEXT_BASE) / 4).map((word) => {
     const mode = (word >>> 25) & 3;
     return {
-      op: OP_NAMES[word >>> 27],
+      op: opOf(word),
       d: (word >>> 19) & 63,
       a: (word >>> 13) & 63,
       b: mode === Mode.Pooled ? text[word & 0x1fff] | 0 : (word << 19) >> 19,

@@ -1,9 +1,11 @@
 import { Fault } from "../../../../modules/apex/buses.ts";
-import { Cause, PAGE_BITS } from "../../../../modules/apex/encoding.ts";
+import { Cause, PAGE_BITS, TEXT_BASE } from "../../../../modules/apex/encoding.ts";
 import { UNITS } from "../../../../modules/apex/precise/back-end.ts";
 import type { ApexPrecise } from "../../../../modules/apex/precise/core.ts";
 import type { Occupant, Stage, Statistic, Table, View, Warning } from "../../../run/core.ts";
+import { RAN_INTO_HANDLER } from "../endings.ts";
 import { destinationNames, formatValue } from "../registers.ts";
+import { opOf } from "../words.ts";
 import { STAGES as DYNAMIC_STAGES } from "./dynamic.ts";
 import { assignments, fromHead, schemeTables, slotName } from "./schemes.ts";
 import { operandCells } from "./stations.ts";
@@ -140,6 +142,25 @@ function warnings({ interrupts, system, front }: ApexPrecise): Warning[] {
   return [{ pc: front.decode_pc.value, message }];
 }
 
+/** A run that reaches the cycle limit with an exception in every so many instructions is probably stuck in them. */
+const STUCK_INSTRUCTIONS = 100;
+
+function stuckInHandler({ counters, system, progress, front }: ApexPrecise): string | undefined {
+  const { cause, epc } = system;
+  // An RFE outside the handler faults, and the handler then returns to it for ever.
+  const index = (epc.value - TEXT_BASE) / 4;
+  const inText = Number.isInteger(index) && index >= 0 && index < front.text.depth;
+  if (cause.value === Cause.BadTarget && inText && opOf(front.text.peek(index)) === "RFE")
+    return RAN_INTO_HANDLER;
+  const often = progress.completed.value < (counters.exceptions.value - 1) * STUCK_INSTRUCTIONS;
+  if (!often || cause.value === Cause.Interrupt) return undefined;
+  const fix =
+    cause.value === Cause.PageFault
+      ? "the handler must MAP the page that ADDRESS names"
+      : "to skip that instruction, the handler adds 4 to EPC before RFE";
+  return `the program keeps faulting, last at ${epc.value}; ${fix}`;
+}
+
 export function preciseView(dut: ApexPrecise): View {
   return {
     stages: STAGES,
@@ -147,6 +168,7 @@ export function preciseView(dut: ApexPrecise): View {
     tables: () => tables(dut),
     statistics: () => statistics(dut),
     warnings: () => warnings(dut),
+    explainLimit: () => stuckInHandler(dut),
     waves: preciseWaves(dut),
   };
 }
