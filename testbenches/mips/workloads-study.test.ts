@@ -13,7 +13,7 @@ import { runProgram } from "../../tools/run/run.ts";
 const folder = fileURLToPath(new URL("../programs/mips/study/", import.meta.url));
 
 describe.each(readdirSync(folder).filter((name) => name.endsWith(".c")))("%s", (name) => {
-  const stdout = `${/finish\(result, (-?\d+)\)/.exec(readText(folder + name))[1]}\n`;
+  const stdout = `${/finish\(result, LONG \? -?\d+ : (-?\d+)\)/.exec(readText(folder + name))[1]}\n`;
 
   test("gets its result, well after the warm-up", async () => {
     const result = await runProgram(singleCycle, loadMipsProgram(folder + name.replace(/c$/, "s")));
@@ -25,5 +25,7 @@ describe.each(readdirSync(folder).filter((name) => name.endsWith(".c")))("%s", (
     const program = scratch()("host");
     execFileSync("gcc", [folder + name, "-o", program]);
     expect(spawnSync(program, { encoding: "utf8" })).toMatchObject({ stdout, status: 0 });
+    execFileSync("gcc", ["-DLONG", folder + name, "-o", program]);
+    expect(spawnSync(program).status).toBe(0);
   });
 });

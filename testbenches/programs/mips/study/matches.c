@@ -1,7 +1,7 @@
 /* The search of a compressor: finds where a text repeats itself, through a large table of hashes. */
 #include "study.h"
 
-enum { LENGTH = 32768, HASH_BITS = 17, PHRASE = 16, LONGEST = 32 };
+enum { LENGTH = 32768 * SCALE, HASH_BITS = 17, PHRASE = 16, LONGEST = 32 };
 
 static unsigned char text[LENGTH + LONGEST];
 static word last_seen[1 << HASH_BITS];
@@ -23,5 +23,5 @@ int main(void) {
     result = result * 3 + (length < 3 ? text[at] : at - earlier);
     at += length < 3 ? 1 : length;
   }
-  return finish(result, 202485924);
+  return finish(result, LONG ? -919250140 : 202485924);
 }

@@ -1,7 +1,7 @@
 /* Shortest paths by relaxing every arc of a random graph: a stream of arcs, each pointing at scattered nodes. */
 #include "study.h"
 
-enum { NODES = 8192, ARCS = 12288, PASSES = 2 };
+enum { NODES = 8192, ARCS = 12288, PASSES = 2 * SCALE };
 
 static struct node {
   word saving, changes, unused[5];
@@ -31,5 +31,5 @@ int main(void) {
       result += arc->to->changes + arc->uses;
     }
   }
-  return finish(result, 7744);
+  return finish(result, LONG ? 73103 : 7744);
 }

@@ -1,7 +1,7 @@
 /* A small database: finds records in a hash table with chains, and copies them out and back. Most are seldom used. */
 #include "study.h"
 
-enum { RECORDS = 8192, POPULAR = 128, BUCKETS = 8192, FIELDS = 12, TRANSACTIONS = 3600 };
+enum { RECORDS = 8192, POPULAR = 128, BUCKETS = 8192, FIELDS = 12, TRANSACTIONS = 3600 * SCALE };
 
 static struct record {
   struct record *link;
@@ -36,5 +36,5 @@ int main(void) {
     result += fields[0] + fields[5];
     if ((state & 0x700) != 0) copy(record->fields, fields);
   }
-  return finish(result, 6884372);
+  return finish(result, LONG ? -1065908359 : 6884372);
 }

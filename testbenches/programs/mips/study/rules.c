@@ -1,7 +1,7 @@
 /* Applies many rules to each item in turn, as a compiler's passes do. Its code is larger than an L1 cache. */
 #include "study.h"
 
-enum { ITEMS = 128, FIELDS = 16 };
+enum { ITEMS = 128 * SCALE, FIELDS = 16 };
 
 static word items[ITEMS][FIELDS], uses[256];
 
@@ -30,5 +30,5 @@ int main(void) {
     RULES(CALL)
     result += item[i % FIELDS];
   }
-  return finish(result, -1798662918);
+  return finish(result, LONG ? -208990562 : -1798662918);
 }

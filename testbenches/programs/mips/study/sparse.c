@@ -1,7 +1,7 @@
 /* Multiplies a sparse matrix by a vector, in whole numbers: independent scattered loads, and a branch for each row. */
 #include "study.h"
 
-enum { ROWS = 2304, TERMS = 16, COLUMNS = 8192, PRODUCTS = 1 };
+enum { ROWS = 2304, TERMS = 16, COLUMNS = 8192, PRODUCTS = SCALE };
 
 static struct term {
   word column, factor;
@@ -23,5 +23,5 @@ int main(void) {
       result += vector[row] = sum;
     }
   }
-  return finish(result, -310453355);
+  return finish(result, LONG ? 1018679028 : -310453355);
 }

@@ -1,7 +1,7 @@
 /* Waves on a grid, in whole numbers: each step sweeps three large arrays, with a branch for every eight points. */
 #include "study.h"
 
-enum { ROWS = 100, COLUMNS = 250, STEPS = 1 };
+enum { ROWS = 100, COLUMNS = 250, STEPS = SCALE };
 
 static word height[ROWS][COLUMNS], speed[ROWS][COLUMNS], energy[ROWS][COLUMNS];
 
@@ -23,5 +23,5 @@ int main(void) {
       }
     }
   }
-  return finish(result, 1553721347);
+  return finish(result, LONG ? -1918566715 : 1553721347);
 }

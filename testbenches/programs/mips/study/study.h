@@ -7,6 +7,12 @@
 #define print_char(letter) putchar(letter)
 #endif
 
+/* -DLONG gives eight times the work. */
+#ifndef LONG
+#define LONG 0
+#endif
+#define SCALE (LONG ? 8 : 1)
+
 typedef unsigned word;
 
 /* Each function stays a function, as in a program of many files. */
