@@ -33,6 +33,8 @@ export interface SuperscalarParams extends MipsParams {
   readonly window?: number;
   /** How many instructions commit before the performance counters start; none unless given. */
   readonly warmUp?: number;
+  /** Adds counters of the reads and writes of each FIFO of a distributed ROB. */
+  readonly countAccesses?: boolean;
 }
 
 /** HI and LO are renamed together, as one register after the general 32. */

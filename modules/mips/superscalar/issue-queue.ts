@@ -72,6 +72,11 @@ export function issuePorts(params: SuperscalarParams): number {
   return PORTS.length + Number(presetOf(params).loadPort);
 }
 
+/** Read ports for operands: two for each unit, and one more for the ALUs and the multiplier, which have an `old` operand. */
+export function operandPorts(params: SuperscalarParams): number {
+  return 2 * issuePorts(params) + 3;
+}
+
 interface Choice {
   readonly valid: Signal<1>;
   readonly position: Signal<8>;

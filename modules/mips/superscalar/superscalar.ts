@@ -1,37 +1,23 @@
-import {
-  allOf,
-  anyOf,
-  comb,
-  mux,
-  type Reg,
-  type Signal,
-  type SignalOf,
-  when,
-  wire,
-} from "../../../hdl/index.ts";
+import { allOf, anyOf, mux, type Reg, type Signal, type SignalOf, wire } from "../../../hdl/index.ts";
 import { fallThrough } from "../branch-unit.ts";
-import { Cause } from "../cause.ts";
-import type { Coprocessors } from "../coprocessor/coprocessors.ts";
 import { hasCoprocessors } from "../coprocessor/needs.ts";
 import { MipsCore } from "../core.ts";
 import { HI } from "../register-numbers.ts";
+import { AccessCounters } from "./access-counters.ts";
 import {
   HI_LO,
-  type Issued,
   indexIn,
   POSITION,
   Recovery,
   type Resolution,
   type SuperscalarParams,
   successors,
-  WRITES_HI,
-  WRITES_LO,
 } from "./buses.ts";
 import { CommitUnit } from "./commit-unit.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { FetchUnit } from "./fetch-unit.ts";
 import { IntegerUnit } from "./integer-unit.ts";
-import { IssueQueue, issuePorts } from "./issue-queue.ts";
+import { IssueQueue, operandPorts } from "./issue-queue.ts";
 import { LoadStoreQueue } from "./load-store-queue.ts";
 import { LoadStoreUnit } from "./load-store-unit.ts";
 import { MemorySystem } from "./memory/memory-system.ts";
@@ -47,11 +33,9 @@ import { FlagFifo } from "./rob/fifos.ts";
 import { MonolithicRob } from "./rob/monolithic-rob.ts";
 import type { ReorderBuffer } from "./rob/reorder-buffer.ts";
 import { resultBuses, WakeUp } from "./wake-up.ts";
-
-/** Two for each unit, and one more for the ALUs and the multiplier, which have an `old` operand. */
-function operandPorts(params: SuperscalarParams): number {
-  return 2 * issuePorts(params) + 3;
-}
+import { connectCommit, connectCoprocessors } from "./wiring/commit.ts";
+import { connectCounters } from "./wiring/counters.ts";
+import { connectCaches, connectLoadsAndStores } from "./wiring/memory.ts";
 
 function cachesFor(params: SuperscalarParams): MemorySystem | undefined {
   const { caches } = presetOf(params);
@@ -70,6 +54,8 @@ function cachesFor(params: SuperscalarParams): MemorySystem | undefined {
  * every unit what to drop.
  *
  * Assumption: the main memory answers in the same cycle. Caches, if the preset has them, only make an access wait.
+ *
+ * The wires of loads and stores, of commit and of the counters are in `wiring/`.
  */
 export class Superscalar extends MipsCore<SuperscalarParams> {
   recovery = wire(Recovery);
@@ -109,6 +95,9 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
   exceptions = new OldestException({ sources: this.unit.load ? 4 : 3 });
   committer = new CommitUnit(this.params);
   counters = new PerformanceCounters({ caches: this.caches !== undefined });
+  /** @internal */
+  access_counters =
+    this.params.countAccesses && this.params.rob === "distributed" ? new AccessCounters() : undefined;
 
   constructor(params: SuperscalarParams) {
     const fetchPorts = params.width + (hasCoprocessors(params) ? 1 : 0);
@@ -130,13 +119,13 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     this.#dispatch();
     this.#issue();
     this.#readOperands();
-    this.#accessMemory();
-    this.#consultCaches();
+    connectLoadsAndStores(this);
+    connectCaches(this);
     this.#writeBack();
-    if (this.coprocessors) this.#consultCoprocessors(this.coprocessors);
-    this.#commit();
+    if (this.coprocessors) connectCoprocessors(this, this.coprocessors);
+    connectCommit(this);
     this.#recover();
-    this.#count();
+    connectCounters(this);
   }
 
   #fetch(): void {
@@ -229,65 +218,6 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     }
   }
 
-  #accessMemory(): void {
-    const { queue, lsq } = this;
-    const { memory, load } = this.unit;
-    memory.with_data.assign(queue.with_data);
-    lsq.access.store.assign(memory.store);
-    lsq.access.with_data.assign(queue.with_data);
-    queue.replay.assign(memory.replay);
-    this.#load(0, memory, queue.execute.memory, lsq);
-
-    if (!load || !lsq.second || !queue.execute.load) return;
-    load.with_data.assign(0);
-    queue.replay_load?.assign(load.replay);
-    this.#load(1, load, queue.execute.load, lsq.second);
-  }
-
-  /** A load reads memory through the older stores. It is blocked by one that has no data yet, or by a miss. */
-  #load(
-    port: number,
-    unit: LoadStoreUnit,
-    { position, op }: SignalOf<typeof Issued>,
-    stores: NonNullable<LoadStoreQueue["second"]>,
-  ): void {
-    const memory = this.memory.load[port];
-    const cache = this.caches?.load[port];
-    memory.enable.assign(unit.load);
-    memory.address.assign(unit.bytes.address);
-    stores.access.position.assign(op.lsq_position);
-    stores.access.bytes.assign(unit.bytes);
-    stores.memory_word.assign(memory.word);
-    unit.word.assign(stores.load_word);
-    unit.blocked.assign(cache ? stores.blocked.or(cache.misses) : stores.blocked);
-
-    if (!cache) return;
-    // A bad address, or a device's, is in no cache.
-    cache.valid.assign(unit.load.and(unit.exception.valid.not()));
-    cache.address.assign(unit.bytes.address);
-    this.parked_loads?.load[port].position.assign(position);
-    this.parked_loads?.load[port].awaits.assign(cache.awaits);
-  }
-
-  /** Fetch and committed stores go to the caches too. A load that has missed is parked until its block comes. */
-  #consultCaches(): void {
-    const { caches, parked_loads, fetch, committer } = this;
-    if (!caches || !parked_loads || !fetch.cache) return;
-    caches.fetch.valid.assign(fetch.cache.valid);
-    caches.fetch.address.assign(fetch.imem[0].address);
-    fetch.cache.misses.assign(caches.fetch.misses);
-
-    parked_loads.tail.assign(this.tail);
-    for (const [i, { valid }] of this.dispatcher.dispatch.entries()) parked_loads.dispatch[i].assign(valid);
-    parked_loads.finished.assign(caches.finished);
-    this.queue.parked?.assign(parked_loads.parked);
-
-    caches.store.valid.assign(committer.store.mask.any());
-    caches.store.address.assign(committer.store.address);
-    committer.store_room?.assign(caches.store.room);
-    this.counters.miss?.assign(caches.events);
-  }
-
   /** A result goes to its physical register, marks its ROB entry, and wakes the instructions that wait for it. */
   #writeBack(): void {
     const { queue, wake_up, registers, rob, exceptions } = this;
@@ -315,111 +245,6 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     return this.unit.alu0.resolution as SignalOf<typeof Resolution>;
   }
 
-  /** The ROB keeps no instruction word, so the oldest is read again through one more fetch port. */
-  #consultCoprocessors(coprocessors: Coprocessors): void {
-    const { committer, renamer, registers, rob, marks } = this;
-    const ports = committer.coprocessor;
-    if (!ports) return;
-    const { width } = this.params;
-    const { verdict } = coprocessors;
-    const fetch = this.memory.fetch[width];
-    marks?.head.assign(this.head);
-    for (const [i, marked] of ports.marked.entries()) marked.assign(marks?.oldest[i] ?? 0);
-    coprocessors.oldest.assign(ports.oldest);
-    fetch.address.assign(ports.oldest.pc);
-    coprocessors.instruction.assign(fetch.word);
-    for (const [i, operand] of [coprocessors.rs, coprocessors.rt].entries()) {
-      const port = registers.read[operandPorts(this.params) + width + i];
-      renamer.committed[i].index.assign(operand.index);
-      port.tag.assign(renamer.committed[i].tag);
-      operand.data.assign(port.low);
-    }
-    const { taken, target, annuls } = rob.outcome;
-    coprocessors.later_branch.assign({ valid: committer.committed_branch.and(annuls.not()), taken, target });
-    coprocessors.waiting.assign(0);
-    ports.verdict.assign(verdict);
-    ports.interrupt_due.assign(coprocessors.interrupt_due);
-    this.report?.assign(coprocessors.report);
-
-    // A load or an `sc` was given a register at rename. A coprocessor's result was not, and overwrites the
-    // committed one. Either way a restart drops every instruction that could have read it.
-    const [, , dest] = renamer.committed;
-    dest.index.assign(verdict.dest);
-    registers.write[resultBuses(this.params)].assign({
-      valid: verdict.retires.and(verdict.dest.any()),
-      position: this.head,
-      dest: mux(rob.oldest[0].destination.dest.any(), renamer.commit[0].tag, dest.tag),
-      low: verdict.data,
-      high: 0,
-    });
-  }
-
-  #commit(): void {
-    const verdict = this.coprocessors?.verdict;
-    const { committer, rob, lsq, renamer, fetch } = this;
-    committer.boot_pc.assign(this.boot_pc);
-    committer.head.assign(this.head);
-    committer.tail.assign(this.tail);
-    committer.branch_head.assign(rob.branch_head);
-    committer.outcome.assign(rob.outcome);
-    committer.lsq_head.assign(lsq.head);
-    committer.exception.assign(this.exceptions.exception);
-
-    rob.committed.assign(committer.committed);
-    rob.committed_branch.assign(committer.committed_branch);
-    lsq.committed.assign(committer.committed_accesses);
-    renamer.rob_empty.assign(this.head.eq(this.tail));
-    fetch.committed.valid.assign(committer.committed_branch);
-    fetch.committed.outcome.assign(rob.outcome);
-    this.memory.store.assign(
-      this.coprocessors ? mux(this.coprocessors.cancel, 0, committer.store) : committer.store,
-    );
-    this.trap.assign(
-      verdict
-        ? {
-            valid: verdict.cause.ne(Cause.None),
-            cause: verdict.cause,
-            pc: committer.trap.pc,
-            address: verdict.address,
-          }
-        : committer.trap,
-    );
-
-    for (const [i, { valid, pc, store }] of committer.commit.entries()) {
-      const { dest, old_dest } = rob.oldest[i].destination;
-      committer.flags[i].assign(rob.oldest[i].flags);
-      committer.accesses[i].assign(lsq.oldest[i]);
-      renamer.commit[i].valid.assign(valid);
-      renamer.commit[i].dest.assign(dest);
-      renamer.commit[i].old_dest.assign(old_dest);
-
-      // Commit moves no value. This read port only shows it on the `retire` port.
-      const value = this.registers.read[operandPorts(this.params) + i];
-      const isHiLo = dest.bit(5);
-      value.tag.assign(renamer.commit[i].tag);
-      const retire = this.retire[i];
-      comb(() => {
-        retire.assign({
-          valid,
-          pc,
-          dest: mux(isHiLo, 0, dest.slice(4, 0)),
-          data: value.low,
-          writes_hi: isHiLo.and(dest.and(WRITES_HI).any()),
-          hi: value.high,
-          writes_lo: isHiLo.and(dest.and(WRITES_LO).any()),
-          lo: value.low,
-          store,
-        });
-        if (!verdict || i > 0) return;
-        when(verdict.claimed, () => {
-          retire.dest.assign(verdict.dest);
-          retire.data.assign(verdict.data);
-          retire.store.assign(verdict.store);
-        });
-      });
-    }
-  }
-
   /** A restart from commit is for an older instruction than any in execution, so it goes first. */
   #recover(): void {
     const { recovery, committer } = this;
@@ -445,25 +270,5 @@ export class Superscalar extends MipsCore<SuperscalarParams> {
     for (const listener of [fetch, renamer, queue, unit.muldiv, lsq, rob, exceptions])
       listener.recovery.assign(recovery);
     this.dispatcher.recovery_valid.assign(recovery.valid);
-  }
-
-  #count(): void {
-    const { counters, committer, rob, lsq, recovery } = this;
-    const { warmUp } = this.params;
-    counters.measuring.assign(warmUp ? this.retired.ge(warmUp) : 1);
-    counters.entering.assign(this.dispatcher.dispatched.zeroExtend(3));
-    counters.event.cycles.assign(1);
-    counters.event.branches.assign(this.committer.committed_branch);
-    const otherRestart = this.committer.trap.valid.or(this.coprocessors?.verdict.restart.valid ?? 0);
-    counters.event.mispredictions.assign(this.recovery.valid.and(otherRestart.not()));
-    counters.event.rob_full.assign(rob.room.eq(0));
-    counters.event.branch_rob_full.assign(rob.branch_room.not());
-    counters.event.lsq_full.assign(lsq.room.eq(0));
-    counters.amount.committed.assign(committer.committed.zeroExtend(POSITION));
-    counters.amount.dropped.assign(mux(recovery.valid, this.tail.sub(recovery.tail), 0));
-    counters.amount.accesses.assign(committer.committed_accesses);
-    counters.amount.rob.assign(this.tail.sub(this.head));
-    counters.amount.branch_rob.assign(rob.branch_tail.sub(rob.branch_head));
-    counters.amount.lsq.assign(lsq.tail.sub(lsq.head));
   }
 }

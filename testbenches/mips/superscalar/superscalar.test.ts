@@ -185,3 +185,28 @@ test.each([
   await session.advance(2000);
   expect(session.ending).toMatchObject({ kind: "assertion", cause: expect.stringContaining(message) });
 });
+
+test("counts the accesses of each FIFO of a distributed ROB", async () => {
+  // The one branch is not taken: it sets its non-speculative flag, and not its decision flag.
+  const source = `li $t0, 1\nbeqz $t0, on\non: li $t1, 2\n${EXIT}`;
+  const { statistics, instructions, seen } = await observe(
+    source,
+    { ...SMALL, width: 1, countAccesses: true },
+    { occupied: ({ head, tail }) => head.value !== tail.value },
+  );
+  const dispatched = instructions + statistics.wrongPathInstructions;
+  expect(statistics).toMatchObject({
+    readsOfEachFifo: seen.occupied,
+    dispatchedFlagWrites: dispatched,
+    branchFlagWrites: dispatched,
+    memoryFlagWrites: dispatched,
+    oldDestinationWrites: dispatched,
+    decisionFlagWrites: dispatched,
+    nonSpeculativeFlagWrites: dispatched + 1,
+    branchRobWrites: 2,
+  });
+  expect(statistics.branchRobReads).toBeGreaterThanOrEqual(1);
+  expect(statistics.executedFlagWrites).toBeGreaterThanOrEqual(dispatched + instructions);
+  expect(statistics.issuedFlagWrites).toBeGreaterThanOrEqual(statistics.executedFlagWrites);
+  expect(statistics.issuedFlagWrites).toBeLessThanOrEqual(2 * dispatched);
+});

@@ -1,7 +1,34 @@
-import { anyOf, prioritySelect } from "../../../../hdl/index.ts";
+import { anyOf, bundle, fromBits, mux, output, prioritySelect, type Signal } from "../../../../hdl/index.ts";
 import { BranchRob } from "./branch-rob.ts";
 import { FlagFifo, OldDestinationFifo } from "./fifos.ts";
 import { ReorderBuffer } from "./reorder-buffer.ts";
+
+const COUNT = 4;
+
+/**
+ * The entries that a cycle reads and writes. The flag FIFOs and the old destinations share their head, so they have
+ * the same `reads`. Each has its own number of writes, under its name.
+ */
+export const RobAccesses = bundle({
+  reads: COUNT,
+  dispatched: COUNT,
+  issued: COUNT,
+  executed: COUNT,
+  branch: COUNT,
+  decision: COUNT,
+  non_speculative: COUNT,
+  memory: COUNT,
+  old_destinations: COUNT,
+  branch_rob_reads: COUNT,
+  branch_rob_writes: COUNT,
+});
+export const ACCESS_NAMES = Object.keys(RobAccesses.fields) as (keyof typeof RobAccesses.fields)[];
+
+function countValid(...ports: { readonly valid: Signal<1> }[]): Signal<typeof COUNT> {
+  return fromBits(ports.map(({ valid }) => valid))
+    .countOnes()
+    .zeroExtend(COUNT);
+}
 
 /**
  * A reorder buffer in which each kind of information has a FIFO of its own.
@@ -28,6 +55,7 @@ export class DistributedRob extends ReorderBuffer {
   };
   old_destinations = new OldDestinationFifo(this.params);
   branches = new BranchRob({ size: this.params.brobSize });
+  accesses = this.params.countAccesses ? output(RobAccesses) : undefined;
 
   override build(): void {
     super.build();
@@ -38,6 +66,7 @@ export class DistributedRob extends ReorderBuffer {
     this.#dispatch();
     this.#writeBack();
     this.#commit();
+    this.#countAccesses();
   }
 
   #dispatch(): void {
@@ -100,5 +129,28 @@ export class DistributedRob extends ReorderBuffer {
     this.branch_head.assign(branches.branch_head);
     branches.committed_branch.assign(this.committed_branch);
     branches.recovery.assign(this.recovery);
+  }
+
+  /** Commit looks at up to `width` entries in every cycle, and at the Branch-ROB if one of them is a branch. */
+  #countAccesses(): void {
+    if (!this.accesses) return;
+    const { flag, branches } = this;
+    const { width } = this.params;
+    const inUse = this.tail.sub(this.head);
+    const writes = ({ push, set }: FlagFifo): Signal<typeof COUNT> => countValid(...push, ...set);
+    const seesBranch = anyOf(...flag.branch.oldest.map((branch, i) => branch.and(inUse.gt(i))));
+    this.accesses.assign({
+      reads: mux(inUse.lt(width), inUse.truncate(COUNT), width),
+      dispatched: writes(flag.dispatched),
+      issued: writes(flag.issued),
+      executed: writes(flag.executed),
+      branch: writes(flag.branch),
+      decision: writes(flag.decision),
+      non_speculative: writes(flag.non_speculative),
+      memory: writes(flag.memory),
+      old_destinations: countValid(...this.old_destinations.push),
+      branch_rob_reads: seesBranch.zeroExtend(COUNT),
+      branch_rob_writes: countValid(branches.push, branches.resolution),
+    });
   }
 }

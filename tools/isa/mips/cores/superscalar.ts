@@ -1,7 +1,7 @@
 /** The `superscalar` core. */
 import { Superscalar } from "../../../../modules/mips/superscalar/superscalar.ts";
 import type { Design } from "../../../run/design.ts";
-import { choice, integer } from "../../../run/parameters.ts";
+import { choice, flag, integer } from "../../../run/parameters.ts";
 import { superscalarView } from "../views/superscalar.ts";
 import { mipsCore } from "./define.ts";
 
@@ -35,6 +35,7 @@ export const superscalar = mipsCore({
       { min: 0, max: 1_000_000_000 },
       "instructions that commit before the statistics start",
     ),
+    countAccesses: flag(false, "count the reads and writes of each FIFO of a distributed ROB"),
   },
   small: { width: 2, robSize: 32, brobSize: 8, recovery: "immediate" },
   conflict({ rob, robSize, brobSize, window }) {
@@ -42,8 +43,23 @@ export const superscalar = mipsCore({
       return `a Branch-ROB of ${brobSize} entries is larger than the ROB of ${robSize}`;
     if (window > robSize) return `a window of ${window} instructions is larger than the ROB of ${robSize}`;
   },
-  build: ({ width, rob, robSize, brobSize, recovery, preset, wakeUp, window, warmUp }, common) =>
-    new Superscalar({ ...common, width, rob, robSize, brobSize, recovery, preset, wakeUp, window, warmUp }),
+  build: (
+    { width, rob, robSize, brobSize, recovery, preset, wakeUp, window, warmUp, countAccesses },
+    common,
+  ) =>
+    new Superscalar({
+      ...common,
+      width,
+      rob,
+      robSize,
+      brobSize,
+      recovery,
+      preset,
+      wakeUp,
+      window,
+      warmUp,
+      countAccesses,
+    }),
   view: superscalarView,
 });
 

@@ -3,7 +3,22 @@ import type { Reg } from "../../../../hdl/index.ts";
 import type { Superscalar } from "../../../../modules/mips/superscalar/superscalar.ts";
 import type { Statistic, Warning } from "../../../run/core.ts";
 
-export function statistics({ counters: { count, total, misses }, params }: Superscalar): Statistic[] {
+const ACCESSES = {
+  reads: "reads of each FIFO",
+  dispatched: "dispatched flag writes",
+  issued: "issued flag writes",
+  executed: "executed flag writes",
+  branch: "branch flag writes",
+  decision: "decision flag writes",
+  non_speculative: "non-speculative flag writes",
+  memory: "memory flag writes",
+  old_destinations: "old destination writes",
+  branch_rob_reads: "Branch-ROB reads",
+  branch_rob_writes: "Branch-ROB writes",
+};
+
+export function statistics({ counters, access_counters, params }: Superscalar): Statistic[] {
+  const { count, total, misses } = counters;
   const cycles = count.cycles.value;
   if (params.warmUp && cycles === 0) return [];
   const sum = (name: string, counter: Reg): Statistic => ({ name, value: Number(counter.value) });
@@ -24,6 +39,9 @@ export function statistics({ counters: { count, total, misses }, params }: Super
     sum("instruction TLB misses", misses.instruction_tlb),
     sum("data TLB misses", misses.data_tlb),
   ];
+  const accesses =
+    access_counters &&
+    Object.entries(ACCESSES).map(([field, name]) => sum(name, access_counters.total[field]));
   return [
     ...(params.warmUp ? measured : []),
     sum("branches", count.branches),
@@ -37,6 +55,7 @@ export function statistics({ counters: { count, total, misses }, params }: Super
     mean("load/store queue occupancy", total.lsq),
     sum("loads and stores", total.accesses),
     ...(missed ?? []),
+    ...(accesses ?? []),
   ];
 }
 
