@@ -66,6 +66,17 @@ function isChosenByCondition(target: Expression, body: Node, types: Types): bool
   return uses.some((use) => !writes.has(use) && !setters.some((setter) => contains(setter, use)));
 }
 
+/** `count++;` straight in the body of `always`, on a variable from outside it, as one would write in Verilog. */
+function countsEdges(node: Node, target: Expression, types: Types): boolean {
+  const isPlain = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  if (isPlain || !ts.isExpressionStatement(node.parent)) return false;
+  const body = node.parent.parent.parent;
+  const call = body && callTaking(body);
+  if (!call || calledName(call) !== "always" || types.homeOfCallee(call) !== "lang/blocks") return false;
+  const holder = types.declarationOf(rootOf(target));
+  return !holder || !contains(body, holder);
+}
+
 export const softwareInCondition: Rule = (node: Node, { types, report }: Context): void => {
   if (
     ts.isCallExpression(node) &&
@@ -77,6 +88,10 @@ export const softwareInCondition: Rule = (node: Node, { types, report }: Context
     report(node, "software in a condition", message);
   }
   for (const target of targetsIn(assignedBy(node))) {
+    if (countsEdges(node, target, types) && !types.isHardware(target)) {
+      const message = `${quote(target, "this")} is JavaScript's, so it changes once, while the design is built; make it a reg() and write next()`;
+      report(target, "software in a condition", message);
+    }
     const body = conditionalBody(node, types);
     if (!body || !isChosenByCondition(target, body, types)) continue;
     const message = `${quote(target, "this")} is JavaScript's, so it is set whatever the condition; use mux(), or make it a wire and assign() it`;
