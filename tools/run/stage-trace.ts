@@ -13,7 +13,7 @@ export interface TracedInstruction {
   outcome: "retired" | "flushed" | "unfinished";
 }
 
-/** Hears of everything in order of time. */
+/** Receives the trace's events in order of time. */
 export interface TraceListener {
   /** The instruction has entered the last of its `stages`. */
   entered(instruction: TracedInstruction): void;
@@ -28,7 +28,8 @@ interface Live {
   tag: Occupant["tag"];
 }
 
-interface Sighting extends Occupant {
+/** An occupant with the index of its stage. */
+interface StagedOccupant extends Occupant {
   readonly depth: number;
 }
 
@@ -49,22 +50,22 @@ export class StageTracer implements Watcher {
   }
 
   watch(machine: Machine, cycle: number): void {
-    const sightings = machine.view.occupants().map((occupant) => this.#sighting(occupant));
+    const occupants = machine.view.occupants().map((occupant) => this.#withDepth(occupant));
     // Of two executions of one instruction, the one further on is the older, unless tags say otherwise.
-    sightings.sort((a, b) => b.depth - a.depth);
-    const matches = this.#match(sightings);
+    occupants.sort((a, b) => b.depth - a.depth);
+    const matches = this.#match(occupants);
     const seen = new Set(matches.values());
     for (const live of this.#live) if (!seen.has(live)) this.#leave(live, "flushed");
     this.#live = this.#live.filter((live) => seen.has(live));
 
-    for (const sighting of sightings) {
-      const live = matches.get(sighting) ?? this.#start(sighting.pc);
-      live.tag = sighting.tag;
+    for (const occupant of occupants) {
+      const live = matches.get(occupant) ?? this.#start(occupant.pc);
+      live.tag = occupant.tag;
       live.traced.lastCycle = cycle;
-      if (sighting.flushed) live.traced.outcome = "flushed";
-      if (live.depth === sighting.depth) continue;
-      live.depth = sighting.depth;
-      live.traced.stages.push({ stage: sighting.stage, cycle });
+      if (occupant.flushed) live.traced.outcome = "flushed";
+      if (live.depth === occupant.depth) continue;
+      live.depth = occupant.depth;
+      live.traced.stages.push({ stage: occupant.stage, cycle });
       this.#listener.entered(live.traced);
     }
 
@@ -78,26 +79,26 @@ export class StageTracer implements Watcher {
     this.#live = this.#live.filter(({ traced }) => traced.outcome === "unfinished");
   }
 
-  /** Lets go of the instructions that are still in the core. */
+  /** Ends the traces of the instructions that are still in the core. */
   close(): void {
     for (const live of this.#live.splice(0)) this.#leave(live, "unfinished");
   }
 
-  #sighting(occupant: Occupant): Sighting {
+  #withDepth(occupant: Occupant): StagedOccupant {
     const depth = this.#stages.indexOf(occupant.stage);
     if (depth < 0) throw new Error(`"${occupant.stage}" is not one of the stages ${this.#stages.join(", ")}`);
     return { ...occupant, depth };
   }
 
-  /** Which of last cycle's instructions each sighting is. */
-  #match(sightings: readonly Sighting[]): Map<Sighting, Live> {
+  /** Which of last cycle's instructions each occupant is. */
+  #match(occupants: readonly StagedOccupant[]): Map<StagedOccupant, Live> {
     const unmatched = [...this.#live];
-    const matches = new Map<Sighting, Live>();
-    const pair = (fits: (live: Live, sighting: Sighting) => boolean): void => {
-      for (const sighting of sightings) {
-        if (matches.has(sighting)) continue;
-        const index = unmatched.findIndex((live) => live.traced.pc === sighting.pc && fits(live, sighting));
-        if (index >= 0) matches.set(sighting, unmatched.splice(index, 1)[0]);
+    const matches = new Map<StagedOccupant, Live>();
+    const pair = (fits: (live: Live, occupant: StagedOccupant) => boolean): void => {
+      for (const occupant of occupants) {
+        if (matches.has(occupant)) continue;
+        const index = unmatched.findIndex((live) => live.traced.pc === occupant.pc && fits(live, occupant));
+        if (index >= 0) matches.set(occupant, unmatched.splice(index, 1)[0]);
       }
     };
     pair((live, { tag }) => tag !== undefined && live.tag === tag);

@@ -8,17 +8,17 @@ const COMMON_FRAGMENTS = [..."#,-+:;.(*/\n ", "", "/*", "0x", "9999999999"];
 export interface Damage {
   readonly source: string;
   /** Text to put in, besides punctuation and odd numbers. */
-  readonly scraps: readonly string[];
+  readonly fragments: readonly string[];
   readonly seed: number;
   readonly runs: number;
 }
 
 /** Damages the source in a few places. `check` gets each result, and may fail only with an error that has a place. */
 export function checkDamagedSource(
-  { source, scraps, seed, runs }: Damage,
+  { source, fragments, seed, runs }: Damage,
   check: (text: string, file: string) => void,
 ): void {
-  const edit = fc.tuple(fc.nat(source.length), fc.nat(4), fc.constantFrom(...COMMON_FRAGMENTS, ...scraps));
+  const edit = fc.tuple(fc.nat(source.length), fc.nat(4), fc.constantFrom(...COMMON_FRAGMENTS, ...fragments));
   fc.assert(
     fc.property(fc.array(edit, { maxLength: 4 }), (edits) => {
       const damaged = edits.reduce(

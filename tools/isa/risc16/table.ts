@@ -6,7 +6,7 @@ export type Kind = "register" | "signed" | "unsigned" | "offset" | "target";
 
 export interface Field {
   readonly kind: Kind;
-  /** Its lowest bit. */
+  /** The field's lowest bit. */
   readonly at: number;
   readonly bits: number;
 }
@@ -16,7 +16,7 @@ export interface Row {
   readonly opcode: number;
   /** Bit 11, where that tells two instructions apart. */
   readonly mode?: 0 | 1;
-  /** In the order in which they are written. */
+  /** The operands, in the order in which they are written. */
   readonly fields: readonly Field[];
   /** The last two may also be written `offset(base)`. */
   readonly addressesMemory?: boolean;

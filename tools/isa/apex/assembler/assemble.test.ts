@@ -120,8 +120,8 @@ describe("errors name the line and the cause", () => {
 
 test("damaged source assembles, or gets an error with its place", () => {
   const source = example("squares") + example("square-root");
-  const scraps = ["R", "F9", "X", "1e", "e-", "again", ".text 4400\n"];
-  checkDamagedSource({ source, scraps, seed: 4000, runs: trials(300) }, (text, file) => {
+  const fragments = ["R", "F9", "X", "1e", "e-", "again", ".text 4400\n"];
+  checkDamagedSource({ source, fragments, seed: 4000, runs: trials(300) }, (text, file) => {
     expect(decodeProgram(assembleApex(text, { file })).map(disassemble).join()).not.toContain("undefined");
   });
 });

@@ -77,7 +77,7 @@ test("disassembled programs assemble to the same words", () => {
 
 test("damaged source assembles and runs, or gets an error with its place", () => {
   const source = readFileSync("testbenches/programs/risc16/sort.asm", "utf8");
-  const scraps = [
+  const fragments = [
     ")",
     "R",
     "R9",
@@ -90,7 +90,7 @@ test("damaged source assembles and runs, or gets an error with its place", () =>
     ".data 65535\n",
     ".word ",
   ];
-  checkDamagedSource({ source, scraps, seed: 16, runs: trials(300) }, (text, file) => {
+  checkDamagedSource({ source, fragments, seed: 16, runs: trials(300) }, (text, file) => {
     const model = new Risc16Model(assembleRisc16(text, file));
     for (let steps = 0; steps < 50 && !model.ending; steps++) expect(model.step().pc % 2).toBe(0);
   });
