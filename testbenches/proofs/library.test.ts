@@ -1,5 +1,4 @@
 import { describe, test } from "vitest";
-import { prove } from "../../hdl/formal/index.ts";
 import {
   always,
   assert,
@@ -11,6 +10,7 @@ import {
   mux,
   output,
   posedge,
+  prove,
   reg,
   select,
   times,

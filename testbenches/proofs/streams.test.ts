@@ -1,5 +1,4 @@
 import { describe, test } from "vitest";
-import { prove } from "../../hdl/formal/index.ts";
 import {
   always,
   anyOf,
@@ -12,6 +11,7 @@ import {
   mux,
   past,
   posedge,
+  prove,
   reg,
   times,
   when,

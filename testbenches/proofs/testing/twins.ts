@@ -1,8 +1,7 @@
 /** Runs a proof, and the same proof on a broken twin, which shows that it could have failed. */
 import { expect } from "vitest";
-import type { ProofFailure, ProveOptions } from "../../../hdl/formal/index.ts";
-import { prove } from "../../../hdl/formal/index.ts";
-import { elaborate, type Module } from "../../../hdl/index.ts";
+import type { ProofFailure, ProveOptions } from "../../../hdl/index.ts";
+import { elaborate, type Module, prove } from "../../../hdl/index.ts";
 import { constExpr } from "../../../hdl/netlist/expr.ts";
 import { actionsOf, pathOf } from "../../../hdl/netlist/walk.ts";
 
