@@ -25,7 +25,7 @@ async function start(source: string) {
 
 async function expectReadable(vcd: string) {
   expect(readFileSync(vcd, "utf8").at(-1)).toBe("\n");
-  expect(await posedge(["wave", vcd, "--signals", "clk", "--to", "50"])).toMatchObject({
+  expect(await posedge(["wave", vcd, "--signals", "SingleCycle.clk", "--to", "50"])).toMatchObject({
     status: 0,
     stderr: "",
   });
