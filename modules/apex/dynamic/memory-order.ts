@@ -1,21 +1,9 @@
-import {
-  allOf,
-  anyOf,
-  bundle,
-  input,
-  Module,
-  output,
-  type Signal,
-  type SignalOf,
-  times,
-} from "../../../hdl/index.ts";
+import { allOf, anyOf, bundle, input, Module, output, type Signal, times } from "../../../hdl/index.ts";
 import { isOlder } from "../buses.ts";
 import { THREAD_BITS } from "../threads.ts";
 
 /** A load or a store that is `waiting` to start. Its address is `known` once it has both operands. */
 export const Access = bundle({ waiting: 1, thread: THREAD_BITS, id: 32, known: 1, address: 32 });
-
-type Accesses = readonly SignalOf<typeof Access>[];
 
 /**
  * Guards the dependences through memory. Memory is accessed as a unit starts, so it is enough to hold an access
@@ -26,23 +14,19 @@ export class MemoryOrder extends Module<{ loads: number; stores: number }> {
   stores = times(this.params.stores, () => ({ access: input(Access), held: output(1) }));
 
   build(): void {
-    const loads = this.loads.map(({ access }) => access);
-    const stores = this.stores.map(({ access }) => access);
-    const follows = (access: Accesses[number], others: Accesses): Signal<1> =>
-      anyOf(
-        ...others
-          .filter((other) => other !== access)
-          .map((other) => {
-            const apart = allOf(other.known, access.known, other.address.ne(access.address));
-            return allOf(
-              other.waiting,
-              other.thread.eq(access.thread),
-              isOlder(other.id, access.id),
-              apart.not(),
-            );
-          }),
-      );
-    for (const { access, held } of this.loads) held.assign(follows(access, stores));
-    for (const { access, held } of this.stores) held.assign(follows(access, [...loads, ...stores]));
+    const ports = [...this.stores, ...this.loads];
+    const reasons = ports.map((): Signal<1>[] => []);
+    // One set of comparators for each pair that includes a store. The younger of the two is held.
+    for (const [i, { access: store }] of this.stores.entries()) {
+      for (let j = i + 1; j < ports.length; j++) {
+        const other = ports[j].access;
+        const apart = allOf(store.known, other.known, store.address.ne(other.address));
+        const conflict = allOf(store.waiting, other.waiting, store.thread.eq(other.thread), apart.not());
+        const storeIsOlder = isOlder(store.id, other.id);
+        reasons[j].push(conflict.and(storeIsOlder));
+        reasons[i].push(conflict.and(storeIsOlder.not()));
+      }
+    }
+    for (const [i, { held }] of ports.entries()) held.assign(anyOf(...reasons[i]));
   }
 }

@@ -139,7 +139,7 @@ export abstract class StationCore<Params extends StationParams = StationParams> 
       const waiting = busy.and(issued.not());
       ports?.[i].access.assign({
         waiting,
-        thread,
+        thread: this.threads.length > 1 ? thread : 0,
         id,
         known: a.ready.and(b.ready),
         address: a.data.add(b.data),

@@ -12,7 +12,8 @@ import {
   StoreUnit,
 } from "../dynamic/execution-units.ts";
 import { MemoryOrder } from "../dynamic/memory-order.ts";
-import { architectural, writesTo } from "../results.ts";
+import { REGISTERS } from "../encoding.ts";
+import { architectural, hasSecond, secondRegister } from "../results.ts";
 import { ScoreboardRegisters } from "./registers.ts";
 import { UnitEntry, UnitStatus } from "./unit-status.ts";
 
@@ -124,14 +125,22 @@ export class ApexScoreboard extends DynamicCore<ApexScoreboardParams> {
   /** Guards anti-dependences: a unit keeps its result while another has yet to read the register's old value. */
   #completionRule(rows: readonly UnitStatus[]): void {
     // A source that is busy waits for a new value, so it is no reason to hold that value back.
-    const unread = rows.flatMap(({ busy, started, entry }) =>
-      OPERANDS.map((name) => ({
-        reg: entry[name].reg,
-        wanted: allOf(busy, started.not(), entry[name].used, entry[name].busy.not()),
-      })),
+    const readFlags = rows.flatMap(({ busy, started, entry }) =>
+      OPERANDS.map((name) => {
+        const wanted = allOf(busy, started.not(), entry[name].used, entry[name].busy.not());
+        return wanted.zeroExtend(REGISTERS).shl(entry[name].reg);
+      }),
+    );
+    // One bit for each register: some unit has yet to read its present value.
+    const unread = named(
+      "unread",
+      readFlags.reduce((vector, flag) => vector.or(flag)),
     );
     for (const [name, { result, take }] of Object.entries(this.unit)) {
-      const overwrites = anyOf(...unread.map(({ reg, wanted }) => wanted.and(writesTo(result, reg))));
+      const overwrites = anyOf(
+        result.writes.and(unread.bit(result.dest)),
+        hasSecond(result).and(unread.bit(secondRegister(result))),
+      );
       take.assign(result.valid.and(named(`${name}_would_overwrite`, overwrites).not()));
     }
   }
