@@ -5,11 +5,11 @@ import { pathOf } from "../netlist/walk.ts";
 import { Simulation } from "../sim/simulation.ts";
 import { Dice } from "../sim/testing/dice.ts";
 import { RandomDesign } from "../sim/testing/random-design.ts";
+import { lacks } from "../testing/external.ts";
 import { trials } from "../testing/trials.ts";
 import { modelOf } from "./model.ts";
 import { Sessions } from "./problem.ts";
 import { findZ3 } from "./smt/z3.ts";
-import { noSolver } from "./testing/solver.ts";
 
 const CYCLES = 4;
 
@@ -72,6 +72,7 @@ async function compare(seed, clocking) {
   }
 }
 
-test.skipIf(noSolver)("the SMT encoding equals the interpreter on random designs", async () => {
+// The package z3-solver takes minutes over some of these.
+test.skipIf(lacks("z3"))("the SMT encoding equals the interpreter on random designs", async () => {
   for (let seed = 0; seed < trials(5); seed++) await compare(seed, false);
 });
