@@ -82,7 +82,7 @@ export const ROB_OUTPUTS = {
   ...RETIRE_BUS,
 } as const;
 
-/** What both units have. */
+/** The ports that the Dispatch Unit and the reorder buffer share. */
 export type BusPorts = typeof CDB & typeof RETIRE_BUS & typeof EXCEPTION;
 export type DispatchPorts = typeof DISPATCH_INPUTS & typeof DISPATCH_OUTPUTS;
 export type RobPorts = typeof ROB_INPUTS & typeof ROB_OUTPUTS;
@@ -93,7 +93,7 @@ export type RobLevels = Levels<RobPorts>;
 
 /** The ports from which a model knows which instruction is next. */
 export const FETCH = ["ifetch_instruction", "ifetch_empty_flag", "dispatch_ren"] as const;
-/** And those from which it knows what is in flight. */
+/** The ports from which a model knows what is in flight. */
 export const TAG_FLOW = ["dispatch_rd_tag", "cdb_valid", "cdb_tag"] as const;
 
 export const QUEUES = [

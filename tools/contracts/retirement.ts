@@ -29,7 +29,7 @@ export interface Mispredict {
 
 /** What the contract around these rules does when an entry retires. */
 export interface RetireHooks {
-  /** Before the retire bus is compared with the entry. */
+  /** Called before the retire bus is compared with the entry. */
   retiring?(entry: Entry, now: BusLevels): void;
   /** A jump or a system call leaves, with a tag on the retire bus or without one. Gives what is wrong with that. */
   unqueuedLeaves?(entry: Entry, hadTag: boolean): string | undefined;

@@ -1,22 +1,22 @@
 /** The instructions in flight, between dispatch and retirement, as far as the ports of a unit show them. */
 import { type Instruction, nameOf } from "./dispatch/instructions.ts";
 
-/** In place of the tag of a jump or a system call, which no queue sees. */
+/** Stands for the tag of a jump or a system call, which no queue sees. */
 export const NO_TAG = -1;
-/** In place of the tag of a branch that takes none. `cdb_branch` alone brings its result, so there is only one. */
+/** Stands for the tag of a branch that takes none. `cdb_branch` alone brings its result, so there is only one. */
 export const UNTAGGED_BRANCH = 256;
 
-/** Where the ports did not show something, it is NaN. */
+/** One instruction in flight. A field that the ports did not show is NaN. */
 export class Entry {
   /** The register that it writes. */
   rdReg = Number.NaN;
-  /** 1 or 0. */
+  /** 1 for a store, and 0 for any other instruction. */
   store = Number.NaN;
   /** Undefined if the model does not know what instruction this is. */
   isBranch: boolean | undefined;
-  /** Of a branch. */
+  /** A branch's target. */
   target = Number.NaN;
-  /** Of a branch: fetch has gone to its target already. */
+  /** Whether fetch has gone to this branch's target already. */
   followed = false;
   /** Whether it has been on the CDB, and what that carried. */
   done = false;
@@ -39,7 +39,7 @@ export class Entry {
     return this.done && (this.taken === 1) !== this.followed;
   }
 
-  /** Of a mispredicted branch: where fetch should have gone. */
+  /** Where fetch should have gone, if this branch is mispredicted. */
   get rightPath(): number {
     return this.followed ? (this.instruction?.pcPlusFour ?? Number.NaN) : this.target;
   }
@@ -62,7 +62,7 @@ const MAX_ENTRIES = 300;
 const FINISHED_KEPT = 64;
 
 export class Scoreboard {
-  /** The oldest first. */
+  /** The instructions in flight, the oldest first. */
   readonly entries: Entry[] = [];
   /** The tags that a mispredict took away, and that have not been handed out since. */
   readonly dropped = new Set<number>();

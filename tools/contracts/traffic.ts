@@ -3,7 +3,7 @@ import type { Drive, Random } from "../../hdl/index.ts";
 import type { BusPorts } from "./ports.ts";
 import { type Entry, UNTAGGED_BRANCH } from "./scoreboard.ts";
 
-/** Probabilities, for each cycle. */
+/** What the stimulus does in one phase. The first four fields are probabilities for each cycle. */
 export interface Traffic {
   readonly instruction: number;
   readonly queueFull: number;
@@ -13,7 +13,7 @@ export interface Traffic {
   readonly blockedQueue: number;
   /** Without jumps, every tag in flight is one that a queue saw, so they can be counted. */
   readonly jumps: boolean;
-  /** Those that instructions use. */
+  /** The registers that the phase's instructions use. */
   readonly registers: readonly number[];
 }
 
@@ -30,7 +30,7 @@ export const FINISHING: Traffic = {
   jumps: false,
   registers: REGISTERS,
 };
-/** No result comes. */
+/** Nothing new comes, and no instruction finishes. */
 export const WITHHOLDING: Traffic = { ...FINISHING, result: 0 };
 
 /** The traffic of each cycle. It changes now and then, since steady traffic would seldom use up the tags or drain them. */

@@ -70,7 +70,7 @@ class DumpIndex {
     return at(joinPath(scope, name)) ?? (name.includes(".") ? at(name) : undefined);
   }
 
-  /** What a binder looks at. */
+  /** Gives one scope's signals in the form that a `Binder` searches. */
   view(scope: string): Signals<DumpSignal> {
     return {
       all: this.signalsIn(scope),

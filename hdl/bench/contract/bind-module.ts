@@ -78,7 +78,7 @@ export function bindModule(terms: Terms, scope: Scope, { map, flipped, options }
   return { ...binding, options, setting, portMap, inputs, ties: tiesOf(terms, portMap, all) };
 }
 
-/** By name, and failing that by what the design's registers are wired to. */
+/** Finds the clock and the reset by name, or else by what the design's registers are wired to. */
 export function bindControls(terms: Terms, bound: BoundModule, scope: Scope, netlist: Netlist): Controls {
   const { portMap, connections } = bound;
   const aliases = findAliases(netlist);

@@ -13,16 +13,16 @@ import type { Port } from "./types.ts";
 /** Where the ports are looked for. */
 export interface Signals<C extends Candidate> {
   readonly all: readonly C[];
-  /** By its exact name, but for letter case. */
+  /** Finds a signal by its exact name, in any letter case. */
   find(name: string): C | undefined;
-  /** Equal for two names of one wire. */
+  /** Gives a key that is equal for two names of one wire. */
   identity(signal: C): unknown;
   /** The range that a signal was declared with, if that may be other than `[width - 1:0]`. */
   range?(signal: C): readonly [left: number, right: number] | undefined;
 }
 
 export interface Binding<C> {
-  /** For each of the contract's ports; undefined if it is missing, waived or unfit. */
+  /** The connection of each of the contract's ports; undefined if it is missing, waived or unfit. */
   readonly connections: readonly (Connection<C> | undefined)[];
   readonly portProblems: readonly PortProblem[];
   readonly waived: readonly string[];
@@ -71,7 +71,7 @@ export class Binder {
     this.#matcher = new Matcher(this.#sought, terms.naming);
   }
 
-  /** By the map and by exact names, and then, unless `exactly`, by names that mean the same. */
+  /** Connects the ports by the map and by exact names, and then, unless `exactly`, by names that mean the same. */
   connect<C extends Candidate>(signals: Signals<C>, exactly = false): (Connection<C> | undefined)[] {
     const { ports } = this.terms;
     const connections = ports.map((port, i) => {
@@ -196,7 +196,7 @@ export class Binder {
     return `${this.#title(i, name)} is missing (an ${direction} of ${plural(width, "bit")})`;
   }
 
-  /** The map names a signal that does not exist. */
+  /** Words the problem of a map that names a signal which does not exist. */
   #notThere(i: number, references: readonly Reference[], signals: Signals<Candidate>): PortProblem {
     const { name } = references.find((reference) => !tapOf(reference, signals)) ?? references[0];
     const hint = didYouMean(

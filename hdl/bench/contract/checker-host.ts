@@ -15,7 +15,7 @@ export type Wiring = Pick<
 > &
   Pick<BindOptions, "options">;
 
-/** For declaring the rules when there is no unit. */
+/** Pretends that every port is there, so that the rules can be listed without a unit. */
 export function fullyWired(ports: readonly Port[]): Wiring {
   const connections = ports.map(({ name, width }) => wholeSignal({ leaf: name, width }));
   return { connections, portProblems: [], waived: [], map: {}, suggestions: new Map() };
@@ -95,7 +95,7 @@ export class CheckerHost implements CheckerTools<Widths> {
     };
   }
 
-  /** A rule could not be checked for want of a port. */
+  /** Notes that a rule cannot be checked for want of a port. */
   lacks(rule: RuleCount, port: number): void {
     const { name } = this.frames.ports[port];
     rule.needs ??= name;

@@ -4,22 +4,22 @@ import { didYouMean } from "../../io/near-names.ts";
 import { listed } from "../../wave/read/signals.ts";
 
 export interface ChoiceDefinition {
-  /** Each way, with a clause that describes it. */
+  /** The choice's values, each with a clause that describes it. */
   readonly values: Readonly<Record<string, string>>;
   /** The value to hold a unit to unless told otherwise, for a choice that its behaviour cannot reveal. */
   readonly assumed?: string;
 }
 
-/** The ways that still fit all that a unit has done. */
+/** One design choice, narrowed to the values that fit all that a unit has done so far. */
 export class Choice {
-  /** The one way that is left, if it has come to that. */
+  /** The choice's value, once only one is left. */
   value: string | undefined;
   #open: readonly string[];
 
   constructor(
     readonly name: string,
     readonly definition: ChoiceDefinition,
-    /** By the user. */
+    /** The value that the user fixed with an option. */
     readonly given?: string,
   ) {
     this.value = given ?? definition.assumed;

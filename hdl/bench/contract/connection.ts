@@ -11,12 +11,12 @@ export interface Tap<C> {
   readonly inverted: boolean;
 }
 
-/** The OR of the taps, or else a constant. */
+/** What stands for a port: the OR of some taps, or else a constant. */
 export interface Connection<C> {
   readonly taps: readonly Tap<C>[];
   readonly constant?: bigint;
   readonly width: number;
-  /** As `map` would take it. */
+  /** The connection written as an entry of `map`. */
   readonly text: string;
 }
 

@@ -42,7 +42,7 @@ export interface Surroundings<C extends Candidate> {
   readonly levels: readonly (readonly C[])[];
   /** Finds a name that the user gave. */
   find(name: string): C | undefined;
-  /** Equal for two names of one wire. */
+  /** Gives a key that is equal for two names of one wire. */
   identity(signal: C): unknown;
 }
 

@@ -11,7 +11,7 @@ const CYCLES_SHOWN = 5;
 const CYCLES_KEPT = 16;
 const PAGE_WIDTH = 160;
 
-/** The last few cycles. */
+/** Keeps the last few cycles, for drawing a violation. */
 export class History {
   readonly #ring: Frame[] = [];
 

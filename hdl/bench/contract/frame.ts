@@ -18,12 +18,12 @@ export class Frame {
   constructor(
     readonly time: Time,
     readonly cycle: number,
-    /** In the order of the contract's ports. */
+    /** The ports' values, in the order in which the contract lists them. */
     readonly readings: readonly Reading[],
     private readonly handler: ProxyHandler<Readings>,
   ) {}
 
-  /** What rules get. Each read is noted. */
+  /** The `now` that a user's rules get. It notes each port that they read. */
   get sample(): Sample<Widths> {
     this.#sample ??= new Proxy({ readings: this.readings }, this.handler) as object as Sample<Widths>;
     return this.#sample;
@@ -62,9 +62,9 @@ function levelsClass(ports: readonly Port[]): LevelsClass {
 export class Frames {
   /** The ports read since `forget`, by number. */
   readonly read: number[] = [];
-  /** The first of them that held an X or a Z. */
+  /** The first port read that held an X or a Z. */
   unknown: number | undefined;
-  /** The first of them that is missing. */
+  /** The first port read that the unit does not have. */
   absent: number | undefined;
   readonly #numbers: Map<string | symbol, number>;
   readonly #handler: ProxyHandler<Readings>;
@@ -107,7 +107,7 @@ export class Frames {
     return new Frame(time, cycle, readings, this.#handler);
   }
 
-  /** What a checker gets. Reads are not noted. */
+  /** Makes the `now` that a built-in checker gets. It is faster, since it notes no reads. */
   levels({ readings }: Frame): Levels<Widths> {
     this.#Levels ??= levelsClasses.get(this.ports) ?? levelsClass(this.ports);
     return new this.#Levels(readings);

@@ -13,7 +13,7 @@ import type { CheckOptions } from "./types.ts";
 export interface Located {
   readonly scope: string;
   readonly binding: Binding<Candidate>;
-  /** In a dump: the whole names of the variables behind a port, or behind some other signal in or above the scope. */
+  /** Gives the whole names, in a dump, of the variables behind a port, or behind some other signal in or above the scope. */
   variables(name: string): string[];
 }
 

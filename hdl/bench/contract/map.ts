@@ -4,9 +4,9 @@ import { didYouMean } from "../../io/near-names.ts";
 import type { Terms } from "./terms.ts";
 import type { BindOptions } from "./types.ts";
 
-/** Such as `!name` or `name[4:0]`. */
+/** One signal in a map entry, such as `!name` or `name[4:0]`. */
 export interface Reference {
-  /** Without the `!`. A dump may have a signal whose whole name this is, brackets and all. */
+  /** The reference without its `!`. A dump may have a signal whose whole name this is, brackets and all. */
   readonly text: string;
   readonly name: string;
   readonly bits?: readonly [left: number, right: number];
@@ -16,13 +16,13 @@ export interface Reference {
 export type Mapping =
   | { readonly kind: "waived" }
   | { readonly kind: "constant"; readonly value: bigint }
-  /** The OR of them, if there are several. */
+  /** With several references, the port is their OR. */
   | { readonly kind: "signals"; readonly references: readonly Reference[]; readonly text: string };
 
 export interface PortMap {
-  /** By the contract's name for the port. */
+  /** The entries, keyed by the contract's name for the port. */
   readonly ports: ReadonlyMap<string, Mapping>;
-  /** Has a `*` where a port's own name goes. */
+  /** The pattern that renames all ports, with a `*` where a port's own name goes. */
   readonly pattern: string;
   /** Constants for inputs of the design that the contract does not have, by name. */
   readonly ties: ReadonlyMap<string, bigint>;
@@ -31,7 +31,7 @@ export interface PortMap {
   readonly reset?: string;
 }
 
-/** As in JavaScript or in Verilog: `3`, `0x1f`, `0b10`, `5'd3`. */
+/** Reads a constant written as in JavaScript or in Verilog: `3`, `0x1f`, `0b10`, `5'd3`. */
 function constantOf(text: string): bigint | undefined {
   const digits = text
     .toLowerCase()

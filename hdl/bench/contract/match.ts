@@ -3,29 +3,29 @@ import type { Naming } from "./terms.ts";
 import { isSlip, Vocabulary } from "./words.ts";
 
 export interface Candidate {
-  /** Its name within its scope. */
+  /** The signal's name within its scope. */
   readonly leaf: string;
   readonly width: number;
-  /** A dump does not say. */
+  /** Undefined in a dump, which records no directions. */
   readonly direction?: "input" | "output";
 }
 
 /** A port that is being looked for. */
 export interface Sought {
-  /** Its own name first, and then its aliases. */
+  /** The port's own name, and then its aliases. */
   readonly names: readonly string[];
   readonly direction: "input" | "output";
   readonly width: number;
   readonly widest: number;
 }
 
-/** As in `i_valid`, `valid_i` and `valid_in`. A leading `in_` or `out_` more often names one of two interfaces. */
+/** The marks of direction in names such as `i_valid`, `valid_i` and `valid_in`. A leading `in_` or `out_` more often names one of two interfaces. */
 const DIRECTION_MARKS = { input: /^io?_|_in?$/i, output: /^i?o_|_o(ut)?$/i };
 
 /** Words that make another signal of a name: its inverse, or its value in another cycle. */
 const MODIFIERS = new Set("n b l not next nxt prev last old saved r q d ff tmp temp".split(" "));
 
-/** Letter case counts only to break a tie. */
+/** Finds the signal with this name. Letter case counts only to break a tie. */
 export function named<C extends Candidate>(candidates: readonly C[], name: string): C | undefined {
   const lower = name.toLowerCase();
   return (
@@ -43,7 +43,7 @@ type Likeness = (name: string) => string;
 
 export class Matcher {
   readonly #vocabulary: Vocabulary;
-  /** The strictest first. */
+  /** The ways to compare two names, the strictest first. */
   readonly #likenesses: readonly Likeness[];
 
   constructor(ports: readonly Sought[], naming: Naming = {}) {

@@ -33,7 +33,7 @@ export class Monitor implements RuleHost {
   readonly findings: Findings;
   readonly unit: CheckerHost;
   readonly #history: History;
-  /** Dropped by a reset, and made again in the first cycle after it. */
+  /** A reset drops the rules' state, and the first cycle after it makes it again. */
   #state: RuleState | undefined;
   #edges = 0;
   #cycles = 0;
@@ -57,14 +57,14 @@ export class Monitor implements RuleHost {
     this.#state = this.#declare();
   }
 
-  /** The reset is active, at an edge or between two. */
+  /** Called when the reset is active, at an edge or between two. */
   reset(): void {
     this.unit.beforeFirstReset = false;
     this.#waitingToJoin = false;
     this.#state = undefined;
   }
 
-  /** Cycles have been missed. */
+  /** Called when a dump has missed cycles, so that the rules wait for `joinAt`. */
   joinMidway(): void {
     this.#waitingToJoin = true;
     this.#state = undefined;

@@ -5,13 +5,13 @@ import { Values } from "../../wave/read/values.ts";
 import { type Reading, readingOf } from "./frame.ts";
 
 const ZERO = 0x30;
-/** In `numbers`: the value is with the base class, as digits. */
+/** Marks a slot of `numbers` whose value is no plain number, and so is kept as digits by `Values`. */
 export const AS_DIGITS = -1;
 
 export class PortValues extends Values {
-  /** By slot. */
+  /** The value of each slot. */
   readonly numbers: Float64Array;
-  /** By slot: its width, if it is only ever read as one number of up to 32 bits. */
+  /** The width of each slot, if it is only ever read as one number of up to 32 bits. */
   readonly #widths: Uint8Array;
 
   constructor(slots: number, signals: readonly DumpSignal[]) {

@@ -29,7 +29,7 @@ export interface Unit<Ports extends Widths> {
 export interface CheckedRule<Ports extends Widths> {
   /** Counts one test that the rule passed. */
   pass(): void;
-  /** `ports` are the ones to draw. */
+  /** Reports a violation, with a waveform of `ports`. */
   fail(message: string, ports: readonly (keyof Ports & string)[]): void;
 }
 
@@ -42,7 +42,7 @@ export interface CheckerTools<Ports extends Widths> extends Unit<Ports> {
   firstUnknown<Name extends keyof Ports & string>(ports: readonly Name[]): () => Name | undefined;
   /** Tells the report of something that went unchecked. With a `gap`, the verdict cannot be a pass. */
   unchecked(what: string, gap?: boolean): void;
-  /** Likewise for one instance of something. The report counts them. */
+  /** Tells the report of one more instance of something that went unchecked. The report counts them. */
   skipped(what: string): void;
 }
 
@@ -52,7 +52,7 @@ export interface Checker<Ports extends Widths> {
 }
 
 export interface CheckerDefinition<Ports extends Widths, Model extends Checker<Ports> = Checker<Ports>> {
-  /** Called afresh after every reset. */
+  /** Makes the checker, which happens afresh after every reset. */
   create(tools: CheckerTools<Ports>): Model;
   /** Plays the unit's surroundings, knowing what the model knows. */
   stimulus(model: Model, unit: Unit<Ports>, random: Random): Generator<Drive<Ports>, void, Levels<Ports>>;

@@ -23,7 +23,7 @@ export interface Instruction {
   readonly dest: number | undefined;
   /** MIPS32 puts its result in HI and LO. */
   readonly hiLo: boolean;
-  /** Of a branch, `j` or `jal`. NaN if there is none, or it cannot be told. */
+  /** Where a branch, `j` or `jal` goes. It is NaN if there is none, or it cannot be told. */
   readonly target: number;
 }
 
@@ -88,7 +88,7 @@ function formatOf(mnemonic: Mnemonic | undefined): Format {
 const UNDECODED = formatOf(undefined);
 const NOP: Format = { ...formatOf("sll"), mnemonic: "nop", readsRt: false };
 
-/** By the bits of a word that may decide its mnemonic. Decoding each word anew would take most of a check's time. */
+/** The formats seen so far, keyed by the bits that may decide a mnemonic. Decoding each word anew would take most of a check's time. */
 const formats = new Map<number, Format>();
 const MAX_FORMATS = 1 << 16;
 

@@ -16,7 +16,7 @@ export class MixUps {
     private readonly operands: Operands,
   ) {}
 
-  /** Gives the fault, if there is one. */
+  /** Words the mix-up, if the queue is given another instruction than `head`. */
   find(queue: Queue, head: Fetched | undefined, now: DispatchLevels): string | undefined {
     const { program } = this.model;
     if (program.lost || program.lastJump || head?.tentative || head?.instruction.kind === "jump")

@@ -49,7 +49,7 @@ export class Operands {
     ]);
   }
 
-  /** The queue takes the instruction in this cycle. */
+  /** Checks the operands in the cycle in which the queue takes the instruction. */
   check(instruction: Instruction, queue: Queue, now: DispatchLevels): void {
     if (instruction.rs !== undefined) this.#checkOne(instruction, queue, "rs", now);
     if (instruction.rt !== undefined) this.#checkOne(instruction, queue, "rt", now);
@@ -65,7 +65,7 @@ export class Operands {
     });
   }
 
-  /** Undefined if the unit does not show whether it is valid. */
+  /** Reads an operand's ports. Gives undefined if the unit has no valid bit for it. */
   #read(source: Source, now: DispatchLevels): Operand | undefined {
     const { tools } = this;
     const ports = OPERAND_PORTS[source];

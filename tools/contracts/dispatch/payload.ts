@@ -38,9 +38,9 @@ export class Payload {
   /** The user has said that the opcode has more bits than the unit shows, so two operations may look alike. */
   readonly #hidesHighBits: boolean;
   readonly #opcodeValues: number;
-  /** By mnemonic: the opcode that it first had. */
+  /** The opcode that each mnemonic first had. */
   readonly #opcodeOf = new Map<unknown, number>();
-  /** By mnemonic: the others that are the same operation. */
+  /** The mnemonics that are the same operation as each one. */
   readonly #operationOf = new Map<unknown, readonly string[]>();
 
   constructor(
@@ -70,7 +70,7 @@ export class Payload {
     return value === undefined ? Number.NaN : 1 - Math.abs(this.#storeBit() - Number(value));
   }
 
-  /** The queue takes the instruction in this cycle. */
+  /** Checks the opcode and the constants in the cycle in which the queue takes the instruction. */
   check(instruction: Instruction, queue: Queue, now: DispatchLevels): void {
     if (queue === INTEGER) this.#checkInteger(instruction, now);
     else if (queue === LOAD_STORE) this.#checkMemory(instruction, now);

@@ -13,13 +13,13 @@ import type { Registers } from "./registers.ts";
 export class Fetched {
   /** The cycle of its `dispatch_ren`. */
   readAt = Number.POSITIVE_INFINITY;
-  /** Fetch has gone to its target. */
+  /** Whether fetch has gone to this instruction's target. */
   redirected = false;
-  /** Of a jump: its place among the instructions in flight, once it is the next to dispatch. */
+  /** A jump's place among the instructions in flight, once it is the next to dispatch. */
   entry: Entry | undefined;
   /** Its enable or its redirect has been timed, or reported as missing. */
   timed = false;
-  /** Of the cycles in which its enable was due, those in which its queue was full, and those in which it had room. */
+  /** Counts the cycles in which the enable was due and did not come, by whether the queue was full or had room. */
   readonly due = { full: 0, room: 0 };
 
   constructor(
@@ -29,7 +29,7 @@ export class Fetched {
     readonly decoded: Choice | undefined,
   ) {}
 
-  /** The unit may yet turn out not to know it. */
+  /** Whether the unit may yet turn out not to know this instruction. */
   get tentative(): boolean {
     return this.decoded?.allows("no") === true;
   }
@@ -42,14 +42,14 @@ export class Fetched {
 
 export class Program {
   cycle = 0;
-  /** The oldest first. */
+  /** The instructions that the IFQ has shown and that are not dispatched yet, the oldest first. */
   readonly waiting: Fetched[] = [];
   lost = false;
   /** The fewest cycles from the IFQ to an enable, among the instructions that found the unit idle. */
   shortestLatency: number | undefined;
   /** The last jump, until another instruction is dispatched. */
   lastJump: Fetched | undefined;
-  /** Those that were waiting at the last mispredict, until a queue takes an instruction after its redirect. */
+  /** The instructions that were waiting at the last mispredict, kept until a queue takes an instruction after its redirect. */
   abandoned: readonly Fetched[] | undefined;
   lastBranch: Entry | undefined;
   lastSystemCall: Entry | undefined;
@@ -79,7 +79,7 @@ export class Program {
     return fetched;
   }
 
-  /** Whether nothing can be expected of it. */
+  /** Whether the specification leaves it open what the unit does with the instruction. */
   isOpen({ instruction: { kind, queue }, decoded, skipped }: Fetched): boolean {
     if (skipped) return false;
     if (kind === "open" || (kind === "jump" && !this.canRedirect)) return true;
@@ -143,7 +143,7 @@ export class Program {
     return undefined;
   }
 
-  /** Nothing that the IFQ has shown is still on its way. */
+  /** Starts afresh, when nothing that the IFQ has shown is still on its way. */
   restart(): void {
     this.waiting.length = 0;
     this.lost = false;

@@ -7,7 +7,7 @@ import type { Model } from "./model.ts";
 
 type Fields = Parameters<typeof wordWith>[0];
 
-/** What may redirect fetch. With jumps come branches. */
+/** Which instructions that redirect fetch are allowed. `"jumps"` allows branches too. */
 export type Redirecting = "nothing" | "branches" | "jumps";
 
 export function encode(mnemonic: Mnemonic, fields: Fields): number {

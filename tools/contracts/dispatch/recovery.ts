@@ -19,16 +19,16 @@ const DRAWN = [
 
 interface Pending {
   readonly pc: number;
-  /** Fetch went there in the cycle before the retire bus showed the mispredict. */
+  /** Fetch went to `pc` in the cycle before the retire bus showed the mispredict. */
   readonly early: boolean;
   /** A dump has joined at this mispredict, so an early redirect would not have been seen. */
   readonly joined: boolean;
   cycles: number;
   /** The IFQ has been empty ever since the mispredict. */
   ifqEmpty: boolean;
-  /** Where the last redirect since then went instead. */
+  /** The address of the last redirect that went somewhere other than `pc`. */
   strayAddress: number | undefined;
-  /** Those that the queues have taken since. */
+  /** The tags that the queues have taken since the mispredict. */
   readonly tags: number[];
 }
 
@@ -63,7 +63,7 @@ export class Recovery {
     this.#pending = { pc, early, joined, cycles: 0, ifqEmpty: true, strayAddress: earlyRedirect, tags: [] };
   }
 
-  /** A queue has taken an instruction meanwhile. */
+  /** Notes an instruction that a queue takes during the recovery. */
   drop(tag: number): void {
     this.model.board.dropped.add(tag);
     this.#pending?.tags.push(tag);

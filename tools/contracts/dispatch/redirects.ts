@@ -19,7 +19,7 @@ export class Redirects {
   /** The address and the cycle of the last redirect. */
   #previous = Number.NaN;
   #previousAt = Number.NaN;
-  /** No jump accounts for it, but the retire bus may yet: it was `"unexplained"`, or the model had `"lost"` track. */
+  /** No jump accounts for the last redirect, but the retire bus may yet: it was `"unexplained"`, or the model had `"lost"` track. */
   #doubt: "unexplained" | "lost" | undefined;
   readonly #jumps: Rule;
 
@@ -93,7 +93,7 @@ export class Redirects {
     else this.#failStray(address, "is sent", now.ifetch_empty_flag === 1);
   }
 
-  /** Of any redirect, since it may last for a second cycle. */
+  /** Notes this cycle's redirect, since it may last for a second cycle. */
   remember(now: DispatchLevels): void {
     this.#previous = now.dispatch_jmp_br_addr;
     this.#previousAt = this.model.program.cycle;

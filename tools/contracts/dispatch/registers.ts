@@ -11,7 +11,7 @@ export type Writer =
   | { readonly kind: "result"; readonly entry: Entry; readonly mayReadZero: boolean }
   | { readonly kind: "zero" }
   | { readonly kind: "link"; readonly value: number }
-  /** It depends on a choice of the unit's that has not been seen yet. */
+  /** The writer depends on a choice of the unit's that has not been seen yet. */
   | { readonly kind: "choice"; readonly choice: Choice; readonly ways: Readonly<Record<string, Writer>> };
 
 /** What a unit gave for a register. */
@@ -21,7 +21,7 @@ export interface Operand {
   readonly tag: number;
 }
 
-/** In an `Operand`, for a port that the unit does not have. */
+/** The value in an `Operand` of a port that the unit does not have. */
 export const UNSHOWN = -1;
 
 const ZERO: Writer = { kind: "zero" };

@@ -14,7 +14,7 @@ import { encode, type Redirecting, randomInstruction } from "./random-instructio
 
 type Play = Generator<Drive<DispatchPorts>, void, DispatchLevels>;
 
-/** In the last 256 MB, so that a jump or a branch needs all the high bits of its own address. */
+/** The program starts in the last 256 MB, so that a jump or a branch needs all the high bits of its own address. */
 const TEXT = 0xf040_0000;
 
 /** A unit that is broken may never do what the stimulus waits for. */
@@ -143,7 +143,7 @@ class Surroundings {
   /** Shows each word until it is read, with a gap after it. No result comes meanwhile. */
   *#send(...words: number[]): Play {
     for (const word of words) {
-      // The last word is still there.
+      // The unit has not read the last word, so no other can be shown.
       if (this.#shown !== undefined) return;
       const { queue } = instructionAt(word, 0);
       if (queue && !this.model.program.queues.includes(queue)) continue;

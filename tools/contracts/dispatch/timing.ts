@@ -13,7 +13,7 @@ type Rule = CheckedRule<DispatchPorts>;
 export const STALL_LIMIT = 16;
 /** The specification sets no time for a reset or a roll-back. This allows one of an entry a cycle. */
 const RESTART_CYCLES = TAGS + 8;
-/** For a freed tag, or a resolved branch, to reach the dispatcher. */
+/** The cycles that a freed tag, or a resolved branch, may take to reach the dispatcher. */
 const RESUME_CYCLES = 2;
 const NEARLY_ALL_TAGS = 28;
 
@@ -38,7 +38,7 @@ export class Timing {
     this.#allTags = tools.rule("dispatch goes on until all 32 tags are in flight", needs);
   }
 
-  /** After a mispredict, or whatever else leaves it open when the unit can go on. */
+  /** Gives the unit time to get ready after a mispredict, or whatever else leaves it open when the unit can go on. */
   restart(): void {
     this.#freeAt = this.program.cycle + RESTART_CYCLES;
   }
@@ -99,7 +99,7 @@ export class Timing {
     return this.#cycles(head) === 3 && head.shownAt >= this.#freeAt && head.readAt < this.program.cycle;
   }
 
-  /** That the unit has had for the instruction, this one included. */
+  /** How many cycles the unit has had for the instruction, this one included. */
   #cycles(head: Fetched): number {
     return this.program.cycle - this.#start(head) + 1;
   }
@@ -120,7 +120,7 @@ export class Timing {
     return this.#cycles(head);
   }
 
-  /** Something that the unit may wait for is missing in this cycle. */
+  /** Gives the unit more time, because something that it may wait for is missing in this cycle. */
   holdUp(): void {
     this.#freeAt = Math.max(this.#freeAt, this.program.cycle + 1 + RESUME_CYCLES);
   }
@@ -134,7 +134,7 @@ export class Timing {
     (instruction.queue ? this.#allTags : this.#twoCycles).fail(message, [...FETCH, port]);
   }
 
-  /** Holds also while the model has lost track. */
+  /** Checks that an idle unit reads the IFQ. This works even while the model has lost track. */
   checkReads(now: DispatchLevels, enabled: boolean): void {
     const couldRead = now.ifetch_empty_flag === 0 && !enabled && !this.board.oldest();
     const reads = now.dispatch_ren === 1 || now.dispatch_jmp_br === 1;

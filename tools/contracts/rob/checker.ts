@@ -63,7 +63,7 @@ export class RobChecker implements Checker<RobPorts> {
     this.#last = now;
   }
 
-  /** What was on the port until now made no entries. */
+  /** The first enable shows that what was on the port until now made no entries. */
   #firstEnable(): void {
     this.#enableIsUsed = true;
     this.entry.observe("enable");

@@ -68,7 +68,7 @@ export class LookUps {
     this.#doubted = 0;
   }
 
-  /** Ends the cycle. */
+  /** Checks both look-ups. It is the last call in each cycle. */
   check(now: RobLevels, last: RobLevels | undefined): void {
     if (last && now.rs_reg === last.rs_reg && now.rs_reg_ren !== 0 && last.rs_reg_ren !== 0)
       this.#lookUp(PORTS[0], now.rs_reg, now.rs_data_valid, now.rs_data_spec);

@@ -18,9 +18,9 @@ export interface Variants {
   readonly file: string;
   /** Declarations that the replacements need. */
   readonly extra?: string;
-  /** Each with the choices that the report must show. */
+  /** The legal variants, each with the choices that the report must show. */
   readonly legal: [what: string, edits: Edits, choices: Record<string, string>][];
-  /** Each with what its first violation must say, as `rule: message`. */
+  /** The faulty variants, each with what its first violation must say, as `rule: message`. */
   readonly faulty: [what: string, edits: Edits, blame: RegExp][];
   readonly cycles: number;
 }
