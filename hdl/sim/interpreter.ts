@@ -48,7 +48,7 @@ export class Interpreter implements Engine {
   #settled: Map<Expr, Logic> | undefined;
 
   readonly #state: LogicState = {
-    net: (net) => this.#nets.get(net) ?? net.initial ?? this.unassigned?.(net) ?? 0n,
+    net: (net) => this.borrowed?.(net) ?? this.#nets.get(net) ?? net.initial ?? this.unassigned?.(net) ?? 0n,
     word: (memory, address) =>
       this.#wordsOf(memory)[address] ??
       (memory.given?.[address] === false ? undefined : memory.initial.at(address)) ??
@@ -112,6 +112,13 @@ export class Interpreter implements Engine {
   protected special?(expr: Expr, values: readonly Logic[]): Logic | undefined;
   protected unassigned?(net: Net): Logic;
 
+  /** The value of a wire that `wiresToSettle` leaves out. */
+  protected borrowed?(net: Net): Logic | undefined;
+
+  protected wiresToSettle(): Iterable<readonly [Net, readonly Statement[]]> {
+    return this.#netlist.drivers;
+  }
+
   protected possibleBodies(statement: If | Switch): { bodies: Statement[][]; doubt?: Unknown } {
     return statement.kind === "if" ? this.#possibleIf(statement) : this.#possibleCases(statement);
   }
@@ -133,7 +140,7 @@ export class Interpreter implements Engine {
   settle(): void {
     if (this.#settled) return;
     this.#settled = new Map();
-    for (const [net, statements] of this.#netlist.drivers) {
+    for (const [net, statements] of this.wiresToSettle()) {
       const value = this.#execute(statements, new Map(), []).get(net);
       if (value !== undefined && !this.#forced.has(net)) this.#nets.set(net, value);
     }

@@ -81,6 +81,17 @@ describe.skipIf(lacks("yosys"))("a branch on X in compiled Verilog", () => {
     expect(run(line).warnings).toEqual([expect.stringMatching(`m.v:2:.*${warning}`)]);
   });
 
+  test("is found late in a run, and the run goes on to its end", () => {
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+    const text = `module m (input clk, output reg [31:0] n = 0, output reg y = 0); reg u;
+      always @(posedge clk) begin n <= n + 1; u <= u; if (n == 3000) if (!u) y <= 1; end endmodule`;
+    const dut = importVerilog(scratch({ "m.v": text })("m.v"));
+    const simulation = new Simulation(dut);
+    simulation.clock(dut.clk);
+    expect([simulation.step(1_000_000), dut.n.value]).toEqual([1_000_000, 1_000_000]);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining("m.y is 1 here and 0 in")]]);
+  });
+
   test("is quiet with { x: false }", () => {
     expect(run(DIFFERENT[0][0], { x: false })).toEqual({ y: "0001", warnings: [] });
   });

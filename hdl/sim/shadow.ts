@@ -50,7 +50,7 @@ export class Shadow implements CycleEngine {
     private readonly netlist: Netlist,
     private readonly engine: CycleEngine,
   ) {
-    this.#twin = new VerilogInterpreter(netlist, (decision) => this.#noteDecision(decision));
+    this.#twin = new VerilogInterpreter(netlist, engine, (decision) => this.#noteDecision(decision));
     const aliases = findAliases(netlist);
     for (const process of netlist.processes) {
       const [{ net, edge }] = process.triggers;
@@ -111,13 +111,11 @@ export class Shadow implements CycleEngine {
     this.#compared = true;
     twin.settle();
     const isEarly = this.#edges === 0 && netlist.processes.length > 0;
-    const nets = !(this.#stepped?.hasRun ?? this.#last)
-      ? []
-      : isEarly
-        ? netlist.top.nets.filter((net) => net.direction)
-        : netlist.nets;
+    const counts = (net: Net): boolean =>
+      !net.anonymous && !(isEarly && (net.scope.parent || !net.direction));
+    const nets = (this.#stepped?.hasRun ?? this.#last) ? [...twin.unlike].filter(counts) : [];
     const theirs = (twin.x as FourState).net;
-    const differing = nets.filter((net) => !net.anonymous && !couldBe(theirs(net), BigInt(this.get(net))));
+    const differing = nets.filter((net) => !couldBe(theirs(net), BigInt(this.get(net))));
     const net = differing.find((each) => this.#causes.has(each)) ?? differing[0];
     if (net) {
       const [there, here] = [theirs(net), this.get(net)].map((value) =>
@@ -129,8 +127,8 @@ export class Shadow implements CycleEngine {
         `${pathOf(net)} is ${here} here and ${there} in a Verilog simulator`,
       );
     }
-    twin.work += nets.length;
-    if (twin.work > SHADOW_WORK) this.#twin = undefined;
+    if (twin.work > SHADOW_WORK || (twin.isAlikeForGood && this.#unstepped.size === 0))
+      this.#twin = undefined;
   }
 
   #edge(processes: readonly Process[], until: readonly Net[]): RunResult {

@@ -1,10 +1,13 @@
 /**
  * The interpreter under Verilog's rules for X. Our own rule is that a branch on X leaves X in all that its arms disagree
  * on. Verilog's is that it takes the `else` or the `default`, and so can make known values of an X.
+ *
+ * It runs beside an engine without X, and works out only the wires that an X can reach. The rest it reads from there.
  */
 import { placeOf } from "../netlist/problems.ts";
 import type { Expr, If, Memory, Net, Netlist, Scope, Statement, Switch } from "../netlist/types.ts";
-import { pathOf } from "../netlist/walk.ts";
+import { eachStatement, expressionsOf, pathOf, subexpressions } from "../netlist/walk.ts";
+import type { Engine, FourState } from "./engine.ts";
 import { Interpreter } from "./interpreter.ts";
 import {
   allUnknown,
@@ -42,15 +45,84 @@ function resolved(drivers: readonly Logic[], width: number): Logic {
   return fromBits(a.map((bit, i) => (floats(b[i]) ? bit : floats(bit) ? b[i] : bit || b[i])));
 }
 
+/** Looking at a net costs this much of working out an expression. */
+const GLANCE = 0.1;
+
+function makesUnknown(expr: Expr): boolean {
+  return expr.op === "const" ? expr.unknown !== undefined : DIVISIONS.has(expr.op);
+}
+
+/** Whether a wire can keep an earlier value on an X. */
+function canHold(net: Net, body: readonly Statement[]): boolean {
+  let holds = Boolean(net.latch);
+  eachStatement(body, (statement) => {
+    holds ||= "unmatched" in statement;
+  });
+  return holds;
+}
+
 export class VerilogInterpreter extends Interpreter {
   /** How many expressions it has worked out. */
   work = 0;
+  /** The nets whose settled value is not that of the other engine. */
+  readonly unlike = new Set<Net>();
+  readonly #registers: readonly Net[];
+  readonly #readers = new Map<Net, Net[]>();
+  /** The wires that can differ although every net that they read is alike. */
+  readonly #sources = new Set<Net>();
+  /** The wires that are worked out here, in the present state. */
+  #own = new Set<Net>();
+  /** Whether an X can appear, or hide in a memory, after all nets are known. */
+  readonly #hasLastingSources: boolean;
 
   constructor(
-    netlist: Netlist,
+    private readonly netlist: Netlist,
+    private readonly other: Engine,
     private readonly onDecision: (decision: Decision) => void,
   ) {
     super(netlist, { x: (item: Net | Memory) => isImported(item.scope) });
+    this.#registers = netlist.nets.filter(({ storage }) => storage === "reg");
+    for (const [net, body] of netlist.drivers) {
+      if (canHold(net, body)) this.#sources.add(net);
+      for (const expr of subexpressions(expressionsOf(body))) {
+        if (expr.op === "net" && !this.#readers.get(expr)?.push(net)) this.#readers.set(expr, [net]);
+        if (expr.op === "read" || makesUnknown(expr)) this.#sources.add(net);
+      }
+    }
+    const bodies = [...netlist.drivers.values(), ...netlist.processes.map(({ body }) => body)];
+    this.#hasLastingSources =
+      netlist.memories.length > 0 || [...subexpressions(bodies.flatMap(expressionsOf))].some(makesUnknown);
+  }
+
+  /** Whether it has settled to what the other engine has, and will stay so. */
+  get isAlikeForGood(): boolean {
+    return this.unlike.size === 0 && !this.#hasLastingSources;
+  }
+
+  protected override *wiresToSettle(): Iterable<readonly [Net, readonly Statement[]]> {
+    const own = new Set(this.#sources);
+    const compare = (net: Net): void => {
+      if (this.#held(net) === BigInt(this.other.get(net))) return;
+      this.unlike.add(net);
+      for (const reader of this.#readers.get(net) ?? []) own.add(reader);
+    };
+    this.#own = own;
+    this.unlike.clear();
+    this.work += this.netlist.nets.length * GLANCE;
+    for (const net of this.#registers) compare(net);
+    for (const driver of this.netlist.drivers) {
+      if (!own.has(driver[0])) continue;
+      yield driver;
+      compare(driver[0]);
+    }
+  }
+
+  protected override borrowed(net: Net): Logic | undefined {
+    return this.netlist.drivers.has(net) && !this.#own.has(net) ? BigInt(this.other.get(net)) : undefined;
+  }
+
+  #held(net: Net): Logic {
+    return (this.x as FourState).net(net);
   }
 
   protected override special(expr: Expr, values: readonly Logic[]): Logic | undefined {
