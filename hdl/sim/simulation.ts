@@ -33,7 +33,7 @@ export interface SimulationOptions {
   /** The length of one time unit; `"1ns"` unless given. */
   readonly timescale?: Timescale;
   /**
-   * Registers without a reset and unwritten memory start as X instead of 0, on the interpreter or Icarus. Unless given
+   * Registers without a reset and unwritten memory start as X instead of 0, on any engine but Verilator. Unless given
    * it is off, except within Verilog that needs Icarus. `false` also turns off the warning for Verilog that branches on X.
    */
   readonly x?: boolean;

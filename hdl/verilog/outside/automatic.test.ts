@@ -28,6 +28,16 @@ describe.skipIf(lacks("yosys", "iverilog"))("a design with a netlist that goes t
     simulation.close();
   });
 
+  test("says if a clock's first step would change the order of racing blocks", () => {
+    const { dut, simulation, said } = started(
+      "reg p; always @(negedge clk) p = a; always @(negedge clk) n = p;",
+    );
+    simulation.clock(dut.clk);
+    simulation.step();
+    expect(said()).toContain("several blocks assign with = on the falling edge of m.clk");
+    simulation.close();
+  });
+
   test.each([{ x: true }, { engine: "icarus" }])("keeps its X with %j", (options) => {
     const { dut, simulation } = started(COUNTER, options);
     expect(() => dut.n.value).toThrow("m.n is xxxx");

@@ -10,6 +10,7 @@ import { digitsOf, type Logic, type LogicState } from "../../sim/logic.ts";
 import type { Build } from "./build.ts";
 import { say } from "./choice.ts";
 import { OutsideEngine } from "./engine.ts";
+import type { FoundSignal } from "./hierarchy.ts";
 import { type Preset, powerOn } from "./power-on.ts";
 import type { Launch } from "./process.ts";
 
@@ -19,6 +20,8 @@ interface Held {
   read(state: LogicState): Logic;
 }
 
+const IF_STEPPED =
+  "if the clock steps from X to 0, as in most Verilog testbenches; for that step, read any signal before clock()";
 const COMPARED_WORDS = 256;
 const checked = new WeakSet<Launch>();
 
@@ -52,8 +55,17 @@ export function checkClockStep(
 ): void {
   const { settings, build } = engine;
   if (!settings.simulator.isAutomatic || clocks.size === 0) return;
-  if (checked.has(build.launch) || opensFiles(build.launch)) return;
+  if (checked.has(build.launch)) return;
   checked.add(build.launch);
+  // Each edge turns round the order in which Icarus wakes the blocks.
+  const raced = [...clocks].find((net) =>
+    build.hierarchy.racedOnFall?.has(build.places.get(net)?.signal as FoundSignal),
+  );
+  if (raced)
+    say(
+      `${placeOf(raced)}: several blocks assign with = on the falling edge of ${pathOf(raced)}, and their order changes ${IF_STEPPED}`,
+    );
+  if (raced || opensFiles(build.launch)) return;
   const stepped = new OutsideEngine(netlist, settings, build);
   try {
     powerOn(netlist, stepped, presets, new Set());
@@ -68,9 +80,7 @@ export function checkClockStep(
     for (const { item, name, read } of stateOf(netlist, build)) {
       const [there, here] = [stepped, engine].map(({ x }) => digitsOf(read(x), item.width));
       if ([...there].every((digit, i) => digit === here[i] || !"01".includes(digit))) continue;
-      say(
-        `${placeOf(item)}: ${name} starts as 0b${here}, but as 0b${there} if the clock steps from X to 0, as in most Verilog testbenches; for that step, read any signal before clock()`,
-      );
+      say(`${placeOf(item)}: ${name} starts as 0b${here}, but as 0b${there} ${IF_STEPPED}`);
       return;
     }
   } finally {
