@@ -126,6 +126,12 @@ function init(from: string): void {
     ),
   );
   assert.match(posedge(project, ["verilog", "modules/counter.ts"]), /module Counter/);
+  const covered = npm(project, "exec", "--no", "--", "vitest", "run", "--reporter=posedge/coverage");
+  assert.match(covered, /counter\.ts/);
+  assert.match(readFileSync(join(project, "coverage/posedge/lcov.info"), "utf8"), /^BRDA:/m);
+  const prove = ["prove", "modules/counter.ts", "--equals", "modules/counter.ts"];
+  assert.match(posedge(project, prove, 2), /z3-solver/);
+  assert.match(npm(project, "exec", "--no", "--", "posedge", ...prove), /1 proved/);
   const tsc = [join(project, "node_modules/typescript/bin/tsc"), "--skipLibCheck", "false"];
   node(project, tsc);
 
