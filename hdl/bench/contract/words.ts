@@ -2,7 +2,7 @@
 import { distance } from "fastest-levenshtein";
 import type { Naming } from "./terms.ts";
 
-/** What designers write in any field. */
+/** The abbreviations that designers use for any kind of hardware. */
 const ABBREVIATIONS: Readonly<Record<string, readonly string[]>> = {
   addr: ["address", "adr"],
   count: ["cnt"],
@@ -23,7 +23,7 @@ const ABBREVIATIONS: Readonly<Record<string, readonly string[]>> = {
 /** In a shorter word, one wrong letter may well make another word. */
 const SHORTEST_MISSPELT = 7;
 
-/** `aB_c4` gives a, b, c and 4. */
+/** Cuts a name into pieces: `aB_c4` gives a, b, c and 4. */
 function pieces(name: string): string[] {
   return name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[^\W_]+/g)?.map((piece) => piece.toLowerCase()) ?? [];
 }

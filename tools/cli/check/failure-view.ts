@@ -16,7 +16,7 @@ export interface Failure {
   readonly subject: Module<object> | string;
   readonly options: CheckOptions;
   readonly report: Report;
-  /** Of the clock. */
+  /** The clock's period. */
   readonly period: number | undefined;
 }
 

@@ -51,7 +51,7 @@ export class DispatchChecker implements Checker<DispatchPorts>, Model {
   readonly recovery: Recovery;
   /** What a queue took in the last cycle that was checked. */
   dispatched: Entry | undefined;
-  /** The mispredict that retired in it. */
+  /** The mispredict that retired in the last cycle that was checked. */
   mispredict: Mispredict | undefined;
 
   readonly #queues: Queues;

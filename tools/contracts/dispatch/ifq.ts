@@ -33,7 +33,7 @@ export class Ifq {
     return now.ifetch_pc_plus_four !== this.#nextPcPlusFour;
   }
 
-  /** A cycle on the right path. */
+  /** Takes what the IFQ shows in a cycle on the right path. */
   fetch(now: DispatchLevels): void {
     let shown = this.#unread;
     // The stimulus takes back an instruction on which the unit hangs.
