@@ -9,7 +9,7 @@ export class Crc32 extends Module {
   rst = input(1);
   valid = input(1);
   data = input(8);
-  /** Of the bytes so far. */
+  /** The CRC of the bytes so far. */
   crc = output(32);
 
   remainder = reg(32, { reset: 0xffffffff });

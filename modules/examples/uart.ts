@@ -16,7 +16,7 @@ import {
 } from "../../hdl/index.ts";
 
 export interface UartParams {
-  /** 4 or more. */
+  /** The length of a bit in clock cycles: 4 or more. */
   readonly clocksPerBit: number;
 }
 

@@ -15,7 +15,7 @@ export interface MemoryBus {
   readonly data_out: Wire<16>;
 }
 
-/** The processor's end. The names are the memory's. */
+/** The processor's end of a memory bus. The signals are named as the memory's ports are. */
 export function memoryBus(): MemoryBus {
   return { address: output(16), write: output(1), data_in: output(16), data_out: input(16) };
 }
