@@ -3,6 +3,7 @@ import { findAliases } from "../../netlist/aliases.ts";
 import type { Memory, Net, Netlist, Process } from "../../netlist/types.ts";
 import { Compiler, type Settler } from "./compiler.ts";
 import type { Plane, Storage } from "./storage.ts";
+import { Tuner } from "./tuner.ts";
 import type { Compiled } from "./wasm.ts";
 
 /**
@@ -27,9 +28,12 @@ export class Build {
   readonly #wires = new Map<number, Net[]>();
   readonly #settlers: (Settler | undefined)[] = [];
   readonly #runners = new Map<readonly Process[], Map<readonly Net[], Compiled>>();
+  readonly #tuners = new Map<Compiled, Tuner>();
+  readonly #storage: Storage;
   readonly #settledRunners = new Map<readonly Process[], Compiled>();
 
   constructor(netlist: Netlist, storage: Storage, forced: ReadonlySet<Net>) {
+    this.#storage = storage;
     this.compiler = new Compiler(netlist, storage, forced);
     const aliases = findAliases(netlist, forced);
     const sourceOf = (net: Net): Net => aliases.get(net) ?? net;
@@ -90,6 +94,14 @@ export class Build {
       byStop.set(until, runner);
     }
     return runner;
+  }
+
+  /** Takes the place of `runner` for many cycles. */
+  tuner(processes: readonly Process[], until: readonly Net[], cycles: number): Tuner {
+    const plain = this.runner(processes, until, cycles);
+    const tuner = this.#tuners.get(plain) ?? new Tuner(this.compiler, this.#storage, plain, processes, until);
+    this.#tuners.set(plain, tuner);
+    return tuner;
   }
 
   /** Runs one cycle from a settled `everything`. */

@@ -4,6 +4,7 @@ import { postorder } from "../../netlist/walk.ts";
 import { binary } from "./algebra.ts";
 import { type Effect, EffectBuilder, ifElse } from "./effects.ts";
 import { emit } from "./emit.ts";
+import { gated, type Unit, unitsOf } from "./gates.ts";
 import type { Node } from "./graph.ts";
 import { Logic } from "./logic.ts";
 import { Reports } from "./reports.ts";
@@ -64,13 +65,42 @@ export class Compiler {
    * at the start of the next cycle, where it shares its logic with that cycle's.
    */
   runner(processes: readonly Process[], until: readonly Net[]): Compiled {
-    return this.#runnerOver(this.#logic, processes, until);
+    return this.#runnerOver(this.#logic, this.#cycle(this.#logic, processes), until);
+  }
+
+  /** A cycle, cut where one module's processes end and the next one's begin. */
+  units(processes: readonly Process[]): Unit[] {
+    const scopes = new Map(
+      this.#netlist.scopes.flatMap((scope) => scope.processes.map((each) => [each, scope])),
+    );
+    const effects = new EffectBuilder(this.#logic, this.reports);
+    const parts: Effect[][] = [];
+    for (const [i, process] of processes.entries()) {
+      if (i === 0 || scopes.get(process) !== scopes.get(processes[i - 1])) parts.push([]);
+      for (const effect of effects.of(process.body)) parts[parts.length - 1].push(effect);
+    }
+    return unitsOf([...parts, this.#cycle(this.#logic, [])], this.reports.any);
+  }
+
+  /** A runner that skips each of `resting` while it is at rest. */
+  gatedRunner(units: readonly Unit[], resting: ReadonlySet<Unit>, until: readonly Net[]): Compiled {
+    const { graph, storage } = this.#logic;
+    const awake = storage.newPlane(1, units.length);
+    const cycle = units.flatMap((unit, i) =>
+      resting.has(unit) ? gated(graph, storage, unit, awake, i) : unit.effects,
+    );
+    const run = this.#runnerOver(this.#logic, cycle, until);
+    return (cycles) => {
+      storage.bytes.fill(1, awake.address, awake.address + awake.depth);
+      return run(cycles);
+    };
   }
 
   /** A runner for one cycle, which reads these wires from storage instead of working them out again. */
   settledRunner(processes: readonly Process[], wires: readonly Net[]): Compiled {
     const { storage, forced } = this.#logic;
-    return this.#runnerOver(new Logic(this.#netlist, storage, new Set([...forced, ...wires])), processes, []);
+    const logic = new Logic(this.#netlist, storage, new Set([...forced, ...wires]));
+    return this.#runnerOver(logic, this.#cycle(logic, processes), []);
   }
 
   #once(effects: readonly Effect[]): Compiled {
@@ -80,19 +110,21 @@ export class Compiler {
     return link(this.#logic, parts, { parameters: 0, returns: false, locals: [], code });
   }
 
-  #runnerOver(logic: Logic, processes: readonly Process[], until: readonly Net[]): Compiled {
-    const { graph } = logic;
+  #cycle(logic: Logic, processes: readonly Process[]): Effect[] {
     const effects = new EffectBuilder(logic, this.reports);
-    const stop = anySet(logic, until);
-    const started = anyBit(graph, graph.node("state", 32, [], { plane: this.#done }));
     const latches = this.#netlist.nets.filter((net) => net.latch && !logic.forced.has(net));
-    const cycle = [
-      ...ifElse(stop, ifElse(started, [{ kind: "exit" }])),
+    return [
       ...processes.flatMap(({ body }) => effects.of(body)),
       // The only wires that a cycle stores, since the next one may need what they had.
       ...latches.flatMap((net) => effects.storeNet(net, logic.valueOf(net))),
     ];
-    const parts = emit(schedule(cycle), logic);
+  }
+
+  #runnerOver(logic: Logic, cycle: readonly Effect[], until: readonly Net[]): Compiled {
+    const { graph } = logic;
+    const started = anyBit(graph, graph.node("state", 32, [], { plane: this.#done }));
+    const exit = ifElse(anySet(logic, until), ifElse(started, [{ kind: "exit" }]));
+    const parts = emit(schedule([...exit, ...cycle]), logic);
 
     const [cycles, done] = [0, 1];
     const code = new Code().open(Op.block).open(Op.loop);

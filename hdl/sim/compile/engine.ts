@@ -23,6 +23,8 @@ export interface StepFormatter {
 }
 
 const MAX_CYCLES_A_CALL = 2 ** 30;
+/** Every module runs at the start of a call, so skipping gains nothing in short ones. */
+const MIN_TUNED_CYCLES = 256;
 /** An edge loop keeps their levels in one word. */
 const MAX_TRIGGERS = 32;
 
@@ -74,10 +76,11 @@ export class CompiledEngine implements Engine {
 
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult {
     const runner = this.#build.runner(processes, until, cycles);
+    const tuner = cycles >= MIN_TUNED_CYCLES ? this.#build.tuner(processes, until, cycles) : undefined;
     let done = 0;
     for (;;) {
-      const asked = Math.min(cycles - done, MAX_CYCLES_A_CALL);
-      const ran = runner(asked);
+      const asked = tuner ? Math.min(cycles - done, MAX_CYCLES_A_CALL, tuner.most) : cycles - done;
+      const ran = tuner ? tuner.run(asked) : runner(asked);
       done += ran;
       this.#changed(undefined);
       this.#fresh = View.none;
@@ -130,8 +133,8 @@ export class CompiledEngine implements Engine {
     const { planes, outdates } = build.slotOf(clock.net);
     const [level] = planes;
     const clockFeedsWires = (outdates & view) !== 0;
-    const alarms = [[build.compiler.reports.any], ...stops.map((net) => build.slotOf(net).planes)];
-    const raised = (alarm: readonly Plane[]): Stored => storage.read(alarm, 0);
+    const stopFlags = [[build.compiler.reports.any], ...stops.map((net) => build.slotOf(net).planes)];
+    const raised = (flag: readonly Plane[]): Stored => storage.read(flag, 0);
     const { bytes } = storage;
     const { period, nextEdge } = clock;
     const firstRise = clock.riseTime(clock.rises + 1);
@@ -144,7 +147,7 @@ export class CompiledEngine implements Engine {
       if (clockFeedsWires) settle();
       run(1);
       settle();
-      if (done + 1 === cycles || writer.full || alarms.some(raised)) break;
+      if (done + 1 === cycles || writer.full || stopFlags.some(raised)) break;
       writer.addStep(firstRise + done++ * period, undefined);
     }
     this.#changed(undefined);

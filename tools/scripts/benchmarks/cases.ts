@@ -201,6 +201,7 @@ export const CASES: Readonly<Record<string, Case>> = {
   "falling-edge": cyclesASecond(design("falling-edge")),
   "two-clocks": cyclesASecond({ ...design("two-clocks"), secondClock: "read_clk" }),
   tables: cyclesASecond(design("tables")),
+  idle: cyclesASecond(design("idle")),
   x: carryingX,
   vcd: dumping,
   "first-result": firstResult,
