@@ -7,6 +7,7 @@ import { emit } from "./emit.ts";
 import { gated, type Unit, unitsOf } from "./gates.ts";
 import type { Node } from "./graph.ts";
 import { Logic } from "./logic.ts";
+import { readersFirst } from "./reorder.ts";
 import { Reports } from "./reports.ts";
 import { schedule } from "./schedule.ts";
 import type { Plane, Storage } from "./storage.ts";
@@ -114,7 +115,10 @@ export class Compiler {
     const effects = new EffectBuilder(logic, this.reports);
     const latches = this.#netlist.nets.filter((net) => net.latch && !logic.forced.has(net));
     return [
-      ...processes.flatMap(({ body }) => effects.of(body)),
+      ...readersFirst(
+        processes.flatMap(({ body }) => effects.of(body)),
+        this.reports.any,
+      ),
       // The only wires that a cycle stores, since the next one may need what they had.
       ...latches.flatMap((net) => effects.storeNet(net, logic.valueOf(net))),
     ];
