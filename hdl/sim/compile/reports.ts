@@ -23,11 +23,7 @@ export class Reports {
     this.any = storage.newPlane(1);
     for (const { body } of [...netlist.processes, ...netlist.scopes.flatMap((scope) => scope.blocks)]) {
       for (const action of actionsOf(body)) {
-        if ("target" in action) continue;
-        const values = (action.kind === "print" ? operandsOf(action) : []).map(({ width }) =>
-          limbWidths(width).map((limb) => storage.newPlane(limb)),
-        );
-        this.#slots.set(action, { flag: storage.newPlane(1), values });
+        if (!("target" in action)) this.slotOf(action);
       }
     }
   }
@@ -36,8 +32,17 @@ export class Reports {
     return this.#slots.size > 0;
   }
 
+  /** An action that is not in the netlist comes after all that were asked for before it. */
   slotOf(action: Assertion | Print): Slot {
-    return this.#slots.get(action) as Slot;
+    const { storage } = this;
+    const slot = this.#slots.get(action) ?? {
+      values: (action.kind === "print" ? operandsOf(action) : []).map(({ width }) =>
+        limbWidths(width).map((limb) => storage.newPlane(limb)),
+      ),
+      flag: storage.newPlane(1),
+    };
+    this.#slots.set(action, slot);
+    return slot;
   }
 
   /** Reads the notes and clears them. */

@@ -1,23 +1,22 @@
 /** Carries X in compiled code, with the interpreter's values. */
 import { allOnes } from "../../../netlist/bits.ts";
 import type { Assertion, Fill, Memory, Net, Netlist, Process, Write } from "../../../netlist/types.ts";
-import { actionsOf, operandsOf } from "../../../netlist/walk.ts";
+import { operandsOf } from "../../../netlist/walk.ts";
 import type { CycleEngine, FourState, Printed, RunResult, Stored } from "../../engine.ts";
 import type { Interpreter } from "../../interpreter.ts";
 import { type Bit, knownPart, type Logic, toBits, type Unknown } from "../../logic.ts";
 import { CompiledEngine } from "../engine.ts";
-import { BoundsDesign, type Reported } from "./design.ts";
+import { Assumptions } from "./assumptions.ts";
+import { boundsNetlist } from "./design.ts";
+import { Highs } from "./highs.ts";
+import { type Reported, Rewritten, type Tainted } from "./processes.ts";
 import { Tracer } from "./tracer.ts";
+import { Values } from "./values.ts";
 
 /** Marking memories as unwritten touches all of them, while the interpreter keeps only the words that are written. */
 const MAX_MEMORY_BITS = 2 ** 30;
 
-export function compilesWithX({ memories, processes, scopes }: Netlist): boolean {
-  // Each report stands for one place in the design.
-  const reported = [...processes, ...scopes.flatMap(({ blocks }) => blocks)]
-    .flatMap(({ body }) => actionsOf(body))
-    .filter(({ kind }) => kind !== "assign");
-  if (new Set(reported).size < reported.length) return false;
+export function compilesWithX({ memories }: Netlist): boolean {
   return memories.reduce((bits, { width, depth }) => bits + Math.max(8, width) * depth, 0) <= MAX_MEMORY_BITS;
 }
 
@@ -26,19 +25,25 @@ const settle = (twin: Interpreter): void => twin.settle();
 export class CompiledXEngine implements CycleEngine {
   readonly x: FourState;
   readonly #netlist: Netlist;
-  readonly #design: BoundsDesign;
+  readonly #highs: Highs;
+  readonly #general: Values;
+  readonly #assumptions: Assumptions;
+  readonly #rewritten = new WeakMap<readonly Process[], WeakMap<Values, Rewritten>>();
+  readonly #forced = new Set<Net>();
   readonly #engine: CompiledEngine;
   readonly #tracer: Tracer;
   readonly #hasLatches: boolean;
 
   constructor(netlist: Netlist) {
     this.#netlist = netlist;
-    this.#design = new BoundsDesign(netlist);
+    this.#highs = new Highs(netlist);
+    this.#general = new Values(this.#highs);
     this.#tracer = new Tracer(netlist);
     this.#hasLatches = netlist.nets.some((net) => net.latch);
-    const engine = new CompiledEngine(this.#design.netlist);
+    const engine = new CompiledEngine(boundsNetlist(netlist, this.#general));
     this.#engine = engine;
-    for (const [{ initial, depth }, high] of this.#design.values.highMemories) {
+    this.#assumptions = new Assumptions(netlist, this.#highs, engine);
+    for (const [{ initial, depth }, high] of this.#highs.memories) {
       if (initial.length >= depth && initial.repeated !== undefined) continue;
       for (let at = 0; at < Math.min(initial.length, depth); at++) {
         const word = initial.at(at);
@@ -48,7 +53,7 @@ export class CompiledXEngine implements CycleEngine {
     this.x = {
       net: (net) => {
         const low = this.get(net);
-        const high = this.#design.values.highNets.get(net);
+        const high = this.#highs.nets.get(net);
         return this.#logic(low, high ? engine.get(high) : low, net.width, (twin) => twin.x?.net(net));
       },
       word: (memory, address) => {
@@ -58,6 +63,7 @@ export class CompiledXEngine implements CycleEngine {
       setWord: (memory, address, value) => {
         this.#tracer.note((twin) => twin.setWord(memory, address, value));
         const high = typeof value === "bigint" ? value : knownPart(value.map((bit) => (bit === 0 ? 0 : 1)));
+        if (typeof value !== "bigint") this.#assumptions.tainted(memory);
         engine.setWord(memory, address, knownPart(value));
         engine.setWord(this.#high(memory), address, high);
       },
@@ -73,7 +79,7 @@ export class CompiledXEngine implements CycleEngine {
   set(net: Net, value: Stored): void {
     this.#tracer.note(net, value);
     this.#engine.set(net, value);
-    const high = this.#design.values.highNets.get(net);
+    const high = this.#highs.nets.get(net);
     if (high) this.#engine.set(high, value);
   }
 
@@ -87,34 +93,54 @@ export class CompiledXEngine implements CycleEngine {
 
   setForced(net: Net, forced: boolean): void {
     this.#tracer.note((twin) => twin.setForced(net, forced));
+    if (forced) this.#forced.add(net);
+    else this.#forced.delete(net);
     this.#engine.setForced(net, forced);
-    const high = this.#design.values.highNets.get(net);
+    const high = this.#highs.nets.get(net);
     if (high) this.#engine.setForced(high, forced);
   }
 
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult {
-    const rewritten = this.#design.processes(processes);
+    const assumptions = this.#assumptions;
+    if (this.#forced.size > 0) assumptions.forget();
     for (let done = 0; ; ) {
-      const { cycles: ran, printed: reports } = this.#engine.run(rewritten, cycles - done, until);
+      const guessing = this.#forced.size === 0;
+      const rewritten = this.#rewrite(processes, assumptions.values ?? this.#general);
+      const asked = guessing ? Math.min(cycles - done, assumptions.most) : cycles - done;
+      const { cycles: ran, printed: reports } = this.#engine.run(rewritten.processes, asked, until);
       done += ran;
       this.#tracer.note(processes, ran);
-      if (!reports) return { cycles: done, failed: undefined };
-      const result = this.#take(reports, done);
+      const result = reports ? this.#take(reports, rewritten, done) : { cycles: done, failed: undefined };
+      if (guessing) assumptions.ran(ran);
       if (result.failed || result.printed || done === cycles || until.some((net) => this.get(net)))
         return result;
     }
   }
 
-  #high(memory: Memory): Memory {
-    return this.#design.values.highMemories.get(memory) as Memory;
+  #rewrite(processes: readonly Process[], values: Values): Rewritten {
+    let byValues = this.#rewritten.get(processes);
+    if (!byValues) {
+      byValues = new WeakMap();
+      this.#rewritten.set(processes, byValues);
+    }
+    let rewritten = byValues.get(values);
+    if (!rewritten) {
+      rewritten = new Rewritten(processes, values, this.#netlist.top);
+      byValues.set(values, rewritten);
+    }
+    return rewritten;
   }
 
-  #take(reports: readonly Printed[], cycles: number): RunResult {
+  #high(memory: Memory): Memory {
+    return this.#highs.memories.get(memory) as Memory;
+  }
+
+  #take(reports: readonly Printed[], rewritten: Rewritten, cycles: number): RunResult {
     let failed: Assertion | undefined;
     let unknown: Unknown | undefined;
     const printed: Printed[] = [];
     for (const { statement, values } of reports) {
-      const action = this.#design.reported.get(statement) as Reported;
+      const action = rewritten.reports.get(statement) as Reported | Tainted;
       const [surely, , ...bounds] = values as readonly bigint[];
       if (action.kind === "print") {
         const operands = operandsOf(action).map(({ width }, i) =>
@@ -124,7 +150,8 @@ export class CompiledXEngine implements CycleEngine {
         );
         printed.push({ statement: action, values: operands });
       } else if (action.kind !== "assert") {
-        this.#write(action, surely === 1n, bounds);
+        this.#assumptions.tainted(action.target);
+        if (action.kind !== "tainted") this.#write(action, surely === 1n, bounds);
       } else if (!failed) {
         failed = action;
         if (bounds[1]) unknown = this.#tracer.unknown((_, last) => last?.unknown);

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { always, input, Module, posedge, reg, times } from "../../../lang/index.ts";
 import { pathOf } from "../../../netlist/walk.ts";
 import { lacks } from "../../../testing/external.ts";
@@ -12,6 +12,7 @@ import { Dice } from "../../testing/dice.ts";
 import { RandomClocks } from "../../testing/random-clocks.ts";
 import { RandomDesign } from "../../testing/random-design.ts";
 import { explainUnknown } from "../../unknowns.ts";
+import { Edges } from "./assumptions.ts";
 
 const LOADED = { source: () => "the test", through: [] };
 
@@ -69,7 +70,11 @@ function history(dut, { clocks, inputs, stop, forced }, seed, engine) {
 }
 
 function compare(count, make, ports) {
+  const usual = { ...Edges };
+  onTestFinished(() => void Object.assign(Edges, usual));
   for (let seed = 0; seed < count; seed++) {
+    // Every other design guesses from its first edges which state stays known, and so is often wrong.
+    Object.assign(Edges, seed % 2 ? { beforeGuessing: 0, watched: 1 } : usual);
     const [actual, expected] = ["compiled", "interpreter"].map((engine) => {
       const dut = make(seed);
       return history(dut, ports(dut, new Dice(seed + 2)), seed, engine);
@@ -82,7 +87,7 @@ function compare(count, make, ports) {
 test("compiled code has the interpreter's X, and its histories, on random designs", () =>
   compare(
     trials(20),
-    (seed) => new RandomDesign({ seed, clocking: seed % 4 === 3 }),
+    (seed) => new RandomDesign({ seed, clocking: seed % 3 === 2 }),
     (dut, dice) => ({
       clocks: [dut.clk],
       inputs: dut.inputs,

@@ -1,47 +1,37 @@
-/** The bounds of a design's expressions. A net or a memory keeps its low bound, and a new one keeps its high bound. */
-import { allOnes } from "../../../netlist/bits.ts";
-import type { Expr, Memory, Net, Netlist, Statement } from "../../../netlist/types.ts";
-import { expressionsOf, postorder, projectEach, subexpressions } from "../../../netlist/walk.ts";
+/** The bounds of a design's expressions. */
+import type { Assign, Expr, Memory, Net, Netlist, Statement } from "../../../netlist/types.ts";
+import { postorder } from "../../../netlist/walk.ts";
 import { type Bounds, isKnown, known, operate, sliced, unlessUnknown, zeros } from "./bounds.ts";
 import { type Arm, type Case, choose, eitherArm } from "./cases.ts";
-
-/** All that unset state can reach. Any memory can have an X, since an image may load one. */
-function possiblyUnknown({ nets, drivers, processes }: Netlist): Set<Expr> {
-  const readers = new Map<Expr, Expr[]>();
-  const link = (source: Expr, reader: Expr): void => {
-    if (!readers.get(source)?.push(reader)) readers.set(source, [reader]);
-  };
-  for (const [net, statements] of [...drivers, ...processes.flatMap(({ body }) => [...projectEach(body)])])
-    for (const source of expressionsOf(statements)) link(source, net);
-  const found = new Set<Expr>(
-    nets.filter((net) => (net.storage === "reg" || net.latch) && net.initial === undefined),
-  );
-  for (const expr of subexpressions([...readers.keys()])) {
-    if (expr.op === "read") found.add(expr);
-    for (const arg of expr.args) link(arg, expr);
-  }
-  for (const expr of found) for (const reader of readers.get(expr) ?? []) found.add(reader);
-  return found;
-}
+import type { Highs } from "./highs.ts";
 
 export class Values {
-  /** Only for the nets that can have an X. */
-  readonly highNets = new Map<Net, Net>();
-  /** Each is all ones at power-on, unless all its words are given one value. */
-  readonly highMemories = new Map<Memory, Memory>();
   readonly #bounds = new Map<Expr, Bounds>();
 
-  constructor(netlist: Netlist) {
-    const unknown = possiblyUnknown(netlist);
-    for (const net of netlist.nets) {
-      if (unknown.has(net))
-        this.highNets.set(net, { ...net, anonymous: true, initial: net.initial ?? allOnes(net.width) });
+  /** `assumed` are registers and memories that are taken to have no X. */
+  constructor(
+    readonly highs: Highs,
+    readonly assumed: ReadonlySet<Net | Memory> = new Set(),
+  ) {}
+
+  /** Puts each wire's logic in its place, so that it gains from what is assumed. No wire may be forced. */
+  inlineWires({ drivers }: Netlist): this {
+    for (const [net, statements] of drivers) {
+      if (net.latch || !this.highs.nets.has(net)) continue;
+      this.#bounds.set(net, this.outcome(statements, undefined) ?? known(zeros(net.width)));
     }
-    for (const memory of netlist.memories) {
-      const { depth, width, initial } = memory;
-      const repeated = (initial.length >= depth ? initial.repeated : undefined) ?? allOnes(width);
-      this.highMemories.set(memory, { ...memory, initial: { length: depth, at: () => repeated, repeated } });
-    }
+    return this;
+  }
+
+  assignments(net: Net, { low, high }: Bounds): Assign[] {
+    const assign = (target: Net, value: Expr): Assign => ({
+      kind: "assign",
+      target,
+      value,
+      origin: net.origin,
+    });
+    const highNet = this.highs.nets.get(net);
+    return highNet ? [assign(net, low), assign(highNet, high)] : [assign(net, low)];
   }
 
   of(root: Expr): Bounds {
@@ -75,15 +65,17 @@ export class Values {
   }
 
   #lower(expr: Expr): Bounds {
-    if (expr.op === "net") return { low: expr, high: this.highNets.get(expr) ?? expr };
+    if (expr.op === "net")
+      return this.assumed.has(expr) ? known(expr) : { low: expr, high: this.highs.nets.get(expr) ?? expr };
     if (expr.op === "const") return known(expr);
     const args = expr.args.map((arg) => this.#bounds.get(arg) as Bounds);
     const low = { ...expr, args: args.map((arg) => arg.low) };
-    if (low.op === "read")
-      return unlessUnknown(args, {
-        low,
-        high: { ...low, memory: this.highMemories.get(low.memory) as Memory },
-      });
+    if (low.op === "read") {
+      const high = this.assumed.has(low.memory)
+        ? low
+        : { ...low, memory: this.highs.memories.get(low.memory) as Memory };
+      return unlessUnknown(args, { low, high });
+    }
     if (args.every(isKnown)) return known(low);
     if (low.op === "slice") return sliced(args[0], low.low, low.width);
     if (low.op !== "select") return operate(low, args);

@@ -1,0 +1,72 @@
+/**
+ * An X can reach nearly all of a design, but after its reset few registers ever hold one. So a long run gets code that
+ * takes the others to have none, and says when it stores an X in one. The general code then takes over for a while.
+ */
+import type { Memory, Net, Netlist } from "../../../netlist/types.ts";
+import type { Engine } from "../../engine.ts";
+import type { Highs } from "./highs.ts";
+import { Values } from "./values.ts";
+
+/** The wait is about as long as compiling takes, and doubles after each wrong guess. */
+export const Edges = { beforeGuessing: 20_000, watched: 200 };
+/** A larger memory is looked at only once, at the end of the watch. */
+const MAX_WATCHED_WORDS = 256;
+
+export class Assumptions {
+  /** None while the general code is to run. */
+  values: Values | undefined;
+  readonly #candidates: Set<Net | Memory>;
+  #wait = Edges.beforeGuessing;
+  /** Until the guess. */
+  #left = Edges.beforeGuessing + Edges.watched;
+
+  constructor(
+    private readonly netlist: Netlist,
+    private readonly highs: Highs,
+    private readonly engine: Engine,
+  ) {
+    const registers = [...highs.nets.keys()].filter(({ storage }) => storage === "reg");
+    this.#candidates = new Set([...registers, ...highs.memories.keys()]);
+  }
+
+  /** How many edges may run before the next call of `ran`. */
+  get most(): number {
+    return this.values ? Number.POSITIVE_INFINITY : Math.max(1, this.#left - Edges.watched);
+  }
+
+  ran(edges: number): void {
+    if (this.values) return;
+    this.#left -= edges;
+    if (this.#left >= Edges.watched) return;
+    const isLast = this.#left <= 0;
+    for (const item of this.#candidates) {
+      const isWatched = isLast || !("depth" in item) || item.depth <= MAX_WATCHED_WORDS;
+      if (isWatched && this.#hasUnknown(item)) this.#candidates.delete(item);
+    }
+    if (isLast) this.values = new Values(this.highs, new Set(this.#candidates)).inlineWires(this.netlist);
+  }
+
+  /** Call when an X may have been stored. */
+  tainted(item: Net | Memory): void {
+    if (!this.values?.assumed.has(item)) return;
+    this.#candidates.delete(item);
+    this.forget();
+  }
+
+  /** Call when the general code has run in place of the guess's, since that does not say where it stores an X. */
+  forget(): void {
+    if (!this.values) return;
+    this.values = undefined;
+    this.#wait *= 2;
+    this.#left = this.#wait + Edges.watched;
+  }
+
+  #hasUnknown(item: Net | Memory): boolean {
+    const { engine, highs } = this;
+    if (!("depth" in item)) return engine.get(item) !== engine.get(highs.nets.get(item) as Net);
+    const high = highs.memories.get(item) as Memory;
+    for (let at = 0; at < item.depth; at++)
+      if (engine.getWord(item, at) !== engine.getWord(high, at)) return true;
+    return false;
+  }
+}
