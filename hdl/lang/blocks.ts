@@ -39,7 +39,7 @@ export function negedge(signal: Signal<1>): Edge {
 
 /** While a reset is high, registers that have a reset value take it, and the block's body has no effect. */
 export interface AlwaysOptions {
-  /** Acts on the clock edge. */
+  /** A synchronous reset, which acts on the clock edge. */
   readonly reset?: Signal<1>;
   /** Acts at once. For an active-low reset, pass `rst_n.not()`. */
   readonly asyncReset?: Signal<1>;

@@ -17,7 +17,7 @@ import { warnIfFloating } from "./warnings/floating.ts";
 /** The way to an imported `inout`, through two ports of a child. */
 interface Imported {
   readonly inout: Net;
-  /** It takes the level that all other drivers make. */
+  /** This port is given the level that all other drivers make. */
   readonly input: Net;
   readonly output: Net;
 }

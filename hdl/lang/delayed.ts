@@ -18,9 +18,9 @@ import { optionFault } from "./warnings/names.ts";
 export interface DelayOptions<Init> extends AlwaysOptions {
   /** How many registers there are in a row: 1 unless given. With 0 there is no delay. */
   readonly cycles?: number;
-  /** They move only on the edges on which this is 1. */
+  /** The registers move only on the edges on which this is 1. */
   readonly enable?: Operand<1>;
-  /** What they hold at power-on and after a reset. With a reset it is 0 unless given. */
+  /** What the registers hold at power-on and after a reset. With a reset it is 0 unless given. */
   readonly init?: Init;
 }
 

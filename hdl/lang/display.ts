@@ -17,7 +17,7 @@ const TIME_COLUMNS = 20;
 /** What stands between a % and its letter. */
 interface Layout {
   readonly zeros: boolean;
-  /** None for as many as the widest value needs. */
+  /** If undefined, the number takes as many columns as its widest value needs. */
   readonly columns: number | undefined;
 }
 

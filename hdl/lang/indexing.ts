@@ -10,7 +10,7 @@ export function indexAmong(length: number, index: unknown): Expr {
   return operand(index, indexBits(length), () => `an index among ${length} elements`);
 }
 
-/** It reads as a `select` of the signals, and an assignment to it is a case for each of them. */
+/** The signal at `index`. It reads as a `select`, and an assignment to it is a case for each of them. */
 export function picked(index: Expr, signals: readonly Signal[]): Signal {
   const [first] = signals;
   const expr: Expr = { op: "select", width: first.width, args: [index, ...signals.map((each) => each.expr)] };

@@ -30,7 +30,7 @@ interface Segment {
   readonly low: number;
   readonly width: number;
   readonly uses: Use[];
-  /** What carries its value. */
+  /** The net or expression that carries the segment's value. */
   expr?: Expr;
 }
 

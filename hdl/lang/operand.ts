@@ -119,7 +119,7 @@ export function operand(
   return constExpr(width, fault ? 0n : BigInt(value as Literal));
 }
 
-/** For an operand that may have any width, but must have one. */
+/** The expression for an operand that may have any width, but cannot be a bare number. */
 export function sizedOperand(value: unknown, context: () => string): Expr {
   const expr = exprOf(value);
   if (expr) return expr;

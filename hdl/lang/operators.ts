@@ -33,7 +33,7 @@ export function shift(op: Operator, value: Expr, amount: unknown): Expr {
   return computed(shifted);
 }
 
-/** To a width that is at least its own. */
+/** Extends `value` to a width that is at least its own. */
 export function extended(value: Expr, width: number, sign: Signedness = "unsigned"): Expr {
   if (width === value.width) return value;
   if (sign === "signed") return operation("sext", width, value);

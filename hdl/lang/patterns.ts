@@ -6,7 +6,7 @@ import { overlap, type Pattern } from "../netlist/wildcards.ts";
 import { describe, describeValue, plural } from "./operand.ts";
 import { report } from "./recorder.ts";
 
-/** None if it is not a pattern for this subject, which is reported. */
+/** Parses a pattern. One that does not fit the subject is reported, and gives undefined. */
 export function patternFor(subject: Expr, text: unknown): Pattern | undefined {
   const digits = typeof text === "string" ? text.replace(/[_ ]/g, "") : "";
   if (!/^[01?]+$/.test(digits)) {

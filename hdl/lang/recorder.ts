@@ -6,7 +6,7 @@ import type { AlwaysOptions, Edge } from "./blocks.ts";
 import { here } from "./origin.ts";
 import { type PendingWarning, WATCH_LIMIT, type WarningKind, type Watch } from "./warnings/warning.ts";
 
-/** Worded late, once every signal has its name. */
+/** A problem whose message is made late, once every signal has its name. */
 export interface PendingProblem {
   readonly kind: ProblemKind;
   readonly message: () => string;
@@ -23,7 +23,7 @@ export class Recorder {
   block: Block | undefined;
   /** The clock and the resets of the `always` being written. */
   clocking: { readonly clock: Edge; readonly options: AlwaysOptions } | undefined;
-  /** Declared in `build()` rather than as fields. */
+  /** The nets and memories that are declared in `build()` rather than as fields. */
   readonly locals: (Net | Memory)[] = [];
   readonly localScopes: Scope[] = [];
   /** The nets of which some assignment drives only a part. */

@@ -26,7 +26,7 @@ export class RegArray<Entry> {
   /** @internal One for each leaf of the shape, by its path of field names. */
   readonly leaves = new Map<string, Memory>();
   readonly #shape: Shape;
-  /** For testbenches and views, which ask for the same entries in every cycle. */
+  /** Entries are cached, since testbenches and views ask for the same ones in every cycle. */
   readonly #known = new Map<number, Entry>();
 
   /** @internal */

@@ -74,7 +74,7 @@ export function bundle<const F extends Fields>(fields: F): Bundle<F> {
 export interface ArrayShape<Element extends Shape = Shape, N extends number = number> {
   /** The number of elements. */
   readonly length: N;
-  /** The shape of each. */
+  /** The shape of each element. */
   readonly element: Element;
   /** The widths of all elements together. */
   readonly width: number;

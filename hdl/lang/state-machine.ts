@@ -55,7 +55,7 @@ export class StateMachine<State extends string> extends Reg {
   }
 }
 
-/** Resets to the first state. */
+/** Declares a state machine, which resets to its first state. */
 export function stateMachine<const State extends string>(states: readonly State[]): StateMachine<State> {
   return new StateMachine(states);
 }

@@ -12,7 +12,7 @@ export type Stream<S extends Shape> = {
   readonly valid: Wire<1>;
   /** From the receiver: it takes the item on the coming edge. */
   readonly ready: Wire<1>;
-  /** From the sender. */
+  /** The item that the sender offers. */
   readonly data: WireOf<S>;
 };
 

@@ -24,7 +24,7 @@ export interface Update {
   readonly select?: { readonly offset: Expr; readonly value: Expr; readonly guard?: Expr };
 }
 
-/** It stands in a block only until `lowerParts` has run. */
+/** An assignment to some bits, which stands in a block only until `lowerParts` has run. */
 export interface PartialAssign extends Assign {
   readonly update: Update;
 }
@@ -54,7 +54,7 @@ export function offsetOf({ index, stride }: VariablePosition): Expr {
   return operation("mul", width, extended(index, width), constExpr(width, BigInt(stride)));
 }
 
-/** None if the part can lie half outside, which Verilog's tools do not all take alike. */
+/** The update as a Verilog part-select. There is none if the part can lie half outside, which Verilog's tools do not all take alike. */
 function selectOf(value: Expr, position: VariablePosition, whole: number): Update["select"] {
   const { index, stride } = position;
   const inside = Math.floor((whole - value.width) / stride) + 1;

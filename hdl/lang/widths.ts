@@ -63,7 +63,7 @@ type Longer<A, B> = B extends 0[]
       : B
   : 0[];
 
-/** One more than the greater. */
+/** The width of a sum with its carry: one more than the greater of `A` and `B`. */
 export type CarryWidth<A extends number, B extends number> = Length<Joined<[0], Longer<Tally<A>, Tally<B>>>>;
 
 export type SliceWidth<High extends number, Low extends number> = Span<Tally<High>, Tally<Low>>;

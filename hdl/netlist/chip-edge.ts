@@ -7,7 +7,7 @@ import type { CombBlock, Expr, Memory, Net, Scope } from "./types.ts";
 export type ParameterValue = number | bigint | string;
 export type Attributes = Readonly<Record<string, ParameterValue | true>>;
 
-/** It puts `value` on a bus where `enable`, which has one bit or one for each, is 1. Both are nets or constants. */
+/** A driver puts `value` on a bus where `enable`, which has one bit or one for each, is 1. Both are nets or constants. */
 export interface BusDriver {
   readonly value: Expr;
   readonly enable: Expr;
@@ -15,7 +15,7 @@ export interface BusDriver {
 
 /** The pins that one module joins, and what it does to them. */
 export interface Bus {
-  /** Its children's, and at most one of its own. */
+  /** Pins of the module's children, and at most one of its own. */
   readonly pins: readonly Net[];
   readonly drivers: readonly BusDriver[];
   readonly isPulledUp: boolean;
@@ -28,19 +28,19 @@ export interface External {
 
 interface Notes {
   attributes?: Attributes;
-  /** Of a module. */
+  /** The buses that a module makes of pins. */
   buses?: Bus[];
-  /** Of a module that is exported as an instance. Its insides are its model. */
+  /** Marks a module that is exported as an instance. Its insides are its model. */
   external?: External;
-  /** Of a net or a block that works out a bus's level, which Verilog does by itself. */
+  /** Marks a net or a block that works out a bus's level, which Verilog does by itself. */
   resolvesBus?: true;
-  /** Of a block that warns when a bus floats, which Verilog shows as z. */
+  /** Marks a block that warns when a bus floats, which Verilog shows as z. */
   warnsOfFloating?: true;
-  /** Of an `inout` port. The net is the level on it. */
+  /** Marks an `inout` port. The net is the level on it. */
   isPin?: true;
-  /** Of a pin that was split to undo a loop: the nets for its bits, lowest first. */
+  /** If a pin was split to undo a loop, these are the nets for its bits, lowest first. */
   pinBits?: readonly Net[];
-  /** Of a memory: synthesis need not clear the registers that only take its words. */
+  /** Synthesis need not clear the registers that only take words of this memory. */
   hasUndefinedInitialRead?: true;
 }
 

@@ -1,4 +1,4 @@
-/** For passes that turn statements into others. */
+/** Helpers for the passes that turn statements into others. */
 import { constExpr, operation } from "./expr.ts";
 import type { Assign, Expr, If, Statement, Switch } from "./types.ts";
 

@@ -3,7 +3,7 @@ import type { ByteMemory } from "./byte-memory.ts";
 
 /** Where `Risc16` has its memories. */
 export interface Risc16Params<External extends boolean = false> {
-  /** It has ports in place of its two memories of 64 KiB, for a system that has smaller ones, or devices. */
+  /** If true, the core has ports in place of its two memories of 64 KiB, for a system that has smaller ones, or devices. */
   readonly externalMemory?: External;
 }
 

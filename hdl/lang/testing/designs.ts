@@ -22,7 +22,7 @@ export function design<Fields extends object>(fields: () => Fields, build: (self
   return () => new Top() as Top & Fields;
 }
 
-/** Each as "kind: message", with places left out. */
+/** A design's problems, each as "kind: message", with places left out. */
 export function problemsOf(make: () => Module): string[] {
   try {
     elaborate(make());

@@ -5,7 +5,7 @@ import type { SourceLocation } from "../../netlist/types.ts";
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/;
 const files = new Map<string, readonly string[]>();
 
-/** None if the file cannot be read, as for code that was bundled or given to `eval`. */
+/** Gives no lines if the file cannot be read, as for code that was bundled or given to `eval`. */
 function linesOf(file: string): readonly string[] {
   if (!files.has(file)) {
     try {

@@ -2,7 +2,7 @@
 import type { If, Statement, Switch } from "../../netlist/types.ts";
 import { overlap, type Pattern, wildcardCaseOf } from "../../netlist/wildcards.ts";
 
-/** Only the writer has these. Its cases may overlap, and the first that matches applies. */
+/** A switch with wildcards, which only the writer has. Its cases may overlap, and the first that matches applies. */
 export interface Casez extends Switch {
   readonly branches: {
     readonly values: readonly [];
@@ -11,7 +11,7 @@ export interface Casez extends Switch {
   }[];
 }
 
-/** None if it is an ordinary chain. */
+/** Gives undefined for an ordinary if-else chain. */
 export function asCasez({ branches, otherwise, origin }: If): Casez | undefined {
   const subject = branches.length > 0 && wildcardCaseOf(branches[0].condition)?.subject;
   if (!subject) return undefined;

@@ -10,7 +10,7 @@ import { escaped } from "./identifiers.ts";
 import { ModuleNames } from "./module-names.ts";
 import { simulationOnly } from "./text.ts";
 
-/** What goes before a declaration or an instance. */
+/** The `(* … *)` that goes before a declaration or an instance. */
 export function attributesOf(item: Net | Memory | Scope): string {
   const all = Object.entries(notesOf(item).attributes ?? {});
   const texts = all.map(([name, value]) =>

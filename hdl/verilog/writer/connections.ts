@@ -9,9 +9,9 @@ export interface Parent {
   readonly buses: readonly Bus[];
   /** The children's nets that are written. */
   readonly ports: readonly Net[];
-  /** Its continuous assignments. Those that become connections are taken out. */
+  /** The parent's continuous assignments. Those that become connections are taken out. */
   readonly continuous: Map<Net, Assign>;
-  /** All that its logic reads. */
+  /** Every expression that the parent's logic reads. */
   readonly read: ReadonlySet<Expr>;
   readonly forced: ReadonlySet<Net>;
 }

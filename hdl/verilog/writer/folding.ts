@@ -26,7 +26,7 @@ function simplerShift(shift: Expr): Expr {
   return { ...shift, args: [value, clamped] } as Expr;
 }
 
-/** For an expression whose operands are folded already. */
+/** Simplifies an expression whose operands are folded already. */
 function simpler(expr: Expr): Expr {
   const { op, width, args } = expr;
   if (op === "net" || op === "const") return expr;

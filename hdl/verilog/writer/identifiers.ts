@@ -72,7 +72,7 @@ export class Identifiers {
     return KEYWORDS.has(name) ? `\\${name} ` : name;
   }
 
-  /** For a name of the exporter's own making, which has no reason to be a keyword. */
+  /** Claims a name of the exporter's own making, which has no reason to be a keyword. */
   invent(wanted: string): string {
     return this.claim(KEYWORDS.has(wanted) ? `${wanted}_` : wanted);
   }

@@ -1,4 +1,4 @@
-/** What asynchronous resets do at power-on. */
+/** How blocks with an asynchronous reset are split, and what the reset does at power-on. */
 import { operation } from "../../netlist/expr.ts";
 import type { Action, Expr, If, Process, Statement } from "../../netlist/types.ts";
 import { actionsOf } from "../../netlist/walk.ts";

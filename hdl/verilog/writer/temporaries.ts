@@ -4,7 +4,7 @@ import type { Expr, Memory, Scope, Statement } from "../../netlist/types.ts";
 import { actionsOf, eachStatement, operandsOf, postorder, subexpressions } from "../../netlist/walk.ts";
 import { FUNCTION_NAMES } from "./functions.ts";
 
-/** In operators and operands; about a line. */
+/** An expression with more operators and operands than this, about a line, is split. */
 const MAX_SIZE = 15;
 const MAX_INLINE_OPTIONS = 4;
 
@@ -61,13 +61,13 @@ function namedOperands(expr: Expr): readonly Expr[] {
 
 export interface Roots {
   readonly all: readonly Expr[];
-  /** Those that a statement writes more than once. */
+  /** The expressions that a statement writes more than once. */
   readonly repeated: readonly Expr[];
-  /** Those in an `always @*`, which would be sensitive to every word of a RAM that it read. */
+  /** The expressions in an `always @*`, which would be sensitive to every word of a RAM that it read. */
   readonly combinational: readonly Expr[];
 }
 
-/** In an order in which each follows those that it reads. */
+/** The subexpressions that get a wire, ordered so that each follows those that it reads. */
 export function chooseTemporaries(roots: Roots): Expr[] {
   const all = subexpressions(roots.all);
   const uses = new Map<Expr, number>();

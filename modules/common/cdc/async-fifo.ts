@@ -19,7 +19,7 @@ export interface AsyncFifoParams<S extends Shape> {
   readonly shape: S;
   /** The words of its memory: a power of two, from 2. Its output register holds one item more. */
   readonly depth: number;
-  /** Of each synchroniser: 2 unless given. */
+  /** The flip-flops in each synchroniser: 2 unless given. */
   readonly stages?: number;
 }
 
@@ -33,7 +33,7 @@ function countWidth(depth: number): number {
  * late, so it may wait longer than it need, but never overruns. The counts have a bit more than an address, to tell full from empty.
  */
 export class AsyncFifo<S extends Shape> extends Module<AsyncFifoParams<S>> {
-  /** Asynchronous. It empties the FIFO, which is not ready until a few edges later. */
+  /** An asynchronous reset. It empties the FIFO, which is not ready until a few edges later. */
   rst = input(1);
   incomingClk = input(1);
   incoming = flipped(stream(this.params.shape));

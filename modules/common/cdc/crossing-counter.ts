@@ -10,7 +10,7 @@ function gray(count: Signal): Signal {
 /** One side of a crossing: its count of what has passed it, and its view of the other side's count. */
 export class CrossingCounter extends Module<{ readonly width: number; readonly stages?: number }> {
   clk = input(1);
-  /** Asynchronous, and shared with the other side. */
+  /** An asynchronous reset, which the other side shares. */
   rst = input(1);
   /** This side's own reset. */
   resetting = output(1);

@@ -3,7 +3,7 @@ import { CrossingCounter } from "./crossing-counter.ts";
 
 /** The length of a `PulseCrossing`'s synchronisers. */
 export interface PulseCrossingParams {
-  /** 2 unless given. */
+  /** The flip-flops in each synchroniser: 2 unless given. */
   readonly stages?: number;
 }
 
@@ -13,7 +13,7 @@ export interface PulseCrossingParams {
  * the simulation.
  */
 export class PulseCrossing extends Module<PulseCrossingParams> {
-  /** Asynchronous. It resets both sides. */
+  /** An asynchronous reset for both sides. */
   rst = input(1);
   incomingClk = input(1);
   incoming = input(1);

@@ -45,7 +45,7 @@ function needsArguments(
   { checker }: Types,
 ): boolean {
   const declaration = first?.valueDeclaration;
-  // In JavaScript only trying tells.
+  // JavaScript has no types to say whether parameters are needed, so the module is tried.
   if (!declaration || !ts.isParameter(declaration) || !declaration.type) return false;
   if (!declaration.dotDotDotToken) return !checker.isOptionalParameter(declaration);
   // Module's own constructor takes `[params] | []`, without the `[]` if a parameter is required.

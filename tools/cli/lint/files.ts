@@ -18,7 +18,7 @@ function filesUnder(folder: string): string[] {
   });
 }
 
-/** Real paths, as Node gives them in a stack trace. */
+/** Gives real paths, as Node gives them in a stack trace. */
 export function sourceFiles(paths: readonly string[]): string[] {
   const files = paths.flatMap((path) => {
     const found = statSync(path, { throwIfNoEntry: false });

@@ -20,7 +20,7 @@ const OPTIONS: CompilerOptions = {
 /** Their types say nothing of signals, and take longer to read than all the rest. */
 export const TEST_RUNNER = /^(vitest|@jest\/globals|node:test|bun:test|mocha)(\/|$)/;
 
-/** Of a tsconfig.json, only what says where an import leads. */
+/** Reads from a tsconfig.json only the options that say where an import leads. */
 function importOptions(config: string | undefined): CompilerOptions {
   if (!config) return {};
   const parsed = ts.getParsedCommandLineOfConfigFile(config, undefined, {

@@ -13,7 +13,7 @@ export function contains(outer: Node, inner: Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 }
 
-/** Without the parentheses and `!` around it. */
+/** The expression without the parentheses and `!` around it. */
 export function bare(expression: Expression): Expression {
   let inner = expression;
   while (ts.isParenthesizedExpression(inner) || ts.isNonNullExpression(inner)) inner = inner.expression;

@@ -51,7 +51,7 @@ export class Types {
     return known.isUnion() ? known.types : [known];
   }
 
-  /** The same, leaving out `undefined` and `null`. */
+  /** The types that the expression may have, leaving out `undefined` and `null`. */
   present(expression: Expression): readonly Type[] {
     return this.of(expression).filter((type) => !(type.flags & NULLISH));
   }
@@ -93,7 +93,7 @@ export class Types {
     return types.length > 0 && types.every((type) => type.flags & flags);
   }
 
-  /** Of a signal, if it is a literal in its type. */
+  /** A signal's width, if that is a literal in its type. */
   widthOf(expression: Expression): number | undefined {
     const [type, other] = this.present(expression);
     const marker = other ? undefined : type?.getProperty("hasWidth");
@@ -108,7 +108,7 @@ export class Types {
     return this.home(this.present(call.expression)[0]?.getCallSignatures()[0]?.declaration);
   }
 
-  /** Through imports. */
+  /** The symbol that a node names, followed through imports. */
   symbolOf(node: Node): TypeSymbol | undefined {
     const symbol = this.checker.getSymbolAtLocation(node);
     return symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;

@@ -68,7 +68,7 @@ function check(
     const given = ts.isPropertyAccessExpression(member) && asEnumeration(member.expression, types);
     const wanted = given && held();
     if (!given || !wanted) continue;
-    // One may extend the other.
+    // One enumeration may extend the other.
     const within = (a: Enumeration, b: Enumeration): boolean =>
       a.members.every((name) => b.members.includes(name));
     if (within(given, wanted) || within(wanted, given)) continue;

@@ -6,5 +6,5 @@ export interface Context {
   report(at: Node, kind: string, message: string): void;
 }
 
-/** Called for every node of a file. */
+/** A rule is called for every node of a file. */
 export type Rule = (node: Node, context: Context) => void;
