@@ -3,7 +3,7 @@ import { isExhaustive } from "../netlist/rewrite.ts";
 import type { If, Origin, Statement, Switch } from "../netlist/types.ts";
 import type { Counters, Tally } from "./counters.ts";
 
-/** One for each branch, and then for `otherwise`, unless no value is left for that. */
+/** Names each branch, and then `otherwise`, unless no value is left for that. */
 function labelsOf(statement: If | Switch, isReset: boolean): string[] {
   const last = statement.otherwise.length > 0 ? "otherwise" : "no branch";
   if (statement.kind === "if") {

@@ -37,7 +37,7 @@ export class Counters {
     this.#countsPackages = isInstalled((top.nets[0] ?? top).origin.locate());
   }
 
-  /** None for what is not counted. */
+  /** Gives a place in the source, or nothing if what is there is not counted. */
   placeOf(origin: Origin): SourceLocation | undefined {
     if (!this.#places.has(origin)) {
       const place = origin.locate();

@@ -39,7 +39,7 @@ function ownReport(lcov: string | undefined, prints: boolean): Sink {
   };
 }
 
-/** None if coverage is off. */
+/** Makes a kernel that counts, or nothing if coverage is off. */
 export function countingKernel(netlist: Netlist, { coverage, engine, x }: Options): Kernel | undefined {
   const folder = process.env[FOLDER_VARIABLE];
   if (coverage === false || !(coverage || gathering || folder)) return undefined;

@@ -11,7 +11,7 @@ import { countPortToggles, registerSamples, withSamples } from "./toggles.ts";
 
 export interface Instrumented {
   readonly netlist: Netlist;
-  /** They run on their module's clock, and can be run at any other time too. */
+  /** The sampling processes run on their module's clock, and can be run at any other time too. */
   readonly samplers: readonly Process[];
   readonly probes: readonly Probe[];
 }

@@ -8,7 +8,7 @@ import { type Instrumented, instrument } from "./instrument.ts";
 import type { Point } from "./points.ts";
 
 export interface Sink {
-  /** Each point, with its hits since the last time. */
+  /** Takes every point, with its hits since the last call. */
   add(points: readonly Point[]): void;
   close?(): void;
 }

@@ -3,16 +3,16 @@ import type { SourceLocation } from "../netlist/types.ts";
 
 export const KINDS = ["branch", "state", "transition", "cover", "toggle"] as const;
 
-/** Plain JSON, so that it can pass between processes. */
+/** One thing that a test can cover. It is plain JSON, so that it can pass between processes. */
 export interface Point extends SourceLocation {
   readonly kind: (typeof KINDS)[number];
   /** Tells it from the others of its place, such as `otherwise` or `state: Idle → Busy`. */
   readonly label: string;
-  /** Of a branch: the line of its first statement, if that is in the same file. */
+  /** A branch has the line of its first statement, if that is in the same file. */
   readonly bodyLine?: number;
-  /** Of a toggle: the signal's width. */
+  /** A toggle has its signal's width. */
   readonly width?: number;
-  /** How often it happened. Of a toggle: a mask of the bits that did, in hexadecimal. */
+  /** How often it happened. A toggle has instead a mask of the bits that toggled, in hexadecimal. */
   readonly hits: number | string;
 }
 
@@ -43,7 +43,7 @@ export class Counts {
     }
   }
 
-  /** In the order of their lines. */
+  /** Gives each file's points in the order of their lines. */
   byFile(): Map<string, Point[]> {
     const files = new Map<string, Point[]>();
     const inOrder = [...this.#points.values()].sort(

@@ -19,7 +19,7 @@ function fraction(points: readonly Point[]): string {
   return total > 0 ? `${covered}/${total}` : "";
 }
 
-/** As Verilog would list them: `7:4, 0`. */
+/** Lists the bits that never toggled, such as `7:4, 0`. */
 function steadyBits({ hits, width = 1 }: Point): string {
   const digits = BigInt(`0x${hits}`).toString(2).padStart(width, "0");
   const runs = [...digits.matchAll(/0+/g)].map(({ index, 0: run }) => [

@@ -18,7 +18,7 @@ export function cannotBeMet(assumptions: readonly Property[], how: string): Inpu
   return new InputError(`${subject} cannot be met ${how}, so nothing is proved:${lines.join("")}`);
 }
 
-/** Whether they all hold from cycle 0 to `last`. */
+/** Whether all these assumptions hold from cycle 0 to `last`. */
 function kept(session: Session, assumptions: readonly Property[], last: number): Term {
   return session.unrolling.terms.and(
     Array.from({ length: last + 1 }, (_, cycle) => session.avoids(assumptions, cycle)),
@@ -39,7 +39,7 @@ async function checkForRun(session: Session, assumptions: readonly Property[], d
   throw cannotBeMet(needed, `in cycle ${last}`);
 }
 
-/** In Verilog, only its name tells a reset. */
+/** Whether only a reset keeps an assumption from applying. In Verilog, a reset is told by its name. */
 function waitsOnlyForReset({ action, guard, process }: Property): boolean {
   const first = process?.body[0];
   if (first?.kind === "if" && first.origin === process?.origin) return first.otherwise.includes(action);

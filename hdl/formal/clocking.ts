@@ -18,9 +18,9 @@ export interface Level {
 }
 
 export interface AsyncReset {
-  /** It is active while any of these holds. */
+  /** The reset is active while any of these levels holds. */
   readonly levels: readonly Level[];
-  /** They store constants. */
+  /** What the reset does. Every action stores a constant. */
   readonly actions: readonly Action[];
 }
 

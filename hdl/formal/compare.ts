@@ -25,7 +25,7 @@ function checkPorts(ours: ReadonlyMap<string, Net>, theirs: ReadonlyMap<string, 
     throw new InputError(`the two designs must have the same ports, but:${faults.join("")}`);
 }
 
-/** State of the same name and size. */
+/** Pairs the registers and memories that have the same name and size in both designs. */
 function twinsOf(design: Netlist, reference: Netlist): Comparison["twins"] {
   const stateOf = ({ nets, memories, top }: Netlist): [string, Net | Memory][] =>
     [...nets.filter(({ storage }) => storage === "reg"), ...memories]
@@ -42,7 +42,7 @@ function twinsOf(design: Netlist, reference: Netlist): Comparison["twins"] {
   );
 }
 
-/** Both become parts of the result, named `design` and `reference`. */
+/** The two designs become instances within the result, named `design` and `reference`. */
 export function compare(design: Netlist, reference: Netlist): Comparison {
   if (design === reference)
     throw new TypeError("a design is compared with another instance, not with itself");

@@ -13,7 +13,7 @@ export const both = (a: Expr, b: Expr): Expr => (a === ALWAYS ? b : operation("a
 
 export interface Guarded<A extends Action = Action> {
   readonly action: A;
-  /** 1 when the action is reached. */
+  /** The guard is 1 when the action is reached. */
   readonly guard: Expr;
 }
 

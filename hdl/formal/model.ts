@@ -20,22 +20,22 @@ import { unsupported } from "./unsupported.ts";
 
 /** An assertion, an assumption or a cover point. */
 export interface Property extends Guarded<Assertion> {
-  /** The block that it is in. */
+  /** The statements of the block that the property is in. */
   readonly body: readonly Statement[];
-  /** None in a combinational block. */
+  /** A property in a combinational block has no process. */
   readonly process: Process | undefined;
 }
 
-/** It holds only what some properties depend on. */
+/** The part of a design that some properties depend on. */
 export interface Model {
-  /** None if nothing here is clocked. */
+  /** There is no clock if nothing in the model is clocked. */
   readonly clock: Trigger | undefined;
   readonly inputs: readonly Net[];
-  /** Each with its next value. */
+  /** Each register has its next value. */
   readonly registers: ReadonlyMap<Net, Expr>;
-  /** Each with its writes, in order. */
+  /** Each memory has its writes, in order. */
   readonly memories: ReadonlyMap<Memory, readonly Guarded<Write | Fill>[]>;
-  /** Each with its value, after all that it reads. */
+  /** Each wire has its value, and comes after all that it reads. */
   readonly wires: ReadonlyMap<Net, Expr>;
   readonly resets: readonly AsyncReset[];
 }

@@ -15,7 +15,7 @@ export interface Problem {
   readonly goals: readonly Property[];
   readonly assumptions: readonly Property[];
   readonly powerOn: "any" | "zero";
-  /** It holds in cycle 0, in which no goal is then tested. */
+  /** The reset is held active in cycle 0, in which no goal is then tested. */
   readonly reset: Level | undefined;
   /** When two designs are compared: the state of one, with that of the same name in the other. */
   readonly twins: ReadonlyMap<Net | Memory, Net | Memory>;
@@ -51,7 +51,7 @@ export class Session {
     return terms.and([this.valueOf(guard, cycle), action.role === "cover" ? holds : terms.not(holds)]);
   }
 
-  /** Whether none of them is hit in a cycle. */
+  /** Whether none of these properties is hit in a cycle. */
   avoids(properties: readonly Property[], cycle: number): Term {
     const { terms } = this.unrolling;
     return terms.not(terms.or(properties.map((property) => this.hits(property, cycle))));

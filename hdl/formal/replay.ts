@@ -16,9 +16,9 @@ import type { Problem } from "./problem.ts";
 import type { Trace } from "./trace.ts";
 
 export interface Replay {
-  /** A column for each cycle. */
+  /** The text waveform has a column for each cycle. */
   readonly waveform: string;
-  /** In the last cycle, of the signals that the goal reads. */
+  /** The values, in the last cycle, of the signals that the goal reads. */
   readonly values: ReadonlyMap<Net, bigint>;
 }
 

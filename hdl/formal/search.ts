@@ -25,7 +25,7 @@ export class Search {
   /** The assumptions that no run of that length meets where they apply, though a longer one might. */
   unmet: readonly Property[] = [];
   readonly #open: Set<Claim>;
-  /** The first cycle that counts. */
+  /** The first cycle in which goals are tested: 1 after a reset, and otherwise 0. */
   readonly #first: number;
   #induction: Induction | undefined;
 

@@ -13,7 +13,7 @@ export interface DesignExport {
   /** A file's path, or a package. */
   readonly from: string;
   readonly name: string;
-  /** It is no class. */
+  /** The export is an instance, and not a class. */
   readonly isInstance?: boolean;
 }
 

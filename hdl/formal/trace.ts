@@ -13,9 +13,9 @@ export interface StartValue {
 }
 
 export interface Trace {
-  /** Empty if all that has no initial value may as well start at 0. */
+  /** The values other than 0 that the run starts with. There are none if zeros will do. */
   readonly start: readonly StartValue[];
-  /** For each cycle. */
+  /** The values of the inputs in each cycle. */
   readonly inputs: readonly ReadonlyMap<Net, bigint>[];
 }
 
@@ -25,7 +25,7 @@ interface Place {
   readonly value: Term;
 }
 
-/** Of an array, only the words that the run reads matter. */
+/** Finds the state that may start with any value. Of an array, only the words that the run reads matter. */
 function placesWithoutInitialValue({ unrolling }: Session, last: number): Place[] {
   const { terms } = unrolling;
   const places = (holder: Net | Memory, contents: Contents): Place[] => {

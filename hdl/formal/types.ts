@@ -42,7 +42,7 @@ export interface PropertyResult {
   readonly status: "proved" | "failed" | "reached" | "unreachable" | "undecided";
   /** If it is undecided: the number of cycles in which the assertion holds, or the cover point is not reached. */
   readonly depth?: number;
-  /** If it has failed or is reached. */
+  /** The run that makes the assertion fail or reaches the cover point, if there is one. */
   readonly trace?: ProofTrace;
 }
 

@@ -6,7 +6,7 @@ import { type Contents, MemoryTerms } from "./smt/contents.ts";
 import { encodeOperation } from "./smt/operators.ts";
 import { type Term, Terms } from "./smt/terms.ts";
 
-/** A register is one term. */
+/** The contents of each register and memory. A register's are a single term. */
 type State = Map<Net | Memory, Contents>;
 
 /** One cycle, as it is just before its clock edge. */
@@ -146,7 +146,7 @@ export class Unrolling {
     this.startsAtZero = terms.and(zeros);
   }
 
-  /** Counted from 0. */
+  /** Gives a cycle, counted from 0, and makes it if need be. */
   cycle(index: number): Cycle {
     const cycles = this.#cycles;
     while (cycles.length <= index) cycles.push(cycles[cycles.length - 1].next());

@@ -2,7 +2,7 @@ import { InputError } from "../io/input-error.ts";
 import { formatLocation } from "../netlist/problems.ts";
 import type { Netlist, Origin } from "../netlist/types.ts";
 
-/** For hardware that the model would get wrong. */
+/** Refuses hardware that the model would get wrong. */
 export function unsupported(what: string, origin: Origin): never {
   throw new InputError(`${formatLocation(origin.locate())}: proofs do not support ${what}`);
 }

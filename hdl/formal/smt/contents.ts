@@ -4,7 +4,7 @@ import type { Memory } from "../../netlist/types.ts";
 import { choose } from "./operators.ts";
 import { bits, type Term, type Terms, vectorSort } from "./terms.ts";
 
-/** One array, or a term for each word. */
+/** A memory's contents are one array, or a term for each word. */
 export type Contents = readonly Term[];
 
 const MOST_SEPARATE_WORDS = 64;
@@ -39,7 +39,7 @@ export class MemoryTerms {
       : new Array(this.memory.depth).fill(word);
   }
 
-  /** The initial words, and after them those of `rest`, or zeros. */
+  /** The contents at power-on: the initial words, and after them those of `rest`, or zeros. */
   atPowerOn(rest: Contents | undefined): Contents {
     const { terms } = this;
     const { initial, depth, width } = this.memory;
@@ -64,7 +64,7 @@ export class MemoryTerms {
     return terms.mux(terms.below(address, memory.depth), word, terms.constant(memory.width, 0n));
   }
 
-  /** With `value` in a word from bit `low` up, if `enable` holds. */
+  /** The contents after `value` is written into a word from bit `low` up, if `enable` holds. */
   written(contents: Contents, enable: Term, address: Term, low: number, value: Term): Contents {
     const { terms, memory } = this;
     if (enable === terms.false) return contents;

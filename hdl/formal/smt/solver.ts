@@ -14,7 +14,7 @@ const VALUE = /(#x[\da-f]+|#b[01]+|true|false)\s*\)\s*\)/g;
 export class Solver {
   readonly #process: ChildProcessWithoutNullStreams;
   readonly #defined = new Set<Term>();
-  /** Not sent yet. */
+  /** These commands wait to be sent with the next question. */
   #commands: string[];
   #output = "";
   #waiting: { resolve(answer: string): void; reject(error: Error): void } | undefined;
@@ -57,14 +57,14 @@ export class Solver {
     );
   }
 
-  /** From now on, it holds. */
+  /** Makes a fact hold in every later check. */
   assert(fact: Term): void {
     if (fact === this.terms.true) return;
     this.define([fact]);
     this.#commands.push(`(assert ${fact.name})`);
   }
 
-  /** Whether these can all hold, along with what has been asserted. */
+  /** Whether these conditions can all hold, along with what has been asserted. */
   async check(...conditions: readonly Term[]): Promise<boolean> {
     const all = this.terms.named(this.terms.and(conditions));
     if (all === this.terms.false) return false;
@@ -76,7 +76,7 @@ export class Solver {
     return answer === "sat";
   }
 
-  /** In the solution that the last `check` found. */
+  /** Gives the terms' values in the solution that the last `check` found. */
   async values(wanted: readonly Term[]): Promise<bigint[]> {
     const asked = wanted.filter(({ value }) => value === undefined);
     const answer = asked.length > 0 ? await this.#ask(asked.map(({ name }) => `(get-value (${name}))`)) : "";

@@ -8,14 +8,14 @@ export interface Term {
   /** How other terms refer to it: a literal, or a name. */
   readonly name: string;
   readonly sort: string;
-  /** 0 for an array. */
+  /** An array has the width 0. */
   readonly width: number;
   readonly args: readonly Term[];
   /** The commands that give the name its meaning. */
   readonly definition: string;
   /** How many operators the solver finds when it expands the name. */
   readonly size: number;
-  /** Set on a constant. */
+  /** Only a constant has a value. */
   readonly value?: bigint;
 }
 
@@ -25,7 +25,7 @@ const LARGEST_MACRO = 20;
 export const vectorSort = (width: number): string => `(_ BitVec ${width})`;
 const sortOf = (width: number): string => (width === 1 ? "Bool" : vectorSort(width));
 
-/** As a bit-vector, even if it is one bit. */
+/** Writes a term as a bit-vector, even if it is one bit. */
 export function bits({ name, width }: Term): string {
   return width === 1 ? `(ite ${name} #b1 #b0)` : name;
 }
@@ -89,7 +89,7 @@ export class Terms {
     return term;
   }
 
-  /** The same, for a text that is a bit-vector even if it is one bit. */
+  /** Like `define`, for a text that is a bit-vector even if it is one bit. */
   vector(text: string, width: number, args: readonly Term[]): Term {
     return this.define(width === 1 ? `(= ${text} #b1)` : text, width, args);
   }
@@ -102,7 +102,7 @@ export class Terms {
     return term;
   }
 
-  /** Of bits, or bit by bit. Of nothing it is true. */
+  /** The AND of operands of one width, bit by bit. With no operands it is true. */
   and(operands: readonly Term[]): Term {
     return this.#join("and", operands);
   }

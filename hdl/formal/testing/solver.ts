@@ -9,5 +9,5 @@ function hasZ3(): boolean {
   }
 }
 
-/** For `test.skipIf`. */
+/** True if z3 is missing, for `test.skipIf`. */
 export const noSolver = skipWithout("z3", hasZ3());

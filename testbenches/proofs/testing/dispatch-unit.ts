@@ -153,7 +153,7 @@ export class CheckedDispatchUnit extends DispatchUnit {
   follow = input(1);
   /** By tag: the instructions that are in an issue queue or a unit. */
   executing = reg(TAGS, { reset: 0 });
-  /** Of the one tag that is watched. */
+  /** Whether the one tag that is watched is in flight. */
   in_flight = reg(1, { reset: 0 });
 
   override build(): void {

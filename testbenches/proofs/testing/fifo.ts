@@ -30,7 +30,7 @@ export class CheckedFifo extends Fifo<number> {
   }
 }
 
-/** With a user who keeps the rules. */
+/** The checked FIFO, with its user assumed to keep the rules. */
 export class UsedFifo extends CheckedFifo {
   override build(): void {
     super.build();

@@ -7,7 +7,7 @@ import { actionsOf, pathOf } from "../../../hdl/netlist/walk.ts";
 
 export { noSolver } from "../../../hdl/formal/testing/solver.ts";
 
-/** A guard against hangs only. */
+/** This timeout only guards against hangs. */
 export const timeout = 170_000;
 
 /** The design, but the last statement that writes the signal or array at `path` writes a constant. */
