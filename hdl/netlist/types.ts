@@ -94,7 +94,7 @@ export interface Net extends Declared {
 /** A list of words that may be far too long to keep as an array of bigints. */
 export interface Words {
   readonly length: number;
-  /** Undefined past the end. */
+  /** Gives a word, or undefined past the end. */
   at(index: number): bigint | undefined;
   /** Set if all the words are known to have this one value. */
   readonly repeated?: bigint;

@@ -108,7 +108,7 @@ export class Interpreter implements Engine {
     }
   }
 
-  /** For other rules than ours: the value of an expression, and of a net that was never assigned. */
+  /** A subclass with other rules for X gives here the value of an expression, and of a net that was never assigned. */
   protected special?(expr: Expr, values: readonly Logic[]): Logic | undefined;
   protected unassigned?(net: Net): Logic;
 

@@ -4,7 +4,7 @@ import type { Expr } from "../netlist/types.ts";
 import type { Engine } from "./engine.ts";
 import { digitsOf, evaluateLogic, knownPart, type Logic, type LogicState } from "./logic.ts";
 
-/** For a value that is wanted as a number. It keeps its X, unless the state excuses that. */
+/** Reads a value that is wanted as a number. It keeps its X, unless the state excuses that. */
 export function asNumber(state: LogicState | undefined, read: () => Logic, name: () => string): Logic {
   const value = read();
   if (typeof value === "bigint" || !state?.excuse) return value;

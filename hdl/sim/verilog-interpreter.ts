@@ -24,7 +24,7 @@ import {
 /** Something was decided by an X. */
 export interface Decision {
   readonly unknown: Unknown;
-  /** None if the branch has become part of an expression. */
+  /** The branch that decided, unless it has become part of an expression. */
   readonly statement?: If | Switch;
   /** Whether it would go another way, given values without X. */
   differs(read: (expr: Expr) => bigint): boolean;
@@ -45,7 +45,7 @@ function resolved(drivers: readonly Logic[], width: number): Logic {
   return fromBits(a.map((bit, i) => (floats(b[i]) ? bit : floats(bit) ? b[i] : bit || b[i])));
 }
 
-/** Looking at a net costs this much of working out an expression. */
+/** The cost of looking at a net, where working out an expression costs 1. */
 const GLANCE = 0.1;
 
 function makesUnknown(expr: Expr): boolean {

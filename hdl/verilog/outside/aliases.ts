@@ -22,7 +22,7 @@ export class Aliases {
     }
   }
 
-  /** Relative to the folder that they are made in. */
+  /** Gives a file's alias, relative to the folder that holds the aliases. */
   nameOf(path: string): string {
     return this.#names.get(path) ?? path;
   }

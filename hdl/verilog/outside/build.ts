@@ -14,7 +14,7 @@ import { forceNames, type HostedDesign, LIVE, portName, writeHosted, writeTop } 
 
 export interface Settings {
   readonly simulator: Simulator;
-  /** As the option was given. */
+  /** The user's `x` option, which is undefined if it was left out. */
   readonly x: boolean | undefined;
   readonly timescale: Timescale;
 }

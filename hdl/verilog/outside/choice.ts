@@ -14,7 +14,7 @@ const automaticIcarus: Simulator = { ...icarus, isAutomatic: true };
 
 const said = new Set<string>();
 
-/** Once for a process, however many tests use the design. */
+/** Prints a line once for a process, however many tests use the design. */
 export function say(line: string): void {
   if (!said.has(line)) console.warn(line);
   said.add(line);

@@ -17,7 +17,7 @@ const [BEGIN, END] = [command(Command.begin), command(Command.end)];
 const abandoned = new FinalizationRegistry<SimulatorProcess>((process) => process.close());
 
 export class Connection {
-  /** As of the last reply, or of the design's own end. */
+  /** The simulator's time at its last reply, or when the design ended the run. */
   time = 0;
   /** Takes what the design prints. */
   print: (text: string) => void = () => {};
@@ -50,7 +50,7 @@ export class Connection {
     return this.#journal !== undefined;
   }
 
-  /** For a command that changes something. */
+  /** Queues a command that changes something. */
   send(text: string): void {
     if (this.ended) throw this.ended;
     if (this.#pending.length + text.length > PIPE_BYTES / 2) this.ask([]);

@@ -5,7 +5,7 @@ import { escaped } from "../writer/identifiers.ts";
 interface Member {
   /** The generate blocks and named blocks that it is in within its module, then its own name. */
   readonly path: readonly string[];
-  /** None for the root. */
+  /** The instance that holds this one. The root has none. */
   readonly parent: FoundInstance | undefined;
 }
 
@@ -29,7 +29,7 @@ export interface FoundPort {
 
 export interface FoundInstance extends Member {
   readonly module: string;
-  /** Of the module's definition. */
+  /** Where the module is defined. */
   location: SourceLocation | undefined;
   readonly parameters: Record<string, number | bigint | string>;
   readonly ports: FoundPort[];

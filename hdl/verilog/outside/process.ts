@@ -83,7 +83,7 @@ export class SimulatorProcess {
   readonly #listener: ChildProcess;
   readonly #notices = new Map<string, string>();
   readonly #cancelExit: () => void;
-  /** Read and not yet handled, a character for each byte. */
+  /** The output that is read and not yet handled, a character for each byte. */
   #text = "";
   #lastPrinted = "";
   #open = true;
@@ -187,7 +187,7 @@ export class SimulatorProcess {
     return { kind: "exited", status: status === undefined ? undefined : Number(status), output };
   }
 
-  /** False at the end of the output. */
+  /** Waits for more output. Returns false at its end. */
   #read(): boolean {
     if (this.#notices.has(Mark.exited)) return false;
     const size = readSync(this.#output, this.#buffer);

@@ -7,9 +7,9 @@ export const Command = {
   /** Starts a reply, with the time and the number of the assertion that failed, or 0. */
   begin: 0,
   end: 1,
-  /** Slot, address, value. */
+  /** Stores a value. The fields are the slot, the address and the value. */
   set: 2,
-  /** Slot, address, count. Prints that many values. */
+  /** Prints values. The fields are the slot, the first address and their count. */
   read: 3,
   /** Prints the slot and the value of each whole signal that has changed since the last scan. */
   scan: 4,
@@ -17,11 +17,11 @@ export const Command = {
   settle: 5,
   /** An `Advance`, the time, and a period: if that is not 0, the stops are tested at each whole period before the time. */
   advance: 6,
-  /** Slot. The next advance ends when it is not 0. */
+  /** Makes the next advance end when the slot is not 0. */
   stopOn: 7,
-  /** Slot, period, time of the first rise. */
+  /** Starts a clock. The fields are the slot, the period and the time of the first rise. */
   clock: 8,
-  /** Slot, and 1 to keep its clock from driving it or 0 to let it again. */
+  /** With 1, keeps a slot's clock from driving it. With 0, lets it again. */
   hold: 9,
   /** Icarus: lets the design's processes start. What was set before that makes no edge. */
   startDesign: 10,
@@ -33,7 +33,7 @@ export const Command = {
 
 export const Advance = {
   exactly: 0,
-  /** To the simulator's last step before the time. */
+  /** Advances to the simulator's last step before the time. */
   justBefore: 1,
   /** No further than the first whole unit of time by which a signal has changed. */
   toChange: 2,
@@ -47,13 +47,13 @@ export const ESCAPED_MARK = String.raw`\036\037`;
 export const Mark = {
   reply: "(",
   endOfReply: ")",
-  /** Once a second, so that a read from a simulator that hangs returns. */
+  /** Comes once a second, so that a read from a simulator that hangs returns. */
   tick: "t",
   /** The user pressed Ctrl-C. Then a newline. */
   interrupted: "i",
-  /** Then the simulator's process number, and a newline. */
+  /** The simulator has started. Its process number and a newline follow. */
   started: "p",
-  /** Then its exit status, and a newline. */
+  /** The simulator has exited. Its status and a newline follow. */
   exited: "x",
   /** The design ended the run. Then the time as steps/steps in a unit, the system task and its place, and a newline. */
   finished: "f",

@@ -10,7 +10,7 @@ import { isOnPath } from "./tools.ts";
 export interface Project {
   readonly sources: readonly VerilogSource[];
   readonly text: string;
-  /** Also for users' modules that give none. */
+  /** The simulation's time unit, which also holds in users' modules that give none. */
   readonly timescale: Timescale;
 }
 

@@ -32,7 +32,7 @@ export const PATIENCE = { verilog: 3, cxx: 30 } as const;
 
 /** A limit on processor time holds for the program's children too, and does not depend on the machine's load. */
 const LIMITED = 'ulimit -t "$0" 2>/dev/null; exec "$@"';
-/** For a program that only waits. */
+/** A program that only waits uses no processor time, so it is stopped after this many times its limit. */
 const WALL_CLOCK_FACTOR = 10;
 const NOT_FOUND = 127;
 

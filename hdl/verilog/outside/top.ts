@@ -8,7 +8,7 @@ import { type FoundInstance, instancesUnder, nameOf } from "./hierarchy.ts";
 
 export const TOP = "posedge_top";
 export const DESIGN = "dut";
-/** Rises after power-on. */
+/** The name of the top module's signal that rises after power-on. */
 export const LIVE = "live";
 /** The number of the first assertion that has failed, from 1. */
 export const FAILED = "failed";

@@ -25,7 +25,7 @@ interface Entry {
 export class Values {
   readonly #entries = new Map<number | string, Entry>();
   readonly #wanted = new Set<Entry>();
-  /** By slot. A scan gives only what has changed since the one before. */
+  /** The last scanned value of each slot. A scan gives only what has changed since the one before. */
   #scanned: string[] = [];
   #lastScan = -1;
   #changes = 0;

@@ -46,7 +46,7 @@ export function descendants(element: Element): Element[] {
   return all;
 }
 
-/** None if it has x or z bits, or is not a number. */
+/** Gives a constant's value, unless it has x or z bits or is not a number. */
 export function constantOf({ attributes }: Element): bigint | undefined {
   const [, width, signed, digits] = /^(\d+)'(s?)h([\da-f]+)$/.exec(attributes.name) ?? [];
   if (!digits) return undefined;
@@ -60,7 +60,7 @@ export class Types {
     this.#byId = new Map(table.children.map((type) => [type.attributes.id, type]));
   }
 
-  /** None for what is not bits or an array of them, such as a real, a string or a queue. */
+  /** Gives a type's shape. A real, a string or a queue has none. */
   shapeOf(id: string): Shape | undefined {
     const type = this.#byId.get(id);
     if (!type) return undefined;

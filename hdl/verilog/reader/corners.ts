@@ -5,7 +5,7 @@ import type { Project } from "./project/project.ts";
 import type { Token } from "./project/tokens.ts";
 import type { Differ } from "./refusal.ts";
 
-/** Such as `'shff`: signed, with no size, and with the highest bit of its digits set. */
+/** Whether a literal is like `'shff`: signed, with no size, and with the highest bit of its digits set. */
 function isShortNegative({ text }: Token, before: Token | undefined): boolean {
   const [, radix, digits] = /^'s(h(?=\s*[89a-f])|o(?=\s*[4-7])|b(?=\s*1))\s*(\w+)/i.exec(text) ?? [];
   if (!radix || before?.kind === "number" || before?.kind === "directive") return false;

@@ -30,7 +30,7 @@ export class Draft {
   readonly scope: Scope;
   /** What drives each of its wires, and each input of its children. */
   readonly wires = new Map<Net, Statement[]>();
-  /** By the name in the source. */
+  /** The ports, by their names in the source. */
   readonly ports = new Map<string, Net>();
   readonly #taken = new Set<string>();
   readonly #edges = new Map<Expr, Net>();

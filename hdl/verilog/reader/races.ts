@@ -21,7 +21,7 @@ export class Timing {
   readonly deferred = new Set<Net>();
   /** Latches that nothing reads. */
   readonly unread = new Set<Net>();
-  /** For nets that are parts of a variable. */
+  /** The variable's name, for each net that is a part of one. */
   readonly names = new Map<Net, string>();
 }
 

@@ -32,7 +32,7 @@ export interface Reading {
   readonly need: SimulatorNeed | undefined;
 }
 
-/** Of a loop, in a message. */
+/** A message shows this many steps of a combinational loop. */
 const SHOWN_STEPS = 8;
 
 /** Gives the drafts, that of the top module first. */

@@ -48,7 +48,7 @@ export class Stimulus {
     return 1 + [...this.#sources].filter((net) => !isTopInput(net)).length;
   }
 
-  /** For the pokes of one time, in order. */
+  /** Gives the statements for the pokes of one time, in order. */
   statements(pokes: readonly Step[]): string[] {
     const lines: string[] = [];
     for (const poke of pokes) {

@@ -13,7 +13,7 @@ import { type Names, Variable, WordArray } from "./symbols.ts";
 
 type Target = Variable | WordArray;
 
-/** Made once all drivers are known. */
+/** A check that has to wait until all drivers are known. */
 export type Check = () => void;
 
 const storageOf = (target: Target): (Net | Memory)[] =>

@@ -93,7 +93,7 @@ export function resize(value: Expr, width: number, signed = false): Expr {
   return operation("sext", width, value.op === "sext" ? value.args[0] : value);
 }
 
-/** Without the zeros that extend it. */
+/** Gives the value without the zeros that extend it. */
 export function significant(value: Expr): Expr {
   if (value.op === "const") return constExpr(value.value.toString(2).length, value.value);
   return value.op === "cat" && isZero(value.args[0]) ? cat(value.args.slice(1)) : value;
@@ -161,7 +161,7 @@ export function shift(op: "shl" | "shr" | "sar", value: Expr, amount: Expr): Exp
   return resize(slice(value, by, width - by), width, op === "sar");
 }
 
-/** By squaring. A negative power is 0, unless the base is 1 or -1. */
+/** Raises to a power by squaring. A negative power is 0, unless the base is 1 or -1. */
 export function power(base: Expr, exponent: Expr, baseSigned: boolean, exponentSigned: boolean): Expr {
   const { width } = base;
   const one = constExpr(width, 1n);

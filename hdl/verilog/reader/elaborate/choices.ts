@@ -17,7 +17,7 @@ interface Label {
   readonly care: Expr;
 }
 
-/** Arms whose conditions may be constants. */
+/** Makes a branch of the arms, leaving out those that constant conditions rule out. */
 export function choose(
   store: Store,
   all: readonly Arm[],

@@ -41,7 +41,7 @@ export class Declarations {
     private readonly inout: Net["direction"],
   ) {}
 
-  /** For expressions that must be constants. */
+  /** Gives an evaluator for expressions that must be constants. */
   constants(names: Names): Evaluator {
     return new Evaluator(new Procedure(new PowerOn(names, true), this.declare), names);
   }
@@ -51,7 +51,7 @@ export class Declarations {
     return this.declareVariables(items, names, temporary);
   };
 
-  /** Parameters, types and subroutines. */
+  /** Declares the parameters, types and subroutines among the items. */
   declareConstants(items: readonly Node[], names: Names, overrides?: ReadonlyMap<string, Override>): void {
     for (const node of items) {
       const { kind, name, children } = node;

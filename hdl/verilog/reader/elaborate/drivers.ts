@@ -85,7 +85,7 @@ export class Drivers {
     );
   }
 
-  /** To be called after every variable is resolved. */
+  /** Rewrites the processes for registers that were split or dropped. Call it after every variable is resolved. */
   finish(): void {
     const { processes } = this.draft.scope;
     for (const [process, parts] of this.#parts) {

@@ -87,14 +87,14 @@ export class Evaluator implements Indices {
     }
   }
 
-  /** With no context to widen it. */
+  /** Gives an expression's value at its own width, with no context to widen it. */
   alone(node: Node, compared = false): Expr {
     const type = this.typeOf(node);
     this.checkOverflow([node], type, compared);
     return this.value(node, type);
   }
 
-  /** For operands whose highest bits count. With `compared`, only their order does. */
+  /** Notes where Icarus may widen operands whose highest bits count. With `compared`, only their order does. */
   checkOverflow(operands: readonly Node[], type: Type, compared: boolean): void {
     if (this.quiet || !operands.some(canGrow)) return;
     if (mayOverflow(operands, type, compared, new Evaluator(this.machine, this.names, true)))

@@ -16,7 +16,7 @@ import type { Names } from "./symbols.ts";
 /** A module, elaborated for one instance. */
 export interface Instance {
   readonly draft: Draft;
-  /** In the order of the module's header. */
+  /** The ports, in the order of the module's header. */
   readonly ports: ReadonlyMap<string, Port>;
 }
 

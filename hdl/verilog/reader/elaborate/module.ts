@@ -47,7 +47,7 @@ class Elaboration implements Instance {
   readonly #declarations: Declarations;
   readonly #drivers: Drivers;
   readonly #checks: Check[] = [];
-  /** By their paths from this module, such as `alu.WIDTH`. */
+  /** The values of `defparam`, by their paths from this module, such as `alu.WIDTH`. */
   readonly #defparams: Map<string, Override>;
   readonly #implicit: Variable[] = [];
 

@@ -45,7 +45,7 @@ export function offsetOf(index: Expr, signed: boolean): Offset {
   return { value, min: -half, max: half - 1n };
 }
 
-/** In `width` bits. */
+/** Gives an offset as an expression of `width` bits. */
 export const bitsOf = ({ value, min }: Offset, width: number): Expr => resize(value, width, min < 0n);
 
 export function sum(a: Offset, b: Offset): Offset {

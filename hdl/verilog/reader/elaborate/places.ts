@@ -18,7 +18,7 @@ import {
 
 export interface Place {
   readonly target: Variable | WordArray | Constant;
-  /** Which word of an array. */
+  /** The index of the word, if the target is an array. */
   readonly word?: Offset;
   /** Whether every index that picks a word or an element is in range. */
   readonly inside: Expr;

@@ -42,7 +42,7 @@ function addOutsideDriver(draft: Draft, { net, drivers, origin }: Variable): voi
   drivers.push({ kind: "continuous", mask: maskAt(0, width), origin, low: 0, value, driven, weak: true });
 }
 
-/** In the order of the module's header. Their variables are declared already. */
+/** Gives the ports in the order of the module's header. Their variables are declared already. */
 export function portsOf(module: Node, names: Names, drivers: Drivers): Map<string, Port> {
   const { draft } = names;
   const ports = new Map<string, Port>();

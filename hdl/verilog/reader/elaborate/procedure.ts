@@ -21,7 +21,7 @@ const DEEPEST_CALL = 256;
 
 const isDeclaration = ({ kind }: Node): boolean => DECLARATION.test(kind);
 
-/** As against a variable of a function or a task. */
+/** Whether a place is in a signal of the module, and not in a variable of a function or a task. */
 function isSignal({ target }: Place): boolean {
   if (target instanceof Variable) return target.net !== undefined;
   return "storage" in target && ("memory" in target.storage || target.storage.words[0].net !== undefined);

@@ -10,7 +10,7 @@ import { type Names, Variable, WordArray } from "./symbols.ts";
 
 export interface Reader {
   read(variable: Variable, low: number, width: number, node: Node): Expr;
-  /** For an array that is a memory. */
+  /** Reads a word of an array that is a memory. */
   readWord(array: WordArray, word: Offset, node: Node): Expr;
 }
 

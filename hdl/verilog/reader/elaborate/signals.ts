@@ -95,7 +95,7 @@ export class Signals {
   }
 }
 
-/** Such as `[2][0]`. */
+/** Writes a word's indices as the source does, such as `[2][0]`. */
 function subscripts(ranges: readonly Range[], word: number): string {
   let rest = word;
   return ranges.reduceRight((text, range) => {

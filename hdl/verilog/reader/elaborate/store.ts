@@ -7,7 +7,7 @@ import type { Reader } from "./reads.ts";
 import type { Variable, WordArray } from "./symbols.ts";
 
 export interface Arm {
-  /** Never a constant. */
+  /** When the arm is taken. It is never a constant. */
   readonly condition: Expr;
   /** The subject's values, if the branch is a switch. */
   readonly values?: readonly bigint[];

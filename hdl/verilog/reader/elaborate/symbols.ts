@@ -23,7 +23,7 @@ export const sizeOf = ({ left, right }: Range): number => Math.abs(left - right)
 
 /** A packed type. */
 export interface Shape extends Type {
-  /** Outermost first. */
+  /** The declared ranges, outermost first. */
   readonly ranges: readonly Range[];
   readonly fields?: ReadonlyMap<string, { readonly low: number; readonly shape: Shape }>;
 }
@@ -76,7 +76,7 @@ export class Variable {
     readonly name: string,
     readonly shape: Shape,
     readonly origin: Origin,
-    /** None for a variable of a function or a task, which lasts only for the call. */
+    /** A variable of a function or a task has no net, since it lasts only for the call. */
     readonly net?: Net,
     /** Whether it is declared as a net, and so is z while nothing drives it. */
     readonly isWire = false,
@@ -89,7 +89,7 @@ export class WordArray {
 
   constructor(
     readonly name: string,
-    /** Of a word. */
+    /** The shape of one word. */
     readonly shape: Shape,
     readonly ranges: readonly Range[],
     readonly storage:
@@ -204,7 +204,7 @@ export class Names {
     throw new Refusal(reason, this.originOf(node), kind);
   }
 
-  /** For something that the elaborator has no rule for. */
+  /** Refuses a construct that the elaborator has no rule for. */
   unknown(node: Node): never {
     const what = CONSTRUCTS[node.kind] ?? `this construct (${node.kind.toLowerCase()})`;
     return this.refuse(`the compiled engine has no exact rule for ${what}`, node, "construct");

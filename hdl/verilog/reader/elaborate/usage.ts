@@ -1,19 +1,19 @@
 /** Looks through a module before it is elaborated, for what decides how an array or a variable is to be stored. */
 import { type Node, nodesUnder } from "../yosys/tree.ts";
 
-/** All by the name alone, whatever block it is in. */
+/** How a module writes its variables. They go by name alone, whatever block they are in. */
 export interface Usage {
-  /** Written by logic with no clock: at all, and at an index that is not a constant. */
+  /** The names that logic with no clock writes: at all, and at an index that is not a constant. */
   readonly unclocked: Set<string>;
   readonly unclockedAtSignal: Set<string>;
-  /** Written on a clock edge: at all, and at an index that is not a constant. */
+  /** The names that are written on a clock edge: at all, and at an index that is not a constant. */
   readonly clocked: Set<string>;
   readonly clockedAtSignal: Set<string>;
   /** Written in a block that has several edges, or by a blocking assignment in a block that also reads it. */
   readonly unlikeRam: Set<string>;
-  /** Written in more than one clocked block. */
+  /** The names that more than one clocked block writes. */
   readonly shared: Set<string>;
-  /** Assigned a z in a block. */
+  /** The names that a block assigns a z. */
   readonly floating: Set<string>;
 }
 

@@ -41,7 +41,7 @@ function hasUnsized(node: Node, valuing: Valuing): boolean {
   return meaning instanceof Parameter && meaning.get().shape.width >= 32;
 }
 
-/** Of the value as a whole number, which no width cuts. */
+/** Gives the size of a value as a whole number, which no width cuts. */
 function sizeOf(node: Node, type: Type, valuing: Valuing): Size {
   const { kind, children } = node;
   const wide = type.width + SPARE_BITS;

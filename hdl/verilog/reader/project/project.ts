@@ -44,7 +44,7 @@ export class Project {
   readonly source: VerilogSource;
   /** The files to compile, in order. */
   readonly files: readonly SourceFile[];
-  /** Those, and all that they include. */
+  /** The files to compile, and all that they include. */
   readonly allFiles: readonly SourceFile[];
   /** The top module, and all that it may use. */
   readonly units: ReadonlySet<Unit>;
@@ -96,7 +96,7 @@ export class Project {
     };
   }
 
-  /** For a design that is not elaborated here, and so opens no data file itself. */
+  /** Prints the notes on data files, for a design that is not elaborated here and so opens none itself. */
   announceDataFiles(): void {
     this.data.named(this.allFiles, this.#strings, true);
   }
@@ -140,7 +140,7 @@ export class Project {
     });
   }
 
-  /** In the user's order, except that macros and packages come before the files that need them. */
+  /** Keeps the user's order, except that macros and packages come before the files that need them. */
   #filesToCompile(named: readonly SourceFile[]): SourceFile[] {
     const opened = [...new Set([...named, ...this.#opened.values()])];
     const holders = new Set([...this.units].map(({ file }) => file));

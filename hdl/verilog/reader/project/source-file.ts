@@ -12,12 +12,12 @@ export interface Unit {
   hasPorts: boolean;
   /** The words in it that stand where the name of another unit could. */
   readonly uses: Set<string>;
-  /** Its first and last token. */
+  /** The indices of the unit's first and last token. */
   readonly first: number;
   last: number;
 }
 
-/** Powers of ten, in seconds. */
+/** A timescale's unit and precision, as powers of ten in seconds. */
 export interface TimeUnits {
   readonly unit: number;
   readonly precision: number;
@@ -40,7 +40,7 @@ const LOOKALIKES: readonly (readonly [string, string, string])[] = [
 export class SourceFile {
   readonly text: string;
   readonly comments: readonly Token[];
-  /** Without the comments. */
+  /** The file's tokens, without the comments. */
   readonly tokens: readonly Token[];
   readonly units: Unit[] = [];
   /** The file that each `include names, by the string's token. The project fills it in. */
@@ -85,7 +85,7 @@ export class SourceFile {
     }
   }
 
-  /** For a line that a tool has refused. */
+  /** Names a curly quote or the like, if there is one on a line that a tool has refused. */
   refuseLookalikesOn(refused: number): void {
     for (const { kind, text, line, offset } of this.tokens)
       if (line === refused && kind === "symbol") this.#refuseLookalike(text, line, offset);
@@ -153,7 +153,7 @@ export class SourceFile {
     return this.#textAt(at) !== ";" && this.#textAt(at) + this.#textAt(at + 1) !== "()";
   }
 
-  /** As in `alu #(`, `alu u (`, `alu u [`, `bus.slave port` or `sizes::`. */
+  /** Whether a token may name a unit, as in `alu #(`, `alu u (`, `alu u [`, `bus.slave port` or `sizes::`. */
   #mayNameUnit(at: number): boolean {
     if (/^(\.|module)$/.test(this.#textAt(at - 1))) return false;
     const next = this.tokens[at + 1];

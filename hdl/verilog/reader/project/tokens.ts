@@ -2,7 +2,7 @@
 
 export interface Token {
   readonly kind: "comment" | "string" | "directive" | "name" | "number" | "symbol";
-  /** As written. */
+  /** The token as it is written. */
   readonly text: string;
   readonly offset: number;
   readonly line: number;

@@ -27,7 +27,7 @@ export class Joiner {
     return this.#merge(this.#simplify(body));
   }
 
-  /** Equal for expressions of equal structure. */
+  /** Gives a number that is equal for expressions of equal structure. */
   #idOf(root: Expr): number {
     const ids = this.#ids;
     postorder(

@@ -38,7 +38,7 @@ export class Signals {
     return { locate: () => design.originOf(cell).locate() ?? driven().locate() };
   }
 
-  /** For messages. */
+  /** Gives a bit's name, for messages. */
   nameOf(bit: Bit): string {
     const named = Object.entries(this.source.netnames).find(
       ([, { hide_name, bits }]) => !hide_name && bits.includes(bit),

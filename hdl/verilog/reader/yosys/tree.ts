@@ -13,7 +13,7 @@ export interface Node {
   readonly attributes: string[];
   /** A constant's digits, highest first, of `0`, `1`, `x`, `z` and `?`. */
   readonly bits: string;
-  /** Such as `copy2_:14.3-14.9`. */
+  /** Where Yosys found the node, such as `copy2_:14.3-14.9`. */
   place: string;
 }
 
