@@ -27,11 +27,11 @@ export type Branch<Result = unknown> = Task<Result> | (() => Result | Promise<Re
 
 /** How `tb.reset` holds a reset. */
 export interface ResetOptions {
-  /** How many rising edges: one unless given. */
+  /** How many rising edges the reset lasts: one unless given. */
   readonly cycles?: number;
-  /** Whose edges: the first clock's unless given. */
+  /** The clock whose edges are counted: the first clock unless given. */
   readonly clock?: Signal<1>;
-  /** Unless given, true for a name such as `rst_n`, `resetn` or `nreset`. */
+  /** Whether the reset is active at 0. Unless given, it is for a name such as `rst_n`, `resetn` or `nreset`. */
   readonly activeLow?: boolean;
 }
 
@@ -49,17 +49,17 @@ export class Bench {
     this.#scheduler = run.scheduler;
   }
 
-  /** In units of the timescale. */
+  /** The present time, in units of the timescale. */
   get time(): number {
     return this.simulation.time;
   }
 
-  /** Rising edges of the first clock so far. */
+  /** How many times the first clock has risen so far. */
   get cycle(): number {
     return this.simulation.cycle;
   }
 
-  /** Seeded by the `seed` option. */
+  /** Random stimulus, seeded by the `seed` option. */
   get random(): Random {
     return this.#run.random;
   }
@@ -202,7 +202,10 @@ export class Bench {
     this.simulation.force(signal, value);
   }
 
-  /** A wire or a clock follows its driver again at once. A register or an input keeps the value until it is next written. */
+  /**
+   * Ends a force. A wire or a clock follows its driver again at once. A register or an input keeps the value until it
+   * is next written.
+   */
   release(signal: Signal): void {
     this.simulation.release(signal);
   }
@@ -228,7 +231,7 @@ export class Bench {
     console.log(this.format(template, ...values));
   }
 
-  /** Prints a line at the end of each time at which one of its signals changed. Returns what stops it. */
+  /** Prints a line at the end of each time at which one of its signals changed. Returns a function that stops it. */
   monitor(template: string, ...values: readonly unknown[]): () => void {
     this.#scheduler.observed = true;
     return startMonitor(this.#run, template, values);
@@ -284,7 +287,7 @@ export class Bench {
   /** @internal Runs when the testbench has ended. A throw in it is a failure. */
   onEnd(check: () => void): void {
     this.#scheduler.observed = true;
-    this.#run.lastWords.add(check);
+    this.#run.endHooks.add(check);
   }
 
   async #reset(signal: Signal<1>, cycles: number, clock?: Signal<1>, activeLow?: boolean): Promise<void> {

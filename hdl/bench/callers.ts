@@ -4,9 +4,9 @@ import type { Wait } from "./wait.ts";
 const DEEPEST = 200;
 
 export interface Callers {
-  /** Whether the function of a process is among them. If not, no process hears how this code ends. */
+  /** Whether the function of a process is among the callers. If not, no process sees how this code ends. */
   readonly inProcess: boolean;
-  /** The same text whenever the same code is reached by the same way. */
+  /** Identifies the call path: the text is the same whenever the same code is reached in the same way. */
   readonly place: string;
 }
 
@@ -39,7 +39,7 @@ export function callers(): Callers {
  * Calls `look` where a stack trace shows the code that awaits a wait. A trace at every wait would cost more than a
  * cycle. But V8 traces through promises, so one made later, in a promise that leads to the wait's, finds that code.
  */
-export function fromBehind<T>(wait: Wait, look: () => T): Promise<T> {
+export function asAwaiter<T>(wait: Wait, look: () => T): Promise<T> {
   return new Promise((found) => {
     const probe = Promise.resolve().then(() => {
       found(look());

@@ -19,7 +19,7 @@ export function oneBit(signal: unknown, what: string): Expr {
   throw new TypeError(`${what} needs a 1-bit signal, not ${given}${hint}`);
 }
 
-/** An X is not high. */
+/** Whether a signal is 1. An X counts as 0. */
 function isHigh(engine: Engine, expr: Expr): boolean {
   return expr.op === "net" ? engine.get(expr) === 1 : readLogic(engine, expr) === 1n;
 }
@@ -38,7 +38,7 @@ export function edgeOf(engine: Engine, expr: Expr, rising: boolean): Condition {
   return { holds, net: rising && expr.op === "net" ? expr : undefined };
 }
 
-/** `read` gives the values of some signals as one text. */
+/** A condition that holds once some signals change. `read` gives their values as one text. */
 export function changeOf(read: () => string): Condition {
   const before = read();
   return { holds: () => read() !== before };

@@ -84,7 +84,7 @@ function bundleMismatches(simulation: Simulation, bundle: Bundled, expected: unk
   });
 }
 
-/** Without the blank lines and the indentation that a template literal brings. */
+/** The lines of a text, without the blank lines and the indentation that a template literal brings. */
 function dedented(text: string): string[] {
   const lines = text
     .split(/\r?\n/)
@@ -116,7 +116,7 @@ export function mismatches(simulation: Simulation, actual: unknown, expected: un
   if (expr) return signalMismatches(simulation, expr, expected instanceof Signal ? expected.value : expected);
   if (actual instanceof Bundled) return bundleMismatches(simulation, actual, expected);
   if (actual instanceof Recording) return waveformMismatches(actual, expected).map((text) => ({ text }));
-  // Any two promises are deeply equal.
+  // Any two promises are deeply equal, so comparing them would always pass.
   if (actual instanceof Promise) throw new TypeError("expect() was given a promise; is an await missing?");
   const value = actual instanceof Signed ? actual.value : actual;
   const exact = (each: unknown): unknown => (Number.isInteger(each) ? BigInt(each as number) : each);

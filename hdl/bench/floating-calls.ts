@@ -6,14 +6,14 @@
 import { promiseHooks } from "node:v8";
 import type { Net } from "../netlist/types.ts";
 import type { Poke } from "../sim/poke.ts";
-import { callers, fromBehind } from "./callers.ts";
+import { asAwaiter, callers } from "./callers.ts";
 import type { Call, FloatingFunction, Wait } from "./wait.ts";
 import { watch } from "./watched.ts";
 
-/** A stack trace costs as much as a hundred cycles, so a run takes only so many: of its first calls, and of suspects. */
+/** A stack trace costs as much as a hundred cycles, so these limit how many a run takes for each purpose. */
 const [FIRST_CALLS, SUSPECT_CALLS, PROBES, PROBES_OF_A_FUNCTION] = [64, 256, 5000, 1000];
 const MAX_KEPT = 1000;
-/** Telling batches apart costs a microtask a wait, which a long run would feel. */
+/** Numbering the batches of waits costs a microtask for each, so a long run stops after this many. */
 const BATCHES = 100_000;
 const RESOLVED = Promise.resolve();
 
@@ -32,7 +32,7 @@ function overwritten(pokes: readonly Poke[], from: number, to: number): Net | un
 }
 
 export class FloatingCalls {
-  /** Those that nothing has awaited yet, as far as is known. */
+  /** The floating functions that nothing has awaited yet, as far as is known. */
   readonly functions = new Set<FloatingFunction>();
   #calls: Call[] = [];
   /** How many of the calls are from earlier turns. */
@@ -40,7 +40,7 @@ export class FloatingCalls {
   #firstCalls = FIRST_CALLS;
   #suspectCalls = SUSPECT_CALLS;
   #probes = PROBES;
-  /** The floating function that is running, if it is one. */
+  /** The floating function that is running now, if any. */
   #running: FloatingFunction | undefined;
   #begun = 0;
   #batch = 0;
@@ -87,7 +87,7 @@ export class FloatingCalls {
     this.#inBatch = false;
   };
 
-  /** Call just after resolving the wait. */
+  /** Starts the turn of the code that a wait wakes. Call it just after resolving the wait. */
   beginTurn({ floating }: Wait): void {
     this.#running = floating;
     this.#pokesBefore = this.history.pokes.length;
@@ -108,7 +108,10 @@ export class FloatingCalls {
     this.#begun = 0;
   }
 
-  /** True if the event loop must turn before the next: for the probes, or for Node to report a rejection. */
+  /**
+   * Ends a turn. Returns true if the event loop must run before the next one: for the probes, or for Node to report a
+   * rejection.
+   */
   endTurn(waits: readonly Wait[], turn: number): boolean {
     const begun = this.#begun;
     this.#begun = 0;
@@ -130,7 +133,7 @@ export class FloatingCalls {
     this.#older = this.#calls.length;
   }
 
-  /** Probes the waits whose standing may have changed in a turn in which `begun` new ones began. */
+  /** Probes the waits that may have started or stopped floating in this turn, in which `begun` new waits began. */
   #examine(waits: readonly Wait[], turn: number, begun: number): boolean {
     for (const floating of begun > 1 ? this.functions : [])
       if (floating.outcomes?.some(({ awaited }) => awaited)) this.functions.delete(floating);
@@ -140,7 +143,7 @@ export class FloatingCalls {
     const fresh =
       begun > 0 ? waits.filter((wait) => wait.turn === turn && wait.pokes >= 0).slice(-begun) : [];
     const split = begun > 1 && this.#probes > 0;
-    // A process that ran may have begun to await a floating function. A floating function that ran may have come full circle.
+    // A process that ran may have begun to await a floating function. A floating function that ran may have looped.
     const suspects = waits.filter((wait) => {
       const { floating } = wait;
       if (fresh.includes(wait)) return split || (floating !== undefined && !floating.loops);
@@ -166,7 +169,7 @@ export class FloatingCalls {
     if (plain.length > 0) floating.outcomes = plain.map(watch);
   }
 
-  /** A turn ends more than once if the event loop turns in it. */
+  /** Whether a function has yet to be examined in this turn. A turn ends more than once if the event loop runs in it. */
   #turnIsNew(turn: number, floating: FloatingFunction): boolean {
     const isNew = floating.examinedIn !== turn;
     floating.examinedIn = turn;
@@ -176,9 +179,9 @@ export class FloatingCalls {
   async #probe(waits: readonly Wait[], fresh: readonly Wait[], split: boolean): Promise<void> {
     this.#probes -= waits.length;
     const found = await Promise.all(
-      waits.map((wait) => fromBehind(wait, () => ({ ...callers(), trace: new Error() }))),
+      waits.map((wait) => asAwaiter(wait, () => ({ ...callers(), trace: new Error() }))),
     );
-    // If none leads back, they are all in what ran: the loser of a race, say.
+    // If no wait leads back to the process, they all belong to the code that just ran, such as the loser of a race.
     const held = split ? waits.filter((wait, i) => found[i].inProcess && fresh.includes(wait)) : [];
     for (const [i, wait] of waits.entries()) {
       const { inProcess, place, trace } = found[i];

@@ -63,7 +63,7 @@ test("display prints at once, and monitor at the end of each time that changes a
   expect(lines).toEqual(["start", "0: 0 0", "15: 1 0", "25: 1 1", "last 03"]);
 });
 
-// As Icarus prints them.
+// The expected texts are those that Icarus prints.
 test("z digits print as in Verilog", () =>
   bench(Counter, ({ dut, tb }) => {
     const shown = (bits) => {

@@ -11,7 +11,7 @@ const SPECIFIER = /%(0?)(\d*)([^\d]?)/g;
 const BITS_PER_DIGIT: Readonly<Record<string, number>> = { b: 1, o: 3, h: 4, x: 4 };
 const TIME_COLUMNS = 20;
 
-/** As in Verilog: x or z if all bits are, else X if any is x, else Z if any is z. */
+/** One digit for a group of bits. As in Verilog, it is x or z if all bits are, else X if any is x, else Z if any is z. */
 function digit(bits: string, radix: number): string {
   if (!/[xz]/.test(bits)) return BigInt(`0b${bits}`).toString(radix);
   if (/^(x+|z+)$/.test(bits)) return bits[0];
@@ -65,7 +65,7 @@ function convert(letter: string, argument: unknown, simulation: Simulation): [te
   return [digits.replace(/^0+(?=.)/, ""), digits.length];
 }
 
-/** With `now`, each %t shows that in place of its argument. */
+/** Fills in a template. If `now` is given, each %t shows it in place of its argument. */
 export function format(
   simulation: Simulation,
   template: string,

@@ -60,7 +60,7 @@ test.each([
   expect(await failure(Counter, body)).toContain(advice);
 });
 
-// As Icarus prints them.
+// The expected texts are those that Icarus prints.
 test("a signed value is padded like Verilog's", () =>
   bench(Counter, ({ dut, tb }) => {
     dut.count.value = -3;

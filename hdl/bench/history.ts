@@ -12,7 +12,7 @@ import type { Simulation } from "../sim/simulation.ts";
 import { Recording, shortName } from "./recording.ts";
 
 interface Stretch {
-  /** None at power-on. */
+  /** The saved state from which to replay. A stretch that begins at power-on has none. */
   readonly start?: Start & { restore(engine: Engine): void };
   readonly cycle: number;
   readonly pokes: Poke[];
@@ -21,7 +21,7 @@ interface Stretch {
 const CYCLES_SHOWN = 8;
 const COLUMNS_SHOWN = 32;
 const ROWS_SHOWN = 32;
-/** A power of two. */
+/** The size of the ring of recently used signals. It is a power of two, so that a mask wraps the index. */
 const TOUCHED_KEPT = 8;
 /** Beyond these, a failure goes without its waveform rather than fill the memory. */
 const [MAX_POKES, MAX_WORDS] = [1 << 21, 1 << 22];
@@ -93,7 +93,7 @@ export class History {
     this.#latest = { start: { time, clocks: [...kernel.clocks], forced, restore }, cycle, pokes: [] };
   }
 
-  /** The clocks, the signals that the testbench last used, and the ports. */
+  /** Draws the last cycles of the clocks, the signals that the testbench last used, and the ports. */
   waveform(): string | undefined {
     if (this.#latest.pokes.length >= MAX_POKES) return undefined;
     try {

@@ -12,13 +12,13 @@ const CONTROL = /\b(?:(?:if|for|for\s+await|while|switch|catch)\s*~|else|try|cat
 const ENDLESS = /\bfor\s*\([^;()]*;\s*;|\bwhile\s*\(\s*(?:true|!0|1)\s*\)/;
 const ON_A_FLAG = /\bwhile\s*\(\s*!?(?:this\.)?[\w$#]+\s*\)/;
 const CHECKS = /\b(?:expect|assert|vectors|check|verify)/;
-/** A wait, perhaps a message, and then the end of the run. */
-const TRAP =
+/** Matches a watchdog: a wait, perhaps a message, and then the end of the run. */
+const WATCHDOG =
   /^[^;]*;(?:\s*(?:console\.\w+|\w+\.display)\([^;]*;)*\s*(?:throw\b|(?:await\s+)?\w+\.(?:finish|fail|unreachable)\(|(?:\w+\.)?(?:expect|assert)\(\s*(?:true|false|[01])\s*[,)])/;
-/** As in `await tb.wait(dut.error); tb.expect(dut.error, 0)`. */
+/** Matches a wait for what must never happen, as in `await tb.wait(dut.error); tb.expect(dut.error, 0)`. */
 const FORBIDS = /^[^;]*\.(?:wait|posedge)\(([\w$.]+)\);\s*\w+\.expect\(\1,\s*0\b/;
 
-/** Without comments and the insides of strings, and cut at the place. Empty if the file cannot be read. */
+/** The source before and after a place, without comments and the insides of strings. Empty if the file cannot be read. */
 function textAround({ file, line, column }: SourceLocation): [before: string, after: string] {
   try {
     const text = readFileSync(file, "utf8").replace(COMMENTS_AND_STRINGS, (part) => part.replace(/./g, " "));
@@ -65,7 +65,7 @@ export interface Remainder {
 export function remainderAt(place: SourceLocation): Remainder {
   const [before, after] = textAround(place);
   let heads = statementOf(before);
-  // An arrow function without braces.
+  // An arrow function without braces ends with its one expression.
   if (/\basync\b[\s\S]*=>/.test(heads)) return { text: after.split(";", 1)[0], loop: undefined };
   let [start, end] = [before.length, -1];
   for (;;) {
@@ -81,7 +81,7 @@ export function remainderAt(place: SourceLocation): Remainder {
   return { text, loop: ON_A_FLAG.test(heads) ? "open" : undefined };
 }
 
-/** For a function whose place is not known. */
+/** Takes a function's whole text as its remainder, when the place at which it waits is not known. */
 export function remainderOf(body: unknown): Remainder {
   return { text: String(body), loop: ENDLESS.test(String(body)) ? "open" : undefined };
 }
@@ -90,14 +90,14 @@ export function hasChecks({ text }: Remainder): boolean {
   return CHECKS.test(text);
 }
 
-/** Whether it calls a function of the user's, which may check. */
+/** Whether the remaining code calls a function of the user's, which may hold checks. */
 export function hasCalls({ text }: Remainder): boolean {
   return /;[\s\S]*(?<![\w$.])(?:this\.)?(?!if\b|for\b|while\b|switch\b)[\w$#]+\(/.test(text);
 }
 
-/** A watchdog, or a wait for what must never happen: it is meant not to end. */
-export function isTrap({ text }: Remainder): boolean {
-  return TRAP.test(text) || FORBIDS.test(text);
+/** Whether the code is a watchdog, or waits for what must never happen. Either is meant not to end. */
+export function isWatchdog({ text }: Remainder): boolean {
+  return WATCHDOG.test(text) || FORBIDS.test(text);
 }
 
 /** What the code at a call does with its promise, if it neither awaits it nor drops it. */

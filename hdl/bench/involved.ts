@@ -15,7 +15,10 @@ function driversOf(signal: Expr, { drivers }: Netlist): Expr[] {
   return signal.op === "net" ? signalsIn(expressionsOf(drivers.get(signal) ?? [])) : [];
 }
 
-/** The clocks, what the failure is about and what drives that, and then the `others` that the testbench was busy with. */
+/**
+ * Lists the clocks, the signals that the failure names and their drivers, and then the `others` that the testbench
+ * last used.
+ */
 export function involvedIn(error: unknown, { kernel, netlist }: Simulation, others: readonly Expr[]): Expr[] {
   let subjects: readonly Expr[] = [];
   if (error instanceof AssertionFailure) subjects = [error.assertion.condition];

@@ -1,10 +1,10 @@
-/** `$monitor`. */
+/** Verilog's `$monitor`: prints a line whenever one of its values has changed. */
 import { format } from "./format.ts";
 import type { Run } from "./run.ts";
 
-/** Returns what stops it. */
+/** Starts a monitor, and returns a function that stops it. */
 export function startMonitor(
-  { simulation, lastWords }: Run,
+  { simulation, endHooks }: Run,
   template: string,
   values: readonly unknown[],
 ): () => void {
@@ -19,9 +19,9 @@ export function startMonitor(
   };
   const observer = { sample };
   simulation.observers.add(observer);
-  lastWords.add(sample);
+  endHooks.add(sample);
   return () => {
     simulation.observers.delete(observer);
-    lastWords.delete(sample);
+    endHooks.delete(sample);
   };
 }

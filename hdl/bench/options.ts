@@ -1,6 +1,6 @@
 import { didYouMean } from "../io/near-names.ts";
 
-/** What would be ignored in these options. A name far from all known ones may belong to the user's own helper. */
+/** Warnings for options that would be ignored. A name far from all known ones may belong to the user's own helper. */
 export function optionFaults(owner: string, options: unknown, known: readonly string[]): string[] {
   if (typeof options === "number")
     return [`${owner} ignores a bare ${options}; write { ${known[0]}: ${options} }`];

@@ -13,14 +13,14 @@ const [LONG_STRIDE, OUTSIDE_STRIDE, SHORT_STRIDE] = [1 << 14, 1 << 10, 16];
 /** Stopping on a signal needs code of its own, which a short wait would not repay. */
 const EDGES_BEFORE_BULK = 256;
 
-export type Progress = "moved" | "strode" | "deadlock" | "limit";
+export type Progress = "moved" | "partway" | "deadlock" | "limit";
 
 export class Pacer {
   readonly maxCycles: number;
   readonly #kernel: Kernel;
   readonly #stretches: boolean;
   readonly #stride: number;
-  /** The longest wait for a stated time. It does end, so the default limit makes room for it. */
+  /** The longest `step` or `delay` so far. Such a wait always ends, so the default cycle limit grows by it. */
   #longest = 0;
   #steps = 0;
   #followsClock: ReadonlySet<Expr> | undefined;
@@ -39,7 +39,7 @@ export class Pacer {
     if (duration > this.#longest && this.#stretches) this.#longest = duration;
   }
 
-  /** `idle` counts the calls since a process last woke. */
+  /** Moves time forward by one stride. `idle` counts the calls since a process last woke. */
   advance(waits: readonly Wait[], idle: number): Progress {
     const kernel = this.#kernel;
     let target = NEVER;
@@ -80,7 +80,7 @@ export class Pacer {
       );
     }
     kernel.advanceTo(end, stops);
-    return end < target ? "strode" : "moved";
+    return end < target ? "partway" : "moved";
   }
 
   get #loopUntil(): number {
@@ -90,7 +90,7 @@ export class Pacer {
   /** The nets that the engine can watch by itself, if no condition needs more than that. */
   #stops(waits: readonly Wait[]): readonly Net[] | undefined {
     const kernel = this.#kernel;
-    // An edge loop looks after every edge, and cycles in bulk only after each rise.
+    // The edge loop tests its stops after every edge, but a run of whole cycles only after each rise.
     const inLoop = kernel instanceof CycleKernel && kernel.loopUntil > kernel.time;
     if (!inLoop && kernel.bulkUntil <= kernel.time) return undefined;
     this.#followsClock ??= this.#wiresFollowing(kernel.clocks[0].net);
@@ -104,7 +104,7 @@ export class Pacer {
     return inLoop ? kernel.wakeList(nets) : kernel.stopList(nets);
   }
 
-  /** These can change when the clock falls, which cycles in bulk pass over. */
+  /** The wires that depend on the clock's level. They can change when it falls, which a run of whole cycles does not see. */
   #wiresFollowing(clock: Net): Set<Expr> {
     const following = new Set<Expr>([clock]);
     const seen = new Set<Expr>();

@@ -17,7 +17,7 @@ export class Random {
     this.#generator = mersenne(seed);
   }
 
-  /** From `min` to `max`, both included. */
+  /** An integer from `min` to `max`, both included. */
   int(min: number, max: number): number {
     if (!Number.isSafeInteger(min) || !Number.isSafeInteger(max) || min > max)
       throw new RangeError(`int() needs whole numbers, the lower first, not ${min} and ${max}`);

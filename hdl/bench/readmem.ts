@@ -24,7 +24,7 @@ function nodeOf(target: Loadable): MemoryNode {
   throw new TypeError("an image is loaded into a memory, or into a register array of plain words");
 }
 
-/** Nothing is stored unless the whole file is good. */
+/** Loads a memory from a file. Nothing is stored unless the whole file is good. */
 export function readMemory(
   simulation: Simulation,
   radix: 2 | 16,

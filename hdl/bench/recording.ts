@@ -21,7 +21,7 @@ export function shortName(expr: Expr, { top }: Netlist): string {
   return name.replace(`${top.name}.`, "");
 }
 
-/** Signals as they are, and bundles field by field. */
+/** The signals in `item`: a signal itself, or each field of a bundle. */
 export function leavesOf(item: unknown, what: string): Expr[] {
   const expr = exprOf(item);
   if (expr) return [expr];
@@ -39,7 +39,7 @@ export class Recording {
   readonly #exprs: readonly Expr[];
   readonly #columns: Column[] = [];
 
-  /** @internal Of the times from `from` on, it keeps the last `keep`. */
+  /** @internal It records from the time `from` on, and keeps only the last `keep` times. */
   constructor(kernel: Kernel, exprs: readonly Expr[], from = 0, keep = Number.POSITIVE_INFINITY) {
     this.#kernel = kernel;
     this.#exprs = exprs;
@@ -49,7 +49,10 @@ export class Recording {
     kernel.observers.add({ from, sample });
   }
 
-  /** Up to now. The times of the first clock's rising edges head their columns; with no clock, all times do. */
+  /**
+   * Draws the waveform up to now. The times of the first clock's rising edges head their columns; with no clock, all
+   * times do.
+   */
   toString(): string {
     const columns = [...this.#columns, this.#now()];
     const times = columns.map(({ time, cycle }, i) =>

@@ -16,20 +16,20 @@ import { involvedIn } from "./involved.ts";
 import { optionFaults } from "./options.ts";
 import { Random } from "./random.ts";
 import { type Outcome, Scheduler } from "./scheduler.ts";
-import { type Finding, formatFinding, isMeant } from "./unfinished.ts";
+import { type Finding, formatFinding, isSuppressed } from "./unfinished.ts";
 
 export interface RunOptions extends SimulationOptions {
   /** Where the waves go: `waves/<test file>/<name>.vcd` unless given. `false` writes none. */
   readonly vcd?: string | false;
   /** The testbench fails if it has not ended within this many cycles of its first clock: a million unless given. */
   readonly maxCycles?: number;
-  /** Of `tb.random`: 1 unless given. The environment variable POSEDGE_SEED overrides it. */
+  /** The seed of `tb.random`: 1 unless given. The environment variable POSEDGE_SEED overrides it. */
   readonly seed?: number;
   /** A file to write the run to, as a self-checking Verilog testbench with the design. */
   readonly verilog?: string;
 }
 
-/** What the test runner has to do with a run. */
+/** The hooks through which a test runner controls a run. */
 export interface Supervision {
   readonly signal?: AbortSignal;
   /** Takes a check that fails after the testbench has ended. Without it, the check throws. */
@@ -38,7 +38,7 @@ export interface Supervision {
 
 const MOST_FINDINGS_SHOWN = 10;
 const AWAITED_TASK = "awaiting a task does not wait for its end; write await tb.join(task)";
-const UNHEARD = "No process awaits the code that threw this; is an await missing?";
+const UNAWAITED_HINT = "No process awaits the code that threw this; is an await missing?";
 
 function seedOf(options: RunOptions): number {
   const text = process.env.POSEDGE_SEED;
@@ -73,8 +73,8 @@ function messageOf(error: unknown): string {
 export class Run {
   readonly simulation: Simulation;
   readonly scheduler: Scheduler;
-  /** Called at the end, however it came. */
-  readonly lastWords = new Set<() => void>();
+  /** Functions to call when the run ends, whether it passed or failed. */
+  readonly endHooks = new Set<() => void>();
   readonly #options: RunOptions;
   readonly #supervision: Supervision;
   readonly #path: string;
@@ -106,7 +106,7 @@ export class Run {
     if (typeof verilog !== "string")
       throw new TypeError('the option verilog is a path, such as "counter_tb.v"');
     const write = recordTestbench(simulation);
-    this.lastWords.add(() => writeText(verilog, write()));
+    this.endHooks.add(() => writeText(verilog, write()));
   }
 
   get random(): Random {
@@ -114,7 +114,7 @@ export class Run {
     return this.#random;
   }
 
-  /** Throws the error of a check, and sees to it that the testbench hears of it. */
+  /** Throws the error of a failed check, and records it in case no process awaits the code that made the check. */
   checkFailed(error: Error): void {
     if (this.#over) {
       error.message += "; this was checked after its testbench had ended, so is an await missing?";
@@ -127,15 +127,15 @@ export class Run {
     throw error;
   }
 
-  /** Warns of the user's present line, once. */
+  /** Prints a warning at the user's present line. Each text is printed once. */
   warn(text: string): void {
     if (this.#warned.has(text)) return;
     this.#warned.add(text);
     const finding = { text, place: userFrames(new Error().stack)[0], fails: false };
-    if (!isMeant(finding)) console.warn(formatFinding(finding));
+    if (!isSuppressed(finding)) console.warn(formatFinding(finding));
   }
 
-  /** JavaScript lets a misspelt option pass. */
+  /** Warns of misspelt options, which JavaScript would silently ignore. */
   checkOptions(owner: string, options: unknown, known: readonly string[]): void {
     for (const text of optionFaults(owner, options, known)) this.warn(text);
   }
@@ -146,7 +146,10 @@ export class Run {
     this.#waves = new VcdWriter(this.simulation, this.#path, options);
   }
 
-  /** Rejects with the first failure, to which it adds the time, the last cycles and where the waves are. */
+  /**
+   * Runs the testbench. It rejects with the first failure, to which it adds the time, the last cycles and where the
+   * waves are.
+   */
   async execute(body: () => unknown): Promise<void> {
     try {
       await this.#execute(body);
@@ -182,9 +185,9 @@ export class Run {
   }
 
   #conclude({ failure, awaited, ...outcome }: Outcome, uncaught: readonly unknown[]): void {
-    const unfinishedWork = outcome.unfinishedWork.filter((finding) => !isMeant(finding));
-    const { unheard, caught } = this.#failedChecks;
-    const errors = [...(failure ? [failure.error] : []), ...uncaught, ...(unheard ? [unheard] : [])];
+    const unfinishedWork = outcome.unfinishedWork.filter((finding) => !isSuppressed(finding));
+    const { unawaited, caught } = this.#failedChecks;
+    const errors = [...(failure ? [failure.error] : []), ...uncaught, ...(unawaited ? [unawaited] : [])];
     const attempt = (action: () => void): void => {
       try {
         action();
@@ -193,7 +196,7 @@ export class Run {
       }
     };
     attempt(() => this.simulation.settle());
-    this.lastWords.forEach(attempt);
+    this.endHooks.forEach(attempt);
     const faults = unfinishedWork.filter(({ fails }) => fails).slice(0, MOST_FINDINGS_SHOWN);
     errors.push(...faults.map(errorOf));
     attempt(() => {
@@ -206,7 +209,7 @@ export class Run {
     if (errors.length === 0) {
       this.scheduler.onLateWait = () =>
         this.warn("this waits after its testbench has ended; is an await missing?");
-      for (const finding of [...unfinishedWork, ...caught.filter((each) => !isMeant(each))].slice(
+      for (const finding of [...unfinishedWork, ...caught.filter((each) => !isSuppressed(each))].slice(
         0,
         MOST_FINDINGS_SHOWN,
       ))
@@ -218,7 +221,7 @@ export class Run {
     throw extended(
       first,
       [
-        ...(uncaught.includes(first) || first === unheard ? [UNHEARD] : []),
+        ...(uncaught.includes(first) || first === unawaited ? [UNAWAITED_HINT] : []),
         ...[...others].map((message) => `Also: ${message}`),
         ...this.#circumstances(),
       ].join("\n"),

@@ -14,7 +14,7 @@ import type { History } from "./history.ts";
 import { Pacer } from "./pacer.ts";
 import { stuckError, unstartedForkError } from "./stuck.ts";
 import { Task } from "./task.ts";
-import { dryDriver, type Finding, ranDry, unfinishedWork } from "./unfinished.ts";
+import { type Finding, isOutOfValues, outOfValuesWarning, unfinishedWork } from "./unfinished.ts";
 import { type Condition, NEVER, type Wait } from "./wait.ts";
 import { Watched, watch } from "./watched.ts";
 
@@ -28,7 +28,7 @@ export interface Outcome {
 
 const STARTING = "its turn to start";
 const RESOLVED = Promise.resolve();
-/** Reads and writes at one time, after which a testbench counts as spinning. */
+/** After this many reads and writes at one time, a testbench counts as stuck in a loop. */
 const MAX_ACTIVITY = 20_000_000;
 const COST_OF_A_WAIT = 200;
 /** The event loop turns this often, so that Ctrl-C and timers work. */
@@ -50,9 +50,9 @@ function readingFiles(): boolean {
 
 export class Scheduler {
   readonly outcome: Promise<Outcome>;
-  /** Hears of a wait that begins when the run is over, and so never ends. */
+  /** Called for a wait that begins when the run is over, and so never ends. */
   onLateWait: (() => void) | undefined;
-  /** Hears of `await task`, which waits for nothing. */
+  /** Called on `await task`, which waits for nothing. */
   onTaskAwaited: (() => void) | undefined;
   /** Set once the testbench has looked at the design by other means than `.value`. */
   observed = false;
@@ -97,7 +97,7 @@ export class Scheduler {
     return this.#current;
   }
 
-  /** The run ends when `body` does. */
+  /** Starts the main process. The run ends when `body` does. */
   start(body: () => unknown): void {
     RESOLVED.then(() => runProcess(body)).then(
       () => {
@@ -121,12 +121,12 @@ export class Scheduler {
     this.#end({ error });
   }
 
-  /** Lets the event loop turn before anything else happens, so that an error which nothing catches is heard at its time. */
+  /** Lets the event loop run before anything else happens, so that an uncaught error is reported at the time of its cause. */
   pause(): void {
     this.#mustYield = true;
   }
 
-  /** The new process starts when the present one next waits. */
+  /** Makes a process, which starts when the present one next waits. */
   fork<Result>(body: () => Result | Promise<Result>): Task<Result> {
     const task = new Task<Result>(this.#current, () => this.#dropCancelled());
     task.body = body;
@@ -137,8 +137,8 @@ export class Scheduler {
       .then(
         (result) => this.#returned(task, result),
         (error) => {
-          if (this.#finishing && ranDry(error)) {
-            this.#warnings.push(dryDriver(error));
+          if (this.#finishing && isOutOfValues(error)) {
+            this.#warnings.push(outOfValuesWarning(error));
             return this.#returned<unknown>(task, undefined);
           }
           if (task.joins === 0 || task.done) return this.#threw(error);
@@ -290,7 +290,7 @@ export class Scheduler {
     }
   };
 
-  /** Time stands still while a process awaits a file, so that the speed of the disk changes no result. */
+  /** Whether the running process awaits a file. Time then stands still, so that the speed of the disk changes no result. */
   #awaitsFile(): boolean {
     const task = this.#current;
     return task.waits === 0 && !task.done && readingFiles();
@@ -315,7 +315,7 @@ export class Scheduler {
   /** Moves the waits that are over to the ready list, in the order in which they began. */
   #collect(): boolean {
     const waits = this.#waits;
-    // Conditions read the engine itself.
+    // Conditions read the engine directly, so it must be settled first.
     if (waits.some(({ condition }) => condition && !condition.passive)) this.#kernel.settle();
     const now = this.#kernel.time;
     let kept = 0;
@@ -329,7 +329,7 @@ export class Scheduler {
     return this.#ready.length > 0;
   }
 
-  /** False if the turn has to end here. */
+  /** Moves time forward. Returns false if the scheduler must stop here for now. */
   #advance(): boolean {
     if (this.#failed.size > 0) this.#end(undefined);
     if (this.#finishing || this.#ended) return false;
@@ -343,7 +343,7 @@ export class Scheduler {
     }
     this.#activity = 0;
     const progress = this.#pacer.advance(this.#waits, this.#idle++);
-    if (progress === "strode") this.#steps = STEPS_BETWEEN_LOOKS;
+    if (progress === "partway") this.#steps = STEPS_BETWEEN_LOOKS;
     else if (progress !== "moved") this.#stuck(progress);
     return !this.#ended;
   }
@@ -369,7 +369,7 @@ export class Scheduler {
     this.#end(stuckError(reason, waits).then((error) => ({ error })));
   }
 
-  /** `fresh` are the waits that a process began just before it threw. */
+  /** Ends the run. `fresh` are the waits that a process began just before it threw. */
   #end(given: Outcome["failure"] | Promise<Outcome["failure"]>, fresh: readonly Wait[] = []): void {
     if (this.#ended) return;
     this.#ended = true;
@@ -378,16 +378,16 @@ export class Scheduler {
     const [untaken] = this.#failed;
     const waits = [...this.#waits, ...this.#ready];
     const tasks = this.#main.running.filter((task) => task !== this.#main);
-    const blind = !this.observed && !this.#history.hasRead;
+    const nothingChecked = !this.observed && !this.#history.hasRead;
     const conclude = async (): Promise<Outcome> => {
       const failure = untaken ? { error: untaken.error } : await given;
-      // A missing await there is a likely cause of any failure.
+      // A missing await in the main process is a likely cause of a failure, so its unawaited calls are reported too.
       if (failure) this.#main.rounds++;
       const lastFloating = failure && fresh.flatMap(({ floating }) => floating ?? []);
       return {
         failure,
         unfinishedWork: [
-          ...(await unfinishedWork(this.#floatingCalls, waits, tasks, blind, lastFloating)),
+          ...(await unfinishedWork(this.#floatingCalls, waits, tasks, nothingChecked, lastFloating)),
           ...this.#warnings,
         ],
         awaited: waits.flatMap(({ subject }) => (typeof subject === "object" ? subject : [])),

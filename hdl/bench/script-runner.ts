@@ -11,7 +11,7 @@ export interface Job {
 
 type Failure = { readonly error: unknown } | undefined;
 
-/** The one that is running, and those after it. */
+/** The testbench that is running, and those that wait their turn. */
 const queue: { job: Job; ended(failure: Failure): void }[] = [];
 let [passed, failed] = [0, 0];
 let [draining, running] = [false, false];
@@ -24,7 +24,7 @@ function describeFailure(error: unknown): string {
 
 const [BAD_OUTPUT, CLOSED_PIPE] = [2, 141];
 
-/** As after `| head`. Exiting also finishes the waves. */
+/** Ends the script when its output cannot be written, as after `| head`. Exiting also finishes the waves. */
 function stopWithoutOutput(error: NodeJS.ErrnoException): void {
   if (error.code !== "EPIPE") console.error(`cannot write the output: ${error.message}`);
   process.exit(error.code === "EPIPE" ? CLOSED_PIPE : BAD_OUTPUT);
@@ -44,7 +44,7 @@ function guardStatus(): void {
   if (failed > 0 || queue.length > (running ? 1 : 0)) process.exitCode = 1;
 }
 
-/** After the listener in which mocha sets the status. */
+/** Moves `guardStatus` behind the other exit listeners, since mocha sets the status in one of them. */
 function guardLast(): void {
   process.off("exit", guardStatus).on("exit", guardStatus);
 }
@@ -74,7 +74,7 @@ async function runQueue(): Promise<void> {
   guardLast();
   process.off("beforeExit", guardLast).on("beforeExit", guardLast);
   draining = true;
-  // Before each, the script gets a turn in which to declare more.
+  // Before each testbench, the script gets a turn of the event loop in which to declare more.
   for (await setImmediate(); queue.length > 0; await setImmediate()) {
     running = true;
     const failure = await runJob(queue[0].job);

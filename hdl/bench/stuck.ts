@@ -2,17 +2,17 @@
 import { type Frame, userFrames } from "../io/stack.ts";
 import { formatLocation } from "../netlist/problems.ts";
 import { SimulationError } from "../sim/errors.ts";
-import { fromBehind } from "./callers.ts";
+import { asAwaiter } from "./callers.ts";
 import { describeWait, type Wait } from "./wait.ts";
 
 const WAITS_LISTED = 10;
 
 /** The user's frames that await a wait; none if nothing does. */
 export function awaitingFrames(wait: Wait): Promise<Frame[]> {
-  return fromBehind(wait, () => userFrames(new Error().stack));
+  return asAwaiter(wait, () => userFrames(new Error().stack));
 }
 
-/** Says what each process waits for, and where. Its stack is that of the first. */
+/** An error that says what each process waits for, and where. It has the stack of the first process. */
 export async function stuckError(reason: string, waits: readonly Wait[]): Promise<Error> {
   const listed = waits.slice(0, WAITS_LISTED);
   const frames = await Promise.all(listed.map(awaitingFrames));

@@ -1,4 +1,4 @@
-/** What processes hand data through and take turns with. None of it takes simulated time. */
+/** Queues, events and locks between processes. None of them takes simulated time. */
 import type { Scheduler } from "./scheduler.ts";
 import type { Task } from "./task.ts";
 

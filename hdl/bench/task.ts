@@ -2,7 +2,7 @@ import { isAwaiting } from "./intent.ts";
 
 /** A process that `fork` or `always` started. */
 export class Task<Result = unknown> {
-  /** @internal Those of its children that have not ended, or that have children which have not. */
+  /** @internal The child tasks that are still running, or that have descendants which are. */
   readonly children = new Set<Task>();
   /** @internal How many of its waits are pending. With none, it is running or awaits some other promise. */
   waits = 0;
@@ -18,11 +18,11 @@ export class Task<Result = unknown> {
   body: (() => unknown) | undefined;
   /** @internal */
   site: Error | undefined;
-  /** @internal It is from `always`. */
+  /** @internal Whether `tb.always` started it, so that it is not meant to end. */
   endless = false;
-  /** @internal How often its function has come to an end. What it began before that, it will never await. */
+  /** @internal How often its function has returned. A call that it began in an earlier round will never be awaited. */
   rounds = 0;
-  /** @internal It was given to `joinAny`, which means it to be left behind. */
+  /** @internal Whether it was given to `joinAny`, so that it may be left unfinished. */
   raced = false;
   /** @internal How often it has woken, counting its start, and how many checks it has made. */
   wakes = 0;
@@ -51,7 +51,7 @@ export class Task<Result = unknown> {
     this.#onCancel();
   }
 
-  /** @internal Those that have not ended, of itself and all that descend from it. */
+  /** @internal This task and its descendants, except those that have ended. */
   get running(): Task[] {
     const family: Task[] = [this];
     for (const task of family) for (const child of task.children) family.push(child);
@@ -77,12 +77,13 @@ export class Task<Result = unknown> {
   }
 }
 
-// `await` asks for this. A task cannot be a promise, or an async function that returns an endless one would never end.
+// `await` reads `then`, which is how `await task` is noticed. A task cannot be a promise, or an async function that returns
+// an endless one would never end.
 // biome-ignore lint/suspicious/noThenProperty: it only listens
 Object.defineProperty(Task.prototype, "then", {
   get(this: Task): undefined {
     if (this.onAwaited && !this.done && !this.endless && isAwaiting(new Error().stack)) this.onAwaited();
-    // Each look takes a stack trace.
+    // Telling an `await` from a `return` takes a stack trace, so only the first read is examined.
     this.onAwaited = undefined;
   },
 });

@@ -30,13 +30,13 @@ export function testFile(): string {
   return known ?? caller ?? process.argv[1] ?? "script";
 }
 
-/** node:test is loaded, or the program is an installed one, such as mocha, rather than the user's script. */
+/** Whether a test runner is in charge: node:test is loaded, or the program is an installed one, such as mocha. */
 function underRunner(): boolean {
   const { moduleLoadList = [] } = process as { moduleLoadList?: string[] };
   return moduleLoadList.includes("NativeModule test") || isInstalledProgram();
 }
 
-/** Inside a test, the testbench's verdict is that of the promise. */
+/** Runs a testbench inside another runner's test. The promise rejects if the testbench fails. */
 function inTest(job: Job): Watched {
   const verdict: Watched = new Watched((resolve, reject) => {
     setImmediate(() => {

@@ -4,7 +4,7 @@ import { isOnPurpose } from "../lang/warnings/source-text.ts";
 import { formatLocation } from "../netlist/problems.ts";
 import { pathOf } from "../netlist/walk.ts";
 import type { FloatingCalls } from "./floating-calls.ts";
-import { chainAt, hasCalls, hasChecks, isTrap, remainderAt, remainderOf, useOfCall } from "./intent.ts";
+import { chainAt, hasCalls, hasChecks, isWatchdog, remainderAt, remainderOf, useOfCall } from "./intent.ts";
 import { awaitingFrames } from "./stuck.ts";
 import type { Task } from "./task.ts";
 import { type Begun, type Call, describeWait, type FloatingFunction, type Wait } from "./wait.ts";
@@ -12,16 +12,16 @@ import { type Begun, type Call, describeWait, type FloatingFunction, type Wait }
 export interface Finding {
   readonly text: string;
   readonly place: Frame | undefined;
-  /** Otherwise the user may have meant it, and it is a warning. */
+  /** Whether it fails the testbench. If not, the user may have meant it, and it is a warning. */
   readonly fails: boolean;
 }
 
 const MOST_EXAMINED = 100;
-const PILE = 4;
+const MANY_UNAWAITED = 4;
 const ADVICE = "is an await missing before the call? To run it alongside, use tb.fork";
 
 /** Whether the user has marked its line with `// on purpose`. */
-export function isMeant({ place }: Finding): boolean {
+export function isSuppressed({ place }: Finding): boolean {
   return place !== undefined && isOnPurpose(place);
 }
 
@@ -58,7 +58,8 @@ async function floatingFunction(
     // Without a frame of the user's it is a callback, as in `tb.delay(5).then(…)`.
     const left = waiting.length === 0 && caller ? [chainAt(caller)] : waiting.map(remainderAt);
     // Awaiting a watchdog or an endless loop could do no good, so no await is missing.
-    const isBackground = left.some(({ loop }) => loop === "endless") || (left.length > 0 && isTrap(left[0]));
+    const isBackground =
+      left.some(({ loop }) => loop === "endless") || (left.length > 0 && isWatchdog(left[0]));
     if (!floating.last && (isBackground || (use && !left.some(hasChecks)))) return undefined;
     const text = `${name} was left waiting for ${describeWait(wait)}; ${ADVICE}`;
     const fails =
@@ -80,34 +81,37 @@ async function floatingFunction(
   };
 }
 
-/** `blind` is set if no process has looked at the design, so that a pass would say nothing. */
+/** Reports a process that was left waiting. `nothingChecked` is set if no process has looked at the design. */
 async function unfinishedProcess(
   task: Task,
   wait: Wait | undefined,
-  blind: boolean,
+  nothingChecked: boolean,
 ): Promise<Finding | undefined> {
   const waiting = wait ? await awaitingFrames(wait) : [];
   const left = waiting.length > 0 ? waiting.map(remainderAt) : [remainderOf(task.body)];
-  if (isTrap(left[0])) return undefined;
+  if (isWatchdog(left[0])) return undefined;
   const woke = task.wakes > 1;
   const repeats = task.endless || left.some(({ loop }) => loop);
   const mayCheck = left.some(hasChecks) || task.checks > 0 || (!woke && left.some(hasCalls));
   // A checker for "whenever this happens" is right to sleep through a test that checks other things.
-  if (!mayCheck || (repeats && (woke || !blind))) return undefined;
+  if (!mayCheck || (repeats && (woke || !nothingChecked))) return undefined;
   const what = wait ? describeWait(wait) : "a promise";
   // A wait for a stated time may be a deadline.
-  const fails = blind && !repeats && !woke && wait?.condition !== undefined && left.some(hasChecks);
+  const fails = nothingChecked && !repeats && !woke && wait?.condition !== undefined && left.some(hasChecks);
   const harm = fails ? "and nothing was checked" : "so the rest of it never ran";
   const text = `the testbench ended while this process waited for ${what}, ${harm}; join it, or cancel it if that is meant`;
   return { text, place: waiting[0] ?? framesOf(task.site)[0], fails };
 }
 
-/** A driver that the last edge wakes may find its list of values empty. What it would set can have no effect. */
-export function ranDry(error: unknown): error is Error {
+/**
+ * Whether the error is that of a driver which set `undefined`, its values having run out. After the last edge that is
+ * harmless.
+ */
+export function isOutOfValues(error: unknown): error is Error {
   return error instanceof Error && /^cannot set .*, not undefined$/.test(error.message);
 }
 
-export function dryDriver(error: Error): Finding {
+export function outOfValuesWarning(error: Error): Finding {
   return { text: `after the last edge, ${error.message}`, place: framesOf(error)[0], fails: false };
 }
 
@@ -124,17 +128,17 @@ async function abandoned<Item extends Begun>(
   return examined.flatMap(({ task, round }, i) => {
     const finding = found[i];
     if (!finding || task.rounds > round) return finding ?? [];
-    const piledUp = examined.filter((other, n) => other.task === task && found[n]).length >= PILE;
+    const piledUp = examined.filter((other, n) => other.task === task && found[n]).length >= MANY_UNAWAITED;
     return piledUp ? { ...finding, fails: false } : [];
   });
 }
 
-/** After a failure much is cut short, so only calls and `lastFloating`, which were begun just before it, say anything. */
+/** Lists what was left undone. A failure cuts much short, so after one only unawaited calls and `lastFloating` count. */
 export async function unfinishedWork(
   floatingCalls: FloatingCalls,
   waits: readonly Wait[],
   tasks: readonly Task[],
-  blind: boolean,
+  nothingChecked: boolean,
   lastFloating?: readonly FloatingFunction[],
 ): Promise<Finding[]> {
   const calls = await abandoned(floatingCalls.unawaitedCalls, unawaitedCall);
@@ -153,7 +157,7 @@ export async function unfinishedWork(
       unfinishedProcess(
         task,
         waits.find((wait) => wait.task === task),
-        blind,
+        nothingChecked,
       ),
     ),
   );

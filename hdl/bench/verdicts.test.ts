@@ -239,7 +239,7 @@ const MISTAKES = {
     (tb) => tb.joinAny(...[() => boom(tb, 3), () => tb.delay(1)]).then(() => tb.step(5)),
   ],
 
-  // The user may have meant these.
+  // These only draw a warning, since the user may have meant them.
   "an unawaited function that ends": [
     /^pass\n.*warning: nothing awaited this function \(called at «checkAfter\(tb, dut, 4\);»\)[^\n]*$/,
     async (tb, dut) => {

@@ -7,14 +7,14 @@ import type { Watched } from "./watched.ts";
 
 export const NEVER = Number.POSITIVE_INFINITY;
 
-/** Something to look at whenever the design or another process has moved. */
+/** What a wait tests whenever time has moved or another process has run. */
 export interface Condition {
   holds(): boolean;
-  /** It is looked at again just before the process wakes, as another may have undone it. */
+  /** Whether it is tested again just before the process wakes, as another process may have undone it. */
   readonly level?: boolean;
-  /** Only another process can bring it about. */
+  /** Whether only another process, and not the design, can make it hold. */
   readonly passive?: boolean;
-  /** While this net is 0, it cannot come about. */
+  /** A net that must be 1 for the condition to hold, so that the engine can watch for it. */
   readonly net?: Net;
 }
 
@@ -30,7 +30,7 @@ export interface Call extends Begun {
   /** A phrase that `subject` completes. Kept apart, so that no text is built until it is needed. */
   readonly what: string;
   readonly subject?: Expr | (() => unknown);
-  /** `what` names a method, such as `tb.reset()`, rather than what is waited for. */
+  /** Whether `what` names a method, such as `tb.reset()`, rather than what is waited for. */
   readonly isMethod?: boolean;
   /** Where it was made, or else where the next call was, if either was traced. */
   site?: Error;
@@ -39,30 +39,30 @@ export interface Call extends Begun {
 
 /** A user's async function that runs beside its process, which does not await it so far. */
 export interface FloatingFunction extends Begun {
-  /** Where its first wait was begun, and what awaited that. */
+  /** Stack traces of where its first wait began, and of the code that awaited that wait. */
   readonly site: Error | undefined;
   trace?: Error;
   /** Where it has waited, and whether it has come to one of those places again. */
   readonly places: Set<string>;
   loops: boolean;
-  /** How often it has been looked at, and in which turn last. */
+  /** How often it has been probed, and in which turn last. */
   probes: number;
   examinedIn?: number;
   /** False once it is no longer followed closely: its process may have begun to await it. */
   certain: boolean;
-  /** Its process went straight on from calling it. Otherwise it may have lost a race that was over at once. */
+  /** Whether its process went straight on from calling it. If not, it may have lost a race that was over at once. */
   dropped: boolean;
-  /** The testbench ended straight after calling it, so it could do nothing. */
+  /** Whether the testbench ended straight after calling it, so that it could do nothing. */
   last?: boolean;
   /** An input that it set, and that was set to something else while it had only begun to wait. */
   overwritten?: Net;
-  /** When it has ended: promises among which is its own. */
+  /** Once it has ended: the promises that settled in its last turn. Its own is among them. */
   outcomes?: Watched<unknown>[];
 }
 
 export interface Wait extends Call {
   readonly resolve: () => void;
-  /** Which waking of a process began it. */
+  /** The number of the scheduler's turn in which it began. */
   readonly turn: number;
   readonly condition: Condition | undefined;
   /** Set if `time` is an edge of this clock, which a force can hold back. */
@@ -71,7 +71,7 @@ export interface Wait extends Call {
   floating: FloatingFunction | undefined;
   /** How many values the testbench had set when it began; -1 for a process's wait to start. */
   pokes: number;
-  /** The same for waits with no `await` between them; NaN where that is not known. */
+  /** Waits with no `await` between them share this number. It is NaN where that is not known. */
   batch: number;
 }
 

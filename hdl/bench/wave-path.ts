@@ -4,7 +4,7 @@ import { join, parse, relative, resolve } from "node:path";
 const MAX_NAME = 60;
 const RESERVED_ON_WINDOWS = /^(?:con|prn|aux|nul|com\d|lpt\d)$/;
 
-/** Who has each path. Test files have a folder each, so those in other processes cannot clash with these. */
+/** The testbench that owns each path. Test files have a folder each, so those in other processes cannot clash with these. */
 const owners = new Map<string, string>();
 
 function fileName(name: string): string {

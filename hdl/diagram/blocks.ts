@@ -3,10 +3,10 @@ import type { Memory, Net, Scope } from "../netlist/types.ts";
 import { firstWord, groupBy, groupName, withoutNumbers } from "./names.ts";
 import type { Block, BlockKind, Carrier, Connection } from "./types.ts";
 
-/** With more blocks than this, numbered rows of them are joined; and with more than the second, anything may be. */
+/** Beyond `MANY_BLOCKS`, numbered rows of blocks are joined. Beyond `MOST_BLOCKS`, any blocks may be. */
 const MANY_BLOCKS = 24;
 const MOST_BLOCKS = 40;
-/** So many ports, registers or instances are never worth joining. */
+/** Up to this many ports, registers or instances are never joined. */
 const FEW = 8;
 
 export function busOf(carrier: Carrier): string {
@@ -50,7 +50,7 @@ function eachPart(scope: Scope, isClockOrReset: (port: Net) => boolean): Block[]
   const ports = (direction: Net["direction"]): Net[] =>
     scope.nets.filter((net) => net.direction === direction && net.storage === "wire" && !isClockOrReset(net));
   const registers = scope.nets.filter(({ storage }) => storage === "reg");
-  // What the user did not name is not worth a block each.
+  // Registers that the user did not name are not worth a block each.
   const unnamed = registers.filter(({ anonymous }) => anonymous);
   return [
     ...carrierBlocks("input", ports("input"), portDetail),
@@ -88,7 +88,7 @@ function joined(blocks: readonly Block[]): Block {
   return { kind, name: groupName(names, `other ${PLURALS[kind]}`), detail, members };
 }
 
-/** Of each kind that has more than a few blocks, joins those of one key, if there are at least `least`. */
+/** Joins blocks that have the same key, if there are at least `least` of them and their kind has more than a few. */
 function joinedBy(
   blocks: readonly Block[],
   keyOf: (block: Block, place: number) => unknown,

@@ -11,7 +11,10 @@ function hint(name: string, names: readonly string[]): string {
   return didYouMean(name, names) || `; it has ${listed || "none"}`;
 }
 
-/** `path` is like `du.rob`, with or without the top's name. `queue.mul` and `lane[2]` find `queue_mul` and `lane_2`. */
+/**
+ * Finds an instance by a path like `du.rob`, with or without the top's name. `queue.mul` and `lane[2]` find
+ * `queue_mul` and `lane_2`.
+ */
 export function findScope(top: Scope, path: string): Scope {
   const words = path.split(/[.[\]/]+/).filter(Boolean);
   if (words[0] === top.name && !top.children.some(({ name }) => name === top.name)) words.shift();
@@ -30,7 +33,7 @@ export function findScope(top: Scope, path: string): Scope {
   return scope;
 }
 
-/** A pattern is a block's name, in which `*` stands for anything. */
+/** Finds the blocks whose names match the patterns, in which `*` stands for anything. */
 export function findBlocks(scope: Scope, blocks: readonly Block[], patterns: readonly string[]): Set<Block> {
   const found = patterns.flatMap((pattern) => {
     const parts = pattern

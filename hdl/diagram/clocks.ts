@@ -4,7 +4,7 @@ import type { Net, Netlist } from "../netlist/types.ts";
 /** A synchronous reset is a condition like any other in the netlist, so only its name gives it away. */
 const USUAL_NAME = /(^|_)[ahnprsw]?(clk|clock|rst|reset)_?(n|b|i|ni|in|n_i|n_in)?$/i;
 
-/** Tells the ports that carry a clock or a reset. */
+/** Returns a function that tells whether a port carries a clock or a reset. */
 export function clockOrResetTest(netlist: Netlist): (port: Net) => boolean {
   const aliases = findAliases(netlist);
   const source = (net: Net): Net => aliases.get(net) ?? net;

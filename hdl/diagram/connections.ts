@@ -11,7 +11,7 @@ interface Reading {
   readonly route: Route;
 }
 
-/** Where a signal arrives in several ways, the first of these counts. */
+/** The routes in order of priority, for a signal that reaches a block in several ways. */
 export const ROUTES: readonly Route[] = ["direct", "select", "logic"];
 
 /** Calls `visit` for what each action reads, the conditions around it included. */
@@ -67,7 +67,7 @@ export function connectionsOf(
   const membersOf = (some: readonly Block[]): Map<object, Block> =>
     new Map(some.flatMap((block) => block.members.map((member) => [member, block] as const)));
   const muxes = membersOf(blocks.filter(({ kind }) => kind === "mux"));
-  // What reads an output that only passes a signal on, reads that signal.
+  // If an output only passes a signal on, its readers count as reading that signal.
   const computes = (member: Scope | Carrier): boolean =>
     "op" in member && !muxes.has(member) && operations(netlist, member).size > 0;
   const sources = blocks.filter(({ kind, members }) =>

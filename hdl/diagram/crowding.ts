@@ -4,14 +4,17 @@
  */
 import type { Block, Tap, Wire } from "./types.ts";
 
-/** So many arrows are always drawn. */
+/** A diagram with up to this many arrows has all of them drawn. */
 const FEW_ARROWS = 30;
 const ARROWS_PER_BLOCK = 1.6;
 const MOST_ARROWS = 64;
 /** A wire that goes back to more blocks than this, as a flush does, shows nothing of the structure. */
-const MOST_BEHIND = 6;
-/** Arrows of one width are all drawn or all named, so that like units look alike. */
-const LEAST_WORTH = [8, 16, 32, 64];
+const MAX_BACKWARD_READERS = 6;
+/**
+ * The thresholds of worth to try, lowest first. Arrows of one width are all drawn or all named, so that like units
+ * look alike.
+ */
+const THRESHOLDS = [8, 16, 32, 64];
 
 interface Arrow {
   readonly from: Block;
@@ -30,7 +33,7 @@ export function thinOut(blocks: readonly Block[], wires: readonly Wire[]): void 
       // A control unit or a counter looks at wide buses, but the data does not go through it.
       const aside =
         (datapath.has(block) ? 1 : 0.02) *
-        (taps.filter((each) => isBefore(each.block, from)).length > MOST_BEHIND ? 0.001 : 1);
+        (taps.filter((each) => isBefore(each.block, from)).length > MAX_BACKWARD_READERS ? 0.001 : 1);
       return { from, tap, worth: Math.min(bits, 64) * { direct: 1, logic: 0.5, select: 0 }[route] * aside };
     }),
   );
@@ -50,6 +53,6 @@ export function thinOut(blocks: readonly Block[], wires: readonly Wire[]): void 
   const room = Math.min(MOST_ARROWS, FEW_ARROWS / 2 + ARROWS_PER_BLOCK * blocks.length);
   const drawn = (least: number): Arrow[] =>
     arrows.filter((arrow) => arrow.worth >= least || needed.has(arrow));
-  const kept = new Set(LEAST_WORTH.map(drawn).find(({ length }) => length <= room) ?? needed);
+  const kept = new Set(THRESHOLDS.map(drawn).find(({ length }) => length <= room) ?? needed);
   for (const arrow of arrows) arrow.tap.drawn = kept.has(arrow);
 }

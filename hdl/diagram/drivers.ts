@@ -2,7 +2,7 @@
 import type { Expr, Net, Netlist, Statement } from "../netlist/types.ts";
 import { actionsOf } from "../netlist/walk.ts";
 
-/** Whether it only passes bits on. */
+/** Whether an expression only passes bits on, and computes nothing. */
 export function isWiring({ op }: Expr): boolean {
   return op === "net" || op === "const" || op === "slice" || op === "cat" || op === "sext" || op === "read";
 }
@@ -22,7 +22,7 @@ export function driverOf(netlist: Netlist, wire: Net): Expr | readonly Statement
   }
 }
 
-/** Whether a wire is a choice among several values, of which one at least is a signal as it is. */
+/** Whether a wire is a choice among several values, of which at least one is a plain signal. */
 export function isMux(netlist: Netlist, wire: Net): boolean {
   const options = new Set<Expr>();
   const reached = new Set<Expr>([wire]);

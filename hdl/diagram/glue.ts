@@ -101,7 +101,7 @@ export function glueOf(
   const glue = withLikeJoined(apart, connect([...parts, ...apart]));
   const connections = connect([...parts, ...glue]);
   const [inputs, outputs] = [groupBy(connections, ({ to }) => to), groupBy(connections, ({ from }) => from)];
-  /** How many arrows its block spares: without it, each of its readers reads each of its sources. */
+  /** How many arrows are saved by drawing this block: without it, each of its readers reads each of its sources. */
   const saving = (block: Block): number => {
     const sources = new Set(inputs.get(block)?.map(({ from }) => from)).size;
     const readers = new Set(outputs.get(block)?.map(({ to }) => to)).size;

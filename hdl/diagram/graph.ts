@@ -23,10 +23,13 @@ const OPTIONS: LayoutOptions = {
   "layered.spacing.edgeEdgeBetweenLayers": "8",
 };
 
-/** A wire of more bits is kept straight before the others. */
+/** A wire of more bits than this has priority in being kept straight. */
 const MAIN_BITS = 64;
 
-/** A wire that comes back to the left of multiplexers turns round once for them all, at a node that is not drawn. */
+/**
+ * Whether an arrow comes back to the left of multiplexers. It then turns round once for them all, at a node that is
+ * not drawn.
+ */
 export function turns({ backwards, to }: Arrow): boolean {
   return backwards && to.side !== "EAST";
 }
@@ -39,24 +42,24 @@ export class Graph {
     private readonly arrows: readonly Arrow[],
   ) {}
 
-  /** Of a block's node, a pin's port or an arrow's edge. */
+  /** The id of a block's node, a pin's port or an arrow's edge. */
   id(item: Block | Pin | Arrow): string {
     if (!this.#ids.has(item)) this.#ids.set(item, `${this.#ids.size}`);
     return this.#ids.get(item) as string;
   }
 
-  /** Of the port at which an arrow turns. The multiplexers in front of one child share it. */
+  /** The id of the port at which an arrow turns. The multiplexers in front of one child share it. */
   #turnId({ from, to }: Arrow): string {
     const [net] = to.block.members as Net[];
     return `turn of ${this.id(from)} for ${net.scope.name}`;
   }
 
-  /** Of the edge from an arrow's turn to its source. */
+  /** The id of the edge from an arrow's turn to its source. */
   returnId(arrow: Arrow): string {
     return `return from ${this.#turnId(arrow)}`;
   }
 
-  /** With the pins in no order yet, and the blocks of no true size. */
+  /** The graph for the first pass, in which pins have no order yet and blocks no true size. */
   draft(pins: readonly Pin[]): ElkNode {
     return this.#graph(pins, (block, own) => ({
       id: this.id(block),
@@ -67,7 +70,7 @@ export class Graph {
     }));
   }
 
-  /** `pins` are in order from the top down. */
+  /** The graph for the second pass, with true sizes. `pins` are in order from the top down. */
   sized(pins: readonly Pin[], room: Room): ElkNode {
     return this.#graph(pins, (block, own) => {
       const { width, height, pins: places } = shapeOf(block, own, room);

@@ -25,7 +25,7 @@ export { opaqueImport, sketched } from "./sketch.ts";
 export { escaped } from "./text.ts";
 export type { BlockDiagram, Bus } from "./types.ts";
 
-/** `hide` has the names of blocks to leave out, with their wires. */
+/** Makes the diagram of one scope. `hide` has the names of blocks to leave out, with their wires. */
 export function blockDiagram(netlist: Netlist, scope: Scope, hide: readonly string[] = []): BlockDiagram {
   const isClockOrReset = clockOrResetTest(netlist);
   const connect = (blocks: readonly Block[]): Connection[] =>
@@ -53,7 +53,10 @@ export function blockDiagram(netlist: Netlist, scope: Scope, hide: readonly stri
   return { title, notes, blocks, wires };
 }
 
-/** Where `room` leaves any, there is an empty `<text class="value">` whose `data-bus` counts the diagram's buses. */
+/**
+ * Lays a diagram out as SVG. A bus that `room` gives space gets an empty `<text class="value">`, with its index in
+ * `data-bus`.
+ */
 export async function diagramSvg(diagram: BlockDiagram, room: Room = () => 0): Promise<string> {
   return drawSvg(diagram, await layOut(diagram, room), room);
 }

@@ -2,10 +2,10 @@
 import { firstWord, groupBy, groupName, withoutPrefix } from "./names.ts";
 import type { Tap, Wire } from "./types.ts";
 
-/** In characters. Of a longer name, the block is left out if the signal alone is clear. */
+/** A label of more characters than this leaves out the block's name, if the signal's alone is clear. */
 const SHORT = 20;
 const MOST_LABELS = 7;
-/** So many blocks of one family, such as `queue_*`, share a label. */
+/** From this many on, the blocks of one family, such as `queue_*`, share a label. */
 const FAMILY = 3;
 
 export interface Arrival {
@@ -17,7 +17,7 @@ export interface Label extends Arrival {
   readonly text: string;
 }
 
-/** The buses that are read, or the one field. */
+/** The names of the buses that a block reads, or of the field if it reads only one. */
 function signalNames({ wire: { from, buses }, tap: { carriers } }: Arrival): string[] {
   if (from.kind === "mux") return [];
   const [first] = carriers;
@@ -53,7 +53,7 @@ function textOf(arrivals: readonly Arrival[], wires: readonly Wire[]): string {
   return isClear && block.length + signals.length > SHORT ? signals : `${block}.${signals}`;
 }
 
-/** For the arrivals at one block. The more there are, the more of them share a label. */
+/** The labels for the wires that arrive at one block. The more there are, the more of them share a label. */
 export function labelsOf(arrivals: readonly Arrival[], wires: readonly Wire[]): Label[] {
   const families = groupBy(new Set(arrivals.map(({ wire }) => wire.from)), ({ name }) => firstWord(name));
   const sourceOf = ({ wire: { from } }: Arrival): string =>

@@ -16,9 +16,9 @@ export interface Layout {
   readonly width: number;
   readonly height: number;
   readonly blocks: ReadonlyMap<Block, Box>;
-  /** On the edge of its block. */
+  /** Where each pin lies on the edge of its block. */
   readonly pins: ReadonlyMap<Pin, Point>;
-  /** From the source on. */
+  /** The points of each arrow, from its source on. */
   readonly arrows: ReadonlyMap<Arrow, readonly Point[]>;
 }
 
@@ -40,7 +40,7 @@ function linesOf({ edges = [] }: ElkNode): Map<string, Point[]> {
 
 /** Takes two passes: the first finds a good order for each block's pins, which the block's size depends on. */
 export async function layOut(diagram: BlockDiagram, room: Room): Promise<Layout> {
-  // It takes a while to load, so only a drawing loads it.
+  // elkjs is slow to load, so it is loaded only when something is drawn.
   const Kernel = createRequire(import.meta.url)("elkjs/lib/elk.bundled.js") as new () => ELK;
   const elk = new Kernel();
   const { pins, arrows } = pinsOf(diagram, room);

@@ -1,7 +1,7 @@
 /** The geometry of lines that run only across and down. */
 import type { Point } from "./shapes.ts";
 
-/** One of the four directions, as a step of length 1. */
+/** The direction from one point to another, as a step of length 1. */
 export function heading(from: Point, to: Point): Point {
   const sign = (distance: number): number => (Math.abs(distance) < 0.01 ? 0 : Math.sign(distance));
   return { x: sign(to.x - from.x), y: sign(to.y - from.y) };
@@ -24,7 +24,7 @@ export function simplified(points: readonly Point[]): Point[] {
   return kept;
 }
 
-/** Where the lines of one wire part. */
+/** The points at which the lines of one wire branch. */
 export function junctions(lines: readonly (readonly Point[])[]): Point[] {
   const stretches = lines.flatMap((line) => line.slice(1).map((end, i) => [line[i], end]));
   const corners = new Map(

@@ -51,13 +51,13 @@ export function outline(kind: BlockKind, { x, y, width, height }: Box): string {
     "stroke-dasharray": isPort ? "4 2" : undefined,
   });
   if (kind !== "register" && kind !== "memory") return box;
-  // The usual mark of a clock input.
+  // The wedge is the usual mark of a clock input.
   const middle = x + width / 2;
   const wedge = through([middle - 5, bottom], [middle, bottom - 5], [middle + 5, bottom]);
   return box + element("path", { d: wedge, fill: "none", stroke: INK });
 }
 
-/** Whether it is drawn thick and black, and not as single bits. */
+/** Whether a wire has a signal of several bits, and so is drawn thick and black. */
 export function isBus({ buses }: Wire): boolean {
   return buses.some(({ carriers }) => carriers.some(({ width }) => width > 1));
 }

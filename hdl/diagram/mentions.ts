@@ -26,7 +26,7 @@ const GATE = /^(n?and|n?or|xn?or|not|buf|(buf|not)if[01])$/;
 const PREFIX = /^(always(_ff|_comb|_latch)?|forever|(end)?generate|unique|priority|do|else)$/;
 const DEPTH: Readonly<Record<string, number>> = { "(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1 };
 
-/** The index of the first `wanted` outside brackets, from `from` on; or the length. */
+/** The index of the first `wanted` outside brackets, from `from` on, or the length if there is none. */
 export function find(words: Words, wanted: string, from = 0): number {
   let depth = 0;
   for (let at = from; at < words.length; at++) {
@@ -43,7 +43,10 @@ export function split(words: Words, separator: string): Words[] {
   return parts;
 }
 
-/** Without directives, and without the text that an `ifdef leaves out. `defined` gains the macros that it defines. */
+/**
+ * The tokens without directives, and without the text that an `ifdef leaves out. Macros that they define are added to
+ * `defined`.
+ */
 export function activeTokens(tokens: readonly Token[], defined: Set<string>): Token[] {
   const branches: { active: boolean; taken: boolean }[] = [];
   const active: Token[] = [];
@@ -66,7 +69,7 @@ export function activeTokens(tokens: readonly Token[], defined: Set<string>): To
   return active;
 }
 
-/** `words` run from `module` to `endmodule`. */
+/** What one module sets, reads and instantiates. `words` run from `module` to `endmodule`. */
 export function mentionsIn(words: Words): Mentions {
   const found: Mentions = { assignments: [], calls: [] };
   let at = 0;

@@ -17,12 +17,12 @@ export function firstWord(name: string): string {
   return /^_*(?:[^_]_)?[^_]+(?:_[^_](?=_))?/.exec(name)?.[0] ?? name;
 }
 
-/** The same for `lane_0_adder` and `lane_1_adder`. */
+/** A name with `*` for its numbers, so that `lane_0_adder` and `lane_1_adder` give the same. */
 export function withoutNumbers(name: string): string {
   return name.replace(/\d+/g, "*");
 }
 
-/** In order of first appearance. */
+/** Groups items by a key. The groups are in order of first appearance. */
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {

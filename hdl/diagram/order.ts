@@ -19,7 +19,7 @@ function asDeclared(blocks: readonly Block[]): Block[] {
   return blocks.toSorted((a, b) => end(a) - end(b) || file(a) - file(b) || line(a) - line(b));
 }
 
-/** If `shared`, the readers of one wire divide its cost among them, since one line serves them all. */
+/** The cost of each wire if it runs backwards. If `shared`, its readers divide the cost, since one line serves them all. */
 function costsOf(blocks: readonly Block[], wires: readonly Wire[], shared: boolean): Costs {
   const costs: Costs = new Map(blocks.map((block) => [block, new Map()]));
   for (const { from, taps } of wires) {
@@ -33,7 +33,7 @@ function costsOf(blocks: readonly Block[], wires: readonly Wire[], shared: boole
   return costs;
 }
 
-/** As if the glue were part of the wires. */
+/** The costs between the other blocks, as if the glue were part of the wires. */
 function throughGlue(costs: Costs): Costs {
   for (const [glue, onward] of costs) {
     if (!isGlue(glue)) continue;
@@ -84,7 +84,7 @@ function downstream(declared: readonly Block[], cost: Cost): Block[] {
   return order;
 }
 
-/** Authors tend to declare things in the order in which data flows, wide registers above all. */
+/** The cost of swapping two blocks' declared order. Authors tend to declare things as data flows, wide registers above all. */
 function swapCost(a: Block, b: Block): number {
   if (a.kind === "module" && b.kind === "module") return 1;
   if (a.kind !== "register" || b.kind !== "register") return 0;
@@ -97,7 +97,7 @@ function orderOfParts(blocks: readonly Block[], wires: readonly Wire[]): Block[]
     lookUp(throughGlue(costsOf(blocks, wires, isShared))),
   );
   const start = downstream(declared, width);
-  // The way in which its work comes to a block counts in full.
+  // The wire from a block's main source counts in full, even if it has other readers.
   const mainSource = new Map(
     start.map((block, i) => [block, start.slice(0, i).sort((a, b) => width(b, block) - width(a, block))[0]]),
   );
@@ -123,7 +123,7 @@ function orderOfParts(blocks: readonly Block[], wires: readonly Wire[]): Block[]
 
 export function inFlowOrder(blocks: readonly Block[], wires: readonly Wire[]): Block[] {
   const order = [...orderOfParts(blocks, wires), ...blocks.filter(({ kind }) => kind === "output")];
-  // What nothing reads may follow even an output.
+  // A block that nothing reads may be placed even after an output.
   const free = order.filter((block) => block.kind !== "output" && !wires.some(({ from }) => from === block));
   for (const glue of blocks.filter(isGlue)) {
     // A multiplexer that drives a port stands just before it.

@@ -9,9 +9,9 @@ export interface Pin {
   readonly block: Block;
   readonly side: Side;
   readonly wire: Wire;
-  /** Given where the wire arrives, and not where it leaves. */
+  /** Set on a pin at which the wire arrives, and not on one at which it leaves. */
   readonly tap?: Tap;
-  /** The wire is not drawn from here: it ends in a stub, and the names say where it goes on. */
+  /** Whether the wire is left undrawn from here: it ends in a stub, and the names say where it goes on. */
   readonly stub: boolean;
   readonly lines: readonly { readonly text: string; readonly bus?: Bus }[];
 }
@@ -22,7 +22,7 @@ export interface Arrow {
   readonly backwards: boolean;
 }
 
-/** A value that needs more pixels goes under its name. */
+/** A value that needs more pixels than this goes under its name, and not beside it. */
 const ROOM_BESIDE = 40;
 
 /** A wire that runs backwards leaves on the left and arrives on the right, so it need not go round either block. */

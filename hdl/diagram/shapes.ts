@@ -11,7 +11,7 @@ export interface Point {
 export interface Shape {
   readonly width: number;
   readonly height: number;
-  /** From the top left corner. */
+  /** Where each pin lies, measured from the block's top left corner. */
   readonly pins: ReadonlyMap<Pin, Point>;
 }
 
@@ -47,7 +47,7 @@ function muxShape(pins: readonly Pin[]): Shape {
   return { width: MUX_WIDTH, height, pins: new Map(pins.map((pin) => [pin, place(pin)])) };
 }
 
-/** `pins` are in order from the top down. */
+/** Sizes a block and places its pins, which are given in order from the top down. */
 export function shapeOf(block: Block, pins: readonly Pin[], room: Room): Shape {
   if (block.kind === "mux") return muxShape(pins);
   const heading =

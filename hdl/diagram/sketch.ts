@@ -42,7 +42,7 @@ function modulesOf({ files, module, includeFolders, defines }: VerilogSource): M
   return modules;
 }
 
-/** In the source, `lane[2].sum` is just `sum`. */
+/** Groups items by their names in the source, where `lane[2].sum` is just `sum`. */
 function bySourceName<Item extends { verilogName?: string }>(items: readonly Item[]): Map<string, Item[]> {
   return groupBy(items, ({ verilogName = "" }) => verilogName.replace(/^.*\.|\[[^\]]*\]$/g, ""));
 }
@@ -145,14 +145,14 @@ function sketchScope(
   return processes;
 }
 
-/** By its place, or as `.port(signal)`, `.port` or `.*`. */
+/** What an instance connects to a port: by position, or as `.port(signal)`, `.port` or `.*`. */
 function connectionOf(port: string, place: number, args: readonly Words[]): Words {
   if (args[0][0] !== ".") return args[place] ?? [];
   const given = args.find((words) => words[1] === port) ?? args.find((words) => words[1] === "*");
   return given?.length === 2 ? [port] : (given?.slice(3, -1) ?? []);
 }
 
-/** Changes the design's scopes, so that it can no longer be simulated. */
+/** Adds the guessed connections. It changes the design's scopes in place, so the design can no longer be simulated. */
 export function sketched(netlist: Netlist): Netlist {
   const drivers = new Map<Net, Statement[]>();
   const imports = new Map<ImportedVerilog, Map<string, Mentions>>();

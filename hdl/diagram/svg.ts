@@ -34,7 +34,7 @@ function drawBlock(block: Block, box: Box, pins: readonly Pin[], room: Room): st
   );
 }
 
-/** For a tool tip. */
+/** The items' names, as the text of a tool tip. */
 function listed(items: readonly { readonly name: string }[]): string {
   const names = items.slice(0, 40).map(({ name }) => name);
   return escaped(names.join(", ") + (items.length > names.length ? ", …" : ""));

@@ -1,12 +1,12 @@
 /** Text in the drawing. No font is at hand to measure, so widths are those of Arial, rounded up. */
 import { printable } from "../wave/diagram.ts";
 
-/** In pixels. */
+/** Font sizes, in pixels. */
 export const FONT = { name: 14, detail: 11, pin: 12 } as const;
 export const LINE = 14;
 const LONGEST = 64;
 
-/** As a share of the font's size. */
+/** The widths of characters, as a share of the font's size. */
 const WIDTHS: readonly (readonly [RegExp, number])[] = [
   [/[ijl]/, 0.24],
   [/[ftI.,: ]/, 0.29],

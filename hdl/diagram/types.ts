@@ -23,7 +23,7 @@ export interface Connection {
   readonly from: Block;
   readonly to: Block;
   readonly carrier: Carrier;
-  /** The name of its bundle, or else its own. */
+  /** The name of the signal's bundle, or else of the signal itself. */
   readonly bus: string;
   readonly route: Route;
 }
@@ -55,7 +55,7 @@ export interface BlockDiagram {
   readonly title: string;
   /** What the diagram leaves out. */
   readonly notes: readonly string[];
-  /** From left to right. */
+  /** The blocks, in order from left to right. */
   readonly blocks: readonly Block[];
   readonly wires: readonly Wire[];
 }

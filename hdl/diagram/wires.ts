@@ -38,7 +38,7 @@ function toBus(connections: readonly Connection[], isSplit: boolean): Bus {
   const [{ from, bus, carrier }] = connections;
   const read = new Set(carriersOf(connections));
   const declared = [...carrier.scope.nets, ...carrier.scope.memories].filter((each) => read.has(each));
-  // Of blocks that are joined, several may have a bus of this name.
+  // Where blocks are joined, several of them may have a bus of this name.
   const carriers = [...new Set([...declared, ...read])];
   const names = carriers.map(({ name }) => name);
   const name =
@@ -49,7 +49,7 @@ function toBus(connections: readonly Connection[], isSplit: boolean): Bus {
         : bus;
   if (from.kind === "module") return { name, carriers };
   if (from.kind === "mux") return { name: "direction" in carrier && carrier.direction ? "" : name, carriers };
-  // The block has the name already.
+  // The block shows its own name, so the bus does not repeat it.
   return {
     name: carrier.anonymous ? "" : withoutPrefix(name, from.name).replace(/^\{(.*)\}$|^\d+$/, "$1"),
     carriers,

@@ -25,13 +25,13 @@ function interrupted(signal: NodeJS.Signals): void {
   runAll(atInterrupt);
   for (const name of SIGNALS) process.off(name, interrupted);
   atInterrupt.clear();
-  // Dying of the signal tells the shell what happened. A program with a handler of its own decides for itself.
+  // Raising the signal again tells the shell what happened. A program with a handler of its own decides for itself.
   if (process.listenerCount(signal) > 0) return;
   exiting();
   process.kill(process.pid, signal);
 }
 
-/** Runs `cleanup` if the process exits, by an uncaught error too. Returns what takes it back. */
+/** Runs `cleanup` if the process exits, by an uncaught error too. Returns a function that cancels it. */
 export function onExit(cleanup: Cleanup): () => void {
   if (atExit.size === 0) process.on("exit", exiting);
   atExit.add(cleanup);
@@ -41,8 +41,8 @@ export function onExit(cleanup: Cleanup): () => void {
 }
 
 /**
- * Runs `cleanup` on SIGINT or SIGTERM. Returns what takes it back. Only for work that lets the event loop
- * turn: until it does, a process with a handler cannot be interrupted.
+ * Runs `cleanup` on SIGINT or SIGTERM. Returns a function that cancels it. Use it only for work that lets the event
+ * loop turn: until it does, a process with a handler cannot be interrupted.
  */
 export function onInterrupt(cleanup: Cleanup): () => void {
   if (atInterrupt.size === 0) for (const name of SIGNALS) process.on(name, interrupted);

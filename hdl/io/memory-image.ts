@@ -2,7 +2,7 @@
 import { InputError } from "./input-error.ts";
 
 export interface ImageWord {
-  /** Counts words, not bytes. */
+  /** The address, in words and not bytes. */
   readonly address: number;
   /** Bits written as x or z are 0 here, and 1 in `unknown`. */
   readonly value: bigint;
@@ -12,10 +12,10 @@ export interface ImageWord {
 }
 
 export interface ImageFormat {
-  /** For messages. */
+  /** The file's name, for messages. */
   readonly file: string;
   readonly radix: 2 | 16;
-  /** Of a word, in bits. */
+  /** The width of a word, in bits. */
   readonly width: number;
   /** Addresses from this one up are refused. */
   readonly depth?: number;
@@ -64,7 +64,7 @@ function parseWord(token: string, { radix, width }: ImageFormat, refuse: Refuse)
   return [value, BigInt.asUintN(width, unknown)];
 }
 
-/** The words in the file's order, so a later one replaces an earlier one at the same address. */
+/** Gives the words in the file's order, so a later one replaces an earlier one at the same address. */
 export function parseMemoryImage(text: string, format: ImageFormat): ImageWord[] {
   const { file, depth = Number.MAX_SAFE_INTEGER } = format;
   const words: ImageWord[] = [];

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { SourceLocation } from "../netlist/types.ts";
 
 export interface Frame extends SourceLocation {
-  /** As the trace has it. */
+  /** The frame's line in the stack trace, unchanged. */
   readonly text: string;
 }
 
@@ -22,7 +22,7 @@ function isOwn(file: string): boolean {
   });
 }
 
-/** The frames that are neither Node's nor the language's, innermost first. */
+/** The frames that belong neither to Node nor to posedge's `hdl/`, innermost first. */
 export function outsideFrames(stack = ""): Frame[] {
   return stack.split("\n").flatMap((text) => {
     const [, place, line, column] = FRAME.exec(text) ?? [];
@@ -32,7 +32,7 @@ export function outsideFrames(stack = ""): Frame[] {
   });
 }
 
-/** Nor any installed package's. */
+/** The frames of the user's own code: those of `outsideFrames` that are in no installed package. */
 export function userFrames(stack?: string): Frame[] {
   return outsideFrames(stack).filter(({ file }) => !/[\\/]node_modules[\\/]/.test(file));
 }

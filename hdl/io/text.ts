@@ -46,7 +46,7 @@ export function* byteChunks(path: string): Generator<Buffer> {
   }
 }
 
-/** UTF-16 shows by its mark, or by the zero byte in every ASCII character. */
+/** The byte order, if the text is UTF-16. That shows by its mark, or by the zero byte in every ASCII character. */
 export function utf16Order(head: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
   if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
@@ -115,7 +115,7 @@ function* tidy(pieces: Iterable<string>, name: string): Generator<string> {
 }
 
 /**
- * UTF-8, UTF-16 in either order with or without a mark, or else Windows-1252 (which covers Latin-1).
+ * Decodes UTF-8, UTF-16 in either order with or without a mark, or else Windows-1252 (which covers Latin-1).
  * Lines end in "\n", though the last may not, and non-breaking spaces are plain ones.
  * `name` is for messages.
  */
@@ -142,12 +142,12 @@ export function readText(path: string): string {
   return decodeText(readBytes(path), path);
 }
 
-/** The same text in pieces that end anywhere, for files too large to hold. */
+/** A file decoded as by `decodeText`, in pieces that end anywhere. It is for files too large to hold. */
 export function readTextChunks(path: string): Generator<string> {
   return tidy(decodeChunks(byteChunks(path)), path);
 }
 
-/** Whether a file begins with one of these short texts. The look does not make it an input. */
+/** Whether a file begins with one of these short texts. This does not count as reading it, so it may still be replaced. */
 export function startsWith(path: string, texts: readonly string[]): boolean {
   let descriptor: number | undefined;
   try {

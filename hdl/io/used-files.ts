@@ -18,13 +18,13 @@ interface UsedFiles {
   stopWatching?: () => void;
 }
 
-// One for the process, since a user's design may import another copy of this package.
+// The state is global to the process, since a user's design may import another copy of this package.
 const KEY = Symbol.for("posedge.usedFiles");
 const shared = globalThis as { [KEY]?: UsedFiles };
 shared[KEY] ??= { guards: 0, read: new Set(), written: new Set(), planned: new Set() };
 const used = shared[KEY];
 
-/** Until `work` ends, no file that it has read can be written. */
+/** Runs `work`, and until it ends refuses to write any file that it has read. */
 export async function guardingInputs<T>(work: () => Promise<T>): Promise<T> {
   used.guards++;
   try {
@@ -37,7 +37,7 @@ export async function guardingInputs<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
-/** Takes a path or a `file:` URL. A file that was written first is no input. */
+/** Notes that a file was read, by its path or `file:` URL. A file that was written first is no input. */
 export function noteRead(file: string | URL): void {
   if (used.guards === 0) return;
   const path = resolve(String(file).startsWith("file:") ? fileURLToPath(file) : String(file));
@@ -68,7 +68,7 @@ export function noteReadsOfUserCode(): void {
   };
 }
 
-/** The same for every path to one file. Devices and pipes have none, since writing them loses nothing. */
+/** A key that is the same for every path to one file. Devices and pipes have none, since writing them loses nothing. */
 function identity(path: string): string | undefined {
   try {
     const stats = fs.statSync(path, { bigint: true });
@@ -89,14 +89,17 @@ export function refuseIfRead(path: string): void {
   if (fs.existsSync(path)) refuseIfAmong(path, used.read);
 }
 
-/** Call before replacing or removing a file. */
+/** Throws if the file is an input. Call it before replacing or removing a file. */
 export function aboutToWrite(path: string): void {
   if (used.guards === 0) return;
   refuseIfRead(path);
   used.written.add(resolve(path));
 }
 
-/** For a file that goes beside an output, under a name that the user did not choose. */
+/**
+ * Throws if a file that goes beside an output, under a name that the user did not choose, would replace an input or
+ * an output.
+ */
 export function checkSideFile(path: string): void {
   refuseIfAmong(path, [...(fs.existsSync(path) ? used.read : []), ...used.planned]);
 }

@@ -1,15 +1,15 @@
 /** Follows when a dump's values change, to choose the stretch of time that a viewer opens on. */
 import { type Viewport, viewportAt, within } from "./gtkw.ts";
 
-/** With one clock, this is 12 cycles, in each of which a 32-bit value can be read. */
+/** How many changes the window shows. With one clock that is 12 cycles, each wide enough for a 32-bit value. */
 const CHANGES_SHOWN = 24;
-/** So that the last change is not at the very edge. */
+/** The window is this much wider than its changes, so that the last is not at the very edge. */
 const MARGIN = 1.05;
 
 export class Activity {
   readonly #start: number;
   readonly #first: number[] = [];
-  /** A ring. */
+  /** The times of the latest changes, as a ring buffer. */
   readonly #last: number[] = [];
   #count = 0;
 
@@ -27,7 +27,7 @@ export class Activity {
     this.#last[this.#count++ % CHANGES_SHOWN] = time;
   }
 
-  /** The first changes, without a long quiet before or after them. */
+  /** A window on the first changes, without a long quiet before or after them. */
   opening(end: number): Viewport {
     const [first = this.#start, last = end] = [this.#first[0], this.#first.at(-1)];
     const busy = last > first ? last - first : end - this.#start;
@@ -36,7 +36,10 @@ export class Activity {
     return within(this.#start, end, { from, span: (to - from) * MARGIN });
   }
 
-  /** The last changes before a time. Cycles that ran in bulk were not noted, so a clock's period counts first. */
+  /**
+   * A window on the last changes before a time. Cycles that ran in bulk were not noted, so a clock's period is used
+   * if there is one.
+   */
   closing(time: number, period: number | undefined): Viewport {
     const earliest = this.known ? Math.min(...this.#last) : this.#start;
     const before = period === undefined ? time - earliest : (period * CHANGES_SHOWN) / 2;

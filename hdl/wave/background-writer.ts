@@ -36,7 +36,10 @@ export class BackgroundWriter {
     new Worker(THREAD, { eval: true, execArgv: [], workerData }).on("error", () => {}).unref();
   }
 
-  /** Takes a copy and gives it back, or nothing if the thread is not ready or the records do not suit it. */
+  /**
+   * Starts writing a copy of the records, and returns that copy. Returns nothing if the thread is not ready or they
+   * are too large.
+   */
   begin(records: Uint8Array, position: number): Uint8Array | undefined {
     if (records.length > BUFFER_BYTES || Atomics.load(this.#state, 0) !== IDLE) return undefined;
     // `fill` is a plain memcpy, where `set` copies into shared memory a word at a time.

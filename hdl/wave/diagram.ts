@@ -47,7 +47,7 @@ export function isLevel({ width, kind = "bits", members }: Named): boolean {
   return width === 1 && kind === "bits" && !members;
 }
 
-/** VHDL's weak levels count as 0 and 1. */
+/** Turns VHDL's weak levels, l and h, into 0 and 1. */
 export function strengthened(digits: string): string {
   return digits.replaceAll("l", "0").replaceAll("h", "1");
 }

@@ -8,17 +8,17 @@ import type { Time } from "./read/time.ts";
 import type { Row } from "./rows.ts";
 
 export interface DumpView {
-  /** Titles, each over full names. A name that the dump lacks is left out. */
+  /** Each group's title, with the full names of its signals. A name that the dump lacks is left out. */
   readonly groups: Readonly<Record<string, readonly string[]>>;
-  /** As the reader gives times. */
+  /** The time to mark, as the reader gives times, with `$timezero` added. */
   readonly marker: Time;
   /** How many units of time to show: all up to the marker unless given. */
   readonly span?: number;
-  /** Of the save file: beside the dump, and named after it, unless given. */
+  /** Where the save file goes: beside the dump, and named after it, unless given. */
   readonly path?: string;
 }
 
-/** GTKWave joins single bits into a bus, but not wider parts. */
+/** The rows that show a signal. GTKWave joins single bits into a bus, but not wider parts. */
 function rowsOf(signal: DumpSignal): Row[] {
   const { scope, leaf, width, parts } = signal;
   const [{ trace, signed, members }, last] = [parts[0], parts[parts.length - 1]];
@@ -44,7 +44,7 @@ async function extent(reader: VcdReader, enough: number): Promise<[first: Time, 
   return [first ?? reader.time, reader.time];
 }
 
-/** Gives the path that it wrote, or nothing if a save file of the user's own is there. */
+/** Writes the save file and returns its path, or nothing if a save file of the user's own is there. */
 export async function writeDumpView(dump: string, view: DumpView): Promise<string | undefined> {
   const [{ variables, timescale, timezero }, times] = await readVcd(
     dump,

@@ -1,2 +1,2 @@
-/** In a `$comment`: the timestamp after it only gives a viewer a margin, and the run never reached that time. */
+/** The text of a `$comment` which says that the next timestamp is only a margin for a viewer, and was never simulated. */
 export const END_OF_RUN = "end-of-run";

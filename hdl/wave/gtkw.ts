@@ -36,7 +36,10 @@ const FLAGS = {
   collapsed: 0x1000,
 } as const;
 
-/** Tags, indices and counts are narrower than a byte, and read best in decimal. */
+/**
+ * Signals of this width or more show in hexadecimal. Narrower ones are tags, indices and counts, which read best in
+ * decimal.
+ */
 const HEX_FROM = 8;
 
 /** In pixels: the window, its tree of scopes, the borders of its panes, and a character of a label. */
@@ -133,7 +136,7 @@ export function saveFiles(groups: readonly Group[], options: GtkwOptions): Map<s
   return files;
 }
 
-/** Gives false, and writes nothing, if the user's own arrangement is there. */
+/** Writes a save file. Returns false, and writes nothing, if one that the user arranged is there. */
 export function writeGtkw(folder: string, groups: readonly Group[], options: GtkwOptions): boolean {
   const path = join(folder, `${options.name}.gtkw`);
   if (existsSync(path) && !startsWith(path, OUR_OPENINGS)) return false;
@@ -148,7 +151,7 @@ export function viewportAt(marker: number, span: number, first = 0): Viewport {
   return { from: Math.max(first, marker - span * 0.75), span, marker };
 }
 
-/** GTKWave opens at the dump's start instead if the window would pass its end, so this leaves room for a wider one. */
+/** Moves a window inside the dump, with room to spare: GTKWave opens at the start instead if the window would pass the end. */
 export function within(first: number, last: number, viewport: Viewport): Viewport {
   return { ...viewport, from: Math.max(first, Math.min(viewport.from, last - viewport.span * 1.08)) };
 }

@@ -4,7 +4,7 @@ import { END_OF_HEADER } from "./vcd-header.ts";
 
 const CHANGE = /^(b\S+ |[01x])([a-zA-Z]+)$/;
 
-/** Returns what replaces each line of the old dump, in order. */
+/** Returns a function that translates the lines of the old dump, which it must be given in order. */
 export function recoder(before: DumpPlan, after: DumpPlan, header: string): (line: string) => string {
   const codes = new Map<string, string[]>();
   const renewed = [...after.variables.values()].flat();

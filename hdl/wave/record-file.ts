@@ -19,11 +19,11 @@ import { createFile, moveOver, writing } from "../io/write.ts";
 import { BackgroundWriter } from "./background-writer.ts";
 
 const IDLE_FLUSH_MS = 50;
-/** A smaller dump is done before a thread would have paid for its start. */
+/** From this size on, a second thread does the writing. A smaller dump would not repay the thread's start. */
 const BACKGROUND_FROM = 8 << 20;
 const BUFFER_BYTES = 1 << 18;
 
-/** A file that is no dump, by its name or its start. The testbench may be going to read it, as with `rom.hex`. */
+/** Whether a file is no dump, by its name or its start. The testbench may be going to read it, as with `rom.hex`. */
 function mayBeInput(path: string): boolean {
   try {
     if (/\.vcd$/i.test(path) || !statSync(path).isFile()) return false;
@@ -40,7 +40,7 @@ export class RecordFile {
   /** False for a pipe or a device, which cannot be cut short or rewritten. */
   readonly regular: boolean;
   readonly #target: string;
-  /** Where it is written: the target, or beside one that may yet be read. */
+  /** Where it is written: the target itself, or a file beside it if the target may yet be read. */
   readonly #path: string;
   readonly #descriptor: number;
   #background: BackgroundWriter | undefined;
@@ -72,7 +72,7 @@ export class RecordFile {
       this.#buffer.set(bytes, this.#used);
       this.#used += bytes.length;
     }
-    // A process that is killed while it waits then loses nothing.
+    // Flushing when idle means that a process which is killed while it waits loses nothing.
     this.#timer ??= setTimeout(() => this.#flushWhenIdle(), IDLE_FLUSH_MS).unref();
   }
 
@@ -118,7 +118,7 @@ export class RecordFile {
     this.#handOver(records);
   }
 
-  /** Into the file, or for a large dump, into the hands of a second thread. */
+  /** Writes records to the file, or for a large dump, gives them to the second thread. */
   #handOver(records: Uint8Array): void {
     if (this.#failure) throw this.#failure;
     if (records.length === 0) return;
@@ -129,7 +129,7 @@ export class RecordFile {
     if (!this.#inFlight) this.#write(records);
   }
 
-  /** A write that failed in the background is tried again here, where its error can be thrown. */
+  /** Waits for the background write. One that failed is tried again here, where its error can be thrown. */
   #collect(): void {
     const records = this.#inFlight;
     this.#inFlight = undefined;
@@ -163,7 +163,7 @@ export class RecordFile {
     try {
       this.flush();
     } catch {
-      // Nobody can catch it here. The next flush throws it again.
+      // Nothing could catch the error here. The next flush throws it again.
     }
   }
 }

@@ -43,7 +43,7 @@ function shortestEnds(rows: readonly Row[]): Map<string, string> {
   return ends;
 }
 
-/** No two are equal. A signal that is shown again has its group's title added. */
+/** A different label for each row. A signal that is shown again has its group's title added. */
 export function labelsOf(groups: readonly Group[]): Map<Row, string> {
   const rows = groups.flatMap(rowsOf);
   const ends = shortestEnds(rows.map(({ row }) => row));

@@ -19,11 +19,11 @@ interface WaveDrom {
   renderAny(index: number, source: object, skin: object): unknown;
 }
 
-/** In pixels. WaveDrom's slot is fixed, and a generous character keeps labels inside their boxes in any font. */
+/** Widths in pixels. WaveDrom's slot is fixed, and a generous character keeps labels inside their boxes in any font. */
 const [SLOT, CHARACTER, SLOPES] = [40, 9, 12];
-/** A label would run on for ever otherwise; the JSON has all of it. */
+/** A label is cut at this many characters. `--json` has the whole value. */
 const MAX_LABEL = 300;
-/** WaveDrom parts its time labels at white space, so an empty one is a character without width. */
+/** WaveDrom splits its time labels at white space, so an empty one is a character without width. */
 const NO_LABEL = "\u200b";
 
 /** WaveDrom reads tags such as `<b>` in a string, but passes a finished element through. */

@@ -14,12 +14,12 @@ import {
 } from "./diagram.ts";
 
 export interface Trace extends Named {
-  /** In order of time. The value is x until the first. */
+  /** The changes, in order of time. The value is x until the first. */
   readonly changes: readonly (readonly [time: number, digits: string])[];
 }
 
 export interface TextStyle {
-  /** `"hex"` unless given. */
+  /** How buses are written: `"hex"` unless given. */
   readonly radix?: Radix;
   /** What does not fit in this many characters continues in a block below. */
   readonly pageWidth?: number;

@@ -57,7 +57,7 @@ export function pathInDump({ name, declared }: Variable, { scopeNames }: DumpPla
   return path.reverse();
 }
 
-/** Unless `shared`, each net has a code of its own, as it must if it may be forced. */
+/** Gives the signals their names and codes. Unless `shared`, each net has a code of its own, as it must if it may be forced. */
 export function planDump(netlist: Netlist, scopes: readonly Scope[], shared = true): DumpPlan {
   const aliases = shared ? findAliases(netlist) : new Map<Net, Net>();
   const traced: Traced[] = [];

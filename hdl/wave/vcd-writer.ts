@@ -55,7 +55,7 @@ export class VcdWriter {
   readonly #to: number;
   readonly #simulation: Simulation;
   readonly #path: string;
-  /** Of the save file, without `.gtkw`. */
+  /** The name of the save file, without `.gtkw`. */
   readonly #viewName: string;
   readonly #activity: Activity;
   readonly #scopes: readonly Scope[];
@@ -99,7 +99,7 @@ export class VcdWriter {
     try {
       this.#file.flush();
     } catch {
-      // Closing throws the same failure.
+      // The failure is not lost: `close` throws it again.
       this.#finish();
     }
   }
@@ -121,7 +121,7 @@ export class VcdWriter {
       this.#file.append(step);
       const known = this.#activity.known;
       this.#activity.note(time);
-      // Not only at the end, since a run that is killed has none.
+      // The save file is written early too, since a run that is killed never reaches its end.
       if (!known && this.#activity.known) this.#writeView(this.#activity.opening(time));
     }
   }
@@ -129,7 +129,7 @@ export class VcdWriter {
   /** @internal */
   follow(stretch: Stretch): RunResult | undefined {
     const { clock } = stretch;
-    // The first steps and the end of the window are for `sample`.
+    // The first steps and the end of the window are left to `sample`.
     if (!this.#activity.known) return undefined;
     const cycles = Math.min(stretch.cycles, clock.risesBy(this.#to) - clock.rises);
     const ran = cycles > 0 && this.#format.run?.(cycles < stretch.cycles ? { ...stretch, cycles } : stretch);
@@ -186,7 +186,7 @@ export class VcdWriter {
     this.#file.close();
   }
 
-  /** A wire that repeats another shares its code. A force can part them, so then every net gets its own. */
+  /** A wire that repeats another shares its code. A force can make them differ, so then every net gets its own. */
   readonly #beforePoke = (poke: Poke): void => {
     if (poke.kind !== "force" || !this.#shared) return;
     const { netlist, engine, timescale } = this.#simulation;

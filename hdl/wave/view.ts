@@ -81,7 +81,7 @@ function variablesOf(plan: DumpPlan, expr: Expr): Variable[] {
   return declaredAs(plan, expr.memory).slice(word, word + 1);
 }
 
-/** Those of the signals that are in the dump, each once. */
+/** A group of those of the signals that are in the dump, each once. */
 export function groupOf(plan: DumpPlan, title: string, signals: readonly Expr[]): Group {
   const variables = new Set(signals.flatMap((expr) => variablesOf(plan, expr)));
   return { title, open: true, members: [...variables].map((variable) => rowOf(variable, plan)) };

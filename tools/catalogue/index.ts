@@ -5,7 +5,7 @@ import type { Design } from "../run/design.ts";
 import type { ContractEntry } from "./contracts.ts";
 
 interface Group {
-  /** Names to look for here first. */
+  /** Matches the names that are looked for in this group first. */
   readonly likely?: RegExp;
   load(): Promise<{ readonly designs: readonly Design[] }>;
 }
@@ -23,7 +23,7 @@ export function isCore(design: Design): design is Core {
   return "isa" in design;
 }
 
-/** Cores and units. */
+/** Every core and every unit. */
 export async function allDesigns(): Promise<Design[]> {
   const groups = await Promise.all(GROUPS.map((group) => group.load()));
   return groups.flatMap((group) => group.designs);

@@ -43,7 +43,7 @@ export class Dependences {
     this.#firstStage = stages[0]?.name;
   }
 
-  /** Call this for each instruction when it first appears. */
+  /** Notes what an instruction reads and writes. Call it when the instruction first appears. */
   fetched(instruction: TracedInstruction): void {
     const [{ stage, cycle }] = instruction.stages;
     this.#firstCycle ??= cycle;
@@ -62,7 +62,10 @@ export class Dependences {
     });
   }
 
-  /** Call this when it leaves, since only then is it known which of the older instructions were flushed. */
+  /**
+   * An instruction's dependences. Call it when the instruction leaves, since only then is it known which older ones
+   * were flushed.
+   */
   left(instruction: TracedInstruction): Dependence[] {
     const { reads = [], writes = [] } = this.#pending.get(instruction) ?? {};
     this.#pending.delete(instruction);

@@ -18,7 +18,7 @@ function lastDrawn({ lastCycle, outcome }: TracedInstruction): number {
   return outcome === "flushed" ? lastCycle + 1 : lastCycle;
 }
 
-/** Cut into blocks of as many cycles as fit in `width` characters. */
+/** The instruction-by-cycle diagram, cut into blocks of as many cycles as fit in `width` characters. */
 export function pipelineDiagram(
   trace: readonly TracedInstruction[],
   describer: Describer,

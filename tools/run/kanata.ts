@@ -72,7 +72,7 @@ export class KanataWriter implements TraceListener {
     if (this.#executing.includes(stage) && !stage.includes("X")) this.#command(command, id, SECOND_LANE, "X");
   }
 
-  /** An X that takes no time, and so is not drawn, gives its arrows a place. */
+  /** Gives an instruction that skips execution an X stage of no length. It is not drawn, but arrows can end at it. */
   #skipsExecution(id: number): void {
     for (const command of ["S", "E"]) this.#command(command, id, SECOND_LANE, "X");
   }

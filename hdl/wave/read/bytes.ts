@@ -3,11 +3,11 @@
  * an import afresh at each use.
  */
 
-/** This byte and all below it part words. That covers CR, tabs, and the zeros that a crash leaves. */
+/** This byte and all below it separate words. That covers CR, tabs, and the zeros that a crash leaves. */
 export const SPACE = 32;
 export const NEWLINE = 10;
 
-/** Each digit in lower case, and 0 for a byte that is none. */
+/** Maps each byte to its digit in lower case, or to 0 if it is no digit. */
 export const DIGITS: Uint8Array = new Uint8Array(256);
 for (const digit of "01xzuwlh-") {
   for (const form of [digit, digit.toUpperCase()]) DIGITS[form.charCodeAt(0)] = digit.charCodeAt(0);

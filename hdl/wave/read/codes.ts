@@ -20,7 +20,7 @@ export class Codes {
     return slot;
   }
 
-  /** Call after the last `add`. */
+  /** Builds the table that `find` uses. Call it after the last `add`. */
   seal(): void {
     this.#shift = Math.clz32(4 * this.count + 1);
     const table = new Int32Array(2 << (32 - this.#shift));

@@ -13,7 +13,7 @@ export interface Difference {
 
 /** Times are in the unit that `commonUnit` gives. */
 export interface Comparison {
-  /** Where comparing began: both dumps had begun, and so had the window. Undefined if that never was. */
+  /** The time at which comparing began: both dumps had begun, and so had the window. Undefined if that never happened. */
   readonly start?: Time;
   /** The time of the differences, or else the last that was compared. */
   readonly time: Time;
@@ -31,7 +31,7 @@ class Side {
   time: Time = 0;
   next: Time = NEVER;
   pause: Time | undefined;
-  /** By slot: the pairs that it is part of. */
+  /** For each slot, the pairs that it is part of. */
   readonly pairsOf: number[][];
 
   constructor(
@@ -45,7 +45,7 @@ class Side {
       for (const { slot } of parts) this.pairsOf[slot].push(pair);
   }
 
-  /** Gives false if it has to wait for data. */
+  /** Reads one step from the data at hand. Returns false if it has to wait for more. */
   stepNow(): boolean {
     const { reader, factor } = this;
     if (!reader.step()) return false;
@@ -55,7 +55,7 @@ class Side {
     return true;
   }
 
-  /** Gives false if the dump has no more steps. */
+  /** Reads one step. Returns false if the dump has no more. */
   async step(): Promise<boolean> {
     while (!this.stepNow()) if (!(await this.reader.fill())) return false;
     return true;
@@ -100,7 +100,7 @@ class ChangeComparer {
     );
   }
 
-  /** A pair is compared once in each `round`. */
+  /** Whether a pair that this side's step wrote differs. A pair is compared once in each `round`. */
   differ({ reader, pairsOf }: Side, time: Time, round: number): boolean {
     const { changed, changedCount } = reader;
     const plan = this.#plan;
@@ -122,7 +122,10 @@ class ChangeComparer {
   }
 }
 
-/** Only a signal's last value at each time counts. A dump that has ended keeps its last values. */
+/**
+ * Finds the first difference. Only a signal's last value at each time counts, and a dump that has ended keeps its
+ * last values.
+ */
 export async function compareDumps(
   readers: readonly [VcdReader, VcdReader],
   pairs: readonly Pair[],

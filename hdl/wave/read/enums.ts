@@ -38,7 +38,7 @@ export class Enums {
     );
   }
 
-  /** Ask once for each variable, as it is declared. */
+  /** The enum names of a variable, if it has any. Call it once for each variable, as that is declared. */
   membersOf(variable: string): EnumMembers | undefined {
     const members = this.#forNext ?? this.#byVariable.get(variable);
     this.#forNext = undefined;

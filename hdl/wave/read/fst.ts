@@ -12,7 +12,7 @@ export function isFst(head: Buffer): boolean {
 }
 
 export async function* fstAsVcd(path: string): AsyncGenerator<Buffer, void> {
-  // The extensions hold the names of enum values.
+  // With `--extensions`, the VCD keeps the names of enum values.
   const child = spawn("fst2vcd", ["--extensions", "-f", resolve(path)], {
     stdio: ["ignore", "pipe", "ignore"],
   });

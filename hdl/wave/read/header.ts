@@ -11,7 +11,7 @@ export const MAX_WIDTH: number = 1 << 20;
 const MAX_SCOPE_DEPTH = 1000;
 /** A tool may print a line before its dump, but a file with more than this is something else. */
 const MAX_STRAY_WORDS = 32;
-/** Of one declaration. The table of an enum is the longest. */
+/** The most words that are kept of one declaration. The table of an enum is the longest. */
 const MAX_WORDS_KEPT = 1 << 16;
 /** The types of Verilog and SystemVerilog that have a sign. */
 const SIGNED = /^(integer|int|shortint|longint|byte)$/;
@@ -24,14 +24,14 @@ export interface Variable extends Named {
   readonly base: string;
   /** The bits that it declares, such as `[7:4]` or `[3]`. */
   readonly range: readonly [left: number, right: number] | undefined;
-  /** The same for variables that share an identifier code. */
+  /** The index of its value. Variables that share an identifier code share a slot. */
   readonly slot: number;
   /** The name by which GTKWave knows it. */
   readonly trace: string;
 }
 
 export interface Header {
-  /** Such as "1ns", if the file says. */
+  /** The unit of time, such as "1ns", if the file gives one. */
   readonly timescale: string | undefined;
   /** What `$timezero` adds to every time. */
   readonly timezero: Time;
@@ -55,7 +55,10 @@ function nameOf(words: readonly string[]): string {
   return decoded(words.join(" ").replace(/^\\/, "").replaceAll(" [", "["));
 }
 
-/** GTKWave keeps a backslash, and gives a range to every vector but integers and parameters. */
+/**
+ * The name by which GTKWave knows a variable. It keeps a backslash, and gives a range to every vector but integers
+ * and parameters.
+ */
 function traceOf(words: readonly string[], type: string, width: number): string {
   const name = decoded(words.join(""));
   if (type === "integer" || type === "parameter") return name.replace(/\[\d+:\d+\]$/, "");
@@ -66,7 +69,7 @@ function traceOf(words: readonly string[], type: string, width: number): string 
     : `${name}[${width - 1}:0]`;
 }
 
-/** Extended VCD gives a port's size as a range. */
+/** The width in a declaration: a count, or in extended VCD a range. */
 function widthOf(size: string): number | undefined {
   const [, count, left, right] = /^(?:(\d+)|\[(\d+):(\d+)\])$/.exec(size) ?? [];
   if (left !== undefined) return Math.abs(Number(left) - Number(right)) + 1;
@@ -128,7 +131,7 @@ class Declarations {
   readonly #scopes: Scope[] = [];
   readonly #enums = new Enums();
 
-  /** `place` is the file and line, for messages. */
+  /** Takes in one declaration. `place` is the file and line, for messages. */
   take(keyword: string, words: string[], place: string, warn: Warn): void {
     const scope = this.#scopes.at(-1) ?? { path: "", trace: "" };
     if (keyword === "$upscope") this.#scopes.pop();
@@ -165,7 +168,7 @@ function notVcd(path: string, why: string): InputError {
   return new InputError(`${path} is not a VCD file: ${why}`);
 }
 
-/** Leaves `input` at the first record. Some writers leave out `$enddefinitions`. */
+/** Reads the header, and leaves `input` at the first record. Some writers leave out `$enddefinitions`. */
 export async function readHeader(input: Input, warn: Warn): Promise<Header> {
   const { path } = input;
   const declared = new Declarations();

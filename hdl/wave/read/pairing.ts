@@ -22,7 +22,7 @@ function under(signals: readonly DumpSignal[], scope: string): [path: string, si
     .map((signal) => [signal.name.slice(prefix.length), signal]);
 }
 
-/** Single bits have their numbers, which say more than their order: they pair with the other's bits by number. */
+/** Puts two buses in the same bit order. Bits that were dumped singly pair by their numbers, whatever their order. */
 function aligned(a: DumpSignal, b: DumpSignal): [DumpSignal, DumpSignal] {
   if (ascends(a.parts) === ascends(b.parts)) return [a, b];
   const reversed = (signal: DumpSignal): DumpSignal => ({ ...signal, parts: signal.parts.toReversed() });
@@ -57,7 +57,7 @@ function roots(a: string, b: string): Scopes {
   return [left.join("."), right.join(".")];
 }
 
-/** Signals of one name each vote for the scopes that would make them a pair. */
+/** The likeliest pairs of scopes. Signals of one name each vote for the scopes that would make them a pair. */
 function likelyScopes(a: readonly DumpSignal[], b: readonly DumpSignal[]): Scopes[] {
   const [left, right] = [a, b].map((signals) => groupBy(signals, ({ leaf }) => leaf.toLowerCase()));
   const votes = new Map<string, number>();
@@ -73,7 +73,10 @@ function likelyScopes(a: readonly DumpSignal[], b: readonly DumpSignal[]): Scope
   return ranked.slice(0, CANDIDATES).map(([key]) => key.split("\n") as Scopes);
 }
 
-/** By full name if that pairs most signals; else under the two scopes that pair most. A given scope is kept. */
+/**
+ * Pairs signals by full name if that pairs most of them, or else under the two scopes that pair most. A given scope
+ * is kept.
+ */
 export function pairSignals(
   a: readonly DumpSignal[],
   b: readonly DumpSignal[],

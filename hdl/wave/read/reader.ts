@@ -32,7 +32,7 @@ export class VcdReader {
   /** The first `changedCount` are the watched slots that the step wrote, each once. */
   readonly changed: Int32Array;
   changedCount = 0;
-  /** Hears of every record for a watched slot, also of several at one time. */
+  /** Called for every record of a watched slot, even if there are several at one time. */
   onRecord: ((slot: number) => void) | undefined;
   /** Set from `$dumpoff` until `$dumpon`. */
   paused = false;
@@ -74,7 +74,7 @@ export class VcdReader {
     return this.#listed[slot] === 1;
   }
 
-  /** Gives false at the end of the file. */
+  /** Takes in more of the file. Returns false at its end. */
   fill(): Promise<boolean> {
     return this.#input.fill();
   }
@@ -185,7 +185,7 @@ export class VcdReader {
     this.onRecord?.(slot);
   }
 
-  /** Gives true if it ends a step. */
+  /** Reads a timestamp. Returns true if it ends a step. */
   #timestamp(bytes: Buffer, start: number, end: number): boolean {
     if (this.#inMargin) {
       this.#inMargin = false;

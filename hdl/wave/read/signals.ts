@@ -8,7 +8,7 @@ export interface DumpSignal
   extends Pick<Variable, "name" | "width" | "kind" | "scope" | "signed" | "members"> {
   /** Its name within the scope. */
   readonly leaf: string;
-  /** Most significant first. */
+  /** The variables that make it up, the most significant first. */
   readonly parts: readonly Variable[];
 }
 
@@ -74,7 +74,7 @@ export function endsWithPath(name: string, path: string): boolean {
   return name === path || name.endsWith(`.${path}`);
 }
 
-/** With `*` for any text and `?` for any character. It never backtracks further than the last star. */
+/** Matches a pattern with `*` for any text and `?` for any character. It never backtracks further than the last star. */
 function globMatches(pattern: string, text: string): boolean {
   let [p, t, star, resume] = [0, 0, -1, 0];
   while (t < text.length) {

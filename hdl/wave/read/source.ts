@@ -8,7 +8,7 @@ export type Warn = (message: string) => void;
 
 type Chunks = AsyncGenerator<Buffer, void>;
 
-/** Small enough that even the densest data unzips to some megabytes. */
+/** How much is unzipped at once: little enough that even the densest data gives only some megabytes. */
 const ZIPPED_BYTES = 1 << 15;
 
 /** Feeds zlib by hand, because a stream drops what it has unzipped when it meets damage. */
@@ -51,7 +51,7 @@ async function* narrowed(chunks: Chunks, encoding: string): Chunks {
   for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
 }
 
-/** Lets `choose` look at the first bytes, and gives it all of them. */
+/** Shows `choose` the first bytes, so that it can pick how to decode the whole stream. */
 async function* byHead(chunks: Chunks, choose: (head: Buffer, all: Chunks) => Chunks): Chunks {
   const { value: head } = await chunks.next();
   if (!head) return;

@@ -1,7 +1,7 @@
 /** Times in other people's dumps, which may have a fraction or be too large for a number. */
 import { InputError } from "../../io/input-error.ts";
 
-/** A bigint only above 2^53, so that equal times are `===`. */
+/** A time is a bigint only above 2^53, so that equal times are `===`. */
 export type Time = number | bigint;
 
 const FEMTOSECOND_DIGITS: Readonly<Record<string, number>> = { s: 15, ms: 12, us: 9, ns: 6, ps: 3, fs: 0 };
@@ -17,7 +17,7 @@ export function parseTime(text: string): Time | undefined {
   return value <= Number.MAX_SAFE_INTEGER ? value : BigInt(match[3] ? value : match[1]);
 }
 
-/** With a sign, as `$timezero` may have, and so the times of its dump. */
+/** Parses a time that may have a sign, as `$timezero` may, and with it the times of its dump. */
 export function parseSignedTime(text: string): Time | undefined {
   const time = parseTime(text.replace(/^[+-]/, ""));
   return time && text[0] === "-" ? -time : time;
@@ -41,7 +41,10 @@ export function femtoseconds(text: string): bigint | undefined {
   return zeros < 0 ? undefined : BigInt(digits + decimals + "0".repeat(zeros));
 }
 
-/** Exact for whole times. A fraction is rounded to the 15 digits that a number holds for certain. */
+/**
+ * A time times a factor. It is exact for whole times; a fraction is rounded to the 15 digits that a number holds for
+ * certain.
+ */
 export function multiplied(time: Time, factor: Time): Time {
   if (factor === 1) return time;
   if (typeof time === "bigint" || Number.isInteger(time)) {
@@ -82,7 +85,7 @@ export function timeArgument(flag: string, text: string, timescale: string | und
   return divided(text[0] === "-" ? -time : time, unit);
 }
 
-/** Such as "150 ns": the time in the timescale's unit, without its factor. */
+/** A time as text, such as "150 ns": in the timescale's unit, without its factor. */
 export function describeTime(time: Time, timescale: string | undefined): string {
   const [, factor, unit] = /^(\d+)(\D+)$/.exec(timescale ?? "") ?? [];
   return unit ? `${multiplied(time, whole(BigInt(factor)))} ${unit}` : `time ${time}`;

@@ -10,12 +10,12 @@ const [ZERO, ONE, X, LOW, HIGH] = Buffer.from("01xlh");
 const { allBinary, DIGITS, viewOf } = byteMeanings;
 
 export class Values {
-  /** By slot: where its digits end in `#digits`, or -1 if it is not watched. */
+  /** For each slot, where its digits end in `#digits`, or -1 if it is not watched. */
   readonly ends: Int32Array;
   readonly #widths: Int32Array;
   readonly #digits: Buffer;
   readonly #view: DataView;
-  /** By slot: a real or a string. Any variable may be given one, whatever its declaration says. */
+  /** For each slot, its real or string value, if any. Any variable may be given one, whatever its declaration says. */
   readonly #texts: (string | undefined)[];
   readonly #textual: Uint8Array;
 
@@ -107,7 +107,7 @@ export class Values {
     return value >>> 0;
   }
 
-  /** True if both slots hold the same low `width` digits. False calls for a closer look. */
+  /** True if both slots hold the same low `width` digits. False does not prove that their values differ. */
   sameDigits(slot: number, other: Values, otherSlot: number, width: number): boolean {
     if (this.#texts[slot] !== undefined || other.#texts[otherSlot] !== undefined) return false;
     let mine = this.ends[slot];

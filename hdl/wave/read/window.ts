@@ -8,7 +8,7 @@ import { type Time, timeArgument } from "./time.ts";
 
 export interface Window {
   readonly from?: Time;
-  /** The last time that is part of it. */
+  /** The last time that is part of the window. */
   readonly to?: Time;
 }
 

@@ -18,9 +18,9 @@ export interface WaveOptions {
   readonly json?: boolean;
 }
 
-/** How many times a drawing shows without `--to`, and with it. */
+/** The most columns that a drawing has without `--to`, and with it. */
 const [USUAL_COLUMNS, MAX_COLUMNS] = [100, 10_000];
-/** Signals × columns. */
+/** The largest drawing, as signals × columns. */
 const [MAX_TEXT_CELLS, MAX_SVG_CELLS] = [1_000_000, 20_000];
 const PIPE_WIDTH = 120;
 const CHANGES_BETWEEN_YIELDS = 4096;

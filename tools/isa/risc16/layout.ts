@@ -3,7 +3,7 @@ import { MEMORY_BYTES } from "../../../modules/risc16/encoding.ts";
 import type { Program } from "../../assembler/program.ts";
 import type { Ending } from "../../run/instruction-set.ts";
 
-/** One word short of the memory, so that the address after the last instruction fits in the PC. */
+/** The most bytes of text: one word short of the memory, so that the address after the last instruction fits in the PC. */
 export const TEXT_BYTES = MEMORY_BYTES - 2;
 
 /** The core starts at 0, so the text becomes one segment from there, with NOPs in its gaps. */

@@ -6,7 +6,7 @@ import { NOT_VALID, valueLength } from "./browser/values.ts";
 import type { BusInfo, DiagramInfo, SignalInfo, Value } from "./data.ts";
 import { headlinesOf, netsOf } from "./headlines.ts";
 
-/** A unit with so many units inside gets a diagram too. */
+/** A unit with at least this many units inside gets a diagram too. */
 const PARTS_WORTH_DRAWING = 4;
 const MOST_DIAGRAMS = 4;
 const CHARACTER_PIXELS = 6.7;

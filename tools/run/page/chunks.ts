@@ -2,7 +2,7 @@
 import { deflateSync } from "node:zlib";
 import { CHUNK_CYCLES, type Chunk, type Frame, type Row, type Value } from "./data.ts";
 
-/** Base64 has no character that means anything in HTML, whatever the program's text holds. */
+/** Compresses data as Base64, which has no character that means anything in HTML, whatever the program's text holds. */
 export function pack(data: object): string {
   return deflateSync(JSON.stringify(data)).toString("base64");
 }

@@ -14,7 +14,7 @@ export interface Line {
   readonly address: string;
   readonly instruction: string;
   readonly labels: readonly string[];
-  /** Given for the first instruction of a source line. */
+  /** The source line, given only on the first of the instructions that it became. */
   readonly source?: { readonly line: number; readonly text: string; readonly isSeveral: boolean };
 }
 
@@ -22,11 +22,11 @@ export interface Line {
 export interface Execution {
   /** An index into `lines`. */
   readonly line: number;
-  /** Each is an index into `stages`, with the cycle in which it entered that stage. */
+  /** The stages that it passed, each as an index into `Run.stages` and the cycle in which it entered. */
   readonly stages: readonly (readonly [stage: number, cycle: number])[];
   readonly last: number;
   readonly outcome: "retired" | "flushed" | "unfinished";
-  /** Each is an index into `executions`, with the register that it wrote for this one. */
+  /** The executions that it depends on, each as an index into `Run.executions` and the register that it wrote. */
   readonly producers: readonly (readonly [execution: number, register: string])[];
 }
 
@@ -43,7 +43,7 @@ export interface RunEvent {
 export interface TableShape {
   readonly name: string;
   readonly columns: readonly string[];
-  /** In characters. */
+  /** The width of each column, in characters. */
   readonly widths: number[];
   rows: number;
 }
@@ -64,31 +64,31 @@ export interface Headline {
 
 export interface BusInfo {
   readonly signals: readonly number[];
-  /** One for each lane. The first that is valid is shown. */
+  /** A headline for each lane of the bus. The first that is valid is shown. */
   readonly headlines: readonly Headline[];
 }
 
 export interface DiagramInfo {
   readonly name: string;
   readonly svg: string;
-  /** In the order of the drawing's `data-wire`. Their buses, one after the other, are in that of `data-bus`. */
+  /** The wires in the order of the drawing's `data-wire`. Their buses, one after the other, are in the order of `data-bus`. */
   readonly wires: readonly { readonly name: string; readonly buses: readonly BusInfo[] }[];
 }
 
 export interface Run {
   readonly first: number;
-  /** If the page holds the end of the run, this is one more than its cycles, and shows the state that it left. */
+  /** The last cycle shown. If the page holds the end of the run, this is one past it, and shows the state that the run left. */
   readonly last: number;
   /** How the run ended, if the page holds that. */
   readonly ending?: string;
   readonly stages: readonly { readonly name: string; readonly executes: boolean }[];
   readonly lines: readonly Line[];
-  /** In the order of fetch. */
+  /** The executions, in the order of fetch. */
   readonly executions: readonly Execution[];
   readonly events: readonly RunEvent[];
-  /** The first is the registers. */
+  /** The shape of each table. The first table is the registers. */
   readonly tables: readonly TableShape[];
-  /** Absent where programs cannot print. */
+  /** What the program printed. It is absent where programs cannot print. */
   readonly output?: string;
   readonly signals: readonly SignalInfo[];
   readonly diagrams: readonly DiagramInfo[];

@@ -45,7 +45,7 @@ export function stalls(
   return events;
 }
 
-/** One for each cycle at whose end instructions are dropped. */
+/** A flush for each cycle at whose end instructions are dropped. */
 export function flushes(trace: readonly TracedInstruction[], describer: Describer): RunEvent[] {
   const dropped = new Map<number, TracedInstruction[]>();
   for (const instruction of trace) {

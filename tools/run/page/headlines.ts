@@ -3,7 +3,7 @@ import type { Bus } from "../../../hdl/diagram/index.ts";
 import type { Net } from "../../../hdl/netlist/types.ts";
 
 /** The fields that say most about a bundle, the best first. */
-const TELLING = [/(^|_)pc$/, /(^|_)(data|result|word|address)$/, /./];
+const PREFERRED_FIELDS = [/(^|_)pc$/, /(^|_)(data|result|word|address)$/, /./];
 const FEW_BITS = 8;
 
 export interface Choice {
@@ -18,7 +18,7 @@ export function netsOf({ carriers }: Bus): Net[] {
 
 function tellingField(nets: readonly Net[]): Net {
   const widestFirst = nets.toSorted((a, b) => Math.min(b.width, 32) - Math.min(a.width, 32));
-  return TELLING.flatMap((pattern) => widestFirst.filter(({ name }) => pattern.test(name)))[0];
+  return PREFERRED_FIELDS.flatMap((pattern) => widestFirst.filter(({ name }) => pattern.test(name)))[0];
 }
 
 /** Whether a net is a field of the bundle whose `valid` this is. */

@@ -43,7 +43,7 @@ ${panel("diagram", "Block diagram", '<div id="scopes"></div><div id="diagram"></
 back with Shift. The address of this page names the cycle. Written by posedge.</footer>
 <noscript>This page needs JavaScript.</noscript>`;
 
-/** `run` and `chunks` are packed. */
+/** The whole page. `run` and `chunks` are as `pack` gives them. */
 export async function pageHtml(
   { title, summary, notes }: Heading,
   run: string,

@@ -3,7 +3,7 @@ import { textLabels } from "../../assembler/program.ts";
 import type { Describer } from "../describe.ts";
 import type { Line } from "./data.ts";
 
-/** Of a longer program, only the instructions that were fetched are listed. */
+/** For a program of more instructions than this, only those that were fetched are listed. */
 const MOST_LINES = 2000;
 
 function withoutLabels(text: string): string {

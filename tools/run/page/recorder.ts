@@ -17,9 +17,9 @@ import { listing } from "./listing.ts";
 import { TableReader } from "./tables.ts";
 import { pageWindow, windowNote } from "./window.ts";
 
-/** The trace starts this much before the window, to learn the history of the instructions that are then in the core. */
+/** The trace starts this many cycles before the window, to learn the history of the instructions that are then in the core. */
 const LEAD_IN = 500;
-/** In characters. Of what is printed before the window, the page keeps the end. */
+/** The most characters of output that a page holds. Of what is printed before the window, it keeps the end. */
 const MOST_OUTPUT = 1_000_000;
 
 function counted(count: number, noun: string): string {
@@ -42,7 +42,7 @@ export class PageRecorder implements Watcher {
   #first: number | undefined;
   #last = 0;
 
-  /** Make it before the session starts to run. */
+  /** Make the recorder before the session starts to run. */
   constructor(session: Session, window?: Window) {
     const { stages } = session.machine.view;
     const dependences = new Dependences(session.describer, stages);
@@ -122,7 +122,7 @@ export class PageRecorder implements Watcher {
     this.#exceptions.push({ kind: "exception", from: cycle, to: cycle, text });
   }
 
-  /** The state after the last cycle. A fault shows in the cycle that it keeps from completing. */
+  /** Records the state after the last cycle. A fault shows in the cycle that it keeps from completing. */
   #recordEnd({ cycles, ending }: RunResult): void {
     if (this.#last <= cycles) {
       if (ending.kind === "fault") this.#tracer.watch(this.#session.machine, cycles + 1);

@@ -11,7 +11,10 @@ const MOST_MEMORY_ROWS = 500;
 export class TableReader {
   readonly shapes: TableShape[] = [];
   readonly #session: Session;
-  /** Kept up from the stores that complete, since reading all of memory in each cycle would be slow. */
+  /**
+   * The memory cells in use. They are updated from the stores that complete, since reading all of memory in each
+   * cycle would be slow.
+   */
   #cells: Map<number, number> | undefined;
   #memory: Table | undefined;
 
@@ -19,7 +22,7 @@ export class TableReader {
     this.#session = session;
   }
 
-  /** In the order of `shapes`. */
+  /** The rows of each table, in the order of `shapes`. */
   read(): Row[][] {
     const { machine, core, describer } = this.#session;
     const registers = machine
@@ -62,7 +65,7 @@ export class TableReader {
     };
   }
 
-  /** Where programs cannot print, their results are in memory. */
+  /** A table of the memory in use, for cores whose programs cannot print and so leave their results there. */
   #usedMemory(): Table[] {
     const { machine, core, describer } = this.#session;
     if (!core.isa.reportedCells) return [];

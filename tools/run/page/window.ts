@@ -6,7 +6,7 @@ import { formatCount } from "../summary.ts";
 export const PAGE_CYCLES = 10_000;
 export const MOST_PAGE_CYCLES = 100_000;
 
-/** `asked` is the user's `--window`, if there is one. */
+/** The cycles that the page holds. `asked` is the user's `--window`, if there is one. */
 export function pageWindow(asked: Window | undefined): Window {
   const { from = 1, to = Number.POSITIVE_INFINITY } = asked ?? {};
   if (to === Number.POSITIVE_INFINITY) return { from, to: from + PAGE_CYCLES - 1 };

@@ -1,4 +1,4 @@
-/** risc16 source text to a program. */
+/** Assembles risc16 source text into a program. */
 import { MEMORY_BYTES, Opcode, REGISTERS } from "../../../../modules/risc16/encoding.ts";
 import { assemble } from "../../../assembler/assemble.ts";
 import type { Cursor } from "../../../assembler/cursor.ts";

@@ -14,7 +14,7 @@ export function wordWrites(address: number, value: number): { address: number; v
 
 export class Risc16Model implements Model {
   ending: Ending | undefined;
-  /** Signed, as comparisons want them. */
+  /** The registers are signed, because comparisons are. */
   readonly #registers = new Int16Array(REGISTERS);
   readonly #memory = new Uint8Array(MEMORY_BYTES);
   readonly #text: readonly Decoded[];
@@ -47,7 +47,7 @@ export class Risc16Model implements Model {
     return { pc, writes: this.#writes };
   }
 
-  /** Each takes its operands in the order of the table. */
+  /** A function for each instruction, which takes its operands in the order of the table. */
   readonly #meanings = this.#defineMeanings();
 
   #defineMeanings(): Record<string, (...operands: number[]) => void> {

@@ -1,9 +1,9 @@
 /** Seeded programs that use every instruction, and always end. */
 import { Random } from "../../../../hdl/bench/random.ts";
 
-/** Sums and differences of these overflow. */
+/** Values at the edges of the range, whose sums and differences overflow. */
 const EDGE_VALUES = [0, 1, -1, 0x7fff, -0x8000, 0x4000, -0x4001, 0x7f, 0x80, 0xff];
-/** R6 counts the turns of a loop, and R7 is the link. */
+/** The registers that instructions may write. R6 counts the turns of a loop, and R7 is the link. */
 const FREE = ["R0", "R1", "R2", "R3", "R4", "R5"];
 const ENDINGS = ["", "HALT", "BEQ R0, R0, 0", "self: CALL self", "JMP 8190", "ADDI R7, R0, 3\nRET"];
 const ROUTINES = 3;
@@ -28,7 +28,7 @@ class Writer {
     ]);
   }
 
-  /** At most seven instructions, so that a branch can cross it. */
+  /** A piece of at most seven instructions, so that a branch can cross it. */
   piece(): string[] {
     const { random } = this;
     const label = `l${this.#labels++}`;

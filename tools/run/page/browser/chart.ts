@@ -3,10 +3,10 @@ import type { Execution, Run } from "../data.ts";
 import { byId, svg } from "./dom.ts";
 import { during, firstCycle, type Panel, stageColour } from "./moment.ts";
 
-/** In pixels. */
+/** The height of a row, and the widths of a cell and a character, in pixels. */
 const [ROW, CELL, CHARACTER] = [18, 30, 7.3];
 /** How far across the chart the current cycle is. */
-const PRESENT = 0.65;
+const CURSOR_POSITION = 0.65;
 
 /** The cycles of each stage of an execution, both ends included. */
 function spans({ stages, last }: Execution): { stage: number; from: number; to: number }[] {
@@ -49,7 +49,7 @@ export function chartPanel(
   const box = byId("chart");
   const longest = run.lines.reduce((most, { instruction }) => Math.max(most, instruction.length), 0);
   const firstExecuting = run.stages.findIndex(({ executes }) => executes);
-  /** The cycles in which it executes. For one that skips that, those of its next stage, or else of its last. */
+  /** The spans in which an instruction executes. For one that skips execution, those of its next stage, or else of its last. */
   const executing = (execution: Execution): ReturnType<typeof spans> => {
     const all = spans(execution);
     const own = all.filter(({ stage }) => run.stages[stage].executes);
@@ -57,7 +57,7 @@ export function chartPanel(
       all.find(({ stage }) => stage > firstExecuting) ?? (execution.outcome === "retired" && all.at(-1));
     return own.length === 0 && instead ? [{ ...instead, to: instead.from }] : own;
   };
-  /** The user's own scrolling stands until the cycle or the width changes. */
+  /** The cycle and width for which the chart was last scrolled. The user's own scrolling stands until either changes. */
   let scrolledFor = "";
 
   return ({ cycle, picked }) => {
@@ -65,7 +65,7 @@ export function chartPanel(
     const characters = Math.min(longest, Math.floor((0.42 * width) / CHARACTER));
     const left = Math.ceil(characters * CHARACTER) + 12;
     const columns = Math.max(1, Math.floor((width - left) / CELL));
-    const from = Math.max(run.first, cycle - Math.floor(columns * PRESENT));
+    const from = Math.max(run.first, cycle - Math.floor(columns * CURSOR_POSITION));
     const to = from + columns - 1;
     const x = (at: number): number => left + (at - from) * CELL;
     const shown = during(run, from, to);
@@ -119,7 +119,7 @@ export function chartPanel(
         const end = Math.min(consumer.last, Math.max(executes, start + 1));
         if (start < from || end < start || end > to) return [];
         const strong = picked ? picked === consumer || picked === producer : end === cycle;
-        // More arrows than those of the hazards now in the core would hide the stages.
+        // Only the hazards now in the core get arrows, since more would hide the stages.
         const isHazard = firstCycle(consumer) <= Math.min(cycle, producer.last) && cycle <= consumer.last;
         if (!strong && !isHazard) return [];
         return [arrow(x(start) + CELL - 4, top + ROW - 4, x(end) + 3, y + 5, strong, register)];

@@ -5,7 +5,7 @@ import { byId, html, svg } from "./dom.ts";
 const KINDS: readonly EventKind[] = ["stall", "flush", "exception"];
 const LONG_STEP = 10;
 
-/** Returns what brings them up to date with a cycle. */
+/** Makes the controls, and returns a function that updates them for a cycle. */
 export function controls(
   run: Run,
   current: () => number,

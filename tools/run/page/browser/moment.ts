@@ -4,7 +4,7 @@ import type { Execution, Frame, Run } from "../data.ts";
 export interface Moment {
   readonly cycle: number;
   readonly frame: Frame;
-  /** That of the cycle before, or the same again in the first cycle. */
+  /** The frame of the cycle before; in the first cycle, its own frame. */
   readonly before: Frame;
   /** The execution that the user has picked in the chart. */
   readonly picked: Execution | undefined;
@@ -25,7 +25,7 @@ export function stageAt({ stages }: Execution, cycle: number): number {
   return stages.reduce((latest, entry) => (entry[1] <= cycle ? entry : latest))[0];
 }
 
-/** From blue through green and yellow to red, in the order of the stages. */
+/** A stage's colour: from blue through green and yellow to red, in the order of the stages. */
 export function stageColour({ stages }: Run, stage: number): string {
   return `hsl(${Math.round(215 - (215 * stage) / Math.max(1, stages.length - 1))} 70% 82%)`;
 }

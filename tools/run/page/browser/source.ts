@@ -60,7 +60,7 @@ export function sourcePanel(run: Run): Panel {
     marked = [...live, ...(picked ? [picked] : [])].map(({ line }) => rows[line]);
     if (picked) rows[picked.line].classList.add("chosen");
     if (live.length === 0) return;
-    // If they do not all fit, the oldest wins.
+    // The oldest instruction is revealed last, so that it stays in view if they do not all fit.
     for (const { line } of live.toReversed())
       reveal(
         box,

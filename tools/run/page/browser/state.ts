@@ -4,7 +4,7 @@ import { byId, html } from "./dom.ts";
 import type { Panel } from "./moment.ts";
 
 const MOST_ROWS = 16;
-/** With more, the counters go under the registers. */
+/** With more tables than this, the counters go under the registers. */
 const MANY_TABLES = 6;
 const ROW_PIXELS = 18;
 
@@ -74,7 +74,7 @@ export function statePanels({ tables, output }: Run): Panel[] {
   byId("printed").hidden = output === undefined;
   const placeOf = ({ name }: TableShape): string =>
     name === "statistics" && tables.length > MANY_TABLES ? "aside" : "tables";
-  // The largest first, since that is the one to watch, and the counters last.
+  // The largest table comes first, since that is the one to watch, and the counters last.
   const size = ({ name, rows, widths }: TableShape): number =>
     name === "statistics" ? -1 : rows * widths.length;
   const ordered = tables.slice(1).sort((a, b) => size(b) - size(a));
