@@ -19,7 +19,7 @@ export type TestbenchBody<Dut> = (context: { dut: Dut; tb: Bench }) => void | Pr
 /** Longer than vitest's own, so that a wait which never ends meets the limit on cycles first, and says what it is. */
 const TIMEOUT_MS = 180_000;
 
-const OPTIONS = ["timeout", "vcd", "timescale", "maxCycles", "seed", "verilog", "x", "engine"];
+const OPTIONS = ["timeout", "vcd", "timescale", "maxCycles", "seed", "verilog", "x", "engine", "coverage"];
 
 function defaultPath(name: string): string {
   return claimDefaultPath(name, testFile());
