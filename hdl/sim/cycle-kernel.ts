@@ -15,7 +15,7 @@ import type { Shadow } from "./shadow.ts";
 const PERIODS_FOR_A_LOOP = 2;
 
 export class CycleKernel extends Kernel<CycleEngine> {
-  /** None once they have all acted, or if the run does not begin at power-on. */
+  /** The resets that are active from power-on, until they have all acted. A run that begins later has none. */
   #earlyResets: EarlyResets | undefined;
   readonly #monitors: Monitors;
   /** Any one latch. Reading it settles them all. */
@@ -26,13 +26,13 @@ export class CycleKernel extends Kernel<CycleEngine> {
   #edges!: EdgeDetector;
   /** The processes of the only clock's rising edge, if nothing else can happen while it runs. */
   #onlyRising: readonly Process[] | undefined;
-  /** For any other clocking. It is made when first wanted, and is null if the engine has none. */
+  /** Runs edges when `#onlyRising` does not apply. It is made when first wanted, and is null if the engine has none. */
   #edgeLoop: EdgeLoop | null | undefined;
   #shortestLoop = NEVER;
   readonly #wakeLists = new Map<readonly Net[], readonly Net[]>();
 
   readonly #shadow: Shadow | undefined;
-  /** What takes changes and edges. */
+  /** Changes and edges go to this: the shadow if there is one, or else the engine. */
   readonly #driven: CycleEngine;
 
   constructor(netlist: Netlist, engine: CycleEngine, start?: Start, shadow?: Shadow) {
@@ -155,7 +155,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
     return this.#onlyRising !== undefined || clock.riseTime(clock.rises) === this.time;
   }
 
-  /** False if the edges have to be visited one by one. */
+  /** Runs edges inside the engine. Returns false if they have to be visited one by one instead. */
   #runLoop(limit: number, stops: readonly Net[], anyEdge: boolean): boolean {
     if (limit - this.time < this.#shortestLoop) return false;
     const until = Math.min(limit, this.loopUntil);

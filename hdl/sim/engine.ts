@@ -26,7 +26,7 @@ export interface Stretch {
   readonly time: number;
   readonly clock: Clock;
   readonly processes: readonly Process[];
-  /** At most, and at least 1. */
+  /** The most cycles to run, which is at least 1. */
   readonly cycles: number;
   /** It ends early after a rise that leaves one of these not 0. */
   readonly stops: readonly Net[];
@@ -75,11 +75,11 @@ export interface FourState extends LogicState {
 
 /** Holds a design's state and evaluates its logic. Time belongs to a kernel. */
 export interface Engine {
-  /** Present while X is carried. */
+  /** The state with its unknown bits, if the engine carries X. */
   readonly x?: FourState;
   /** The settled value. */
   get(net: Net): Stored;
-  /** For top-level inputs, registers and forced wires. */
+  /** Writes a top-level input, a register or a forced wire. */
   set(net: Net, value: Stored): void;
   getWord(memory: Memory, address: number): Stored;
   setWord(memory: Memory, address: number, value: Stored): void;
@@ -94,6 +94,6 @@ export interface CycleEngine extends Engine {
    * an assertion fails, or after which one of `until` is not 0. Pass the same arrays again to reuse their code.
    */
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult;
-  /** If the engine can find a plan's edges by itself. It holds until a net is forced or released. */
+  /** Gives a loop if the engine can find a plan's edges by itself. The loop is good until a net is forced or released. */
   edgeLoop?(plan: EdgePlan): EdgeLoop | undefined;
 }

@@ -16,9 +16,9 @@ const ALL_VIEWS = 15;
 
 export interface Slot {
   readonly planes: readonly Plane[];
-  /** The smallest view that has it; none for state. */
+  /** The smallest view that settles this signal. State needs none. */
   readonly view: number;
-  /** The views that a write to it may put out of date. */
+  /** The views that a write to this signal may put out of date. */
   outdates: number;
 }
 
@@ -123,7 +123,7 @@ export class Build {
   }
 }
 
-/** A view, and those that it holds. */
+/** The bits of a view and of the smaller views that it includes. */
 export function withSmaller(view: number): number {
   return 2 * view - 1;
 }

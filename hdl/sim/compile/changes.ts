@@ -29,13 +29,13 @@ function writeTime(bytes: Uint8Array, start: number, time: number): number {
   return start + digits + 2;
 }
 
-/** Up to 32 bits of a value. */
+/** A piece of a traced value, of up to 32 bits. */
 interface Piece {
   readonly address: number;
   readonly mask: number;
 }
 
-/** The highest first. */
+/** The value's pieces, with the most significant first. */
 function piecesOf({ planes, index }: Followed): Piece[] {
   const piece = (address: number, width: number): Piece => ({ address, mask: 2 ** Math.min(width, 32) - 1 });
   return planes

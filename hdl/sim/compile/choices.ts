@@ -2,7 +2,7 @@
 import type { Node } from "./graph.ts";
 
 export interface Choice {
-  /** As in a `Branch`. */
+  /** The subject's values for each arm but the last. A mux has none. */
   readonly keys: readonly (readonly number[])[] | undefined;
   /** For each arm, what each member takes. */
   readonly values: readonly (readonly Node[])[];

@@ -2,7 +2,7 @@
 import type { Plane, Storage } from "./storage.ts";
 import { Code, type Compiled, FIRST_FUNCTION, I32, instantiate, Op } from "./wasm.ts";
 
-/** Why the loop returned. After the last two, its time is unfinished. */
+/** Why the loop returned. After `interrupted` or `unknown`, the kernel has to finish the present time. */
 export const Ending = { limit: 0, stop: 1, interrupted: 2, unknown: 3 } as const;
 
 /** The kernel takes over from here, and tells a long chain of edges from an endless one. */
@@ -103,7 +103,7 @@ class LoopWriter {
     }
   }
 
-  /** Within a loop, within the block that ends this time. */
+  /** Writes one round. A branch of depth 0 starts the next round, and one of depth 1 ends the present time. */
   #round(): void {
     const { code } = this;
     const { triggers, combinations, report, settle } = this.loop;
@@ -154,7 +154,7 @@ class LoopWriter {
     code.end();
   }
 
-  /** A runner is asked for one cycle. The others take nothing. */
+  /** Calls a runner for one cycle, or a settler or tester, which has no parameter. */
   #call(callee: Compiled | undefined): void {
     if (!callee) return;
     if (!this.imports.includes(callee)) this.imports.push(callee);

@@ -14,9 +14,9 @@ import type { Compiled } from "./wasm.ts";
 
 /** Times are 32-bit offsets from the start of a call. An edge that is further away than this is not reached. */
 const FAR = 2 ** 30;
-/** V8 puts optimised code to use only at the next call. */
+/** Calls are kept short, because V8 puts optimised code to use only at the next one. */
 const PERIODS_A_CALL = 4096;
-/** They are searched one by one. The kernel runs any further ones. */
+/** The loop tries its combinations of edges one by one. Past this many, the kernel runs the new ones. */
 const MAX_COMBINATIONS = 128;
 
 export class CompiledEdgeLoop implements EdgeLoop {
@@ -24,14 +24,14 @@ export class CompiledEdgeLoop implements EdgeLoop {
   readonly #levels: readonly Plane[];
   /** Settles the triggers that are wires, and the latches. */
   readonly #settle: Compiled | undefined;
-  /** The state on which those, and the triggers that are registers, depend. */
+  /** The state on which any trigger or latch depends. */
   readonly #inputs: ReadonlySet<Plane>;
   readonly #span: number;
   readonly #combinations: Combination[] = [];
   readonly #stops = new Map<readonly Net[], Stop>();
   readonly #loops = new Map<readonly Net[], Compiled>();
 
-  /** `ran` hears that the state has changed. */
+  /** `ran` is called after each run, so that the engine knows its wires to be out of date. */
   constructor(
     private readonly plan: EdgePlan,
     private readonly build: Build,

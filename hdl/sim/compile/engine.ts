@@ -25,7 +25,7 @@ export interface StepFormatter {
 const MAX_CYCLES_A_CALL = 2 ** 30;
 /** Every module runs at the start of a call, so skipping gains nothing in short ones. */
 const MIN_TUNED_CYCLES = 256;
-/** An edge loop keeps their levels in one word. */
+/** An edge loop keeps the levels of all its triggers in one 32-bit word. */
 const MAX_TRIGGERS = 32;
 
 export class CompiledEngine implements Engine {

@@ -14,9 +14,9 @@ import type { Plane, Storage } from "./storage.ts";
 export interface Unit {
   readonly effects: readonly Effect[];
   readonly writes: ReadonlySet<Plane>;
-  /** All that it computes. */
+  /** Every node that the unit's effects need. */
   readonly cone: ReadonlySet<Node>;
-  /** Its reads of what other units write. None if it cannot be skipped. */
+  /** The unit's reads of what other units write. This is undefined if the unit cannot be skipped. */
   readonly inputs: readonly Node[] | undefined;
 }
 

@@ -13,7 +13,7 @@ export type NodeOp =
   | "state"
   /** Word `args[0]` of `plane`, which is in range. */
   | "word"
-  /** From bit `offset` up. */
+  /** The bits of `args[0]` from `offset` up. */
   | "slice"
   | "cat"
   | "sext"
@@ -33,7 +33,7 @@ export type NodeOp =
   | "matches";
 
 export interface Node {
-  /** Greater than that of any operand. */
+  /** A node's id is greater than that of any of its operands. */
   readonly id: number;
   readonly op: NodeOp;
   readonly width: number;

@@ -2,7 +2,7 @@
 import type { Node } from "./graph.ts";
 import { operandsOf, type Schedule, type Step } from "./schedule.ts";
 
-/** In nodes. */
+/** A new function begins after this many nodes. */
 const FUNCTION_SIZE = 4000;
 
 /** A value that is computed in one step and used in later ones. */

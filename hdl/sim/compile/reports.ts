@@ -11,9 +11,9 @@ interface Slot {
 }
 
 export class Reports {
-  /** Not 0 if any slot's flag is. */
+  /** This flag is set whenever the flag of any slot is. */
   readonly any: Plane;
-  /** In the netlist's order. */
+  /** The slots are in the netlist's order, which is the order of their reports. */
   readonly #slots = new Map<Assertion | Print, Slot>();
 
   constructor(

@@ -52,7 +52,7 @@ const BRANCH_WORTH = 2;
 /** The body of one branch arm, or of the whole cycle, while its steps are placed. */
 class Region {
   readonly depth: number;
-  /** Last first. */
+  /** The steps are in reverse order, since the scheduler works backwards. */
   readonly steps: Step[] = [];
   readonly ready: Node[] = [];
   /** Ready muxes and cases, by subject. */
@@ -73,10 +73,10 @@ function commonRegion(first: Region, second: Region): Region {
 }
 
 interface Usage {
-  /** Uses that are not placed yet. */
+  /** How many uses of the value are not placed yet. */
   left: number;
   placed: number;
-  /** Muxes and cases that test it, and are not placed yet. */
+  /** How many muxes and cases that test the value are not placed yet. */
   choosers: number;
   region: Region | undefined;
   /** Of its latest placed user: a value is inlined only into a user in its own region, with no store between. */

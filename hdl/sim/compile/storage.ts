@@ -21,7 +21,7 @@ export function limbWidths(width: number): number[] {
   return Array.from({ length: Math.ceil(width / LIMB) }, (_, i) => Math.min(LIMB, width - i * LIMB));
 }
 
-/** In an order that leaves no gaps for alignment. */
+/** Orders nets so that alignment leaves no gaps between them. */
 function packed(nets: readonly Net[]): Net[] {
   return [...nets.filter((net) => net.width <= 8), ...nets.filter((net) => net.width > 8)];
 }

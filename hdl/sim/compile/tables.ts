@@ -4,7 +4,8 @@ import type { Graph, Node } from "./graph.ts";
 import type { Storage } from "./storage.ts";
 import { zeroExtend } from "./wiring.ts";
 
-const MIN_CASES = 3;
+/** A smaller choice is faster as a jump, which it often shares with others on its subject. */
+const MIN_CASES = 12;
 /** A sparse table would spend the cache on its default. */
 const SMALL_TABLE = 256;
 const MAX_WORDS_A_CASE = 16;

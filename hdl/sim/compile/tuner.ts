@@ -12,7 +12,7 @@ import type { Compiled } from "./wasm.ts";
 /** About as long as compiling takes, whatever the design's size. Each later review comes after four times as many. */
 const CYCLES_BEFORE_REVIEW = 2 ** 16;
 const [SAMPLES, CYCLES_BETWEEN_SAMPLES, MAX_BUSY_SAMPLES] = [16, 251, 4];
-/** Larger arrays are not looked at. */
+/** A sample leaves out arrays of more bytes than this. */
 const MAX_SAMPLED_BYTES = 1024;
 const [MIN_NODES, MIN_NODES_AN_INPUT] = [500, 6];
 const [TIMINGS, TIMED_CYCLES, MIN_GAIN] = [8, 1024, 1.2];

@@ -95,7 +95,7 @@ export function signExtend(graph: Graph, node: Node, width: number): Node {
   return cat(graph, [...limbWidths(width - node.width).map((part) => signExtend(graph, sign, part)), node]);
 }
 
-/** Lowest first. */
+/** Cuts a value into limbs of 64 bits, the least significant first. */
 export function limbs(graph: Graph, node: Node): Node[] {
   return limbWidths(node.width).map((width, i) => slice(graph, node, i * LIMB, width));
 }

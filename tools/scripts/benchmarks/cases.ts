@@ -18,7 +18,7 @@ import { makeUnit, verilogAwaiting } from "./await-bench.ts";
 import { poweredOn } from "./first-cycle.ts";
 import { OtherSimulators } from "./other-simulators.ts";
 import type { Job } from "./ours.ts";
-import { type Contender, checkSameState, type Lap, lap, median, race, script } from "./race.ts";
+import { checkSameState, type Launcher, median, race, script, type Timing, timeRun } from "./race.ts";
 import { BENCHMARK_CPU, design, type Subject, start } from "./subjects.ts";
 
 export interface Result {
@@ -47,15 +47,15 @@ const TRIAL_CYCLES = 50_000;
 const X_CYCLES_A_SECOND = 1_000_000;
 const AWAITED_CYCLES_A_SECOND = 100_000;
 
-function ours(job: Job): Contender {
+function ours(job: Job): Launcher {
   return script("ours", job);
 }
 
-function rate(cycles: number, laps: readonly Lap[]): number {
-  return cycles / median(laps.map(({ seconds }) => seconds));
+function rate(cycles: number, timings: readonly Timing[]): number {
+  return cycles / median(timings.map(({ seconds }) => seconds));
 }
 
-async function cyclesFor(seconds: number, run: (cycles: number) => Contender): Promise<number> {
+async function cyclesFor(seconds: number, run: (cycles: number) => Launcher): Promise<number> {
   const trial = await run(TRIAL_CYCLES)();
   return Number(((TRIAL_CYCLES * seconds) / Math.max(trial.seconds, 0.001)).toPrecision(2));
 }
@@ -66,7 +66,7 @@ export function cyclesASecond(subject: Subject): Case {
     const { run } = await others.verilator();
     const cycles = await cyclesFor(seconds, run);
     const [posedge, verilator] = (await race(name, [ours({ subject, cycles }), run(cycles)], runs)).map(
-      (laps) => rate(cycles, laps),
+      (timings) => rate(cycles, timings),
     );
     // Icarus is a thousand times slower, so it gets a short run of its own.
     const slow = await (await others.icarus(ICARUS_CYCLES))();
@@ -100,16 +100,14 @@ const dumping: Case = async ({ name, folder, runs, seconds }) => {
   const cycles = await cyclesFor(seconds, run);
   rmSync(vcd);
   const [bits, bytes]: number[][] = [[], []];
-  const contenders = [ours({ subject: TOMASULO, cycles, vcd }), run(cycles)].map(
-    (contender, i) => async () => {
-      const result = await contender();
-      [bits[i], bytes[i]] = [await declaredBits(vcd), statSync(vcd).size];
-      // Left in place, it would be written to the disk during the other's run.
-      rmSync(vcd);
-      return result;
-    },
-  );
-  const [posedge, verilator] = (await race(name, contenders, runs)).map((laps) => rate(cycles, laps));
+  const launchers = [ours({ subject: TOMASULO, cycles, vcd }), run(cycles)].map((launcher, i) => async () => {
+    const result = await launcher();
+    [bits[i], bytes[i]] = [await declaredBits(vcd), statSync(vcd).size];
+    // Left in place, it would be written to the disk during the other's run.
+    rmSync(vcd);
+    return result;
+  });
+  const [posedge, verilator] = (await race(name, launchers, runs)).map((timings) => rate(cycles, timings));
   if (bits[0] !== bits[1])
     throw new Error(`the dumps do not hold the same signals: ${bits.join(" and ")} bits`);
   return {
@@ -124,18 +122,18 @@ const dumping: Case = async ({ name, folder, runs, seconds }) => {
   };
 };
 
-/** Against ourselves without X, so the ratio is below 1. */
+/** Races our run with X against our run without, so the ratio is below 1. */
 const carryingX: Case = async ({ name, runs, seconds }) => {
-  const withX = (cycles: number): Contender => ours({ subject: { ...TOMASULO, x: true }, cycles });
+  const withX = (cycles: number): Launcher => ours({ subject: { ...TOMASULO, x: true }, cycles });
   const cycles = Math.ceil(seconds * X_CYCLES_A_SECOND);
-  const laps = await race(name, [ours({ subject: TOMASULO, cycles }), withX(cycles)], runs);
-  const { state } = laps[1][0];
+  const timings = await race(name, [ours({ subject: TOMASULO, cycles }), withX(cycles)], runs);
+  const { state } = timings[1][0];
   const unknownValues = state.filter((value) => value === "x").length;
   if (unknownValues === 0 || unknownValues > state.length / 4)
     throw new Error(`${unknownValues} of ${state.length} values end as X, so the race shows nothing`);
   // Over so few cycles, the two-state run would be mostly warm-up.
   const [longer] = await race(name, [ours({ subject: TOMASULO, cycles: 10 * cycles })], runs);
-  const [twoState, posedge] = [rate(10 * cycles, longer), rate(cycles, laps[1])];
+  const [twoState, posedge] = [rate(10 * cycles, longer), rate(cycles, timings[1])];
   return { name, ratio: posedge / twoState, unit: "cycles/s", posedge, twoState, cycles, unknownValues };
 };
 
@@ -143,7 +141,7 @@ const carryingX: Case = async ({ name, runs, seconds }) => {
 async function installedWithSources(folder: string): Promise<string> {
   const root = packageRoot();
   const built = join(folder, "package");
-  await lap(process.execPath, [
+  await timeRun(process.execPath, [
     join(root, "node_modules/typescript/bin/tsc"),
     "-p",
     root,
@@ -153,7 +151,9 @@ async function installedWithSources(folder: string): Promise<string> {
   ]);
   symlinkSync(join(root, "node_modules"), join(built, "node_modules"), "junction");
   cpSync(join(root, "package.json"), join(built, "package.json"));
-  await lap(process.execPath, ["--import", "tsx", "tools/scripts/package/join-hdl.ts", built], { cwd: root });
+  await timeRun(process.execPath, ["--import", "tsx", "tools/scripts/package/join-hdl.ts", built], {
+    cwd: root,
+  });
   rmSync(join(built, "modules"), { recursive: true });
   cpSync(join(root, "modules"), join(built, "modules"), { recursive: true });
   for (const file of readdirSync(join(built, "modules"), { recursive: true, encoding: "utf8" })) {
@@ -166,17 +166,17 @@ async function installedWithSources(folder: string): Promise<string> {
 
 const firstResult: Case = async ({ name, folder, runs }) => {
   const others = new OtherSimulators(TOMASULO, poweredOn(), folder);
-  const buildAndStart: Contender = async () => {
+  const buildAndStart: Launcher = async () => {
     const { buildSeconds, run } = await others.verilator();
     const first = await run(1)();
     return { ...first, total: buildSeconds + first.total };
   };
   // Neither side has a cache of what it compiled before.
   const where = { cwd: await installedWithSources(folder), env: { ...process.env, TSX_DISABLE_CACHE: "1" } };
-  const fromSource: Contender = () =>
-    lap(process.execPath, ["--import", "tsx", "tools/scripts/benchmarks/ours-first.js"], where);
-  const laps = await race(name, [fromSource, buildAndStart], runs);
-  const [posedge, verilator] = laps.map((each) => median(each.map(({ total }) => total)));
+  const fromSource: Launcher = () =>
+    timeRun(process.execPath, ["--import", "tsx", "tools/scripts/benchmarks/ours-first.js"], where);
+  const timings = await race(name, [fromSource, buildAndStart], runs);
+  const [posedge, verilator] = timings.map((each) => median(each.map(({ total }) => total)));
   return { name, ratio: verilator / posedge, unit: "s", posedge, verilator };
 };
 
@@ -187,9 +187,13 @@ const awaiting: Case = async ({ name, folder, runs, seconds }) => {
   const inputs = netlist.top.nets.filter((net) => net.direction === "input");
   const [source, program] = [join(folder, "await.v"), join(folder, "await.vvp")];
   writeFileSync(source, design.text + verilogAwaiting(design.top, inputs, cycles));
-  await lap("iverilog", ["-o", program, source]);
-  const laps = await race(name, [script("ours-awaiting", cycles), () => lap("vvp", ["-n", program])], runs);
-  const [posedge, icarus] = laps.map((each) => rate(cycles, each));
+  await timeRun("iverilog", ["-o", program, source]);
+  const timings = await race(
+    name,
+    [script("ours-awaiting", cycles), () => timeRun("vvp", ["-n", program])],
+    runs,
+  );
+  const [posedge, icarus] = timings.map((each) => rate(cycles, each));
   return { name, ratio: posedge / icarus, unit: "cycles/s", posedge, icarus, cycles };
 };
 

@@ -7,7 +7,7 @@ import type { Simulation } from "../../../hdl/sim/simulation.ts";
 import { writeDesign } from "../../../hdl/verilog/writer/design.ts";
 import { literal } from "../../../hdl/verilog/writer/text.ts";
 import { displayMark, displayValue } from "./protocol.ts";
-import { type Contender, lap } from "./race.ts";
+import { type Launcher, timeRun } from "./race.ts";
 import { type Running, wordsOf } from "./running.ts";
 import { RESET_CYCLES, SECOND_PERIOD, type Subject } from "./subjects.ts";
 
@@ -97,8 +97,8 @@ export class OtherSimulators {
     }
   }
 
-  /** Builds from nothing. The contender that it gives runs `cycles`, and dumps to `vcd` if that is given. */
-  async verilator(vcd?: string): Promise<{ buildSeconds: number; run: (cycles: number) => Contender }> {
+  /** Builds from nothing. The launcher that it gives runs `cycles`, and dumps to `vcd` if that is given. */
+  async verilator(vcd?: string): Promise<{ buildSeconds: number; run: (cycles: number) => Launcher }> {
     const build = join(this.folder, vcd ? "traced" : "plain");
     rmSync(build, { recursive: true, force: true });
     const bench = [
@@ -107,7 +107,7 @@ export class OtherSimulators {
       `final begin ${this.#report()} end`,
       "endmodule",
     ];
-    const { total } = await lap("verilator", [
+    const { total } = await timeRun("verilator", [
       ...[
         "--cc",
         "--exe",
@@ -136,11 +136,13 @@ export class OtherSimulators {
       this.#write("main.cpp", driver(vcd !== undefined, this.running.secondClock !== undefined)),
     ]);
     const run = (cycles: number) => () =>
-      lap(join(build, "Vbench"), [String(cycles), String(this.#resetCycles), vcd ?? ""], { cwd: this.#home });
+      timeRun(join(build, "Vbench"), [String(cycles), String(this.#resetCycles), vcd ?? ""], {
+        cwd: this.#home,
+      });
     return { buildSeconds: total, run };
   }
 
-  async icarus(cycles: number): Promise<Contender> {
+  async icarus(cycles: number): Promise<Launcher> {
     const cycle = "begin #5 clk = 0; #5 clk = 1; end";
     const run = this.running.secondClock
       ? `for (t = 1; t <= ${10 * cycles - 5}; t = t + 1) #1 {clk, clk2} = {t % 10 >= 5, t % ${SECOND_PERIOD} >= ${SECOND_PERIOD / 2}};`
@@ -152,7 +154,7 @@ export class OtherSimulators {
       `${run} #1 ${displayMark("stop")} ${this.#report()} $finish; end endmodule`,
     ];
     const program = join(this.folder, "bench.vvp");
-    await lap("iverilog", [
+    await timeRun("iverilog", [
       this.#sources.files.some((file) => file.endsWith(".sv")) ? "-g2012" : "-g2005",
       "-s",
       "bench",
@@ -161,7 +163,7 @@ export class OtherSimulators {
       ...this.#inputs(),
       this.#write("bench.v", bench.join("\n")),
     ]);
-    return () => lap("vvp", ["-n", program], { cwd: this.#home });
+    return () => timeRun("vvp", ["-n", program], { cwd: this.#home });
   }
 
   /** Where `$readmemh` finds its files. */

@@ -1,4 +1,4 @@
-/** Every contender prints "start" and "stop" around its cycles, and then its end state as lines of `=<hex>`. */
+/** Every simulator prints "start" and "stop" around its cycles, and then its end state as lines of `=<hex>`. */
 import { writeSync } from "node:fs";
 
 export function announce(mark: "start" | "stop"): void {

@@ -1,24 +1,24 @@
-/** Runs contenders in turn, several times over, and takes medians. */
+/** Runs simulators in turn, several times over, and takes medians. */
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../../hdl/io/index.ts";
 
-export interface Lap {
-  /** Between the marks. */
+export interface Timing {
+  /** The time from the "start" mark to the "stop" mark. */
   readonly seconds: number;
   /** From the process's start to the "stop" mark, or to its end if it prints none. */
   readonly total: number;
   readonly state: readonly string[];
 }
 
-export type Contender = () => Promise<Lap>;
+export type Launcher = () => Promise<Timing>;
 
-export function lap(
+export function timeRun(
   command: string,
   args: readonly string[],
   options: { cwd?: string; env?: NodeJS.ProcessEnv } = {},
-): Promise<Lap> {
+): Promise<Timing> {
   const marks = new Map([["launch", performance.now()]]);
   const state: string[] = [];
   const child = spawn(command, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
@@ -49,9 +49,10 @@ export function lap(
 }
 
 /** A script of this folder, run the way that this one is. */
-export function script(name: string, argument: unknown): Contender {
+export function script(name: string, argument: unknown): Launcher {
   const path = new URL(`./${name}${import.meta.url.slice(-3)}`, import.meta.url);
-  return () => lap(process.execPath, [...process.execArgv, fileURLToPath(path), JSON.stringify(argument)]);
+  return () =>
+    timeRun(process.execPath, [...process.execArgv, fileURLToPath(path), JSON.stringify(argument)]);
 }
 
 export function median(values: readonly number[]): number {
@@ -60,7 +61,7 @@ export function median(values: readonly number[]): number {
 }
 
 /** A digit that a four-state simulator leaves unknown matches anything. */
-export function checkSameState(name: string, ours: Lap, theirs: Lap): void {
+export function checkSameState(name: string, ours: Timing, theirs: Timing): void {
   const differs = ours.state.findIndex(
     (value, i) => value !== theirs.state[i] && !/[xz]/i.test(theirs.state[i] ?? ""),
   );
@@ -73,14 +74,14 @@ export function checkSameState(name: string, ours: Lap, theirs: Lap): void {
   }
 }
 
-/** Each contender's laps. All must end in the first one's state. */
-export async function race(name: string, contenders: readonly Contender[], runs: number): Promise<Lap[][]> {
-  const laps = contenders.map((): Lap[] => []);
+/** Each launcher's timings. All must end in the first one's state. */
+export async function race(name: string, launchers: readonly Launcher[], runs: number): Promise<Timing[][]> {
+  const timings = launchers.map((): Timing[] => []);
   for (let run = 0; run < runs; run++) {
-    for (const [i, contender] of contenders.entries()) {
-      laps[i].push(await contender());
-      checkSameState(name, laps[0][0], laps[i][run]);
+    for (const [i, launcher] of launchers.entries()) {
+      timings[i].push(await launcher());
+      checkSameState(name, timings[0][0], timings[i][run]);
     }
   }
-  return laps;
+  return timings;
 }

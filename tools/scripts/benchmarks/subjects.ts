@@ -15,7 +15,7 @@ const HERE = fileURLToPath(new URL(".", import.meta.url));
 export const BENCHMARK_CPU = join(HERE, "../../../hdl/verilog/reader/fixtures/cpu.v");
 const WORKLOAD = join(HERE, "../../../testbenches/programs/mips/workloads/compress.s");
 export const RESET_CYCLES = 4;
-/** The first clock's is 10. */
+/** The period of a design's second clock. That of the first is 10. */
 export const SECOND_PERIOD = 14;
 
 export function design(name: string): VerilogSubject {

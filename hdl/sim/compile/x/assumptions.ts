@@ -13,11 +13,11 @@ export const Edges = { beforeGuessing: 20_000, watched: 200 };
 const MAX_WATCHED_WORDS = 256;
 
 export class Assumptions {
-  /** None while the general code is to run. */
+  /** The design's values under the present guess. Without a guess, the general code runs. */
   values: Values | undefined;
   readonly #candidates: Set<Net | Memory>;
   #wait = Edges.beforeGuessing;
-  /** Until the guess. */
+  /** How many edges are left before the next guess. */
   #left = Edges.beforeGuessing + Edges.watched;
 
   constructor(

@@ -79,7 +79,7 @@ export function either(test: Bounds, a: Bounds, b: Bounds): Bounds {
   };
 }
 
-/** Any operator but `select`, with an X in some operand. */
+/** Applies any operator but `select` to operands of which some may have an X. */
 export function operate(expr: Operation, args: readonly Bounds[]): Bounds {
   const [a, b, c] = args;
   const applied = (operands: Expr[]): Expr => ({ ...expr, args: operands });

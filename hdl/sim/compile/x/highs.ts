@@ -23,9 +23,9 @@ function possiblyUnknown({ nets, drivers, processes }: Netlist): Set<Expr> {
 }
 
 export class Highs {
-  /** Only for the nets that can have an X. */
+  /** The net that holds the high bound, for each net that can have an X. */
   readonly nets = new Map<Net, Net>();
-  /** Each is all ones at power-on, unless all its words are given one value. */
+  /** The memory that holds each memory's high bounds. It starts as all ones, unless all words are given one value. */
   readonly memories = new Map<Memory, Memory>();
 
   constructor(netlist: Netlist) {

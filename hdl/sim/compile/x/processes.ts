@@ -137,7 +137,7 @@ export class Rewritten {
     return print;
   }
 
-  /** All but the assignments, in order. */
+  /** Rewrites the writes, assertions and prints of a body, in their order. */
   #actions(body: readonly Statement[], reached: Bounds): Statement[] {
     return body.flatMap((statement) => {
       if (!("branches" in statement)) return isReported(statement) ? [this.#action(statement, reached)] : [];
