@@ -36,7 +36,7 @@ interface StagedOccupant extends Occupant {
 export class StageTracer implements Watcher {
   readonly #stages: readonly string[];
   readonly #listener: TraceListener;
-  /** The oldest first. */
+  /** The instructions in the core, the oldest first. */
   #live: Live[] = [];
   #count = 0;
 

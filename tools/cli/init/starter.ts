@@ -76,7 +76,7 @@ export function starterFiles(
     }),
     "tsconfig.json": json({ compilerOptions: COMPILER_OPTIONS, include: ["modules", "testbenches"] }),
     ".npmrc": `# Installs ${VENDORED} as a package, not as a link.\ninstall-links=true\n`,
-    ".gitignore": "node_modules/\n/waves/\n",
+    ".gitignore": "node_modules/\n/waves/\n/coverage/\n",
     "README.md": `# ${name}\n\n${README}`,
     "modules/counter.ts": COUNTER,
     "testbenches/counter.test.ts": TESTBENCH,

@@ -18,7 +18,7 @@ export interface Row {
   readonly mode?: 0 | 1;
   /** The operands, in the order in which they are written. */
   readonly fields: readonly Field[];
-  /** The last two may also be written `offset(base)`. */
+  /** Whether the last two operands may also be written `offset(base)`. */
   readonly addressesMemory?: boolean;
 }
 
@@ -54,7 +54,7 @@ export const JUMP_REGION = 1 << 13;
 
 export interface Decoded {
   readonly row: Row;
-  /** As they are written: an offset is signed, and a target is an address. */
+  /** The operands as they are written in source: an offset is signed, and a target is an address. */
   readonly operands: readonly number[];
 }
 
