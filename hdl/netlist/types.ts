@@ -89,6 +89,11 @@ export interface Net extends Declared {
   readonly latch?: boolean;
   /** In its Verilog, nothing gives it a value. Here it is 0. */
   readonly undriven?: boolean;
+  /**
+   * A wire that is 0 in a simulation. In a proof it has any one value (`anyconst`), has any value in each cycle (`anyseq`,
+   * and `x` where it stands for one), or is 1 in cycle 0 alone (`initstate`).
+   */
+  readonly free?: "anyconst" | "anyseq" | "x" | "initstate";
 }
 
 /** A list of words that may be far too long to keep as an array of bigints. */

@@ -19,6 +19,7 @@ import { Continuous } from "./continuous.ts";
 import { Declarations, type Override } from "./declarations.ts";
 import { Drivers } from "./drivers.ts";
 import { exposeSignals } from "./fields.ts";
+import { addFreeSignal, addInitialAssumption, isInitialAssumption } from "./formal.ts";
 import { Generator, type Item } from "./generate.ts";
 import { connect, type Instance, overridesOf } from "./instances.ts";
 import { type Port, portsOf } from "./ports.ts";
@@ -76,7 +77,7 @@ class Elaboration implements Instance {
     this.ports = portsOf(module, this.#names, this.#drivers);
     for (const item of items) this.#prepare(item);
     for (const item of items) this.#add(item);
-    this.#powerOn(items.filter(({ node }) => node.kind === "INITIAL"));
+    this.#powerOn(items.filter(({ node }) => node.kind === "INITIAL" && !isInitialAssumption(node)));
     this.#finish(items);
   }
 
@@ -118,12 +119,18 @@ class Elaboration implements Instance {
 
   #add({ node, names }: Item): void {
     const { declare } = this.#declarations;
+    if (isInitialAssumption(node)) addInitialAssumption(node, names, declare);
     if (/^(INITIAL|DEFPARAM)$/.test(node.kind)) return;
     if (/^(ALWAYS|ASSERT|ASSUME|COVER)$/.test(node.kind)) {
       const block =
         node.kind === "ALWAYS" ? node : { ...node, children: [node], attributes: ["always_comb"] };
       const check = addAlways(block, names, declare);
       if (check) this.#checks.push(check);
+      return;
+    }
+    const free = addFreeSignal(node, names);
+    if (free) {
+      this.#checks.push(free);
       return;
     }
     const wiring = new Continuous(node, names, declare);
