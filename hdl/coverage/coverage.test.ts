@@ -9,7 +9,7 @@ import { Dice } from "../sim/testing/dice.ts";
 import { RandomDesign } from "../sim/testing/random-design.ts";
 import { scratch } from "../testing/scratch.ts";
 import { trials } from "../testing/trials.ts";
-import { Clamp, Door } from "./fixtures/designs.ts";
+import { Clamp, Domains, Door } from "./fixtures/designs.ts";
 import { gatherCoverage } from "./index.ts";
 
 const source = readFileSync(join(import.meta.dirname, "fixtures/designs.ts"), "utf8").split("\n");
@@ -103,6 +103,30 @@ test("the option prints a summary, and writes lcov", async () => {
     /^TN:\nSF:.*designs\.ts\n(BRDA:\d+,\d+,\d+,\d+\n){22}BRF:22\nBRH:18\n(DA:\d+,\d+\n)+LF:\d+\nLH:\d+\nend_of_record\n$/,
   );
   expect(lcov).toContain(`DA:${lineOf("state.on(")},6\n`);
+});
+
+test("falling edges and further clocks count, in one long wait as in many short ones", async () => {
+  // The slow clock's edges all come when `ticks` is 0 or 1, so only the fast one sees it at 3.
+  const run = (waits) =>
+    hitsOf(() =>
+      runTestbench(
+        "domains",
+        () => new Domains(),
+        async ({ dut, tb }) => {
+          tb.clock(dut.slow, { period: 80 });
+          tb.clock(dut.fast, { period: 10 });
+          for (let i = 0; i < waits; i++) await tb.delay(3200 / waits);
+        },
+        { vcd: false },
+      ),
+    );
+  const hits = await run(1);
+  expect(hits).toMatchObject({
+    [`${lineOf("a second fall")} a second fall`]: 10,
+    [`${lineOf("a fourth tick")} a fourth tick`]: 80,
+    [`${lineOf("third.assign(1)")} when`]: 80,
+  });
+  expect(await run(640)).toEqual(hits);
 });
 
 test("another engine is refused", () => {

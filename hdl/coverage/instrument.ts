@@ -11,7 +11,7 @@ import { countPortToggles, registerSamples, withSamples } from "./toggles.ts";
 
 export interface Instrumented {
   readonly netlist: Netlist;
-  /** The sampling processes run on their module's clock, and can be run at any other time too. */
+  /** A sampling process for each module. It runs on that module's first clock, and can be run at any other time too. */
   readonly samplers: readonly Process[];
   readonly probes: readonly Probe[];
 }
@@ -30,28 +30,37 @@ export function instrument(netlist: Netlist): Instrumented {
 
   const aliases = findAliases(netlist);
   const clockNets = new Set(processes.map(({ triggers: [{ net }] }) => aliases.get(net) ?? net));
-  const clocks = new Map<Scope | undefined, Trigger | undefined>([[undefined, processes[0]?.triggers[0]]]);
-  const samplers = scopes.flatMap((scope): Process[] => {
-    const clock = scope.processes[0]?.triggers[0] ?? clocks.get(scope.parent);
-    clocks.set(scope, clock);
+  const distinctClocks = (some: readonly Process[]): Trigger[] => {
+    const all = some.map(({ triggers: [{ net, edge }] }) => ({ net: aliases.get(net) ?? net, edge }));
+    return all.filter((a, i) => all.findIndex((b) => a.net === b.net && a.edge === b.edge) === i);
+  };
+  // A module without a clock has those of its parent, and such a top module has all that there are.
+  const clocks = new Map<Scope | undefined, Trigger[]>([[undefined, distinctClocks(processes)]]);
+  const samplers = scopes.map((scope): Process[] => {
+    const own =
+      scope.processes.length > 0 ? distinctClocks(scope.processes) : (clocks.get(scope.parent) ?? []);
+    clocks.set(scope, own);
     const ports =
       scope === top
         ? top.nets.filter((net) => net.direction && net.storage === "wire" && !clockNets.has(net))
         : [];
-    const body = [
-      ...new BranchCounter(counters, false).block(scope.blocks.flatMap(({ body }) => body)),
-      ...ports.flatMap((net) => countPortToggles(net, counters)),
-    ];
-    return body.length > 0 ? [{ triggers: clock ? [clock] : [], body, origin: scope.origin }] : [];
+    // Each clock has counters of its own, since a register has one block.
+    return (own.length > 0 ? own.map((clock) => [clock]) : [[]]).flatMap((triggers) => {
+      const body = [
+        ...new BranchCounter(counters, false).block(scope.blocks.flatMap(({ body }) => body)),
+        ...ports.flatMap((net) => countPortToggles(net, counters)),
+      ];
+      return body.length > 0 ? [{ triggers, body, origin: scope.origin }] : [];
+    });
   });
   return {
     netlist: {
       ...netlist,
       nets: [...netlist.nets, ...counters.nets],
       memories: [...netlist.memories, ...counters.memories],
-      processes: [...counting, ...samplers.filter(({ triggers }) => triggers.length > 0)],
+      processes: [...counting, ...samplers.flat().filter(({ triggers }) => triggers.length > 0)],
     },
-    samplers,
+    samplers: samplers.flatMap((each) => each.slice(0, 1)),
     probes: counters.probes,
   };
 }

@@ -3,6 +3,7 @@ import { InputError } from "../io/input-error.ts";
 import { operation } from "../netlist/expr.ts";
 import type { Assertion, Assign, Memory, Net, Netlist, Scope } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
+import { topPins } from "./pins.ts";
 import { isArray } from "./smt/contents.ts";
 
 export interface Comparison {
@@ -49,6 +50,7 @@ export function compare(design: Netlist, reference: Netlist): Comparison {
   const [ours, theirs] = [design, reference].map(portsOf);
   checkPorts(ours, theirs);
   const twins = twinsOf(design, reference);
+  const [ourPins, theirPins] = [design.top, reference.top].map(topPins);
   const top: Scope = {
     name: "comparison",
     parent: undefined,
@@ -85,6 +87,15 @@ export function compare(design: Netlist, reference: Netlist): Comparison {
       };
       top.blocks.push({ body: [same] });
     }
+  }
+  // A level does not tell a pin that is let go from one that is driven. Whether the outside can fight it does.
+  for (const { level, agreement } of ourPins) {
+    const other = theirPins.find((pin) => pin.level.name === level.name);
+    if (!other) continue;
+    const condition = operation("eq", 1, agreement.condition, other.agreement.condition);
+    top.blocks.push({
+      body: [{ ...agreement, condition, message: `${level.name} is driven alike`, scope: top }],
+    });
   }
   top.blocks.push({ body: wiring });
   const netlist: Netlist = {

@@ -114,9 +114,9 @@ export function modelOf(
   };
   const includeNet = (net: Net): void => {
     if (registers.has(net)) return;
-    if (net.undriven)
+    if (net.undriven && !net.free)
       unsupported(
-        `signals that nothing drives, such as ${pathOf(net)}; to leave it free, make it an input`,
+        `signals that nothing drives, such as ${pathOf(net)}; to leave it free, make it an input, or mark it (* anyseq *) or (* anyconst *)`,
         net.origin,
       );
     if (isTopInput(net)) inputs.add(net);
@@ -161,7 +161,7 @@ export function modelOf(
   const inOrder = [...undriven, ...netlist.drivers.keys()].filter((net) => values.has(net));
   return {
     clock,
-    inputs: netlist.top.nets.filter((net) => inputs.has(net)),
+    inputs: netlist.nets.filter((net) => inputs.has(net)),
     registers,
     memories,
     wires: new Map(inOrder.map((net) => [net, values.get(net) as Expr])),

@@ -11,6 +11,7 @@ import { readDigits } from "../sim/read.ts";
 import { Simulation } from "../sim/simulation.ts";
 import { drawText } from "../wave/text-wave.ts";
 import { VcdWriter } from "../wave/vcd-writer.ts";
+import { isX } from "./free.ts";
 import { modelOf, type Property } from "./model.ts";
 import type { Problem } from "./problem.ts";
 import type { Trace } from "./trace.ts";
@@ -74,7 +75,11 @@ export function replay(problem: Problem, goal: Property, trace: Trace, vcd?: str
   const { netlist, model } = problem;
   const { simulation, fails } = unstoppable(netlist);
   const signals = signalsOf(goal, netlist);
-  const inputs = modelOf(netlist, [goal]).inputs.slice(0, MOST_INPUTS_SHOWN);
+  const isShown = (net: Net): boolean =>
+    isX(net)
+      ? trace.inputs.some((given) => given.get(net))
+      : !net.free || !signals.some(({ origin }) => origin === net.origin);
+  const inputs = modelOf(netlist, [goal]).inputs.filter(isShown).slice(0, MOST_INPUTS_SHOWN);
   const lanes = [...new Set([...inputs, ...signals.slice(0, MOST_SIGNALS_SHOWN)])].map((net) => ({
     net,
     name: shortName(net, netlist),

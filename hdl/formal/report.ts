@@ -19,11 +19,15 @@ function failure({ message, location, trace }: PropertyResult): string[] {
     `This run depends on state that has no initial value. It starts with ${start.join(", ")}.`,
     "If that is no fault, name a reset to begin with (--reset), or start from zeros (--power-on zero).",
   ];
+  const xs = new Set(trace?.inputs.flatMap(Object.keys).filter((name) => name.startsWith("x at ")));
   return [
     "",
     `${formatLocation(location)}: failed: ${message}`,
     trace?.waveform ?? "",
     ...(start.length > 0 ? powerOn : []),
+    ...(xs.size > 0
+      ? [`This run depends on an x, which may be anything in a chip: ${[...xs].join(", ")}.`]
+      : []),
   ];
 }
 

@@ -6,21 +6,25 @@ import { elaborate } from "../lang/elaborate.ts";
 import type { Module } from "../lang/module.ts";
 import { optionFault } from "../lang/warnings/names.ts";
 import { isActiveLow } from "../netlist/active-low.ts";
+import { notesOf } from "../netlist/chip-edge.ts";
 import { placeOf } from "../netlist/problems.ts";
-import type { Memory, Net, Netlist } from "../netlist/types.ts";
+import type { Memory, Net, Netlist, Scope } from "../netlist/types.ts";
 import { pathOf, scopePath } from "../netlist/walk.ts";
 import type { Level } from "./clocking.ts";
 import { compare } from "./compare.ts";
-import { modelOf, type Property, propertiesOf } from "./model.ts";
+import { isX, withFreeInputs } from "./free.ts";
+import { modelOf, type Property } from "./model.ts";
+import { outsideAgrees, topPins } from "./pins.ts";
 import { type Problem, Sessions } from "./problem.ts";
 import { replay } from "./replay.ts";
 import { Search } from "./search.ts";
+import { lacksValue } from "./smt/contents.ts";
 import { Stopped } from "./smt/solver.ts";
 import { findZ3 } from "./smt/z3.ts";
 import { type DesignExport, testbenchText } from "./testbench.ts";
 import type { Trace } from "./trace.ts";
 import type { ProofReport, ProofTrace, PropertyResult, ProveOptions } from "./types.ts";
-import { refuseInexactVerilog } from "./unsupported.ts";
+import { refuseBlackBoxes, refuseInexactVerilog } from "./unsupported.ts";
 
 export const DEFAULT_DEPTH = 20;
 const DEFAULT_TIMEOUT_MS = 60_000;
@@ -57,12 +61,16 @@ function resetNamed(name: string, { top }: Netlist): Level {
 
 export function problemOf(design: Module<object>, options: ProveOptions): Problem {
   const own = elaborate(design);
-  const { netlist, twins } = options.equals
+  const { netlist: whole, twins } = options.equals
     ? compare(own, elaborate(options.equals()))
     : { netlist: own, twins: new Map() };
-  refuseInexactVerilog(netlist);
-  const properties = propertiesOf(netlist);
-  const assumptions = properties.filter(({ action }) => action.role === "assume");
+  refuseInexactVerilog(whole);
+  refuseBlackBoxes(whole);
+  const { netlist, properties } = withFreeInputs(whole);
+  const assumptions = [
+    ...properties.filter(({ action }) => action.role === "assume"),
+    ...topPins(netlist.top).map(outsideAgrees),
+  ];
   const goals = properties.filter(({ action }) =>
     options.equals ? action.scope === netlist.top : action.role !== "assume",
   );
@@ -75,13 +83,18 @@ export function problemOf(design: Module<object>, options: ProveOptions): Proble
   return { netlist, model, goals, assumptions, powerOn: options.powerOn ?? "any", reset, twins };
 }
 
+function hasInnerBus(scope: Scope): boolean {
+  const { buses = [] } = notesOf(scope);
+  return buses.some(
+    ({ pins, isPulledUp }) => !isPulledUp && pins.every((pin) => scope.children.includes(pin.scope)),
+  );
+}
+
 function premises(
   { netlist, model, assumptions, reset, powerOn, twins }: Problem,
   { unmet, possibleFor }: Search,
   isCutShort: boolean,
 ): string[] {
-  const lacksValue = (holder: Net | Memory): boolean =>
-    "depth" in holder ? holder.initial.length < holder.depth : holder.initial === undefined;
   const unset = [...model.registers.keys(), ...model.memories.keys()].filter(lacksValue);
   const paired = unset.some((holder) => twins.has(holder) && lacksValue(twins.get(holder) as Net | Memory));
   return [
@@ -106,14 +119,17 @@ function premises(
         (net) =>
           `the latch ${pathOf(net)} starts at ${net.initial ?? 0}, and all inputs change at once (${placeOf(net)})`,
       ),
+    ...(netlist.scopes.some(hasInnerBus) ? ["a bus with no driver and no pull-up reads 0"] : []),
     ...(netlist.scopes.some(({ verilog }) => verilog)
-      ? ["an x or a z in Verilog is the 0 or 1 that the compiled engine gives it"]
+      ? ["in Verilog, a z, a division by zero and an x that is simplified away are as in the compiled engine"]
       : []),
   ];
 }
 
 function publicTrace(problem: Problem, goal: Property, trace: Trace): ProofTrace {
   const hex = (value: bigint): string => `0x${value.toString(16)}`;
+  const isTold = ([net, value]: [Net, bigint]): boolean =>
+    isX(net) ? value !== 0n : net.free !== "initstate";
   const start = trace.start.map(({ holder, address, value }) => [
     pathOf(holder).slice(problem.netlist.top.name.length + 1) + (address === undefined ? "" : `[${address}]`),
     hex(value),
@@ -121,7 +137,7 @@ function publicTrace(problem: Problem, goal: Property, trace: Trace): ProofTrace
   return {
     powerOn: Object.fromEntries(start),
     inputs: trace.inputs.map((inputs) =>
-      Object.fromEntries([...inputs].map(([{ name }, value]) => [name, hex(value)])),
+      Object.fromEntries([...inputs].filter(isTold).map(([{ name }, value]) => [name, hex(value)])),
     ),
     waveform: replay(problem, goal, trace).waveform,
   };
@@ -163,7 +179,10 @@ function keepRun(
     exported: caller.exported,
     clock: problem.model.clock?.net,
     trace,
-    expected: options.equals && ([output, values.get(reference) as bigint] as const),
+    expected:
+      options.equals && output.op === "net"
+        ? ([output, values.get(reference) as bigint] as const)
+        : undefined,
   };
   writeText(options.testbench, testbenchText(run, options.testbench));
 }

@@ -48,7 +48,9 @@ export class Search {
   async run(limit: number): Promise<void> {
     const { model, assumptions } = this.problem;
     // Without state, every cycle is like the first.
-    const isStateless = model.registers.size + model.memories.size === 0;
+    const isStateless =
+      model.registers.size + model.memories.size === 0 &&
+      !model.inputs.some(({ free }) => free === "initstate");
     const depth = isStateless ? this.#first + 1 : limit;
     await this.#checkAssumptions(isStateless ? depth : FIRST_CYCLES);
     const base = this.sessions.start(this.problem, "power-on");

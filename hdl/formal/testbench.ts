@@ -5,6 +5,7 @@ import type { Module } from "../lang/module.ts";
 import { exprOf } from "../lang/operand.ts";
 import type { Memory, Net, Scope } from "../netlist/types.ts";
 import { pathOf, scopePath } from "../netlist/walk.ts";
+import { topPins } from "./pins.ts";
 import { PERIOD } from "./replay.ts";
 import type { StartValue, Trace } from "./trace.ts";
 
@@ -121,6 +122,9 @@ export function testbenchText(run: KeptRun, file: string): string {
   // A comparison has inputs of its own, with the names of the design's.
   const port = ({ name }: Net): Net => top.nets.find((net) => net.direction && net.name === name) as Net;
   const pathTo = (net: Net): string => fields.get(port(net))?.path ?? `dut${member(net.name)}`;
+  const pins = topPins(top);
+  const drivesPin = ({ name }: Net): boolean =>
+    pins.some(({ value, enable }) => name === value.name || name === enable.name);
   const isOurs = ({ holder }: StartValue): boolean => `${pathOf(holder)}.`.startsWith(`${scopePath(top)}.`);
   const lines = trace.start
     .filter(isOurs)
@@ -131,8 +135,19 @@ export function testbenchText(run: KeptRun, file: string): string {
     );
   for (const [cycle, inputs] of trace.inputs.entries()) {
     if (trace.inputs.length > 1) lines.push(`// Cycle ${cycle}`);
-    for (const [net, value] of inputs)
-      if (value !== trace.inputs[cycle - 1]?.get(net))
+    for (const { level, value, enable } of pins) {
+      const given = (net: Net): bigint => [...inputs].find(([{ name }]) => name === net.name)?.[1] ?? 0n;
+      lines.push(
+        given(enable) ? `${pathTo(level)}.value = ${literal(given(value))};` : `${pathTo(level)}.release();`,
+      );
+    }
+    for (const [net, value] of [...inputs].filter(([net]) => !drivesPin(net)))
+      if (net.free) {
+        if (net.free !== "initstate" && value !== (trace.inputs[cycle - 1]?.get(net) ?? 0n))
+          lines.push(
+            `// The run needs ${net.name} to be ${literal(value)} from here, but a simulation gives it 0.`,
+          );
+      } else if (value !== trace.inputs[cycle - 1]?.get(net))
         lines.push(`${pathTo(net)}.value = ${literal(value)};`);
     if (clock && cycle === 0) lines.push(`tb.clock(${pathTo(clock)});`);
     if (expected && cycle === trace.inputs.length - 1)

@@ -2,7 +2,7 @@
 import type { Action, Expr, Memory, Net } from "../netlist/types.ts";
 import { postorder } from "../netlist/walk.ts";
 import type { Model } from "./model.ts";
-import { type Contents, MemoryTerms } from "./smt/contents.ts";
+import { type Contents, lacksValue, MemoryTerms } from "./smt/contents.ts";
 import { encodeOperation } from "./smt/operators.ts";
 import { type Term, Terms } from "./smt/terms.ts";
 
@@ -19,8 +19,10 @@ export class Cycle {
     private readonly model: Model,
     private readonly terms: Terms,
     readonly state: State,
+    /** The values of those inputs that are not chosen anew in this cycle. */
+    fixed: (input: Net) => Term | undefined,
   ) {
-    for (const input of model.inputs) this.#values.set(input, terms.variable(input.width));
+    for (const input of model.inputs) this.#values.set(input, fixed(input) ?? terms.variable(input.width));
     for (const { levels, actions } of model.resets) {
       const active = terms.or(
         levels.map(({ net, high }) => {
@@ -63,7 +65,10 @@ export class Cycle {
         holder,
         parts.map((part) => terms.named(part)),
       );
-    return new Cycle(model, terms, state);
+    return new Cycle(model, terms, state, (input) => {
+      if (input.free === "anyconst") return this.valueOf(input);
+      return input.free === "initstate" ? terms.false : undefined;
+    });
   }
 
   #encode(expr: Expr, args: readonly Term[]): Term {
@@ -135,14 +140,18 @@ export class Unrolling {
     };
     const first = (holder: Net | Memory): Contents => {
       if (!powerOn) return unknown(holder);
-      const isGiven =
-        "depth" in holder ? holder.initial.length >= holder.depth : holder.initial !== undefined;
-      const rest = powerOn === "any" && !isGiven ? unknown(twins?.get(holder) ?? holder) : undefined;
+      const rest =
+        powerOn === "any" && lacksValue(holder) ? unknown(twins?.get(holder) ?? holder) : undefined;
       if ("depth" in holder) return new MemoryTerms(terms, holder).atPowerOn(rest);
       return rest ?? [terms.constant(holder.width, holder.initial ?? 0n)];
     };
     const holders = [...model.registers.keys(), ...model.memories.keys()];
-    this.#cycles = [new Cycle(model, terms, new Map(holders.map((holder) => [holder, first(holder)])))];
+    const state = new Map(holders.map((holder) => [holder, first(holder)]));
+    this.#cycles = [
+      new Cycle(model, terms, state, ({ free }) =>
+        powerOn && free === "initstate" ? terms.true : undefined,
+      ),
+    ];
     this.startsAtZero = terms.and(zeros);
   }
 

@@ -1,6 +1,6 @@
 /** The contents of a memory in one cycle. */
 import { indexBits } from "../../netlist/bits.ts";
-import type { Memory } from "../../netlist/types.ts";
+import type { Memory, Net } from "../../netlist/types.ts";
 import { choose } from "./operators.ts";
 import { bits, type Term, type Terms, vectorSort } from "./terms.ts";
 
@@ -12,6 +12,17 @@ const MOST_SEPARATE_WORDS = 64;
 /** A RAM is an array, so its size costs nothing. A few registers are quicker to reason about one by one. */
 export function isArray({ kind, depth }: Memory): boolean {
   return kind === "ram" || depth > MOST_SEPARATE_WORDS;
+}
+
+/** Whether a word has an initial value. An initial block may skip some. */
+export function isGiven({ initial, given }: Memory, at: number): boolean {
+  return at < initial.length && given?.[at] !== false;
+}
+
+/** Whether a register, or some word of a memory, has no initial value. */
+export function lacksValue(holder: Net | Memory): boolean {
+  if (!("depth" in holder)) return holder.initial === undefined;
+  return holder.initial.length < holder.depth || (holder.given?.includes(false) ?? false);
 }
 
 export class MemoryTerms {
@@ -39,7 +50,7 @@ export class MemoryTerms {
       : new Array(this.memory.depth).fill(word);
   }
 
-  /** The contents at power-on: the initial words, and after them those of `rest`, or zeros. */
+  /** The contents at power-on: the initial words, and for the others those of `rest`, or zeros. */
   atPowerOn(rest: Contents | undefined): Contents {
     const { terms } = this;
     const { initial, depth, width } = this.memory;
@@ -47,12 +58,12 @@ export class MemoryTerms {
     const word = (value = 0n): Term => terms.constant(width, value);
     if (!isArray(this.memory))
       return Array.from({ length: depth }, (_, at) =>
-        at < given || !rest ? word(initial.at(at)) : rest[at],
+        isGiven(this.memory, at) || !rest ? word(initial.at(at)) : rest[at],
       );
-    const background = given === depth ? (initial.repeated ?? 0n) : rest ? undefined : 0n;
+    const background = rest ? undefined : given === depth ? (initial.repeated ?? 0n) : 0n;
     let [array] = background === undefined ? (rest as Contents) : this.filled(word(background));
     for (let at = 0; at < given; at++)
-      if (initial.at(at) !== background)
+      if (isGiven(this.memory, at) && initial.at(at) !== background)
         array = this.#store(array, terms.constant(this.#indexWidth, BigInt(at)), word(initial.at(at)));
     return [array];
   }
