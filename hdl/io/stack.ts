@@ -1,5 +1,7 @@
 /** Finds the user's own lines in a stack trace. */
+import { existsSync } from "node:fs";
 import { isAbsolute, join, relative } from "node:path";
+import { unescape as unescaped } from "node:querystring";
 import { fileURLToPath } from "node:url";
 import type { SourceLocation } from "../netlist/types.ts";
 
@@ -22,12 +24,18 @@ function isOwn(file: string): boolean {
   });
 }
 
+/** A file that passes through two TypeScript loaders is named by a path with a URL's escapes, such as `%20`. */
+function fileAt(place: string): string {
+  if (place.startsWith("file:")) return fileURLToPath(place);
+  return place.includes("%") && !existsSync(place) ? unescaped(place) : place;
+}
+
 /** The frames that belong neither to Node nor to posedge's `hdl/`, innermost first. */
 export function outsideFrames(stack = ""): Frame[] {
   return stack.split("\n").flatMap((text) => {
     const [, place, line, column] = FRAME.exec(text) ?? [];
     if (!place || place.startsWith("node:")) return [];
-    const file = place.startsWith("file:") ? fileURLToPath(place) : place;
+    const file = fileAt(place);
     return isOwn(file) ? [] : { file, line: Number(line), column: Number(column), text };
   });
 }
