@@ -7,6 +7,7 @@ import type { Node } from "./graph.ts";
 import type { Logic } from "./logic.ts";
 import type { Reports } from "./reports.ts";
 import { LIMB, type Plane } from "./storage.ts";
+import { romTarget } from "./tables.ts";
 import { cat, limbs, slice, zeroExtend } from "./wiring.ts";
 
 export interface Store {
@@ -61,6 +62,9 @@ export class EffectBuilder {
     const { logic } = this;
     return statements.flatMap((statement) => {
       if (statement.kind !== "if" && statement.kind !== "switch") return this.#action(statement);
+      const rom = statement.kind === "switch" && romTarget(statement);
+      if (rom && !logic.forced.has(rom))
+        return this.storeNet(rom, logic.outcome([statement], logic.graph.constant(rom.width, 0)));
       const arms = statement.branches.map(({ body }) => this.of(body));
       const otherwise = this.of(statement.otherwise);
       if (statement.kind === "if") {

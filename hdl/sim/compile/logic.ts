@@ -27,7 +27,7 @@ export class Logic {
       if (forced.has(net)) continue;
       // A latch's storage still has the value that it last settled to.
       const unassigned = net.latch ? this.#lower(net) : this.graph.constant(net.width, 0);
-      this.#nodes.set(net, this.#outcome(statements, unassigned));
+      this.#nodes.set(net, this.outcome(statements, unassigned));
     }
   }
 
@@ -57,14 +57,14 @@ export class Logic {
     );
   }
 
-  /** A wire's value after these statements, given its value `before` them. */
-  #outcome(statements: readonly Statement[], before: Node): Node {
+  /** A net's value after statements that assign it alone, given its value `before` them. */
+  outcome(statements: readonly Statement[], before: Node): Node {
     let value = before;
     for (const statement of statements) {
       if (statement.kind === "assign") value = this.valueOf(statement.value);
       if (statement.kind !== "if" && statement.kind !== "switch") continue;
-      const arms = statement.branches.map(({ body }) => this.#outcome(body, value));
-      const otherwise = this.#outcome(statement.otherwise, value);
+      const arms = statement.branches.map(({ body }) => this.outcome(body, value));
+      const otherwise = this.outcome(statement.otherwise, value);
       if (statement.kind === "switch" && statement.subject.width <= 32) {
         const cases = statement.branches.flatMap(({ values }, i) =>
           values.map((key) => [Number(key), arms[i]] as const),

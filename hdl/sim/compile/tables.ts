@@ -1,4 +1,5 @@
 /** A choice among constants, such as an S-box or a decoder, is one read of a table instead of a jump that is hard to predict. */
+import type { Net, Switch } from "../../netlist/types.ts";
 import { binary, mux } from "./algebra.ts";
 import type { Graph, Node } from "./graph.ts";
 import type { Storage } from "./storage.ts";
@@ -9,6 +10,20 @@ const MIN_CASES = 12;
 /** A sparse table would spend the cache on its default. */
 const SMALL_TABLE = 256;
 const MAX_WORDS_A_CASE = 16;
+
+/** The net that a large switch gives a constant whatever its subject is, if that is all it does: a clocked ROM. */
+export function romTarget({ subject, branches, otherwise }: Switch): Net | undefined {
+  const bodies = branches.map(({ body }) => body);
+  const keys = branches.flatMap(({ values }) => values).filter((key) => key < 2 ** subject.width).length;
+  if (keys < 2 ** subject.width) bodies.push(otherwise);
+  const first = bodies[0]?.[0];
+  if (keys < MIN_CASES || first?.kind !== "assign") return undefined;
+  const onlyConstants = bodies.every(
+    ([only, other]) =>
+      !other && only?.kind === "assign" && only.target === first.target && only.value.op === "const",
+  );
+  return onlyConstants && (keys < 2 ** subject.width || otherwise.length === 0) ? first.target : undefined;
+}
 
 /** The node itself, unless it is a `case` that a table can stand for. */
 export function tabulated(graph: Graph, storage: Storage, node: Node): Node {
