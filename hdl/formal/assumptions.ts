@@ -6,11 +6,17 @@
  * Otherwise it may just need more cycles, and the report says so.
  */
 import { InputError } from "../io/input-error.ts";
+import { isActiveLow } from "../netlist/active-low.ts";
+import { operation } from "../netlist/expr.ts";
 import { placeOf } from "../netlist/problems.ts";
+import type { Expr } from "../netlist/types.ts";
 import { subexpressions } from "../netlist/walk.ts";
+import { ALWAYS, not } from "./flatten.ts";
 import type { Property } from "./model.ts";
 import type { Problem, Session, Sessions } from "./problem.ts";
 import type { Term } from "./smt/terms.ts";
+
+const RESET_NAME = /^(\w+_)?[an]?(rst|reset)(_?n)?$/i;
 
 export function cannotBeMet(assumptions: readonly Property[], how: string): InputError {
   const lines = assumptions.map(({ action }) => `\n  ${placeOf(action)}: ${action.message}`);
@@ -46,6 +52,29 @@ function waitsOnlyForReset({ action, guard, process }: Property): boolean {
   return [...subexpressions([guard])].every(
     (expr) => expr.op !== "net" || /(^|_)[an]?(rst|reset)/i.test(expr.name),
   );
+}
+
+/** Conditions that each say that a reset is over: that of a goal's block, or an input that is named as a reset. */
+function resetsReleased({ goals, model }: Problem): Expr[] {
+  const ofBlocks = goals.flatMap(({ process }) => {
+    const first = process?.body[0];
+    if (first?.kind !== "if" || first.origin !== process?.origin) return [];
+    return first.branches.reduce((none, { condition }) => operation("and", 1, none, not(condition)), ALWAYS);
+  });
+  const named = model.inputs.filter(({ name, width }) => width === 1 && RESET_NAME.test(name));
+  return [...ofBlocks, ...named.map((net) => (isActiveLow(net.name) ? net : not(net)))];
+}
+
+/** Throws if the assumptions hold the design in reset, although none of them waits for its end. */
+async function checkForRelease(session: Session, problem: Problem, depth: number): Promise<void> {
+  const { solver, unrolling } = session;
+  const released = resetsReleased(problem);
+  const isOver = (cycle: number): Term =>
+    unrolling.terms.or(released.map((each) => session.valueOf(each, cycle)));
+  for (let cycle = 0; cycle < depth; cycle++)
+    if (await solver.check(kept(session, problem.assumptions, cycle), isOver(cycle))) return;
+  if (await solver.check(isOver(depth - 1)))
+    throw cannotBeMet(problem.assumptions, `out of reset, in any of the first ${depth} cycles`);
 }
 
 /** Throws for those that cannot be met. Returns those that could not be met within `depth` cycles, but might later. */
@@ -94,6 +123,7 @@ export async function checkAssumptions(
     anywhere.solver.stop();
     doubtful.push(...group);
   }
+  await checkForRelease(session, problem, depth);
   session.solver.stop();
   return doubtful;
 }

@@ -64,6 +64,16 @@ describe.skipIf(noSolver)("what Verilog leaves open", () => {
     await expect(prove(never, { timeout })).rejects.toThrow("cannot be met in cycle 0");
   });
 
+  test("an assumption without conditions may not hold the design in reset", async () => {
+    const make = (rule) =>
+      verilog(`module top(input clk, rst_n, input [3:0] x); reg [3:0] n = 0;
+        always @* assume(!rst_n || ${rule});
+        always @(posedge clk) begin n <= rst_n ? x : 0; assert(n < 4); end
+      endmodule`);
+    await expect(prove(make("x > 3 && x < 2"), { timeout })).rejects.toThrow("cannot be met out of reset");
+    expect(await verdicts(make("x < 2"))).toEqual(["proved"]);
+  });
+
   test.each([8, 256])("the words that an initial block skips hold anything, among %i", async (words) => {
     const make = verilog(`module top(input clk, we, input [7:0] a); reg [7:0] m [0:${words - 1}];
       initial m[${words - 1}] = 1;

@@ -79,6 +79,20 @@ describe.skipIf(noSolver)("verdicts", () => {
     expect(await verdicts(make)).toEqual(["proved", "proved", "failed 3", "reached 9", "unreachable"]);
   });
 
+  test("an assumption in another block may not hold a reset for ever, whatever its name", async () => {
+    const make = design(
+      () => ({ count: reg(8, { reset: 0 }) }),
+      ({ clk, en, x, count }) => {
+        always(posedge(clk), () => assume(en, "it is held"));
+        always(posedge(clk), { reset: en }, () => {
+          count.next(x);
+          assert(count.eq(1), "anything");
+        });
+      },
+    );
+    await expect(prove(make, { timeout })).rejects.toThrow("cannot be met out of reset");
+  });
+
   test("what only holds to the depth is not proved, and passes only if that is asked for", async () => {
     const make = decade(({ count }) => assert(count.ne(8), "fails in cycle 8"));
     await expect(prove(make, { depth: 8, timeout })).rejects.toThrow(/holds to depth 8 .*not proved/s);

@@ -121,7 +121,9 @@ function premises(
       ),
     ...(netlist.scopes.some(hasInnerBus) ? ["a bus with no driver and no pull-up reads 0"] : []),
     ...(netlist.scopes.some(({ verilog }) => verilog)
-      ? ["in Verilog, a z, a division by zero and an x that is simplified away are as in the compiled engine"]
+      ? [
+          "in Verilog, a z, a division by zero and an x in a constant expression are as in the compiled engine",
+        ]
       : []),
   ];
 }
