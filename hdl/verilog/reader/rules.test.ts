@@ -31,6 +31,7 @@ afterEach(() => {
 describe.skipIf(lacks("yosys", "iverilog"))("the compiled engine has Icarus's values and prints", () => {
   test.each([
     ["power-on.v", [], 30],
+    ["fills.v", [], 200],
     ["simulated.v", ["clk", "r"], 600],
     ["held.v", ["clk"], 200],
     ["typed.sv", ["clk"], 60],

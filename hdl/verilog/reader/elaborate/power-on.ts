@@ -74,6 +74,14 @@ export class PowerOn implements Store {
     this.#at(time, () => setWord(array, Number(word.min), (old) => spliced(old, low, value)));
   }
 
+  /** Gives one value to the words from `from` up to, but not including, `to`. */
+  fillWords(array: WordArray, from: number, to: number, value: Expr, time: Time): void {
+    const filled = (): bigint => (value as Const).value;
+    this.#at(time, () => {
+      for (let word = from; word < to; word++) setWord(array, word, filled);
+    });
+  }
+
   isUnassigned(): boolean {
     return false;
   }

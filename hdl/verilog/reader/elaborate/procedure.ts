@@ -5,9 +5,11 @@ import { Assignment } from "./assignments.ts";
 import { not, resize } from "./bits.ts";
 import { runCase } from "./choices.ts";
 import { Evaluator, type Machine } from "./expressions.ts";
+import { fillAhead } from "./fill-loops.ts";
 import type { Offset } from "./offsets.ts";
 import type { Time } from "./path.ts";
 import { type Place, placesOf, resolve } from "./places.ts";
+import { PowerOn } from "./power-on.ts";
 import type { Store } from "./store.ts";
 import { Names, Subroutine, type Type, Variable, type WordArray } from "./symbols.ts";
 import { assertion, PROPERTY, runSystemTask } from "./system-tasks.ts";
@@ -140,6 +142,7 @@ export class Procedure implements Machine {
       this.run(start, names);
       const { target } = placesOf(start.children[0], evaluator)[0];
       if (target instanceof Variable) target.isLoopCounter = true;
+      if (this.store instanceof PowerOn && this.#functions === 0) fillAhead(node, evaluator, this.store);
     }
     if (kind === "REPEAT") known(evaluator.alone(test));
     let left = kind === "REPEAT" ? evaluator.integer(test) : 0;
