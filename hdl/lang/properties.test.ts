@@ -17,6 +17,7 @@ import {
 } from "../index.ts";
 import { lacks } from "../testing/external.ts";
 import { scratch } from "../testing/scratch.ts";
+import { isSoak } from "../testing/trials.ts";
 import { assume, cover, past } from "./properties.ts";
 
 const Pair = bundle({ low: 4, high: 4 });
@@ -44,7 +45,7 @@ const ENGINES = [
   ["compiled", false],
   ["interpreter", false],
   ["icarus", lacks("iverilog", "vvp")],
-  ["verilator", !process.env.POSEDGE_SOAK || lacks("verilator")],
+  ["verilator", !isSoak || lacks("verilator")],
 ]
   .filter(([, skipped]) => !skipped)
   .map(([engine]) => engine);

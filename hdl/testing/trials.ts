@@ -2,3 +2,6 @@
 export function trials(usual: number): number {
   return Math.ceil(usual * Number(process.env.POSEDGE_SOAK ?? 1));
 }
+
+/** Whether this is the soak, which also runs the tests that are too long for `npm test`. */
+export const isSoak: boolean = trials(1) > 1;

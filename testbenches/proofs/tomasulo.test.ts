@@ -1,11 +1,11 @@
 import { describe, test } from "vitest";
 import { prove } from "../../hdl/index.ts";
-import { trials } from "../../hdl/testing/trials.ts";
+import { isSoak } from "../../hdl/testing/trials.ts";
 import { CheckedDispatchUnit, CheckedStatusTable, CheckedTagFifo } from "./testing/dispatch-unit.ts";
 import { broken, expectFailure, noSolver, timeout } from "./testing/twins.ts";
 
 // Each of these takes the solver from ten seconds to a minute.
-describe.skipIf(noSolver || trials(1) === 1)("in the soak", () => {
+describe.skipIf(noSolver || !isSoak)("in the soak", () => {
   const options = { timeout: 10 * timeout };
 
   test("the tag FIFO keeps the specification's rules", async () => {

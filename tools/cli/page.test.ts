@@ -1,4 +1,5 @@
 // `run --html`, with its pages opened from disk in Chromium.
+
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,6 +8,7 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { lacks } from "../../hdl/testing/external.ts";
+import { isSoak } from "../../hdl/testing/trials.ts";
 import { BusReader } from "../run/page/buses.ts";
 import { posedge } from "./testing/posedge.ts";
 
@@ -20,7 +22,7 @@ function file(name: string, text?: string) {
 
 /** Laying diagrams out is half of a page's cost, so a test that does not look at them leaves that to the soak. */
 function withoutLayout() {
-  if (process.env.POSEDGE_SOAK) return;
+  if (isSoak) return;
   const blank = { name: "blank", svg: '<svg xmlns="http://www.w3.org/2000/svg" width="1"/>', wires: [] };
   const spy = vi.spyOn(BusReader.prototype, "diagrams").mockResolvedValue([blank]);
   onTestFinished(() => spy.mockRestore());

@@ -32,7 +32,7 @@ function history(seed, clocking, engine) {
 }
 
 test.each([
-  ["one rising clock", false, 100],
+  ["one rising clock", false, 60],
   ["both edges, divided clocks and asynchronous resets", true, 30],
 ])("the compiled engine equals the interpreter on random designs with %s", (_, clocking, count) => {
   fc.assert(

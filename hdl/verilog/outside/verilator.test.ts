@@ -4,7 +4,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { posedge, Simulation } from "../../index.ts";
 import { lacks } from "../../testing/external.ts";
 import { scratch } from "../../testing/scratch.ts";
-import { trials } from "../../testing/trials.ts";
+import { isSoak } from "../../testing/trials.ts";
 import { cached } from "./build-cache.ts";
 import { opaqueModule } from "./opaque.ts";
 import { captured, NEED, run, sourceOf } from "./testing/designs.ts";
@@ -120,7 +120,7 @@ describe.skipIf(lacks("verilator", "c++"))("SystemVerilog", () => {
   });
 
   // Each signal that is forced takes a build.
-  test.skipIf(trials(1) === 1)("has its wires and registers forced", () =>
+  test.runIf(isSoak)("has its wires and registers forced", () =>
     run(
       packets,
       async ({ dut, tb }) => {

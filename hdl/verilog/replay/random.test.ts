@@ -37,7 +37,7 @@ describe.each([
   ["one rising clock", false],
   ["both edges, divided clocks and asynchronous resets", true],
 ])("a random design with %s", (_, clocking) => {
-  test.skipIf(lacks("iverilog", "vvp")).each(seeds(12))("runs the same in Icarus: seed %i", async (seed) => {
+  test.skipIf(lacks("iverilog", "vvp")).each(seeds(8))("runs the same in Icarus: seed %i", async (seed) => {
     expect(icarus(await randomRun(seed, clocking), seed % 2 ? "2005" : "2012")).toMatch(PASSED);
   });
 

@@ -71,10 +71,24 @@ test("the docs' code compiles", () => {
   expect(node([join(root, "node_modules/typescript/bin/tsc")], project)).toEqual({ status: 0, output: "" });
 });
 
-test.each(examples)("the code in $page runs", ({ folder, files }) => {
-  writeFileSync(join(folder, "all.mts"), files.map((file) => `await import("./${file}");\n`).join(""));
-  const { status, output } = node(["--import", "tsx", "all.mts"], folder);
-  expect(status, output).toBe(0);
+// One process runs the pages in turn, since loading the package costs more than any page's code.
+const RUN_PAGES = `
+import { once } from "node:events";
+import { pathToFileURL } from "node:url";
+for (const { page, folder, files } of ${JSON.stringify(examples)}) {
+  console.log("page " + page);
+  process.chdir(folder);
+  for (const file of files) await import(pathToFileURL(file).href);
+  // The page's testbenches have ended when nothing is left to do.
+  await once(process, "beforeExit");
+}
+console.log("all pages ran");
+`;
+
+test("the docs' code runs", () => {
+  writeFileSync(join(project, "all.mts"), RUN_PAGES);
+  const { status, output } = node(["--import", "tsx", "all.mts"], project);
+  expect([status, output.includes("all pages ran")], output).toEqual([0, true]);
 });
 
 test.each(pages)("the links in $page lead somewhere", ({ page, text }) => {

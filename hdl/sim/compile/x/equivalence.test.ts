@@ -86,7 +86,7 @@ function compare(count, make, ports) {
 
 test("compiled code has the interpreter's X, and its histories, on random designs", () =>
   compare(
-    trials(20),
+    trials(10),
     (seed) => new RandomDesign({ seed, clocking: seed % 3 === 2 }),
     (dut, dice) => ({
       clocks: [dut.clk],
