@@ -13,6 +13,7 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { afterAll, expect, test } from "vitest";
+import { lacks } from "../../../hdl/testing/external.ts";
 
 const root = resolve(import.meta.dirname, "../../..");
 const project = mkdtempSync(join(tmpdir(), "posedge docs "));
@@ -71,11 +72,15 @@ test("the docs' code compiles", () => {
   expect(node([join(root, "node_modules/typescript/bin/tsc")], project)).toEqual({ status: 0, output: "" });
 });
 
+const needsIcarus = ({ folder, files }) =>
+  files.some((file) => readFileSync(join(folder, file), "utf8").includes('engine: "icarus"'));
+const runnable = examples.filter((example) => !(needsIcarus(example) && lacks("iverilog", "vvp")));
+
 // One process runs the pages in turn, since loading the package costs more than any page's code.
 const RUN_PAGES = `
 import { once } from "node:events";
 import { pathToFileURL } from "node:url";
-for (const { page, folder, files } of ${JSON.stringify(examples)}) {
+for (const { page, folder, files } of ${JSON.stringify(runnable)}) {
   console.log("page " + page);
   process.chdir(folder);
   for (const file of files) await import(pathToFileURL(file).href);
