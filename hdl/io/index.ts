@@ -2,6 +2,7 @@
  * What `tools/` may use of this folder: reading and writing users' files, and telling them of their mistakes.
  * It is no part of the package's public API.
  */
+export { isFolder } from "./folders.ts";
 export { InputError } from "./input-error.ts";
 export { parseMemoryImage } from "./memory-image.ts";
 export { didYouMean } from "./near-names.ts";

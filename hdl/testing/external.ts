@@ -1,16 +1,4 @@
-import { accessSync, constants } from "node:fs";
-import { delimiter, join } from "node:path";
-
-function onPath(command: string): boolean {
-  return (process.env.PATH ?? "").split(delimiter).some((folder) => {
-    try {
-      accessSync(join(folder, command), constants.X_OK);
-      return true;
-    } catch {
-      return false;
-    }
-  });
-}
+import { isOnPath } from "../verilog/outside/tools.ts";
 
 /** For `test.skipIf`: skips with a notice on a user's machine. In CI a missing thing is a failure. */
 export function skipWithout(what: string, present: boolean): boolean {
@@ -22,5 +10,5 @@ export function skipWithout(what: string, present: boolean): boolean {
 
 /** `test.skipIf(lacks("iverilog", "vvp"))(…)` */
 export function lacks(...commands: string[]): boolean {
-  return commands.some((command) => skipWithout(command, onPath(command)));
+  return commands.some((command) => skipWithout(command, isOnPath(command)));
 }

@@ -10,6 +10,11 @@ export function formatCount(count: number): string {
   return count.toLocaleString("en", { maximumFractionDigits: 3 });
 }
 
+/** A count with its noun: `1 cycle`, `1,200 cycles`. */
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 export function formatStatistics(
   cycles: number,
   instructions: number,

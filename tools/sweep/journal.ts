@@ -1,7 +1,7 @@
 /** The files that results are appended to: one JSON value a line, so that a kill spoils at most the last line. */
-import { appendFileSync, readdirSync, statSync, truncateSync } from "node:fs";
+import { appendFileSync, readdirSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { byteChunks, InputError, makeFolderFor, writing } from "../../hdl/io/index.ts";
+import { byteChunks, InputError, isFolder, makeFolderFor, writing } from "../../hdl/io/index.ts";
 import { type Entry, HEADER, isObject, isPlan, isRow, type Plan, type Row } from "./records.ts";
 
 /** Part `index` of `count`, from 1. */
@@ -72,14 +72,6 @@ export function readJournal(path: string): Journal {
   }
   const soundBytes = lacksLineEnd ? bytes.length : bytes.lastIndexOf("\n") + 1;
   return { path, plan, rows, damaged, soundBytes, lacksLineEnd };
-}
-
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 /** The journals in a folder, or none if it does not exist. */

@@ -3,11 +3,10 @@ import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { basename, extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InputError, readBytes } from "../../hdl/io/index.ts";
+import { InputError, isFolder, readBytes } from "../../hdl/io/index.ts";
 import type { Program } from "../assembler/program.ts";
 import { packageVersion } from "../catalogue/package.ts";
 import { type Configuration, checkSize } from "./configurations.ts";
-import { isFolder } from "./journal.ts";
 import type { PointName } from "./records.ts";
 import type { Conditions } from "./worker.ts";
 

@@ -1,7 +1,6 @@
 /** `posedge sweep --merge`: joins stored results and reports on them, without running anything. */
-import { InputError, refuseOverwrites } from "../../../hdl/io/index.ts";
+import { InputError, isFolder, refuseOverwrites } from "../../../hdl/io/index.ts";
 import {
-  isFolder,
   type Journal,
   journalPath,
   latestPlan,

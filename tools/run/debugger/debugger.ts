@@ -3,7 +3,7 @@ import { InputError } from "../../../hdl/io/index.ts";
 import { formatColumns } from "../columns.ts";
 import { formatAt, formatEnding } from "../result.ts";
 import type { Session } from "../session.ts";
-import { formatCount } from "../summary.ts";
+import { counted } from "../summary.ts";
 import * as display from "./display.ts";
 import { address, count, instructionAddress, values } from "./operands.ts";
 
@@ -142,8 +142,7 @@ export class Debugger {
 
   #position(): string {
     const { cycles, machine } = this.#session;
-    const plural = (n: number, noun: string): string => `${formatCount(n)} ${noun}${n === 1 ? "" : "s"}`;
-    return `after ${plural(cycles, "cycle")}, ${plural(machine.instructions(), "instruction")} completed`;
+    return `after ${counted(cycles, "cycle")}, ${counted(machine.instructions(), "instruction")} completed`;
   }
 
   #breakpointHere(): number | undefined {

@@ -7,7 +7,7 @@ import { resolveSettings } from "../parameters.ts";
 import type { RunResult } from "../result.ts";
 import type { Session, Watcher, Window } from "../session.ts";
 import { StageTracer, type TracedInstruction } from "../stage-trace.ts";
-import { formatCount } from "../summary.ts";
+import { counted } from "../summary.ts";
 import { BusReader } from "./buses.ts";
 import { ChunkWriter, pack } from "./chunks.ts";
 import type { Execution, Line, Run, RunEvent } from "./data.ts";
@@ -21,10 +21,6 @@ import { pageWindow, windowNote } from "./window.ts";
 const LEAD_IN = 500;
 /** The most characters of output that a page holds. Of what is printed before the window, it keeps the end. */
 const MOST_OUTPUT = 1_000_000;
-
-function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 export class PageRecorder implements Watcher {
   readonly window: Window;

@@ -5,15 +5,13 @@ import { join, resolve } from "node:path";
 /** A search for one file gives up after this many, since it may have begun in a home folder. */
 const MOST_SEARCHED = 20_000;
 
-function statOf(path: string): { isFile(): boolean; isDirectory(): boolean } | undefined {
+function statOf(path: string): { isFile(): boolean } | undefined {
   try {
     return statSync(path);
   } catch {
     return undefined;
   }
 }
-
-export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
 
 /** The first of the folders that has `name`, which may be written with backslashes. */
 export function findIn(folders: readonly string[], name: string): string | undefined {

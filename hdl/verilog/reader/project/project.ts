@@ -1,10 +1,11 @@
 /** A Verilog project as it comes: which of its files the design needs, and in what order. It runs no tool. */
 import { dirname, parse, relative, resolve, sep } from "node:path";
+import { isFolder } from "../../../io/folders.ts";
 import { InputError } from "../../../io/input-error.ts";
 import type { VerilogSource } from "../../../netlist/types.ts";
 import { note, shown } from "../notes.ts";
 import { DataFiles } from "./data-files.ts";
-import { filesUnder, findIn, findNearby, isFolder } from "./folders.ts";
+import { filesUnder, findIn, findNearby } from "./folders.ts";
 import { macroTexts, type Parameters, parameterTexts } from "./parameters.ts";
 import { SourceFile, type Unit } from "./source-file.ts";
 import { nameOf, stringOf } from "./tokens.ts";
