@@ -16,7 +16,6 @@ import * as run from "./commands/run.ts";
 import * as sweep from "./commands/sweep.ts";
 import * as verilog from "./commands/verilog.ts";
 import * as wave from "./commands/wave.ts";
-import { addCoverageOptions } from "./coverage.ts";
 import { ExitStatus, reportFailure } from "./failure.ts";
 
 const COMMANDS = [
@@ -43,8 +42,6 @@ export function createProgram(): Command {
     .showHelpAfterError("(add --help to see the usage)")
     .exitOverride();
   for (const command of COMMANDS) command.register(program);
-  for (const command of program.commands)
-    if (["run", "check"].includes(command.name())) addCoverageOptions(command);
   return program;
 }
 

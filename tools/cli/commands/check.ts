@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { addCoverageOptions } from "../coverage.ts";
 import { type Assignments, addDesignOptions, DESIGN_FORMS, positiveInteger } from "../options.ts";
 
 function pairs(text: string, form: string): Assignments {
@@ -23,7 +24,7 @@ function seed(text: string): number {
 }
 
 export function register(program: Command): void {
-  addDesignOptions(program.command("check"), { runs: true })
+  const command = addDesignOptions(program.command("check"), { runs: true })
     .description("check a design or a VCD against an interface contract")
     .argument("<contract>", "a name from `posedge list`, or file.ts[:Export]")
     .argument("[subject...]", `a dump (VCD or FST), or ${DESIGN_FORMS}`)
@@ -45,4 +46,5 @@ export function register(program: Command): void {
     .action(async (contract, subject, options) =>
       (await import("../check/check.ts")).checkConformance(contract, subject, options),
     );
+  addCoverageOptions(command);
 }

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Window } from "../../run/session.ts";
+import { addCoverageOptions } from "../coverage.ts";
 import { positiveInteger } from "../options.ts";
 import { programAction, programCommand, runningOptions } from "../program-options.ts";
 import type { RunFlags } from "../run-command.ts";
@@ -43,4 +44,5 @@ export function register(program: Command): void {
       (await import("../run-command.ts")).runCommand(path, flags),
     ),
   );
+  addCoverageOptions(command);
 }
