@@ -11,7 +11,7 @@ import { Stopped } from "./smt/solver.ts";
 import { type Trace, traceTo } from "./trace.ts";
 
 /** A hard induction must not hold up the search for a failure for longer than this. */
-const PATIENCE_MS = 2000;
+const INDUCTION_WAIT_MS = 2000;
 /** Assumptions are looked into for this many cycles before anything else, and to a greater depth only at the end. */
 const FIRST_CYCLES = 20;
 
@@ -79,7 +79,7 @@ export class Search {
           () => this.#done && base.solver.stop(),
           () => base.solver.stop(),
         );
-        await Promise.race([inducing, sleep(PATIENCE_MS, undefined, { ref: false })]);
+        await Promise.race([inducing, sleep(INDUCTION_WAIT_MS, undefined, { ref: false })]);
       }
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;

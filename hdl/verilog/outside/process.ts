@@ -8,7 +8,7 @@ import { onExit } from "../../io/exit.ts";
 import { InputError } from "../../io/input-error.ts";
 import type { Aliases } from "./aliases.ts";
 import { ESCAPED_MARK, MARK, Mark } from "./protocol.ts";
-import { inTemporaryFolder, patience, runTool } from "./tools.ts";
+import { inTemporaryFolder, runTool, timeoutSeconds } from "./tools.ts";
 
 export interface Launch {
   readonly command: readonly string[];
@@ -75,7 +75,7 @@ export class SimulatorProcess {
   print: (bytes: Buffer) => void = () => {};
   /** The reports of edges, for the caller to take. */
   readonly edges: string[] = [];
-  readonly #patience = patience();
+  readonly #timeoutSeconds = timeoutSeconds();
   readonly #buffer = Buffer.allocUnsafe(1 << 16);
   readonly #commands: number;
   readonly #output: number;
@@ -126,7 +126,7 @@ export class SimulatorProcess {
   /** The commands must fit in a pipe, and end with a reply. After an `Ending` the process is gone. */
   request(commands: string): string | Ending {
     writeSync(this.#commands, commands);
-    let deadline = performance.now() + this.#patience * 1000;
+    let deadline = performance.now() + this.#timeoutSeconds * 1000;
     let isInterrupted = false;
     for (;;) {
       if (!this.#read()) return this.#ending();
@@ -143,7 +143,7 @@ export class SimulatorProcess {
       if (performance.now() < deadline) continue;
       this.close(0);
       if (isInterrupted) return { kind: "interrupted", output: this.#lastPrinted };
-      return { kind: "hung", seconds: this.#patience, output: this.#lastPrinted };
+      return { kind: "hung", seconds: this.#timeoutSeconds, output: this.#lastPrinted };
     }
   }
 

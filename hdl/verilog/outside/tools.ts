@@ -17,18 +17,18 @@ export function isOnPath(program: string): boolean {
   });
 }
 
-const DEFAULT_PATIENCE_SECONDS = 20;
+const DEFAULT_TIMEOUT_SECONDS = 20;
 
 /** The seconds to wait for a simulator's answer. */
-export function patience(): number {
+export function timeoutSeconds(): number {
   const text = process.env.POSEDGE_ENGINE_TIMEOUT;
-  if (!text) return DEFAULT_PATIENCE_SECONDS;
+  if (!text) return DEFAULT_TIMEOUT_SECONDS;
   if (Number(text) > 0) return Number(text);
   throw new InputError(`POSEDGE_ENGINE_TIMEOUT is a number of seconds, not "${text}"`);
 }
 
 /** How many times that a program may take to compile Verilog, and to compile C++. */
-export const PATIENCE = { verilog: 3, cxx: 30 } as const;
+export const TIMEOUT_FACTOR = { verilog: 3, cxx: 30 } as const;
 
 /** A limit on processor time holds for the program's children too, and does not depend on the machine's load. */
 const LIMITED = 'ulimit -t "$0" 2>/dev/null; exec "$@"';
@@ -41,9 +41,9 @@ export function runTool(
   program: string,
   args: readonly string[],
   cwd?: string,
-  factor: number = PATIENCE.verilog,
+  factor: number = TIMEOUT_FACTOR.verilog,
 ): { ok: boolean; output: string } {
-  const seconds = Math.ceil(patience() * factor);
+  const seconds = Math.ceil(timeoutSeconds() * factor);
   const [shell, ...rest] =
     process.platform === "win32"
       ? [program, ...args]

@@ -16,7 +16,7 @@ import {
   type Slot,
   sourceArguments,
 } from "./simulator.ts";
-import { inTemporaryFolder, isOnPath, PATIENCE, runTool } from "./tools.ts";
+import { inTemporaryFolder, isOnPath, runTool, TIMEOUT_FACTOR } from "./tools.ts";
 import { TOP } from "./top.ts";
 import { readXml } from "./verilator-hierarchy.ts";
 import { MENDS } from "./verilator-mends.ts";
@@ -127,7 +127,7 @@ function compile(
 ): void {
   const source = join(folder, "all.cpp");
   writeFileSync(source, text);
-  const { ok, output } = runTool(compiler, [...flags, source, ...args], undefined, PATIENCE.cxx);
+  const { ok, output } = runTool(compiler, [...flags, source, ...args], undefined, TIMEOUT_FACTOR.cxx);
   const lines = output.split("\n");
   const errors = lines.filter((line) => /error|undefined/i.test(line));
   if (!ok) throw refusal(`Verilator's C++ compiler`, errors.length > 0 ? errors : lines);

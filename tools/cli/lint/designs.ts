@@ -10,7 +10,7 @@ import { TEST_RUNNER } from "./program.ts";
 import type { Types } from "./types.ts";
 import { type SourceFile, type Type, ts } from "./typescript.ts";
 
-const PATIENCE_SECONDS = 60;
+const BUILD_TIMEOUT_SECONDS = 60;
 
 function isModule(type: Type, types: Types): boolean {
   return types.has(type, "params") && type.getProperty("build") !== undefined;
@@ -71,9 +71,9 @@ function runSome(jobs: readonly Job[]): Promise<Outcome[]> {
   const wait = (): void => {
     clearTimeout(timer);
     timer = setTimeout(() => {
-      why = `is not built after ${PATIENCE_SECONDS} seconds; is there a loop on a signal?`;
+      why = `is not built after ${BUILD_TIMEOUT_SECONDS} seconds; is there a loop on a signal?`;
       child.kill("SIGKILL");
-    }, PATIENCE_SECONDS * 1000);
+    }, BUILD_TIMEOUT_SECONDS * 1000);
   };
   // The rules keep this process busy meanwhile, and that time is not the child's.
   setImmediate(wait);
