@@ -40,19 +40,9 @@ export class Memory<W extends number = number> {
   readonly #writeThrough: boolean;
 
   /** @internal */
-  constructor(depth: number, shape: Shape, options: MemoryOptions<unknown>) {
-    const { init, readDuringWrite = "old", initialRead = "zero" } = options;
-    if (readDuringWrite !== "old" && readDuringWrite !== "new") {
-      fail("bad value", `readDuringWrite is "old" or "new", not ${JSON.stringify(readDuringWrite)}`);
-    }
-    if (initialRead !== "zero" && initialRead !== "undefined")
-      fail("bad value", `initialRead is "zero" or "undefined", not ${JSON.stringify(initialRead)}`);
-    const layout = shape instanceof Bundle ? layoutOf(shape) : undefined;
-    const word = layout ? widthOf(shape) : (shape as Leaf["shape"]);
-    this.node = declareWords(word, [], { kind: "ram", depth, init, origin: here(), layout });
-    checkOptions("memory()", shape, options, ["init", "readDuringWrite", "initialRead"], this.node.origin);
-    if (initialRead === "undefined") withNotes(this.node, { hasUndefinedInitialRead: true });
-    this.#writeThrough = readDuringWrite === "new";
+  constructor(node: MemoryNode, writeThrough = false) {
+    this.node = node;
+    this.#writeThrough = writeThrough;
   }
 
   /** The number of words. */
@@ -155,8 +145,8 @@ function unpackedValue(shape: Shape, word: bigint): unknown {
 class PackedMemory extends Memory {
   readonly #shape: Bundle;
 
-  constructor(depth: number, shape: Bundle, options: MemoryOptions<unknown>) {
-    super(depth, shape, options);
+  constructor(node: MemoryNode, writeThrough: boolean, shape: Bundle) {
+    super(node, writeThrough);
     this.#shape = shape;
   }
 
@@ -197,7 +187,19 @@ export function memory<S extends Shape>(
   options?: MemoryOptions<NoInfer<LiteralOf<S>>>,
 ): MemoryOf<S>;
 export function memory(depth: number, shape: Shape, options: MemoryOptions<unknown> = {}): unknown {
+  const { init, readDuringWrite = "old", initialRead = "zero" } = options;
+  if (readDuringWrite !== "old" && readDuringWrite !== "new") {
+    fail("bad value", `readDuringWrite is "old" or "new", not ${JSON.stringify(readDuringWrite)}`);
+  }
+  if (initialRead !== "zero" && initialRead !== "undefined")
+    fail("bad value", `initialRead is "zero" or "undefined", not ${JSON.stringify(initialRead)}`);
+  const layout = shape instanceof Bundle ? layoutOf(shape) : undefined;
+  const word = layout ? widthOf(shape) : (shape as Leaf["shape"]);
+  const node = declareWords(word, [], { kind: "ram", depth, init, origin: here(), layout });
+  checkOptions("memory()", shape, options, ["init", "readDuringWrite", "initialRead"], node.origin);
+  if (initialRead === "undefined") withNotes(node, { hasUndefinedInitialRead: true });
+  const writeThrough = readDuringWrite === "new";
   return shape instanceof Bundle
-    ? new PackedMemory(depth, shape, options)
-    : new Memory(depth, shape, options);
+    ? new PackedMemory(node, writeThrough, shape)
+    : new Memory(node, writeThrough);
 }

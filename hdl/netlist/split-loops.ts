@@ -9,6 +9,7 @@ import type { Expr, Net, Statement } from "./types.ts";
 import { actionsOf, expressionsOf } from "./walk.ts";
 
 const BITWISE = new Set<Expr["op"]>(["not", "and", "or", "xor"]);
+const DECIDING: Partial<Record<Expr["op"], bigint>> = { and: 0n, or: 1n };
 /** A bit of the result depends on no higher bit of an operand. */
 const UPWARD = new Set<Expr["op"]>(["add", "sub", "mul"]);
 /** Taking one of those apart costs the square of its width. */
@@ -35,12 +36,12 @@ function bitsFrom(expr: Expr, args: readonly (readonly Expr[])[]): Expr[] {
   const remade = (width: number, operands: readonly Expr[]): Expr =>
     ({ ...expr, width, args: operands }) as Expr;
   if (BITWISE.has(expr.op))
-    return a.map((_, i) =>
-      remade(
-        1,
-        args.map((bits) => bits[i]),
-      ),
-    );
+    return a.map((_, i) => {
+      const operands = args.map((bits) => bits[i]);
+      // A bit that a mask decides does not depend on the other operand.
+      const decided = operands.find((bit) => bit.op === "const" && bit.value === DECIDING[expr.op]);
+      return decided ?? remade(1, operands);
+    });
   if (UPWARD.has(expr.op) && expr.width <= WIDEST_UPWARD)
     return a.map((_, i) =>
       sliceExpr(

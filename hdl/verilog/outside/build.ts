@@ -4,7 +4,7 @@ import { pathOf } from "../../netlist/walk.ts";
 import { isTopInput } from "../../sim/edges.ts";
 import { SimulationError } from "../../sim/errors.ts";
 import type { Timescale } from "../../sim/time.ts";
-import { digest } from "./build-cache.ts";
+import { digest } from "../cache.ts";
 import { describe } from "./describe.ts";
 import { type FoundSignal, fullPath, type Hierarchy, nameOf, referenceTo } from "./hierarchy.ts";
 import { findPlaces, type Place } from "./places.ts";

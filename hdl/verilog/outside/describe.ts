@@ -1,7 +1,7 @@
 /** Every test makes its design anew, and a simulator need not read the same text twice. */
 import { existsSync, readFileSync } from "node:fs";
 import { noteRead } from "../../io/used-files.ts";
-import { digest } from "./build-cache.ts";
+import { digest } from "../cache.ts";
 import type { Hierarchy } from "./hierarchy.ts";
 import { dataFilesOf, type Project, type Simulator } from "./simulator.ts";
 

@@ -1,15 +1,12 @@
 /** A Verilog module with ports, signals and instances but no netlist inside. Only a simulator can run it. */
 import { InputError } from "../../io/input-error.ts";
 import { didYouMean } from "../../io/near-names.ts";
-import { declarationFaults } from "../../lang/declarations.ts";
-import { Reg, Wire } from "../../lang/driven.ts";
-import { Memory } from "../../lang/memory.ts";
 import type { Module } from "../../lang/module.ts";
 import { widthFault } from "../../lang/operand.ts";
-import { withOrigin } from "../../lang/origin.ts";
 import { formatLocation } from "../../netlist/problems.ts";
 import type { Net, Origin, SimulatorNeed, VerilogSource } from "../../netlist/types.ts";
 import { Draft, PADDED_WORDS, SHOWN_WORDS } from "../reader/draft.ts";
+import { modulesFor } from "../reader/fields.ts";
 import { instantiation } from "../writer/wrapper.ts";
 import { describeNeed, SIMULATORS } from "./choice.ts";
 import { describe } from "./describe.ts";
@@ -62,27 +59,18 @@ function addNet(
 ): Net {
   const net = draft.net({ width, storage, origin, direction }, name);
   net.verilogName = name;
-  draft.expose(net.name, storage === "reg" ? new Reg(net) : new Wire(net));
+  draft.expose(net);
   return net;
 }
 
 function addMemory(draft: Draft, signal: FoundSignal, origin: Origin): void {
   const { first, count } = signal.words as NonNullable<FoundSignal["words"]>;
   const firstIndex = first > 0 && first <= PADDED_WORDS ? 0 : first;
-  const memory = withOrigin(origin, () => new Memory(first - firstIndex + count, signal.width, {}));
-  if (declarationFaults.get(memory.node)?.length) return;
-  const verilogName = nameOf(signal);
-  const kind = count <= SHOWN_WORDS ? "registers" : "ram";
-  Object.assign(memory.node, {
-    name: draft.claim(verilogName),
-    scope: draft.scope,
-    anonymous: false,
-    kind,
-    verilogName,
-    firstIndex,
-  });
-  draft.scope.memories.push(memory.node);
-  draft.expose(memory.node.name, memory);
+  const layout = { depth: first - firstIndex + count, width: signal.width, firstIndex, origin };
+  const { memory, faults } = draft.memory(nameOf(signal), layout);
+  if (faults.length > 0) return;
+  if (count <= SHOWN_WORDS) Object.assign(memory, { kind: "registers" });
+  draft.expose(memory);
 }
 
 function draftOf(instance: FoundInstance, isRoot: boolean): Draft {
@@ -126,7 +114,6 @@ export function opaqueModule(source: VerilogSource, need: SimulatorNeed): Module
     drafts.set(instance, draft);
     parent?.adopt(draft, nameOf(instance));
   }
-  const { module, scope } = drafts.get(found) as Draft;
-  scope.verilog = { source, need, opaque: by };
-  return module;
+  (drafts.get(found) as Draft).scope.verilog = { source, need, opaque: by };
+  return modulesFor([...drafts.values()]);
 }

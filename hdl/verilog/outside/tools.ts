@@ -6,16 +6,23 @@ import { delimiter, join } from "node:path";
 import { performance } from "node:perf_hooks";
 import { InputError } from "../../io/input-error.ts";
 
-export function isOnPath(program: string): boolean {
-  return (process.env.PATH ?? "").split(delimiter).some((folder) => {
+/** Where a program is, if it is on the PATH. */
+export function findOnPath(program: string): string | undefined {
+  const names = process.platform === "win32" ? [program, `${program}.exe`] : [program];
+  const paths = (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((at) => names.map((name) => join(at, name)));
+  return paths.find((path) => {
     try {
-      accessSync(join(folder, program), constants.X_OK);
+      accessSync(path, constants.X_OK);
       return true;
     } catch {
       return false;
     }
   });
 }
+
+export const isOnPath = (program: string): boolean => findOnPath(program) !== undefined;
 
 const DEFAULT_TIMEOUT_SECONDS = 20;
 

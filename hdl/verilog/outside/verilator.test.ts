@@ -5,7 +5,7 @@ import { posedge, Simulation } from "../../index.ts";
 import { lacks } from "../../testing/external.ts";
 import { scratch } from "../../testing/scratch.ts";
 import { isSoak } from "../../testing/trials.ts";
-import { cached } from "./build-cache.ts";
+import { cached } from "../cache.ts";
 import { opaqueModule } from "./opaque.ts";
 import { captured, NEED, run, sourceOf } from "./testing/designs.ts";
 

@@ -3,8 +3,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { InputError } from "../../io/input-error.ts";
 import { secondsExponent } from "../../sim/time.ts";
+import { cached, digest } from "../cache.ts";
 import { Aliases } from "./aliases.ts";
-import { cached, digest } from "./build-cache.ts";
 import { type FoundSignal, fullPath, type Hierarchy } from "./hierarchy.ts";
 import type { Launch } from "./process.ts";
 import {

@@ -6,7 +6,7 @@ import type { Memory } from "../../lang/memory.ts";
 import { Module, scopeOf } from "../../lang/module.ts";
 import { Signal } from "../../lang/signal.ts";
 import type { Net } from "../../netlist/types.ts";
-import { isArray } from "./elaborate/fields.ts";
+import { isArray } from "./fields.ts";
 
 /** A signal's width, a memory's `[words, width]`, or the same again for an instance inside. */
 export interface Declared {

@@ -1,9 +1,11 @@
-/** One instance of a Verilog module while it is being translated. */
-import { Module, scopeOf } from "../../lang/module.ts";
-import { withOrigin } from "../../lang/origin.ts";
+/** One instance of a Verilog module while it is being translated. It makes plain data, which `fields.ts` turns into a module. */
+import { declarationFaults, type Faults } from "../../lang/declarations.ts";
+import { newScope } from "../../lang/module.ts";
 import { newNet } from "../../lang/recorder.ts";
-import type { Expr, Net, Origin, Process, Scope, Statement, Trigger } from "../../netlist/types.ts";
+import { declareWords } from "../../lang/words.ts";
+import type { Expr, Memory, Net, Origin, Process, Scope, Statement, Trigger } from "../../netlist/types.ts";
 import { plainIdentifier } from "../../wave/variables.ts";
+import type { Field } from "./fields.ts";
 
 type NetFields = Parameters<typeof newNet>[0];
 
@@ -26,8 +28,8 @@ export function branch(
 }
 
 export class Draft {
-  readonly module: Module<object>;
   readonly scope: Scope;
+  readonly fields: Field[] = [];
   /** What drives each of its wires, and each input of its children. */
   readonly wires = new Map<Net, Statement[]>();
   /** The ports, by their names in the source. */
@@ -38,13 +40,7 @@ export class Draft {
   #unnamed = 0;
 
   constructor(moduleName: string, params: object, origin: Origin) {
-    class Imported extends Module<object> {
-      /** The logic is in place before this is called, because loops are untangled across the hierarchy. */
-      build(): void {}
-    }
-    Object.defineProperty(Imported, "name", { value: moduleName });
-    this.module = withOrigin(origin, () => new Imported(params));
-    this.scope = scopeOf(this.module);
+    this.scope = newScope(moduleName, params, origin);
   }
 
   /** `lane[2].sum` becomes `lane_2_sum`. */
@@ -52,18 +48,15 @@ export class Draft {
     return plainIdentifier(name.replace(/\[(\d+)\]/g, "_$1"), this.#taken);
   }
 
-  /** Makes `value` a field. A name that a module needs for itself gets an underscore. */
-  expose(name: string, value: object): void {
-    let field = name;
-    while (field in this.module) field += "_";
-    Object.assign(this.module, { [field]: value });
+  expose(item: Net | Memory | Scope): void {
+    this.fields.push({ item });
   }
 
   /** Makes `child` an instance in this one. `name` is as in the source. */
   adopt(child: Draft, name: string): void {
     Object.assign(child.scope, { name: this.claim(name), parent: this.scope, verilogName: name });
     this.scope.children.push(child.scope);
-    this.expose(child.scope.name, child.module);
+    this.expose(child.scope);
   }
 
   net(fields: NetFields, name?: string): Net {
@@ -74,6 +67,25 @@ export class Draft {
     });
     this.scope.nets.push(net);
     return net;
+  }
+
+  /** Declares a memory whose word 0 is `firstIndex` in the source. If it is too large, `faults` says so and it is left out. */
+  memory(
+    verilogName: string,
+    { depth, width, firstIndex, origin }: Pick<Memory, "depth" | "width" | "firstIndex" | "origin">,
+  ): { memory: Memory; faults: Faults } {
+    const { scope } = this;
+    const memory = declareWords(width, [], { kind: "ram", depth, init: undefined, origin });
+    const faults = declarationFaults.get(memory) ?? [];
+    Object.assign(memory, {
+      name: this.claim(verilogName),
+      scope,
+      anonymous: false,
+      verilogName,
+      firstIndex,
+    });
+    if (faults.length === 0) scope.memories.push(memory);
+    return { memory, faults };
   }
 
   drive(target: Net, value: Expr, origin: Origin): void {

@@ -4,9 +4,10 @@ import type { Wire } from "../../lang/driven.ts";
 import type { Module } from "../../lang/module.ts";
 import { opaqueModule } from "../outside/opaque.ts";
 import { checkDeclared, type Declared, type FieldsOf } from "./declared.ts";
+import { modulesFor } from "./fields.ts";
 import type { Parameters } from "./project/parameters.ts";
 import { Project } from "./project/project.ts";
-import { readProject } from "./read.ts";
+import { readThroughCache } from "./read-cache.ts";
 import { Refusal } from "./refusal.ts";
 
 type Widths = Readonly<Record<string, number>>;
@@ -38,13 +39,13 @@ const pathOf = (file: File): string => (typeof file === "string" ? file : fileUR
 
 function instanceOf(project: Project): Module<object> {
   const { source } = project;
-  const reading = readProject(project);
+  const reading = readThroughCache(project);
   if (reading instanceof Refusal) {
     project.announceDataFiles();
     return opaqueModule(source, reading.need);
   }
-  reading.top.scope.verilog = { source, need: reading.need };
-  return reading.top.module;
+  reading.instances[0].scope.verilog = { source, need: reading.need };
+  return modulesFor(reading.instances);
 }
 
 /**

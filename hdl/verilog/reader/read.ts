@@ -11,32 +11,35 @@
 
 import { InputError } from "../../io/input-error.ts";
 import { didYouMean } from "../../io/near-names.ts";
-import { activeRecorder } from "../../lang/recorder.ts";
 import { orderWires } from "../../netlist/order.ts";
 import { DesignError } from "../../netlist/problems.ts";
 import type { SimulatorNeed } from "../../netlist/types.ts";
 import { checkCorners } from "./corners.ts";
 import type { Draft } from "./draft.ts";
 import { elaborateTop } from "./elaborate/module.ts";
+import type { Instance } from "./fields.ts";
 import { splitLoops } from "./loops.ts";
 import type { Project } from "./project/project.ts";
 import { findRaces, Timing } from "./races.ts";
 import { type Differ, NOWHERE, Refusal } from "./refusal.ts";
 import { synthesise, synthesiseWithSlang } from "./synthesis/read.ts";
-import { Copies, TRANSLATE_PRAGMA, WRAPPER } from "./yosys/copies.ts";
+import { Copies, type Place, TRANSLATE_PRAGMA, WRAPPER } from "./yosys/copies.ts";
 import { parse } from "./yosys/parse.ts";
 import type { Node } from "./yosys/tree.ts";
 
 export interface Reading {
-  readonly top: Draft;
+  /** The top one is first. */
+  readonly instances: readonly Instance[];
   readonly need: SimulatorNeed | undefined;
+  /** Every origin in the instances. */
+  readonly origins: readonly Place[];
 }
 
 /** A message shows this many steps of a combinational loop. */
 const SHOWN_STEPS = 8;
 
 /** Gives the drafts, that of the top module first. */
-type Way = (differ: Differ, timing: Timing) => Draft[];
+type Way = (copies: Copies, differ: Differ, timing: Timing) => Draft[];
 
 function elaborated(copies: Copies, differ: Differ, timing: Timing): Draft[] {
   const { project } = copies;
@@ -55,8 +58,7 @@ function elaborated(copies: Copies, differ: Differ, timing: Timing): Draft[] {
 }
 
 /** Synthesis passes over delays, and a design is not the same without them. */
-function synthesised(project: Project, differ: Differ): Draft[] {
-  const copies = new Copies(project, { synthesis: true, withData: true });
+function synthesised(copies: Copies, differ: Differ): Draft[] {
   const delays = parse(copies).dropped.filter(({ what }) => what === "delay");
   const drafts = synthesise(copies, differ);
   const delay = delays.find(({ module }) => drafts.some(({ scope }) => scope.moduleName === module));
@@ -64,16 +66,14 @@ function synthesised(project: Project, differ: Differ): Draft[] {
   return drafts;
 }
 
-function attempt(way: Way): Reading | Refusal {
-  const instances = activeRecorder()?.localScopes ?? [];
-  const before = instances.length;
+function attempt(way: Way, copies: Copies): Reading | Refusal {
   let need: SimulatorNeed | undefined;
   const differ: Differ = (reason, origin) => {
     need ??= { reason, location: origin.locate() };
   };
   try {
     const timing = new Timing();
-    const drafts = way(differ, timing);
+    const drafts = way(copies, differ, timing);
     splitLoops(drafts);
     orderWires(new Map(drafts.flatMap(({ wires }) => [...wires])), (kind, message, origin) => {
       const steps = message.split(" → ");
@@ -82,10 +82,9 @@ function attempt(way: Way): Reading | Refusal {
     });
     if (!need) findRaces(drafts, timing, differ);
     for (const { scope, wires } of drafts) for (const body of wires.values()) scope.blocks.push({ body });
-    return { top: drafts[0], need };
+    const instances = drafts.map(({ scope, fields }) => ({ scope, fields }));
+    return { instances, need, origins: [...copies.origins.values()] };
   } catch (error) {
-    // A `build()` that is running would take the half-made instances for its children.
-    instances.length = before;
     if (error instanceof Refusal) return error;
     if (error instanceof RangeError && /call stack/.test(error.message))
       return new Refusal("an expression is nested too deeply", NOWHERE, "construct");
@@ -116,12 +115,10 @@ function mentionsSynthesis({ allFiles }: Project): boolean {
 
 /** The first two ways. */
 function readExactly(project: Project, synthesis: boolean): Reading | Refusal {
-  const tree = attempt((differ, timing) => elaborated(new Copies(project, { synthesis }), differ, timing));
+  const tree = attempt(elaborated, new Copies(project, { synthesis }));
   const isUnknown = tree instanceof Refusal && (tree.kind === "syntax" || tree.kind === "construct");
   if (!isUnknown || !isSystemVerilog(project)) return tree;
-  const slang = attempt((differ) =>
-    synthesiseWithSlang(new Copies(project, { synthesis, withData: true }), differ),
-  );
+  const slang = attempt(synthesiseWithSlang, new Copies(project, { synthesis, withData: true }));
   if (!(slang instanceof Refusal)) return slang;
   return tree.kind === "syntax" && slang.kind !== "no yosys" ? slang : tree;
 }
@@ -131,9 +128,9 @@ export function readProject(project: Project): Reading | Refusal {
   const first = readExactly(project, false);
   if (!(first instanceof Refusal) || first.kind === "no yosys") return first;
   const second = mentionsSynthesis(project) ? readExactly(project, true) : first;
-  if (!(second instanceof Refusal)) return { top: second.top, need: first.need };
+  if (!(second instanceof Refusal)) return { ...second, need: first.need };
   if (second.kind !== "construct" && second.kind !== "yosys cell") return first;
-  const third = attempt((differ) => synthesised(project, differ));
+  const third = attempt(synthesised, new Copies(project, { synthesis: true, withData: true }));
   if (first.kind === "yosys cell") return third;
-  return third instanceof Refusal ? first : { top: third.top, need: first.need };
+  return third instanceof Refusal ? first : { ...third, need: first.need };
 }

@@ -30,6 +30,25 @@ afterEach(() => {
 
 describe.skipIf(lacks("yosys", "iverilog"))("the compiled engine has Icarus's values and prints", () => {
   test.each([
+    [
+      "bits that read the lower ones through a mask",
+      `module m (input [3:0] a, output [3:0] y); genvar n;
+      for (n = 0; n < 4; n = n + 1) assign y[n] = a[n] && !(y & (4'hf >> (4 - n))); endmodule`,
+    ],
+    [
+      "a large array that is read after a blocking write",
+      `module m (input clk, w, input [6:0] a, b, input [3:0] d, output reg [3:0] y = 0); reg [3:0] r [0:127];
+      integer i; initial for (i = 0; i < 128; i = i + 1) r[i] = i;
+      always @(posedge clk) begin if (w) r[a & 7'h43] = d; y = r[b & 7'h43]; end endmodule`,
+    ],
+  ])("for %s", (_, text) => {
+    const file = saved(text);
+    const { ours, icarus, known, need } = besideIcarus(file, stepsFor(file, ["clk"], 300));
+    expect([need, known]).toEqual([undefined, 1]);
+    expect(ours).toEqual(icarus);
+  });
+
+  test.each([
     ["power-on.v", [], 30],
     ["fills.v", [], 200],
     ["simulated.v", ["clk", "r"], 600],

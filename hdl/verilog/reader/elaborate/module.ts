@@ -18,7 +18,7 @@ import { addAlways, type Check } from "./always.ts";
 import { Continuous } from "./continuous.ts";
 import { Declarations, type Override } from "./declarations.ts";
 import { Drivers } from "./drivers.ts";
-import { exposeSignals } from "./fields.ts";
+import { exposeSignals } from "./expose.ts";
 import { addFreeSignal, addInitialAssumption, isInitialAssumption } from "./formal.ts";
 import { Generator, type Item } from "./generate.ts";
 import { connect, type Instance, overridesOf } from "./instances.ts";

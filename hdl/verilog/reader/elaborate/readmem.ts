@@ -1,7 +1,6 @@
 /** `$readmemh` and `$readmemb` in an initial block. */
 import { InputError } from "../../../io/input-error.ts";
 import { type ImageWord, parseMemoryImage } from "../../../io/memory-image.ts";
-import { readText } from "../../../io/text.ts";
 import { LIMITS } from "../../../netlist/limits.ts";
 import { formatLocation } from "../../../netlist/problems.ts";
 import type { Const } from "../../../netlist/types.ts";
@@ -18,8 +17,9 @@ const UNADDRESSED = 2 ** 48;
 
 function wordsIn(path: string, node: Node, { names }: Evaluator): ImageWord[] {
   const radix = node.name === "$readmemh" ? 16 : 2;
+  const written = names.design.project.data.read(path);
   // To a simulator the x of 0x12 is a digit, which falls off the top of a full word.
-  const text = radix === 16 ? readText(path).replace(/(?<!\S)0x(?=[\da-f])/gi, "  ") : readText(path);
+  const text = radix === 16 ? written.replace(/(?<!\S)0x(?=[\da-f])/gi, "  ") : written;
   const format = { file: shown(path), radix, width: LIMITS.signalWidth, start: UNADDRESSED } as const;
   try {
     return parseMemoryImage(text, format);

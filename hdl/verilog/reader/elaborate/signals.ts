@@ -1,23 +1,18 @@
-/** Gives declared variables and arrays their nets and memories. */
-import { declarationFaults } from "../../../lang/declarations.ts";
-import { Memory } from "../../../lang/memory.ts";
 import { widthFault } from "../../../lang/operand.ts";
-import { withOrigin } from "../../../lang/origin.ts";
 import { fail } from "../../../lang/recorder.ts";
 import { LIMITS } from "../../../netlist/limits.ts";
-import type { Memory as MemoryNode, Net } from "../../../netlist/types.ts";
-import { PADDED_WORDS } from "../draft.ts";
+import type { Net } from "../../../netlist/types.ts";
+import { PADDED_WORDS, SHOWN_WORDS } from "../draft.ts";
 import type { Node } from "../yosys/tree.ts";
 import { type Names, type Range, type Shape, sizeOf, Variable, WordArray } from "./symbols.ts";
 import type { Usage } from "./usage.ts";
 
 /** An array of up to this many words may be a register or a wire for each, as synthesis makes it. */
-const SPLIT_WORDS = 256;
+export const SPLIT_WORDS = 256;
 
 export class Signals {
   readonly variables: Variable[] = [];
-  /** Each with the field that it is, if it is a memory. */
-  readonly arrays = new Map<WordArray, Memory | undefined>();
+  readonly arrays: WordArray[] = [];
 
   constructor(private readonly usage: Usage) {}
 
@@ -56,25 +51,17 @@ export class Signals {
         return word;
       });
       const array = new WordArray(full, shape, ranges, { words });
-      this.arrays.set(array, undefined);
+      this.arrays.push(array);
       return array;
     }
     const padding = lowest > 0 && lowest <= PADDED_WORDS ? lowest : 0;
-    const field = withOrigin(origin, () => new Memory(padding + size, shape.width, {}));
-    for (const { kind, message } of declarationFaults.get(field.node) ?? [])
-      fail(kind, `${full}: ${message}`, origin);
+    const layout = { depth: padding + size, width: shape.width, firstIndex: lowest - padding, origin };
+    const { memory, faults } = names.draft.memory(full, layout);
+    for (const { kind, message } of faults) fail(kind, `${full}: ${message}`, origin);
     const contents: bigint[] = [];
-    const memory = Object.assign(field.node, {
-      name: names.draft.claim(full),
-      scope: names.draft.scope,
-      anonymous: false,
-      initial: contents,
-      verilogName: full,
-      firstIndex: lowest - padding,
-    } satisfies Partial<MemoryNode>);
-    names.draft.scope.memories.push(memory);
+    Object.assign(memory, { initial: contents });
     const array = new WordArray(full, shape, ranges, { memory, padding, contents });
-    this.arrays.set(array, field);
+    this.arrays.push(array);
     return array;
   }
 
@@ -88,10 +75,9 @@ export class Signals {
     const { unclocked, unclockedAtSignal, shared, clockedAtSignal } = this.usage;
     if (unclocked.has(name))
       return size <= (unclockedAtSignal.has(name) ? SPLIT_WORDS : LIMITS.registerArrayWords);
-    // A register has one driver, and a memory may have several.
-    return (
-      size <= SPLIT_WORDS && this.hasWordFields(name) && !(shared.has(name) && clockedAtSignal.has(name))
-    );
+    // A register has one driver, and a memory may have several. A write at a signal's index has an arm for each register.
+    const most = !clockedAtSignal.has(name) ? SPLIT_WORDS : shared.has(name) ? 0 : SHOWN_WORDS;
+    return size <= most && this.hasWordFields(name);
   }
 }
 

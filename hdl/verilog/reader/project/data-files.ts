@@ -1,5 +1,8 @@
 /** Finds the files that `$readmemh` and `$readmemb` name. */
 import { dirname, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { readText } from "../../../io/text.ts";
+import { digest } from "../../cache.ts";
 import { note, shown } from "../notes.ts";
 import { findIn, findNearby } from "./folders.ts";
 import type { SourceFile } from "./source-file.ts";
@@ -11,11 +14,18 @@ interface DataFile {
   readonly substitute: boolean;
 }
 
+/** Where a name led, or the digest of a file's text. */
+export type DataUse =
+  | { readonly name: string; readonly from: string; readonly found: DataFile | undefined }
+  | { readonly path: string; readonly digest: string };
+
 const SEARCHED_LEVELS = 3;
 const FILE_NAME = /^[^%\n]*\.\w+$/;
 
 export class DataFiles {
   readonly #found = new Map<string, DataFile | undefined>();
+  /** All that the import has learnt from the disk through this object. */
+  readonly uses: DataUse[] = [];
 
   /** `folders` are those of the project. */
   constructor(private readonly folders: readonly string[]) {}
@@ -23,8 +33,21 @@ export class DataFiles {
   /** The file for a `$readmemh` in the file `from`. `place` begins the note about a substitute. */
   open(name: string, from: string, place: string): string | undefined {
     const file = this.#find(name, from);
+    this.uses.push({ name, from, found: file });
     if (file?.substitute) note(`${place}: there is no file ${name}; reading ${shown(file.path)} instead`);
     return file?.path;
+  }
+
+  read(path: string): string {
+    const text = readText(path);
+    this.uses.push({ path, digest: digest([text]) });
+    return text;
+  }
+
+  /** Whether an earlier import's use would come out the same now. */
+  isUnchanged(use: DataUse): boolean {
+    if ("name" in use) return isDeepStrictEqual(this.#find(use.name, use.from), use.found);
+    return digest([readText(use.path)]) === use.digest;
   }
 
   /**

@@ -1,8 +1,5 @@
 /** A Verilog array, with its contents and its ports. */
 
-import { declarationFaults } from "../../../lang/declarations.ts";
-import { Memory } from "../../../lang/memory.ts";
-import { withOrigin } from "../../../lang/origin.ts";
 import { fail } from "../../../lang/recorder.ts";
 import { indexBits } from "../../../netlist/bits.ts";
 import { constExpr, operation, readExpr, sliceExpr } from "../../../netlist/expr.ts";
@@ -35,23 +32,17 @@ export class ImportedMemory {
     this.#writes = ofType("$memwr");
     this.#base = first > 0 && first <= PADDED_WORDS ? 0 : first;
     const depth = first - this.#base + size;
-    const memory = withOrigin(origin, () => new Memory(depth, width, {}));
-    for (const { kind, message } of declarationFaults.get(memory.node) ?? [])
-      fail(kind, `${name}: ${message}`, origin);
+    const { memory, faults } = draft.memory(name, { depth, width, firstIndex: this.#base, origin });
+    for (const { kind, message } of faults) fail(kind, `${name}: ${message}`, origin);
     const edges = new Set(
       this.#writes.map((cell) => `${cell.connections.CLK} ${cell.parameters.CLK_POLARITY}`),
     );
-    this.#node = Object.assign(memory.node, {
-      name: draft.claim(name),
-      scope: draft.scope,
+    this.#node = Object.assign(memory, {
       anonymous: Boolean(source.hide_name),
-      verilogName: name,
-      firstIndex: this.#base,
       kind: size <= SHOWN_WORDS && edges.size === 1 ? "registers" : "ram",
       initial: this.#contents(ofType("$meminit"), depth),
     } satisfies Partial<MemoryNode>);
-    draft.scope.memories.push(this.#node);
-    draft.expose(this.#node.name, memory);
+    draft.expose(memory);
   }
 
   read(cell: Cell, origin: Origin): Expr {

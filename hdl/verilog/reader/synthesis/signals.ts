@@ -1,5 +1,3 @@
-/** Gives the bits of one module their nets and their names. */
-import { Reg, Wire } from "../../../lang/driven.ts";
 import { widthFault } from "../../../lang/operand.ts";
 import { fail } from "../../../lang/recorder.ts";
 import { formatLocation } from "../../../netlist/problems.ts";
@@ -34,8 +32,8 @@ export class Signals {
   /** A gate has no place of its own, so it gets that of the signal it drives. */
   originOf(cell: Cell): Origin {
     const { design, source } = this;
-    const driven = (): Origin => design.originOf(source.netnames[this.nameOf(outputOf(cell)[0])] ?? source);
-    return { locate: () => design.originOf(cell).locate() ?? driven().locate() };
+    const own = design.originOf(cell);
+    return own.locate() ? own : design.originOf(source.netnames[this.nameOf(outputOf(cell)[0])] ?? source);
   }
 
   /** Gives a bit's name, for messages. */
@@ -108,7 +106,7 @@ export class Signals {
     if (fault && named.bits.length > 0) fail("limit", `${name}: ${fault}`, origin);
     const net = this.draft.net({ width: named.bits.length, storage, direction, initial, origin }, name);
     net.verilogName = name;
-    this.draft.expose(net.name, storage === "reg" ? new Reg(net) : new Wire(net));
+    this.draft.expose(net);
     return net;
   }
 }

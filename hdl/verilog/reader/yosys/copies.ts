@@ -1,8 +1,3 @@
-/**
- * Copies of a project's files for Yosys, under plain names and in plain UTF-8. So no name of the user's enters a
- * script, and a Yosys that cannot see the disk finds them. Every token keeps its line.
- */
-import { readText } from "../../../io/text.ts";
 import type { Origin, SourceLocation } from "../../../netlist/types.ts";
 import { shown } from "../notes.ts";
 import { stringLiteral } from "../project/parameters.ts";
@@ -25,8 +20,23 @@ export interface Reading {
   readonly withData?: boolean;
 }
 
+/** A place in the copies, as Yosys writes it. It may give several, and some of them are line 0. */
+export class Place implements Origin {
+  constructor(
+    private readonly text: string,
+    private readonly paths: readonly string[],
+  ) {}
+
+  locate(): SourceLocation | undefined {
+    const [, copy, line, column = 1] = /copy(\d+)_:([1-9]\d*)(?:[.:](\d+))?/.exec(this.text) ?? [];
+    return copy ? { file: this.paths[Number(copy)], line: Number(line), column: Number(column) } : undefined;
+  }
+}
+
 export class Copies {
   readonly texts = new Map<string, string>();
+  /** All that `originAt` has given. */
+  readonly origins = new Map<string, Place>();
   readonly #paths: string[];
 
   constructor(
@@ -59,14 +69,10 @@ export class Copies {
     return this.project.allFiles[Number(/copy(\d+)_/.exec(place)?.[1])];
   }
 
-  /** Yosys may give several places, and some of them are line 0. */
-  originAt(place: string | undefined): Origin {
-    const locate = (): SourceLocation | undefined => {
-      const match = /(copy\d+_):([1-9]\d*)(?:[.:](\d+))?/.exec(place ?? "");
-      if (!match) return undefined;
-      return { file: this.restore(match[1]), line: Number(match[2]), column: Number(match[3] ?? 1) };
-    };
-    return { locate };
+  originAt(place = ""): Origin {
+    const origin = this.origins.get(place) ?? new Place(place, this.#paths);
+    this.origins.set(place, origin);
+    return origin;
   }
 
   #nameOf(file: SourceFile): string {
@@ -77,7 +83,7 @@ export class Copies {
     const path = this.reading.withData ? this.project.source.dataFiles.get(name) : undefined;
     if (path === undefined) return undefined;
     const copy = `copy${this.#paths.push(shown(path)) - 1}_`;
-    this.texts.set(copy, `${readText(path)}\n`);
+    this.texts.set(copy, `${this.project.data.read(path)}\n`);
     return `"${copy}"`;
   }
 

@@ -4,8 +4,9 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
+import { findOnPath } from "../../outside/tools.ts";
 import { NOWHERE, Refusal } from "../refusal.ts";
 
 export interface Outcome {
@@ -58,11 +59,23 @@ export function findYowasp(importers: readonly string[]): string {
   );
 }
 
+const yowaspImporters = (): string[] => [join(process.cwd(), "package.json"), import.meta.url];
+
+/** The file of the Yosys that would run, if there is any. */
+export function findYosys(): string | undefined {
+  try {
+    return findOnPath("yosys") ?? fileURLToPath(findYowasp(yowaspImporters()));
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
 function spawnYosys(cwd: string): SpawnSyncReturns<string> {
   const options = { cwd, encoding: "utf8", maxBuffer: 2 ** 28, timeout: LONGEST_RUN_MS } as const;
   const native = spawnSync("yosys", ARGUMENTS, options);
   if ((native.error as NodeJS.ErrnoException | undefined)?.code !== "ENOENT") return native;
-  const yowasp = findYowasp([join(process.cwd(), "package.json"), import.meta.url]);
+  const yowasp = findYowasp(yowaspImporters());
   return spawnSync(process.execPath, ["--input-type=module", "-e", YOWASP_PROGRAM, yowasp], options);
 }
 
@@ -86,7 +99,7 @@ function runAfresh(files: readonly (readonly [string, string])[]): Outcome {
   }
 }
 
-/** Every test makes its design anew, and Yosys need not see the same text twice. */
+/** Every test makes its design anew. One without a netlist is not in the cache, and Yosys need not see it twice. */
 export function runYosys(script: readonly string[], files: ReadonlyMap<string, string>): Outcome {
   const all = [...files, [SCRIPT_FILE, `${script.join("\n")}\n`] as const];
   const key = JSON.stringify([process.env.PATH, all]);

@@ -1,4 +1,4 @@
-/** Keeps what takes a C++ compiler long to make, from one run to the next. */
+/** Keeps what takes long to make, such as an imported netlist or Verilator's build, from one run to the next. */
 import { createHash, randomUUID } from "node:crypto";
 import {
   accessSync,
@@ -14,8 +14,11 @@ import {
 } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { onExit } from "../../io/exit.ts";
+import { onExit } from "../io/exit.ts";
 
+type Section = "verilator" | "imports";
+
+/** In each section. */
 const FILES_KEPT = 100;
 const ENTRY = /^[\da-f]{32}(\.[\w-]+)*$/;
 let fallback: string | undefined;
@@ -26,13 +29,13 @@ export function digest(parts: readonly (string | Uint8Array)[]): string {
   return hash.digest("hex").slice(0, 32);
 }
 
-/** Where the usual place cannot be written, builds last as long as the process. */
-function cacheFolder(): string {
+/** Where the usual place cannot be written, entries last as long as the process. */
+function cacheFolder(section: Section): string {
   const { POSEDGE_CACHE, XDG_CACHE_HOME } = process.env;
   try {
     const folder = resolve(
       POSEDGE_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "posedge"),
-      "verilator",
+      section,
     );
     mkdirSync(folder, { recursive: true });
     accessSync(folder, constants.W_OK);
@@ -54,14 +57,21 @@ function dropLeastUsed(folder: string): void {
   for (const path of paths.sort((a, b) => used(b) - used(a)).slice(FILES_KEPT)) rmSync(path, { force: true });
 }
 
-/** The path of the file called `name`, which `make` writes if it is not there. Several processes may do so at once. */
-export function cached(name: string, make: (path: string) => void): string {
-  const folder = cacheFolder();
-  const path = join(folder, name);
-  if (existsSync(path)) {
+/** The path of the entry called `name`, if there is one. */
+export function findEntry(section: Section, name: string): string | undefined {
+  const path = join(cacheFolder(section), name);
+  try {
     utimesSync(path, new Date(), new Date());
     return path;
+  } catch {
+    return existsSync(path) ? path : undefined;
   }
+}
+
+/** Has `make` write an entry, and gives its path. Several processes may do so at once. */
+export function addEntry(section: Section, name: string, make: (path: string) => void): string {
+  const folder = cacheFolder(section);
+  const path = join(folder, name);
   const unfinished = `${path}.${randomUUID()}`;
   try {
     make(unfinished);
@@ -71,4 +81,9 @@ export function cached(name: string, make: (path: string) => void): string {
   }
   dropLeastUsed(folder);
   return path;
+}
+
+/** The path of one of Verilator's files, which `make` writes if it is not there. */
+export function cached(name: string, make: (path: string) => void): string {
+  return findEntry("verilator", name) ?? addEntry("verilator", name, make);
 }
