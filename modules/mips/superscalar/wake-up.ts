@@ -123,7 +123,7 @@ export class WakeUp extends Module<SuperscalarParams> {
         const matches = fromBits(this.tags[k].map((wanted) => wanted.eq(tag)));
         woken = woken.or(mux(tag.any(), matches, 0));
       }
-      this.missing[operand].assign(mux(this.waiting[k].any(), this.waiting[k].and(woken.not()), 0));
+      this.missing[operand].assign(this.waiting[k].and(woken.not()));
     }
   }
 }

@@ -6,7 +6,6 @@ import {
   indexBits,
   input,
   Module,
-  mux,
   output,
   posedge,
   reg,
@@ -98,7 +97,7 @@ export class IssueQueue<Control extends Shape> extends Module<IssueQueueParams<C
         ? this.#attachColumn(old, dispatch_old, issue.old)
         : constant(busy.width, 0);
     const missing = lacksRs.or(lacksRt).or(this.params.oldIsOptional ? 0 : lacksOld);
-    ready.assign(mux(busy.any(), this.allowed(busy.and(missing.not())), 0));
+    ready.assign(this.allowed(busy.and(missing.not())));
 
     // Select: the ready slot that has no ready slot before it.
     const oldestReady = ready.and(fromBits(older.map((before) => before.and(ready).eq(0))));
@@ -109,7 +108,7 @@ export class IssueQueue<Control extends Shape> extends Module<IssueQueueParams<C
     issue.control.assign(this.controls.at(issue_slot));
 
     always(posedge(this.clk), { reset: this.rst.or(this.flush) }, () => {
-      const issuing = mux(issue.valid, issue.ready, 0);
+      const issuing = issue.valid.and(issue.ready);
       when(issue.valid, () => assert(oldestReady.countOnes().eq(1), "the age matrix has no single oldest"));
       when(issuing, () => busy.bit(issue_slot).next(0));
       when(write, () => {

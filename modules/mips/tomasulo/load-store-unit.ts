@@ -51,7 +51,7 @@ export class LoadStoreUnit extends ExecutionUnit<{ readonly map: MemoryMap }> {
     load.assign(store.not());
     const noRoom = store_buffer.full.and(store);
     issue.ready.assign(result.valid.not().or(this.grant).and(noRoom.not()));
-    const executing = mux(issue.valid, issue.ready, 0);
+    const executing = issue.valid.and(issue.ready);
 
     this.#computeAddress();
     this.#load();
@@ -88,7 +88,7 @@ export class LoadStoreUnit extends ExecutionUnit<{ readonly map: MemoryMap }> {
     store_aligner.access.assign(this.access);
     store_aligner.offset.assign(this.offset);
     store_aligner.source.assign(this.issue.rt);
-    store_buffer.push.assign(mux(executing, this.store, 0));
+    store_buffer.push.assign(executing.and(this.store));
     store_buffer.data.assign({ address, data: store_aligner.data, mask: store_aligner.mask });
   }
 

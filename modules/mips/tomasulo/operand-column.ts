@@ -45,7 +45,7 @@ export class OperandColumn extends Module<OperandColumnParams> {
     const { write_slot, source, cdb, missing, issue_slot, waiting, tags, data, woken } = this;
     const result = cat(cdb.hi, cdb.data).truncate(this.params.width);
     const matches = fromBits(tags.map((tag) => tag.eq(cdb.tag)));
-    woken.assign(mux(cdb.valid.and(waiting.any()), waiting.and(matches), 0));
+    woken.assign(mux(cdb.valid, waiting.and(matches), 0));
     missing.assign(waiting.and(woken.not()));
     // A slot may issue in the cycle in which it is woken, so dependent instructions run back to back.
     this.operand.assign(mux(woken.bit(issue_slot), result, data.at(issue_slot)));

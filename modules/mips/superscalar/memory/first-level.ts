@@ -44,7 +44,7 @@ export class FirstLevel extends Module<
       line.use.assign(valid.and(page.hit));
       const start = mux(page.hit, address.and(-this.params.cache.block), address.and(-this.params.tlb.block));
       request.assign({
-        valid: mux(valid, page.hit.and(line.hit).not(), 0),
+        valid: valid.and(page.hit.and(line.hit).not()),
         block: { data, page: page.hit.not(), address: start },
       });
     }

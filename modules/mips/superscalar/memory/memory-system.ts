@@ -122,7 +122,7 @@ export class MemorySystem extends Module<MemorySystemParams> {
     events.assign({
       instruction_cache: line.and(block.data.not()),
       data_cache: line.and(block.data),
-      l2: mux(line, found.hit.not(), 0),
+      l2: line.and(found.hit.not()),
       instruction_tlb: page.and(block.data.not()),
       data_tlb: page.and(block.data),
     });

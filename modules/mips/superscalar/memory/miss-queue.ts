@@ -54,14 +54,12 @@ export class MissQueue extends Module<{ readonly ports: number; readonly l2Line:
     const oneHot = (valid: Signal<1>, entry: Signal): Signal => mux(valid, constant(MISSES, 1).shl(entry), 0);
     this.#admit();
 
-    const due = mux(busy.any(), busy.and(fromBits(remaining.map((cycles) => cycles.eq(0)))), 0);
+    const due = busy.and(fromBits(remaining.map((cycles) => cycles.eq(0))));
     finished.assign({ valid: due.any(), entry: due.lowestOne() });
     this.arriving.assign({ valid: finished.valid, block: blocks.at(finished.entry) });
 
     always(posedge(this.clk), { reset: this.rst }, () => {
-      when(busy.any(), () => {
-        for (const cycles of remaining) when(cycles.any(), () => cycles.next(cycles.sub(1)));
-      });
+      for (const cycles of remaining) when(cycles.any(), () => cycles.next(cycles.sub(1)));
       when(starting.valid, () => {
         assert(busy.bit(free_entry).not(), "a miss takes a busy entry of the miss queue");
         blocks.at(free_entry).next(starting.block);
