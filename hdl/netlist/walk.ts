@@ -135,13 +135,21 @@ export function projectEach(body: readonly Statement[]): Map<Net, Statement[]> {
   return kept;
 }
 
-/** Whether the logic in front of any latch reads `net`. */
-export function feedsLatch({ nets, drivers }: Netlist, net: Net): boolean {
-  const reached = new Set<Expr>(nets.filter(({ latch }) => latch));
+/** The nets, and all the logic in front of them as far as registers and inputs. */
+export function faninOf({ drivers }: Netlist, nets: readonly Net[]): Set<Expr> {
+  const reached = new Set<Expr>(nets);
   for (const expr of reached)
     for (const input of expr.op === "net" ? expressionsOf(drivers.get(expr) ?? []) : expr.args)
       reached.add(input);
-  return reached.has(net);
+  return reached;
+}
+
+/** Whether the logic in front of any latch reads `net`. */
+export function feedsLatch(netlist: Netlist, net: Net): boolean {
+  return faninOf(
+    netlist,
+    netlist.nets.filter(({ latch }) => latch),
+  ).has(net);
 }
 
 /** The scope and all below it, parents first. */

@@ -176,7 +176,11 @@ export class CycleKernel extends Kernel<CycleEngine> {
       if (!clock.level) this.#setClock(clock.net, true);
       result = this.#driven.run(this.#onlyRising as readonly Process[], cycles, stops);
       const stopped =
-        result.failed || result.printed || (stops.length > 0 && stops.some((net) => this.engine.get(net)));
+        result.cycles < cycles ||
+        result.failed ||
+        result.printed ||
+        this.#edges.sensitiveTo() ||
+        (stops.length > 0 && stops.some((net) => this.engine.get(net)));
       if (stopped) end = clock.riseTime(clock.rises + result.cycles);
     }
     const level = clock.level || cycles > 0;
@@ -184,7 +188,13 @@ export class CycleKernel extends Kernel<CycleEngine> {
     clock.moveTo(end);
     if (clock.level !== level) this.#setClock(clock.net, clock.level);
     if (this.#latch) this.engine.get(this.#latch);
-    this.#raise(result);
+    this.#finishRise(result);
+  }
+
+  /** The last rise of a run of cycles may have changed one of the design's own resets. */
+  #finishRise(last: RunResult | undefined): void {
+    if (last && this.#edges.sensitiveTo()) this.#finishTime({ rounds: 1, last });
+    else this.#raise(last);
   }
 
   /** Hands the only clock's cycles to the only observer. False if none ran. */
@@ -200,7 +210,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
     if (!result) return false;
     this.time = clock.riseTime(clock.rises + result.cycles);
     clock.moveTo(this.time);
-    this.#raise(result);
+    this.#finishRise(result);
     return true;
   }
 

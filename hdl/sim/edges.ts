@@ -1,7 +1,7 @@
 /** Finds the edges that a change causes, and runs the processes that they trigger. */
 import { findAliases } from "../netlist/aliases.ts";
-import type { Net, Netlist, Process } from "../netlist/types.ts";
-import { pathOf } from "../netlist/walk.ts";
+import type { Expr, Net, Netlist, Process, Trigger } from "../netlist/types.ts";
+import { faninOf, pathOf } from "../netlist/walk.ts";
 import type { Clock } from "./clock.ts";
 import type { CycleEngine, EdgePlan, Printed, RunResult, Unfinished, Watch } from "./engine.ts";
 import { SimulationError } from "./errors.ts";
@@ -20,12 +20,31 @@ export function isTopInput(net: Net): boolean {
   return net.direction === "input" && !net.scope.parent;
 }
 
+/**
+ * The asynchronous resets that the design's own logic makes, as a reset synchroniser does. They seldom change, so cycles
+ * can run in bulk until one does. It gives none if the design makes a clock too.
+ */
+export function innerResets(netlist: Netlist, forced: ReadonlySet<Net>): Net[] | undefined {
+  const triggers = netlist.processes.flatMap((process) => process.triggers);
+  if (triggers.every(({ net }) => isTopInput(net))) return [];
+  const aliases = findAliases(netlist, forced);
+  const sourceOf = ({ net }: Trigger): Net => aliases.get(net) ?? net;
+  const inner = (list: readonly Trigger[]): Net[] =>
+    [...new Set(list.map(sourceOf))].filter((net) => !isTopInput(net));
+  const clocks = inner(netlist.processes.flatMap((process) => process.triggers.slice(0, 1)));
+  // A clock that is tied off never ticks.
+  const isState = (expr: Expr): boolean =>
+    expr.op === "read" || (expr.op === "net" && (expr.storage === "reg" || expr.latch === true));
+  return [...faninOf(netlist, clocks)].some(isState) ? undefined : inner(triggers);
+}
+
 export class EdgeDetector {
   readonly #netlist: Netlist;
   readonly #engine: CycleEngine;
   readonly #watches = new Map<Net, Watch>();
   /** Whether a clock or reset comes from the design's own logic, so that any change may cause an edge. */
   readonly #derived: boolean;
+  readonly #innerResets: readonly Net[] | undefined;
   /** The same processes are always the same array, which is how an engine finds their code. */
   readonly #together = new Map<string, readonly Process[]>();
 
@@ -47,12 +66,14 @@ export class EdgeDetector {
       }
     }
     this.#derived = ![...this.#watches.keys()].every(isTopInput);
+    this.#innerResets = this.#derived ? innerResets(netlist, forced) : [];
   }
 
-  /** The processes of a clock's rising edge, if nothing else can happen while that clock runs. */
+  /** The processes of a clock's rising edge, if nothing else can happen while that clock runs but what a rise sets off. */
   onlyRising(clock: Net): readonly Process[] | undefined {
-    const watch = this.#watches.get(clock);
-    return watch && !this.#derived && watch.negedge.length === 0 ? watch.posedge : undefined;
+    const [watch, resets] = [this.#watches.get(clock), this.#innerResets];
+    if (!watch || !resets || watch.negedge.length > 0) return undefined;
+    return faninOf(this.#netlist, resets).has(clock) ? undefined : watch.posedge;
   }
 
   /** Leaves out the inputs that no clock drives, which stand still while time passes. */

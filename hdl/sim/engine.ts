@@ -91,7 +91,8 @@ export interface Engine {
 export interface CycleEngine extends Engine {
   /**
    * Samples the processes and then latches what they wrote, up to `cycles` times. Stops after an edge on which
-   * an assertion fails, or after which one of `until` is not 0. Pass the same arrays again to reuse their code.
+   * an assertion fails, or after which one of `until` is not 0 or an inner reset has changed (`innerResets`). It may
+   * stop earlier, after one cycle or more. Pass the same arrays again to reuse their code.
    */
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult;
   /** Gives a loop if the engine can find a plan's edges by itself. The loop is good until a net is forced or released. */

@@ -15,6 +15,7 @@ import type {
   Write,
 } from "../netlist/types.ts";
 import { operandsOf } from "../netlist/walk.ts";
+import { innerResets } from "./edges.ts";
 import type { Engine, FourState, RunResult, Stored } from "./engine.ts";
 import {
   couldBe,
@@ -101,9 +102,11 @@ export class Interpreter implements Engine {
   }
 
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult {
+    // A design with resets of its own gets one cycle at a time, which is the plainest way to miss no change in them.
+    const most = cycles > 1 && innerResets(this.#netlist, this.#forced)?.length ? 1 : cycles;
     for (let done = 1; ; done++) {
       const outcome = this.#edge(processes);
-      if (outcome.failed || outcome.printed || done >= cycles || until.some((net) => this.get(net)))
+      if (outcome.failed || outcome.printed || done >= most || until.some((net) => this.get(net)))
         return { cycles: done, ...outcome };
     }
   }

@@ -31,6 +31,19 @@ export function not(graph: Graph, node: Node): Node {
 function comparedWithConstant(graph: Graph, op: "eq" | "ne", a: Node, b: Node): Node | undefined {
   if (b.significant > a.significant) return graph.constant(1, op === "eq" ? 0 : 1);
   if (a.width === 1) return (op === "eq") === (b.value === 1n) ? a : not(graph, a);
+  // `|{a, b, c}` and `&{a, b, c}` need not put their bits side by side.
+  if (a.op === "cat" && a.args.every(({ op, width }) => width === 1 || op === "const")) {
+    let low = a.width;
+    const differences = a.args.map((part) => {
+      low -= part.width;
+      return binary(graph, "ne", part, graph.constant(part.width, b.value >> BigInt(low)));
+    });
+    const inverted = differences.filter((each) => each.op === "not").length > differences.length / 2;
+    const joined = inverted
+      ? differences.reduce((all, each) => binary(graph, "and", all, not(graph, each)), graph.constant(1, 1))
+      : differences.reduce((any, each) => binary(graph, "or", any, each));
+    return inverted === (op === "eq") ? joined : not(graph, joined);
+  }
   if (a.op !== "cat" || a.significant === a.width || a.args[0].op !== "const") return undefined;
   const width = Math.max(1, a.significant);
   return binary(graph, op, resize(graph, a, width), resize(graph, b, width));

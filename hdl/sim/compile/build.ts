@@ -1,6 +1,8 @@
 /** A design's compiled code for one set of forced nets. Each piece is compiled when it is first needed. */
+import { performance } from "node:perf_hooks";
 import { findAliases } from "../../netlist/aliases.ts";
 import type { Memory, Net, Netlist, Process } from "../../netlist/types.ts";
+import { innerResets } from "../edges.ts";
 import { Compiler, type Settler } from "./compiler.ts";
 import type { Plane, Storage } from "./storage.ts";
 import { Tuner } from "./tuner.ts";
@@ -29,12 +31,17 @@ export class Build {
   readonly #settlers: (Settler | undefined)[] = [];
   readonly #runners = new Map<readonly Process[], Map<readonly Net[], Compiled>>();
   readonly #tuners = new Map<Compiled, Tuner>();
-  readonly #storage: Storage;
+  /** A run of cycles stops after an edge that changes one of these. */
+  readonly resets: readonly Net[];
+  /** How long it took to compile the design, and the slowest runner. */
+  readonly #milliseconds = { logic: 0, runner: 0 };
   readonly #settledRunners = new Map<readonly Process[], Compiled>();
 
   constructor(netlist: Netlist, storage: Storage, forced: ReadonlySet<Net>) {
-    this.#storage = storage;
-    this.compiler = new Compiler(netlist, storage, forced);
+    const start = performance.now();
+    this.resets = innerResets(netlist, forced) ?? [];
+    this.compiler = new Compiler(netlist, storage, forced, this.resets);
+    this.#milliseconds.logic = performance.now() - start;
     const aliases = findAliases(netlist, forced);
     const sourceOf = (net: Net): Net => aliases.get(net) ?? net;
     const smallestView = new Map<Net | Memory, number>();
@@ -90,7 +97,9 @@ export class Build {
     // A single cycle cannot stop early, so any of them will do for it.
     let runner = byStop.get(until) ?? (cycles === 1 ? byStop.values().next().value : undefined);
     if (!runner) {
+      const start = performance.now();
       runner = this.compiler.runner(processes, until);
+      this.#milliseconds.runner = Math.max(this.#milliseconds.runner, performance.now() - start);
       byStop.set(until, runner);
     }
     return runner;
@@ -99,7 +108,9 @@ export class Build {
   /** Takes the place of `runner` for many cycles. */
   tuner(processes: readonly Process[], until: readonly Net[], cycles: number): Tuner {
     const plain = this.runner(processes, until, cycles);
-    const tuner = this.#tuners.get(plain) ?? new Tuner(this.compiler, this.#storage, plain, processes, until);
+    const { logic, runner } = this.#milliseconds;
+    const tuner =
+      this.#tuners.get(plain) ?? new Tuner(this.compiler, plain, processes, until, logic + runner);
     this.#tuners.set(plain, tuner);
     return tuner;
   }

@@ -48,6 +48,20 @@ export function ifElse(
   return [{ kind: "branch", subject: condition, keys: undefined, arms: [then, otherwise] }];
 }
 
+/** The same effects on other nodes. */
+export function mapOperands(effects: readonly Effect[], change: (node: Node) => Node): Effect[] {
+  return effects.map((effect) => {
+    if (effect.kind === "store")
+      return { ...effect, index: effect.index && change(effect.index), value: change(effect.value) };
+    if (effect.kind === "exit") return effect;
+    return {
+      ...effect,
+      subject: change(effect.subject),
+      arms: effect.arms.map((arm) => mapOperands(arm, change)),
+    };
+  });
+}
+
 export class EffectBuilder {
   constructor(
     private readonly logic: Logic,

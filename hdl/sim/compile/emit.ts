@@ -1,11 +1,12 @@
 /** Writes a schedule as WebAssembly functions, to be called in order. One that holds the exit returns 1 to take it. */
 import type { Branch, Store } from "./effects.ts";
 import type { Node } from "./graph.ts";
-import { emitNode, pushOffset } from "./instructions.ts";
+import { emitNode, type Operands, pushOffset } from "./instructions.ts";
 import { Locals } from "./locals.ts";
 import type { Logic } from "./logic.ts";
 import { type Kept, partition, usesCopy } from "./partition.ts";
 import type { Define, Schedule, Step } from "./schedule.ts";
+import { addressOf, type Snapshot, snapshotFor } from "./snapshot.ts";
 import type { Plane } from "./storage.ts";
 import { Code, I32, Op, Simd, typeFor, V128, type WasmFunction } from "./wasm.ts";
 
@@ -18,10 +19,11 @@ interface Shared {
   readonly schedule: Schedule;
   readonly kept: ReadonlyMap<Node, Kept>;
   readonly spills: Map<Node, Plane>;
+  readonly snapshot: Snapshot;
   storesDone: number;
 }
 
-class FunctionWriter {
+class FunctionWriter implements Operands {
   readonly #code = new Code();
   readonly #locals = new Locals();
   readonly #homes = new Map<Node, number>();
@@ -33,16 +35,28 @@ class FunctionWriter {
   ) {}
 
   write(steps: readonly Step[]): WasmFunction {
+    for (const [from, to] of this.part === 0 ? this.shared.snapshot.chunks : [])
+      this.#code.i32(0).loadAt(16, from).store(16, to);
     this.#steps(steps);
     if (this.#exits) this.#code.i32(0);
     return { parameters: 0, returns: this.#exits, locals: this.#locals.types, code: this.#code };
   }
 
-  readonly #push = (node: Node): void => {
-    const { kept, spills, schedule, logic, storesDone } = this.shared;
+  isInline = (node: Node): boolean => !this.shared.kept.has(node);
+
+  addressOf(node: Node): number | undefined {
+    const { schedule, snapshot, storesDone } = this.shared;
+    return usesCopy(node, schedule, storesDone) ? snapshot.addresses.get(node) : addressOf(node);
+  }
+
+  readonly push = (node: Node): void => {
+    const { kept, spills, logic } = this.shared;
     const value = kept.get(node);
-    if (!value || !usesCopy(node, schedule, storesDone)) {
-      emitNode(this.#code, node, this.#push, logic.host);
+    const address = node.op === "state" ? this.addressOf(node) : undefined;
+    if (address !== undefined) {
+      this.#code.loadAt((node.plane as Plane).size, address);
+    } else if (!value) {
+      emitNode(this.#code, node, this, logic.host);
     } else if (value.part === this.part) {
       const local = this.#homes.get(node) as number;
       this.#code.get(local);
@@ -70,8 +84,8 @@ class FunctionWriter {
     const code = this.#code;
     const { localUses, escapes } = kept.get(node) as Kept;
     if (escapes) code.i32(0);
-    if (from) this.#push(from);
-    else emitNode(code, node, this.#push, logic.host);
+    if (from) this.push(from);
+    else emitNode(code, node, this, logic.host);
     if (localUses > 0) {
       const local = this.#homes.get(node) ?? this.#locals.take(typeFor(node.width));
       this.#homes.set(node, local);
@@ -91,13 +105,13 @@ class FunctionWriter {
     } else {
       const address = plane.address + (index.op === "const" ? Number(index.value) * plane.size : 0);
       if (index.op === "const") code.i32(0);
-      else pushOffset(code, plane, index, this.#push);
+      else pushOffset(code, plane, index, this.push);
       const type = typeFor(plane.width);
       if (keep)
         this.#locals.borrow(I32, (offset) =>
           code.tee(offset).get(offset).load(plane.size, address).with("and", type, keep),
         );
-      this.#push(value);
+      this.push(value);
       if (keep) code.arithmetic("or", type);
       code.store(plane.size, address);
     }
@@ -107,7 +121,7 @@ class FunctionWriter {
   #fill({ address, size, depth }: Plane, value: Node): void {
     const code = this.#code;
     if (depth === 1) code.i32(0);
-    this.#push(value);
+    this.push(value);
     if (depth === 1) {
       code.store(size, address);
       return;
@@ -133,7 +147,7 @@ class FunctionWriter {
   #branch({ subject, keys, arms }: Branch<Step>): void {
     const code = this.#code;
     if (!keys) {
-      this.#push(subject);
+      this.push(subject);
       code.open(Op.if);
       this.#steps(arms[0]);
       if (arms[1].length > 0) code.op(Op.else);
@@ -143,7 +157,7 @@ class FunctionWriter {
     }
     // Arm i follows the end of the i-th block, counted from the innermost.
     for (let i = 0; i <= arms.length; i++) code.open(Op.block);
-    this.#push(subject);
+    this.push(subject);
     this.#jump(keys);
     for (const [i, arm] of arms.entries()) {
       code.end();
@@ -171,7 +185,8 @@ class FunctionWriter {
 }
 
 export function emit(schedule: Schedule, logic: Logic): WasmFunction[] {
-  const { parts, kept } = partition(schedule);
-  const shared: Shared = { logic, schedule, kept, spills: new Map(), storesDone: 0 };
+  const snapshot = snapshotFor(schedule.steps, logic.storage);
+  const { parts, kept } = partition({ ...schedule, steps: snapshot.steps });
+  const shared: Shared = { logic, schedule, kept, spills: new Map(), snapshot, storesDone: 0 };
   return parts.map((steps, part) => new FunctionWriter(shared, part).write(steps));
 }

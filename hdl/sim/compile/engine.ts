@@ -22,8 +22,7 @@ export interface StepFormatter {
   run?(stretch: Stretch): { result: RunResult; steps: Uint8Array };
 }
 
-const MAX_CYCLES_A_CALL = 2 ** 30;
-/** Every module runs at the start of a call, so skipping gains nothing in short ones. */
+/** Tuned code has checks at the start of a call, which a short one would not repay. */
 const MIN_TUNED_CYCLES = 256;
 /** An edge loop keeps the levels of all its triggers in one 32-bit word. */
 const MAX_TRIGGERS = 32;
@@ -75,19 +74,14 @@ export class CompiledEngine implements Engine {
   }
 
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult {
-    const runner = this.#build.runner(processes, until, cycles);
-    const tuner = cycles >= MIN_TUNED_CYCLES ? this.#build.tuner(processes, until, cycles) : undefined;
-    let done = 0;
-    for (;;) {
-      const asked = tuner ? Math.min(cycles - done, MAX_CYCLES_A_CALL, tuner.most) : cycles - done;
-      const ran = tuner ? tuner.run(asked) : runner(asked);
-      done += ran;
-      this.#changed(undefined);
-      this.#fresh = View.none;
-      const result = this.#build.compiler.reports.take(done);
-      if (result.failed || result.printed || ran < asked || done === cycles) return result;
-      if (until.some((net) => this.get(net))) return result;
-    }
+    const build = this.#build;
+    const ran =
+      cycles >= MIN_TUNED_CYCLES
+        ? build.tuner(processes, until, cycles).run(cycles)
+        : build.runner(processes, until, cycles)(cycles);
+    this.#changed(undefined);
+    this.#fresh = View.none;
+    return build.compiler.reports.take(ran);
   }
 
   edgeLoop(plan: EdgePlan): EdgeLoop | undefined {
@@ -135,6 +129,9 @@ export class CompiledEngine implements Engine {
     const clockFeedsWires = (outdates & view) !== 0;
     const stopFlags = [[build.compiler.reports.any], ...stops.map((net) => build.slotOf(net).planes)];
     const raised = (flag: readonly Plane[]): Stored => storage.read(flag, 0);
+    const resets = build.resets.map((net) => build.slotOf(net).planes);
+    const levels = resets.map(raised);
+    const hasChanged = (reset: readonly Plane[], i: number): boolean => raised(reset) !== levels[i];
     const { bytes } = storage;
     const { period, nextEdge } = clock;
     const firstRise = clock.riseTime(clock.rises + 1);
@@ -147,7 +144,7 @@ export class CompiledEngine implements Engine {
       if (clockFeedsWires) settle();
       run(1);
       settle();
-      if (done + 1 === cycles || writer.full || stopFlags.some(raised)) break;
+      if (done + 1 === cycles || writer.full || stopFlags.some(raised) || resets.some(hasChanged)) break;
       writer.addStep(firstRise + done++ * period, undefined);
     }
     this.#changed(undefined);

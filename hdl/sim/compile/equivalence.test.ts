@@ -1,10 +1,12 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { pathOf } from "../../netlist/walk.ts";
 import { trials } from "../../testing/trials.ts";
 import { Simulation } from "../simulation.ts";
+import { ControlDesign } from "../testing/control-design.ts";
 import { Dice } from "../testing/dice.ts";
 import { RandomDesign } from "../testing/random-design.ts";
+import { HostOperations } from "./host.ts";
 
 /** Every net and word after each of a seeded series of steps, some of many cycles and some that stop early. */
 function history(seed, clocking, engine) {
@@ -43,4 +45,27 @@ test.each([
     }),
     { seed: 2026, numRuns: trials(count) },
   );
+});
+
+test("so it does on control logic, with tables for decoders and cycles in bulk between its own resets", () => {
+  const fills = vi.spyOn(HostOperations.prototype, "invoke");
+  onTestFinished(() => fills.mockRestore());
+  for (let seed = 0; seed < trials(2); seed++) {
+    const [actual, expected] = ["compiled", "interpreter"].map((engine) => {
+      const dut = new ControlDesign({ seed });
+      const log = [];
+      const simulation = new Simulation(dut, { engine, print: (line) => log.push([simulation.time, line]) });
+      // An observer has every edge visited by itself.
+      if (engine === "interpreter") simulation.observers.add({ sample() {} });
+      simulation.clock(dut.clk);
+      for (const cycles of [1, 200, 63, 1, 1, 100]) {
+        simulation.step(cycles);
+        log.push(simulation.netlist.nets.map((net) => simulation.engine.get(net)));
+      }
+      if (engine === "compiled") expect(simulation.kernel.bulkUntil).toBeGreaterThan(simulation.time);
+      return log;
+    });
+    expect(actual, `seed ${seed}`).toEqual(expected);
+  }
+  expect(fills).toHaveBeenCalled();
 });

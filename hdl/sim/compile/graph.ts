@@ -88,29 +88,46 @@ function significantBits(
 }
 
 const NO_DETAILS: Details = {};
+const NO_ARGS: readonly Node[] = [];
+const [MIX, SMALL_INTEGER] = [0x01000193, 0x3fffffff];
+
+function sameList<T>(a: readonly T[] = [], b: readonly T[] = []): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
 
 export class Graph {
-  readonly #nodes = new Map<string, Node>();
-
-  get size(): number {
-    return this.#nodes.size;
-  }
+  /** By their hash. A node whose place is taken has the next free one. */
+  readonly #nodes = new Map<number, Node>();
 
   node(op: NodeOp, width: number, args: readonly Node[], details: Details = NO_DETAILS): Node {
     const { value = 0n, offset = 0, plane, keys } = details;
-    let key = `${op}${width}`;
-    for (const arg of args) key += ` ${arg.id}`;
-    if (details !== NO_DETAILS) key += `/${value}/${offset}/${plane?.address}/${keys}`;
-    let node = this.#nodes.get(key);
-    if (!node) {
-      const significant = Math.min(width, significantBits(op, width, args, value, offset));
-      node = { id: this.#nodes.size, op, width, args, value, offset, plane, keys, significant };
-      this.#nodes.set(key, node);
+    let hash = Math.imul(op.charCodeAt(0) + 128 * width, MIX) + op.charCodeAt(1);
+    for (let i = 0; i < args.length; i++) hash = Math.imul(hash ^ args[i].id, MIX);
+    hash = Math.imul(hash ^ offset, MIX) ^ (plane?.address ?? 0);
+    if (op === "const") hash ^= Number(value % 1_000_000_007n);
+    for (hash = Math.imul(hash, MIX) & SMALL_INTEGER; ; hash++) {
+      const known = this.#nodes.get(hash);
+      if (!known) break;
+      const isAlike =
+        known.op === op && known.width === width && known.value === value && known.offset === offset;
+      if (isAlike && known.plane === plane && sameList(known.args, args) && sameList(known.keys, keys))
+        return known;
     }
+    const significant = Math.min(width, significantBits(op, width, args, value, offset));
+    const node = { id: this.#nodes.size, op, width, args, value, offset, plane, keys, significant };
+    this.#nodes.set(hash, node);
     return node;
   }
 
+  /** The node, on whichever of its operands have others in their place. */
+  remade(node: Node, replaced: ReadonlyMap<Node, Node>): Node {
+    const args = node.args.map((arg) => replaced.get(arg) ?? arg);
+    return this.node(node.op, node.width, args, node);
+  }
+
   constant(width: number, value: bigint | number): Node {
-    return this.node("const", width, [], { value: BigInt.asUintN(width, BigInt(value)) });
+    return this.node("const", width, NO_ARGS, { value: BigInt.asUintN(width, BigInt(value)) });
   }
 }

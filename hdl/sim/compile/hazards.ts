@@ -17,6 +17,26 @@ export function eachEffect(effects: readonly Effect[], visit: (effect: Effect) =
   }
 }
 
+export function operandsOf(effect: Effect): readonly Node[] {
+  if (effect.kind === "store") return effect.index ? [effect.index, effect.value] : [effect.value];
+  return effect.kind === "branch" ? [effect.subject] : [];
+}
+
+/** Every node that the effects need. */
+export function coneOf(effects: readonly Effect[]): Set<Node> {
+  const cone = new Set<Node>();
+  eachEffect(effects, (effect) => {
+    for (const operand of operandsOf(effect)) cone.add(operand);
+  });
+  for (const node of cone) for (const arg of node.args) cone.add(arg);
+  return cone;
+}
+
+/** The same, with each node after its operands. */
+export function orderedCone(effects: readonly Effect[]): Node[] {
+  return [...coneOf(effects)].sort((a, b) => a.id - b.id);
+}
+
 /** Numbers the stores in program order, from 0. */
 export class Hazards {
   count = 0;
@@ -30,6 +50,9 @@ export class Hazards {
 
   /** The number of the first store that may change a node's value; infinite if there is none. */
   firstStoreTo(node: Node): number {
+    const members = node.plane?.members;
+    if (members)
+      return Math.min(...members.map((plane) => this.#planes.get(plane)?.first ?? Number.POSITIVE_INFINITY));
     const stores = node.plane && this.#planes.get(node.plane);
     if (!stores) return Number.POSITIVE_INFINITY;
     if (node.op !== "state") return stores.first;

@@ -1,4 +1,4 @@
-/** Multiplication over 128 bits and division over 64 are rare, and long when unrolled, so the code calls out to bigint. */
+/** Calls out of compiled code. Multiplication over 128 bits and division over 64 are rare, and long when unrolled, so they use bigint. */
 import { applyOperator } from "../../netlist/evaluate.ts";
 import type { Operation, Operator } from "../../netlist/types.ts";
 import type { Graph, Node } from "./graph.ts";
@@ -6,9 +6,8 @@ import { limbWidths, type Plane, type Storage } from "./storage.ts";
 import { fromLimbs, limbs } from "./wiring.ts";
 
 interface Call {
-  readonly operation: Operation;
-  readonly operands: readonly (readonly Plane[])[];
-  readonly result: readonly Plane[];
+  readonly operands: readonly Plane[];
+  readonly perform: () => void;
 }
 
 export class HostOperations {
@@ -23,23 +22,33 @@ export class HostOperations {
     const { graph, storage } = this;
     const planes = (): Plane[] => limbWidths(a.width).map((width) => storage.newPlane(width));
     const operation = { op, width: a.width, args: [a, b] } as unknown as Operation;
-    const result = planes();
-    const offset = this.#calls.push({ operation, operands: [planes(), planes()], result }) - 1;
-    const call = graph.node("host", 1, [...limbs(graph, a), ...limbs(graph, b)], { offset });
+    const [operands, result] = [[planes(), planes()], planes()];
+    const perform = (): void => {
+      const values = operands.map((operand) => BigInt(storage.read(operand, 0)));
+      storage.write(result, 0, applyOperator(operation, values));
+    };
     return fromLimbs(
       graph,
-      result.map((plane) => graph.node("hostResult", plane.width, [call], { plane })),
+      this.invoke([...limbs(graph, a), ...limbs(graph, b)], operands.flat(), result, perform),
     );
   }
 
-  /** Where a `host` node puts each of its operands. */
-  operandPlanes(call: Node): Plane[] {
-    return this.#calls[call.offset].operands.flat();
+  /** Nodes for what `perform` leaves in `results`, after `values` are put in `operands`. */
+  invoke(
+    values: readonly Node[],
+    operands: readonly Plane[],
+    results: readonly Plane[],
+    perform: () => void,
+  ): Node[] {
+    const { graph } = this;
+    const call = graph.node("host", 1, values, { offset: this.#calls.push({ operands, perform }) - 1 });
+    return results.map((plane) => graph.node("hostResult", plane.width, [call], { plane }));
   }
 
-  readonly perform = (id: number): void => {
-    const { operation, operands, result } = this.#calls[id];
-    const values = operands.map((planes) => BigInt(this.storage.read(planes, 0)));
-    this.storage.write(result, 0, applyOperator(operation, values));
-  };
+  /** Where a `host` node puts each of its operands. */
+  operandPlanes(call: Node): readonly Plane[] {
+    return this.#calls[call.offset].operands;
+  }
+
+  readonly perform = (id: number): void => this.#calls[id].perform();
 }

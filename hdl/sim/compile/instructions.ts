@@ -8,6 +8,20 @@ import { type Code, HOST_FUNCTION, I32, Op, Simd, type Size, typeFor, V128, type
 /** Pushes an operand. It is called exactly once for each. */
 export type Push = (node: Node) => void;
 
+/** How the function that is being written gets at other nodes. */
+export interface Operands {
+  readonly push: Push;
+  /** Whether a node is written where it is used, so that its own operands may be pushed in its place. */
+  isInline(node: Node): boolean;
+  /** Where a `state` node's value is now, if it is in memory. */
+  addressOf(node: Node): number | undefined;
+}
+
+/** Whether a node is whole bytes of a register, which one instruction loads. */
+export function isLoadable({ op, width, offset, args }: Node): boolean {
+  return op === "slice" && args[0].op === "state" && offset % 8 === 0 && [8, 16, 32].includes(width);
+}
+
 function bitsOf(type: ValueType): number {
   return type === I32 ? 32 : 64;
 }
@@ -24,7 +38,7 @@ export function pushOffset(code: Code, plane: Plane, index: Node, push: Push): v
   if (plane.size > 1) code.with("shl", I32, Math.log2(plane.size));
 }
 
-function concatenate(code: Code, node: Node, push: Push): void {
+function concatenate(code: Code, node: Node, { push, isInline }: Operands): void {
   const type = typeFor(node.width);
   let low = node.width;
   let fixed = 0n;
@@ -35,8 +49,12 @@ function concatenate(code: Code, node: Node, push: Push): void {
       fixed |= part.value << BigInt(low);
       continue;
     }
-    push(part);
-    code.convert(typeFor(part.width), type);
+    // The bits above the highest part fall off the machine's word. Without a mask, V8 also sees rotations.
+    const fallsOff =
+      low + part.width === bitsOf(type) && part.op === "slice" && part.offset === 0 && isInline(part);
+    const source = fallsOff ? part.args[0] : part;
+    push(source);
+    code.convert(typeFor(source.width), type);
     if (low > 0) code.with("shl", type, low);
     if (started) code.arithmetic("or", type);
     started = true;
@@ -58,7 +76,8 @@ function choose(code: Code, { width, args: [condition, ifTrue, ifFalse] }: Node,
   code.arithmetic(fixed.value ? "or" : "and");
 }
 
-export function emitNode(code: Code, node: Node, push: Push, host: HostOperations): void {
+export function emitNode(code: Code, node: Node, operands: Operands, host: HostOperations): void {
+  const { push } = operands;
   const { op, width, args } = node;
   const [a, b] = args;
   const plane = node.plane as Plane;
@@ -76,14 +95,20 @@ export function emitNode(code: Code, node: Node, push: Push, host: HostOperation
       pushOffset(code, plane, a, push);
       code.load(plane.size, plane.address);
       return;
-    case "slice":
+    case "slice": {
+      const address = isLoadable(node) ? operands.addressOf(a) : undefined;
+      if (address !== undefined) {
+        code.loadAt((width / 8) as Size, address + node.offset / 8);
+        return;
+      }
       push(a);
       if (node.offset > 0) code.with("shr", operandType, node.offset);
       code.convert(operandType, type);
       if (node.offset + width < a.significant) mask(code, width);
       return;
+    }
     case "cat":
-      concatenate(code, node, push);
+      concatenate(code, node, operands);
       return;
     case "sext":
       push(a);

@@ -6,6 +6,7 @@ import { Graph, type Node } from "./graph.ts";
 import { HostOperations } from "./host.ts";
 import { vectorise } from "./lanes.ts";
 import { type Computation, narrowOperation } from "./narrow.ts";
+import { chosenPart } from "./parts.ts";
 import { LIMB, type Plane, type Storage } from "./storage.ts";
 import { tabulated } from "./tables.ts";
 import { wideOperation } from "./wide.ts";
@@ -16,11 +17,12 @@ export class Logic {
   readonly host: HostOperations;
   readonly #nodes = new Map<Expr, Node>();
 
-  /** A forced wire is read from storage, like an input. */
+  /** A forced wire is read from storage, like an input. A plane in `steady` is not read at all. */
   constructor(
     netlist: Netlist,
     readonly storage: Storage,
     readonly forced: ReadonlySet<Net>,
+    private readonly steady: ReadonlyMap<Plane, bigint> = new Map(),
   ) {
     this.host = new HostOperations(this.graph, storage);
     for (const [net, statements] of netlist.drivers) {
@@ -106,7 +108,11 @@ export class Logic {
   }
 
   #stored(item: Net | Memory, read: (plane: Plane) => Node): Node {
-    return fromLimbs(this.graph, this.storage.planesOf(item).map(read));
+    const limbOf = (plane: Plane): Node => {
+      const value = this.steady.get(plane);
+      return value === undefined ? read(plane) : this.graph.constant(plane.width, value);
+    };
+    return fromLimbs(this.graph, this.storage.planesOf(item).map(limbOf));
   }
 
   #read(memory: Memory, index: Node): Node {
@@ -131,8 +137,15 @@ export class Logic {
         return this.#stored(expr, (plane) => graph.node("state", plane.width, [], { plane }));
       case "read":
         return this.#read(expr.memory, args[0]);
-      case "slice":
-        return slice(graph, args[0], expr.low, expr.width);
+      case "slice": {
+        const [source] = expr.args;
+        const [whole, amount] =
+          source.op === "shr" && expr.low === 0 ? source.args.map((arg) => this.valueOf(arg)) : [];
+        return (
+          (whole && chosenPart(graph, whole, amount, expr.width)) ??
+          slice(graph, args[0], expr.low, expr.width)
+        );
+      }
       case "cat":
         return vectorise(graph, args.toReversed()) ?? cat(graph, args);
       case "sext":

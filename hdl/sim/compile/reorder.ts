@@ -5,8 +5,7 @@
  */
 import type { Effect } from "./effects.ts";
 import type { Node } from "./graph.ts";
-import { eachEffect } from "./hazards.ts";
-import { operandsOf } from "./schedule.ts";
+import { coneOf, eachEffect } from "./hazards.ts";
 import type { Plane } from "./storage.ts";
 
 /** The search is quadratic, so it leaves long lists as they are, and gives up after visiting so many nodes. */
@@ -32,12 +31,10 @@ export function readersFirst(body: readonly Effect[], flag: Plane): readonly Eff
 
   function candidate(effect: Effect): Candidate {
     const writes = new Set<Plane>();
-    const cone = new Set<Node>();
+    const cone = coneOf([effect]);
     eachEffect([effect], (inner) => {
       if (inner.kind === "store" && inner.plane !== flag) writes.add(inner.plane);
-      for (const operand of operandsOf(inner)) cone.add(operand);
     });
-    for (const node of cone) for (const arg of node.args) cone.add(arg);
     visits += cone.size;
     const reads = [...cone].filter(({ op }) => op === "state");
     return { effect, writes, reads, readBy: new Map(), cost: 0 };

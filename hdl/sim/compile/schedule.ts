@@ -27,7 +27,9 @@
 import { isChoice, joinChoices } from "./choices.ts";
 import type { Branch, Effect, Exit, Store } from "./effects.ts";
 import type { Node } from "./graph.ts";
-import { eachEffect, Hazards } from "./hazards.ts";
+import { eachEffect, operandsOf as effectOperands, Hazards } from "./hazards.ts";
+import { isLoadable } from "./instructions.ts";
+import { ALL_SAMPLES, countOf, type Samples } from "./samples.ts";
 
 /** Computes a node and keeps it for later. With `from`, it is one arm's result for a mux or a case. */
 export interface Define {
@@ -47,7 +49,11 @@ export interface Schedule {
 const MAX_NESTING = 48;
 const MAX_INLINE_DEPTH = 32;
 /** Arms with less work than this are both computed, and picked between without a branch. */
-const BRANCH_WORTH = 2;
+const [BRANCH_WORTH, DATA_BRANCH_WORTH] = [2, 12];
+/** With samples, the two ways are weighed. These costs are in operations. */
+const [SELECT, JUMP] = [1, 1.5];
+const MOST_WORK = 40;
+const SLOW = new Set<Node["op"]>(["udiv", "urem", "sdiv", "srem", "case", "host"]);
 
 /** The body of one branch arm, or of the whole cycle, while its steps are placed. */
 class Region {
@@ -58,7 +64,11 @@ class Region {
   /** Ready muxes and cases, by subject. */
   readonly choices = new Map<Node, Node[]>();
 
-  constructor(readonly parent: Region | undefined) {
+  constructor(
+    readonly parent: Region | undefined,
+    /** The samples in which it runs. */
+    readonly samples: number,
+  ) {
     this.depth = parent ? parent.depth + 1 : 0;
   }
 }
@@ -85,10 +95,9 @@ interface Usage {
   inlineDepth: number;
 }
 
-export function operandsOf(effect: Effect | Step): readonly Node[] {
-  if (effect.kind === "store") return effect.index ? [effect.index, effect.value] : [effect.value];
-  if (effect.kind === "define") return effect.from ? [effect.from] : effect.node.args;
-  return effect.kind === "branch" ? [effect.subject] : [];
+export function operandsOf(step: Step): readonly Node[] {
+  if (step.kind === "define") return step.from ? [step.from] : step.node.args;
+  return step.kind === "branch" ? [step.subject] : effectOperands(step);
 }
 
 class Scheduler {
@@ -99,11 +108,14 @@ class Scheduler {
   /** Stores from this number up are placed. */
   #store: number;
 
-  constructor(effects: readonly Effect[]) {
+  constructor(
+    effects: readonly Effect[],
+    private readonly samples: Samples | undefined,
+  ) {
     this.hazards = new Hazards(effects);
     this.#store = this.hazards.count;
     const pending: Node[] = [];
-    eachEffect(effects, (effect) => pending.push(...operandsOf(effect)));
+    eachEffect(effects, (effect) => pending.push(...effectOperands(effect)));
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (this.#of(node).left++ > 0) continue;
       if (isChoice(node)) this.#of(node.args[0]).choosers++;
@@ -111,8 +123,7 @@ class Scheduler {
     }
   }
 
-  block(effects: readonly Effect[], parent: Region | undefined): Step[] {
-    const region = new Region(parent);
+  block(effects: readonly Effect[], region: Region): Step[] {
     for (const effect of effects.toReversed()) {
       this.#placeEffect(effect, region);
       this.#drain(region, false);
@@ -134,9 +145,15 @@ class Scheduler {
     return this.#usage[node.id];
   }
 
+  #armsOf(region: Region, subject: Node, keys: Branch<Step>["keys"]): Region[] {
+    const taken = this.samples?.armsOf(subject, keys) ?? new Array((keys?.length ?? 1) + 1).fill(ALL_SAMPLES);
+    return taken.map((samples) => new Region(region, region.samples & samples));
+  }
+
   #placeEffect(effect: Effect, region: Region): void {
     if (effect.kind === "branch") {
-      const arms = effect.arms.toReversed().map((arm) => this.block(arm, region));
+      const regions = this.#armsOf(region, effect.subject, effect.keys);
+      const arms = effect.arms.toReversed().map((arm) => this.block(arm, regions.pop() as Region));
       region.steps.push({ ...effect, arms: arms.reverse() });
     } else {
       region.steps.push(effect);
@@ -148,12 +165,17 @@ class Scheduler {
         usage.region.ready.push(read);
       }
     }
-    for (const operand of operandsOf(effect)) this.#use(operand, region, 0);
+    for (const operand of effectOperands(effect)) this.#use(operand, region, 0);
   }
 
   #use(node: Node, region: Region, inlineDepth: number): void {
     const usage = this.#of(node);
     usage.left--;
+    if (isLoadable(node)) {
+      // It costs no more to load again than a temporary would.
+      this.#use(node.args[0], region, 0);
+      return;
+    }
     const firstStore = this.hazards.firstStoreTo(node);
     const afterStore = firstStore < this.#store;
     // Constants and state are loaded afresh at each use, unless the state may have changed by then.
@@ -216,7 +238,7 @@ class Scheduler {
     region.choices.delete(subject);
     this.#of(subject).choosers -= members.length;
     const sinks = region.depth < MAX_NESTING;
-    if (members[0].op === "mux" && !(sinks && this.#worthBranching(members))) {
+    if (members[0].op === "mux" && !(sinks && this.#worthBranching(members, region))) {
       for (const member of members) this.#placeValue(member, region);
       return;
     }
@@ -224,9 +246,8 @@ class Scheduler {
     // The branch uses its subject once, and each value once for each arm that takes it.
     for (const member of members) for (const arg of member.args) this.#of(arg).left--;
     for (const value of [subject, ...values.flat()]) this.#of(value).left++;
-    const arms = values.map((taken) => {
-      const arm = new Region(region);
-      for (const [i, from] of taken.entries()) {
+    const arms = this.#armsOf(region, subject, keys).map((arm, number) => {
+      for (const [i, from] of values[number].entries()) {
         arm.steps.push({ kind: "define", node: members[i], from });
         this.#use(from, sinks ? arm : region, sinks ? 0 : MAX_INLINE_DEPTH);
         this.#drain(arm, false);
@@ -238,26 +259,44 @@ class Scheduler {
     this.#use(subject, region, 0);
   }
 
-  /** Estimates the work that only one arm or the other needs. */
-  #worthBranching(members: readonly Node[]): boolean {
-    let work = members.length - 1;
-    for (const arm of [1, 2]) {
-      const seen = new Map<Node, number>();
-      const pending = members.map((member) => member.args[arm]);
-      for (let node = pending.pop(); node && work < BRANCH_WORTH; node = pending.pop()) {
-        const uses = (seen.get(node) ?? 0) + 1;
-        seen.set(node, uses);
-        const { left, placed } = this.#of(node);
-        if (node.args.length === 0 || placed > 0 || uses < left) continue;
-        work += node.op.endsWith("div") || node.op.endsWith("rem") || node.op === "case" ? BRANCH_WORTH : 1;
-        for (const arg of node.args) pending.push(arg);
-      }
+  #worthBranching(members: readonly Node[], region: Region): boolean {
+    const ones = region.samples === 0 ? undefined : this.samples?.onesOf(members[0].args[0]);
+    if (ones === undefined) {
+      // One bit of a long word is most likely data, which no processor predicts.
+      const [subject] = members[0].args;
+      const worth =
+        subject.op === "slice" && subject.args[0].significant > 1 ? DATA_BRANCH_WORTH : BRANCH_WORTH;
+      return members.length - 1 + this.#workOf(members, 1, worth) + this.#workOf(members, 2, worth) >= worth;
     }
-    return work >= BRANCH_WORTH;
+    const share = countOf(ones & region.samples) / countOf(region.samples);
+    const selects = members.filter(
+      ({ width, args }) => width > 1 || args.every(({ op }) => op !== "const"),
+    ).length;
+    const saved =
+      SELECT * selects +
+      (1 - share) * this.#workOf(members, 1, MOST_WORK) +
+      share * this.#workOf(members, 2, MOST_WORK);
+    return saved > JUMP + (this.samples as Samples).surprise * Math.min(share, 1 - share);
+  }
+
+  /** Estimates the work that only one arm of the muxes needs, and stops counting at `most`. */
+  #workOf(members: readonly Node[], arm: 1 | 2, most: number): number {
+    const seen = new Map<Node, number>();
+    const pending = members.map((member) => member.args[arm]);
+    let work = 0;
+    for (let node = pending.pop(); node && work < most; node = pending.pop()) {
+      const uses = (seen.get(node) ?? 0) + 1;
+      seen.set(node, uses);
+      const { left, placed } = this.#of(node);
+      if (node.args.length === 0 || placed > 0 || uses < left) continue;
+      work += SLOW.has(node.op) ? most : 1;
+      for (const arg of node.args) pending.push(arg);
+    }
+    return work;
   }
 }
 
-export function schedule(effects: readonly Effect[]): Schedule {
-  const scheduler = new Scheduler(effects);
-  return { steps: scheduler.block(effects, undefined), hazards: scheduler.hazards };
+export function schedule(effects: readonly Effect[], samples?: Samples): Schedule {
+  const scheduler = new Scheduler(effects, samples);
+  return { steps: scheduler.block(effects, new Region(undefined, ALL_SAMPLES)), hazards: scheduler.hazards };
 }

@@ -3,9 +3,8 @@ import { findAliases } from "../../netlist/aliases.ts";
 import type { Memory, Net, Netlist, Words } from "../../netlist/types.ts";
 import type { Stored } from "../engine.ts";
 import { SimulationError } from "../errors.ts";
-import type { Size } from "./wasm.ts";
+import { PAGE, type Size } from "./wasm.ts";
 
-const PAGE = 65_536;
 const MAX_BYTES = 2 ** 31 - PAGE;
 export const LIMB = 64;
 
@@ -15,6 +14,8 @@ export interface Plane {
   readonly size: Size;
   readonly width: number;
   readonly depth: number;
+  /** If it only gives another way to read some planes, those. */
+  readonly members?: readonly Plane[];
 }
 
 export function limbWidths(width: number): number[] {
@@ -26,7 +27,13 @@ function packed(nets: readonly Net[]): Net[] {
   return [...nets.filter((net) => net.width <= 8), ...nets.filter((net) => net.width > 8)];
 }
 
+/** An array of up to this many words lies with the registers. */
+const HOT_WORDS = 64;
+
 export class Storage {
+  /** The planes of the registers, inputs and small arrays. They fill the first `hotBytes`, a multiple of 16. */
+  readonly hotPlanes: readonly Plane[];
+  readonly hotBytes: number;
   readonly memory = new WebAssembly.Memory({ initial: 1 });
   bytes = new Uint8Array(this.memory.buffer);
   halves = new Uint16Array(this.memory.buffer);
@@ -42,6 +49,9 @@ export class Storage {
     const arrays = netlist.memories.toSorted((a, b) => a.depth - b.depth);
     for (const net of packed(netlist.nets.filter(isState)))
       this.write(this.planesOf(net), 0, net.initial ?? 0n);
+    for (const memory of arrays) if (memory.depth <= HOT_WORDS) this.planesOf(memory);
+    this.hotPlanes = [...this.#planes.values()].flat();
+    this.hotBytes = this.allocate(16, 16) + 16;
     for (const memory of arrays) this.#load(this.planesOf(memory), memory.initial);
     const aliases = findAliases(netlist);
     for (const net of packed(netlist.nets.filter((wire) => !aliases.has(wire)))) this.planesOf(net);

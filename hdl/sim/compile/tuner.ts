@@ -1,113 +1,184 @@
 /**
- * Chooses the code for a long run. Looking for changes slows a busy design, so modules are gated (`gates.ts`) only if
- * most of the design is seen to be at rest, and stay so only while that is timed as faster. The values are the same either way.
+ * Chooses the code for a long run. Once the run has taken a few times as long as compiling does, the cycle is compiled
+ * again for it: with constants for the state that stands still (`steady.ts`), with branches where the samples favour
+ * them (`guards.ts`, `schedule.ts`), and skipping modules if most are at rest (`gates.ts`). That code is used only while
+ * it is timed as faster. The values are the same either way.
  */
 import { performance } from "node:perf_hooks";
 import type { Net, Process } from "../../netlist/types.ts";
 import type { Compiler } from "./compiler.ts";
-import type { Unit } from "./gates.ts";
-import type { Storage } from "./storage.ts";
+import { RestingUnits, type Unit } from "./gates.ts";
+import { SAMPLES } from "./samples.ts";
+import { worthwhile } from "./savings.ts";
+import { Watch } from "./steady.ts";
+import { TunedCycle } from "./tuned-cycle.ts";
 import type { Compiled } from "./wasm.ts";
 
-/** About as long as compiling takes, whatever the design's size. Each later review comes after four times as many. */
-const CYCLES_BEFORE_REVIEW = 2 ** 16;
-const [SAMPLES, CYCLES_BETWEEN_SAMPLES, MAX_BUSY_SAMPLES] = [16, 251, 4];
-/** A sample leaves out arrays of more bytes than this. */
-const MAX_SAMPLED_BYTES = 1024;
-const [MIN_NODES, MIN_NODES_AN_INPUT] = [500, 6];
-const [TIMINGS, TIMED_CYCLES, MIN_GAIN] = [8, 1024, 1.2];
+/** Lengths of time, where compiling the plain code took 1. */
+export const Plan = {
+  /** Tuning starts when this has passed, or is sure to. */
+  worthTuning: 3,
+  /** The start of a run is unlike the rest. */
+  boot: 0.25,
+  watch: 0.25,
+  /** V8 takes up to this long to optimise new code. */
+  trial: 8,
+  /** So much time in plain code, for want of the steady values, leads to tuning again. It doubles each time. */
+  lost: 1,
+  /** New code has to be the faster so many times in a row. */
+  wins: 3,
+};
+/** The least time that compiling is taken to need. */
+const LEAST_COMPILE_MS = 10;
+/** The clock is read about this often. */
+const PIECE_MS = 1;
+const [SHORTEST_PIECE, LONGEST_PIECE] = [16, 2 ** 24];
+/** A trial is mostly plain code, in case the new code is much slower. */
+const PLAIN_PIECES_A_TRIAL = 8;
+/** This is prime, so that the samples do not keep step with a loop of the program. */
+const CYCLES_BETWEEN_SAMPLES = 31;
+
+interface Tuned {
+  readonly cycle: TunedCycle;
+  readonly run: Compiled;
+  /** Whether the state has the steady values. */
+  applies(): boolean;
+}
 
 interface Piece {
-  readonly run: Compiled;
+  /** Tuned code ends its piece as soon as the state lacks the steady values. */
+  readonly code: Compiled | Tuned;
   readonly cycles: number;
 }
 
-/** Each piece is answered with the milliseconds that it took. */
-type Pieces<Result> = Generator<Piece, Result, number>;
+interface Timing {
+  cycles: number;
+  milliseconds: number;
+}
+
+type Pieces<Result> = Generator<Piece, Result, Timing>;
 
 export class Tuner {
   readonly #pieces: Pieces<never>;
   #piece: Piece;
-  #done = 0;
-  #milliseconds = 0;
+  #timing: Timing = { cycles: 0, milliseconds: 0 };
+  #watch: Watch | undefined;
+  #cyclesAPiece = SHORTEST_PIECE;
+  /** The cycles that the present call is sure to run yet, unless something fails. */
+  #ahead = 0;
+  /** The time since the last tuning in which tuned code could not run. */
+  #lost = 0;
 
   constructor(
     private readonly compiler: Compiler,
-    private readonly storage: Storage,
     private readonly plain: Compiled,
-    processes: readonly Process[],
-    until: readonly Net[],
+    private readonly processes: readonly Process[],
+    private readonly until: readonly Net[],
+    compileMilliseconds: number,
   ) {
-    this.#pieces = this.#plan(processes, until);
+    this.#pieces = this.#plan(Math.max(LEAST_COMPILE_MS, compileMilliseconds));
     this.#piece = this.#pieces.next().value;
   }
 
-  /** How many cycles `run` may be asked for next. */
-  get most(): number {
-    if (this.#done === this.#piece.cycles) {
-      this.#piece = this.#pieces.next(this.#milliseconds).value;
-      this.#done = this.#milliseconds = 0;
-    }
-    return this.#piece.cycles - this.#done;
-  }
-
+  /** Takes the place of the plain runner. */
   run(cycles: number): number {
-    const start = performance.now();
-    const ran = this.#piece.run(cycles);
-    this.#milliseconds += performance.now() - start;
-    this.#done += ran;
-    return ran;
-  }
-
-  *#plan(processes: readonly Process[], until: readonly Net[]): Pieces<never> {
-    let units: readonly Unit[] | undefined;
-    let gated: Compiled | undefined;
-    for (let cycles = CYCLES_BEFORE_REVIEW; ; cycles *= 4) {
-      yield { run: gated ?? this.plain, cycles };
-      units ??= this.compiler.units(processes);
-      if (!gated) {
-        const resting = yield* this.#resting(units);
-        if (nodesIn(units.filter((unit) => !resting.has(unit))) + MIN_NODES < nodesIn(units) / 2)
-          gated = this.compiler.gatedRunner(units, resting, until);
+    const { resumed, reports, logic } = this.compiler;
+    let hasChecked = false;
+    for (let done = 0; ; ) {
+      const [{ code, cycles: most }, timing] = [this.#piece, this.#timing];
+      const asked = Math.min(cycles - done, most - timing.cycles);
+      const isTuned = "cycle" in code;
+      let ran = 0;
+      let left: boolean = isTuned && !hasChecked && !code.applies();
+      if (!left) {
+        const start = performance.now();
+        logic.storage.bytes[resumed.address] = done > 0 ? 1 : 0;
+        ran = isTuned ? code.run(asked) : code(asked);
+        timing.milliseconds += performance.now() - start;
+        timing.cycles += ran;
+        done += ran;
+        left = isTuned && code.cycle.leftSteadyState();
       }
-      if (gated && !(yield* this.#isFaster(gated))) gated = undefined;
+      hasChecked = isTuned && !left;
+      const isOver = done === cycles || (ran < asked && !left) || logic.storage.bytes[reports.any.address];
+      if (left || timing.cycles === most) {
+        this.#ahead = this.until.length > 0 ? 0 : cycles - done;
+        this.#piece = this.#pieces.next(timing).value;
+        this.#timing = { cycles: 0, milliseconds: 0 };
+        hasChecked &&= this.#piece.code === code;
+      }
+      if (isOver) return done;
     }
   }
 
-  /** The units that are worth gating, and that few cycles change. */
-  *#resting(units: readonly Unit[]): Pieces<Set<Unit>> {
-    const worthy = units.filter(
-      ({ cone, inputs }) => inputs && cone.size >= MIN_NODES_AN_INPUT * (inputs.length + 1),
-    );
-    const busy = worthy.map(() => 0);
-    for (let sample = 0; sample < SAMPLES && worthy.length > 0; sample++) {
-      const before = worthy.map((unit) => this.#stateOf(unit));
-      yield { run: this.plain, cycles: 1 };
-      for (const [i, unit] of worthy.entries()) if (!before[i].equals(this.#stateOf(unit))) busy[i]++;
-      yield { run: this.plain, cycles: CYCLES_BETWEEN_SAMPLES };
+  *#plan(unit: number): Pieces<never> {
+    const { compiler, plain } = this;
+    let passed = yield* this.#runFor(plain, Plan.boot * unit);
+    while (passed + (this.#ahead / this.#cyclesAPiece) * PIECE_MS < Plan.worthTuning * unit)
+      passed += yield* this.#runFor(plain, Plan.boot * unit);
+    const watch = new Watch(compiler.logic.storage, plain, compiler.resumed, compiler.reports.any);
+    this.#watch = watch;
+    for (let scale = unit, mayGate = true; ; scale *= 2) {
+      yield* this.#runFor(watch.run, Plan.watch * scale);
+      const steady = worthwhile(watch.steady(), compiler.cycle(compiler.logic, this.processes));
+      const cycle = new TunedCycle(compiler, this.processes, this.until, steady);
+      const resting: ReadonlySet<Unit> = yield* this.#sample(cycle, mayGate);
+      const tuned = { cycle, run: cycle.runner(resting), applies: watch.tester(steady) };
+      this.#lost = 0;
+      const isFaster: boolean = yield* this.#isFaster(tuned, Plan.trial * unit, Plan.lost * scale);
+      if (isFaster) while (this.#lost < Plan.lost * scale) yield* this.#runTuned(tuned, LONGEST_PIECE);
+      else if (this.#lost >= Plan.lost * scale) continue;
+      // The run may come to another phase, in which tuning pays.
+      else if (resting.size === 0) yield* this.#runFor(plain, 16 * Plan.trial * scale);
+      mayGate = isFaster || resting.size === 0;
     }
-    return new Set(worthy.filter((_, i) => busy[i] <= MAX_BUSY_SAMPLES));
   }
 
-  #stateOf({ writes }: Unit): Buffer {
-    const planes = [...writes].filter(({ size, depth }) => size * depth <= MAX_SAMPLED_BYTES);
-    return Buffer.concat(
-      planes.map(({ address, size, depth }) => this.storage.bytes.subarray(address, address + size * depth)),
-    );
+  /** Runs at least one piece, and gives the time that it took. */
+  *#runFor(code: Compiled, milliseconds: number): Pieces<number> {
+    let passed = 0;
+    do {
+      const timing = yield { code, cycles: this.#cyclesAPiece };
+      const fitting = Math.round((PIECE_MS * timing.cycles) / timing.milliseconds);
+      this.#cyclesAPiece = Math.max(SHORTEST_PIECE, Math.min(fitting, 2 * timing.cycles, LONGEST_PIECE));
+      passed += timing.milliseconds;
+    } while (passed < milliseconds);
+    return passed;
   }
 
-  /** The best time of each counts, since other programs can only add to it. */
-  *#isFaster(gated: Compiled): Pieces<boolean> {
-    const best = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
-    for (let timing = 0; timing < TIMINGS; timing++)
-      for (const [i, run] of [this.plain, gated].entries())
-        best[i] = Math.min(best[i], yield { run, cycles: TIMED_CYCLES });
-    return best[0] > MIN_GAIN * best[1];
+  /** If the state loses its steady values, plain code runs for a piece and the watch learns which they were. */
+  *#runTuned(code: Tuned, cycles: number): Pieces<Timing> {
+    const timing = yield { code, cycles };
+    if (timing.cycles === cycles) return timing;
+    const watch = this.#watch as Watch;
+    watch.look();
+    this.#lost += yield* this.#runFor(watch.run, 0);
+    return timing;
   }
-}
 
-function nodesIn(units: readonly Unit[]): number {
-  const nodes = new Set();
-  for (const { cone } of units) for (const node of cone) nodes.add(node);
-  return nodes.size;
+  /** Takes the cycle's samples, and gives the units that are worth skipping. */
+  *#sample({ samples, units }: TunedCycle, mayGate: boolean): Pieces<ReadonlySet<Unit>> {
+    const code = (this.#watch as Watch).run;
+    const resting = new RestingUnits(mayGate ? units : [], this.compiler.logic.storage);
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      samples.take();
+      resting.beforeCycle();
+      yield { code, cycles: 1 };
+      resting.afterCycle();
+      yield { code, cycles: Math.max(CYCLES_BETWEEN_SAMPLES - 1, this.#cyclesAPiece >> 3) };
+    }
+    return resting.worthGating(SAMPLES);
+  }
+
+  /** V8 optimises new code only once it has run, and in the background. So the two take turns until the new code wins. */
+  *#isFaster(tuned: Tuned, milliseconds: number, mostLost: number): Pieces<boolean> {
+    let wins = 0;
+    for (let passed = 0; passed < milliseconds && this.#lost < mostLost; ) {
+      passed += yield* this.#runFor(this.plain, PLAIN_PIECES_A_TRIAL * PIECE_MS);
+      const { cycles, milliseconds: taken } = yield* this.#runTuned(tuned, this.#cyclesAPiece);
+      wins = cycles * PIECE_MS > this.#cyclesAPiece * taken ? wins + 1 : 0;
+      if (wins >= Plan.wins) return true;
+    }
+    return false;
+  }
 }

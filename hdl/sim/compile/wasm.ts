@@ -5,6 +5,7 @@ export const I64 = 0x7e;
 export const V128 = 0x7b;
 export type ValueType = typeof I32 | typeof I64 | typeof V128;
 
+export const PAGE = 65_536;
 const NO_RESULT = 0x40;
 
 // biome-ignore format: a table
@@ -168,7 +169,12 @@ function text(name: string): number[] {
   return sized([...name].map((letter) => letter.charCodeAt(0)));
 }
 
-function assemble(functions: readonly WasmFunction[], callees: readonly Compiled[]): Uint8Array<ArrayBuffer> {
+/** V8 makes shorter code for an address that is within the `pages` that the memory is sure to have. */
+function assemble(
+  functions: readonly WasmFunction[],
+  callees: readonly Compiled[],
+  pages: number,
+): Uint8Array<ArrayBuffer> {
   const index = (value: number): number[] => new Code().unsigned(value).bytes;
   const imported = callees.map(({ length }) => ({ parameters: length, returns: length > 0 }));
   const first = FIRST_FUNCTION + callees.length;
@@ -180,7 +186,7 @@ function assemble(functions: readonly WasmFunction[], callees: readonly Compiled
     ],
   );
   const imports = [
-    [...text("env"), ...text("memory"), 0x02, 0x00, 0x01],
+    [...text("env"), ...text("memory"), 0x02, 0x00, ...index(pages)],
     [...text("env"), ...text("host"), 0x00, 0x00],
     ...callees.map((_, i) => [...text("callees"), ...text(String(i)), 0x00, ...index(FIRST_FUNCTION + i)]),
   ];
@@ -207,7 +213,7 @@ export function instantiate(
   host: (id: number) => void = () => {},
   callees: readonly Compiled[] = [],
 ): Compiled {
-  const module = new WebAssembly.Module(assemble(functions, callees));
+  const module = new WebAssembly.Module(assemble(functions, callees, memory.buffer.byteLength / PAGE));
   const imports = { env: { memory, host }, callees: Object.fromEntries(callees.entries()) };
   return new WebAssembly.Instance(module, imports).exports.main as Compiled;
 }
