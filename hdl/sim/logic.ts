@@ -46,6 +46,11 @@ export function knownPart(value: Logic): bigint {
   return typeof value === "bigint" ? value : BigInt(`0b${digitsOf(value, 0).replace(/[xz]/g, "0")}`);
 }
 
+/** A 1 for each unknown bit. */
+export function unknownPart(value: Logic): bigint {
+  return typeof value === "bigint" ? 0n : knownPart(value.map((bit) => (isUnknown(bit) ? 1 : 0)));
+}
+
 export function allUnknown(width: number, unknown: Unknown): Logic {
   return new Array<Bit>(width).fill(unknown);
 }

@@ -13,6 +13,8 @@ const MIN_DEPTH = 2;
 /** Changes nodes in place, each to one of equal value. Their ids are then no longer in the order of use. */
 export function addGuards(graph: Graph, samples: Samples): void {
   const depths: number[] = [];
+  const uses: number[] = [];
+  for (const node of samples.nodes) for (const { id } of node.args) uses[id] = (uses[id] ?? 0) + 1;
   for (const node of samples.nodes) {
     depths[node.id] = node.args.reduce((most, { id }) => Math.max(most, depths[id] + 1), 0);
     const isOr = node.op === "or" && node.width === 1;
@@ -26,6 +28,8 @@ export function addGuards(graph: Graph, samples: Samples): void {
     if (!decides(guard) || depths[guarded.id] < MIN_DEPTH) continue;
     const zero = graph.constant(node.width, 0);
     if (node.width > 1) {
+      // This mux is more logic, which is all loss if others need the operand anyway.
+      if (uses[guarded.id] > 1) continue;
       const isEmpty = graph.node("eq", 1, [guard, zero]);
       samples.add(isEmpty, ALL_SAMPLES ^ onesOf(guard));
       Object.assign(node, { args: [guard, graph.node("mux", node.width, [isEmpty, zero, guarded])] });

@@ -1,16 +1,18 @@
 /**
- * An X can reach nearly all of a design, but after its reset few registers ever hold one. So a long run gets code that
- * takes the others to have none, and says when it stores an X in one. The general code then takes over for a while.
+ * An X can reach nearly all of a design, but after its reset few registers and control wires ever have one. So a long run
+ * gets code that takes the others to have none, and says when one has. The general code then takes over for a while.
  */
 import type { Memory, Net, Netlist } from "../../../netlist/types.ts";
 import type { Engine } from "../../engine.ts";
-import type { Highs } from "./highs.ts";
+import type { Masks } from "./masks.ts";
 import { Values } from "./values.ts";
 
 /** The wait is about as long as compiling takes, and doubles after each wrong guess. */
-export const Edges = { beforeGuessing: 20_000, watched: 200 };
+export const Edges = { beforeGuessing: 20_000, watched: 1000 };
 /** A larger memory is looked at only once, at the end of the watch. */
 const MAX_WATCHED_WORDS = 256;
+/** Checking a wire takes all its logic in every cycle. That pays for control signals, on which much else depends. */
+const WIDEST_WIRE = 8;
 
 export class Assumptions {
   /** The design's values under the present guess. Without a guess, the general code runs. */
@@ -22,11 +24,13 @@ export class Assumptions {
 
   constructor(
     private readonly netlist: Netlist,
-    private readonly highs: Highs,
+    private readonly masks: Masks,
     private readonly engine: Engine,
   ) {
-    const registers = [...highs.nets.keys()].filter(({ storage }) => storage === "reg");
-    this.#candidates = new Set([...registers, ...highs.memories.keys()]);
+    const nets = [...masks.nets.keys()].filter(
+      ({ storage, latch, width }) => storage === "reg" || (!latch && width <= WIDEST_WIRE),
+    );
+    this.#candidates = new Set([...nets, ...masks.memories.keys()]);
   }
 
   /** How many edges may run before the next call of `ran`. */
@@ -43,13 +47,20 @@ export class Assumptions {
       const isWatched = isLast || !("depth" in item) || item.depth <= MAX_WATCHED_WORDS;
       if (isWatched && this.#hasUnknown(item)) this.#candidates.delete(item);
     }
-    if (isLast) this.values = new Values(this.highs, new Set(this.#candidates)).inlineWires(this.netlist);
+    if (isLast) this.values = new Values(this.masks, new Set(this.#candidates)).inlineWires(this.netlist);
   }
 
   /** Call when an X may have been stored. */
   tainted(item: Net | Memory): void {
     if (!this.values?.assumed.has(item)) return;
     this.#candidates.delete(item);
+    this.forget();
+  }
+
+  /** Call when a wire that is assumed has an X. */
+  surprised(): void {
+    for (const item of this.#candidates)
+      if (!("depth" in item) && this.#hasUnknown(item)) this.#candidates.delete(item);
     this.forget();
   }
 
@@ -62,11 +73,10 @@ export class Assumptions {
   }
 
   #hasUnknown(item: Net | Memory): boolean {
-    const { engine, highs } = this;
-    if (!("depth" in item)) return engine.get(item) !== engine.get(highs.nets.get(item) as Net);
-    const high = highs.memories.get(item) as Memory;
-    for (let at = 0; at < item.depth; at++)
-      if (engine.getWord(item, at) !== engine.getWord(high, at)) return true;
+    const { engine, masks } = this;
+    if (!("depth" in item)) return Boolean(engine.get(masks.nets.get(item) as Net));
+    const mask = masks.memories.get(item) as Memory;
+    for (let at = 0; at < item.depth; at++) if (engine.getWord(mask, at)) return true;
     return false;
   }
 }

@@ -6,6 +6,8 @@ import type { Expr, Operation } from "../../../netlist/types.ts";
 export interface Bounds {
   readonly low: Expr;
   readonly high: Expr;
+  /** The bits in which they differ, if that is at hand. */
+  readonly mask?: Expr;
 }
 
 export const zeros = (width: number): Expr => constExpr(width, 0n);
@@ -24,11 +26,23 @@ export function isKnown({ low, high }: Bounds): boolean {
   return low === high;
 }
 
+export function stored(low: Expr, mask: Expr): Bounds {
+  return { low, high: or(low, mask), mask };
+}
+
+/** A 1 for each bit that is X. */
+export function maskOf(value: Bounds): Expr {
+  return isKnown(value) ? zeros(value.low.width) : (value.mask ?? xor(value.low, value.high));
+}
+
 /** One bit: whether any of these has an X. */
 export function hasUnknown(...values: readonly Bounds[]): Expr {
   return values
     .filter((value) => !isKnown(value))
-    .reduce((any, { low, high }) => or(any, operation("ne", 1, low, high)), zeros(1));
+    .reduce(
+      (any, { low, high, mask }) => or(any, operation("ne", 1, mask ?? low, mask ? zeros(mask.width) : high)),
+      zeros(1),
+    );
 }
 
 /** For an operation that never lowers a bit of its result when a bit of an operand rises. */
@@ -37,12 +51,19 @@ export function onEach(values: readonly Bounds[], make: (operands: Expr[]) => Ex
   return values.every(isKnown) ? known(low) : { low, high: make(values.map((value) => value.high)) };
 }
 
+/** For an operation that only moves bits. */
+export function moved(values: readonly Bounds[], make: (operands: Expr[]) => Expr): Bounds {
+  const low = make(values.map((value) => value.low));
+  return values.every(isKnown) ? known(low) : stored(low, make(values.map(maskOf)));
+}
+
 /** `value`, or all X if one of `operands` has any. */
 export function unlessUnknown(operands: readonly Bounds[], value: Bounds): Bounds {
   if (operands.every(isKnown)) return value;
   const { width } = value.low;
   const unknown = hasUnknown(...operands);
-  return { low: mux(unknown, zeros(width), value.low), high: mux(unknown, ones(width), value.high) };
+  const [high, mask] = [value.high, maskOf(value)].map((bits) => mux(unknown, ones(width), bits));
+  return { low: mux(unknown, zeros(width), value.low), high, mask };
 }
 
 export function inverse(value: Bounds): Bounds {
@@ -50,12 +71,12 @@ export function inverse(value: Bounds): Bounds {
 }
 
 export function sliced(value: Bounds, low: number, width: number): Bounds {
-  return onEach([value], ([source]) => sliceExpr(source, low, width));
+  return moved([value], ([source]) => sliceExpr(source, low, width));
 }
 
 /** The unknown bits of either, and the bits in which they may differ. */
 function difference(a: Bounds, b: Bounds): { unknown: Expr; possible: Expr } {
-  const unknown = or(xor(a.low, a.high), xor(b.low, b.high));
+  const unknown = or(maskOf(a), maskOf(b));
   return { unknown, possible: or(xor(a.low, b.low), unknown) };
 }
 
@@ -71,7 +92,7 @@ export function equal(a: Bounds, b: Bounds): Bounds {
 /** Each side is read under a condition of its own, so that the compiler can skip the one that is ruled out. */
 export function either(test: Bounds, a: Bounds, b: Bounds): Bounds {
   if (a === b) return a;
-  if (isKnown(test)) return onEach([a, b], ([first, second]) => mux(test.low, first, second));
+  if (isKnown(test)) return moved([a, b], ([first, second]) => mux(test.low, first, second));
   const [none, all] = [zeros(a.low.width), ones(a.low.width)];
   return {
     low: and(mux(test.high, a.low, all), mux(test.low, all, b.low)),
@@ -88,12 +109,13 @@ export function operate(expr: Operation, args: readonly Bounds[]): Bounds {
       return inverse(a);
     case "and":
     case "or":
+      return onEach(args, applied);
     case "cat":
     case "sext":
-      return onEach(args, applied);
+      return moved(args, applied);
     case "xor": {
       const { unknown, possible } = difference(a, b);
-      return { low: xor(possible, unknown), high: possible };
+      return { low: xor(possible, unknown), high: possible, mask: unknown };
     }
     case "eq":
       return equal(a, b);
@@ -106,7 +128,7 @@ export function operate(expr: Operation, args: readonly Bounds[]): Bounds {
     case "sar":
       return unlessUnknown(
         [b],
-        onEach([a], ([value]) => applied([value, b.low])),
+        moved([a], ([value]) => applied([value, b.low])),
       );
     default:
       return unlessUnknown(args, known(applied(args.map(({ low }) => low))));

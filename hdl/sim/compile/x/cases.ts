@@ -1,7 +1,7 @@
 /** A choice by a subject that may have an X. What all the possible arms agree on stays known. */
 import { constExpr, operation } from "../../../netlist/expr.ts";
 import type { Expr } from "../../../netlist/types.ts";
-import { type Bounds, either, equal, hasUnknown, isKnown, known, mux, onEach, sliced } from "./bounds.ts";
+import { type Bounds, either, equal, hasUnknown, isKnown, known, moved, mux, sliced } from "./bounds.ts";
 
 /** An arm is undefined where a wire has no value yet. That is no possibility, since a later statement gives it one. */
 export type Arm = Bounds | undefined;
@@ -38,7 +38,7 @@ function selected(index: Expr, cases: readonly Case[], otherwise: Bounds): Bound
   if (index.width > 32 || length > Math.max(MAX_SPARSE_KEY, 4 * cases.length)) return undefined;
   const options = new Array<Bounds>(length).fill(otherwise);
   for (const [key, arm] of cases) options[Number(key)] = arm ?? otherwise;
-  return onEach([otherwise, ...options], ([fallback, ...arms]) => {
+  return moved([otherwise, ...options], ([fallback, ...arms]) => {
     const select: Expr = { op: "select", width: fallback.width, args: [index, ...arms] };
     if (length === 2 ** index.width) return select;
     return mux(operation("ult", 1, index, constExpr(index.width, BigInt(length))), select, fallback);

@@ -5,21 +5,21 @@ import type { Values } from "./values.ts";
 
 /** Its processes have only their triggers. Their bodies come from `processes.ts`, as they are run. */
 export function boundsNetlist({ top, nets, memories, processes, drivers }: Netlist, values: Values): Netlist {
-  const { highs } = values;
+  const { masks } = values;
   const rewritten = new Map<Net, readonly Statement[]>();
   for (const [net, statements] of drivers) {
     const value = values.outcome(statements, net.latch ? values.of(net) : undefined);
     for (const assign of values.assignments(net, value ?? known(zeros(net.width))))
       rewritten.set(assign.target, [assign]);
   }
-  const withHigh = (list: readonly Net[]): Net[] =>
-    list.flatMap((net) => [net, highs.nets.get(net) ?? []].flat());
+  const withMask = (list: readonly Net[]): Net[] =>
+    list.flatMap((net) => [net, masks.nets.get(net) ?? []].flat());
   return {
-    top: { ...top, nets: withHigh(top.nets) },
+    top: { ...top, nets: withMask(top.nets) },
     scopes: [],
     processes: processes.map((process) => ({ ...process, body: [] })),
-    nets: withHigh(nets),
-    memories: [...memories, ...highs.memories.values()],
+    nets: withMask(nets),
+    memories: [...memories, ...masks.memories.values()],
     drivers: rewritten,
   };
 }

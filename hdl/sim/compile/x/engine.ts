@@ -2,13 +2,14 @@
 import { allOnes } from "../../../netlist/bits.ts";
 import type { Assertion, Fill, Memory, Net, Netlist, Process, Write } from "../../../netlist/types.ts";
 import { operandsOf } from "../../../netlist/walk.ts";
+import { innerResets } from "../../edges.ts";
 import type { CycleEngine, FourState, Printed, RunResult, Stored } from "../../engine.ts";
 import type { Interpreter } from "../../interpreter.ts";
-import { type Bit, knownPart, type Logic, toBits, type Unknown } from "../../logic.ts";
+import { type Bit, knownPart, type Logic, toBits, type Unknown, unknownPart } from "../../logic.ts";
 import { CompiledEngine } from "../engine.ts";
 import { Assumptions } from "./assumptions.ts";
 import { boundsNetlist } from "./design.ts";
-import { Highs } from "./highs.ts";
+import { Masks } from "./masks.ts";
 import { type Reported, Rewritten, type Tainted } from "./processes.ts";
 import { Tracer } from "./tracer.ts";
 import { Values } from "./values.ts";
@@ -25,7 +26,7 @@ const settle = (twin: Interpreter): void => twin.settle();
 export class CompiledXEngine implements CycleEngine {
   readonly x: FourState;
   readonly #netlist: Netlist;
-  readonly #highs: Highs;
+  readonly #masks: Masks;
   readonly #general: Values;
   readonly #assumptions: Assumptions;
   readonly #rewritten = new WeakMap<readonly Process[], WeakMap<Values, Rewritten>>();
@@ -33,39 +34,38 @@ export class CompiledXEngine implements CycleEngine {
   readonly #engine: CompiledEngine;
   readonly #tracer: Tracer;
   readonly #hasLatches: boolean;
+  readonly #hasInnerResets: boolean;
 
   constructor(netlist: Netlist) {
     this.#netlist = netlist;
-    this.#highs = new Highs(netlist);
-    this.#general = new Values(this.#highs);
+    this.#masks = new Masks(netlist);
+    this.#general = new Values(this.#masks);
     this.#tracer = new Tracer(netlist);
     this.#hasLatches = netlist.nets.some((net) => net.latch);
+    this.#hasInnerResets = Boolean(innerResets(netlist, this.#forced)?.length);
     const engine = new CompiledEngine(boundsNetlist(netlist, this.#general));
     this.#engine = engine;
-    this.#assumptions = new Assumptions(netlist, this.#highs, engine);
-    for (const [{ initial, depth }, high] of this.#highs.memories) {
+    this.#assumptions = new Assumptions(netlist, this.#masks, engine);
+    for (const [{ initial, depth }, mask] of this.#masks.memories) {
       if (initial.length >= depth && initial.repeated !== undefined) continue;
-      for (let at = 0; at < Math.min(initial.length, depth); at++) {
-        const word = initial.at(at);
-        if (word !== undefined) engine.setWord(high, at, word);
-      }
+      for (let at = 0; at < Math.min(initial.length, depth); at++)
+        if (initial.at(at) !== undefined) engine.setWord(mask, at, 0);
     }
     this.x = {
       net: (net) => {
         const low = this.get(net);
-        const high = this.#highs.nets.get(net);
-        return this.#logic(low, high ? engine.get(high) : low, net.width, (twin) => twin.x?.net(net));
+        const mask = this.#masks.nets.get(net);
+        return this.#logic(low, mask ? engine.get(mask) : 0, net.width, (twin) => twin.x?.net(net));
       },
       word: (memory, address) => {
-        const [low, high] = [memory, this.#high(memory)].map((bound) => engine.getWord(bound, address));
-        return this.#logic(low, high, memory.width, (twin) => twin.x?.word(memory, address));
+        const [low, mask] = [memory, this.#maskOf(memory)].map((each) => engine.getWord(each, address));
+        return this.#logic(low, mask, memory.width, (twin) => twin.x?.word(memory, address));
       },
       setWord: (memory, address, value) => {
         this.#tracer.note((twin) => twin.setWord(memory, address, value));
-        const high = typeof value === "bigint" ? value : knownPart(value.map((bit) => (bit === 0 ? 0 : 1)));
         if (typeof value !== "bigint") this.#assumptions.tainted(memory);
         engine.setWord(memory, address, knownPart(value));
-        engine.setWord(this.#high(memory), address, high);
+        engine.setWord(this.#maskOf(memory), address, unknownPart(value));
       },
     };
   }
@@ -79,8 +79,8 @@ export class CompiledXEngine implements CycleEngine {
   set(net: Net, value: Stored): void {
     this.#tracer.note(net, value);
     this.#engine.set(net, value);
-    const high = this.#highs.nets.get(net);
-    if (high) this.#engine.set(high, value);
+    const mask = this.#masks.nets.get(net);
+    if (mask) this.#engine.set(mask, 0);
   }
 
   getWord(memory: Memory, address: number): Stored {
@@ -96,8 +96,8 @@ export class CompiledXEngine implements CycleEngine {
     if (forced) this.#forced.add(net);
     else this.#forced.delete(net);
     this.#engine.setForced(net, forced);
-    const high = this.#highs.nets.get(net);
-    if (high) this.#engine.setForced(high, forced);
+    const mask = this.#masks.nets.get(net);
+    if (mask) this.#engine.setForced(mask, forced);
   }
 
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult {
@@ -108,12 +108,19 @@ export class CompiledXEngine implements CycleEngine {
       const rewritten = this.#rewrite(processes, assumptions.values ?? this.#general);
       const asked = guessing ? Math.min(cycles - done, assumptions.most) : cycles - done;
       const { cycles: ran, printed: reports } = this.#engine.run(rewritten.processes, asked, until);
+      if (reports && rewritten.reports.get(reports[0].statement)?.kind === "skipped") {
+        done += ran - 1;
+        if (ran > 1) this.#tracer.note(processes, ran - 1);
+        assumptions.surprised();
+        continue;
+      }
       done += ran;
       this.#tracer.note(processes, ran);
       const result = reports ? this.#take(reports, rewritten, done) : { cycles: done, failed: undefined };
       if (guessing) assumptions.ran(ran);
-      if (result.failed || result.printed || done === cycles || until.some((net) => this.get(net)))
-        return result;
+      // The caller goes on with a run that has stopped for any other reason, after it has looked for edges.
+      if (reports || ran < asked || done === cycles || this.#hasInnerResets) return result;
+      if (until.some((net) => this.get(net))) return result;
     }
   }
 
@@ -131,8 +138,8 @@ export class CompiledXEngine implements CycleEngine {
     return rewritten;
   }
 
-  #high(memory: Memory): Memory {
-    return this.#highs.memories.get(memory) as Memory;
+  #maskOf(memory: Memory): Memory {
+    return this.#masks.memories.get(memory) as Memory;
   }
 
   #take(reports: readonly Printed[], rewritten: Rewritten, cycles: number): RunResult {
@@ -144,7 +151,7 @@ export class CompiledXEngine implements CycleEngine {
       const [surely, , ...bounds] = values as readonly bigint[];
       if (action.kind === "print") {
         const operands = operandsOf(action).map(({ width }, i) =>
-          this.#logic(bounds[2 * i], bounds[2 * i + 1], width, (_, last) => {
+          this.#logic(bounds[2 * i], bounds[2 * i] ^ bounds[2 * i + 1], width, (_, last) => {
             return last?.printed?.find((each) => each.statement === action)?.values[i];
           }),
         );
@@ -164,7 +171,7 @@ export class CompiledXEngine implements CycleEngine {
   #write(action: Write | Fill, surely: boolean, bounds: readonly bigint[]): void {
     const engine = this.#engine;
     const { target, value } = action;
-    const highs = this.#high(target);
+    const masks = this.#maskOf(target);
     const isFill = action.kind === "fill";
     const [first, last, low, high] = isFill ? [0n, allOnes(32), ...bounds] : bounds;
     const shift = BigInt(isFill ? 0 : action.low);
@@ -173,10 +180,12 @@ export class CompiledXEngine implements CycleEngine {
     // Counts through the unknown bits of the address.
     for (let at = first; at < target.depth; at = (((at | ~(first ^ last)) + 1n) & last) | first) {
       const word = Number(at);
-      const [oldLow, oldHigh] = [target, highs].map((memory) => BigInt(engine.getWord(memory, word)));
+      const [oldLow, oldMask] = [target, masks].map((memory) => BigInt(engine.getWord(memory, word)));
+      const oldHigh = oldLow | oldMask;
       const [newLow, newHigh] = [(oldLow & others) | (low << shift), (oldHigh & others) | (high << shift)];
-      engine.setWord(target, word, replaces ? newLow : newLow & oldLow);
-      engine.setWord(highs, word, replaces ? newHigh : newHigh | oldHigh);
+      const [least, greatest] = replaces ? [newLow, newHigh] : [newLow & oldLow, newHigh | oldHigh];
+      engine.setWord(target, word, least);
+      engine.setWord(masks, word, least ^ greatest);
       if (at === last) break;
     }
   }
@@ -184,14 +193,14 @@ export class CompiledXEngine implements CycleEngine {
   /** `read` gives the same value on the interpreter. */
   #logic(
     low: Stored,
-    high: Stored,
+    mask: Stored,
     width: number,
     read: (twin: Interpreter, last: RunResult | undefined) => Logic | undefined,
   ): Logic {
-    if (low === high) return BigInt(low);
-    const highBits = toBits(BigInt(high), width);
+    if (!mask) return BigInt(low);
+    const unknown = toBits(BigInt(mask), width);
     return toBits(BigInt(low), width).map((bit, i): Bit => {
-      if (bit === highBits[i]) return bit;
+      if (!unknown[i]) return bit;
       return this.#tracer.unknown((twin, last) => {
         const theirs = toBits(read(twin, last) ?? 0n, width)[i];
         return typeof theirs === "object" ? theirs : undefined;

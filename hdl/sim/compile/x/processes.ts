@@ -18,7 +18,7 @@ import type {
   Write,
 } from "../../../netlist/types.ts";
 import { actionsOf, eachStatement, operandsOf, projectEach } from "../../../netlist/walk.ts";
-import { type Bounds, hasUnknown, inverse, isKnown, known, mux, not, onEach, or } from "./bounds.ts";
+import { type Bounds, hasUnknown, inverse, isKnown, known, maskOf, mux, not, onEach, or } from "./bounds.ts";
 import { type Case, choose } from "./cases.ts";
 import type { Values } from "./values.ts";
 
@@ -32,6 +32,11 @@ export type Reported = Assertion | Print | Write | Fill;
 export interface Tainted {
   readonly kind: "tainted";
   readonly target: Net | Memory;
+}
+
+/** A wire has an X where none was assumed, so the edge did nothing. */
+export interface Skipped {
+  readonly kind: "skipped";
 }
 
 const [NO, YES] = [0n, 1n].map((value) => known(constExpr(1, value)));
@@ -55,7 +60,7 @@ function printed(value: Expr): PrintedValue {
 export class Rewritten {
   readonly processes: readonly Process[];
   /** What each of their prints stands for. */
-  readonly reports = new Map<Print, Reported | Tainted>();
+  readonly reports = new Map<Print, Reported | Tainted | Skipped>();
   /** Once a write to a memory is left to the caller, so are the later ones. This is the condition for that. */
   readonly #deferred = new Map<Memory, Expr>();
 
@@ -75,7 +80,10 @@ export class Rewritten {
         ...[...merged].flatMap(([net, statements]) => this.#merged(net, statements, shared.has(net))),
         ...this.#actions(process.body, YES),
       ];
-      return { ...process, body };
+      if (values.surprise.op === "const") return { ...process, body };
+      const { origin } = process;
+      const otherwise = i === 0 ? [this.#report({ kind: "skipped" }, [], origin)] : [];
+      return { ...process, body: [{ ...when(not(values.surprise), body, origin), otherwise }] };
     });
   }
 
@@ -130,7 +138,7 @@ export class Rewritten {
     ];
   }
 
-  #report(what: Reported | Tainted, shown: readonly Bounds[], origin: Origin): Print {
+  #report(what: Reported | Tainted | Skipped, shown: readonly Bounds[], origin: Origin): Print {
     const parts = shown.flatMap(({ low, high }) => [low, high].map(printed));
     const print: Print = { kind: "print", parts, scope: this.scope, origin };
     this.reports.set(print, what);
@@ -186,7 +194,9 @@ export class Rewritten {
     });
     const stores = [
       store(target, value.low),
-      store(this.values.highs.memories.get(target) as Memory, value.high),
+      ...(isKnown(value) && this.values.assumed.has(target)
+        ? []
+        : [store(this.values.masks.memories.get(target) as Memory, maskOf(value))]),
       ...this.#check(target, value),
     ];
     return when(reached.high, [{ ...when(defers, [print], origin), otherwise: stores }], origin);

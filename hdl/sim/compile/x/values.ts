@@ -1,37 +1,56 @@
 /** The bounds of a design's expressions. */
 import type { Assign, Expr, Memory, Net, Netlist, Statement } from "../../../netlist/types.ts";
 import { postorder } from "../../../netlist/walk.ts";
-import { type Bounds, isKnown, known, operate, sliced, unlessUnknown, zeros } from "./bounds.ts";
+import {
+  type Bounds,
+  hasUnknown,
+  isKnown,
+  known,
+  maskOf,
+  operate,
+  or,
+  sliced,
+  stored,
+  unlessUnknown,
+  zeros,
+} from "./bounds.ts";
 import { type Arm, type Case, choose, eitherArm } from "./cases.ts";
-import type { Highs } from "./highs.ts";
+import type { Masks } from "./masks.ts";
 
 export class Values {
+  /** One bit: whether a wire that is taken to have no X has one. */
+  surprise: Expr = zeros(1);
   readonly #bounds = new Map<Expr, Bounds>();
 
-  /** `assumed` are registers and memories that are taken to have no X. */
+  /** `assumed` are nets and memories that are taken to have no X. */
   constructor(
-    readonly highs: Highs,
+    readonly masks: Masks,
     readonly assumed: ReadonlySet<Net | Memory> = new Set(),
   ) {}
 
   /** Puts each wire's logic in its place, so that it gains from what is assumed. No wire may be forced. */
   inlineWires({ drivers }: Netlist): this {
     for (const [net, statements] of drivers) {
-      if (net.latch || !this.highs.nets.has(net)) continue;
-      this.#bounds.set(net, this.outcome(statements, undefined) ?? known(zeros(net.width)));
+      if (net.latch || !this.masks.nets.has(net)) continue;
+      const value = this.outcome(statements, undefined) ?? known(zeros(net.width));
+      const isAssumed = this.assumed.has(net) && !isKnown(value);
+      if (isAssumed) this.surprise = or(this.surprise, hasUnknown(value));
+      this.#bounds.set(net, isAssumed ? known(value.low) : value);
     }
     return this;
   }
 
-  assignments(net: Net, { low, high }: Bounds): Assign[] {
+  assignments(net: Net, bounds: Bounds): Assign[] {
     const assign = (target: Net, value: Expr): Assign => ({
       kind: "assign",
       target,
       value,
       origin: net.origin,
     });
-    const highNet = this.highs.nets.get(net);
-    return highNet ? [assign(net, low), assign(highNet, high)] : [assign(net, low)];
+    const mask = this.masks.nets.get(net);
+    // The mask of a register that is assumed is 0 already.
+    const isSettled = !mask || (isKnown(bounds) && this.assumed.has(net));
+    return isSettled ? [assign(net, bounds.low)] : [assign(net, bounds.low), assign(mask, maskOf(bounds))];
   }
 
   of(root: Expr): Bounds {
@@ -65,16 +84,16 @@ export class Values {
   }
 
   #lower(expr: Expr): Bounds {
-    if (expr.op === "net")
-      return this.assumed.has(expr) ? known(expr) : { low: expr, high: this.highs.nets.get(expr) ?? expr };
+    if (expr.op === "net") {
+      const mask = this.assumed.has(expr) ? undefined : this.masks.nets.get(expr);
+      return mask ? stored(expr, mask) : known(expr);
+    }
     if (expr.op === "const") return known(expr);
     const args = expr.args.map((arg) => this.#bounds.get(arg) as Bounds);
     const low = { ...expr, args: args.map((arg) => arg.low) };
     if (low.op === "read") {
-      const high = this.assumed.has(low.memory)
-        ? low
-        : { ...low, memory: this.highs.memories.get(low.memory) as Memory };
-      return unlessUnknown(args, { low, high });
+      const mask = { ...low, memory: this.masks.memories.get(low.memory) as Memory };
+      return unlessUnknown(args, this.assumed.has(low.memory) ? known(low) : stored(low, mask));
     }
     if (args.every(isKnown)) return known(low);
     if (low.op === "slice") return sliced(args[0], low.low, low.width);

@@ -1,4 +1,4 @@
-/** A net or a memory keeps the low bound of its value, and a new one keeps the high bound. */
+/** A net or a memory keeps the low bound of its value, and a new one keeps a 1 for each bit that is X. */
 import { allOnes } from "../../../netlist/bits.ts";
 import type { Expr, Memory, Net, Netlist } from "../../../netlist/types.ts";
 import { expressionsOf, projectEach, subexpressions } from "../../../netlist/walk.ts";
@@ -22,21 +22,21 @@ function possiblyUnknown({ nets, drivers, processes }: Netlist): Set<Expr> {
   return found;
 }
 
-export class Highs {
-  /** The net that holds the high bound, for each net that can have an X. */
+export class Masks {
+  /** The net that holds the mask, for each net that can have an X. */
   readonly nets = new Map<Net, Net>();
-  /** The memory that holds each memory's high bounds. It starts as all ones, unless all words are given one value. */
+  /** The memory that holds each memory's masks. It starts as all ones, unless all words are given one value. */
   readonly memories = new Map<Memory, Memory>();
 
   constructor(netlist: Netlist) {
     const unknown = possiblyUnknown(netlist);
     for (const net of netlist.nets) {
-      if (unknown.has(net))
-        this.nets.set(net, { ...net, anonymous: true, initial: net.initial ?? allOnes(net.width) });
+      const initial = net.initial === undefined ? allOnes(net.width) : 0n;
+      if (unknown.has(net)) this.nets.set(net, { ...net, anonymous: true, initial });
     }
     for (const memory of netlist.memories) {
       const { depth, width, initial } = memory;
-      const repeated = (initial.length >= depth ? initial.repeated : undefined) ?? allOnes(width);
+      const repeated = initial.length >= depth && initial.repeated !== undefined ? 0n : allOnes(width);
       this.memories.set(memory, { ...memory, initial: { length: depth, at: () => repeated, repeated } });
     }
   }
