@@ -3,17 +3,19 @@
  * state and what the testbench has done since, and runs that again.
  */
 import type { Expr, Net } from "../netlist/types.ts";
+import { CycleKernel } from "../sim/cycle-kernel.ts";
 import { isTopInput } from "../sim/edges.ts";
 import type { Engine } from "../sim/engine.ts";
+import type { Checkpoint } from "../sim/engines.ts";
 import { SimulationError } from "../sim/errors.ts";
-import type { Kernel, Start } from "../sim/kernel.ts";
+import type { Kernel } from "../sim/kernel.ts";
 import type { Poke } from "../sim/poke.ts";
 import type { Simulation } from "../sim/simulation.ts";
 import { Recording, shortName } from "./recording.ts";
 
 interface Stretch {
   /** The saved state from which to replay. A stretch that begins at power-on has none. */
-  readonly start?: Start & { restore(engine: Engine): void };
+  readonly start?: Checkpoint;
   readonly cycle: number;
   readonly pokes: Poke[];
 }
@@ -78,19 +80,25 @@ export class History {
     if (engine.x || this.#stateSize > MAX_WORDS || (cycle > 0 && cycles <= CYCLES_SHOWN)) return;
 
     const forced = [...kernel.forced];
-    const nets = [...this.#stateNets, ...forced];
+    const masks = kernel instanceof CycleKernel ? kernel.follower?.masks : undefined;
+    const nets = [...this.#stateNets, ...forced, ...(masks?.nets ?? [])];
+    const memories = [...netlist.memories, ...(masks?.memories ?? [])];
     const values = nets.map((net) => engine.get(net));
-    const words = netlist.memories.map((memory) =>
+    const words = memories.map((memory) =>
       Array.from({ length: memory.depth }, (_, at) => engine.getWord(memory, at)),
     );
     const restore = (fresh: Engine): void => {
       for (const net of forced) fresh.setForced(net, true);
       for (const [i, net] of nets.entries()) fresh.set(net, values[i]);
-      for (const [i, memory] of netlist.memories.entries())
+      for (const [i, memory] of memories.entries())
         for (const [at, word] of words[i].entries()) fresh.setWord(memory, at, word);
     };
     this.#earlier = this.#latest.pokes.length < MAX_POKES ? this.#latest : undefined;
-    this.#latest = { start: { time, clocks: [...kernel.clocks], forced, restore }, cycle, pokes: [] };
+    this.#latest = {
+      start: { time, clocks: [...kernel.clocks], forced, followsX: masks !== undefined, restore },
+      cycle,
+      pokes: [],
+    };
   }
 
   /** Draws the last cycles of the clocks, the signals that the testbench last used, and the ports. */

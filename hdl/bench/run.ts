@@ -1,10 +1,13 @@
 /** One run of a testbench, from its first value to its waves and its verdict. */
+
 import { setImmediate } from "node:timers/promises";
 import { onInterrupt } from "../io/exit.ts";
 import { InputError } from "../io/input-error.ts";
 import { userFrames } from "../io/stack.ts";
 import { writeText } from "../io/write.ts";
 import type { Module } from "../lang/module.ts";
+import { pathOf } from "../netlist/walk.ts";
+import { CycleKernel } from "../sim/cycle-kernel.ts";
 import { SimulationError } from "../sim/errors.ts";
 import { Simulation, type SimulationOptions } from "../sim/simulation.ts";
 import { formatTime } from "../sim/time.ts";
@@ -231,9 +234,15 @@ export class Run {
   #circumstances(): string[] {
     const { time, timescale, cycle, kernel } = this.simulation;
     const waveform = this.#history.waveform();
+    const unknown = kernel instanceof CycleKernel ? kernel.follower?.unknown : undefined;
     return [
       `At ${formatTime(time, timescale)}${kernel.clocks.length > 0 ? `, cycle ${cycle}` : ""}${waveform ? ":" : "."}`,
       ...(waveform ? [waveform] : []),
+      ...(unknown
+        ? [
+            `In Verilog ${pathOf(unknown)} has an X, and a branch on one takes its else or default; { x: false } starts it at 0.`,
+          ]
+        : []),
       ...(this.#random ? [`Seed: ${this.#random.seed}`] : []),
       ...(this.#waves ? [`Waves: ${this.#path}`] : []),
     ];

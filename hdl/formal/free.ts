@@ -75,7 +75,7 @@ export function withFreeInputs(netlist: Netlist): { netlist: Netlist; properties
     const name = place ? `x at ${basename(place.file)}:${place.line}` : "x";
     const any = input(name, width, unknown.origin, "x");
     const masked = operation("and", width, any, constExpr(width, unknown.mask));
-    return operation("or", width, constExpr(width, value), masked);
+    return operation("or", width, constExpr(width, value & ~unknown.mask), masked);
   };
   const mapped = new Map<Expr, Expr>();
   const map = (root: Expr): Expr => {

@@ -1,8 +1,8 @@
 /** Conditions. They are kept as structure in the netlist: branches in the simulator, `if` and `case` in Verilog. */
 import { allOnes } from "../netlist/bits.ts";
 import type { Literal } from "../netlist/probe.ts";
-import type { If, Statement, Switch } from "../netlist/types.ts";
-import { markWildcardCase, type Pattern } from "../netlist/wildcards.ts";
+import type { If, Pattern, Statement, Switch } from "../netlist/types.ts";
+import { markWildcardCase } from "../netlist/wildcards.ts";
 import { condition, describe, describeValue, literalFault, operand, sizedOperand } from "./operand.ts";
 import { here } from "./origin.ts";
 import { covers, matchingAny, patternFor } from "./patterns.ts";

@@ -1,8 +1,8 @@
 /** Bit patterns with wildcards, such as "10??_0???". */
 import { allOnes } from "../netlist/bits.ts";
 import { constExpr, operation, sliceExpr } from "../netlist/expr.ts";
-import type { Expr } from "../netlist/types.ts";
-import { overlap, type Pattern } from "../netlist/wildcards.ts";
+import type { Expr, Pattern } from "../netlist/types.ts";
+import { overlap } from "../netlist/wildcards.ts";
 import { describe, describeValue, plural } from "./operand.ts";
 import { report } from "./recorder.ts";
 

@@ -37,6 +37,8 @@ export interface SimulatorNeed {
 export interface ImportedVerilog {
   readonly source: VerilogSource;
   readonly need?: SimulatorNeed;
+  /** Its netlist has all that Verilog's rules for X depend on, as one from synthesis has not. */
+  readonly hasRulesForX?: boolean;
   /**
    * Set if there is no netlist inside: the scopes have signals and memories, and nothing that drives them.
    * It names the simulator that accepted the Verilog.
@@ -85,6 +87,8 @@ export interface Net extends Declared {
   readonly direction?: "input" | "output";
   /** A register's or a latch's power-on value. Without one it starts at 0, or at X where X is carried. */
   readonly initial?: bigint;
+  /** If it is imported, the bits of `initial` that are X in a simulator. */
+  readonly unknownAtFirst?: bigint;
   /** A wire that need not be assigned on every path: where it is not, it keeps the value that it last settled to. */
   readonly latch?: boolean;
   /** In its Verilog, nothing gives it a value. Here it is 0. */
@@ -116,6 +120,8 @@ export interface Memory extends Declared {
   firstIndex?: number;
   /** If it is imported, false for each word of `initial` that only fills a gap. */
   given?: boolean[];
+  /** If it is imported, the bits that are X in a simulator, for each given word that has some. */
+  unknownAtFirst?: Map<number, bigint>;
 }
 
 /**
@@ -166,13 +172,8 @@ interface Node<Op> {
 
 export interface Const extends Node<"const"> {
   readonly value: bigint;
-  /** In imported Verilog: the bits that are 0 here and X or z in a simulator, and a phrase for why. */
-  readonly unknown?: {
-    readonly mask: bigint;
-    readonly what: string;
-    readonly origin: Origin;
-    readonly digit?: "z";
-  };
+  /** In imported Verilog: the bits that are X or z in a simulator. */
+  readonly unknown?: { readonly mask: bigint; readonly origin: Origin; readonly digit?: "z" };
 }
 
 export interface Slice extends Node<"slice"> {
@@ -187,8 +188,10 @@ export interface Read extends Node<"read"> {
 export interface Operation extends Node<Operator> {
   /** A comparison that was written the other way round, as `>` or `>=`. */
   readonly swapped?: boolean;
-  /** It stands for a branch of imported Verilog. An X in its first operand counts as this, which picks the last operand. */
+  /** It stands for a branch of imported Verilog, where an X in its first operand counts as this. */
   readonly ifUnknown?: 0 | 1;
+  /** An `eq` that was written `===`, for which an X is a value like the others. */
+  readonly isIdentity?: boolean;
   /** An `or` that joins the drivers of a bus in imported Verilog, so that a z gives way. */
   readonly resolves?: boolean;
 }
@@ -202,6 +205,8 @@ export interface Assign {
   readonly value: Expr;
   /** Set if `value` is what the register would get anyway but for these bits, so that Verilog can assign them alone. */
   readonly part?: { readonly offset: Expr; readonly value: Expr };
+  /** It only gives an imported wire a value where its branches, which cover all known values, give none. */
+  readonly isFiller?: boolean;
   readonly origin: Origin;
 }
 
@@ -272,20 +277,27 @@ export interface If {
   readonly branches: { readonly condition: Expr; readonly body: Statement[] }[];
   readonly otherwise: Statement[];
   readonly origin: Origin;
-  /** It comes from Verilog's `casex`, in which an X matches any label. */
-  readonly casex?: boolean;
 }
 
-/** No value appears in two cases. */
+/** The values that equal `value` in the bits of `mask`. */
+export interface Pattern {
+  readonly mask: bigint;
+  readonly value: bigint;
+}
+
+/** No value appears in two cases. `labels` are those of Verilog's `casez` or `casex`, which only an X tells from `values`. */
 export interface Switch {
   readonly kind: "switch";
   readonly subject: Expr;
-  readonly branches: { readonly values: readonly bigint[]; readonly body: Statement[] }[];
+  readonly branches: {
+    readonly values: readonly bigint[];
+    readonly labels?: readonly Pattern[];
+    readonly body: Statement[];
+  }[];
   readonly otherwise: Statement[];
   readonly origin: Origin;
+  /** It comes from Verilog's `casex`, in which an X matches any label. */
   readonly casex?: boolean;
-  /** If imported Verilog lists every value, `otherwise` is its last arm. These constants are what it assigns on an X. */
-  readonly unmatched?: Assign[];
 }
 
 export type Action = Assign | Write | Fill | Assertion | Print;

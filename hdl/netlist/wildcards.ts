@@ -1,11 +1,5 @@
 /** Cases with wildcards. The netlist has them as an if-else chain, whose conditions are marked so that Verilog can have a `casez`. */
-import type { Expr } from "./types.ts";
-
-/** The values that equal `value` in the bits of `mask`. */
-export interface Pattern {
-  readonly mask: bigint;
-  readonly value: bigint;
-}
+import type { Expr, Pattern } from "./types.ts";
 
 /** A condition's meaning: `subject` matches one of the patterns. */
 export interface WildcardCase {

@@ -7,9 +7,10 @@ import { EdgeDetector, NO_STOP, type Tap } from "./edges.ts";
 import type { CycleEngine, EdgeLoop, Printed, RunResult, Stored, Unfinished } from "./engine.ts";
 import { AssertionFailure } from "./errors.ts";
 import { Kernel, NEVER, type Start } from "./kernel.ts";
+import { unknownPart } from "./logic.ts";
 import { Monitors } from "./monitors.ts";
 import type { Change } from "./poke.ts";
-import type { Shadow } from "./shadow.ts";
+import type { Follower } from "./verilog-x/follower.ts";
 
 /** Over fewer periods of the fastest clock, an edge loop does not repay its start. */
 const PERIODS_FOR_A_LOOP = 2;
@@ -31,14 +32,15 @@ export class CycleKernel extends Kernel<CycleEngine> {
   #shortestLoop = NEVER;
   readonly #wakeLists = new Map<readonly Net[], readonly Net[]>();
 
-  readonly #shadow: Shadow | undefined;
-  /** Changes and edges go to this: the shadow if there is one, or else the engine. */
+  /** Set for imported Verilog whose branches on X go as in a simulator. */
+  readonly follower: Follower | undefined;
+  /** Changes and edges go to this: the follower if there is one, or else the engine. */
   readonly #driven: CycleEngine;
 
-  constructor(netlist: Netlist, engine: CycleEngine, start?: Start, shadow?: Shadow) {
+  constructor(netlist: Netlist, engine: CycleEngine, start?: Start, follower?: Follower) {
     super(netlist, engine, start);
-    this.#shadow = shadow;
-    this.#driven = shadow ?? engine;
+    this.follower = follower;
+    this.#driven = follower ?? engine;
     this.#earlyResets = start ? undefined : new EarlyResets(netlist, engine);
     this.starting = this.#earlyResets?.waiting ?? false;
     this.#monitors = new Monitors(netlist);
@@ -55,9 +57,9 @@ export class CycleKernel extends Kernel<CycleEngine> {
   get loopUntil(): number {
     if (this.#onlyRising || this.clocks.length === 0 || this.#taps.size > 0 || this.#monitors.active)
       return this.time;
-    if (this.#shadow?.active) return this.time;
+    if (this.follower?.hasStarted === false) return this.time;
     if (this.#edgeLoop === undefined)
-      this.#edgeLoop = this.engine.edgeLoop?.(this.#edges.plan(this.clocks)) ?? null;
+      this.#edgeLoop = this.#driven.edgeLoop?.(this.#edges.plan(this.clocks)) ?? null;
     return this.#edgeLoop ? this.observedFrom : this.time;
   }
 
@@ -85,10 +87,6 @@ export class CycleKernel extends Kernel<CycleEngine> {
     if (this.#monitors.active) this.#raise(this.#monitors.run(this.#driven));
   }
 
-  override beforeRead(): void {
-    this.#shadow?.compare();
-  }
-
   tap(net: Net, rising: boolean, listener: () => void): () => void {
     const tap: Tap = { net, rising, listener, level: Boolean(this.engine.get(net)) };
     this.#taps.add(tap);
@@ -105,6 +103,8 @@ export class CycleKernel extends Kernel<CycleEngine> {
         break;
       case "word":
         if (poke.bits && engine.x) engine.x.setWord(poke.memory, poke.address, poke.bits);
+        else if (poke.bits && this.follower)
+          this.follower.setWord(poke.memory, poke.address, poke.value, unknownPart(poke.bits));
         else engine.setWord(poke.memory, poke.address, poke.value);
         if (this.#edges.sensitiveTo() || this.#taps.size > 0) this.#propagate();
         break;
@@ -138,14 +138,24 @@ export class CycleKernel extends Kernel<CycleEngine> {
     this.settle();
     const anyEdge = stops.length > 0 && this.#wakeLists.get(stops) === stops;
     while (this.time < time) {
-      const until = Math.min(time, this.bulkUntil);
+      const end = this.follower?.isFollowing ? Math.min(time, this.#followedUntil(this.follower)) : time;
+      const until = Math.min(end, this.bulkUntil);
       const before = this.clocks[0]?.rises;
       if (until > this.time) this.#runInBulk(until, stops);
-      else if (!this.#runLoop(time, stops, anyEdge) && !this.#runFollowed(time, stops))
-        this.#visitNextTime(time);
+      else if (!this.#runLoop(end, stops, anyEdge) && !this.#runObserved(end, stops))
+        this.#visitNextTime(end);
       if (stops.length === 0 || !(anyEdge || this.#justRose(before))) continue;
       if (stops.some((net) => this.engine.get(net))) return;
     }
+  }
+
+  /** The time up to which X is followed. Once that has come, it no longer is. */
+  #followedUntil(follower: Follower): number {
+    const end = this.clocks[0]?.riseTime(follower.cycles) ?? NEVER;
+    if (this.time < end) return end;
+    follower.finish();
+    this.#rewire();
+    return NEVER;
   }
 
   /** Whether the first clock has risen since it had done so `before` times, and its last rise is the last edge so far. */
@@ -198,15 +208,23 @@ export class CycleKernel extends Kernel<CycleEngine> {
   }
 
   /** Hands the only clock's cycles to the only observer. False if none ran. */
-  #runFollowed(until: number, stops: readonly Net[]): boolean {
+  #runObserved(until: number, stops: readonly Net[]): boolean {
     const { observers, time } = this;
     const processes = this.#onlyRising;
     const clock = this.clocks[0];
     if (!processes || !clock.level || observers.size !== 1 || this.#taps.size > 0) return false;
-    if (this.#levelSensitive || this.#shadow?.active) return false;
+    if (this.#levelSensitive || this.follower?.hasStarted === false) return false;
     const cycles = clock.risesBy(until) - clock.rises;
     const [observer] = observers;
-    const result = cycles > 0 && observer.follow?.({ time, clock, processes, cycles, stops });
+    const result =
+      cycles > 0 &&
+      observer.follow?.({
+        time,
+        clock,
+        processes: this.follower?.processesFor(processes) ?? processes,
+        cycles,
+        stops,
+      });
     if (!result) return false;
     this.time = clock.riseTime(clock.rises + result.cycles);
     clock.moveTo(this.time);

@@ -10,20 +10,25 @@ import type { CycleEngine, Engine } from "./engine.ts";
 import { ENGINE_NAMES, type EngineName } from "./engine-names.ts";
 import { Interpreter } from "./interpreter.ts";
 import type { Kernel, Start } from "./kernel.ts";
-import { Shadow } from "./shadow.ts";
 import type { Timescale } from "./time.ts";
+import { Follower, planFor, type ReplaceableEngine } from "./verilog-x/follower.ts";
 
 export type { EngineName };
 
 /** The state of a run at some time. Only engines without X have any. */
-export type Checkpoint = Start & { restore(engine: Engine): void };
+export type Checkpoint = Start & { readonly followsX: boolean; restore(engine: Engine): void };
 
 /** Each call starts another run. */
 export type KernelMaker = (from?: Checkpoint) => Kernel;
 
-function ownEngine(netlist: Netlist, engine: EngineName | undefined, x: boolean | undefined): CycleEngine {
-  if (engine === "interpreter" || (x && !compilesWithX(netlist))) return new Interpreter(netlist, { x });
-  return x ? new CompiledXEngine(netlist) : new CompiledEngine(netlist);
+function plainEngine(netlist: Netlist, engine: EngineName | undefined): ReplaceableEngine {
+  return engine === "interpreter" ? new Interpreter(netlist) : new CompiledEngine(netlist);
+}
+
+function engineWithX(netlist: Netlist, engine: EngineName | undefined): CycleEngine {
+  return engine === "interpreter" || !compilesWithX(netlist)
+    ? new Interpreter(netlist, { x: true })
+    : new CompiledXEngine(netlist);
 }
 
 export function kernelMaker(
@@ -36,14 +41,17 @@ export function kernelMaker(
     );
   const simulator = chooseSimulator(netlist, engine, { x, timescale });
   if (simulator) return outsideKernels(netlist, { simulator, x, timescale });
-  // Only the first run, and not if the user has heard already that its values may differ.
-  const imports = netlist.scopes.flatMap(({ verilog }) => verilog ?? []);
-  let isShadowed = x === undefined && imports.length > 0 && !imports.some(({ need }) => need);
+  const plan = x === undefined ? planFor(netlist) : undefined;
   return (from) => {
-    const own = ownEngine(netlist, engine, x);
-    from?.restore(own);
-    const shadow = isShadowed ? new Shadow(netlist, own) : undefined;
-    isShadowed = false;
-    return new CycleKernel(netlist, own, from, shadow);
+    if (!plan || (from && !from.followsX)) {
+      const own = x ? engineWithX(netlist, engine) : plainEngine(netlist, engine);
+      from?.restore(own);
+      return new CycleKernel(netlist, own, from);
+    }
+    const own = plainEngine(plan.rewritten?.netlist ?? netlist, engine);
+    const follower = new Follower(plan, own);
+    follower.hasStarted = from !== undefined;
+    from?.restore(follower);
+    return new CycleKernel(netlist, own, from, follower);
   };
 }

@@ -40,35 +40,29 @@ interface Reached {
 
 export class Interpreter implements Engine {
   readonly x: FourState | undefined;
-  readonly #netlist: Netlist;
+  #netlist: Netlist;
   readonly #nets = new Map<Net, Logic>();
   readonly #words = new Map<Memory, Logic[]>();
   readonly #forced = new Set<Net>();
-  readonly #startsUnknown: (item: Net | Memory) => boolean;
   /** Values of expressions in the present state; none while the logic has to settle. */
   #settled: Map<Expr, Logic> | undefined;
 
   readonly #state: LogicState = {
-    net: (net) => this.borrowed?.(net) ?? this.#nets.get(net) ?? net.initial ?? this.unassigned?.(net) ?? 0n,
+    net: (net) => this.#nets.get(net) ?? net.initial ?? 0n,
     word: (memory, address) =>
       this.#wordsOf(memory)[address] ??
       (memory.given?.[address] === false ? undefined : memory.initial.at(address)) ??
-      (this.#startsUnknown(memory) ? unwrittenWord(memory, address) : 0n),
-    special: this.special?.bind(this),
+      (this.x ? unwrittenWord(memory, address) : 0n),
   };
 
-  /** With `x`, state that has no initial value starts unknown instead of at 0. A function says which state does. */
-  constructor(
-    netlist: Netlist,
-    { x = false }: { readonly x?: boolean | ((item: Net | Memory) => boolean) } = {},
-  ) {
-    this.#startsUnknown = typeof x === "function" ? x : () => x;
+  /** With `x`, state that has no initial value starts unknown instead of at 0. */
+  constructor(netlist: Netlist, { x = false }: { readonly x?: boolean } = {}) {
     this.#netlist = netlist;
     for (const memory of netlist.memories) this.#words.set(memory, []);
     if (!x) return;
     for (const net of netlist.nets) {
       if ((net.storage === "reg" || net.latch) && net.initial === undefined)
-        this.#nets.set(net, this.#startsUnknown(net) ? unresetRegister(net) : 0n);
+        this.#nets.set(net, unresetRegister(net));
     }
     this.x = {
       net: (net) => this.#settledValue(net),
@@ -111,26 +105,16 @@ export class Interpreter implements Engine {
     }
   }
 
-  /** A subclass with other rules for X gives here the value of an expression, and of a net that was never assigned. */
-  protected special?(expr: Expr, values: readonly Logic[]): Logic | undefined;
-  protected unassigned?(net: Net): Logic;
-
-  /** The value of a wire that `wiresToSettle` leaves out. */
-  protected borrowed?(net: Net): Logic | undefined;
-
-  protected wiresToSettle(): Iterable<readonly [Net, readonly Statement[]]> {
-    return this.#netlist.drivers;
-  }
-
-  protected possibleBodies(statement: If | Switch): { bodies: Statement[][]; doubt?: Unknown } {
-    return statement.kind === "if" ? this.#possibleIf(statement) : this.#possibleCases(statement);
+  replaceLogic(netlist: Netlist): void {
+    this.#netlist = netlist;
+    this.#settled = undefined;
   }
 
   #wordsOf(memory: Memory): Logic[] {
     return this.#words.get(memory) as Logic[];
   }
 
-  protected evaluate(expr: Expr): Logic {
+  #evaluate(expr: Expr): Logic {
     return evaluateLogic(expr, this.#state, this.#settled);
   }
 
@@ -143,7 +127,7 @@ export class Interpreter implements Engine {
   settle(): void {
     if (this.#settled) return;
     this.#settled = new Map();
-    for (const [net, statements] of this.wiresToSettle()) {
+    for (const [net, statements] of this.#netlist.drivers) {
       const value = this.#execute(statements, new Map(), []).get(net);
       if (value !== undefined && !this.#forced.has(net)) this.#nets.set(net, value);
     }
@@ -158,14 +142,14 @@ export class Interpreter implements Engine {
       .flatMap(({ action, doubt }) =>
         action.kind === "assert" && action.role !== "cover" && !doubt ? [action] : [],
       )
-      .find(({ condition }) => this.evaluate(condition) !== 1n);
-    const unknown = failed && firstUnknown(this.evaluate(failed.condition));
+      .find(({ condition }) => this.#evaluate(condition) !== 1n);
+    const unknown = failed && firstUnknown(this.#evaluate(failed.condition));
     const writes = reached.map(({ action, doubt }) =>
       "target" in action ? this.#sample(action, doubt) : undefined,
     );
     const printed = reached.flatMap(({ action, doubt }) =>
       action.kind === "print" && !doubt
-        ? [{ statement: action, values: operandsOf(action).map((value) => this.evaluate(value)) }]
+        ? [{ statement: action, values: operandsOf(action).map((value) => this.#evaluate(value)) }]
         : [],
     );
 
@@ -187,7 +171,7 @@ export class Interpreter implements Engine {
         const { target, value } = statement;
         assigned.set(
           target,
-          target.storage === "reg" ? storedIn(target, this.evaluate(value)) : this.evaluate(value),
+          target.storage === "reg" ? storedIn(target, this.#evaluate(value)) : this.#evaluate(value),
         );
       } else if (statement.kind === "if" || statement.kind === "switch") {
         this.#branch(statement, assigned, reached, doubt);
@@ -200,7 +184,8 @@ export class Interpreter implements Engine {
 
   /** Under an X, every branch that might be taken is, and only what they agree on stays known. */
   #branch(statement: If | Switch, assigned: Map<Net, Logic>, reached: Reached[], outer?: Unknown): void {
-    const { bodies, doubt } = this.possibleBodies(statement);
+    const { bodies, doubt } =
+      statement.kind === "if" ? this.#possibleIf(statement) : this.#possibleCases(statement);
     if (!doubt || bodies.length === 1) {
       this.#execute(bodies[0], assigned, reached, outer);
       return;
@@ -220,7 +205,7 @@ export class Interpreter implements Engine {
     const bodies: Statement[][] = [];
     let doubt: Unknown | undefined;
     for (const { condition, body } of branches) {
-      const holds = this.evaluate(condition);
+      const holds = this.#evaluate(condition);
       if (holds !== 0n) bodies.push(body);
       if (holds === 1n) return { bodies, doubt };
       doubt ??= firstUnknown(holds);
@@ -229,7 +214,7 @@ export class Interpreter implements Engine {
   }
 
   #possibleCases({ subject, branches, otherwise }: Switch): { bodies: Statement[][]; doubt?: Unknown } {
-    const value = this.evaluate(subject);
+    const value = this.#evaluate(subject);
     const matches = branches.map(({ values }) => values.filter((candidate) => couldBe(value, candidate)));
     const bodies = branches.filter((_, i) => matches[i].length > 0).map(({ body }) => body);
     if (matches.flat().length < possibilities(value)) bodies.push(otherwise);
@@ -239,9 +224,9 @@ export class Interpreter implements Engine {
   /** Reads a write's address and data now, and returns what stores them. */
   #sample(action: Write | Fill, doubt: Unknown | undefined): () => void {
     const { target } = action;
-    const value = this.evaluate(action.value);
+    const value = this.#evaluate(action.value);
     const [address, low] =
-      action.kind === "write" ? [this.evaluate(action.address), action.low] : [undefined, 0];
+      action.kind === "write" ? [this.#evaluate(action.address), action.low] : [undefined, 0];
     const unsure = doubt ?? firstUnknown(address);
     const store = (at: number): void => {
       const old = this.#state.word(target, at);

@@ -67,9 +67,6 @@ export abstract class Kernel<Driven extends Engine = Engine> {
   /** Lets the design respond to all that was done to it at this time. */
   abstract settle(): void;
 
-  /** The design has settled, and a testbench is about to look at it. */
-  beforeRead(): void {}
-
   /** The listener sees what registers on that edge sample. Returns what removes it. */
   abstract tap(net: Net, rising: boolean, listener: () => void): () => void;
 

@@ -138,8 +138,6 @@ export interface LogicState {
   word(memory: Memory, address: number): Logic;
   /** Present if an X may be read as 0. It warns of the signal, and may change the state. */
   excuse?(name: string): void;
-  /** Takes the place of the usual rule, wherever it gives a value. */
-  special?(expr: Expr, values: readonly Logic[]): Logic | undefined;
 }
 
 function compute(expr: Expr, values: readonly Logic[], state: LogicState): Logic {
@@ -168,7 +166,7 @@ export function evaluateLogic(root: Expr, state: LogicState, known: Map<Expr, Lo
     (expr) => known.has(expr),
     (expr) => {
       const values = expr.args.map((arg) => known.get(arg) as Logic);
-      known.set(expr, state.special?.(expr, values) ?? compute(expr, values, state));
+      known.set(expr, compute(expr, values, state));
     },
   );
   return known.get(root) as Logic;

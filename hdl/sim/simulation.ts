@@ -34,7 +34,8 @@ export interface SimulationOptions {
   readonly timescale?: Timescale;
   /**
    * Registers without a reset and unwritten memory start as X instead of 0, on any engine but Verilator. Unless given
-   * it is off, except within Verilog that needs Icarus. `false` also turns off the warning for Verilog that branches on X.
+   * it is off, except within Verilog that needs Icarus, and for the branches of compiled Verilog: one on X goes as in a
+   * Verilog simulator. `false` turns that off too.
    */
   readonly x?: boolean;
   /**
@@ -199,7 +200,6 @@ export class Simulation {
     if (kernel.starting) this.poke({ time: kernel.time, kind: "start" });
     this.#heldWords?.sample();
     kernel.settle();
-    kernel.beforeRead();
   }
 
   /** @internal A second, silent run of the design, from power-on or from a state that `restore` puts back. */

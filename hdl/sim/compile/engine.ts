@@ -28,11 +28,11 @@ const MIN_TUNED_CYCLES = 256;
 const MAX_TRIGGERS = 32;
 
 export class CompiledEngine implements Engine {
-  readonly #netlist: Netlist;
+  #netlist: Netlist;
   readonly #storage: Storage;
   readonly #forced = new Set<Net>();
   readonly #builds = new Map<string, Build>();
-  readonly #hasLatches: boolean;
+  #hasLatches: boolean;
   #build: Build;
   /** The views whose wires are up to date. */
   #fresh: number = View.none;
@@ -69,6 +69,14 @@ export class CompiledEngine implements Engine {
   setForced(net: Net, forced: boolean): void {
     if (forced) this.#forced.add(net);
     else this.#forced.delete(net);
+    this.#build = this.#buildForForced();
+    this.#fresh = View.none;
+  }
+
+  replaceLogic(netlist: Netlist): void {
+    this.#netlist = netlist;
+    this.#hasLatches = netlist.nets.some((net) => net.latch);
+    this.#builds.clear();
     this.#build = this.#buildForForced();
     this.#fresh = View.none;
   }

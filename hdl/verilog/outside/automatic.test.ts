@@ -24,35 +24,24 @@ describe.skipIf(lacks("yosys", "iverilog"))("a design with a netlist that goes t
     simulation.step(2);
     expect(dut.n.value).toBe(5);
     expect(said()).toMatch(/m\.n is X in Icarus .* { x: false }/);
-    expect(said()).not.toContain("steps from X");
     simulation.close();
   });
 
-  test("says if a clock's first step would change the order of racing blocks", () => {
-    const { dut, simulation, said } = started(
-      "reg p; always @(negedge clk) p = a; always @(negedge clk) n = p;",
-    );
+  test.each([
+    ["has the clock's step from X, as under a Verilog testbench", {}, 3],
+    ["has none when it starts from 0", { x: false }, 2],
+    ["has none when Icarus is asked for", { engine: "icarus" }, 2],
+  ])("%s", (_, options, falls) => {
+    const { dut, simulation } = started("initial n = 0; always @(negedge clk) n <= n + 1;", options);
     simulation.clock(dut.clk);
-    simulation.step();
-    expect(said()).toContain("several blocks assign with = on the falling edge of m.clk");
+    simulation.step(3);
+    expect(dut.n.value).toBe(falls);
     simulation.close();
   });
 
   test.each([{ x: true }, { engine: "icarus" }])("keeps its X with %j", (options) => {
     const { dut, simulation } = started(COUNTER, options);
     expect(() => dut.n.value).toThrow("m.n is xxxx");
-    simulation.close();
-  });
-
-  test.each([
-    [false, 0],
-    [true, 1],
-  ])("says if it would act on a clock's first step, and makes it after a read: %s", (reads, n) => {
-    const { dut, simulation, said } = started("initial n = 0; always @(negedge clk) n <= n + 1;");
-    if (reads) dut.n.value;
-    simulation.clock(dut.clk);
-    expect(dut.n.value).toBe(n);
-    expect(/m\.n starts as 0b0000, but as 0b0001 if the clock steps/.test(said())).toBe(!reads);
     simulation.close();
   });
 });

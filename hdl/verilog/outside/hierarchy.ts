@@ -41,8 +41,6 @@ export interface Hierarchy {
   readonly root: FoundInstance;
   /** The users' files that were read, included ones too. */
   readonly files: readonly string[];
-  /** Icarus: the variables on whose falling edge several blocks make blocking assignments. */
-  readonly racedOnFall?: ReadonlySet<FoundSignal>;
   readonly hasDelays: boolean;
   /** The variables whose changes reach an edge in an event control. */
   readonly edgeSources: ReadonlySet<FoundSignal>;

@@ -73,21 +73,6 @@ function edgeSources(
   return new Set([...reached].flatMap((label) => variables.get(label) ?? []));
 }
 
-/** `sources` has the variable behind each label that is one, or that repeats one. */
-function racedOnFall(
-  program: string,
-  sources: ReadonlyMap<string, FoundSignal | undefined>,
-): Set<FoundSignal> {
-  const falls = [...program.matchAll(/^(E_\S+) \.event negedge, (\w+);/gm)];
-  const events = new Map(falls.map(([, event, input]) => [event, sources.get(input)]));
-  const [once, twice] = [new Set<FoundSignal>(), new Set<FoundSignal>()];
-  for (const thread of program.split("    .thread ")) {
-    const clock = events.get(/^ +%wait (\S+);/m.exec(thread)?.[1] ?? "");
-    if (clock && thread.includes("%store/vec4")) (once.has(clock) ? twice : once).add(clock);
-  }
-  return twice;
-}
-
 /** Functions, tasks, and whatever is not a vector of bits are left out. */
 export function readProgram(program: string, rootName: string): Omit<Hierarchy, "files" | "dialect"> {
   const files = fileTable(program);
@@ -162,13 +147,6 @@ export function readProgram(program: string, rootName: string): Omit<Hierarchy, 
     root,
     hasDelays: hasDelays(program),
     edgeSources: edgeSources(lines, variables),
-    racedOnFall: racedOnFall(
-      program,
-      new Map([
-        ...variables,
-        ...[...drivers.keys()].map((net) => [net.label as string, net.source] as const),
-      ]),
-    ),
     resets: new Map(),
     precision: Number(sign + exponent),
   };

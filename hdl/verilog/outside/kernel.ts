@@ -10,8 +10,7 @@ import { SimulationError } from "../../sim/errors.ts";
 import { Kernel, NEVER } from "../../sim/kernel.ts";
 import type { Change } from "../../sim/poke.ts";
 import { secondsExponent } from "../../sim/time.ts";
-import { buildDesign, type Settings } from "./build.ts";
-import { checkClockStep } from "./clock-step.ts";
+import { buildDesign, importsStartUnknown, type Settings } from "./build.ts";
 import { OutsideEngine } from "./engine.ts";
 import { powerOn, store } from "./power-on.ts";
 import { Advance, Command, command } from "./protocol.ts";
@@ -135,9 +134,15 @@ class OutsideKernel extends Kernel<OutsideEngine> {
   }
 
   protected powerOn(): void {
-    const [presets, clocks] = [this.#presets.splice(0), new Set(this.clocks.map(({ net }) => net))];
-    powerOn(this.netlist, this.engine, presets, clocks);
-    checkClockStep(this.netlist, this.engine, presets, clocks);
+    const { netlist, engine } = this;
+    // Verilog that needs Icarus starts as under a testbench there, whose `clk = 0` is a step from X.
+    const steps = engine.settings.simulator.isAutomatic && importsStartUnknown(netlist, engine.settings);
+    powerOn(
+      netlist,
+      engine,
+      this.#presets.splice(0),
+      new Set(steps ? [] : this.clocks.map(({ net }) => net)),
+    );
   }
 
   #sourceOf(net: Net): Net {

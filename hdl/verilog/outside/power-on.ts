@@ -17,7 +17,7 @@ export function store(engine: OutsideEngine, change: Preset): void {
   else engine.x.setWord(change.memory, change.address, change.bits ?? BigInt(change.value));
 }
 
-/** `presets` are what the testbench did before anything was read, and `clocks` the inputs that it has a clock on. */
+/** `presets` are what the testbench did before anything was read, and `clocks` the inputs that begin low without an edge. */
 export function powerOn(
   netlist: Netlist,
   engine: OutsideEngine,

@@ -44,7 +44,11 @@ function instanceOf(project: Project): Module<object> {
     project.announceDataFiles();
     return opaqueModule(source, reading.need);
   }
-  reading.instances[0].scope.verilog = { source, need: reading.need };
+  reading.instances[0].scope.verilog = {
+    source,
+    need: reading.need,
+    hasRulesForX: reading.isElaborated && !reading.need,
+  };
   return modulesFor(reading.instances);
 }
 

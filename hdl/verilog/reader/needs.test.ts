@@ -119,7 +119,7 @@ describe.skipIf(lacks("yosys") || process.platform === "win32")("with Yosys and 
     "reg r; wire w = r ^ q; always @(posedge a) {p, r} <= c; always @(posedge a or negedge p) if (!p) q <= 0; else q <= w;",
     "pass u ($signed(c), w); endmodule module pass (input [1:0] i, output o); assign o = i;",
   ])("this needs no simulator: %s", (line) => {
-    new Simulation(importVerilog(designWith(line)));
+    new Simulation(importVerilog(designWith(line)), { x: false });
     expect(warn.mock.calls).toEqual([]);
   });
 

@@ -31,6 +31,8 @@ export interface Reading {
   /** The top one is first. */
   readonly instances: readonly Instance[];
   readonly need: SimulatorNeed | undefined;
+  /** Whether it was made in the first way. */
+  readonly isElaborated: boolean;
   /** Every origin in the instances. */
   readonly origins: readonly Place[];
 }
@@ -83,7 +85,7 @@ function attempt(way: Way, copies: Copies): Reading | Refusal {
     if (!need) findRaces(drafts, timing, differ);
     for (const { scope, wires } of drafts) for (const body of wires.values()) scope.blocks.push({ body });
     const instances = drafts.map(({ scope, fields }) => ({ scope, fields }));
-    return { instances, need, origins: [...copies.origins.values()] };
+    return { instances, need, isElaborated: way === elaborated, origins: [...copies.origins.values()] };
   } catch (error) {
     if (error instanceof Refusal) return error;
     if (error instanceof RangeError && /call stack/.test(error.message))

@@ -1,6 +1,6 @@
 /** Turns the if-else chain that stands for cases with wildcards back into cases, and gives their labels. */
-import type { If, Statement, Switch } from "../../netlist/types.ts";
-import { overlap, type Pattern, wildcardCaseOf } from "../../netlist/wildcards.ts";
+import type { If, Pattern, Statement, Switch } from "../../netlist/types.ts";
+import { overlap, wildcardCaseOf } from "../../netlist/wildcards.ts";
 
 /** A switch with wildcards, which only the writer has. Its cases may overlap, and the first that matches applies. */
 export interface Casez extends Switch {

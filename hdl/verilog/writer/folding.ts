@@ -43,7 +43,11 @@ function simpler(expr: Expr): Expr {
     case "mul":
       return is(a, 0n) || is(b, 0n) ? zero : expr;
     case "or":
-      return args.find((arg) => is(arg, allOnes(width))) ?? expr;
+      return args.find((arg) => is(arg, allOnes(width))) ?? (is(b, 0n) ? a : expr);
+    case "add":
+      return is(b, 0n) ? a : expr;
+    case "ne":
+      return a === b ? zero : expr;
     case "ult":
       return is(b, 0n) || is(a, allOnes(a.width)) ? zero : expr;
     case "ule":

@@ -46,10 +46,10 @@ export class CompiledXEngine implements CycleEngine {
     const engine = new CompiledEngine(boundsNetlist(netlist, this.#general));
     this.#engine = engine;
     this.#assumptions = new Assumptions(netlist, this.#masks, engine);
-    for (const [{ initial, depth }, mask] of this.#masks.memories) {
+    for (const [{ initial, depth, given }, mask] of this.#masks.memories) {
       if (initial.length >= depth && initial.repeated !== undefined) continue;
       for (let at = 0; at < Math.min(initial.length, depth); at++)
-        if (initial.at(at) !== undefined) engine.setWord(mask, at, 0);
+        if (given?.[at] !== false) engine.setWord(mask, at, 0);
     }
     this.x = {
       net: (net) => {

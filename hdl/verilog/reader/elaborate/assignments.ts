@@ -1,7 +1,6 @@
-/** Stores a value in a place. A write outside an array does nothing, and of a part-select only the bits in range are written. */
 import type { Expr } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
-import { and, not, ones, or, slice } from "./bits.ts";
+import { afterBranch, and, doubtOf, not, ones, or, slice } from "./bits.ts";
 import { choose, chooseByValue } from "./choices.ts";
 import { isFixed, type Offset, placed } from "./offsets.ts";
 import type { Time } from "./path.ts";
@@ -55,6 +54,11 @@ export class Assignment {
       const write = (index: number): void => this.#storeInVariable(words[index], low, value);
       chooseByValue(store, word.value, possible(word, 0, words.length - 1), write, node);
     } else {
+      if (time === "now" && low.min < 0n && value.width > 1)
+        this.names.differ(
+          `this may begin below a word of ${target.name}, and Icarus then writes other bits`,
+          node,
+        );
       this.#atEachOffset(low, value, target.shape.width, (at, part) =>
         store.writeWord(target, word, at, part, time, node),
       );
@@ -70,7 +74,9 @@ export class Assignment {
       return;
     }
     const kept = and(old, not(placed(ones(value.width), low, width)));
-    store.write(variable, 0, or(kept, placed(value, low, width)), time, node);
+    // At an offset that is X, Verilog writes nothing.
+    const isKnown = not(doubtOf(low.value));
+    store.write(variable, 0, afterBranch(isKnown, or(kept, placed(value, low, width)), old), time, node);
   }
 
   #atEachOffset(low: Offset, value: Expr, total: number, write: (low: number, part: Expr) => void): void {

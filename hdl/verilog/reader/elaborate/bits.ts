@@ -13,17 +13,23 @@ export const ones = (width: number): Expr => constExpr(width, -1n);
 export const isZero = (expr: Expr): boolean => expr.op === "const" && expr.value === 0n;
 export const isOnes = (expr: Expr): boolean => expr.op === "const" && expr.value === allOnes(expr.width);
 
-/** Zeros that stand for X. `what` says where it comes from. */
-export function unknown(width: number, what: string, origin: Origin): Const {
-  return { ...constExpr(width, 0n), unknown: { mask: allOnes(width), what, origin } };
+/** Zeros that stand for X. */
+export function unknown(width: number, origin: Origin): Const {
+  return withUnknown(constExpr(width, 0n), -1n, { origin });
 }
 
 export const unknownMask = (expr: Expr): bigint => (expr.op === "const" && expr.unknown?.mask) || 0n;
+const isKnownZero = (expr: Expr): boolean => isZero(expr) && !unknownMask(expr);
+const isKnownOnes = (expr: Expr): boolean => isOnes(expr) && !unknownMask(expr);
 
-/** `result` is made of the constant `source`, whose X bits are now at `mask`. */
-function keepingUnknown(result: Const, source: Const, mask: bigint): Const {
-  const kept = BigInt.asUintN(result.width, mask);
-  return kept && source.unknown ? { ...result, unknown: { ...source.unknown, mask: kept } } : result;
+/** The constant, with the X or the z of `source` at `mask`. */
+export function withUnknown(
+  known: Const,
+  mask: bigint,
+  source: Omit<NonNullable<Const["unknown"]>, "mask"> | undefined,
+): Const {
+  const kept = mask && BigInt.asUintN(known.width, mask);
+  return kept && source ? { ...known, unknown: { ...source, mask: kept } } : known;
 }
 
 /** A mask of `width` bits from `low` up. */
@@ -37,14 +43,18 @@ export function runsOf(mask: bigint): { low: number; width: number }[] {
 
 export function same(a: Expr, b: Expr): boolean {
   if (a === b || a.width !== b.width) return a === b;
-  if (a.op === "const" && b.op === "const") return a.value === b.value;
+  if (a.op === "const" && b.op === "const") return a.value === b.value && unknownMask(a) === unknownMask(b);
   return a.op === "slice" && b.op === "slice" && a.low === b.low && a.args[0] === b.args[0];
 }
 
 export function slice(source: Expr, low: number, width: number): Expr {
   if (width === source.width) return source;
   if (source.op === "const")
-    return keepingUnknown(sliceExpr(source, low, width) as Const, source, unknownMask(source) >> BigInt(low));
+    return withUnknown(
+      sliceExpr(source, low, width) as Const,
+      unknownMask(source) >> BigInt(low),
+      source.unknown,
+    );
   if (source.op === "sext" && low + width <= source.args[0].width) return slice(source.args[0], low, width);
   if (source.op !== "cat") return sliceExpr(source, low, width);
   let at = source.width;
@@ -64,10 +74,10 @@ export function cat(parts: readonly Expr[]): Expr {
     const high = joined.at(-1);
     const width = (high?.width ?? 0) + part.width;
     if (high?.op === "const" && part.op === "const")
-      joined[joined.length - 1] = keepingUnknown(
+      joined[joined.length - 1] = withUnknown(
         constExpr(width, (high.value << BigInt(part.width)) | part.value),
-        high.unknown ? high : part,
         (unknownMask(high) << BigInt(part.width)) | unknownMask(part),
+        high.unknown ?? part.unknown,
       );
     else if (
       high?.op === "slice" &&
@@ -84,10 +94,10 @@ export function cat(parts: readonly Expr[]): Expr {
 export function resize(value: Expr, width: number, signed = false): Expr {
   if (width <= value.width) return slice(value, 0, width);
   if (value.op === "const")
-    return keepingUnknown(
+    return withUnknown(
       constExpr(width, signed ? BigInt.asIntN(value.width, value.value) : value.value),
-      value,
-      unknownMask(value),
+      signed ? BigInt.asIntN(value.width, unknownMask(value)) : unknownMask(value),
+      value.unknown,
     );
   if (!signed) return cat([zeros(width - value.width), value]);
   return operation("sext", width, value.op === "sext" ? value.args[0] : value);
@@ -95,14 +105,21 @@ export function resize(value: Expr, width: number, signed = false): Expr {
 
 /** Gives the value without the zeros that extend it. */
 export function significant(value: Expr): Expr {
-  if (value.op === "const") return constExpr(value.value.toString(2).length, value.value);
-  return value.op === "cat" && isZero(value.args[0]) ? cat(value.args.slice(1)) : value;
+  if (value.op === "const") return slice(value, 0, (value.value | unknownMask(value)).toString(2).length);
+  return value.op === "cat" && isKnownZero(value.args[0]) ? cat(value.args.slice(1)) : value;
 }
 
 export function apply(op: Operator, width: number, ...args: Expr[]): Expr {
   const expr = operation(op, width, ...args) as Operation;
   const values = args.flatMap((arg) => (arg.op === "const" ? arg.value : []));
-  return values.length === args.length ? constExpr(width, applyOperator(expr, values)) : expr;
+  if (values.length < args.length) return expr;
+  const result = constExpr(width, applyOperator(expr, values));
+  const source = (args.find(unknownMask) as Const | undefined)?.unknown;
+  if (!source) return result;
+  const [a, b = 0n] = args.map(unknownMask);
+  if (op === "and") return withUnknown(result, (a | b) & (a | values[0]) & (b | values[1]), source);
+  if (op === "or") return withUnknown(result, (a | b) & (a | ~values[0]) & (b | ~values[1]), source);
+  return withUnknown(result, op === "not" || op === "xor" ? a | b : -1n, source);
 }
 
 export function not(value: Expr): Expr {
@@ -110,19 +127,19 @@ export function not(value: Expr): Expr {
 }
 
 export function and(a: Expr, b: Expr): Expr {
-  if (isZero(a) || isOnes(b)) return a;
-  return isZero(b) || isOnes(a) ? b : apply("and", a.width, a, b);
+  if (isKnownZero(a) || isKnownOnes(b)) return a;
+  return isKnownZero(b) || isKnownOnes(a) ? b : apply("and", a.width, a, b);
 }
 
 export function or(a: Expr, b: Expr): Expr {
-  if (isOnes(a) || isZero(b)) return a;
-  return isOnes(b) || isZero(a) ? b : apply("or", a.width, a, b);
+  if (isKnownOnes(a) || isKnownZero(b)) return a;
+  return isKnownOnes(b) || isKnownZero(a) ? b : apply("or", a.width, a, b);
 }
 
 export function mux(condition: Expr, a: Expr, b: Expr): Expr {
   if (condition.op === "const") return condition.value ? a : b;
-  if (a !== b && (unknownMask(a) || unknownMask(b))) return operation("mux", a.width, condition, a, b);
   if (same(a, b)) return a;
+  if (unknownMask(a) || unknownMask(b)) return operation("mux", a.width, condition, a, b);
   if (a.width === 1 && a.op === "const") return a.value ? or(condition, b) : and(not(condition), b);
   if (a.width === 1 && isZero(b)) return and(condition, a);
   return operation("mux", a.width, condition, a, b);
@@ -130,9 +147,29 @@ export function mux(condition: Expr, a: Expr, b: Expr): Expr {
 
 /** The value after a branch. Unlike `?:`, that takes `b` if the condition is X. */
 export function afterBranch(condition: Expr, a: Expr, b: Expr): Expr {
-  const value = mux(condition, a, b);
-  if (value === a || value === b || value.args.at(-1) !== b) return value;
-  return { ...(value as Operation), ifUnknown: value.op === "and" ? 1 : 0 };
+  if (condition.op === "const" || same(a, b)) return mux(condition, a, b);
+  return { op: "mux", width: a.width, args: [condition, a, b], ifUnknown: 0 };
+}
+
+/** The same for a value that is itself only ever the condition of a branch. */
+export function conditionAfter(condition: Expr, a: Expr, b: Expr): Expr {
+  return isZero(b) ? and(condition, a) : isOnes(a) ? or(condition, b) : afterBranch(condition, a, b);
+}
+
+/** One bit, with 1 in the place of an X. */
+export function orUnknown(bit: Expr): Expr {
+  return bit.op === "const" ? bit : { op: "or", width: 1, args: [bit, FALSE], ifUnknown: 1 };
+}
+
+/** One bit that is 0, unless the value has an X. Then it is X too. */
+export function doubtOf(value: Expr): Expr {
+  return value.op === "const" && !value.unknown ? FALSE : operation("ne", 1, value, value);
+}
+
+/** `===` */
+export function identical(a: Expr, b: Expr): Expr {
+  if (a.op === "const" && b.op === "const") return same(a, b) ? TRUE : FALSE;
+  return { op: "eq", width: 1, args: [a, b], isIdentity: true };
 }
 
 /** Whether any bit is 1. */
@@ -152,7 +189,7 @@ export const equal = (a: Expr, b: Expr): Expr => compareUnsigned("eq", a, b);
 
 export function shift(op: "shl" | "shr" | "sar", value: Expr, amount: Expr): Expr {
   const { width } = value;
-  if (amount.op !== "const" || (value.op === "const" && !value.unknown))
+  if (amount.op !== "const" || (value.op === "const" && !value.unknown) || amount.unknown)
     return apply(op, width, value, significant(amount));
   if (amount.value >= width && op !== "sar") return zeros(width);
   const by = amount.value >= width ? width - 1 : Number(amount.value);
@@ -171,9 +208,11 @@ export function power(base: Expr, exponent: Expr, baseSigned: boolean, exponentS
     result = mux(slice(exponent, i, 1), apply("mul", width, result, square), result);
     square = apply("mul", width, square, square);
   }
-  if (!exponentSigned) return result;
   const magnitude = baseSigned ? mux(sign(base), apply("sub", width, zeros(width), base), base) : base;
-  return mux(and(sign(exponent), not(equal(magnitude, one))), zeros(width), result);
+  if (exponentSigned) result = mux(and(sign(exponent), not(equal(magnitude, one))), zeros(width), result);
+  // As with all arithmetic, one X makes every bit X.
+  const doubt = doubtOf(cat([base, exponent]));
+  return isZero(doubt) ? result : apply("add", width, result, resize(doubt, width));
 }
 
 const MOST_TRIED_BITS = 10;

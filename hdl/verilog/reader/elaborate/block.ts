@@ -9,12 +9,10 @@
  */
 import { indexBits } from "../../../netlist/bits.ts";
 import { readExpr } from "../../../netlist/expr.ts";
-import type { Assign, Expr, Memory, Net, Statement, Write } from "../../../netlist/types.ts";
-import { actionsOf } from "../../../netlist/walk.ts";
+import type { Expr, Memory, Net, Statement, Write } from "../../../netlist/types.ts";
 import { assign } from "../draft.ts";
-import { Refusal } from "../refusal.ts";
 import type { Node } from "../yosys/tree.ts";
-import { alwaysHolds, and, equal, isOnes, maskAt, mux, slice, TRUE, unknown, zeros } from "./bits.ts";
+import { afterBranch, alwaysHolds, and, equal, isOnes, maskAt, slice, TRUE, zeros } from "./bits.ts";
 import { bitsOf, fixed, type Offset, sum } from "./offsets.ts";
 import { Path, type Time, union } from "./path.ts";
 import { overlaid, overwritten } from "./runs.ts";
@@ -78,7 +76,7 @@ export class Block implements Store {
       const changed = overlaid([{ low, value: action.value, when: TRUE }], 0, memory.width, (from, count) =>
         slice(old, from, count),
       );
-      value = mux(and(when, hit), changed, old);
+      value = afterBranch(and(when, hit), changed, old);
     }
     return value;
   }
@@ -146,7 +144,7 @@ export class Block implements Store {
     arms: readonly Arm[],
     otherwise: () => void,
     node: Node,
-    { subject, casex, unmatched }: Case = {},
+    { subject, casex, isFull }: Case = {},
   ): void {
     const before = this.path;
     const paths = [...arms, { condition: undefined, run: otherwise }].map(({ condition, run }, i) => {
@@ -160,23 +158,29 @@ export class Block implements Store {
     before.join(
       arms.map(({ condition }) => condition),
       paths,
+      isFull && !this.clocked,
     );
     const rest = paths[arms.length].body;
-    const branches = arms.map(({ condition, values = [] }, i) => ({
+    const branches = arms.map(({ condition, values = [], labels }, i) => ({
       condition,
       values,
+      labels,
       body: paths[i].body,
     }));
     while (rest.length === 0 && branches.at(-1)?.body.length === 0) branches.pop();
     if (branches.length === 0) return;
-    const common = { otherwise: rest, origin: this.names.originOf(node), ...(casex && { casex }) };
+    const common = { otherwise: rest, origin: this.names.originOf(node) };
     before.body.push(
       subject
         ? {
             kind: "switch",
             subject,
-            branches: branches.map(({ values, body }) => ({ values, body })),
-            ...(unmatched && { unmatched: this.#constantsOf(unmatched) }),
+            branches: branches.map(({ values, labels, body }) => ({
+              values,
+              ...(labels && { labels }),
+              body,
+            })),
+            ...(casex && { casex }),
             ...common,
           }
         : { kind: "if", branches: branches.map(({ condition, body }) => ({ condition, body })), ...common },
@@ -209,27 +213,6 @@ export class Block implements Store {
   /** One statement stands for all the assignments to the parts of a register. */
   finishRegisters(node: Node): void {
     if (this.clocked) for (const variable of this.path.unfinished) this.#addAssignment(variable, node);
-  }
-
-  /** The constants that an arm would assign, with X for anything else. The arm is no part of the hardware. */
-  #constantsOf(run: () => void): Assign[] {
-    const before = this.path;
-    const path = new Path(before);
-    this.path = path;
-    try {
-      run();
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-    }
-    this.path = before;
-    return actionsOf(path.body).flatMap((action) => {
-      if (action.kind !== "assign") return [];
-      if (action.value.op === "const" && path.body.includes(action)) return action;
-      return {
-        ...action,
-        value: unknown(action.value.width, "a default that only X reaches", action.origin),
-      };
-    });
   }
 
   /** What the variable would be left with, if the block ended here. */

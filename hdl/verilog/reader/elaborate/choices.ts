@@ -1,9 +1,24 @@
 /** `if` and the three kinds of `case`. Yosys's tree has them all as CASE. */
 import { allOnes } from "../../../netlist/bits.ts";
 import { constExpr } from "../../../netlist/expr.ts";
-import type { Const, Expr } from "../../../netlist/types.ts";
+import type { Const, Expr, Pattern } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
-import { and, equal, FALSE, isOnes, isZero, not, or, resize, same, significant } from "./bits.ts";
+import {
+  and,
+  doubtOf,
+  equal,
+  FALSE,
+  identical,
+  isOnes,
+  isZero,
+  not,
+  or,
+  orUnknown,
+  resize,
+  same,
+  significant,
+  TRUE,
+} from "./bits.ts";
 import { type Evaluator, widest } from "./expressions.ts";
 import type { Arm, Case, Store } from "./store.ts";
 import { unknownBits } from "./unknowns.ts";
@@ -15,6 +30,8 @@ interface Label {
   readonly value: Expr;
   /** The bits that are compared. */
   readonly care: Expr;
+  /** Whether it can match a subject that has an X in those bits, by having an X there too. */
+  readonly canBeUnknown: boolean;
 }
 
 /** Makes a branch of the arms, leaving out those that constant conditions rule out. */
@@ -54,7 +71,7 @@ function runIf(node: Node, evaluator: Evaluator, store: Store, run: (body: Node)
   choose(store, arms, () => last && run(last), node);
 }
 
-/** The labels of each arm, leaving out those that can match only x or z. */
+/** The labels of each arm, leaving out those that can match only z. */
 function labelsOf(
   node: Node,
   evaluator: Evaluator,
@@ -66,14 +83,14 @@ function labelsOf(
   const arms = items.map((item) => {
     const labels = written(item).flatMap((label): Label[] => {
       const [x, z] = (["x", "z"] as const).map((digit) => unknownBits(label, type, digit, evaluator));
-      if (item.kind === "COND" && !isZero(z)) evaluator.names.differ("a case label with z", label);
-      const never = item.kind === "COND" ? or(x, z) : item.kind === "CONDZ" ? x : FALSE;
-      if (!isZero(never)) return [];
-      const value = evaluator.value(label, type);
-      // A label's x is a wildcard, not an unknown.
-      return [
-        { value: value.op === "const" ? constExpr(value.width, value.value) : value, care: not(or(x, z)) },
-      ];
+      if (item.kind === "COND" && !isZero(z)) {
+        evaluator.names.differ("a case label with z", label);
+        return [];
+      }
+      const [value, isCasex] = [evaluator.value(label, type), item.kind === "CONDX"];
+      const care = not(isCasex ? or(x, z) : z);
+      const compared = value.op === "const" ? and(value, care) : value;
+      return [{ value: compared, care, canBeUnknown: !isCasex && (value.op !== "const" || !isZero(x)) }];
     });
     return { labels, body: item.children[item.children.length - 1] };
   });
@@ -94,12 +111,20 @@ function labelsOf(
 
 /** The values of `width` bits that match, if they can be listed. */
 function valuesOf({ value, care }: Label, width: number): bigint[] | undefined {
-  if (value.op !== "const" || care.op !== "const") return undefined;
+  if (value.op !== "const" || value.unknown || care.op !== "const") return undefined;
   if ((care.value & allOnes(width)) === allOnes(width))
     return value.value > allOnes(width) ? [] : [value.value];
   if (width > LISTED_BITS) return undefined;
   const all = Array.from({ length: 2 ** width }, (_, i) => BigInt(i));
   return all.filter((each) => (each & care.value) === value.value);
+}
+
+function matches(subject: Expr, { value, care, canBeUnknown }: Label): Expr {
+  const compared = and(subject, care);
+  if (!canBeUnknown || (subject.op === "const" && !subject.unknown && value.op !== "const"))
+    return equal(compared, value);
+  // Where X is not followed, the x of a label is 0, and must not match one.
+  return and(value.op === "const" ? orUnknown(doubtOf(compared)) : TRUE, identical(compared, value));
 }
 
 export function runCase(node: Node, evaluator: Evaluator, store: Store, run: (body: Node) => void): void {
@@ -112,26 +137,33 @@ export function runCase(node: Node, evaluator: Evaluator, store: Store, run: (bo
     .slice(1)
     .find(({ children }) => children.some(({ kind }) => kind === "DEFAULT"));
   const otherwise = (): void => fallback && run(fallback.children[fallback.children.length - 1]);
-  const arms = all.map(({ labels, body }) => ({
-    condition: labels.reduce((some, { value, care }) => or(some, equal(and(subject, care), value)), FALSE),
-    run: () => run(body),
-  }));
   const casex = node.children.some(({ kind }) => kind === "CONDX");
+  const arms = all.map(({ labels, body }) => {
+    const condition = labels.reduce((some, label) => or(some, matches(subject, label)), FALSE);
+    return { condition: casex ? orUnknown(condition) : condition, run: () => run(body) };
+  });
   const short = significant(subject);
   const listed = all.map(({ labels }) => labels.map((label) => valuesOf(label, short.width)));
   if (subject.op === "const" || listed.flat().includes(undefined)) {
-    choose(store, arms, otherwise, node, { casex });
+    choose(store, arms, otherwise, node);
     return;
   }
+  const hasPatterns = casex || listed.flat().some((values) => (values as bigint[]).length > 1);
+  const patternsOf = ({ labels }: (typeof all)[number], i: number): Pattern[] =>
+    labels
+      .filter((_, label) => listed[i][label]?.length)
+      .map(({ value, care }) => ({
+        value: (value as Const).value,
+        mask: (care as Const).value & allOnes(short.width),
+      }));
   const seen = new Set<bigint>();
   const cases = arms.flatMap((arm, i): Arm[] => {
     const values = (listed[i].flat() as bigint[]).filter((value) => !seen.has(value) && seen.add(value));
-    return values.length > 0 ? [{ ...arm, values }] : [];
+    return values.length > 0
+      ? [{ ...arm, values, labels: hasPatterns ? patternsOf(all[i], i) : undefined }]
+      : [];
   });
-  // When every value is listed, the last arm is what remains, and nothing is left to hold.
-  const isFull = seen.size === 2 ** short.width;
-  const last = isFull ? (cases.pop() as Arm).run : otherwise;
-  choose(store, cases, last, node, { subject: short, casex, unmatched: isFull ? otherwise : undefined });
+  choose(store, cases, otherwise, node, { subject: short, casex, isFull: seen.size === 2 ** short.width });
 }
 
 /** A branch with an arm for each of some values of `subject`. */
@@ -146,6 +178,5 @@ export function chooseByValue(
     const label: Const = constExpr(subject.width, BigInt(value));
     return { condition: equal(subject, label), values: [label.value], run: () => run(value) };
   });
-  const last = arms.length === 2 ** subject.width ? (arms.pop() as Arm).run : () => {};
-  choose(store, arms, last, node, { subject, unmatched: () => {} });
+  choose(store, arms, () => {}, node, { subject, isFull: arms.length === 2 ** subject.width });
 }

@@ -6,7 +6,7 @@ import type { Expr, Net, Process, Statement } from "../../../netlist/types.ts";
 import { assign, branch, type Draft } from "../draft.ts";
 import type { Timing } from "../races.ts";
 import { Refusal } from "../refusal.ts";
-import { alwaysHolds, runsOf, slice, TRUE, unknown } from "./bits.ts";
+import { alwaysHolds, runsOf, slice, TRUE, unknown, withUnknown, zeros } from "./bits.ts";
 import { type Continuous, resolveBus, twoDrivers } from "./buses.ts";
 import { overlaid } from "./runs.ts";
 import type { Driver, Run, Variable } from "./symbols.ts";
@@ -52,17 +52,15 @@ export class Drivers {
     const [only] = drivers.length === 1 ? drivers : [];
     if (drivers.some(({ kind }) => kind === "combinational")) this.timing.procedural.add(net);
     if (only?.kind === "clocked") {
-      Object.assign(net, { storage: "reg", initial: initialOf(variable, 0, net.width) });
+      Object.assign(net, { storage: "reg", ...startOf(variable, 0, net.width) });
     } else if (only?.kind === "combinational" && only.statements) {
       const [{ when }] = only.runs;
       const holds = !alwaysHolds(when);
-      if (holds) Object.assign(net, { latch: true, initial: initialOf(variable, 0, net.width) });
+      if (holds) Object.assign(net, { latch: true, ...startOf(variable, 0, net.width) });
       if (holds && !variable.isRead && !net.direction) this.timing.unread.add(net);
       // The netlist's check for latches sees only the branches, and not that their conditions cover all cases.
       const unreached =
-        holds || when.op === "const"
-          ? []
-          : [assign(net, unknown(net.width, `${variable.name}, which no arm assigns`, origin), origin)];
+        holds || when.op === "const" ? [] : [{ ...assign(net, zeros(net.width), origin), isFiller: true }];
       draft.wires.set(net, [...unreached, ...only.statements]);
     } else {
       if (drivers.length === 0 && !variable.isInitialised) Object.assign(net, { undriven: true });
@@ -80,8 +78,10 @@ export class Drivers {
     const runs = drivers.flatMap((driver) => this.#runsOf(variable, driver)).sort((a, b) => a.low - b.low);
     return overlaid(runs, 0, shape.width, (low, width) =>
       variable.isInitialised
-        ? constExpr(width, initial >> BigInt(low))
-        : unknown(width, `${variable.name}, which nothing drives`, variable.origin),
+        ? withUnknown(constExpr(width, initial >> BigInt(low)), variable.unknown >> BigInt(low), {
+            origin: variable.origin,
+          })
+        : unknown(width, variable.origin),
     );
   }
 
@@ -115,7 +115,7 @@ export class Drivers {
     const { draft } = this;
     const { origin } = driver;
     const part = (low: number, width: number, storage: Net["storage"]): Net =>
-      draft.net({ width, storage, origin, initial: initialOf(variable, low, width) });
+      Object.assign(draft.net({ width, storage, origin }), startOf(variable, low, width));
     if (driver.kind === "continuous") return [{ low: driver.low, value: driver.value, when: TRUE }];
     if (driver.kind === "clocked") {
       const parts = runsOf(driver.mask).map(({ low, width }) => ({ low, net: part(low, width, "reg") }));
@@ -133,6 +133,14 @@ export class Drivers {
   }
 }
 
-function initialOf({ initial, isInitialised }: Variable, low: number, width: number): bigint | undefined {
-  return isInitialised ? BigInt.asUintN(width, initial >> BigInt(low)) : undefined;
+function startOf(
+  { initial, unknown, isInitialised }: Variable,
+  low: number,
+  width: number,
+): Pick<Net, "initial" | "unknownAtFirst"> {
+  if (!isInitialised) return {};
+  const [value, unknownAtFirst] = [initial, unknown].map((bits) =>
+    BigInt.asUintN(width, bits >> BigInt(low)),
+  );
+  return unknownAtFirst ? { initial: value, unknownAtFirst } : { initial: value };
 }

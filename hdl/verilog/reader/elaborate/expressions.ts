@@ -10,6 +10,7 @@ import {
   compareUnsigned,
   equal,
   FALSE,
+  identical,
   isOnes,
   isZero,
   mux,
@@ -21,6 +22,7 @@ import {
   shift,
   significant,
   TRUE,
+  withUnknown,
   zeros,
 } from "./bits.ts";
 import { isFixed, type Offset, offsetOf } from "./offsets.ts";
@@ -138,20 +140,21 @@ export class Evaluator implements Indices {
     const low = (child: Node): Expr => this.value(child, type, keep);
     const whole = (child: Node): Expr => this.value(child, type);
     const fitted = (value: Expr): Expr => resize(value, keep, type.signed);
-    if (Object.hasOwn(ARITHMETIC, kind)) return apply(ARITHMETIC[kind], keep, low(a), low(b));
+    if (Object.hasOwn(ARITHMETIC, kind)) return this.#arithmetic(ARITHMETIC[kind], children, type, keep);
     switch (kind) {
       case "CONSTANT": {
         const known = constExpr(keep, digitsAs(node, type, "1"));
         const mask = /[^01]/.test(node.bits) && BigInt.asUintN(keep, digitsAs(node, type, "xz"));
         if (!mask) return known;
-        const digit = node.bits.includes("x") ? undefined : "z";
-        const what = `${digit ? "a z" : "an x"} in the source`;
-        return { ...known, unknown: { mask, what, digit, origin: this.names.originOf(node) } };
+        return withUnknown(known, mask, {
+          origin: this.names.originOf(node),
+          digit: node.bits.includes("x") ? undefined : "z",
+        });
       }
       case "POS":
         return low(a);
       case "NEG":
-        return apply("sub", keep, zeros(keep), low(a));
+        return this.#arithmetic("sub", children, type, keep);
       case "BIT_NOT":
         return not(low(a));
       case "BIT_AND":
@@ -184,6 +187,28 @@ export class Evaluator implements Indices {
       default:
         return fitted(this.#selfDetermined(node));
     }
+  }
+
+  /** An X in any bit of an operand makes every bit of a sum X. So only bits that are sure to be known are left out. */
+  #arithmetic(op: Operator, operands: readonly Node[], type: Type, keep: number): Expr {
+    const needed =
+      op === "xor" ? keep : Math.max(keep, ...operands.map((each) => this.#widthOfSignals(each)));
+    const values = operands.map((each) => this.value(each, type, Math.min(needed, type.width)));
+    const isShort = (value: Expr): boolean =>
+      (value.op === "const" && !value.unknown) || significant(value).width <= keep;
+    const args = values.every(isShort) ? values.map((value) => resize(value, keep)) : values;
+    const { width } = args[0];
+    return resize(apply(op, width, ...(args.length > 1 ? args : [zeros(width), ...args])), keep);
+  }
+
+  /** How many low bits of an operand may have an X that its lowest bit lacks. */
+  #widthOfSignals(node: Node): number {
+    const { kind, children } = node;
+    if (kind === "CONSTANT" || /^(ADD|SUB|MUL|NEG)$/.test(kind)) return 0;
+    if (!/^(BIT_|POS$|TERNARY$)/.test(kind)) return this.typeOf(node).width;
+    return Math.max(
+      ...children.slice(kind === "TERNARY" ? 1 : 0).map((child) => this.#widthOfSignals(child)),
+    );
   }
 
   #amount(node: Node): Expr {
@@ -264,6 +289,7 @@ export class Evaluator implements Indices {
       this.names.differ("a comparison with x or z", node);
       return kind.startsWith("NE") ? TRUE : FALSE;
     }
+    if (/^(EQ|NE)X/.test(kind)) return kind === "EQX" ? identical(a, b) : not(identical(a, b));
     if (/^(EQ|NE)/.test(kind)) return kind.startsWith("EQ") ? equal(a, b) : not(equal(a, b));
     const [small, large] = kind.startsWith("L") ? [a, b] : [b, a];
     if (type.signed) return apply(kind.endsWith("T") ? "slt" : "sle", 1, small, large);

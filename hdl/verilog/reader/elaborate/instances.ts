@@ -83,7 +83,7 @@ export function connect(cell: Node, child: Instance, wiring: Continuous, index: 
     const isShared = count > 1 && node !== undefined && evaluator.typeOf(node).width === width * count;
     const skipped = isShared ? index * width : 0;
     if (net.direction === "input") {
-      const open = output ? output.value() : unknown(width, `the unconnected input ${name}`, origin);
+      const open = output ? output.value() : unknown(width, origin);
       const given =
         node &&
         (isShared ? slice(evaluator.alone(node), skipped, width) : inputValue(node, width, evaluator));

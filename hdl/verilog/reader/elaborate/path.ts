@@ -1,7 +1,7 @@
 /** What a block has done on one way through its branches. Each arm of a branch is a path on top of the one before it. */
 import type { Expr, Fill, Statement, Write } from "../../../netlist/types.ts";
-import { and, FALSE, not, or } from "./bits.ts";
-import { either, type Runs } from "./runs.ts";
+import { and, conditionAfter, FALSE, or, TRUE } from "./bits.ts";
+import { either, maskOf, type Runs } from "./runs.ts";
 import type { Variable, WordArray } from "./symbols.ts";
 
 /** A blocking assignment takes effect `now`, and a non-blocking one `later`. */
@@ -50,21 +50,21 @@ export class Path {
     return (this.readUnassigned.get(variable) ?? 0n) | (this.parent?.allReadUnassigned(variable) ?? 0n);
   }
 
-  /** Takes in the arms of a branch. The last arm has no condition. */
-  join(conditions: readonly Expr[], arms: readonly Path[]): void {
+  /** Takes in the arms of a branch. The last arm has no condition. If `isFull`, only an X takes it, and it makes no latch. */
+  join(conditions: readonly Expr[], arms: readonly Path[], isFull = false): void {
     for (const time of ["now", "later"] as const) {
       for (const variable of new Set(arms.flatMap((arm) => [...arm.assigned[time].keys()]))) {
-        const last = arms[conditions.length].runs(variable, time);
-        const runs = conditions.reduceRight(
-          (rest, test, i) => either(test, arms[i].runs(variable, time), rest),
-          last,
-        );
+        const options = arms.map((arm) => arm.runs(variable, time));
+        const [final, rest] = options.slice(-2);
+        if (isFull && maskOf(final) & ~maskOf(rest.filter(({ when }) => when.op === "const"))) options.pop();
+        const last = options.pop() as Runs;
+        const runs = options.reduceRight((later, option, i) => either(conditions[i], option, later), last);
         this.assigned[time].set(variable, runs);
       }
     }
     let earlier = FALSE;
     for (const [i, arm] of arms.entries()) {
-      const taken = i < conditions.length ? and(not(earlier), conditions[i]) : not(earlier);
+      const taken = conditionAfter(earlier, FALSE, conditions[i] ?? TRUE);
       earlier = or(earlier, conditions[i] ?? FALSE);
       for (const { action, when } of arm.earlyWrites)
         this.earlyWrites.push({ action, when: and(taken, when) });

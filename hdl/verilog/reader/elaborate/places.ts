@@ -89,6 +89,11 @@ function elements(select: Node, range: Range, indices: Indices): { first: Offset
     const count = indices.integer(indexed.count);
     if (count < 1) indices.names.refuse("a part-select has no bits", select, "construct");
     const base = fromRight(indices.offset(indexed.base, true), range);
+    if (count === sizeOf(range) && range.left < range.right && !isFixed(base))
+      indices.names.differ(
+        "this moving part is as wide as its ascending vector, and Icarus takes other bits",
+        select,
+      );
     return { first: indexed.up === range.left >= range.right ? base : sum(base, fixed(1 - count)), count };
   }
   const [high, low] = children.map((end) => fromRight(fixed(indices.integer(end)), range).min);
@@ -118,7 +123,13 @@ function narrowed(place: Place, select: Node, isWhole: boolean, indices: Indices
 function wordOf(array: WordArray, selects: readonly Node[], indices: Indices): Place {
   let word = fixed(0);
   for (const [i, range] of array.ranges.entries()) {
-    const index = sum(indices.offset(selects[i].children[0]), fixed(-Math.min(range.left, range.right)));
+    const [given, lowest] = [indices.offset(selects[i].children[0]), Math.min(range.left, range.right)];
+    if (lowest < 0 && given.min >= 0n && !isFixed(given))
+      indices.names.differ(
+        `Icarus may wrap this unsigned index round to a negative one of ${array.name}`,
+        selects[i],
+      );
+    const index = sum(given, fixed(-lowest));
     word = sum(scaled(word, sizeOf(range)), index);
   }
   return { target: array, word, inside: isBelow(word, array.size), low: fixed(0), shape: array.shape };

@@ -8,25 +8,37 @@ import type { Time } from "./path.ts";
 import type { Store } from "./store.ts";
 import type { Names, Variable, WordArray } from "./symbols.ts";
 
-function spliced(old: bigint, low: number, part: Expr): bigint {
-  return (old & ~maskAt(low, part.width)) | ((part as Const).value << BigInt(low));
+function spliced(old: bigint, low: number, width: number, part: bigint): bigint {
+  return (old & ~maskAt(low, width)) | (part << BigInt(low));
 }
 
-/** The word of a memory, which its lowest index numbers 0. */
-export function setWord({ storage }: WordArray, word: number, change: (old: bigint) => bigint): void {
+function setBits(variable: Variable, low: number, part: Expr): void {
+  variable.initial = spliced(variable.initial, low, part.width, (part as Const).value);
+  variable.unknown = spliced(variable.unknown, low, part.width, unknownMask(part));
+  // `reg q = 1'bx` gives it no value.
+  variable.isInitialised = (~variable.unknown & maskAt(0, variable.shape.width)) !== 0n;
+}
+
+/** Sets bits of a memory's word, which its lowest index numbers 0. */
+export function setWord({ storage }: WordArray, word: number, low: number, part: Expr): void {
   if ("words" in storage) {
-    const variable = storage.words[word];
-    Object.assign(variable, { initial: change(variable.initial), isInitialised: true });
+    setBits(storage.words[word], low, part);
     return;
   }
   const { memory, contents, padding } = storage;
+  const at = word + padding;
   memory.given ??= [];
-  while (contents.length <= word + padding) {
+  while (contents.length <= at) {
     contents.push(0n);
     memory.given.push(false);
   }
-  memory.given[word + padding] = true;
-  contents[word + padding] = change(contents[word + padding]);
+  const wasUnknown = memory.given[at] ? (memory.unknownAtFirst?.get(at) ?? 0n) : maskAt(0, memory.width);
+  const unknown = spliced(wasUnknown, low, part.width, unknownMask(part));
+  memory.given[at] = true;
+  contents[at] = spliced(contents[at], low, part.width, (part as Const).value);
+  memory.unknownAtFirst ??= new Map();
+  if (unknown) memory.unknownAtFirst.set(at, unknown);
+  else memory.unknownAtFirst.delete(at);
 }
 
 export class PowerOn implements Store {
@@ -63,22 +75,17 @@ export class PowerOn implements Store {
   }
 
   write(variable: Variable, low: number, value: Expr, time: Time): void {
-    // `reg q = 1'bx` gives it no value.
-    const isInitialised = unknownMask(value) !== maskAt(0, variable.shape.width);
-    this.#at(time, () =>
-      Object.assign(variable, { initial: spliced(variable.initial, low, value), isInitialised }),
-    );
+    this.#at(time, () => setBits(variable, low, value));
   }
 
   writeWord(array: WordArray, word: Offset, low: number, value: Expr, time: Time): void {
-    this.#at(time, () => setWord(array, Number(word.min), (old) => spliced(old, low, value)));
+    this.#at(time, () => setWord(array, Number(word.min), low, value));
   }
 
   /** Gives one value to the words from `from` up to, but not including, `to`. */
   fillWords(array: WordArray, from: number, to: number, value: Expr, time: Time): void {
-    const filled = (): bigint => (value as Const).value;
     this.#at(time, () => {
-      for (let word = from; word < to; word++) setWord(array, word, filled);
+      for (let word = from; word < to; word++) setWord(array, word, 0, value);
     });
   }
 

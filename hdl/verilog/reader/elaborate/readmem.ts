@@ -1,11 +1,13 @@
 /** `$readmemh` and `$readmemb` in an initial block. */
 import { InputError } from "../../../io/input-error.ts";
 import { type ImageWord, parseMemoryImage } from "../../../io/memory-image.ts";
+import { constExpr } from "../../../netlist/expr.ts";
 import { LIMITS } from "../../../netlist/limits.ts";
 import { formatLocation } from "../../../netlist/problems.ts";
 import type { Const } from "../../../netlist/types.ts";
 import { note, shown } from "../notes.ts";
 import type { Node } from "../yosys/tree.ts";
+import { withUnknown } from "./bits.ts";
 import type { Evaluator } from "./expressions.ts";
 import { resolve } from "./places.ts";
 import { setWord } from "./power-on.ts";
@@ -38,7 +40,8 @@ export function loadMemory(node: Node, evaluator: Evaluator): void {
     return;
   }
   const name = charactersOf((evaluator.alone(file) as Const).value);
-  const location = names.originOf(node).locate();
+  const origin = names.originOf(node);
+  const location = origin.locate();
   const place = formatLocation(location).replace(/:\d+$/, "");
   const path = names.design.project.data.open(name, location?.file ?? ".", place);
   if (!path) {
@@ -71,7 +74,7 @@ export function loadMemory(node: Node, evaluator: Evaluator): void {
     }
     if (word === firstWide)
       note(`${where}: this word is wider than the ${width} bits of ${array.name}, which keeps its lowest`);
-    setWord(array, address - lowest, () => BigInt.asUintN(width, word.value));
+    setWord(array, address - lowest, 0, withUnknown(constExpr(width, word.value), word.unknown, { origin }));
     address += step;
   }
 }

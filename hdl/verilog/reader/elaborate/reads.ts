@@ -3,7 +3,7 @@ import { indexBits } from "../../../netlist/bits.ts";
 import { constExpr } from "../../../netlist/expr.ts";
 import type { Expr } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
-import { cat, isZero, mux, resize, unknown, zeros } from "./bits.ts";
+import { cat, isZero, mux, unknown, withUnknown } from "./bits.ts";
 import { bitsOf, extract, fixed, isBelow, isFixed, type Offset, sum } from "./offsets.ts";
 import { clipped, type Place, variableAt } from "./places.ts";
 import { type Names, Variable, WordArray } from "./symbols.ts";
@@ -21,11 +21,7 @@ function container(place: Place, reader: Reader, node: Node, names: Names): Expr
   if (target instanceof Variable) return all(target);
   if (!(target instanceof WordArray)) {
     const known = constExpr(target.shape.width, target.value);
-    if (!target.x) return known;
-    return {
-      ...known,
-      unknown: { mask: target.x, what: `the x in ${node.name}`, origin: names.originOf(node) },
-    };
+    return withUnknown(known, target.x, { origin: names.originOf(node) });
   }
   const word = place.word as Offset;
   if ("memory" in target.storage) return reader.readWord(target, word, node);
@@ -36,13 +32,16 @@ function container(place: Place, reader: Reader, node: Node, names: Names): Expr
 export function readPlace(place: Place, reader: Reader, node: Node, names: Names): Expr {
   const { inside, low } = place;
   const { width } = place.shape;
-  const outside = (): Expr => unknown(width, `a read outside ${node.name}`, names.originOf(node));
+  const outside = (count = width): Expr => unknown(count, names.originOf(node));
   const guarded = (value: Expr): Expr => (inside.op === "const" ? value : mux(inside, value, outside()));
   if (isZero(inside)) return outside();
   const variable = variableAt(place);
   if (!variable || !isFixed(low)) {
     const whole = container(place, reader, node, names);
-    const bits = extract(whole, low, width);
+    const isPartlyOutside = width > 1 && (low.min < 0n || low.max + BigInt(width) > whole.width);
+    const bits = isPartlyOutside
+      ? extract(cat([outside(), whole, outside()]), sum(low, fixed(width)), width)
+      : extract(whole, low, width);
     const overlaps = isBelow(sum(low, fixed(width - 1)), whole.width + width - 1);
     return guarded(mux(overlaps, bits, outside()));
   }
@@ -50,5 +49,6 @@ export function readPlace(place: Place, reader: Reader, node: Node, names: Names
   const part = clipped(low.min, width, variable.shape.width);
   if (!part) return outside();
   const bits = reader.read(variable, part.low, part.width, node);
-  return guarded(resize(part.skip > 0 ? cat([bits, zeros(part.skip)]) : bits, width));
+  const beyond = (count: number): Expr[] => (count > 0 ? [outside(count)] : []);
+  return guarded(cat([...beyond(width - part.skip - part.width), bits, ...beyond(part.skip)]));
 }

@@ -1,6 +1,6 @@
 /** What a block has assigned to one variable so far: runs of bits, lowest first, that do not overlap. */
 import type { Expr } from "../../../netlist/types.ts";
-import { afterBranch, cat, FALSE, isZero, maskAt, mux, or, slice } from "./bits.ts";
+import { afterBranch, cat, conditionAfter, FALSE, isZero, maskAt, or, slice } from "./bits.ts";
 import type { Run } from "./symbols.ts";
 
 export type Runs = readonly Run[];
@@ -69,7 +69,7 @@ export function either(condition: Expr, a: Runs, b: Runs): Runs {
     low: (first ?? (second as Run)).low,
     value:
       first && second ? afterBranch(condition, first.value, second.value) : (first ?? (second as Run)).value,
-    when: mux(condition, first?.when ?? FALSE, second?.when ?? FALSE),
+    when: conditionAfter(condition, first?.when ?? FALSE, second?.when ?? FALSE),
   })).filter(({ when }) => !isZero(when));
 }
 

@@ -34,7 +34,11 @@ export class Signals {
     this.variables.push(variable);
     if (!isWire && this.usage.floating.has(node.name)) {
       variable.enable = new Variable(full, shape, origin, names.draft.net(fields));
-      Object.assign(variable.enable, { initial: BigInt.asUintN(shape.width, -1n), isInitialised: true });
+      Object.assign(variable.enable, {
+        initial: BigInt.asUintN(shape.width, -1n),
+        unknown: 0n,
+        isInitialised: true,
+      });
       this.variables.push(variable.enable);
     }
     return variable;

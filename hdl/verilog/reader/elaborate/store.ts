@@ -1,5 +1,5 @@
 /** Where a block's assignments go. Statements are the same in every kind of block, and only this differs. */
-import type { Expr, Statement } from "../../../netlist/types.ts";
+import type { Expr, Pattern, Statement } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
 import type { Offset } from "./offsets.ts";
 import type { Time } from "./path.ts";
@@ -11,6 +11,7 @@ export interface Arm {
   readonly condition: Expr;
   /** The subject's values, if the branch is a switch. */
   readonly values?: readonly bigint[];
+  readonly labels?: readonly Pattern[];
   run(): void;
 }
 
@@ -19,8 +20,8 @@ export interface Case {
   /** Set if the branch is a switch. */
   readonly subject?: Expr;
   readonly casex?: boolean;
-  /** The `default` of a switch that lists every value. Only an X reaches it. */
-  readonly unmatched?: () => void;
+  /** Its arms list every value, so only an X reaches the `default`. */
+  readonly isFull?: boolean;
 }
 
 export interface Store extends Reader {

@@ -64,6 +64,8 @@ export type Driver = { readonly mask: bigint; readonly origin: Origin } & (
 export class Variable {
   readonly drivers: Driver[] = [];
   initial = 0n;
+  /** The bits of `initial` that are X. */
+  unknown = -1n;
   isInitialised = false;
   /** Whether anything takes its value from outside the block that assigns it. */
   isRead = false;

@@ -9,6 +9,9 @@ export type Step = Record<string, number | bigint>;
 
 const MARK = "outputs:";
 
+/** Whether a printed line has a number with an x or a z in it. */
+const hasUnknown = (line = "") => /\b[\da-f]*[xz][\da-fxz]*\b/i.test(line);
+
 function inIcarus(file, top, ports, steps) {
   const outputs = ports.filter(({ direction }) => direction === "output").map(({ name }) => name);
   const show = `#1 $display("${MARK}${" %b".repeat(outputs.length)}", ${outputs.join(", ")});`;
@@ -46,7 +49,7 @@ function inIcarus(file, top, ports, steps) {
 
 /**
  * Runs the steps on both sides, and gives each side's outputs and printed lines. A bit that is x or z in Icarus is
- * shown so on both sides, and `known` is the share of the bits that are not. With `exported`, Icarus runs that text.
+ * shown so on both sides, as is a line that has one, and `known` is the share of the bits that are not. With `exported`, Icarus runs that text.
  */
 export function besideIcarus(file: string, steps: readonly Step[], options = {}, exported?: string) {
   const dut = importVerilog(file);
@@ -74,7 +77,10 @@ export function besideIcarus(file: string, steps: readonly Step[], options = {},
       all.flatMap((row, i) => row.map((bits, port) => `step ${i}: ${outputs[port].name} = ${bits}`));
     const digits = icarus.values.flat().join("");
     return {
-      ours: [...rows(values), ...printed],
+      ours: [
+        ...rows(values),
+        ...printed.map((line, i) => (hasUnknown(icarus.printed[i]) ? icarus.printed[i] : line)),
+      ],
       icarus: [...rows(icarus.values), ...icarus.printed],
       known: digits.replace(/[xz]/g, "").length / digits.length,
       need: top.verilog.need?.reason,

@@ -1,6 +1,6 @@
 /**
- * Writes a random Verilog module as people write them for a simulator, and inputs for it. It has no race, and an x
- * arises only on the way to an output, so every simulator must give the same values.
+ * Writes a random Verilog module as people write them for a simulator, and inputs for it. It has no race, so every
+ * simulator must give the same values. Unless it is to have X in its state, an x arises only on the way to an output.
  */
 import { Dice } from "../../../sim/testing/dice.ts";
 import type { Step } from "./icarus.ts";
@@ -23,7 +23,7 @@ export class RandomVerilog {
   readonly #items: string[] = [];
   readonly #modules: string[] = [];
 
-  constructor(seed: number) {
+  constructor(seed: number, withX = false) {
     this.#dice = new Dice(seed);
     this.#make = new RandomExpressions(this.#dice);
     const [dice, make] = [this.#dice, this.#make];
@@ -35,6 +35,7 @@ export class RandomVerilog {
       this.#some(1 + dice.below(2), () => this.#output("reg", make.literal())),
     );
     make.readable.push(...registers.flat());
+    if (withX) this.#unknowns();
     const memories = this.#some(2, () => this.#memory());
     const logic = [
       this.#wire,
@@ -42,7 +43,8 @@ export class RandomVerilog {
       this.#block,
       this.#block,
       this.#instance,
-      this.#generate,
+      // A sum that is split into bits may know some that Icarus does not.
+      withX ? this.#wire : this.#generate,
       this.#bus,
     ];
     this.#some(8, () => dice.pick(logic).call(this));
@@ -104,6 +106,22 @@ export class RandomVerilog {
   /** An output that nothing reads, and that may therefore be x. */
   #sink(value: string): void {
     this.#items.push(`assign ${this.#output("wire").name} = ${value};`);
+  }
+
+  /** State that is X now and then: a register without a first value, a memory with gaps, and a wire with x in it. */
+  #unknowns(): void {
+    const [dice, make] = [this.#dice, this.#make];
+    const [register, wire] = [this.#output("reg", undefined, 4), this.#output("wire", undefined, 4)];
+    const [input] = this.#inputs;
+    const bit = () => `${input.name}[${Math.min(input.left, input.right) + dice.below(8)}]`;
+    const digits = () => `4'b${this.#some(4, () => dice.pick([..."0011x"])).join("")}`;
+    this.#declarations.push("reg [3:0] gaps [0:3];");
+    this.#items.push(
+      `initial begin gaps[0] = ${digits()}; gaps[1] = 5; gaps[2][1:0] = 1; end`,
+      `assign ${wire.name} = ${bit()} & ${bit()} ? ${digits()} : ${input.name};`,
+      `always @(posedge clk_b) if (go) begin ${register.name} <= ${bit()} ? gaps[{${bit()}, ${bit()}}] : ${input.name}; end`,
+    );
+    make.readable.push(register, wire);
   }
 
   #parameter(): void {
