@@ -135,9 +135,9 @@ export function projectEach(body: readonly Statement[]): Map<Net, Statement[]> {
   return kept;
 }
 
-/** The nets, and all the logic in front of them as far as registers and inputs. */
-export function faninOf({ drivers }: Netlist, nets: readonly Net[]): Set<Expr> {
-  const reached = new Set<Expr>(nets);
+/** The values, and all the logic in front of them as far as registers and inputs. */
+export function faninOf({ drivers }: Netlist, values: readonly Expr[]): Set<Expr> {
+  const reached = new Set<Expr>(values);
   for (const expr of reached)
     for (const input of expr.op === "net" ? expressionsOf(drivers.get(expr) ?? []) : expr.args)
       reached.add(input);

@@ -9,11 +9,10 @@ import type { Memory, Net, Netlist, Process } from "../../netlist/types.ts";
 import { pathOf } from "../../netlist/walk.ts";
 import { note } from "../../verilog/reader/notes.ts";
 import type { CycleEngine, EdgeLoop, EdgePlan, RunResult, Stored } from "../engine.ts";
-import { readLogic } from "../read.ts";
 import { checkClockStep } from "./clock-step.ts";
 import { type Imported, importedPart } from "./imported.ts";
 import { Reach } from "./reach.ts";
-import { resetsOf } from "./resets.ts";
+import { isAnyActive, resetsOf } from "./resets.ts";
 import { Rewritten } from "./rewrite.ts";
 import { stuckRegisters } from "./stuck.ts";
 
@@ -57,6 +56,7 @@ export class Follower implements CycleEngine {
   hasStarted = false;
   /** None once X is no longer followed. */
   #rewritten: Rewritten | undefined;
+  readonly #forced = new Set<Net>();
   readonly #groups = new WeakMap<readonly Process[], readonly Process[]>();
 
   /** `engine` runs the plan's rewritten netlist, if it has one. */
@@ -117,6 +117,8 @@ export class Follower implements CycleEngine {
   }
 
   setForced(net: Net, forced: boolean): void {
+    if (forced) this.#forced.add(net);
+    else this.#forced.delete(net);
     this.engine.setForced(net, forced);
     const mask = this.plan.rewritten?.masks.nets.get(net);
     if (mask) this.engine.setForced(mask, forced);
@@ -159,7 +161,7 @@ export class Follower implements CycleEngine {
     checkClockStep(plan.netlist, plan.imported, engine);
     const masks = this.#rewritten?.masks.nets;
     const resets = masks ? resetsOf(plan.imported, plan.reach) : [];
-    if (resets.some(({ condition }) => readLogic(engine, condition))) return;
+    if (isAnyActive(resets, plan.netlist, engine, this.#forced)) return;
     const unreset = resets
       .flatMap(({ registers }) => registers)
       .filter((net) => engine.get(masks?.get(net) as Net));

@@ -12,7 +12,9 @@ const [ZERO, NONZERO, EITHER] = [1, 2, 3];
 class Possibilities {
   /** For the registers and wires, so far. Any other net can be either. */
   readonly nets = new Map<Net, number>();
-  #exprs = new Map<Expr, number>();
+  /** The expressions that can be either, which they stay, and the others in this round. */
+  readonly #either = new Set<Expr>();
+  readonly #others = new Map<Expr, number>();
   #hasGrown = false;
 
   constructor({ drivers, processes, registers }: Imported) {
@@ -20,8 +22,8 @@ class Possibilities {
       this.nets.set(net, net.initial === undefined ? 0 : EITHER);
     do {
       this.#hasGrown = false;
-      this.#exprs = new Map();
-      for (const body of drivers.values()) this.#follow(body);
+      this.#others.clear();
+      for (const [net, body] of drivers) if (this.nets.get(net) !== EITHER) this.#follow(body);
       for (const { body } of processes) this.#follow(body);
     } while (this.#hasGrown && registers.some((net) => !this.nets.get(net)));
   }
@@ -44,20 +46,18 @@ class Possibilities {
   }
 
   #of(root: Expr): number {
-    const exprs = this.#exprs;
+    const known = (expr: Expr): number | undefined =>
+      this.#either.has(expr) ? EITHER : this.#others.get(expr);
     postorder(
       [root],
-      (expr) => exprs.has(expr),
-      (expr) =>
-        exprs.set(
-          expr,
-          this.#work(
-            expr,
-            expr.args.map((arg) => exprs.get(arg) as number),
-          ),
-        ),
+      (expr) => known(expr) !== undefined,
+      (expr) => {
+        const value = this.#work(expr, expr.args.map(known) as number[]);
+        if (value === EITHER) this.#either.add(expr);
+        else this.#others.set(expr, value);
+      },
     );
-    return exprs.get(root) as number;
+    return known(root) as number;
   }
 
   #work(expr: Expr, args: readonly number[]): number {

@@ -10,6 +10,8 @@ export interface Dropped {
 }
 
 const PREPROCESSED = /^-- Verilog code after preprocessor --\r?\n([\s\S]*?)^-- END OF DUMP --\r?$/m;
+/** Text without any of this has nothing to find, which spares a large design its tokens. */
+const SUSPECT = /#(?!\s*\(\s*(\.[A-Za-z_]|parameter\b))|\bw(and|or)\b/;
 const BEFORE_DELAY =
   /^(assign|always\w*|initial|begin|end|endcase|else|default|forever|wire|signed|n?and|n?or|xn?or|not|buf|(buf|not)if[01])$/;
 
@@ -30,7 +32,9 @@ function withoutComments(all: readonly Token[]): Token[] {
 }
 
 export function findDropped(log: string): Dropped[] {
-  const tokens = withoutComments(tokenize(PREPROCESSED.exec(log)?.[1] ?? ""));
+  const preprocessed = PREPROCESSED.exec(log)?.[1] ?? "";
+  if (!SUSPECT.test(preprocessed)) return [];
+  const tokens = withoutComments(tokenize(preprocessed));
   const found: Dropped[] = [];
   /** Each open file, with how far the log's lines are ahead of its own. */
   const files: { name: string; ahead: number; began: number }[] = [];

@@ -10,7 +10,7 @@ export interface Node {
    * and a node that Yosys gave no line has `placeless`. */
   readonly flags: readonly string[];
   /** The names of its attributes, such as `always_comb`. */
-  readonly attributes: string[];
+  attributes: readonly string[];
   /** A constant's digits, highest first, of `0`, `1`, `x`, `z` and `?`. */
   readonly bits: string;
   /** Where Yosys found the node, such as `copy2_:14.3-14.9`. */
@@ -43,10 +43,20 @@ function fillPlaces(nodes: readonly Node[]): void {
     for (const child of children) if (!hasLine(child.place)) child.place = place;
 }
 
+const NO_ATTRIBUTES: readonly string[] = [];
+
+/** A large design has a great many nodes, and few different lists of flags. */
+function sharedList(lists: Map<string, readonly string[]>, words: string): readonly string[] {
+  const list = lists.get(words) ?? words.split(" ");
+  lists.set(words, list);
+  return list;
+}
+
 function readDump(log: string, start: number): Node {
   const lines = new RegExp(LINE, "y");
   lines.lastIndex = start;
   const nodes: Node[] = [];
+  const lists = new Map<string, readonly string[]>();
   /** The values of attributes are read into nodes that belong to nothing. */
   const open: { indent: number; node: Pick<Node, "children" | "attributes"> }[] = [];
   let end = start;
@@ -56,7 +66,7 @@ function readDump(log: string, start: number): Node {
     while (open.length > 0 && open[open.length - 1].indent >= indent) open.pop();
     const parent = open.at(-1)?.node;
     if (attribute) {
-      parent?.attributes.push(attribute);
+      if (parent) parent.attributes = [...parent.attributes, attribute];
       open.push({ indent, node: { children: [], attributes: [] } });
       continue;
     }
@@ -65,8 +75,8 @@ function readDump(log: string, start: number): Node {
       kind,
       name: name.replace(/^(\$abstract)?\\/, ""),
       children: [],
-      flags: `${flags}${isString ? " string" : ""}${hasLine(place) ? "" : " placeless"}`.split(" "),
-      attributes: [],
+      flags: sharedList(lists, `${flags}${isString ? " string" : ""}${hasLine(place) ? "" : " placeless"}`),
+      attributes: NO_ATTRIBUTES,
       bits: kind === "CONSTANT" ? bits || "00000000" : "",
       place,
     };
