@@ -8,9 +8,11 @@ import { Code, I32, I64, Op, Simd, V128, type WasmFunction } from "./wasm.ts";
 export const BLOCK = 64;
 /** For each block: its copy, its address, and which bytes start a value of each size. */
 export const Block = { copy: 0, address: 64, starts: { 1: 72, 2: 80, 4: 88 }, size: 96 } as const;
-/** For each byte of a block that starts a value. A wide value has one too, followed by a `Word` for each 32 bits. */
-export const Entry = { ending: 0, mask: 8, next: 8, endingLength: 12, isVector: 13, size: 16 } as const;
-export const Word = { address: 0, mask: 4, copy: 8, size: 12 } as const;
+/** For each byte of a block that starts a value. A wide value has one too, followed by a `Word` for each 64 bits. */
+export const Entry = { ending: 0, mask: 8, texts: 8, next: 8, endingLength: 12, size: 16 } as const;
+/** A value of one byte has its text ready, in a table with one of these for each value. */
+export const Text = { length: 15, size: 16 } as const;
+export const Word = { address: 0, mask: 8, copy: 16, size: 24 } as const;
 const [LETTER_B, DIGIT_0] = [0x62, 0x30];
 
 interface DigitLocals {
@@ -52,6 +54,10 @@ function digitWriter(
   };
 }
 
+function writeLetter(code: Code, out: number): void {
+  code.get(out).i32(LETTER_B).store(1, 0).get(out).with("add", I32, 1).set(out);
+}
+
 /** Appends the ending of the entry in local `entry` at local `out`. */
 function writeEnding(code: Code, entry: number, out: number): void {
   code.get(out).get(entry).load(8, Entry.ending).store(8, 0);
@@ -60,9 +66,19 @@ function writeEnding(code: Code, entry: number, out: number): void {
 
 /** (block, last block, entries, out) → out, for values of up to 32 bits. */
 export function narrowScanner(): WasmFunction {
-  const [block, end, entries, out, address, entry, value, byte, changed, folded, vector] = Array(11).keys();
+  const [block, end, entries, out, address, entry, value, byte, changed, left, vector] = Array(11).keys();
   const code = new Code();
   const digits = digitWriter(code, { out, value, scratch: byte, vector });
+  /** Takes the bytes that start changed values from the stack. `write` gets each one's address there. */
+  const eachValue = (write: () => void): void => {
+    code.tee(left).with("ne", I64, 0).open(Op.if).open(Op.loop);
+    code.get(left).arithmetic("ctz", I64).convert(I64, I32).tee(byte).with("mul", I32, Entry.size);
+    code.get(entries).arithmetic("add").set(entry).get(address).get(byte).arithmetic("add");
+    write();
+    writeEnding(code, entry, out);
+    code.get(left).get(left).with("sub", I64, 1).arithmetic("and", I64).tee(left);
+    code.with("ne", I64, 0).indexed(Op.brIf, 0).end().end();
+  };
   code.open(Op.block).open(Op.loop).get(block).get(end).arithmetic("eq").indexed(Op.brIf, 1);
   code.get(block).load(4, Block.address).set(address);
   const offsets = [0, 16, 32, 48];
@@ -90,42 +106,29 @@ export function narrowScanner(): WasmFunction {
       .get(vector)
       .store(16, Block.copy + offset);
   }
-  code.with("xor", I64, -1).tee(folded).get(block).load(8, Block.starts[1]).arithmetic("and", I64);
+  code.with("xor", I64, -1).tee(changed).get(block).load(8, Block.starts[1]).arithmetic("and", I64);
+  eachValue(() => {
+    code.load(1, 0).with("mul", I32, Text.size).get(entry).load(4, Entry.texts).arithmetic("add").set(value);
+    code.get(out).get(value).load(16, 0).store(16, 0);
+    code.get(out).get(value).load(1, Text.length).arithmetic("add").set(out);
+  });
   for (const size of [2, 4] as const) {
     code
-      .get(folded)
-      .get(folded)
+      .get(changed)
+      .get(changed)
       .with("shr", I64, size / 2)
       .arithmetic("or", I64)
-      .tee(folded);
-    code.get(block).load(8, Block.starts[size]).arithmetic("and", I64).arithmetic("or", I64);
+      .tee(changed);
+    code.get(block).load(8, Block.starts[size]).arithmetic("and", I64);
   }
-  code.tee(changed).with("ne", I64, 0).open(Op.if).open(Op.loop);
-  code.get(changed).arithmetic("ctz", I64).convert(I64, I32).tee(byte).with("mul", I32, Entry.size);
-  code.get(entries).arithmetic("add").set(entry);
+  code.arithmetic("or", I64);
+  eachValue(() => {
+    code.load(4, 0).get(entry).load(4, Entry.mask).arithmetic("and").set(value);
+    writeLetter(code, out);
+    digits({ leadingZeros: false });
+  });
   code
-    .get(address)
-    .get(byte)
-    .arithmetic("add")
-    .load(4, 0)
-    .get(entry)
-    .load(4, Entry.mask)
-    .arithmetic("and")
-    .set(value);
-  code
-    .get(out)
-    .i32(LETTER_B)
-    .store(1, 0)
-    .get(out)
-    .get(entry)
-    .load(1, Entry.isVector)
-    .arithmetic("add")
-    .set(out);
-  digits({ leadingZeros: false });
-  writeEnding(code, entry, out);
-  code.get(changed).get(changed).with("sub", I64, 1).arithmetic("and", I64).tee(changed);
-  code.with("ne", I64, 0).indexed(Op.brIf, 0).end().end().end();
-  code
+    .end()
     .get(entries)
     .with("add", I32, BLOCK * Entry.size)
     .set(entries);
@@ -133,9 +136,9 @@ export function narrowScanner(): WasmFunction {
   return { parameters: 4, returns: true, locals: [I32, I32, I32, I32, I64, I64, V128], code };
 }
 
-/** (entry, last entry, out) → out, for values of several words, the highest first. */
+/** (entry, last entry, out) → out, for values of one or more words of 64 bits, the highest first. */
 export function wideScanner(): WasmFunction {
-  const [entry, end, out, next, word, value, differs, scratch, vector] = Array(9).keys();
+  const [entry, end, out, next, word, value, started, scratch, differs, vector] = Array(10).keys();
   const code = new Code();
   const digits = digitWriter(code, { out, value, scratch, vector });
   const eachWord = (body: () => void): void => {
@@ -150,33 +153,43 @@ export function wideScanner(): WasmFunction {
       .indexed(Op.brIf, 0)
       .end();
   };
+  // The highest word may be narrower in storage, with other values after it.
+  const pushWord = (): Code =>
+    code.get(word).load(4, Word.address).load(8, 0).get(word).load(8, Word.mask).arithmetic("and", I64);
   code.open(Op.block).open(Op.loop).get(entry).get(end).arithmetic("eq").indexed(Op.brIf, 1);
-  code.get(entry).load(4, Entry.next).set(next).i32(0).set(differs);
-  eachWord(() => {
-    code.get(word).load(4, Word.address).load(4, 0).get(word).load(4, Word.mask).arithmetic("and").tee(value);
-    code.get(word).load(4, Word.copy).arithmetic("xor").get(differs).arithmetic("or").set(differs);
-    code.get(word).get(value).store(4, Word.copy);
-  });
-  code.get(differs).open(Op.if);
-  code.get(out).i32(LETTER_B).store(1, 0).get(out).with("add", I32, 1).set(out);
-  const started = differs;
+  code.get(entry).load(4, Entry.next).set(next).constant(I64, 0).set(differs);
+  eachWord(() =>
+    pushWord()
+      .get(word)
+      .load(8, Word.copy)
+      .arithmetic("xor", I64)
+      .get(differs)
+      .arithmetic("or", I64)
+      .set(differs),
+  );
+  code.get(differs).with("ne", I64, 0).open(Op.if);
+  writeLetter(code, out);
   code.i32(0).set(started);
   eachWord(() => {
-    code.get(word).load(4, Word.copy).set(value).get(started).open(Op.if);
-    digits({ leadingZeros: true });
-    code
-      .op(Op.else)
-      .get(value)
-      .get(word)
-      .with("add", I32, Word.size)
-      .get(next)
-      .arithmetic("eq")
-      .arithmetic("or");
-    code.tee(started).open(Op.if);
-    digits({ leadingZeros: false });
-    code.end().end();
+    code.get(word);
+    pushWord().store(8, Word.copy);
+    for (const half of [4, 0]) {
+      code
+        .get(word)
+        .load(4, Word.copy + half)
+        .set(value)
+        .get(started)
+        .open(Op.if);
+      digits({ leadingZeros: true });
+      code.op(Op.else).get(value);
+      // The last half is written even if all is 0.
+      if (half === 0) code.get(word).with("add", I32, Word.size).get(next).arithmetic("eq").arithmetic("or");
+      code.tee(started).open(Op.if);
+      digits({ leadingZeros: false });
+      code.end().end();
+    }
   });
   writeEnding(code, entry, out);
   code.end().get(next).set(entry).indexed(Op.br, 0).end().end().get(out);
-  return { parameters: 3, returns: true, locals: [I32, I32, I32, I32, I32, V128], code };
+  return { parameters: 3, returns: true, locals: [I32, I32, I32, I32, I32, I64, V128], code };
 }

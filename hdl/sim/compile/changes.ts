@@ -1,5 +1,6 @@
 /** Lays out the tables that tell the change scanners which values to follow, and gathers the steps they write. */
-import { BLOCK, Block, Entry, narrowScanner, Word, wideScanner } from "./change-scanners.ts";
+import { allOnes } from "../../netlist/bits.ts";
+import { BLOCK, Block, Entry, narrowScanner, Text, Word, wideScanner } from "./change-scanners.ts";
 import type { Plane, Storage } from "./storage.ts";
 import { type Compiled, instantiate } from "./wasm.ts";
 
@@ -29,21 +30,26 @@ function writeTime(bytes: Uint8Array, start: number, time: number): number {
   return start + digits + 2;
 }
 
-/** A piece of a traced value, of up to 32 bits. */
+/** Where one limb of a traced value is, and how many bits it has. */
 interface Piece {
   readonly address: number;
-  readonly mask: number;
+  readonly width: number;
 }
 
 /** The value's pieces, with the most significant first. */
 function piecesOf({ planes, index }: Followed): Piece[] {
-  const piece = (address: number, width: number): Piece => ({ address, mask: 2 ** Math.min(width, 32) - 1 });
-  return planes
-    .flatMap(({ address, size, width }) => {
-      const start = address + index * size;
-      return width > 32 ? [piece(start, width), piece(start + 4, width - 32)] : [piece(start, width)];
-    })
-    .reverse();
+  return planes.map(({ address, size, width }) => ({ address: address + index * size, width })).reverse();
+}
+
+/** Makes a table with the text of each value below `count`, and gives its address. */
+function textTable(storage: Storage, count: number, prefix: string): number {
+  const table = storage.allocate(count * Text.size, 16);
+  for (let value = 0; value < count; value++) {
+    const text = Buffer.from(prefix + value.toString(2));
+    storage.bytes.set(text, table + value * Text.size);
+    storage.bytes[table + value * Text.size + Text.length] = text.length;
+  }
+  return table;
 }
 
 export class ChangeWriter {
@@ -52,6 +58,7 @@ export class ChangeWriter {
   readonly #scanWide: Compiled;
   /** Which of the tables' blocks each block of storage has. */
   readonly #blockIndex = new Map<number, number>();
+  readonly #texts: Record<"bit" | "vector", number>;
   readonly #blocks: number;
   readonly #entries: number;
   readonly #wideStart: number;
@@ -66,18 +73,20 @@ export class ChangeWriter {
     this.#scanNarrow = instantiate([narrowScanner()], storage.memory);
     this.#scanWide = instantiate([wideScanner()], storage.memory);
     const values = followed.map((value) => ({ ...value, pieces: piecesOf(value) }));
-    const narrow = values.filter(({ pieces }) => pieces.length === 1);
-    const wide = values.filter(({ pieces }) => pieces.length > 1);
+    const isNarrow = (pieces: readonly Piece[]): boolean => pieces.length === 1 && pieces[0].width <= 32;
+    const narrow = values.filter(({ pieces }) => isNarrow(pieces));
+    const wide = values.filter(({ pieces }) => !isNarrow(pieces));
     for (const { pieces } of narrow) {
       const block = Math.floor(pieces[0].address / BLOCK);
       if (!this.#blockIndex.has(block)) this.#blockIndex.set(block, this.#blockIndex.size);
     }
     const wideBytes = wide.reduce((sum, { pieces }) => sum + Entry.size + pieces.length * Word.size, 0);
+    this.#texts = { bit: textTable(storage, 2, ""), vector: textTable(storage, 256, "b") };
     this.#blocks = storage.allocate(this.#blockIndex.size * Block.size, 16);
     this.#entries = storage.allocate(this.#blockIndex.size * BLOCK * Entry.size, 16);
     this.#wideStart = storage.allocate(wideBytes, 16);
     this.#wideEnd = this.#wideStart + wideBytes;
-    const longestStep = values.reduce((sum, { pieces }) => sum + 32 * pieces.length + 9, MAX_TIME_BYTES + 64);
+    const longestStep = values.reduce((sum, { pieces }) => sum + 64 * pieces.length + 9, MAX_TIME_BYTES + 64);
     // A batch is found to be full once a cycle, which has two steps.
     this.#out = storage.allocate(BATCH_BYTES + 2 * longestStep, 16);
     this.#end = this.#out;
@@ -129,15 +138,13 @@ export class ChangeWriter {
 
   #setEnding(entry: number, { planes, code }: Followed): void {
     const { bytes } = this.#storage;
-    const isVector = planes[0].width > 1;
-    const ending = `${isVector ? " " : ""}${code}\n`;
+    const ending = `${planes[0].width > 1 ? " " : ""}${code}\n`;
     bytes.set(Buffer.from(ending), entry + Entry.ending);
     bytes[entry + Entry.endingLength] = ending.length;
-    bytes[entry + Entry.isVector] = Number(isVector);
   }
 
   /** Returns where the value's copy is, and where the value is. */
-  #addNarrow(value: Followed, { address, mask }: Piece): [number, number] {
+  #addNarrow(value: Followed, { address, width }: Piece): [number, number] {
     const { bytes, words } = this.#storage;
     const byte = address % BLOCK;
     const index = this.#blockIndex.get(Math.floor(address / BLOCK)) as number;
@@ -145,20 +152,21 @@ export class ChangeWriter {
     const entry = this.#entries + (index * BLOCK + byte) * Entry.size;
     words[(block + Block.address) / 4] = address - byte;
     bytes[block + Block.starts[value.planes[0].size as 1 | 2 | 4] + (byte >> 3)] |= 1 << (byte & 7);
-    words[(entry + Entry.mask) / 4] = mask;
+    if (width > 8) words[(entry + Entry.mask) / 4] = 2 ** width - 1;
+    else words[(entry + Entry.texts) / 4] = this.#texts[width > 1 ? "vector" : "bit"];
     this.#setEnding(entry, value);
     return [block + Block.copy + byte, address];
   }
 
   #addWide(values: readonly (Followed & { pieces: Piece[] })[]): [number, number][] {
-    const { words } = this.#storage;
+    const { words, longs } = this.#storage;
     let next = this.#wideStart;
     return values.map((value) => {
       const entry = next;
       next += Entry.size;
-      for (const { address, mask } of value.pieces) {
+      for (const { address, width } of value.pieces) {
         words[(next + Word.address) / 4] = address;
-        words[(next + Word.mask) / 4] = mask;
+        longs[(next + Word.mask) / 8] = allOnes(width);
         next += Word.size;
       }
       words[(entry + Entry.next) / 4] = next;

@@ -190,18 +190,34 @@ function assemble(
     [...text("env"), ...text("host"), 0x00, 0x00],
     ...callees.map((_, i) => [...text("callees"), ...text(String(i)), 0x00, ...index(FIRST_FUNCTION + i)]),
   ];
-  const bodies = functions.map(({ locals, code }) =>
-    sized(vector(locals.map((type) => [1, type])).concat(code.bytes, [Op.end])),
-  );
   const sections: [number, number[]][] = [
     [1, vector(signatures)],
     [2, vector(imports)],
     [3, vector(functions.map((_, i) => index(first + i)))],
     [7, vector([[...text("main"), 0x00, ...index(first + functions.length - 1)]])],
-    [10, vector(bodies)],
   ];
+  // The code is nearly all of a module, so it is copied as bytes and only once.
+  const bodies = functions.flatMap(({ locals, code }) => {
+    const declared = vector(locals.map((type) => [1, type]));
+    return [index(declared.length + code.bytes.length + 1), declared, code.bytes, [Op.end]];
+  });
+  const lengthOf = (parts: readonly number[][]): number => parts.reduce((sum, { length }) => sum + length, 0);
+  const code = [index(functions.length), ...bodies];
   const header = [0x00, 0x61, 0x73, 0x6d, 0x01, 0x00, 0x00, 0x00];
-  return new Uint8Array(header.concat(...sections.map(([id, content]) => [id].concat(sized(content)))));
+  const parts = [
+    header,
+    ...sections.map(([id, content]) => [id, ...sized(content)]),
+    [10],
+    index(lengthOf(code)),
+    ...code,
+  ];
+  const bytes = new Uint8Array(lengthOf(parts));
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
 }
 
 export type Compiled = (...args: number[]) => number;
