@@ -41,7 +41,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
     super(netlist, engine, start);
     this.follower = follower;
     this.#driven = follower ?? engine;
-    this.#earlyResets = start ? undefined : new EarlyResets(netlist, engine);
+    this.#earlyResets = start ? undefined : new EarlyResets(netlist, engine, follower?.isUnknown);
     this.starting = this.#earlyResets?.waiting ?? false;
     this.#monitors = new Monitors(netlist);
     this.#latch = netlist.nets.find((net) => net.latch);
@@ -283,7 +283,7 @@ export class CycleKernel extends Kernel<CycleEngine> {
 
   #rewire(): void {
     const { clocks } = this;
-    this.#edges = new EdgeDetector(this.netlist, this.#driven, this.forced);
+    this.#edges = new EdgeDetector(this.follower?.netlist ?? this.netlist, this.#driven, this.forced);
     for (const clock of clocks) clock.forced = this.forced.has(clock.net);
     const only = clocks.length === 1 && !clocks[0].forced ? clocks[0].net : undefined;
     this.#onlyRising = only && !feedsLatch(this.netlist, only) ? this.#edges.onlyRising(only) : undefined;

@@ -1,5 +1,5 @@
 /** Asynchronous resets that are active from power-on. They have no edge, and must act all the same. */
-import type { Netlist, Process, Trigger } from "../netlist/types.ts";
+import type { Net, Netlist, Process, Trigger } from "../netlist/types.ts";
 import type { Engine } from "./engine.ts";
 
 interface Reset extends Trigger {
@@ -15,13 +15,15 @@ export class EarlyResets {
   /** Those that were active at power-on, or X, which the edge detector takes for 0. */
   #waiting: Reset[];
 
+  /** A reset for which `hasEdge` is true is left to that edge. */
   constructor(
     { processes }: Netlist,
     private readonly engine: Engine,
+    hasEdge?: (net: Net) => boolean,
   ) {
     this.#waiting = processes
       .flatMap((process) => asyncResetsOf(process).map((trigger) => ({ ...trigger, process })))
-      .filter((reset) => this.#isActive(reset));
+      .filter((reset) => this.#isActive(reset) && !hasEdge?.(reset.net));
   }
 
   get waiting(): boolean {

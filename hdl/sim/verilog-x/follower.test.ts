@@ -56,6 +56,12 @@ const DIFFERENT = [
   `wire w = rst ? a[0] : 1'bz; ${BRANCH("!w")}`,
   `localparam N = 1'bx; wire w = a[0] ? N : 1'b0; ${BRANCH("!w")}`,
   BRANCH("a / rst"),
+  `wire w; bufif1 (w, a[0], rst); ${BRANCH("!w")}`,
+  `always @(posedge clk) if (rst) s[0] <= 0; else if (a == 0) s <= a; ${BRANCH("!s")}`,
+  `${HOLD} reg r; always @(posedge clk) begin r <= rst; if (r) n <= 0; else n <= n + 1; end reg n; ${BRANCH("!u")}`,
+  "initial y = 1; always @(posedge clk) u <= !a; always @(negedge u) y <= 2;",
+  `${HOLD} initial y = 1; wire gated = clk & u; always @(posedge gated) y <= 2;`,
+  `${HOLD} initial y = 1; wire n = rst | u; always @(posedge a[0] or negedge n) if (!n) y <= 1; else y <= 2 - rst;`,
 ];
 
 describe.skipIf(lacks("yosys"))("a branch on X in compiled Verilog", () => {
@@ -89,9 +95,10 @@ describe.skipIf(lacks("yosys"))("a branch on X in compiled Verilog", () => {
       "nothing can give m.s a first value",
     ],
     [
-      "always @(posedge clk) if (!a) s <= 0; else if (s == 0) y <= 1; else y <= 2;",
+      "always @(posedge clk) if (!a) s <= 0; else if (s == 0) s <= 1; always @* y = s;",
       "without a reset, so m.s",
     ],
+    ["always @(posedge clk) if (!a || y == 2) y <= 0; else y <= y + 1;", "without a reset, so m.y"],
     [
       "initial y = 2; always @(posedge clk) u <= !u; always @(posedge u) y <= 1;",
       "nothing can give m.u a first value",
@@ -102,6 +109,38 @@ describe.skipIf(lacks("yosys"))("a branch on X in compiled Verilog", () => {
     const { y, warnings } = run(line);
     expect(y).toBe(run(line, { x: false }).y);
     expect(warnings).toEqual([expect.stringMatching(`m.v:[12]:.*${warning}`)]);
+  });
+
+  const TWO_STATE = [
+    "bit f; always_ff @(posedge clk) if (!f) y <= 1; else if (a == 0) f <= 1;",
+    "int unsigned k, c; always_ff @(posedge clk) begin c <= c < 2 ? c + 1 : 0; y <= c === 1; end",
+    `bit [1:0] r [100]; ${HOLD} always_ff @(posedge clk) begin r[s] <= 1; y <= r[a] === 0; end`,
+    `byte c; ${HOLD} always_ff @(posedge clk) c <= s; ${BRANCH("!c")}`,
+    `typedef bit [1:0] pair; pair c; ${HOLD} assign c = s; ${BRANCH("!c")}`,
+    "typedef enum {A, B} state; state c; always_ff @(posedge clk) if (a == 0) c <= B; else y <= c === A;",
+    `${HOLD} wire v; part p (u, v); ${BRANCH("v")} endmodule module part (input bit i, output v); assign v = !i;`,
+  ];
+
+  test.each(TWO_STATE)("has no X in the two-state variable of %s", (line) => {
+    expect(run(line)).toEqual({ y: "0001", warnings: [] });
+  });
+
+  test.skipIf(lacks("iverilog")).each(TWO_STATE.filter((line) => !line.includes("[100]")))(
+    "nor has Icarus, in %s",
+    (line) => {
+      expect(run(line, { engine: "icarus", x: true }).y).toBe("0001");
+    },
+  );
+
+  test.each([
+    `bit f; logic g; ${HOLD} always_ff @(posedge clk) g <= u; ${BRANCH("!g")}`,
+    `typedef enum logic {A, B} state; state c; always_ff @(posedge clk) if (a == 0) c <= B; ${BRANCH("c == A")}`,
+    `typedef struct packed { bit u; } one; ${HOLD} ${BRANCH("!u")}`,
+    `${HOLD} wire v; part p (1'b0, u, v); ${BRANCH("v")} endmodule module part (input bit i, input j, output v); assign v = !j;`,
+    `wire [1:0] v = a; ${BRANCH("v[2] == 0")}`,
+    "initial if (u == 0) y = 1; else y = 2;",
+  ])("takes the else in %s", (line) => {
+    expect(run(line).y).toBe("0010");
   });
 
   const LATE = (

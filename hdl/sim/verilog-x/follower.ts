@@ -12,7 +12,7 @@ import type { CycleEngine, EdgeLoop, EdgePlan, RunResult, Stored } from "../engi
 import { checkClockStep } from "./clock-step.ts";
 import { type Imported, importedPart } from "./imported.ts";
 import { Reach } from "./reach.ts";
-import { isAnyActive, resetsOf } from "./resets.ts";
+import { clearsAny, loopingRegisters } from "./resets.ts";
 import { Rewritten } from "./rewrite.ts";
 import { stuckRegisters } from "./stuck.ts";
 
@@ -29,6 +29,7 @@ export interface Plan {
   readonly netlist: Netlist;
   readonly imported: Imported;
   readonly reach: Reach;
+  readonly stuck: ReadonlySet<Net>;
   /** None if no X can reach a branch. */
   readonly rewritten: Rewritten | undefined;
 }
@@ -45,7 +46,7 @@ export function planFor(netlist: Netlist): Plan | undefined {
       `${placeOf(steering)}: nothing can give ${pathOf(steering)} a first value, so it starts at 0 here. In a Verilog simulator it stays X, and a branch on it may go the other way. Reset or initialise it, or pass { x: false }`,
     );
   const rewritten = reach.isEmpty ? undefined : new Rewritten(netlist, imported, reach, stuck);
-  return { netlist, imported, reach, rewritten };
+  return { netlist, imported, reach, stuck, rewritten };
 }
 
 /** Passes everything on to `engine`, which has the values. */
@@ -73,6 +74,11 @@ export class Follower implements CycleEngine {
     return this.#rewritten !== undefined;
   }
 
+  /** The netlist whose triggers give the edges. */
+  get netlist(): Netlist {
+    return (this.#rewritten ?? this.plan).netlist;
+  }
+
   /** The state that says which bits are X, while there is any. */
   get masks(): { nets: Net[]; memories: Memory[] } | undefined {
     const masks = this.#rewritten?.masks;
@@ -94,6 +100,11 @@ export class Follower implements CycleEngine {
         if (BigInt(engine.getWord(known, word)) !== allOnes(memory.width)) return memory;
     return undefined;
   }
+
+  readonly isUnknown = (net: Net): boolean => {
+    const mask = this.#rewritten?.masks.nets.get(net);
+    return mask !== undefined && Boolean(this.engine.get(mask));
+  };
 
   get(net: Net): Stored {
     return this.engine.get(net);
@@ -117,11 +128,12 @@ export class Follower implements CycleEngine {
   }
 
   setForced(net: Net, forced: boolean): void {
-    if (forced) this.#forced.add(net);
-    else this.#forced.delete(net);
-    this.engine.setForced(net, forced);
     const mask = this.plan.rewritten?.masks.nets.get(net);
-    if (mask) this.engine.setForced(mask, forced);
+    for (const each of mask ? [net, mask] : [net]) {
+      if (forced) this.#forced.add(each);
+      else this.#forced.delete(each);
+      this.engine.setForced(each, forced);
+    }
   }
 
   run(processes: readonly Process[], cycles: number, until: readonly Net[]): RunResult {
@@ -159,16 +171,19 @@ export class Follower implements CycleEngine {
     const { plan, engine } = this;
     this.hasStarted = true;
     checkClockStep(plan.netlist, plan.imported, engine);
-    const masks = this.#rewritten?.masks.nets;
-    const resets = masks ? resetsOf(plan.imported, plan.reach) : [];
-    if (isAnyActive(resets, plan.netlist, engine, this.#forced)) return;
-    const unreset = resets
-      .flatMap(({ registers }) => registers)
-      .filter((net) => engine.get(masks?.get(net) as Net));
-    for (const net of unreset) this.set(net, engine.get(net));
-    if (unreset.length > 0)
-      note(
-        `${placeOf(unreset[0])}: the first clock edge comes without a reset, so ${pathOf(unreset[0])} starts at 0 here, as do the other registers that have one. In a Verilog simulator they start as X, and a branch on one may go the other way. Reset the design first, or pass { x: false }`,
-      );
+    const rewritten = this.#rewritten;
+    if (!rewritten) return;
+    const masks = rewritten.masks.nets;
+    const looping = loopingRegisters(plan.imported).filter((net) => !plan.stuck.has(net));
+    const unreset = looping.filter(this.isUnknown);
+    const hasValue = (net: Net): boolean =>
+      masks.has(net) ? !this.isUnknown(net) : net.initial !== undefined;
+    if (unreset.length === 0 || looping.some(hasValue)) return;
+    const unknown = unreset.map((net) => masks.get(net) as Net);
+    if (clearsAny(unknown, rewritten, engine, this.#forced)) return;
+    for (const net of plan.imported.registers) this.set(net, engine.get(net));
+    note(
+      `${placeOf(unreset[0])}: the first clock edge comes without a reset, so ${pathOf(unreset[0])} starts at 0 here, as do the other registers. In a Verilog simulator they start as X, and a branch on one may go the other way. Reset the design first, or pass { x: false }`,
+    );
   }
 }

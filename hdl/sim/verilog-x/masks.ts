@@ -94,9 +94,9 @@ export class Masks {
     return this.#masks.get(expr);
   }
 
-  /** One bit, with `level` in the place of an X. */
-  decided(bit: Expr, level: 0 | 1 = 0): Expr {
-    const [value, mask] = [this.valueOf(bit), this.of(bit)];
+  /** The value, with `level` in the place of each X. */
+  decided(expr: Expr, level: 0 | 1 = 0): Expr {
+    const [value, mask] = [this.valueOf(expr), this.of(expr)];
     return mask && !level ? and(value, not(mask)) : (either(value, mask) as Expr);
   }
 

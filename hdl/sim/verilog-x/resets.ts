@@ -1,49 +1,59 @@
-/** Finds a design's resets by what they do, whatever their names and polarities. */
-import { operation } from "../../netlist/expr.ts";
-import type { Expr, Net, Netlist, Statement } from "../../netlist/types.ts";
-import { faninOf } from "../../netlist/walk.ts";
+/** Tells whether a run begins with a reset by what its first edges do, whatever the reset's name, polarity and route. */
+import { components } from "../../netlist/components.ts";
+import type { Expr, Net, Statement } from "../../netlist/types.ts";
+import { operandsOf } from "../../netlist/walk.ts";
+import { NO_STOP } from "../edges.ts";
 import type { Engine } from "../engine.ts";
 import { Interpreter } from "../interpreter.ts";
-import { readLogic } from "../read.ts";
 import type { Imported } from "./imported.ts";
-import type { Reach } from "./reach.ts";
+import type { Rewritten } from "./rewrite.ts";
 
-/** A condition at the top of a process that is never X, and the registers that start as X and get constants under it. */
-export interface Reset {
-  readonly condition: Expr;
-  readonly registers: readonly Net[];
+/** Enough for a reset to pass a synchroniser. */
+const EDGES_AHEAD = 4;
+
+/** A value, or all that decides whether a statement runs. */
+interface Cause {
+  readonly args: readonly Cause[];
 }
 
-export function resetsOf({ processes }: Imported, reach: Reach): Reset[] {
-  const cleared = (body: readonly Statement[]): Net[] =>
-    body
-      .flatMap((each) => (each.kind === "assign" && each.value.op === "const" ? each.target : []))
-      .filter((net) => net.initial === undefined && reach.has(net));
-  const resets: Reset[] = [];
-  for (const statement of processes.flatMap(({ body }) => body)) {
-    if (statement.kind !== "if") continue;
-    const { branches, otherwise } = statement;
-    const arms = branches.map(({ condition, body }) => ({ condition, registers: cleared(body) }));
-    if (branches.length === 1 && arms[0].registers.length === 0 && !reach.has(arms[0].condition))
-      arms.push({ condition: operation("not", 1, arms[0].condition), registers: cleared(otherwise) });
-    for (const arm of arms) if (arm.registers.length > 0 && !reach.has(arm.condition)) resets.push(arm);
-  }
-  return resets;
+/** The registers whose next value depends on their present one, as a counter's does. Only those need a reset. */
+export function loopingRegisters({ drivers, processes, registers }: Imported): Net[] {
+  const causes = new Map<Cause, Cause[]>();
+  const collect = (body: readonly Statement[], guard: Cause): void => {
+    for (const statement of body) {
+      const cause = { args: [guard, ...operandsOf(statement)] };
+      if (statement.kind === "assign" && !causes.get(statement.target)?.push(cause))
+        causes.set(statement.target, [cause]);
+      if (!("otherwise" in statement)) continue;
+      for (const arm of statement.branches) collect(arm.body, cause);
+      collect(statement.otherwise, cause);
+    }
+  };
+  for (const body of [...drivers.values(), ...processes.map((each) => each.body)])
+    collect(body, { args: [] });
+  const loops = components<Cause>(registers, (cause) => causes.get(cause) ?? cause.args);
+  const looping = new Set(loops.flatMap(({ cyclic, nodes }) => (cyclic ? nodes : [])));
+  return registers.filter((net) => looping.has(net as Expr));
 }
 
-/** To read an inner wire, `engine` would compile code for all of them. So the few that count are worked out apart. */
-export function isAnyActive(
-  resets: readonly Reset[],
-  netlist: Netlist,
+/** Whether the next edges would clear any bit of the masks, if the inputs stayed as `engine` has them. */
+export function clearsAny(
+  masks: readonly Net[],
+  rewritten: Rewritten,
   engine: Engine,
-  forced: ReadonlySet<Net>,
+  forced: Iterable<Net>,
 ): boolean {
-  const fanin = faninOf(
-    netlist,
-    resets.map(({ condition }) => condition),
-  );
-  const drivers = new Map([...netlist.drivers].filter(([net]) => fanin.has(net) && !forced.has(net)));
-  const twin = new Interpreter({ ...netlist, drivers });
-  for (const expr of fanin) if (expr.op === "net" && !drivers.has(expr)) twin.set(expr, engine.get(expr));
-  return resets.some(({ condition }) => readLogic(twin, condition));
+  const { netlist } = rewritten;
+  const twin = new Interpreter(netlist);
+  for (const net of netlist.nets) if (!netlist.drivers.has(net)) twin.set(net, engine.get(net));
+  for (const net of forced) {
+    twin.setForced(net, true);
+    twin.set(net, engine.get(net));
+  }
+  const processes = netlist.processes.map((process) => rewritten.process(process));
+  for (let edge = 0; edge < EDGES_AHEAD; edge++) {
+    twin.run(processes, 1, NO_STOP);
+    if (masks.some((mask) => BigInt(engine.get(mask)) & ~BigInt(twin.get(mask)))) return true;
+  }
+  return false;
 }

@@ -14,11 +14,14 @@ import type {
   Process,
   Statement,
   Switch,
+  Trigger,
 } from "../../netlist/types.ts";
 import { operandsOf, projectEach } from "../../netlist/walk.ts";
 import type { Imported } from "./imported.ts";
 import { and, isZero, Masks, not, zeros } from "./masks.ts";
 import { mayHold, type Reach } from "./reach.ts";
+
+const PLAIN_WIRE = { storage: "wire", direction: undefined, initial: undefined, latch: false } as const;
 
 /** The words of a memory that are known at power-on. */
 function knownWords({ initial, given, unknownAtFirst, width }: Memory): Memory["initial"] {
@@ -31,17 +34,17 @@ function knownWords({ initial, given, unknownAtFirst, width }: Memory): Memory["
 }
 
 export class Rewritten {
-  /** Its processes are the design's own, and stand for those that `process` gives. */
+  /** Its processes have the design's own statements, and stand for those that `process` gives. */
   readonly netlist: Netlist;
   readonly masks: Masks;
   readonly #processes = new Map<Process, Process>();
-  readonly #imported: ReadonlySet<Process>;
+  readonly #imported: ReadonlySet<Process["body"]>;
   readonly #added: Net[] = [];
 
   constructor(netlist: Netlist, imported: Imported, reach: Reach, stuck: ReadonlySet<Net>) {
     const masks = new Masks(reach);
     this.masks = masks;
-    this.#imported = new Set(imported.processes);
+    this.#imported = new Set(imported.processes.map(({ body }) => body));
     for (const net of netlist.nets) {
       if (!reach.has(net)) continue;
       const initial = stuck.has(net)
@@ -60,18 +63,20 @@ export class Rewritten {
       for (const [target, statements] of source ? this.#driversOf(net, source) : [[net, body] as const])
         drivers.set(target, statements);
     }
+    const processes = this.#withLevels(netlist.processes, drivers);
     const { nets, memories } = netlist;
     this.netlist = {
       ...netlist,
       nets: [...nets, ...this.#added],
       memories: [...memories, ...masks.memories.values()],
       drivers,
+      processes,
     };
   }
 
   /** A process without triggers has the assertions and prints of combinational blocks. */
   process(given: Process): Process {
-    if (given.triggers.length > 0 && !this.#imported.has(given)) return given;
+    if (given.triggers.length > 0 && !this.#imported.has(given.body)) return given;
     const process = this.#processes.get(given) ?? { ...given, body: this.#statements(given.body) };
     this.#processes.set(given, process);
     return process;
@@ -81,6 +86,26 @@ export class Rewritten {
     const copy = { ...net, anonymous: true, ...changes };
     this.#added.push(copy);
     return copy;
+  }
+
+  /** A step to or from X is an edge too. Each shows on one of two wires, which have 0 and 1 in the place of the X. */
+  #withLevels(processes: readonly Process[], drivers: Map<Net, readonly Statement[]>): Process[] {
+    const levels = new Map<Net, Net[]>();
+    const wireFor = (net: Net, level: 0 | 1): Net => {
+      const target = this.#copyOf(net, PLAIN_WIRE);
+      const value = this.masks.decided(net, level);
+      drivers.set(target, [{ kind: "assign", target, value, origin: net.origin }]);
+      return target;
+    };
+    const watched = ({ net, edge }: Trigger): Trigger[] => {
+      if (this.masks.nets.has(net) && !levels.has(net)) levels.set(net, [wireFor(net, 0), wireFor(net, 1)]);
+      return (levels.get(net) ?? [net]).map((wire) => ({ net: wire, edge }));
+    };
+    return processes.map((process) =>
+      this.#imported.has(process.body) && process.triggers.some(({ net }) => this.masks.nets.has(net))
+        ? { ...process, triggers: process.triggers.flatMap(watched) }
+        : process,
+    );
   }
 
   #driversOf(net: Net, given: readonly Statement[]): Iterable<readonly [Net, readonly Statement[]]> {

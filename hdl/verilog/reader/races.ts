@@ -3,7 +3,7 @@
  * time, in an order of its own, while the logic is still changing. This finds the designs where that could show.
  */
 import { placeOf } from "../../netlist/problems.ts";
-import type { Expr, Memory, Net, Process, Statement } from "../../netlist/types.ts";
+import type { Expr, Memory, Net, Origin, Process, Statement } from "../../netlist/types.ts";
 import { eachStatement, expressionsOf, operandsOf, subexpressions } from "../../netlist/walk.ts";
 import type { Draft } from "./draft.ts";
 import { Fanin, type Literal } from "./fanin.ts";
@@ -19,6 +19,8 @@ export class Timing {
   readonly procedural = new Set<Net>();
   /** Those of them that it drives with `<=`, which waits until the registers have changed too. */
   readonly deferred = new Set<Net>();
+  /** The subjects of `casez` and the operands of `===`, where a z is not the same as an X. */
+  readonly testedForZ = new Map<Expr, Origin>();
   /** Latches that nothing reads. */
   readonly unread = new Set<Net>();
   /** The variable's name, for each net that is a part of one. */

@@ -16,8 +16,8 @@ test.skipIf(lacks("yosys", "iverilog")).each([...designs(5, false), ...designs(4
       scratch({ "top.v": design.text })("top.v"),
       design.steps(80),
     );
-    // Now and then the text has one of the things in which Icarus departs from the standard.
-    if (!need?.includes("Icarus")) expect(need !== undefined, need).toBe(design.needsSimulator);
+    // Now and then the text has one of the things in which Icarus departs from the standard, or compares a z.
+    if (!/Icarus|can be z/.test(need ?? "")) expect(need !== undefined, need).toBe(design.needsSimulator);
     expect(known).toBeGreaterThan(withX ? 0.2 : 0.5);
     expect(ours).toEqual(icarus);
   },

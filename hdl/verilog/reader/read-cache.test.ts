@@ -62,6 +62,15 @@ describe.skipIf(lacks("yosys"))("the cache of imports", () => {
     expect(y()).toEqual([value, "cached"]);
   });
 
+  test("is passed by where a macro names an included file", () => {
+    const { at, y } = project();
+    const include = `\`define FILE "${at("include/step.vh")}"\n\`include \`FILE`;
+    writeFileSync(at("top.v"), FILES["top.v"].replace(/.*/, include));
+    expect(y()).toEqual([7, "read"]);
+    writeFileSync(at("include/step.vh"), "`define STEP 3");
+    expect(y()).toEqual([9, "read"]);
+  });
+
   test("keeps other parameters and macros apart", () => {
     const { y } = project();
     expect(y({ parameters: { P: 10 } })).toEqual([17, "read"]);

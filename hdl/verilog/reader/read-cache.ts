@@ -15,7 +15,7 @@ import type { Project } from "./project/project.ts";
 import { type Reading, readProject } from "./read.ts";
 import { Refusal } from "./refusal.ts";
 import { Place } from "./yosys/copies.ts";
-import { findYosys } from "./yosys/run.ts";
+import { findYosys, includesByMacro } from "./yosys/run.ts";
 
 /** An instance's blocks and processes. */
 type Logic = readonly [CombBlock[], Process[]];
@@ -95,7 +95,7 @@ function load(name: string, { data }: Project): Reading | undefined {
 /** Gives what `readProject` does, and makes the same notes. */
 export function readThroughCache(project: Project): Reading | Refusal {
   const yosys = findYosys();
-  if (!yosys) return readProject(project);
+  if (!yosys || project.allFiles.some(({ text }) => includesByMacro(text))) return readProject(project);
   const name = nameOf(project, yosys);
   const kept = load(name, project);
   if (kept) return kept;

@@ -18,6 +18,7 @@ import { checkCorners } from "./corners.ts";
 import type { Draft } from "./draft.ts";
 import { elaborateTop } from "./elaborate/module.ts";
 import type { Instance } from "./fields.ts";
+import { checkFloating } from "./floating.ts";
 import { splitLoops } from "./loops.ts";
 import type { Project } from "./project/project.ts";
 import { findRaces, Timing } from "./races.ts";
@@ -45,7 +46,7 @@ type Way = (copies: Copies, differ: Differ, timing: Timing) => Draft[];
 
 function elaborated(copies: Copies, differ: Differ, timing: Timing): Draft[] {
   const { project } = copies;
-  const { modules, dropped } = parse(copies);
+  const { modules, dropped, twoState } = parse(copies);
   const { module: name, parameters } = project.source;
   const module = modules.get(name);
   if (!module) throw new InputError(`${project.files[0].path} has no module "${name}"`);
@@ -54,7 +55,7 @@ function elaborated(copies: Copies, differ: Differ, timing: Timing): Draft[] {
   if (stray) throw new InputError(`${name} has no parameter "${stray}"${didYouMean(stray, declared)}`);
   const drafts: Draft[] = [];
   const [cell] = (modules.get(WRAPPER) as Node).children;
-  elaborateTop({ project, copies, modules, dropped, drafts, timing, differ }, cell, module);
+  elaborateTop({ project, copies, modules, dropped, twoState, drafts, timing, differ }, cell, module);
   checkCorners(project, differ);
   return drafts;
 }
@@ -82,6 +83,7 @@ function attempt(way: Way, copies: Copies): Reading | Refusal {
       if (steps.length > SHOWN_STEPS) steps.splice(SHOWN_STEPS - 1, steps.length - SHOWN_STEPS, "…");
       throw new Refusal(`a ${kind}: ${steps.join(" → ")}`, origin);
     });
+    if (!need) checkFloating(drafts, timing, differ);
     if (!need) findRaces(drafts, timing, differ);
     for (const { scope, wires } of drafts) for (const body of wires.values()) scope.blocks.push({ body });
     const instances = drafts.map(({ scope, fields }) => ({ scope, fields }));

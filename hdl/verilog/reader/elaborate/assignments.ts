@@ -4,7 +4,7 @@ import { afterBranch, and, doubtOf, not, ones, or, slice } from "./bits.ts";
 import { choose, chooseByValue } from "./choices.ts";
 import { isFixed, type Offset, placed } from "./offsets.ts";
 import type { Time } from "./path.ts";
-import { clipped, type Place, variableAt } from "./places.ts";
+import { clipped, heldIn, type Place, variableAt } from "./places.ts";
 import type { Store } from "./store.ts";
 import { type Names, type Variable, WordArray } from "./symbols.ts";
 
@@ -30,7 +30,7 @@ export class Assignment {
       const shadow = variableAt(place)?.enable;
       if (shadow)
         this.#store({ ...place, target: shadow }, enable ? slice(enable(), low, width) : ones(width));
-      this.#store(place, slice(value, low, width));
+      this.#store(place, heldIn(place, slice(value, low, width)));
       low += width;
     }
   }

@@ -158,7 +158,15 @@ export function conditionAfter(condition: Expr, a: Expr, b: Expr): Expr {
 
 /** One bit, with 1 in the place of an X. */
 export function orUnknown(bit: Expr): Expr {
-  return bit.op === "const" ? bit : { op: "or", width: 1, args: [bit, FALSE], ifUnknown: 1 };
+  if (bit.op === "const") return bit.unknown ? TRUE : bit;
+  return { op: "or", width: 1, args: [bit, FALSE], ifUnknown: 1 };
+}
+
+/** The value, with 0 in the place of each X. */
+export function withoutUnknown(value: Expr): Expr {
+  const { width } = value;
+  if (value.op === "const") return constExpr(width, value.value & ~unknownMask(value));
+  return { op: "or", width, args: [value, zeros(width)], ifUnknown: 0 };
 }
 
 /** One bit that is 0, unless the value has an X. Then it is X too. */

@@ -18,6 +18,7 @@ import {
   same,
   significant,
   TRUE,
+  unknownMask,
 } from "./bits.ts";
 import { type Evaluator, widest } from "./expressions.ts";
 import type { Arm, Case, Store } from "./store.ts";
@@ -42,7 +43,7 @@ export function choose(
   node: Node,
   details?: Case,
 ): void {
-  const possible = all.filter(({ condition }) => !isZero(condition));
+  const possible = all.filter(({ condition }) => !isZero(condition) && !unknownMask(condition));
   const certain = possible.findIndex(({ condition }) => isOnes(condition));
   const [arms, last] =
     certain < 0 ? [possible, otherwise] : [possible.slice(0, certain), possible[certain].run];
@@ -138,6 +139,9 @@ export function runCase(node: Node, evaluator: Evaluator, store: Store, run: (bo
     .find(({ children }) => children.some(({ kind }) => kind === "DEFAULT"));
   const otherwise = (): void => fallback && run(fallback.children[fallback.children.length - 1]);
   const casex = node.children.some(({ kind }) => kind === "CONDX");
+  const { names } = evaluator;
+  if (node.children.some(({ kind }) => kind === "CONDZ"))
+    names.design.timing.testedForZ.set(subject, names.originOf(node));
   const arms = all.map(({ labels, body }) => {
     const condition = labels.reduce((some, label) => or(some, matches(subject, label)), FALSE);
     return { condition: casex ? orUnknown(condition) : condition, run: () => run(body) };

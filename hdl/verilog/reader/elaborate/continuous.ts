@@ -1,13 +1,14 @@
 /** Continuous assignments and gates. */
+import { constExpr } from "../../../netlist/expr.ts";
 import type { Expr } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
 import { type Check, sensitivityCheck } from "./always.ts";
-import { and, apply, maskAt, not, ones, or, resize, slice } from "./bits.ts";
+import { and, apply, maskAt, not, ones, or, resize, slice, withUnknown } from "./bits.ts";
 import { Block } from "./block.ts";
 import { drivenBits } from "./buses.ts";
 import { Evaluator } from "./expressions.ts";
 import { isFixed } from "./offsets.ts";
-import { clipped, type Place, placesOf, variableAt } from "./places.ts";
+import { clipped, heldIn, type Place, placesOf, variableAt } from "./places.ts";
 import { type Declare, Procedure } from "./procedure.ts";
 import type { Names } from "./symbols.ts";
 import { unknownBits } from "./unknowns.ts";
@@ -66,7 +67,7 @@ export class Continuous {
       };
       variable?.drivers.push({
         kind: "continuous",
-        value: cut(value),
+        value: heldIn(place, cut(value)),
         driven: () => cut(driven()),
         ...common,
       });
@@ -96,8 +97,11 @@ export class Continuous {
         names.differ(`a terminal of this ${type} gate has ${value.width} bits`, node);
       return resize(value, count, value.width === 1);
     };
-    const output = (terminal: Node, value: Expr, driven = ones(count), weak = false): void =>
-      this.drive(placesOf(terminal, evaluator), { value: and(value, driven), driven: () => driven, weak });
+    const floating = withUnknown(constExpr(count, 0n), -1n, { origin: names.originOf(node), digit: "z" });
+    const output = (terminal: Node, given: Expr, driven = ones(count), weak = false): void => {
+      const value = or(and(given, driven), and(floating, not(driven)));
+      this.drive(placesOf(terminal, evaluator), { value, driven: () => driven, weak });
+    };
     const [first, ...rest] = terminals;
     const inverted = (value: Expr): Expr => (/^(n|xn)/.test(type) ? not(value) : value);
     const combine = GATES[type.replace(/^n(?=and|or)/, "").replace("xnor", "xor")];

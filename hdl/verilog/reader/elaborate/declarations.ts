@@ -4,7 +4,7 @@ import type { Const, Expr, Net } from "../../../netlist/types.ts";
 import { has, type Node } from "../yosys/tree.ts";
 import { resize } from "./bits.ts";
 import { Evaluator } from "./expressions.ts";
-import { PowerOn } from "./power-on.ts";
+import { makeTwoState, PowerOn } from "./power-on.ts";
 import { textOf } from "./prints.ts";
 import { type Declare, Procedure } from "./procedure.ts";
 import { rangesOf, shapeOf } from "./shapes.ts";
@@ -86,6 +86,7 @@ export class Declarations {
     return groups.flatMap((nodes) => {
       const meaning = this.#variable(nodes, names, temporary);
       names.own.set(nodes[0].name, meaning);
+      if (names.design.twoState.get(names.draft.scope.moduleName)?.has(nodes[0].name)) makeTwoState(meaning);
       if (!temporary) return [];
       return meaning instanceof Variable ? meaning : "words" in meaning.storage ? meaning.storage.words : [];
     });

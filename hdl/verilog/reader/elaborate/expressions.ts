@@ -289,7 +289,12 @@ export class Evaluator implements Indices {
       this.names.differ("a comparison with x or z", node);
       return kind.startsWith("NE") ? TRUE : FALSE;
     }
-    if (/^(EQ|NE)X/.test(kind)) return kind === "EQX" ? identical(a, b) : not(identical(a, b));
+    if (/^(EQ|NE)X/.test(kind)) {
+      const { names } = this;
+      for (const operand of a.op === "const" || b.op === "const" ? [] : [a, b])
+        names.design.timing.testedForZ.set(operand, names.originOf(node));
+      return kind === "EQX" ? identical(a, b) : not(identical(a, b));
+    }
     if (/^(EQ|NE)/.test(kind)) return kind.startsWith("EQ") ? equal(a, b) : not(equal(a, b));
     const [small, large] = kind.startsWith("L") ? [a, b] : [b, a];
     if (type.signed) return apply(kind.endsWith("T") ? "slt" : "sle", 1, small, large);

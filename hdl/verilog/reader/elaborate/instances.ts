@@ -5,7 +5,7 @@ import type { Expr, Net } from "../../../netlist/types.ts";
 import type { Draft } from "../draft.ts";
 import { note } from "../notes.ts";
 import { has, type Node } from "../yosys/tree.ts";
-import { cat, ones, resize, slice, unknown } from "./bits.ts";
+import { cat, ones, resize, slice, unknown, withoutUnknown } from "./bits.ts";
 import { type Continuous, widthOf } from "./continuous.ts";
 import type { Override } from "./declarations.ts";
 import type { Evaluator } from "./expressions.ts";
@@ -88,7 +88,8 @@ export function connect(cell: Node, child: Instance, wiring: Continuous, index: 
         node &&
         (isShared ? slice(evaluator.alone(node), skipped, width) : inputValue(node, width, evaluator));
       if (!given && !output) Object.assign(net, { undriven: true });
-      names.draft.drive(net, given ?? open, origin);
+      const value = given ?? open;
+      names.draft.drive(net, variable.isTwoState ? withoutUnknown(value) : value, origin);
     }
     if (!output || !node) continue;
     if (!/^(IDENTIFIER|PREFIX|CONCAT)$/.test(node.kind))

@@ -2,7 +2,7 @@
 import { didYouMean } from "../../../io/near-names.ts";
 import type { Expr } from "../../../netlist/types.ts";
 import { type Node, nodesUnder } from "../yosys/tree.ts";
-import { and, TRUE } from "./bits.ts";
+import { and, TRUE, withoutUnknown } from "./bits.ts";
 import { fixed, isBelow, isFixed, type Offset, scaled, sum } from "./offsets.ts";
 import {
   type Constant,
@@ -133,6 +133,11 @@ function wordOf(array: WordArray, selects: readonly Node[], indices: Indices): P
     word = sum(scaled(word, sizeOf(range)), index);
   }
   return { target: array, word, inside: isBelow(word, array.size), low: fixed(0), shape: array.shape };
+}
+
+/** What a place holds once it is given the value. */
+export function heldIn({ target }: Place, value: Expr): Expr {
+  return "isTwoState" in target && target.isTwoState ? withoutUnknown(value) : value;
 }
 
 export function placeOf(node: Node, indices: Indices): Place {

@@ -1,8 +1,8 @@
 /** Runs initial blocks and constant functions. Every value is known there, so assignments simply happen, in order. */
 import { constExpr } from "../../../netlist/expr.ts";
-import type { Const, Expr, Statement } from "../../../netlist/types.ts";
+import type { Const, Expr, Memory, Statement } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
-import { maskAt, unknownMask } from "./bits.ts";
+import { maskAt, unknownMask, withUnknown, zeros } from "./bits.ts";
 import type { Offset } from "./offsets.ts";
 import type { Time } from "./path.ts";
 import type { Store } from "./store.ts";
@@ -19,6 +19,10 @@ function setBits(variable: Variable, low: number, part: Expr): void {
   variable.isInitialised = (~variable.unknown & maskAt(0, variable.shape.width)) !== 0n;
 }
 
+function unknownAt({ given, unknownAtFirst, width }: Memory, at: number): bigint {
+  return given?.[at] ? (unknownAtFirst?.get(at) ?? 0n) : maskAt(0, width);
+}
+
 /** Sets bits of a memory's word, which its lowest index numbers 0. */
 export function setWord({ storage }: WordArray, word: number, low: number, part: Expr): void {
   if ("words" in storage) {
@@ -32,13 +36,20 @@ export function setWord({ storage }: WordArray, word: number, low: number, part:
     contents.push(0n);
     memory.given.push(false);
   }
-  const wasUnknown = memory.given[at] ? (memory.unknownAtFirst?.get(at) ?? 0n) : maskAt(0, memory.width);
-  const unknown = spliced(wasUnknown, low, part.width, unknownMask(part));
+  const unknown = spliced(unknownAt(memory, at), low, part.width, unknownMask(part));
   memory.given[at] = true;
   contents[at] = spliced(contents[at], low, part.width, (part as Const).value);
   memory.unknownAtFirst ??= new Map();
   if (unknown) memory.unknownAtFirst.set(at, unknown);
   else memory.unknownAtFirst.delete(at);
+}
+
+export function makeTwoState(target: Variable | WordArray): void {
+  target.isTwoState = true;
+  const zero = zeros(target.shape.width);
+  if (!("storage" in target)) setBits(target, 0, zero);
+  else if ("words" in target.storage) target.storage.words.forEach(makeTwoState);
+  else for (let word = 0; word < target.size; word++) setWord(target, word, 0, zero);
 }
 
 export class PowerOn implements Store {
@@ -65,13 +76,18 @@ export class PowerOn implements Store {
     const isLogic = drivers.some(({ kind }) => kind !== "clocked") && !variable.isInitialised;
     if (isLogic || net?.direction === "input")
       this.names.differ(`an initial block reads ${name}, which may not have its value yet`, node);
-    return constExpr(width, variable.initial >> BigInt(low));
+    const { initial, unknown, origin } = variable;
+    return withUnknown(constExpr(width, initial >> BigInt(low)), unknown >> BigInt(low), { origin });
   }
 
   readWord({ storage, shape, name }: WordArray, word: Offset, node: Node): Expr {
     if (this.constant || !("contents" in storage))
       return this.names.refuse(`${name} is not a constant`, node, "construct");
-    return constExpr(shape.width, storage.contents[Number(word.min) + storage.padding] ?? 0n);
+    const { contents, memory, padding } = storage;
+    const at = Number(word.min) + padding;
+    return withUnknown(constExpr(shape.width, contents[at] ?? 0n), unknownAt(memory, at), {
+      origin: memory.origin,
+    });
   }
 
   write(variable: Variable, low: number, value: Expr, time: Time): void {

@@ -71,6 +71,8 @@ export class Variable {
   isRead = false;
   isLoopCounter = false;
   isInout = false;
+  /** Like a `bit` or an `int`, it starts at 0, and takes an X as 0. */
+  isTwoState = false;
   /** For a variable that is assigned z: a 1 for each bit that is not. */
   enable: Variable | undefined;
 
@@ -88,6 +90,7 @@ export class Variable {
 /** An unpacked array. Its words are numbered from the lowest indices, the last index counting fastest. */
 export class WordArray {
   isWritten = false;
+  isTwoState = false;
 
   constructor(
     readonly name: string,
@@ -158,6 +161,7 @@ export interface Design {
   readonly copies: Copies;
   readonly modules: ReadonlyMap<string, Node>;
   readonly dropped: readonly Dropped[];
+  readonly twoState: ReadonlyMap<string, ReadonlySet<string>>;
   readonly drafts: Draft[];
   readonly timing: Timing;
   readonly differ: Differ;

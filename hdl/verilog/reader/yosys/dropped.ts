@@ -10,7 +10,6 @@ export interface Dropped {
 }
 
 const PREPROCESSED = /^-- Verilog code after preprocessor --\r?\n([\s\S]*?)^-- END OF DUMP --\r?$/m;
-/** Text without any of this has nothing to find, which spares a large design its tokens. */
 const SUSPECT = /#(?!\s*\(\s*(\.[A-Za-z_]|parameter\b))|\bw(and|or)\b/;
 const BEFORE_DELAY =
   /^(assign|always\w*|initial|begin|end|endcase|else|default|forever|wire|signed|n?and|n?or|xn?or|not|buf|(buf|not)if[01])$/;
@@ -31,10 +30,14 @@ function withoutComments(all: readonly Token[]): Token[] {
   });
 }
 
-export function findDropped(log: string): Dropped[] {
+/** None unless the text matches `wanted`, which spares a large design its tokens. */
+export function preprocessedTokens(log: string, wanted: RegExp): Token[] {
   const preprocessed = PREPROCESSED.exec(log)?.[1] ?? "";
-  if (!SUSPECT.test(preprocessed)) return [];
-  const tokens = withoutComments(tokenize(preprocessed));
+  return wanted.test(preprocessed) ? withoutComments(tokenize(preprocessed)) : [];
+}
+
+export function findDropped(log: string): Dropped[] {
+  const tokens = preprocessedTokens(log, SUSPECT);
   const found: Dropped[] = [];
   /** Each open file, with how far the log's lines are ahead of its own. */
   const files: { name: string; ahead: number; began: number }[] = [];

@@ -4,10 +4,13 @@ import { type Copies, MAIN_FILE } from "./copies.ts";
 import { type Dropped, findDropped } from "./dropped.ts";
 import { type Outcome, runYosys } from "./run.ts";
 import { type Node, readTrees } from "./tree.ts";
+import { findTwoState } from "./two-state.ts";
 
 export interface Parsed {
   readonly modules: ReadonlyMap<string, Node>;
   readonly dropped: readonly Dropped[];
+  /** By module, the variables that are never X. */
+  readonly twoState: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 /** What Yosys does not parse, by a word on the line, where its own message would not say. */
@@ -61,5 +64,6 @@ export function refusalFor({ error = "", log }: Outcome, copies: Copies): Refusa
 export function parse(copies: Copies): Parsed {
   const outcome = readVerilog(copies, "-nooverwrite -dump_ast1 -no_dump_ptr");
   if (outcome.error) throw refusalFor(outcome, copies);
-  return { modules: readTrees(outcome.log), dropped: findDropped(outcome.log) };
+  const { log } = outcome;
+  return { modules: readTrees(log), dropped: findDropped(log), twoState: findTwoState(log) };
 }

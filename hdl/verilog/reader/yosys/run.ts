@@ -99,9 +99,13 @@ function runAfresh(files: readonly (readonly [string, string])[]): Outcome {
   }
 }
 
+/** Only Yosys knows which file that is, so no cache could notice a change to it. */
+export const includesByMacro = (text: string): boolean => /`include\s*`/.test(text);
+
 /** Every test makes its design anew. One without a netlist is not in the cache, and Yosys need not see it twice. */
 export function runYosys(script: readonly string[], files: ReadonlyMap<string, string>): Outcome {
   const all = [...files, [SCRIPT_FILE, `${script.join("\n")}\n`] as const];
+  if (all.some(([, text]) => includesByMacro(text))) return runAfresh(all);
   const key = JSON.stringify([process.env.PATH, all]);
   const outcome = outcomes.get(key) ?? runAfresh(all);
   outcomes.set(key, outcome);
