@@ -36,6 +36,12 @@ describe.skipIf(lacks("yosys", "iverilog"))("the compiled engine has Icarus's va
       for (n = 0; n < 4; n = n + 1) assign y[n] = a[n] && !(y & (4'hf >> (4 - n))); endmodule`,
     ],
     [
+      "a last label that matches anything, and assigns less than the arm before it",
+      `module m (input [1:0] a, input b, output reg [3:0] y); integer i;
+      always @* begin y = 0; casez (a) 2'b1?: begin for (i = 0; i < 2; i = i + 1) y[i] = b; end
+      2'b??: y[3] = b; endcase end endmodule`,
+    ],
+    [
       "a large array that is read after a blocking write",
       `module m (input clk, w, input [6:0] a, b, input [3:0] d, output reg [3:0] y = 0); reg [3:0] r [0:127];
       integer i; initial for (i = 0; i < 128; i = i + 1) r[i] = i;

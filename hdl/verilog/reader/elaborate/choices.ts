@@ -48,7 +48,7 @@ export function choose(
   const [arms, last] =
     certain < 0 ? [possible, otherwise] : [possible.slice(0, certain), possible[certain].run];
   if (arms.length === 0) last();
-  else store.branch(arms, last, node, details);
+  else store.branch(arms, last, node, certain < 0 ? details : { ...details, isFull: false });
 }
 
 const isIf = ({ kind, children: [subject, first] }: Node): boolean =>
