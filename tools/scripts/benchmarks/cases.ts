@@ -1,50 +1,30 @@
 /** What `npm run bench` measures. A ratio above 1 means that we are faster. */
-import {
-  cpSync,
-  createReadStream,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { createReadStream, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { elaborate } from "../../../hdl/index.ts";
 import { writeDesign } from "../../../hdl/verilog/writer/design.ts";
-import { packageRoot } from "../../catalogue/package.ts";
 import { makeUnit, verilogAwaiting } from "./await-bench.ts";
-import { poweredOn } from "./first-cycle.ts";
 import { OtherSimulators } from "./other-simulators.ts";
 import type { Job } from "./ours.ts";
-import { checkSameState, type Launcher, median, race, script, type Timing, timeRun } from "./race.ts";
+import {
+  checkSameState,
+  type Launcher,
+  median,
+  mostMegabytes,
+  race,
+  script,
+  type Timing,
+  timeRun,
+} from "./race.ts";
+import type { Case } from "./result.ts";
+import { firstResult } from "./starts.ts";
 import { BENCHMARK_CPU, design, type Subject, start } from "./subjects.ts";
-
-export interface Result {
-  readonly name: string;
-  readonly ratio: number;
-  readonly unit: "cycles/s" | "s";
-  readonly posedge: number;
-  readonly verilator?: number;
-  readonly icarus?: number;
-  readonly [detail: string]: unknown;
-}
-
-export interface Setup {
-  readonly name: string;
-  readonly folder: string;
-  readonly runs: number;
-  /** About how long the other simulator runs each time. */
-  readonly seconds: number;
-}
-
-export type Case = (setup: Setup) => Promise<Result>;
 
 const TOMASULO = { core: "tomasulo" };
 const ICARUS_CYCLES = 5_000;
 const TRIAL_CYCLES = 50_000;
-const X_CYCLES_A_SECOND = 1_000_000;
+const X_CYCLES_A_SECOND = 4_000_000;
 const AWAITED_CYCLES_A_SECOND = 100_000;
 
 function ours(job: Job): Launcher {
@@ -65,9 +45,9 @@ export function cyclesASecond(subject: Subject): Case {
     const others = new OtherSimulators(subject, await start(subject), folder);
     const { run } = await others.verilator();
     const cycles = await cyclesFor(seconds, run);
-    const [posedge, verilator] = (await race(name, [ours({ subject, cycles }), run(cycles)], runs)).map(
-      (timings) => rate(cycles, timings),
-    );
+    const following = "core" in subject ? [] : [ours({ subject: { ...subject, followsX: true }, cycles })];
+    const timings = await race(name, [ours({ subject, cycles }), run(cycles), ...following], runs);
+    const [posedge, verilator, followingX] = timings.map((each) => rate(cycles, each));
     // Icarus is a thousand times slower, so it gets a short run of its own.
     const slow = await (await others.icarus(ICARUS_CYCLES))();
     checkSameState(`${name} in Icarus`, await ours({ subject, cycles: ICARUS_CYCLES })(), slow);
@@ -78,7 +58,9 @@ export function cyclesASecond(subject: Subject): Case {
       posedge,
       verilator,
       icarus: rate(ICARUS_CYCLES, [slow]),
+      followingX,
       cycles,
+      megabytes: mostMegabytes(timings.flat()),
     };
   };
 }
@@ -132,52 +114,9 @@ const carryingX: Case = async ({ name, runs, seconds }) => {
   if (unknownValues === 0 || unknownValues > state.length / 4)
     throw new Error(`${unknownValues} of ${state.length} values end as X, so the race shows nothing`);
   // Over so few cycles, the two-state run would be mostly warm-up.
-  const [longer] = await race(name, [ours({ subject: TOMASULO, cycles: 10 * cycles })], runs);
-  const [twoState, posedge] = [rate(10 * cycles, longer), rate(cycles, timings[1])];
+  const [longer] = await race(name, [ours({ subject: TOMASULO, cycles: 3 * cycles })], runs);
+  const [twoState, posedge] = [rate(3 * cycles, longer), rate(cycles, timings[1])];
   return { name, ratio: posedge / twoState, unit: "cycles/s", posedge, twoState, cycles, unknownValues };
-};
-
-/** Builds the package, as installing it does, but leaves all hardware as TypeScript. Gives its folder. */
-async function installedWithSources(folder: string): Promise<string> {
-  const root = packageRoot();
-  const built = join(folder, "package");
-  await timeRun(process.execPath, [
-    join(root, "node_modules/typescript/bin/tsc"),
-    "-p",
-    root,
-    "--noCheck",
-    "--outDir",
-    built,
-  ]);
-  symlinkSync(join(root, "node_modules"), join(built, "node_modules"), "junction");
-  cpSync(join(root, "package.json"), join(built, "package.json"));
-  await timeRun(process.execPath, ["--import", "tsx", "tools/scripts/package/join-hdl.ts", built], {
-    cwd: root,
-  });
-  rmSync(join(built, "modules"), { recursive: true });
-  cpSync(join(root, "modules"), join(built, "modules"), { recursive: true });
-  for (const file of readdirSync(join(built, "modules"), { recursive: true, encoding: "utf8" })) {
-    const path = join(built, "modules", file);
-    if (file.endsWith(".ts"))
-      writeFileSync(path, readFileSync(path, "utf8").replaceAll("/hdl/index.ts", "/hdl/index.js"));
-  }
-  return built;
-}
-
-const firstResult: Case = async ({ name, folder, runs }) => {
-  const others = new OtherSimulators(TOMASULO, poweredOn(), folder);
-  const buildAndStart: Launcher = async () => {
-    const { buildSeconds, run } = await others.verilator();
-    const first = await run(1)();
-    return { ...first, total: buildSeconds + first.total };
-  };
-  // Neither side has a cache of what it compiled before.
-  const where = { cwd: await installedWithSources(folder), env: { ...process.env, TSX_DISABLE_CACHE: "1" } };
-  const fromSource: Launcher = () =>
-    timeRun(process.execPath, ["--import", "tsx", "tools/scripts/benchmarks/ours-first.js"], where);
-  const timings = await race(name, [fromSource, buildAndStart], runs);
-  const [posedge, verilator] = timings.map((each) => median(each.map(({ total }) => total)));
-  return { name, ratio: verilator / posedge, unit: "s", posedge, verilator };
 };
 
 const awaiting: Case = async ({ name, folder, runs, seconds }) => {

@@ -6,7 +6,9 @@ import { Command, Option } from "commander";
 import { InputError } from "../../../hdl/io/index.ts";
 import { positiveInteger } from "../../cli/options.ts";
 import { formatColumns } from "../../run/columns.ts";
-import { CASES, type Case, cyclesASecond, type Result } from "./cases.ts";
+import { CASES, cyclesASecond } from "./cases.ts";
+import type { Case, Result } from "./result.ts";
+import { cachedStart } from "./starts.ts";
 
 interface Flags {
   readonly json?: boolean;
@@ -33,11 +35,18 @@ async function benchmark(
   files: readonly string[],
   { json, only, runs, seconds, top, clock, reset }: Flags,
 ): Promise<void> {
+  const subject = { files, top, clock, reset };
   const chosen: [string, Case][] =
     files.length > 0
-      ? [[top ?? basename(files[0]), cyclesASecond({ files, top, clock, reset })]]
+      ? [
+          [top ?? basename(files[0]), cyclesASecond(subject)],
+          ["start", cachedStart(subject)],
+        ]
       : Object.entries(CASES).filter(([name]) => only?.includes(name) ?? true);
   const results: Result[] = [];
+  // What a design prints goes through this, and would spoil the table.
+  const { log } = console;
+  console.log = () => {};
   for (const [name, measure] of chosen) {
     if (process.stderr.isTTY) console.error(`measuring ${name}…`);
     const folder = mkdtempSync(join(tmpdir(), "posedge-bench-"));
@@ -47,7 +56,7 @@ async function benchmark(
       rmSync(folder, { recursive: true, force: true });
     }
   }
-  console.log(json ? JSON.stringify(results, undefined, 2) : table(results));
+  log(json ? JSON.stringify(results, undefined, 2) : table(results));
 }
 
 try {

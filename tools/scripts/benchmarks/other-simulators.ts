@@ -9,7 +9,8 @@ import { literal } from "../../../hdl/verilog/writer/text.ts";
 import { displayMark, displayValue } from "./protocol.ts";
 import { type Launcher, timeRun } from "./race.ts";
 import { type Running, wordsOf } from "./running.ts";
-import { RESET_CYCLES, SECOND_PERIOD, type Subject } from "./subjects.ts";
+import type { Subject } from "./subjects.ts";
+import { RESET_CYCLES, SECOND_PERIOD } from "./verilog-subject.ts";
 
 interface Sources {
   readonly files: readonly string[];

@@ -5,6 +5,11 @@ export function announce(mark: "start" | "stop"): void {
   writeSync(1, `${mark}\n`);
 }
 
+/** The most that this process has had resident. */
+export function announceMemory(): void {
+  console.log(`megabytes ${Math.round(process.resourceUsage().maxRSS / 1024)}`);
+}
+
 export function displayMark(mark: "start" | "stop"): string {
   return `$display("${mark}"); $fflush;`;
 }

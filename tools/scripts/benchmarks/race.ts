@@ -10,6 +10,8 @@ export interface Timing {
   /** From the process's start to the "stop" mark, or to its end if it prints none. */
   readonly total: number;
   readonly state: readonly string[];
+  /** Only our own runs tell theirs. */
+  readonly megabytes?: number;
 }
 
 export type Launcher = () => Promise<Timing>;
@@ -23,12 +25,14 @@ export function timeRun(
   const state: string[] = [];
   const child = spawn(command, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
   let errors = "";
+  let megabytes: number | undefined;
   child.stderr.on("data", (chunk) => {
     errors += chunk;
   });
   createInterface({ input: child.stdout }).on("line", (line) => {
     if (line.startsWith("=")) state.push(line.replace(/^=0*(?=.)/, ""));
     else if (line === "start" || line === "stop") marks.set(line, performance.now());
+    else if (line.startsWith("megabytes ")) megabytes = Number(line.split(" ")[1]);
     // A Verilated program reports on its standard output.
     else if (line.startsWith("%")) errors += `${line}\n`;
   });
@@ -39,7 +43,7 @@ export function timeRun(
     child.on("close", (status, signal) => {
       const stop = marks.get("stop") ?? performance.now();
       const since = (mark: string): number => (stop - (marks.get(mark) ?? stop)) / 1000;
-      if (status === 0) resolve({ seconds: since("start"), total: since("launch"), state });
+      if (status === 0) resolve({ seconds: since("start"), total: since("launch"), state, megabytes });
       else
         reject(
           new InputError(`${command} ended with ${signal ?? `status ${status}`}\n${errors.slice(0, 4000)}`),
@@ -58,6 +62,10 @@ export function script(name: string, argument: unknown): Launcher {
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export function mostMegabytes(timings: readonly Timing[]): number {
+  return Math.max(...timings.map(({ megabytes = 0 }) => megabytes));
 }
 
 /** A digit that a four-state simulator leaves unknown matches anything. */

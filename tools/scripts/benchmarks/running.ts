@@ -1,6 +1,7 @@
 /** A design that is ready to run from a clock alone, and the state that a race compares. */
 import type { Signal, Simulation } from "../../../hdl/index.ts";
 import type { Memory, Net } from "../../../hdl/netlist/types.ts";
+import { announceMemory } from "./protocol.ts";
 
 export interface Reset {
   readonly net: Net;
@@ -48,4 +49,5 @@ export function printState({ simulation: { engine }, state }: Running): void {
     return "depth" in item ? engine.getWord(item, word) : engine.get(item);
   });
   console.log(values.map((value) => `=${typeof value === "object" ? "x" : value.toString(16)}`).join("\n"));
+  announceMemory();
 }
