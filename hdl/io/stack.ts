@@ -13,7 +13,7 @@ export interface Frame extends SourceLocation {
 const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
 const TEST_FILE = /\.test\.ts$|(^|[\\/])(testing|fixtures)[\\/]/;
 
-// Built, this code is in dist/hdl/joined.js, and a frame names that or, through its map, the source.
+// Built, this code is in dist/hdl/joined.js.
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const OWN_FOLDERS = [join(ROOT, "hdl"), join(ROOT, "dist", "hdl")];
 

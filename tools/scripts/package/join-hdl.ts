@@ -2,7 +2,7 @@
  * The step after tsc: joins what `import "posedge"` loads into one file, and leaves each of its parts passing that on.
  * Loading them one by one takes a third of a small testbench's whole run.
  */
-import { rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type BuildOptions, build, type Plugin } from "esbuild";
@@ -33,10 +33,9 @@ const options = {
   format: "esm",
   target: "node20",
   // Names stay, for stack traces; so do short lines, since Node prints the one that throws.
+  // There is no source map, which Node would decode as soon as any line of a user's is looked up.
   minifyWhitespace: true,
   lineLimit: 160,
-  sourcemap: true,
-  sourcesContent: false,
 } satisfies BuildOptions;
 
 // Each comes after those that it imports.
@@ -46,7 +45,12 @@ const contents = [
   ...parts.map((part, i) => `import * as part${i} from "./${part}";`),
   `export default { ${parts.map((part, i) => `"${part}": part${i}`).join(", ")} };`,
 ].join("\n");
-await build({ ...options, stdin: { contents, resolveDir: source } });
+const banner = { js: 'import importLater from "./import-later.js";' };
+await build({ ...options, banner, stdin: { contents, resolveDir: source } });
+
+// tsx rewrites and maps the whole of any file that has an `import()`, which here would take 0.2 s.
+writeFileSync(join(built, "import-later.js"), "export default (path) => import(path);\n");
+writeFileSync(joined, readFileSync(joined, "utf8").replace(/\bimport(?=\(\s*"\.\/)/g, "importLater"));
 
 const namespaces: Record<string, object> = (await import(pathToFileURL(joined).href)).default;
 for (const part of parts) {

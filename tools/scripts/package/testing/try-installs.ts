@@ -103,12 +103,11 @@ function install(name: string, specifier: string): string {
 
   const built = join(project, "node_modules/posedge/dist/hdl");
   assert.match(readFileSync(join(built, "lang/signal.d.ts"), "utf8"), /\/\*\* The sum, which wraps/);
-  for (const map of [join(built, "joined.js.map"), join(built, "lang/signal.d.ts.map")]) {
-    assert(
-      existsSync(join(dirname(map), JSON.parse(readFileSync(map, "utf8")).sources[0])),
-      `${map} leads nowhere`,
-    );
-  }
+  const map = join(built, "lang/signal.d.ts.map");
+  assert(
+    existsSync(join(dirname(map), JSON.parse(readFileSync(map, "utf8")).sources[0])),
+    `${map} leads nowhere`,
+  );
   console.log(`ok: installed ${name}`);
   return project;
 }
