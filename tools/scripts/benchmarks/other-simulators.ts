@@ -155,15 +155,12 @@ export class OtherSimulators {
       `${run} #1 ${displayMark("stop")} ${this.#report()} $finish; end endmodule`,
     ];
     const program = join(this.folder, "bench.vvp");
-    await timeRun("iverilog", [
-      this.#sources.files.some((file) => file.endsWith(".sv")) ? "-g2012" : "-g2005",
-      "-s",
-      "bench",
-      "-o",
-      program,
-      ...this.#inputs(),
-      this.#write("bench.v", bench.join("\n")),
-    ]);
+    const inputs = [...this.#inputs(), this.#write("bench.v", bench.join("\n"))];
+    const build = (language: string) =>
+      timeRun("iverilog", [language, "-s", "bench", "-o", program, ...inputs]);
+    // A `.v` file may turn out to be SystemVerilog.
+    if (this.#sources.files.some((file) => file.endsWith(".sv"))) await build("-g2012");
+    else await build("-g2005").catch(() => build("-g2012"));
     return () => timeRun("vvp", ["-n", program], { cwd: this.#home });
   }
 
