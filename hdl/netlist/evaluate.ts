@@ -3,25 +3,26 @@ import { allOnes } from "./bits.ts";
 import type { Expr, Memory, Net, Operation } from "./types.ts";
 import { postorder } from "./walk.ts";
 
+const signed = (value: bigint, { width }: Expr): bigint => BigInt.asIntN(width, value);
+const digits = (value: bigint): string => (value === 0n ? "" : value.toString(2));
+const ones = (value: bigint): number => digits(value).replaceAll("0", "").length;
+const amount = (value: bigint, width: number): bigint => (value < BigInt(width) ? value : BigInt(width));
+
 function unmasked({ op, width, args }: Operation, values: readonly bigint[]): bigint | boolean | number {
   const [a, b] = values;
-  const signed = (i: number): bigint => BigInt.asIntN(args[i].width, values[i]);
-  const digits = (): string => (a === 0n ? "" : a.toString(2));
-  const ones = (): number => digits().replaceAll("0", "").length;
-  const amount = (): bigint => (b < BigInt(width) ? b : BigInt(width));
   switch (op) {
     case "not":
       return ~a;
     case "parity":
-      return ones() % 2;
+      return ones(a) % 2;
     case "sext":
-      return signed(0);
+      return signed(a, args[0]);
     case "popcount":
-      return ones();
+      return ones(a);
     case "clz":
-      return args[0].width - digits().length;
+      return args[0].width - digits(a).length;
     case "lowestOne":
-      return a === 0n ? 0 : digits().length - 1 - digits().lastIndexOf("1");
+      return a === 0n ? 0 : digits(a).length - 1 - digits(a).lastIndexOf("1");
     case "and":
       return a & b;
     case "or":
@@ -39,15 +40,15 @@ function unmasked({ op, width, args }: Operation, values: readonly bigint[]): bi
     case "urem":
       return b === 0n ? a : a % b;
     case "sdiv":
-      return b === 0n ? allOnes(width) : signed(0) / signed(1);
+      return b === 0n ? allOnes(width) : signed(a, args[0]) / signed(b, args[1]);
     case "srem":
-      return b === 0n ? a : signed(0) % signed(1);
+      return b === 0n ? a : signed(a, args[0]) % signed(b, args[1]);
     case "shl":
-      return a << amount();
+      return a << amount(b, width);
     case "shr":
-      return a >> amount();
+      return a >> amount(b, width);
     case "sar":
-      return signed(0) >> amount();
+      return signed(a, args[0]) >> amount(b, width);
     case "eq":
       return a === b;
     case "ne":
@@ -57,9 +58,9 @@ function unmasked({ op, width, args }: Operation, values: readonly bigint[]): bi
     case "ule":
       return a <= b;
     case "slt":
-      return signed(0) < signed(1);
+      return signed(a, args[0]) < signed(b, args[1]);
     case "sle":
-      return signed(0) <= signed(1);
+      return signed(a, args[0]) <= signed(b, args[1]);
     case "cat":
       return values.reduce((high, value, i) => (high << BigInt(args[i].width)) | value, 0n);
     case "mux":

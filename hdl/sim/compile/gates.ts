@@ -103,6 +103,10 @@ export class RestingUnits {
     this.#busy = new Map(this.#areMost(large) ? large.map((unit) => [unit, 0]) : []);
   }
 
+  get hasCandidates(): boolean {
+    return this.#busy.size > 0;
+  }
+
   beforeCycle(): void {
     this.#before = [...this.#busy.keys()].map((unit) => this.#stateOf(unit));
   }

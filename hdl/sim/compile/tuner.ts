@@ -156,18 +156,23 @@ export class Tuner {
     return timing;
   }
 
-  /** Takes the cycle's samples, and gives the units that are worth skipping. */
+  /** Gives the units that are worth skipping. If there are none, it takes the cycle's samples, which cost more. */
   *#sample({ samples, units }: TunedCycle, mayGate: boolean): Pieces<ReadonlySet<Unit>> {
     const code = (this.#watch as Watch).run;
+    const between = { code, cycles: Math.max(CYCLES_BETWEEN_SAMPLES, this.#cyclesAPiece >> 3) };
     const resting = new RestingUnits(mayGate ? units : [], this.compiler.logic.storage);
-    for (let sample = 0; sample < SAMPLES; sample++) {
-      samples.take();
+    for (let sample = 0; sample < SAMPLES && resting.hasCandidates; sample++) {
       resting.beforeCycle();
       yield { code, cycles: 1 };
       resting.afterCycle();
-      yield { code, cycles: Math.max(CYCLES_BETWEEN_SAMPLES - 1, this.#cyclesAPiece >> 3) };
+      yield between;
     }
-    return resting.worthGating(SAMPLES);
+    const skipped = resting.worthGating(SAMPLES);
+    for (let sample = 0; sample < SAMPLES && skipped.size === 0; sample++) {
+      samples.take();
+      yield between;
+    }
+    return skipped;
   }
 
   /** V8 optimises new code only once it has run, and in the background. So the two take turns until the new code wins. */
