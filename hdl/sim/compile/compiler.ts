@@ -79,7 +79,7 @@ export class Compiler {
     const { logic } = this;
     const cycle = [
       ...this.stop(logic, until),
-      ...readersFirst(this.cycle(logic, processes), this.reports.any),
+      ...readersFirst(this.#cycle(logic, processes), this.reports.any),
     ];
     return this.looped(logic, this.withLoads(logic, [cycle])[0]);
   }
@@ -88,7 +88,7 @@ export class Compiler {
   settledRunner(processes: readonly Process[], wires: readonly Net[]): Compiled {
     const { storage, forced } = this.logic;
     const logic = new Logic(this.netlist, storage, new Set([...forced, ...wires]));
-    return this.looped(logic, readersFirst(this.cycle(logic, processes), this.reports.any));
+    return this.looped(logic, readersFirst(this.#cycle(logic, processes), this.reports.any));
   }
 
   /** Whether to stop after an edge is worked out at the start of the next cycle, where it shares its logic with that cycle's. */
@@ -141,7 +141,7 @@ export class Compiler {
     return link(logic, parts, { parameters: 1, returns: true, locals: [I32], code });
   }
 
-  cycle(logic: Logic, processes: readonly Process[]): Effect[] {
+  #cycle(logic: Logic, processes: readonly Process[]): Effect[] {
     const effects = new EffectBuilder(logic, this.reports);
     return [...processes.flatMap(({ body }) => effects.of(body)), ...this.latches(logic)];
   }

@@ -1,17 +1,18 @@
 /**
  * Chooses the code for a long run. Once the run has taken a few times as long as compiling does, the cycle is compiled
- * again for it: with constants for the state that stands still (`steady.ts`), with branches where the samples favour
- * them (`guards.ts`, `schedule.ts`), and skipping modules if most are at rest (`gates.ts`). That code is used only while
- * it is timed as faster. The values are the same either way.
+ * again for it. If most modules are at rest, it skips them (`gates.ts`). Otherwise it has constants for the state that
+ * stands still (`steady.ts`), and branches where the samples favour them (`guards.ts`, `schedule.ts`). That code is used
+ * only while it is timed as faster. The values are the same either way.
  */
 import { performance } from "node:perf_hooks";
 import type { Net, Process } from "../../netlist/types.ts";
 import type { Compiler } from "./compiler.ts";
-import { RestingUnits, type Unit } from "./gates.ts";
+import type { Effect } from "./effects.ts";
+import { RestingUnits, unitsOf } from "./gates.ts";
 import { SAMPLES } from "./samples.ts";
 import { worthwhile } from "./savings.ts";
-import { Watch } from "./steady.ts";
-import { TunedCycle } from "./tuned-cycle.ts";
+import { type Steady, Watch } from "./steady.ts";
+import { partsOf, TunedCycle } from "./tuned-cycle.ts";
 import type { Compiled } from "./wasm.ts";
 
 /** Lengths of time, where compiling the plain code took 1. */
@@ -118,11 +119,17 @@ export class Tuner {
       passed += yield* this.#runFor(plain, Plan.boot * unit);
     const watch = new Watch(compiler.logic.storage, plain, compiler.resumed, compiler.reports.any);
     this.#watch = watch;
+    const parts = partsOf(compiler, compiler.logic, this.processes);
     for (let scale = unit, mayGate = true; ; scale *= 2) {
-      yield* this.#runFor(watch.run, Plan.watch * scale);
-      const steady = worthwhile(watch.steady(), compiler.cycle(compiler.logic, this.processes));
+      // Skipping most of the design gains so much that it is not worth waiting for the rest.
+      const resting: ReadonlySet<number> = mayGate ? yield* this.#findResting(parts) : new Set();
+      if (resting.size === 0) yield* this.#runFor(watch.run, Plan.watch * scale);
+      const steady: Steady = resting.size > 0 ? new Map() : worthwhile(watch.steady(), parts.flat());
       const cycle = new TunedCycle(compiler, this.processes, this.until, steady);
-      const resting: ReadonlySet<Unit> = yield* this.#sample(cycle, mayGate);
+      for (let sample = 0; sample < SAMPLES && resting.size === 0; sample++) {
+        cycle.samples.take();
+        yield this.#betweenSamples;
+      }
       const tuned = { cycle, run: cycle.runner(resting), applies: watch.tester(steady) };
       this.#lost = 0;
       const isFaster: boolean = yield* this.#isFaster(tuned, Plan.trial * unit, Plan.lost * scale);
@@ -156,23 +163,23 @@ export class Tuner {
     return timing;
   }
 
-  /** Gives the units that are worth skipping. If there are none, it takes the cycle's samples, which cost more. */
-  *#sample({ samples, units }: TunedCycle, mayGate: boolean): Pieces<ReadonlySet<Unit>> {
-    const code = (this.#watch as Watch).run;
-    const between = { code, cycles: Math.max(CYCLES_BETWEEN_SAMPLES, this.#cyclesAPiece >> 3) };
-    const resting = new RestingUnits(mayGate ? units : [], this.compiler.logic.storage);
+  get #betweenSamples(): Piece {
+    const cycles = Math.max(CYCLES_BETWEEN_SAMPLES, this.#cyclesAPiece >> 3);
+    return { code: (this.#watch as Watch).run, cycles };
+  }
+
+  /** Gives the numbers of the parts that are worth skipping. */
+  *#findResting(parts: readonly (readonly Effect[])[]): Pieces<ReadonlySet<number>> {
+    const units = unitsOf(parts, this.compiler.reports.any);
+    const resting = new RestingUnits(units, this.compiler.logic.storage);
     for (let sample = 0; sample < SAMPLES && resting.hasCandidates; sample++) {
       resting.beforeCycle();
-      yield { code, cycles: 1 };
+      yield { ...this.#betweenSamples, cycles: 1 };
       resting.afterCycle();
-      yield between;
+      yield this.#betweenSamples;
     }
     const skipped = resting.worthGating(SAMPLES);
-    for (let sample = 0; sample < SAMPLES && skipped.size === 0; sample++) {
-      samples.take();
-      yield between;
-    }
-    return skipped;
+    return new Set(units.flatMap((unit, i) => (skipped.has(unit) ? i : [])));
   }
 
   /** V8 optimises new code only once it has run, and in the background. So the two take turns until the new code wins. */
