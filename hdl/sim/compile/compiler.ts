@@ -79,7 +79,7 @@ export class Compiler {
     const { logic } = this;
     const cycle = [
       ...this.stop(logic, until),
-      ...readersFirst(this.#cycle(logic, processes), this.reports.any),
+      ...readersFirst(this.parts(logic, processes).flat(), this.reports.any),
     ];
     return this.looped(logic, this.withLoads(logic, [cycle])[0]);
   }
@@ -88,7 +88,7 @@ export class Compiler {
   settledRunner(processes: readonly Process[], wires: readonly Net[]): Compiled {
     const { storage, forced } = this.logic;
     const logic = new Logic(this.netlist, storage, new Set([...forced, ...wires]));
-    return this.looped(logic, readersFirst(this.#cycle(logic, processes), this.reports.any));
+    return this.looped(logic, readersFirst(this.parts(logic, processes).flat(), this.reports.any));
   }
 
   /** Whether to stop after an edge is worked out at the start of the next cycle, where it shares its logic with that cycle's. */
@@ -112,7 +112,7 @@ export class Compiler {
   }
 
   /** The only wires that a cycle stores, since the next one may need what they had. */
-  latches(logic: Logic): Effect[] {
+  #latches(logic: Logic): Effect[] {
     const effects = new EffectBuilder(logic, this.reports);
     const latches = this.netlist.nets.filter((net) => net.latch && !logic.forced.has(net));
     return latches.flatMap((net) => effects.storeNet(net, logic.valueOf(net)));
@@ -141,9 +141,18 @@ export class Compiler {
     return link(logic, parts, { parameters: 1, returns: true, locals: [I32], code });
   }
 
-  #cycle(logic: Logic, processes: readonly Process[]): Effect[] {
+  /** A cycle, cut where one module's processes end and the next one's begin. The latches come last. */
+  parts(logic: Logic, processes: readonly Process[]): Effect[][] {
+    const scopes = new Map(
+      this.netlist.scopes.flatMap((scope) => scope.processes.map((each) => [each, scope])),
+    );
     const effects = new EffectBuilder(logic, this.reports);
-    return [...processes.flatMap(({ body }) => effects.of(body)), ...this.latches(logic)];
+    const parts: Effect[][] = [];
+    for (const [i, process] of processes.entries()) {
+      if (i === 0 || scopes.get(process) !== scopes.get(processes[i - 1])) parts.push([]);
+      for (const effect of effects.of(process.body)) parts[parts.length - 1].push(effect);
+    }
+    return [...parts, this.#latches(logic)];
   }
 }
 

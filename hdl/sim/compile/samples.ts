@@ -64,9 +64,9 @@ export class Samples {
     this.#ones.set(bit, ones);
   }
 
-  /** The samples in which a bit, or an operand of an AND, was not 0. None if there are no samples of it. */
+  /** The samples in which a bit, or an operand of an AND, was not 0. None if it was made after they were taken. */
   onesOf(node: Node): number | undefined {
-    return this.#taken > 0 ? this.#ones.get(node) : undefined;
+    return this.#ones.get(node);
   }
 
   /** The samples in which each arm of a branch is taken. */
@@ -75,7 +75,6 @@ export class Samples {
       const ones = this.onesOf(subject);
       return ones === undefined ? undefined : [ones, ~ones];
     }
-    if (this.#taken === 0) return undefined;
     const arms = new Array<number>(keys.length + 1).fill(0);
     for (const [sample, value] of this.#subjects.get(subject)?.entries() ?? []) {
       const arm = keys.findIndex((values) => values.includes(value));

@@ -1,7 +1,7 @@
 /** A cycle that is compiled again for the way in which one run uses the design. */
 import type { Net, Process } from "../../netlist/types.ts";
 import type { Compiler } from "./compiler.ts";
-import { type Effect, EffectBuilder } from "./effects.ts";
+import type { Effect } from "./effects.ts";
 import { flattened } from "./flatten.ts";
 import { gated, unitsOf } from "./gates.ts";
 import { addGuards } from "./guards.ts";
@@ -11,19 +11,6 @@ import { Samples } from "./samples.ts";
 import { Checks, type Steady } from "./steady.ts";
 import type { Compiled } from "./wasm.ts";
 
-/** The cycle, cut where one module's processes end and the next one's begin. */
-export function partsOf(compiler: Compiler, logic: Logic, processes: readonly Process[]): Effect[][] {
-  const { netlist, reports } = compiler;
-  const scopes = new Map(netlist.scopes.flatMap((scope) => scope.processes.map((each) => [each, scope])));
-  const effects = new EffectBuilder(logic, reports);
-  const parts: Effect[][] = [];
-  for (const [i, process] of processes.entries()) {
-    if (i === 0 || scopes.get(process) !== scopes.get(processes[i - 1])) parts.push([]);
-    for (const effect of effects.of(process.body)) parts[parts.length - 1].push(effect);
-  }
-  return [...parts, compiler.latches(logic)];
-}
-
 export class TunedCycle {
   /** The caller takes them, before it asks for a runner. */
   readonly samples: Samples;
@@ -32,17 +19,20 @@ export class TunedCycle {
   readonly #stop: readonly Effect[];
   readonly #parts: readonly (readonly Effect[])[];
 
-  /** Its runners are right only from a state that has the `steady` values. */
+  /**
+   * Its runners are right only from a state that has the `steady` values. Leave those out only to skip parts at rest:
+   * it then shares the compiler's graph, which guards must never change.
+   */
   constructor(
     private readonly compiler: Compiler,
     processes: readonly Process[],
     until: readonly Net[],
-    steady: Steady,
+    steady: Steady | undefined,
   ) {
     const { storage, forced } = compiler.logic;
-    const logic = steady.size > 0 ? new Logic(compiler.netlist, storage, forced, steady) : compiler.logic;
-    const checks = new Checks(logic.graph, storage, steady);
-    const checked = partsOf(compiler, logic, processes).map((part) => checks.added(part));
+    const logic = steady ? new Logic(compiler.netlist, storage, forced, steady) : compiler.logic;
+    const checks = new Checks(logic.graph, storage, steady ?? new Map());
+    const checked = compiler.parts(logic, processes).map((part) => checks.added(part));
     const [stop, ...parts] = compiler.withLoads(logic, [compiler.stop(logic, until), ...checked]);
     this.#logic = logic;
     this.#checks = checks;
@@ -62,19 +52,22 @@ export class TunedCycle {
 
   /** A runner that skips the parts whose numbers are in `resting` while they are at rest. Ask for only one. */
   runner(resting: ReadonlySet<number>): Compiled {
+    if (resting.size > 0) return this.#skipping(resting);
     const { compiler, samples } = this;
-    const { graph, storage } = this.#logic;
-    const reportFlag = compiler.reports.any;
-    const awake = storage.newPlane(1, this.#parts.length);
-    const ordered =
-      resting.size > 0
-        ? unitsOf(this.#parts, reportFlag).flatMap((unit, i) =>
-            resting.has(i) && unit.inputs ? gated(graph, storage, unit, awake, i) : unit.effects,
-          )
-        : readersFirst(flattened(this.#parts.flat(), graph, samples), reportFlag);
+    const { graph } = this.#logic;
+    const ordered = readersFirst(flattened(this.#parts.flat(), graph, samples), compiler.reports.any);
     addGuards(graph, samples);
-    const run = compiler.looped(this.#logic, [...this.#stop, ...ordered], samples, this.#checks);
-    if (resting.size === 0) return run;
+    return compiler.looped(this.#logic, [...this.#stop, ...ordered], samples, this.#checks);
+  }
+
+  #skipping(resting: ReadonlySet<number>): Compiled {
+    const { compiler } = this;
+    const { graph, storage } = this.#logic;
+    const awake = storage.newPlane(1, this.#parts.length);
+    const effects = unitsOf(this.#parts, compiler.reports.any).flatMap((unit, i) =>
+      resting.has(i) && unit.inputs ? gated(graph, storage, unit, awake, i) : unit.effects,
+    );
+    const run = compiler.looped(this.#logic, [...this.#stop, ...effects]);
     return (cycles) => {
       storage.bytes.fill(1, awake.address, awake.address + awake.depth);
       return run(cycles);

@@ -8,6 +8,7 @@ import { Dice } from "../testing/dice.ts";
 import { RandomDesign } from "../testing/random-design.ts";
 import { MostlyAtRest } from "../testing/resting-design.ts";
 import { RestingUnits } from "./gates.ts";
+import * as guards from "./guards.ts";
 import { TunedCycle } from "./tuned-cycle.ts";
 import { Plan } from "./tuner.ts";
 
@@ -36,6 +37,7 @@ function stateOf({ netlist, engine, time }) {
 /** The reference is the plain code, which `equivalence.test.ts` holds to the interpreter. */
 function expectTunedAsPlain(make, seeds, plan = {}) {
   const runner = vi.spyOn(TunedCycle.prototype, "runner");
+  const addGuards = vi.spyOn(guards, "addGuards");
   Object.assign(Plan, EAGER, plan);
   for (let seed = 0; seed < seeds; seed++) {
     expect(history(make(seed), seed, Number.POSITIVE_INFINITY), `seed ${seed}`).toEqual(
@@ -43,6 +45,9 @@ function expectTunedAsPlain(make, seeds, plan = {}) {
     );
   }
   expect(runner.mock.calls.length).toBeGreaterThanOrEqual(seeds / 2);
+  // Guards change nodes in place, and all later code is compiled from the compiler's own graph.
+  const shared = new Set(runner.mock.contexts.map(({ compiler }) => compiler.logic.graph));
+  expect(addGuards.mock.calls.filter(([graph]) => shared.has(graph)).length).toBe(0);
   return runner;
 }
 

@@ -12,7 +12,7 @@ import { RestingUnits, unitsOf } from "./gates.ts";
 import { SAMPLES } from "./samples.ts";
 import { worthwhile } from "./savings.ts";
 import { type Steady, Watch } from "./steady.ts";
-import { partsOf, TunedCycle } from "./tuned-cycle.ts";
+import { TunedCycle } from "./tuned-cycle.ts";
 import type { Compiled } from "./wasm.ts";
 
 /** Lengths of time, where compiling the plain code took 1. */
@@ -119,18 +119,19 @@ export class Tuner {
       passed += yield* this.#runFor(plain, Plan.boot * unit);
     const watch = new Watch(compiler.logic.storage, plain, compiler.resumed, compiler.reports.any);
     this.#watch = watch;
-    const parts = partsOf(compiler, compiler.logic, this.processes);
+    const parts = compiler.parts(compiler.logic, this.processes);
     for (let scale = unit, mayGate = true; ; scale *= 2) {
       // Skipping most of the design gains so much that it is not worth waiting for the rest.
       const resting: ReadonlySet<number> = mayGate ? yield* this.#findResting(parts) : new Set();
       if (resting.size === 0) yield* this.#runFor(watch.run, Plan.watch * scale);
-      const steady: Steady = resting.size > 0 ? new Map() : worthwhile(watch.steady(), parts.flat());
+      const steady: Steady | undefined =
+        resting.size > 0 ? undefined : worthwhile(watch.steady(), parts.flat());
       const cycle = new TunedCycle(compiler, this.processes, this.until, steady);
       for (let sample = 0; sample < SAMPLES && resting.size === 0; sample++) {
         cycle.samples.take();
         yield this.#betweenSamples;
       }
-      const tuned = { cycle, run: cycle.runner(resting), applies: watch.tester(steady) };
+      const tuned = { cycle, run: cycle.runner(resting), applies: watch.tester(steady ?? new Map()) };
       this.#lost = 0;
       const isFaster: boolean = yield* this.#isFaster(tuned, Plan.trial * unit, Plan.lost * scale);
       if (isFaster) while (this.#lost < Plan.lost * scale) yield* this.#runTuned(tuned, LONGEST_PIECE);
