@@ -5,8 +5,10 @@
  * Imported Verilog does not tell what it drives. So it is given the level that all the others make, and hands back
  * the level with its own driver added. That works for one such module on a bus.
  */
+
 import { type Bus, type BusDriver, inputOfInout, withNotes } from "../netlist/chip-edge.ts";
 import { constExpr, operation } from "../netlist/expr.ts";
+import { and, not } from "../netlist/gates.ts";
 import type { Expr, Net, Scope, Statement } from "../netlist/types.ts";
 import { pathOf } from "../netlist/walk.ts";
 import { nameIfNameless, rename } from "./naming.ts";
@@ -32,9 +34,6 @@ export interface Pulls {
   /** Whether any logic reads the level. */
   readonly isRead?: boolean;
 }
-
-const not = (bits: Expr): Expr => operation("not", bits.width, bits);
-const and = (a: Expr, b: Expr): Expr => operation("and", a.width, a, b);
 
 function pullsOf({ value, enable }: BusDriver): Pulls {
   const { width } = value;

@@ -2,7 +2,9 @@
  * Each value that can be X gets a mask, with a 1 for each bit that is. The value itself is worked out as always, from
  * state that starts at 0. That is one of the values that the X stands for, so its known bits are Verilog's.
  */
+
 import { constExpr, operation, sliceExpr } from "../../netlist/expr.ts";
+import { and, not, xor, zeros } from "../../netlist/gates.ts";
 import type { Expr, Memory, Net, Operation } from "../../netlist/types.ts";
 import { postorder } from "../../netlist/walk.ts";
 import { mayDivideByZero, type Reach } from "./reach.ts";
@@ -10,11 +12,7 @@ import { mayDivideByZero, type Reach } from "./reach.ts";
 /** None stands for a mask of 0. */
 export type Mask = Expr | undefined;
 
-export const zeros = (width: number): Expr => constExpr(width, 0n);
-export const not = (a: Expr): Expr => operation("not", a.width, a);
-export const and = (a: Expr, b: Expr): Expr => operation("and", a.width, a, b);
 export const isZero = (a: Expr): Expr => operation("eq", 1, a, zeros(a.width));
-const xor = (a: Expr, b: Expr): Expr => operation("xor", a.width, a, b);
 const either = (a: Mask, b: Mask): Mask => (a && b ? operation("or", a.width, a, b) : (a ?? b));
 const anyBit = (mask: Mask): Mask => mask && not(isZero(mask));
 /** All X if `bit` is 1. */

@@ -1,6 +1,8 @@
 /** Rewrites a design so that it keeps its masks, and so that a branch on X takes its `else` or its `default`. */
+
 import { allOnes } from "../../netlist/bits.ts";
 import { catExpr, constExpr, operation } from "../../netlist/expr.ts";
+import { and, not, zeros } from "../../netlist/gates.ts";
 import { mapAssignments } from "../../netlist/rewrite.ts";
 import type {
   Assertion,
@@ -18,7 +20,7 @@ import type {
 } from "../../netlist/types.ts";
 import { operandsOf, projectEach } from "../../netlist/walk.ts";
 import type { Imported } from "./imported.ts";
-import { and, isZero, Masks, not, zeros } from "./masks.ts";
+import { isZero, Masks } from "./masks.ts";
 import { mayHold, type Reach } from "./reach.ts";
 
 const PLAIN_WIRE = { storage: "wire", direction: undefined, initial: undefined, latch: false } as const;

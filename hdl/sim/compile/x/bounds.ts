@@ -1,5 +1,7 @@
 /** A value with unknown bits as two values without: the least and the greatest that it could be. The rules are `sim/logic.ts`'s. */
-import { constExpr, operation, sliceExpr } from "../../../netlist/expr.ts";
+
+import { operation, sliceExpr } from "../../../netlist/expr.ts";
+import { and, mux, not, ones, or, xor, zeros } from "../../../netlist/gates.ts";
 import type { Expr, Operation } from "../../../netlist/types.ts";
 
 /** An X is 0 in `low` and 1 in `high`. They are one expression if the value is never X, which then costs nothing more. */
@@ -9,14 +11,6 @@ export interface Bounds {
   /** The bits in which they differ, if that is at hand. */
   readonly mask?: Expr;
 }
-
-export const zeros = (width: number): Expr => constExpr(width, 0n);
-const ones = (width: number): Expr => constExpr(width, -1n);
-export const not = (a: Expr): Expr => operation("not", a.width, a);
-export const and = (a: Expr, b: Expr): Expr => operation("and", a.width, a, b);
-export const or = (a: Expr, b: Expr): Expr => operation("or", a.width, a, b);
-const xor = (a: Expr, b: Expr): Expr => operation("xor", a.width, a, b);
-export const mux = (test: Expr, a: Expr, b: Expr): Expr => operation("mux", a.width, test, a, b);
 
 export function known(value: Expr): Bounds {
   return { low: value, high: value };

@@ -1,7 +1,9 @@
 /** A choice by a subject that may have an X. What all the possible arms agree on stays known. */
+
 import { constExpr, operation } from "../../../netlist/expr.ts";
+import { mux } from "../../../netlist/gates.ts";
 import type { Expr } from "../../../netlist/types.ts";
-import { type Bounds, either, equal, hasUnknown, isKnown, known, moved, mux, sliced } from "./bounds.ts";
+import { type Bounds, either, equal, hasUnknown, isKnown, known, moved, sliced } from "./bounds.ts";
 
 /** An arm is undefined where a wire has no value yet. That is no possibility, since a later statement gives it one. */
 export type Arm = Bounds | undefined;

@@ -1,6 +1,7 @@
 /** Rewrites a design that carries X as one without, over the bounds of its values, for the usual compiler. */
+import { zeros } from "../../../netlist/gates.ts";
 import type { Net, Netlist, Statement } from "../../../netlist/types.ts";
-import { known, zeros } from "./bounds.ts";
+import { known } from "./bounds.ts";
 import type { Values } from "./values.ts";
 
 /** Its processes have only their triggers. Their bodies come from `processes.ts`, as they are run. */

@@ -1,5 +1,7 @@
 /** Rewrites processes that run together over the bounds of their values. */
+
 import { constExpr } from "../../../netlist/expr.ts";
+import { mux, not, or } from "../../../netlist/gates.ts";
 import type {
   Action,
   Assertion,
@@ -18,7 +20,7 @@ import type {
   Write,
 } from "../../../netlist/types.ts";
 import { actionsOf, eachStatement, operandsOf, projectEach } from "../../../netlist/walk.ts";
-import { type Bounds, hasUnknown, inverse, isKnown, known, maskOf, mux, not, onEach, or } from "./bounds.ts";
+import { type Bounds, hasUnknown, inverse, isKnown, known, maskOf, onEach } from "./bounds.ts";
 import { type Case, choose } from "./cases.ts";
 import type { Values } from "./values.ts";
 

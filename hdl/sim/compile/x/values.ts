@@ -1,4 +1,5 @@
 /** The bounds of a design's expressions. */
+import { or, zeros } from "../../../netlist/gates.ts";
 import type { Assign, Expr, Memory, Net, Netlist, Statement } from "../../../netlist/types.ts";
 import { postorder } from "../../../netlist/walk.ts";
 import {
@@ -8,11 +9,9 @@ import {
   known,
   maskOf,
   operate,
-  or,
   sliced,
   stored,
   unlessUnknown,
-  zeros,
 } from "./bounds.ts";
 import { type Arm, type Case, choose, eitherArm } from "./cases.ts";
 import type { Masks } from "./masks.ts";
