@@ -80,8 +80,18 @@ function withItself(graph: Graph, op: Binary, a: Node): Node | undefined {
   return COMPARISONS.has(op) ? graph.constant(1, op === "eq" || op.endsWith("le") ? 1 : 0) : undefined;
 }
 
+/** `value & {n{enable}}` is a mux. */
+function maskedBy(graph: Graph, value: Node, mask: Node): Node | undefined {
+  const { op, width, args } = mask.op === "not" ? mask.args[0] : mask;
+  if (op !== "sext" || args[0].width > 1) return undefined;
+  const enable = mask.op === "not" ? not(graph, args[0]) : args[0];
+  return mux(graph, enable, value, graph.constant(width, 0));
+}
+
 export function binary(graph: Graph, op: Binary, left: Node, right: Node): Node {
   const width = COMPARISONS.has(op) ? 1 : left.width;
+  const masked = op === "and" ? (maskedBy(graph, left, right) ?? maskedBy(graph, right, left)) : undefined;
+  if (masked) return masked;
   const [a, b] = COMMUTATIVE.has(op) && left.op === "const" ? [right, left] : [left, right];
   return (
     folded(graph, op, width, [a, b]) ??

@@ -3,7 +3,7 @@ import { performance } from "node:perf_hooks";
 import { findAliases } from "../../netlist/aliases.ts";
 import type { Memory, Net, Netlist, Process } from "../../netlist/types.ts";
 import { innerResets } from "../edges.ts";
-import { Compiler, type Settler } from "./compiler.ts";
+import { Compiler, type Cycle, type Settler } from "./compiler.ts";
 import type { Plane, Storage } from "./storage.ts";
 import { Tuner } from "./tuner.ts";
 import type { Compiled } from "./wasm.ts";
@@ -30,6 +30,7 @@ export class Build {
   readonly #wires = new Map<number, Net[]>();
   readonly #settlers: (Settler | undefined)[] = [];
   readonly #runners = new Map<readonly Process[], Map<readonly Net[], Compiled>>();
+  readonly #cycles = new Map<Compiled, Cycle>();
   readonly #tuners = new Map<Compiled, Tuner>();
   /** A run of cycles stops after an edge that changes one of these. */
   readonly resets: readonly Net[];
@@ -98,7 +99,9 @@ export class Build {
     let runner = byStop.get(until) ?? (cycles === 1 ? byStop.values().next().value : undefined);
     if (!runner) {
       const start = performance.now();
-      runner = this.compiler.runner(processes, until);
+      const cycle = this.compiler.cycle(processes, until);
+      runner = this.compiler.runner(cycle);
+      this.#cycles.set(runner, cycle);
       this.#milliseconds.runner = Math.max(this.#milliseconds.runner, performance.now() - start);
       byStop.set(until, runner);
     }
@@ -110,7 +113,8 @@ export class Build {
     const plain = this.runner(processes, until, cycles);
     const { logic, runner } = this.#milliseconds;
     const tuner =
-      this.#tuners.get(plain) ?? new Tuner(this.compiler, plain, processes, until, logic + runner);
+      this.#tuners.get(plain) ??
+      new Tuner(this.compiler, this.#cycles.get(plain) as Cycle, plain, until.length > 0, logic + runner);
     this.#tuners.set(plain, tuner);
     return tuner;
   }

@@ -1,16 +1,19 @@
 /** Compiles the two things that a simulation asks for: settling some wires, and running cycles. */
+
 import type { Net, Netlist, Process } from "../../netlist/types.ts";
 import { binary } from "./algebra.ts";
-import { type Effect, EffectBuilder, ifElse } from "./effects.ts";
+import { joinBranches } from "./branches.ts";
+import { withoutDeadStores } from "./dead-stores.ts";
+import { type Effect, EffectBuilder, ifElse, store } from "./effects.ts";
 import { emit } from "./emit.ts";
-import type { Node } from "./graph.ts";
+import type { Graph, Node } from "./graph.ts";
 import { coneOf } from "./hazards.ts";
 import { withLoads } from "./loads.ts";
 import { Logic } from "./logic.ts";
+import type { Refresh } from "./quiet-logic.ts";
 import { readersFirst } from "./reorder.ts";
 import { Reports } from "./reports.ts";
-import type { Samples } from "./samples.ts";
-import { schedule } from "./schedule.ts";
+import { type Schedule, schedule } from "./schedule.ts";
 import type { Checks } from "./steady.ts";
 import type { Plane, Storage } from "./storage.ts";
 import {
@@ -29,6 +32,21 @@ export interface Settler {
   readonly run: Compiled;
   /** The state that the wires depend on. */
   readonly reads: ReadonlySet<Plane>;
+}
+
+export interface Cycle {
+  /** Ends the run if the last cycle met a condition to stop. It goes first. */
+  readonly stop: readonly Effect[];
+  /** The effects of each module. The latches come last. */
+  readonly parts: readonly (readonly Effect[])[];
+}
+
+interface LoopOptions {
+  /** The runner also returns after a cycle that sets one of their flags. */
+  readonly checks?: Checks;
+  readonly refreshes?: readonly Refresh[];
+  /** The one that the cycle was made with, if that is not the compiler's own. */
+  readonly logic?: Logic;
 }
 
 export class Compiler {
@@ -69,30 +87,42 @@ export class Compiler {
     const flag = logic.storage.newPlane(1);
     const index = logic.graph.constant(1, 0);
     return {
-      run: once(logic, [{ kind: "store", plane: flag, index, value: anySet(logic, nets), keep: 0n }]),
+      run: once(logic, [store(flag, index, anySet(logic, nets))]),
       flag,
     };
   }
 
-  /** Code that takes a number of cycles and returns how many it ran. */
-  runner(processes: readonly Process[], until: readonly Net[]): Compiled {
+  /** What the processes do at an edge. A run of such cycles stops after one that sets any of `until`. */
+  cycle(processes: readonly Process[], until: readonly Net[]): Cycle {
     const { logic } = this;
-    const cycle = [
-      ...this.stop(logic, until),
-      ...readersFirst(this.parts(logic, processes).flat(), this.reports.any),
-    ];
-    return this.looped(logic, this.withLoads(logic, [cycle])[0]);
+    const all = [this.#stop(until), ...this.#parts(logic, processes)];
+    const [stop, ...parts] = withLoads(all, logic, (effects) => once(logic, effects));
+    return { stop, parts };
+  }
+
+  /** Code that takes a number of cycles and returns how many it ran. */
+  runner({ stop, parts }: Cycle): Compiled {
+    const { graph } = this.logic;
+    return this.looped(schedule([...stop, ...this.arranged(parts.flat(), graph)], graph));
+  }
+
+  /** The same effects, in a form that is faster to run. They must be all of a cycle. */
+  arranged(effects: readonly Effect[], graph: Graph): readonly Effect[] {
+    const { any } = this.reports;
+    return readersFirst(withoutDeadStores(joinBranches(effects, any)), graph, any);
   }
 
   /** A runner for one cycle, which reads these wires from storage instead of working them out again. */
   settledRunner(processes: readonly Process[], wires: readonly Net[]): Compiled {
     const { storage, forced } = this.logic;
     const logic = new Logic(this.netlist, storage, new Set([...forced, ...wires]));
-    return this.looped(logic, readersFirst(this.parts(logic, processes).flat(), this.reports.any));
+    const effects = this.arranged(this.#parts(logic, processes).flat(), logic.graph);
+    return this.looped(schedule(effects, logic.graph), { logic });
   }
 
   /** Whether to stop after an edge is worked out at the start of the next cycle, where it shares its logic with that cycle's. */
-  stop(logic: Logic, until: readonly Net[]): Effect[] {
+  #stop(until: readonly Net[]): Effect[] {
+    const { logic } = this;
     const { graph } = logic;
     const read = (plane: Plane): Node => graph.node("state", 1, [], { plane });
     const resets = [...this.#levels].map(([net, plane]) => ({ plane, value: anySet(logic, [net]) }));
@@ -103,12 +133,8 @@ export class Compiler {
     const index = graph.constant(1, 0);
     return [
       ...ifElse(stops, ifElse(read(this.resumed), [{ kind: "exit" }])),
-      ...resets.map((reset): Effect => ({ kind: "store", ...reset, index, keep: 0n })),
+      ...resets.map(({ plane, value }) => store(plane, index, value)),
     ];
-  }
-
-  withLoads(logic: Logic, parts: readonly (readonly Effect[])[]): (readonly Effect[])[] {
-    return withLoads(parts, logic, (effects) => once(logic, effects));
   }
 
   /** The only wires that a cycle stores, since the next one may need what they had. */
@@ -118,12 +144,21 @@ export class Compiler {
     return latches.flatMap((net) => effects.storeNet(net, logic.valueOf(net)));
   }
 
-  /** A runner for the effects of a cycle. It also returns after one that sets a flag of `checks`. */
-  looped(logic: Logic, cycle: readonly Effect[], samples?: Samples, checks?: Checks): Compiled {
-    const parts = emit(schedule(cycle, samples), logic);
+  /** A runner for the steps of a cycle. */
+  looped(cycle: Schedule, { checks, refreshes = [], logic = this.logic }: LoopOptions = {}): Compiled {
+    const parts = emit(cycle, logic);
+    const functions = [...parts];
     const { address: resumed } = this.resumed;
     const [cycles, done] = [0, 1];
-    const code = new Code().open(Op.block).open(Op.loop);
+    const code = new Code();
+    // Anything may have been written since the last call.
+    for (const { stale } of refreshes) code.i32(0).i32(1).store(1, stale.address);
+    code.open(Op.block).open(Op.loop);
+    for (const refresh of refreshes) {
+      code.loadAt(1, refresh.stale.address).open(Op.if);
+      for (const part of refresh.functions) code.indexed(Op.call, FIRST_FUNCTION + functions.push(part) - 1);
+      code.end();
+    }
     for (const [i, part] of parts.entries()) {
       code.indexed(Op.call, FIRST_FUNCTION + i);
       if (part.returns) code.indexed(Op.brIf, 1);
@@ -138,11 +173,10 @@ export class Compiler {
     }
     code.get(done).get(cycles).arithmetic("ult").indexed(Op.brIf, 0).end().end();
     code.i32(0).i32(0).store(1, resumed).get(done);
-    return link(logic, parts, { parameters: 1, returns: true, locals: [I32], code });
+    return link(logic, functions, { parameters: 1, returns: true, locals: [I32], code });
   }
 
-  /** A cycle, cut where one module's processes end and the next one's begin. The latches come last. */
-  parts(logic: Logic, processes: readonly Process[]): Effect[][] {
+  #parts(logic: Logic, processes: readonly Process[]): Effect[][] {
     const scopes = new Map(
       this.netlist.scopes.flatMap((scope) => scope.processes.map((each) => [each, scope])),
     );
@@ -164,7 +198,7 @@ function anySet(logic: Logic, nets: readonly Net[]): Node {
 }
 
 function once(logic: Logic, effects: readonly Effect[]): Compiled {
-  const parts = emit(schedule(effects), logic);
+  const parts = emit(schedule(effects, logic.graph), logic);
   const code = new Code();
   for (const i of parts.keys()) code.indexed(Op.call, FIRST_FUNCTION + i);
   return link(logic, parts, { parameters: 0, returns: false, locals: [], code });

@@ -3,7 +3,7 @@
  * for a word is kept in a direct-mapped table, and a cycle works it out only if the table lacks the word.
  */
 import { binary, mux } from "./algebra.ts";
-import type { Effect, Store } from "./effects.ts";
+import { type Effect, store } from "./effects.ts";
 import type { Node } from "./graph.ts";
 import { eachEffect, operandsOf } from "./hazards.ts";
 import type { Logic } from "./logic.ts";
@@ -98,13 +98,6 @@ export function tabulate(
   const missing = graph.node("state", key.width, [], { plane: given });
   const copies = new Map([[key, missing]]);
   for (const node of nodes) copies.set(node, graph.remade(node, copies));
-  const store = (plane: Plane, index: Node, word: Node): Store => ({
-    kind: "store",
-    plane,
-    index,
-    value: word,
-    keep: 0n,
-  });
   const entry = entryOf(missing);
   const fill = compile([
     store(filled, graph.constant(1, 0), entry),

@@ -48,18 +48,49 @@ export function ifElse(
   return [{ kind: "branch", subject: condition, keys: undefined, arms: [then, otherwise] }];
 }
 
-/** The same effects on other nodes. */
-export function mapOperands(effects: readonly Effect[], change: (node: Node) => Node): Effect[] {
-  return effects.map((effect) => {
-    if (effect.kind === "store")
-      return { ...effect, index: effect.index && change(effect.index), value: change(effect.value) };
-    if (effect.kind === "exit") return effect;
-    return {
-      ...effect,
-      subject: change(effect.subject),
-      arms: effect.arms.map((arm) => mapOperands(arm, change)),
-    };
-  });
+// These keep to one shape of object for each kind of effect, which spreading does not. V8 is slow on many shapes.
+export function store(plane: Plane, index: Node | undefined, value: Node, keep = 0n): Store {
+  return { kind: "store", plane, index, value, keep };
+}
+
+export function withArms<Step>({ subject, keys }: Branch<unknown>, arms: Branch<Step>["arms"]): Branch<Step> {
+  return { kind: "branch", subject, keys, arms };
+}
+
+/** Whether a store replaces all of its plane. */
+export function isWhole({ plane, keep }: Store): boolean {
+  return plane.depth === 1 && keep === 0n;
+}
+
+/** The arm that a branch takes if its subject has this value. */
+export function armFor({ keys, arms }: Branch<Effect>, subject: bigint): readonly Effect[] {
+  const arm = keys ? keys.findIndex((values) => values.includes(Number(subject))) : subject ? 0 : 1;
+  return arms.at(arm) as Effect[];
+}
+
+/** The same effects on other nodes. A branch whose subject is then a constant gives way to one of its arms. */
+export function mapOperands(
+  effects: readonly Effect[],
+  change: (node: Node) => Node,
+  into: Effect[] = [],
+): Effect[] {
+  for (const effect of effects) {
+    if (effect.kind === "store") {
+      const { plane, index, value, keep } = effect;
+      into.push(store(plane, index && change(index), change(value), keep));
+    } else if (effect.kind === "branch") {
+      const subject = change(effect.subject);
+      if (subject.op === "const") {
+        mapOperands(armFor(effect, subject.value), change, into);
+      } else {
+        const arms = effect.arms.map((arm) => mapOperands(arm, change));
+        into.push({ kind: "branch", subject, keys: effect.keys, arms });
+      }
+    } else {
+      into.push(effect);
+    }
+  }
+  return into;
 }
 
 export class EffectBuilder {
@@ -128,13 +159,7 @@ export class EffectBuilder {
   }
 
   #stores(planes: readonly Plane[], index: Node | undefined, value: Node): Store[] {
-    return limbs(this.logic.graph, value).map((limb, i) => ({
-      kind: "store",
-      plane: planes[i],
-      index,
-      value: limb,
-      keep: 0n,
-    }));
+    return limbs(this.logic.graph, value).map((limb, i) => store(planes[i], index, limb));
   }
 
   #action(action: Action): readonly Effect[] {
@@ -183,15 +208,7 @@ export class EffectBuilder {
         shift > 0 ? cat(graph, [part, graph.constant(shift, 0)]) : part,
         plane.width,
       );
-      return [
-        {
-          kind: "store",
-          plane,
-          index,
-          value: placed,
-          keep: allOnes(plane.width) ^ (allOnes(width) << BigInt(shift)),
-        },
-      ];
+      return [store(plane, index, placed, allOnes(plane.width) ^ (allOnes(width) << BigInt(shift)))];
     });
   }
 }

@@ -1,7 +1,8 @@
 /** Writes a schedule as WebAssembly functions, to be called in order. One that holds the exit returns 1 to take it. */
 import type { Branch, Store } from "./effects.ts";
 import type { Node } from "./graph.ts";
-import { emitNode, type Operands, pushOffset } from "./instructions.ts";
+import type { Place } from "./hazards.ts";
+import { emitNode, type Operands, pushCondition, pushOffset } from "./instructions.ts";
 import { Locals } from "./locals.ts";
 import type { Logic } from "./logic.ts";
 import { type Kept, partition, usesCopy } from "./partition.ts";
@@ -10,6 +11,8 @@ import { addressOf, type Snapshot, snapshotFor } from "./snapshot.ts";
 import type { Plane } from "./storage.ts";
 import { Code, I32, Op, Simd, typeFor, V128, type WasmFunction } from "./wasm.ts";
 
+/** More would crowd the machine's registers. */
+const RECENT_LOADS = 6;
 const MAX_TABLE = 4096;
 const MAX_UNROLLED_FILL = 256;
 
@@ -20,13 +23,15 @@ interface Shared {
   readonly kept: ReadonlyMap<Node, Kept>;
   readonly spills: Map<Node, Plane>;
   readonly snapshot: Snapshot;
-  storesDone: number;
+  readonly place: Place;
 }
 
 class FunctionWriter implements Operands {
   readonly #code = new Code();
   readonly #locals = new Locals();
   readonly #homes = new Map<Node, number>();
+  /** The local that has each of the latest reads of state in this arm. */
+  readonly #recent = new Map<Node, number>();
   #exits = false;
 
   constructor(
@@ -45,8 +50,8 @@ class FunctionWriter implements Operands {
   isInline = (node: Node): boolean => !this.shared.kept.has(node);
 
   addressOf(node: Node): number | undefined {
-    const { schedule, snapshot, storesDone } = this.shared;
-    return usesCopy(node, schedule, storesDone) ? snapshot.addresses.get(node) : addressOf(node);
+    const { schedule, snapshot, place } = this.shared;
+    return usesCopy(node, schedule, place) ? snapshot.addresses.get(node) : addressOf(node);
   }
 
   readonly push = (node: Node): void => {
@@ -54,7 +59,7 @@ class FunctionWriter implements Operands {
     const value = kept.get(node);
     const address = node.op === "state" ? this.addressOf(node) : undefined;
     if (address !== undefined) {
-      this.#code.loadAt((node.plane as Plane).size, address);
+      this.#load(node, address);
     } else if (!value) {
       emitNode(this.#code, node, this, logic.host);
     } else if (value.part === this.part) {
@@ -66,6 +71,36 @@ class FunctionWriter implements Operands {
       this.#code.loadAt(size, address);
     }
   };
+
+  /** V8 never shares two loads, so the last few are kept in locals. */
+  #load(node: Node, address: number): void {
+    const recent = this.#recent;
+    const known = recent.get(node);
+    if (known !== undefined) {
+      this.#code.get(known);
+      return;
+    }
+    this.#code.loadAt((node.plane as Plane).size, address);
+    if (recent.size === RECENT_LOADS) this.#forget(recent.keys().next().value as Node);
+    const local = this.#locals.take(typeFor(node.width));
+    recent.set(node, local);
+    this.#code.tee(local);
+  }
+
+  #forget(node: Node): void {
+    this.#locals.release(this.#recent.get(node) as number);
+    this.#recent.delete(node);
+  }
+
+  /** `from` is the number of the first store of its branch. */
+  #arm(steps: readonly Step[], from: number): void {
+    const { shared } = this;
+    const outer = shared.place.skipped;
+    shared.place.skipped = { from, to: shared.place.stores, outer };
+    this.#steps(steps);
+    shared.place.skipped = outer;
+    for (const node of this.#recent.keys()) this.#forget(node);
+  }
 
   #steps(steps: readonly Step[]): void {
     for (const step of steps) {
@@ -115,7 +150,7 @@ class FunctionWriter implements Operands {
       if (keep) code.arithmetic("or", type);
       code.store(plane.size, address);
     }
-    this.shared.storesDone++;
+    this.shared.place.stores++;
   }
 
   #fill({ address, size, depth }: Plane, value: Node): void {
@@ -146,12 +181,13 @@ class FunctionWriter implements Operands {
 
   #branch({ subject, keys, arms }: Branch<Step>): void {
     const code = this.#code;
+    const first = this.shared.place.stores;
     if (!keys) {
-      this.push(subject);
+      pushCondition(code, subject, this);
       code.open(Op.if);
-      this.#steps(arms[0]);
+      this.#arm(arms[0], first);
       if (arms[1].length > 0) code.op(Op.else);
-      this.#steps(arms[1]);
+      this.#arm(arms[1], first);
       code.end();
       return;
     }
@@ -161,7 +197,7 @@ class FunctionWriter implements Operands {
     this.#jump(keys);
     for (const [i, arm] of arms.entries()) {
       code.end();
-      this.#steps(arm);
+      this.#arm(arm, first);
       if (i < keys.length) code.indexed(Op.br, keys.length - i);
     }
     code.end();
@@ -187,6 +223,13 @@ class FunctionWriter implements Operands {
 export function emit(schedule: Schedule, logic: Logic): WasmFunction[] {
   const snapshot = snapshotFor(schedule.steps, logic.storage);
   const { parts, kept } = partition({ ...schedule, steps: snapshot.steps });
-  const shared: Shared = { logic, schedule, kept, spills: new Map(), snapshot, storesDone: 0 };
+  const shared: Shared = {
+    logic,
+    schedule,
+    kept,
+    spills: new Map(),
+    snapshot,
+    place: { stores: 0, skipped: undefined },
+  };
   return parts.map((steps, part) => new FunctionWriter(shared, part).write(steps));
 }

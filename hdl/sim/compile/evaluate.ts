@@ -35,10 +35,23 @@ export function applied(node: Node, values: readonly bigint[]): bigint {
       return a & b;
     case "or":
       return a | b;
+    case "xor":
+      return a ^ b;
+    case "not":
+      return width === 1 ? (a === 0n ? 1n : 0n) : BigInt.asUintN(width, ~a);
+    case "add":
+      return BigInt.asUintN(width, a + b);
+    case "cat": {
+      let value = a;
+      for (let i = 1; i < args.length; i++) value = (value << BigInt(args[i].width)) | values[args[i].id];
+      return value;
+    }
+    case "ne":
+      return a === b ? 0n : 1n;
     case "eq":
       return a === b ? 1n : 0n;
     case "mux":
-      return a ? b : values[args[2].id];
+      return a !== 0n ? b : values[args[2].id];
     case "case":
       return values[args[(node.keys as number[]).indexOf(Number(a)) + 2].id];
     case "splat":

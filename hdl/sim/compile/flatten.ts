@@ -2,9 +2,10 @@
  * A processor mispredicts a branch that goes either way at random, and that costs as much as many stores. So where the
  * samples show such a branch around a few stores, `if (c) r ← a` becomes `r ← mux(c, a, r)`.
  */
+
 import { mux } from "./algebra.ts";
-import type { Effect, Store } from "./effects.ts";
-import type { Graph, Node } from "./graph.ts";
+import { type Effect, isWhole, type Store, store, withArms } from "./effects.ts";
+import type { Graph } from "./graph.ts";
 import { eachEffect } from "./hazards.ts";
 import { ALL_SAMPLES, countOf, type Samples } from "./samples.ts";
 import type { Plane } from "./storage.ts";
@@ -27,7 +28,7 @@ class Flattener {
       if (effect.kind !== "branch") return [effect];
       if (this.#gain([effect], reached, reached, latest) > 0) {
         const stores = [...this.#outcome([effect], new Map(), latest).values()];
-        for (const store of stores) latest.set(store.plane, store);
+        for (const each of stores) latest.set(each.plane, each);
         return stores;
       }
       const targets = new Map<Plane, Store | null | undefined>();
@@ -43,7 +44,7 @@ class Flattener {
         return this.list(arm, reached & (taken?.[i] ?? 0), latest);
       });
       for (const plane of targets.keys()) latest.set(plane, null);
-      return [{ ...effect, arms }];
+      return [withArms(effect, arms)];
     });
   }
 
@@ -73,20 +74,17 @@ class Flattener {
       if (effect.kind === "store") stores.set(effect.plane, effect);
       if (effect.kind !== "branch") continue;
       const arms = effect.arms.map((arm) => this.#outcome(arm, new Map(stores), latest));
-      for (const [plane, store] of new Map([...arms[0], ...arms[1]])) {
-        const valueIn = (arm: Map<Plane, Store>): Node =>
-          (arm.get(plane) ?? latest.get(plane))?.value ?? graph.node("state", plane.width, [], { plane });
-        stores.set(plane, {
-          ...store,
-          value: mux(graph, effect.subject, valueIn(arms[0]), valueIn(arms[1])),
-        });
+      for (const [plane, { index }] of new Map([...arms[0], ...arms[1]])) {
+        const [ifTrue, ifFalse] = arms.map(
+          (arm) =>
+            (arm.get(plane) ?? latest.get(plane))?.value ?? graph.node("state", plane.width, [], { plane }),
+        );
+        stores.set(plane, store(plane, index, mux(graph, effect.subject, ifTrue, ifFalse)));
       }
     }
     return stores;
   }
 }
-
-const isWhole = ({ plane, keep }: Store): boolean => plane.depth === 1 && keep === 0n;
 
 /** The effects must be all of a cycle. */
 export function flattened(effects: readonly Effect[], graph: Graph, samples: Samples): Effect[] {

@@ -56,6 +56,12 @@ export function uncutBits(op: NodeOp, args: readonly Node[]): number {
   return Number.POSITIVE_INFINITY;
 }
 
+function widest(nodes: readonly Node[], first: number): number {
+  let most = 0;
+  for (let i = first; i < nodes.length; i++) most = Math.max(most, nodes[i].significant);
+  return most;
+}
+
 function significantBits(
   op: NodeOp,
   width: number,
@@ -63,8 +69,6 @@ function significantBits(
   value: bigint,
   offset: number,
 ): number {
-  const widest = (nodes: readonly Node[]): number =>
-    nodes.reduce((most, node) => Math.max(most, node.significant), 0);
   switch (op) {
     case "const":
       return value === 0n ? 0 : value.toString(2).length;
@@ -76,12 +80,12 @@ function significantBits(
       return Math.min(args[0].significant, args[1].significant);
     case "or":
     case "xor":
-      return widest(args);
+      return widest(args, 0);
     case "shr":
       return args[0].significant;
     case "mux":
     case "case":
-      return widest(args.slice(1));
+      return widest(args, 1);
     default:
       return uncutBits(op, args);
   }
@@ -100,6 +104,16 @@ function sameList<T>(a: readonly T[] = [], b: readonly T[] = []): boolean {
 export class Graph {
   /** By their hash. A node whose place is taken has the next free one. */
   readonly #nodes = new Map<number, Node>();
+
+  constructor() {
+    // With the lowest ids, these can become operands of any node that is changed in place.
+    for (const value of [0, 1]) this.constant(1, value);
+  }
+
+  /** Every node's id is less than this. */
+  get size(): number {
+    return this.#nodes.size;
+  }
 
   node(op: NodeOp, width: number, args: readonly Node[], details: Details = NO_DETAILS): Node {
     const { value = 0n, offset = 0, plane, keys } = details;

@@ -1,13 +1,19 @@
 /** Stores happen in place, so a read must come before the first store that could change what it reads. */
 import type { Effect, Store } from "./effects.ts";
-import type { Node } from "./graph.ts";
+import type { Graph, Node } from "./graph.ts";
 import type { Plane } from "./storage.ts";
 
-interface PlaneStores {
-  readonly first: number;
-  /** The first store whose word is not known until run time. */
-  firstAnywhere: number;
-  readonly firstByWord: Map<number, number>;
+/** The stores in the earlier arms of a branch, which a later arm never comes after. */
+interface Skipped {
+  readonly from: number;
+  readonly to: number;
+  readonly outer: Skipped | undefined;
+}
+
+/** A point in a cycle: after so many of its stores, within some branches. */
+export interface Place {
+  stores: number;
+  skipped: Skipped | undefined;
 }
 
 export function eachEffect(effects: readonly Effect[], visit: (effect: Effect) => void): void {
@@ -22,6 +28,20 @@ export function operandsOf(effect: Effect): readonly Node[] {
   return effect.kind === "branch" ? [effect.subject] : [];
 }
 
+/** Calls `visit` for each store, however deep. */
+export function eachStore(effects: readonly Effect[], visit: (store: Store) => void): void {
+  for (const effect of effects) {
+    if (effect.kind === "store") visit(effect);
+    else if (effect.kind === "branch") for (const arm of effect.arms) eachStore(arm, visit);
+  }
+}
+
+export function countStores(effects: readonly Effect[]): number {
+  let count = 0;
+  eachStore(effects, () => count++);
+  return count;
+}
+
 /** Every node that the effects need. */
 export function coneOf(effects: readonly Effect[]): Set<Node> {
   const cone = new Set<Node>();
@@ -32,42 +52,65 @@ export function coneOf(effects: readonly Effect[]): Set<Node> {
   return cone;
 }
 
-/** The same, with each node after its operands. */
-export function orderedCone(effects: readonly Effect[]): Node[] {
-  return [...coneOf(effects)].sort((a, b) => a.id - b.id);
+/** The same, with each node after its operands. It takes as long as the whole graph is large. */
+export function orderedCone(effects: readonly Effect[], graph: Graph): Node[] {
+  const byId = new Array<Node | undefined>(graph.size);
+  eachEffect(effects, (effect) => {
+    for (const operand of operandsOf(effect)) byId[operand.id] = operand;
+  });
+  const cone: Node[] = [];
+  for (let id = byId.length - 1; id >= 0; id--) {
+    const node = byId[id];
+    if (!node) continue;
+    cone.push(node);
+    for (let i = 0; i < node.args.length; i++) byId[node.args[i].id] = node.args[i];
+  }
+  return cone.reverse();
 }
+
+/** Each store's number, in order, and the word that it writes if that is known. */
+type Stores = { readonly number: number; readonly word: number | undefined }[];
 
 /** Numbers the stores in program order, from 0. */
 export class Hazards {
   count = 0;
-  readonly #planes = new Map<Plane, PlaneStores>();
+  readonly #byPlane = new Map<Plane, Stores>();
+  readonly #byRead = new Map<Node, readonly number[]>();
 
   constructor(effects: readonly Effect[]) {
-    eachEffect(effects, (effect) => {
-      if (effect.kind === "store") this.#add(effect, this.count++);
+    eachStore(effects, ({ plane, index }) => {
+      const store = { number: this.count++, word: index?.op === "const" ? Number(index.value) : undefined };
+      if (!this.#byPlane.get(plane)?.push(store)) this.#byPlane.set(plane, [store]);
     });
   }
 
-  /** The number of the first store that may change a node's value; infinite if there is none. */
-  firstStoreTo(node: Node): number {
-    const members = node.plane?.members;
-    if (members)
-      return Math.min(...members.map((plane) => this.#planes.get(plane)?.first ?? Number.POSITIVE_INFINITY));
-    const stores = node.plane && this.#planes.get(node.plane);
-    if (!stores) return Number.POSITIVE_INFINITY;
-    if (node.op !== "state") return stores.first;
-    return Math.min(stores.firstAnywhere, stores.firstByWord.get(node.offset) ?? Number.POSITIVE_INFINITY);
+  /** The numbers of the stores that may change a read, in order. */
+  storesTo(read: Node): readonly number[] {
+    let numbers = this.#byRead.get(read);
+    if (!numbers) {
+      const plane = read.plane as Plane;
+      const stores = plane.members
+        ? plane.members
+            .flatMap((member) => this.#byPlane.get(member) ?? [])
+            .sort((a, b) => a.number - b.number)
+        : (this.#byPlane.get(plane) ?? []);
+      numbers = stores
+        .filter(({ word }) => read.op !== "state" || word === undefined || word === read.offset)
+        .map(({ number }) => number);
+      this.#byRead.set(read, numbers);
+    }
+    return numbers;
   }
 
-  #add({ plane, index }: Store, number: number): void {
-    const stores = this.#planes.get(plane) ?? {
-      first: number,
-      firstAnywhere: Number.POSITIVE_INFINITY,
-      firstByWord: new Map(),
-    };
-    this.#planes.set(plane, stores);
-    if (index?.op !== "const") stores.firstAnywhere = Math.min(stores.firstAnywhere, number);
-    else if (!stores.firstByWord.has(Number(index.value)))
-      stores.firstByWord.set(Number(index.value), number);
+  /** Whether a store on the way to a place may have changed what a node reads. */
+  mayHaveChanged(node: Node, { stores, skipped }: Place): boolean {
+    if (!node.plane) return false;
+    for (const number of this.storesTo(node)) {
+      if (number >= stores) return false;
+      let range = skipped;
+      while (range && number < range.from) range = range.outer;
+      if (!range || number >= range.to) return true;
+    }
+    return false;
   }
 }

@@ -5,6 +5,8 @@ import type { HostOperations } from "./host.ts";
 import type { Plane } from "./storage.ts";
 import { type Code, HOST_FUNCTION, I32, Op, Simd, type Size, typeFor, V128, type ValueType } from "./wasm.ts";
 
+const ORDERINGS = new Set<Node["op"]>(["ult", "ule", "slt", "sle"]);
+
 /** Pushes an operand. It is called exactly once for each. */
 export type Push = (node: Node) => void;
 
@@ -62,18 +64,47 @@ function concatenate(code: Code, node: Node, { push, isInline }: Operands): void
   if (fixed !== 0n) code.with("or", type, fixed);
 }
 
-/** A mux without a branch. On one bit, with a constant arm, it is a gate. */
-function choose(code: Code, { width, args: [condition, ifTrue, ifFalse] }: Node, push: Push): void {
-  const fixed = width === 1 && [ifTrue, ifFalse].find((arm) => arm.op === "const");
-  if (!fixed) {
-    for (const operand of [ifTrue, ifFalse, condition]) push(operand);
-    code.op(Op.select);
-    return;
+/** Pushes an i32 that is 0 if the bit is. V8 makes one comparison of these, which it would not of the bit itself. */
+export function pushCondition(code: Code, bit: Node, operands: Operands): void {
+  const { op, args, offset } = bit;
+  if (op === "not" && operands.isInline(bit)) {
+    pushCondition(code, args[0], operands);
+    code.arithmetic("eqz");
+  } else if (op === "slice" && operands.isInline(bit) && offset < 32) {
+    operands.push(args[0]);
+    code.convert(typeFor(args[0].width), I32).with("and", I32, 1 << offset);
+  } else {
+    operands.push(bit);
   }
-  push(condition);
-  if ((fixed === ifTrue) !== (fixed.value === 1n)) code.with("xor", I32, 1);
-  push(fixed === ifTrue ? ifFalse : ifTrue);
-  code.arithmetic(fixed.value ? "or" : "and");
+}
+
+/** A mux without a branch. */
+function choose(code: Code, { width, args: [condition, ifTrue, ifFalse] }: Node, operands: Operands): void {
+  const { push } = operands;
+  const fixed = [ifTrue, ifFalse].find(({ op, value }) => op === "const" && (width === 1 || value === 0n));
+  const other = fixed === ifTrue ? ifFalse : ifTrue;
+  if (fixed && width === 1) {
+    // It is a gate.
+    push(condition);
+    if ((fixed === ifTrue) !== (fixed.value === 1n)) code.with("xor", I32, 1);
+    push(other);
+    code.arithmetic(fixed.value ? "or" : "and");
+  } else if (fixed && condition.op !== "state" && !operands.isInline(condition)) {
+    // The muxes on one condition share its mask, which is `0 - condition` or `condition - 1`.
+    const type = typeFor(width);
+    if (fixed === ifFalse) code.constant(type, 0);
+    push(condition);
+    code.convert(I32, type);
+    if (fixed === ifTrue) code.constant(type, 1);
+    code.arithmetic("sub", type);
+    push(other);
+    code.arithmetic("and", type);
+  } else {
+    push(ifTrue);
+    push(ifFalse);
+    pushCondition(code, condition, operands);
+    code.op(Op.select);
+  }
 }
 
 export function emitNode(code: Code, node: Node, operands: Operands, host: HostOperations): void {
@@ -120,7 +151,8 @@ export function emitNode(code: Code, node: Node, operands: Operands, host: HostO
       return;
     case "not":
       push(a);
-      if (width === 1) code.arithmetic("eqz");
+      // V8 turns a comparison round for nothing, but takes three instructions to test any other bit for 0.
+      if (ORDERINGS.has(a.op) && operands.isInline(a)) code.arithmetic("eqz");
       else code.with("xor", type, allOnes(width));
       return;
     case "popcount":
@@ -130,7 +162,7 @@ export function emitNode(code: Code, node: Node, operands: Operands, host: HostO
       code.arithmetic(op, operandType).convert(operandType, type);
       return;
     case "mux":
-      choose(code, node, push);
+      choose(code, node, operands);
       return;
     case "host":
       for (const [i, { size, address }] of host.operandPlanes(node).entries()) {

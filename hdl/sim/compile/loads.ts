@@ -14,7 +14,7 @@ export function withLoads(
   compile: (effects: readonly Effect[]) => Compiled,
 ): (readonly Effect[])[] {
   const cycle = parts.flat();
-  const ordered = orderedCone(cycle);
+  const ordered = orderedCone(cycle, logic.graph);
   const decoders = new Map(findDecoders(cycle, ordered).map((decoder) => [decoder.key, decoder]));
   const replaced = new Map<Node, Node>();
   for (const node of ordered) {

@@ -17,12 +17,11 @@ export class Logic {
   readonly host: HostOperations;
   readonly #nodes = new Map<Expr, Node>();
 
-  /** A forced wire is read from storage, like an input. A plane in `steady` is not read at all. */
+  /** A forced wire is read from storage, like an input. */
   constructor(
     netlist: Netlist,
     readonly storage: Storage,
     readonly forced: ReadonlySet<Net>,
-    private readonly steady: ReadonlyMap<Plane, bigint> = new Map(),
   ) {
     this.host = new HostOperations(this.graph, storage);
     for (const [net, statements] of netlist.drivers) {
@@ -108,11 +107,7 @@ export class Logic {
   }
 
   #stored(item: Net | Memory, read: (plane: Plane) => Node): Node {
-    const limbOf = (plane: Plane): Node => {
-      const value = this.steady.get(plane);
-      return value === undefined ? read(plane) : this.graph.constant(plane.width, value);
-    };
-    return fromLimbs(this.graph, this.storage.planesOf(item).map(limbOf));
+    return fromLimbs(this.graph, this.storage.planesOf(item).map(read));
   }
 
   #read(memory: Memory, index: Node): Node {

@@ -3,75 +3,80 @@
  * `b` must be saved in every cycle, whether or not `c` takes it. In the order `c ← b; b ← a` it need not be.
  * Every value is from before any store, so any order is right if the stores to one plane keep theirs.
  */
+
 import type { Effect } from "./effects.ts";
-import type { Node } from "./graph.ts";
-import { coneOf, eachEffect } from "./hazards.ts";
+import { withArms } from "./effects.ts";
+import type { Graph, Node } from "./graph.ts";
+import { operandsOf } from "./hazards.ts";
 import type { Plane } from "./storage.ts";
 
-/** The search is quadratic, so it leaves long lists as they are, and gives up after visiting so many nodes. */
-const MOST_EFFECTS = 128;
-const MOST_VISITS = 400_000;
-/** How far into branches it goes: under a process's reset test, and one condition more. */
-const DEPTH = 2;
+/** This bounds the recursion along a pipeline. */
+const LONGEST_CHAIN = 200;
 
-interface Candidate {
+interface Item {
   readonly effect: Effect;
-  readonly writes: ReadonlySet<Plane>;
-  /** The registers that it reads. */
-  readonly reads: readonly Node[];
-  /** For each other candidate, how many of this one's registers it reads. */
-  readonly readBy: Map<Candidate, number>;
-  /** The saved registers that going next would cause, less those that it would avoid. */
-  cost: number;
+  readonly reads: Plane[];
+  readonly writes: Plane[];
+  /** The items before it that write one of its planes. */
+  readonly follows: Item[];
+  stage: "waiting" | "visiting" | "placed";
+}
+
+/** Keeps the order, except that each item is preceded by those that read what it writes. */
+function sorted(items: readonly Item[]): Effect[] {
+  if (items.length < 2) return items.map(({ effect }) => effect);
+  const readers = new Map<Plane, Item[]>();
+  const writers = new Map<Plane, Item>();
+  for (const item of items) {
+    for (const plane of item.reads) if (!readers.get(plane)?.push(item)) readers.set(plane, [item]);
+    for (const plane of item.writes) {
+      const writer = writers.get(plane);
+      if (writer && writer !== item && item.follows.at(-1) !== writer) item.follows.push(writer);
+      writers.set(plane, item);
+    }
+  }
+  const ordered: Effect[] = [];
+  const place = (item: Item, depth: number): void => {
+    if (item.stage !== "waiting" || item.follows.some(({ stage }) => stage !== "placed")) return;
+    item.stage = "visiting";
+    for (const plane of depth < LONGEST_CHAIN ? item.writes : []) {
+      const waiting = readers.get(plane) ?? [];
+      readers.delete(plane);
+      for (const reader of waiting) place(reader, depth + 1);
+    }
+    item.stage = "placed";
+    ordered.push(item.effect);
+  };
+  for (const item of items) place(item, 0);
+  return ordered;
 }
 
 /** Every store to `flag` sets it to 1, so those need no order. */
-export function readersFirst(body: readonly Effect[], flag: Plane): readonly Effect[] {
-  let visits = 0;
+export function readersFirst(cycle: readonly Effect[], graph: Graph, flag: Plane): readonly Effect[] {
+  // A shared value is worked out once, so its reads are put down to the first effect that needs it.
+  const seen = new Uint8Array(graph.size);
 
-  function candidate(effect: Effect): Candidate {
-    const writes = new Set<Plane>();
-    const cone = coneOf([effect]);
-    eachEffect([effect], (inner) => {
-      if (inner.kind === "store" && inner.plane !== flag) writes.add(inner.plane);
-    });
-    visits += cone.size;
-    const reads = [...cone].filter(({ op }) => op === "state");
-    return { effect, writes, reads, readBy: new Map(), cost: 0 };
-  }
-
-  function sorted(effects: readonly Effect[]): readonly Effect[] {
-    const branches = effects.filter(({ kind }) => kind === "branch").length;
-    if (branches < 2 || effects.length > MOST_EFFECTS || visits > MOST_VISITS) return effects;
-    const left = effects.map(candidate);
-    const writers = new Map<Plane | undefined, Candidate[]>();
-    for (const each of left)
-      for (const plane of each.writes) writers.set(plane, [...(writers.get(plane) ?? []), each]);
-    for (const reader of left)
-      for (const { plane } of reader.reads)
-        for (const writer of writers.get(plane) ?? []) {
-          writer.readBy.set(reader, (writer.readBy.get(reader) ?? 0) + 1);
-          writer.cost++;
-          reader.cost--;
-        }
-
-    const ordered: Effect[] = [];
-    while (left.length > 0) {
-      const free = left.filter((each) => [...each.writes].every((plane) => writers.get(plane)?.[0] === each));
-      const next = free.reduce((best, each) => (each.cost < best.cost ? each : best));
-      left.splice(left.indexOf(next), 1);
-      for (const plane of next.writes) writers.get(plane)?.shift();
-      for (const other of left) other.cost += (next.readBy.get(other) ?? 0) - (other.readBy.get(next) ?? 0);
-      ordered.push(next.effect);
+  function itemOf(effect: Effect): Item {
+    const [reads, writes]: Plane[][] = [[], []];
+    const pending: Node[] = [...operandsOf(effect)];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (node.op === "state") reads.push(node.plane as Plane);
+      if (seen[node.id]) continue;
+      seen[node.id] = 1;
+      for (const arg of node.args) pending.push(arg);
     }
-    return ordered;
+    if (effect.kind === "store" && effect.plane !== flag) writes.push(effect.plane);
+    if (effect.kind !== "branch") return { effect, reads, writes, follows: [], stage: "waiting" };
+    const arms = effect.arms.map((arm) => {
+      const items = arm.map(itemOf);
+      for (const item of items) {
+        for (const plane of item.reads) reads.push(plane);
+        for (const plane of item.writes) writes.push(plane);
+      }
+      return sorted(items);
+    });
+    return { effect: withArms(effect, arms), reads, writes, follows: [], stage: "waiting" };
   }
 
-  const deeply = (effects: readonly Effect[], depth: number): readonly Effect[] =>
-    sorted(effects).map((effect) =>
-      effect.kind === "branch" && depth < DEPTH
-        ? { ...effect, arms: effect.arms.map((arm) => deeply(arm, depth + 1)) }
-        : effect,
-    );
-  return deeply(body, 0);
+  return sorted(cycle.map(itemOf));
 }

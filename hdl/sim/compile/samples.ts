@@ -1,6 +1,6 @@
 import type { Effect } from "./effects.ts";
 import { evaluate } from "./evaluate.ts";
-import type { Node } from "./graph.ts";
+import type { Graph, Node } from "./graph.ts";
 import { eachEffect, orderedCone } from "./hazards.ts";
 import type { Logic } from "./logic.ts";
 
@@ -18,21 +18,23 @@ export function countOf(samples: number): number {
 export class Samples {
   /** Operands first. */
   readonly nodes: readonly Node[];
-  readonly #values: bigint[] = [];
-  readonly #ones = new Map<Node, number>();
+  readonly #values: bigint[];
+  /** By each node's id, the samples in which it was not 0. */
+  readonly #ones: number[];
   /** The values of each subject of a case. */
   readonly #subjects = new Map<Node, number[]>();
   #taken = 0;
 
   constructor(
     effects: readonly Effect[],
+    graph: Graph,
     private readonly logic: Logic,
   ) {
-    this.nodes = orderedCone(effects);
+    this.nodes = orderedCone(effects, graph);
+    this.#values = new Array(graph.size).fill(0n);
+    this.#ones = new Array(graph.size);
     for (const node of this.nodes) {
-      if (node.width === 1) this.#ones.set(node, 0);
-      else if (node.op === "and" && node.width <= 64)
-        for (const operand of node.args) this.#ones.set(operand, 0);
+      this.#ones[node.id] = 0;
       if (node.op === "case") this.#subjects.set(node.args[0], []);
     }
     eachEffect(effects, (effect) => {
@@ -50,23 +52,20 @@ export class Samples {
 
   /** Adds the present state. Call it `SAMPLES` times. */
   take(): void {
-    const values = this.#values;
+    const [values, ones, sample] = [this.#values, this.#ones, 1 << this.#taken];
     const { storage, host } = this.logic;
-    for (const node of this.nodes) values[node.id] = evaluate(node, values, storage, host);
-    for (const [node, ones] of this.#ones)
-      if (values[node.id]) this.#ones.set(node, ones | (1 << this.#taken));
+    for (const node of this.nodes) {
+      const value = evaluate(node, values, storage, host);
+      values[node.id] = value;
+      if (value !== 0n) ones[node.id] |= sample;
+    }
     for (const [node, seen] of this.#subjects) seen.push(Number(values[node.id]));
     this.#taken++;
   }
 
-  /** Gives samples to a bit that was made after they were taken. */
-  add(bit: Node, ones: number): void {
-    this.#ones.set(bit, ones);
-  }
-
-  /** The samples in which a bit, or an operand of an AND, was not 0. None if it was made after they were taken. */
+  /** The samples in which a node was not 0. None if it was made after they were taken. */
   onesOf(node: Node): number | undefined {
-    return this.#ones.get(node);
+    return this.#ones[node.id];
   }
 
   /** The samples in which each arm of a branch is taken. */

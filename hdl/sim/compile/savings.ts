@@ -3,10 +3,10 @@
  * table or a count of rare events is likely to, and saves little. So only the registers that switch logic off are taken.
  */
 import { allOnes } from "../../netlist/bits.ts";
-import type { Effect } from "./effects.ts";
+import { armFor, type Effect } from "./effects.ts";
 import { applied } from "./evaluate.ts";
-import type { Node } from "./graph.ts";
-import { operandsOf, orderedCone } from "./hazards.ts";
+import type { Graph, Node } from "./graph.ts";
+import { eachStore, operandsOf, orderedCone } from "./hazards.ts";
 import type { Steady } from "./steady.ts";
 import type { Plane } from "./storage.ts";
 
@@ -16,7 +16,7 @@ const MIN_SAVING = 8;
 class Savings {
   readonly worthwhile = new Map<Plane, bigint>();
   /** The value of each node that would be a constant, by its id. */
-  readonly #values: bigint[] = [];
+  readonly #values: bigint[];
   /** For each such node, the operands that make it so. */
   readonly #reasons = new Map<Node, readonly Node[]>();
   /** The nodes that would remain. */
@@ -24,8 +24,9 @@ class Savings {
   /** Each constant that those would use, with what it rules out. */
   readonly #uses: (readonly [constant: Node, ...ruledOut: (Node | Effect)[]])[] = [];
 
-  constructor(cycle: readonly Effect[], steady: Steady) {
-    for (const node of orderedCone(cycle)) {
+  constructor(cycle: readonly Effect[], graph: Graph, steady: Steady) {
+    this.#values = new Array(graph.size);
+    for (const node of orderedCone(cycle, graph)) {
       const reasons = node.op !== "words" && steady.has(node.plane as Plane) ? [] : this.#reasonsOf(node);
       if (!reasons) continue;
       this.#reasons.set(node, reasons);
@@ -40,6 +41,19 @@ class Savings {
       for (const reason of this.#reasons.get(node) as Node[]) needed.add(reason);
       if (steady.has(node.plane as Plane)) this.worthwhile.set(node.plane as Plane, this.#values[node.id]);
     }
+    this.#addSettled(cycle, steady, needed);
+  }
+
+  /** A register that is only ever given the value that it has is no further bet, and its stores are saved. */
+  #addSettled(cycle: readonly Effect[], steady: Steady, constants: ReadonlySet<Node>): void {
+    const settled = new Map<Plane, boolean>();
+    eachStore(cycle, ({ plane, value, keep }) => {
+      const isConstant = keep === 0n && (value.op === "const" || constants.has(value));
+      const repeats = isConstant && this.#values[value.id] === steady.get(plane);
+      settled.set(plane, repeats && settled.get(plane) !== false);
+    });
+    for (const [plane, isSettled] of settled)
+      if (isSettled) this.worthwhile.set(plane, steady.get(plane) as bigint);
   }
 
   /** Unless they are all of its operands, the node has the value of the last. */
@@ -81,10 +95,9 @@ class Savings {
         if (effect.kind === "branch") for (const arm of effect.arms) this.#reach(arm);
         continue;
       }
-      const { keys, arms } = effect;
-      const taken = arms.at(keys ? keys.findIndex((key) => key.includes(Number(subject))) : subject ? 0 : 1);
-      this.#uses.push([effect.subject, ...arms.filter((arm) => arm !== taken).flat()]);
-      this.#reach(taken as Effect[]);
+      const taken = armFor(effect, subject);
+      this.#uses.push([effect.subject, ...effect.arms.filter((arm) => arm !== taken).flat()]);
+      this.#reach(taken);
     }
   }
 
@@ -104,6 +117,6 @@ class Savings {
 }
 
 /** The part of `steady` that is worth taking for constants in a cycle. */
-export function worthwhile(steady: Steady, cycle: readonly Effect[]): Steady {
-  return new Savings(cycle, steady).worthwhile;
+export function worthwhile(steady: Steady, cycle: readonly Effect[], graph: Graph): Steady {
+  return new Savings(cycle, graph, steady).worthwhile;
 }

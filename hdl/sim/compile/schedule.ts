@@ -24,10 +24,12 @@
  * Two rules limit this. Registers are updated in place, so a read of one is held ahead of the first store to it
  * (hazards.ts). And a mux whose sides are cheap stays a mux, since a branch would cost more than it saves.
  */
+
 import { isChoice, joinChoices } from "./choices.ts";
 import type { Branch, Effect, Exit, Store } from "./effects.ts";
-import type { Node } from "./graph.ts";
-import { eachEffect, operandsOf as effectOperands, Hazards } from "./hazards.ts";
+import { withArms } from "./effects.ts";
+import type { Graph, Node } from "./graph.ts";
+import { countStores, eachEffect, operandsOf as effectOperands, Hazards, type Place } from "./hazards.ts";
 import { isLoadable } from "./instructions.ts";
 import { ALL_SAMPLES, countOf, type Samples } from "./samples.ts";
 
@@ -86,8 +88,10 @@ interface Usage {
   /** How many uses of the value are not placed yet. */
   left: number;
   placed: number;
-  /** How many muxes and cases that test the value are not placed yet. */
-  choosers: number;
+  /** The muxes and cases that test the value and are not placed yet. */
+  choosers: Set<Node> | undefined;
+  /** Whether those wait for one another, once that is decided. */
+  joins: boolean | undefined;
   region: Region | undefined;
   /** Of its latest placed user: a value is inlined only into a user in its own region, with no store between. */
   userRegion: Region | undefined;
@@ -102,23 +106,28 @@ export function operandsOf(step: Step): readonly Node[] {
 
 class Scheduler {
   readonly hazards: Hazards;
-  readonly #usage: Usage[] = [];
+  readonly #usage: Usage[];
   /** Reads that must be placed before a store, by its number. */
   readonly #heldBy = new Map<number, Node[]>();
-  /** Stores from this number up are placed. */
-  #store: number;
+  /** The stores after it are placed. */
+  readonly #place: Place;
 
   constructor(
     effects: readonly Effect[],
+    graph: Graph,
     private readonly samples: Samples | undefined,
   ) {
+    this.#usage = new Array(graph.size);
     this.hazards = new Hazards(effects);
-    this.#store = this.hazards.count;
+    this.#place = { stores: this.hazards.count, skipped: undefined };
     const pending: Node[] = [];
     eachEffect(effects, (effect) => pending.push(...effectOperands(effect)));
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (this.#of(node).left++ > 0) continue;
-      if (isChoice(node)) this.#of(node.args[0]).choosers++;
+      if (isChoice(node)) {
+        const subject = this.#of(node.args[0]);
+        subject.choosers = (subject.choosers ?? new Set()).add(node);
+      }
       for (const arg of node.args) pending.push(arg);
     }
   }
@@ -136,7 +145,8 @@ class Scheduler {
     this.#usage[node.id] ??= {
       left: 0,
       placed: 0,
-      choosers: 0,
+      choosers: undefined,
+      joins: undefined,
       region: undefined,
       userRegion: undefined,
       userStore: 0,
@@ -153,13 +163,21 @@ class Scheduler {
   #placeEffect(effect: Effect, region: Region): void {
     if (effect.kind === "branch") {
       const regions = this.#armsOf(region, effect.subject, effect.keys);
-      const arms = effect.arms.toReversed().map((arm) => this.block(arm, regions.pop() as Region));
-      region.steps.push({ ...effect, arms: arms.reverse() });
+      const place = this.#place;
+      const outer = place.skipped;
+      const counts = effect.arms.map(countStores);
+      const from = counts.reduce((rest, count) => rest - count, place.stores);
+      const arms = effect.arms.toReversed().map((arm) => {
+        place.skipped = { from, to: place.stores - (counts.pop() as number), outer };
+        return this.block(arm, regions.pop() as Region);
+      });
+      place.skipped = outer;
+      region.steps.push(withArms(effect, arms.reverse()));
     } else {
       region.steps.push(effect);
     }
     if (effect.kind === "store") {
-      for (const read of this.#heldBy.get(--this.#store) ?? []) {
+      for (const read of this.#heldBy.get(--this.#place.stores) ?? []) {
         const usage = this.#of(read);
         usage.region = commonRegion(usage.region as Region, region);
         usage.region.ready.push(read);
@@ -176,22 +194,23 @@ class Scheduler {
       this.#use(node.args[0], region, 0);
       return;
     }
-    const firstStore = this.hazards.firstStoreTo(node);
-    const afterStore = firstStore < this.#store;
+    const afterStore = this.hazards.mayHaveChanged(node, this.#place);
     // Constants and state are loaded afresh at each use, unless the state may have changed by then.
     if (node.op === "const" || (node.op === "state" && !afterStore)) return;
     usage.placed++;
     usage.region = usage.region ? commonRegion(usage.region, region) : region;
     usage.userRegion = region;
-    usage.userStore = this.#store;
+    usage.userStore = this.#place.stores;
     usage.inlineDepth = inlineDepth;
     if (node.op === "state" ? usage.placed > 1 : usage.left > 0) return;
     if (!afterStore) usage.region.ready.push(node);
-    else if (this.#heldBy.has(firstStore)) this.#heldBy.get(firstStore)?.push(node);
-    else this.#heldBy.set(firstStore, [node]);
+    else {
+      const [first] = this.hazards.storesTo(node);
+      if (!this.#heldBy.get(first)?.push(node)) this.#heldBy.set(first, [node]);
+    }
   }
 
-  /** Places what is ready. A choice waits for the others on its subject, until the region's start is reached. */
+  /** Places what is ready. A choice waits for the others on its subject, if they are worth a branch, until the region's start. */
   #drain(region: Region, atStart: boolean): void {
     for (;;) {
       const node = region.ready.pop();
@@ -201,7 +220,11 @@ class Scheduler {
         const [subject] = node.args;
         const members = region.choices.get(subject) ?? [];
         region.choices.set(subject, members);
-        if (members.push(node) === this.#of(subject).choosers) this.#placeChoices(subject, region);
+        const usage = this.#of(subject);
+        const choosers = usage.choosers as Set<Node>;
+        if (members.push(node) < choosers.size)
+          usage.joins ??= node.op === "case" || this.#worthBranching([...choosers], region);
+        if (members.length === choosers.size || !usage.joins) this.#placeChoices(subject, region);
       } else if (atStart && region.choices.size > 0) {
         this.#placeChoices(this.#latestSubject(region), region);
       } else {
@@ -226,7 +249,7 @@ class Scheduler {
     const inline =
       placed === 1 &&
       userRegion === region &&
-      userStore === this.#store &&
+      userStore === this.#place.stores &&
       inlineDepth < MAX_INLINE_DEPTH &&
       node.op !== "host";
     if (!inline) region.steps.push({ kind: "define", node, from: undefined });
@@ -236,7 +259,7 @@ class Scheduler {
   #placeChoices(subject: Node, region: Region): void {
     const members = region.choices.get(subject) as Node[];
     region.choices.delete(subject);
-    this.#of(subject).choosers -= members.length;
+    for (const member of members) this.#of(subject).choosers?.delete(member);
     const sinks = region.depth < MAX_NESTING;
     if (members[0].op === "mux" && !(sinks && this.#worthBranching(members, region))) {
       for (const member of members) this.#placeValue(member, region);
@@ -296,7 +319,7 @@ class Scheduler {
   }
 }
 
-export function schedule(effects: readonly Effect[], samples?: Samples): Schedule {
-  const scheduler = new Scheduler(effects, samples);
+export function schedule(effects: readonly Effect[], graph: Graph, samples?: Samples): Schedule {
+  const scheduler = new Scheduler(effects, graph, samples);
   return { steps: scheduler.block(effects, new Region(undefined, ALL_SAMPLES)), hazards: scheduler.hazards };
 }

@@ -3,9 +3,11 @@
  * This finds the state that does, so that a cycle can be compiled with constants in its place. Such a cycle still works
  * out what that state becomes, and flags any other value. It is right all the same, but the next one needs the usual code.
  */
+
 import { allOnes } from "../../netlist/bits.ts";
 import { binary } from "./algebra.ts";
 import type { Effect, Store } from "./effects.ts";
+import { isWhole, store, withArms } from "./effects.ts";
 import type { Graph } from "./graph.ts";
 import type { Plane, Storage } from "./storage.ts";
 import { Code, type Compiled, FIRST_FUNCTION, I32, instantiate, Op, Simd } from "./wasm.ts";
@@ -103,15 +105,15 @@ export class Checks {
       if (effect.kind === "store") return this.#checked(effect);
       if (effect.kind !== "branch") return [effect];
       const arms = effect.arms.map((arm) => this.added(arm));
-      return arms.some((arm) => arm.length > 0) ? [{ ...effect, arms }] : [];
+      return arms.some((arm) => arm.length > 0) ? [withArms(effect, arms)] : [];
     });
   }
 
-  #checked(store: Store): Store[] {
+  #checked(original: Store): Store[] {
     const { graph } = this;
-    const { plane, value, keep } = store;
+    const { plane, value, keep } = original;
     const expected = this.steady.get(plane);
-    if (expected === undefined) return [store];
+    if (expected === undefined) return [original];
     const differs = binary(graph, "ne", value, graph.constant(value.width, expected & (allOnes(64) ^ keep)));
     // Unless an earlier store may have changed the plane, there is nothing to put back.
     if (differs.op === "const" && !differs.value && !this.#flags.has(plane)) return [];
@@ -122,8 +124,6 @@ export class Checks {
       depth: 1,
     };
     this.#flags.set(plane, flag);
-    const replacesAll = plane.depth === 1 && keep === 0n;
-    const index = graph.constant(1, 0);
-    return [{ kind: "store", plane: flag, index, value: differs, keep: replacesAll ? 0n : 1n }, store];
+    return [store(flag, graph.constant(1, 0), differs, isWhole(original) ? 0n : 1n), original];
   }
 }

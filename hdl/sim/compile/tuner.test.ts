@@ -7,8 +7,9 @@ import { ControlDesign } from "../testing/control-design.ts";
 import { Dice } from "../testing/dice.ts";
 import { RandomDesign } from "../testing/random-design.ts";
 import { MostlyAtRest } from "../testing/resting-design.ts";
-import { RestingUnits } from "./gates.ts";
-import * as guards from "./guards.ts";
+import { Compiler } from "./compiler.ts";
+import * as gates from "./gates.ts";
+import { RestingParts } from "./resting.ts";
 import { TunedCycle } from "./tuned-cycle.ts";
 import { Plan } from "./tuner.ts";
 
@@ -36,19 +37,14 @@ function stateOf({ netlist, engine, time }) {
 
 /** The reference is the plain code, which `equivalence.test.ts` holds to the interpreter. */
 function expectTunedAsPlain(make, seeds, plan = {}) {
-  const runner = vi.spyOn(TunedCycle.prototype, "runner");
-  const addGuards = vi.spyOn(guards, "addGuards");
+  const runners = [vi.spyOn(TunedCycle.prototype, "runner"), vi.spyOn(gates, "skippingRunner")];
   Object.assign(Plan, EAGER, plan);
   for (let seed = 0; seed < seeds; seed++) {
     expect(history(make(seed), seed, Number.POSITIVE_INFINITY), `seed ${seed}`).toEqual(
       history(make(seed), seed, UNTUNED_CYCLES),
     );
   }
-  expect(runner.mock.calls.length).toBeGreaterThanOrEqual(seeds / 2);
-  // Guards change nodes in place, and all later code is compiled from the compiler's own graph.
-  const shared = new Set(runner.mock.contexts.map(({ compiler }) => compiler.logic.graph));
-  expect(addGuards.mock.calls.filter(([graph]) => shared.has(graph)).length).toBe(0);
-  return runner;
+  expect(runners.flatMap(({ mock }) => mock.calls).length).toBeGreaterThanOrEqual(seeds / 2);
 }
 
 function history(dut, seed, longestCall) {
@@ -79,7 +75,9 @@ test.each([
   ["tuning again and again", { lost: 0.2 }],
 ])("control logic with rare events runs as in plain code, %s", (_, plan) => {
   const left = vi.spyOn(TunedCycle.prototype, "leftSteadyState");
+  const looped = vi.spyOn(Compiler.prototype, "looped");
   expectTunedAsPlain((seed) => new ControlDesign({ seed }), trials(8), plan);
+  expect(looped.mock.calls.flatMap(([, options]) => options?.refreshes ?? []).length).toBeGreaterThan(0);
   expect(left.mock.results.filter(({ value }) => value).length).toBeGreaterThan(0);
 });
 
@@ -91,17 +89,17 @@ test.each([
   ["that come to rest", (seed) => new MostlyAtRest({ seed, units: 4 })],
   ["of any kind", (seed) => new RandomDesign({ seed })],
 ])("with every module gated, random designs %s run as in plain code", (_, make) => {
-  vi.spyOn(RestingUnits.prototype, "worthGating").mockImplementation(function () {
-    return new Set(this.units.filter(({ inputs }) => inputs));
+  vi.spyOn(RestingParts.prototype, "worthSkipping").mockImplementation(function (flag) {
+    const units = gates.unitsOf(this.parts, flag);
+    return { units, resting: new Set(units.filter(({ inputs }) => inputs)) };
   });
   expectTunedAsPlain(make, trials(8));
 });
 
 test("a design that is mostly at rest gets gates by itself", () => {
-  const runner = expectTunedAsPlain(() => new MostlyAtRest({ seed: 1, units: 80, depth: 8 }), 1, {
-    watch: 10,
-  });
-  expect(runner.mock.calls[0][0].size).toBeGreaterThan(15);
+  expectTunedAsPlain(() => new MostlyAtRest({ seed: 1, units: 80, depth: 8 }), 1, { watch: 10 });
+  const [, , , resting] = gates.skippingRunner.mock.calls[0];
+  expect(resting.size).toBeGreaterThan(15);
 });
 
 test("a short run is not tuned, and one that is known to be long is", () => {

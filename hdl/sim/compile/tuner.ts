@@ -1,17 +1,16 @@
 /**
  * Chooses the code for a long run. Once the run has taken a few times as long as compiling does, the cycle is compiled
  * again for it. If most modules are at rest, it skips them (`gates.ts`). Otherwise it has constants for the state that
- * stands still (`steady.ts`), and branches where the samples favour them (`guards.ts`, `schedule.ts`). That code is used
+ * stands still (`steady.ts`), and follows the samples in all else (`tuned-cycle.ts`). That code is used
  * only while it is timed as faster. The values are the same either way.
  */
 import { performance } from "node:perf_hooks";
-import type { Net, Process } from "../../netlist/types.ts";
-import type { Compiler } from "./compiler.ts";
-import type { Effect } from "./effects.ts";
-import { RestingUnits, unitsOf } from "./gates.ts";
+import type { Compiler, Cycle } from "./compiler.ts";
+import { skippingRunner } from "./gates.ts";
+import { RestingParts } from "./resting.ts";
 import { SAMPLES } from "./samples.ts";
 import { worthwhile } from "./savings.ts";
-import { type Steady, Watch } from "./steady.ts";
+import { Watch } from "./steady.ts";
 import { TunedCycle } from "./tuned-cycle.ts";
 import type { Compiled } from "./wasm.ts";
 
@@ -20,8 +19,8 @@ export const Plan = {
   /** Tuning starts when this has passed, or is sure to. */
   worthTuning: 3,
   /** The start of a run is unlike the rest. */
-  boot: 0.25,
-  watch: 0.25,
+  boot: 0.125,
+  watch: 0.125,
   /** V8 takes up to this long to optimise new code. */
   trial: 8,
   /** So much time in plain code, for want of the steady values, leads to tuning again. It doubles each time. */
@@ -40,10 +39,11 @@ const PLAIN_PIECES_A_TRIAL = 8;
 const CYCLES_BETWEEN_SAMPLES = 31;
 
 interface Tuned {
-  readonly cycle: TunedCycle;
   readonly run: Compiled;
   /** Whether the state has the steady values. */
   applies(): boolean;
+  /** Whether the last call of `run` changed one. */
+  hasLeft(): boolean;
 }
 
 interface Piece {
@@ -72,9 +72,10 @@ export class Tuner {
 
   constructor(
     private readonly compiler: Compiler,
+    private readonly cycle: Cycle,
     private readonly plain: Compiled,
-    private readonly processes: readonly Process[],
-    private readonly until: readonly Net[],
+    /** Whether a signal may end a call early. */
+    private readonly mayStop: boolean,
     compileMilliseconds: number,
   ) {
     this.#pieces = this.#plan(Math.max(LEAST_COMPILE_MS, compileMilliseconds));
@@ -88,7 +89,7 @@ export class Tuner {
     for (let done = 0; ; ) {
       const [{ code, cycles: most }, timing] = [this.#piece, this.#timing];
       const asked = Math.min(cycles - done, most - timing.cycles);
-      const isTuned = "cycle" in code;
+      const isTuned = "applies" in code;
       let ran = 0;
       let left: boolean = isTuned && !hasChecked && !code.applies();
       if (!left) {
@@ -98,12 +99,12 @@ export class Tuner {
         timing.milliseconds += performance.now() - start;
         timing.cycles += ran;
         done += ran;
-        left = isTuned && code.cycle.leftSteadyState();
+        left = isTuned && code.hasLeft();
       }
       hasChecked = isTuned && !left;
       const isOver = done === cycles || (ran < asked && !left) || logic.storage.bytes[reports.any.address];
       if (left || timing.cycles === most) {
-        this.#ahead = this.until.length > 0 ? 0 : cycles - done;
+        this.#ahead = this.mayStop ? 0 : cycles - done;
         this.#piece = this.#pieces.next(timing).value;
         this.#timing = { cycles: 0, milliseconds: 0 };
         hasChecked &&= this.#piece.code === code;
@@ -113,32 +114,21 @@ export class Tuner {
   }
 
   *#plan(unit: number): Pieces<never> {
-    const { compiler, plain } = this;
+    const { plain } = this;
     let passed = yield* this.#runFor(plain, Plan.boot * unit);
     while (passed + (this.#ahead / this.#cyclesAPiece) * PIECE_MS < Plan.worthTuning * unit)
       passed += yield* this.#runFor(plain, Plan.boot * unit);
-    const watch = new Watch(compiler.logic.storage, plain, compiler.resumed, compiler.reports.any);
-    this.#watch = watch;
-    const parts = compiler.parts(compiler.logic, this.processes);
-    for (let scale = unit, mayGate = true; ; scale *= 2) {
+    for (let scale = unit, maySkip = true; ; scale *= 2) {
       // Skipping most of the design gains so much that it is not worth waiting for the rest.
-      const resting: ReadonlySet<number> = mayGate ? yield* this.#findResting(parts) : new Set();
-      if (resting.size === 0) yield* this.#runFor(watch.run, Plan.watch * scale);
-      const steady: Steady | undefined =
-        resting.size > 0 ? undefined : worthwhile(watch.steady(), parts.flat());
-      const cycle = new TunedCycle(compiler, this.processes, this.until, steady);
-      for (let sample = 0; sample < SAMPLES && resting.size === 0; sample++) {
-        cycle.samples.take();
-        yield this.#betweenSamples;
-      }
-      const tuned = { cycle, run: cycle.runner(resting), applies: watch.tester(steady ?? new Map()) };
+      const skipping: Tuned | undefined = maySkip ? yield* this.#skipping() : undefined;
+      const tuned: Tuned = skipping ?? (yield* this.#specialised(Plan.watch * scale));
       this.#lost = 0;
       const isFaster: boolean = yield* this.#isFaster(tuned, Plan.trial * unit, Plan.lost * scale);
       if (isFaster) while (this.#lost < Plan.lost * scale) yield* this.#runTuned(tuned, LONGEST_PIECE);
       else if (this.#lost >= Plan.lost * scale) continue;
       // The run may come to another phase, in which tuning pays.
-      else if (resting.size === 0) yield* this.#runFor(plain, 16 * Plan.trial * scale);
-      mayGate = isFaster || resting.size === 0;
+      else if (!skipping) yield* this.#runFor(plain, 16 * Plan.trial * scale);
+      maySkip = isFaster || !skipping;
     }
   }
 
@@ -164,23 +154,40 @@ export class Tuner {
     return timing;
   }
 
-  get #betweenSamples(): Piece {
-    const cycles = Math.max(CYCLES_BETWEEN_SAMPLES, this.#cyclesAPiece >> 3);
-    return { code: (this.#watch as Watch).run, cycles };
+  get #cyclesBetweenSamples(): number {
+    return Math.max(CYCLES_BETWEEN_SAMPLES, this.#cyclesAPiece >> 3);
   }
 
-  /** Gives the numbers of the parts that are worth skipping. */
-  *#findResting(parts: readonly (readonly Effect[])[]): Pieces<ReadonlySet<number>> {
-    const units = unitsOf(parts, this.compiler.reports.any);
-    const resting = new RestingUnits(units, this.compiler.logic.storage);
-    for (let sample = 0; sample < SAMPLES && resting.hasCandidates; sample++) {
-      resting.beforeCycle();
-      yield { ...this.#betweenSamples, cycles: 1 };
-      resting.afterCycle();
-      yield this.#betweenSamples;
+  /** Code that skips the modules at rest, if those are most of the design. */
+  *#skipping(): Pieces<Tuned | undefined> {
+    const { compiler, cycle, plain } = this;
+    const parts = new RestingParts(cycle.parts, compiler.logic.storage);
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      parts.beforeCycle();
+      yield { code: this.#watch?.run ?? plain, cycles: 1 };
+      parts.afterCycle();
+      yield { code: this.#watch?.run ?? plain, cycles: this.#cyclesBetweenSamples };
     }
-    const skipped = resting.worthGating(SAMPLES);
-    return new Set(units.flatMap((unit, i) => (skipped.has(unit) ? i : [])));
+    const found = parts.worthSkipping(compiler.reports.any);
+    if (!found) return undefined;
+    const run = skippingRunner(compiler, cycle.stop, found.units, found.resting);
+    return { run, applies: () => true, hasLeft: () => false };
+  }
+
+  /** Code for the state that stands still while it is watched for so long, and for the samples taken then. */
+  *#specialised(milliseconds: number): Pieces<Tuned> {
+    const { compiler, cycle } = this;
+    const { storage, graph } = compiler.logic;
+    this.#watch ??= new Watch(storage, this.plain, compiler.resumed, compiler.reports.any);
+    const watch = this.#watch;
+    yield* this.#runFor(watch.run, milliseconds);
+    const steady = worthwhile(watch.steady(), cycle.parts.flat(), graph);
+    const tuned = new TunedCycle(compiler, cycle, steady);
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      tuned.samples.take();
+      yield { code: watch.run, cycles: this.#cyclesBetweenSamples };
+    }
+    return { run: tuned.runner(), applies: watch.tester(steady), hasLeft: () => tuned.leftSteadyState() };
   }
 
   /** V8 optimises new code only once it has run, and in the background. So the two take turns until the new code wins. */

@@ -1,6 +1,7 @@
 /**
  * A seeded design in the style of a processor's control: a decoder of words from a small program, many registers that
- * read one another, a register file, coin tosses that enable them, and modes and a reset of its own that seldom change.
+ * read one another, a register file, coin tosses that enable them, and modes, settings and a reset of its own that seldom
+ * change.
  */
 import * as hdl from "../../lang/index.ts";
 import { Dice } from "./dice.ts";
@@ -18,6 +19,7 @@ export class ControlDesign extends hdl.Module {
   program = hdl.memory(64, 32, { init: () => this.dice.below(2 ** 32) });
   instruction = hdl.reg(32, { init: 0 });
   modes = hdl.times(4, () => hdl.reg(this.dice.pick([1, 2, 70]), { init: 0 }));
+  settings = hdl.times(3, () => hdl.reg(12, { init: 0 }));
   unused = hdl.regArray(4, 8, { init: 0 });
   registers = hdl.times(60, () => hdl.reg(this.dice.pick(WIDTHS), { init: 0 }));
   file = hdl.times(this.dice.pick([4, 7, 8]), () => hdl.reg(this.fileWidth, { init: 0 }));
@@ -52,6 +54,10 @@ export class ControlDesign extends hdl.Module {
             .mul(dice.pick([8, 13])),
         )
         .truncate(13);
+    const setting = () =>
+      hdl
+        .times(dice.pick([2, 8]), () => dice.pick([...this.settings, ...this.inputs]))
+        .reduce((mixed, each) => mixed.mul(5).truncate(12).xor(fitted(each, 12)), this.settings[0]);
     const operand = (width) =>
       fitted(
         dice.pick([
@@ -61,6 +67,7 @@ export class ControlDesign extends hdl.Module {
           fromFile(),
           fromFile(),
           part(),
+          setting(),
           noise,
           field(12).add(field(12)),
         ]),
@@ -70,9 +77,17 @@ export class ControlDesign extends hdl.Module {
       dice.chance(0.2)
         ? fitted(dice.pick(modes), width).and(operand(width).add(operand(width)).xor(operand(width)))
         : operand(width).xor(operand(width).add(1));
+    // As in a design that works out each register's next value as a wire.
+    const nextOf = (register, depth) => {
+      const option = () => (dice.chance(0.4) ? register : nextOf(register, depth - 1));
+      if (depth === 0 || dice.chance(0.4)) return value(register.width);
+      return dice.chance(0.5)
+        ? hdl.mux(condition(), option(), option())
+        : hdl.select(noise.slice(9, 8), hdl.times(4, option));
+    };
     const assign = () => {
       const register = dice.pick(registers);
-      register.next(value(register.width));
+      register.next(nextOf(register, 2));
     };
     const some = (depth) => () => {
       for (let i = dice.below(2); i >= 0; i--)
@@ -93,10 +108,14 @@ export class ControlDesign extends hdl.Module {
           .when(seldom(), () => each.next(operand(each.width)))
           .elseWhen(coin().or(Number(dice.chance(0.8))), () => each.next(0));
       }
+      for (const each of this.settings) {
+        const write = () => each.next(noise.slice(23, 12));
+        hdl.when(noise.slice(15, 11).eq(dice.below(32)), write).otherwise(() => hdl.when(seldom(), write));
+      }
       hdl.when(seldom(), () => this.unused.at(noise.slice(5, 4)).next(noise.slice(7, 0)));
       hdl.when(coin(), () => this.unused.at(count.slice(1, 0)).next(0));
       for (const register of [...this.file, ...registers])
-        hdl.when(condition(), () => register.next(value(register.width)));
+        hdl.when(condition(), () => register.next(nextOf(register, 1)));
       for (let i = 0; i < 10; i++) hdl.when(condition(), some(2));
       for (const register of registers.slice(0, 8)) {
         hdl
