@@ -4,6 +4,7 @@
  */
 import { Worker } from "node:worker_threads";
 
+/** Waking the thread can take 50 µs, so each of the two buffers holds much more than that of work. */
 const BUFFER_BYTES = 1 << 22;
 const [STARTING, IDLE, BUSY, FAILED, STOPPED] = [0, 1, 2, 3, 4];
 
@@ -16,19 +17,20 @@ for (let now; (now = Atomics.load(state, 0)) !== ${STOPPED}; ) {
     Atomics.wait(state, 0, now);
     continue;
   }
-  const [length, position] = job;
+  const [offset, length, position] = job;
   let written = 0;
   try {
-    written = writeSync(descriptor, bytes, 0, length, position);
+    written = writeSync(descriptor, bytes, offset, length, position);
   } catch {}
   Atomics.store(state, 0, written === length ? ${IDLE} : ${FAILED});
   Atomics.notify(state, 0);
 }`;
 
 export class BackgroundWriter {
-  readonly #bytes = Buffer.from(new SharedArrayBuffer(BUFFER_BYTES));
+  readonly #bytes = Buffer.from(new SharedArrayBuffer(2 * BUFFER_BYTES));
   readonly #state = new Int32Array(new SharedArrayBuffer(4));
-  readonly #job = new Float64Array(new SharedArrayBuffer(16));
+  readonly #job = new Float64Array(new SharedArrayBuffer(24));
+  #offset = 0;
 
   constructor(descriptor: number) {
     const workerData = { descriptor, bytes: this.#bytes, state: this.#state, job: this.#job };
@@ -36,17 +38,18 @@ export class BackgroundWriter {
     new Worker(THREAD, { eval: true, execArgv: [], workerData }).on("error", () => {}).unref();
   }
 
-  /**
-   * Starts writing a copy of the records, and returns that copy. Returns nothing if the thread is not ready or they
-   * are too large.
-   */
-  begin(records: Uint8Array, position: number): Uint8Array | undefined {
-    if (records.length > BUFFER_BYTES || Atomics.load(this.#state, 0) !== IDLE) return undefined;
-    // `fill` is a plain memcpy, where `set` copies into shared memory a word at a time.
-    this.#bytes.fill(records, 0, records.length);
-    this.#job.set([records.length, position]);
+  /** The buffer to fill next. */
+  get buffer(): Buffer {
+    return this.#bytes.subarray(this.#offset, this.#offset + BUFFER_BYTES);
+  }
+
+  /** Starts writing so much of `buffer`, which is then the other one. Returns false if the thread is not ready. */
+  begin(length: number, position: number): boolean {
+    if (Atomics.load(this.#state, 0) !== IDLE) return false;
+    this.#job.set([this.#offset, length, position]);
+    this.#offset = BUFFER_BYTES - this.#offset;
     this.#signal(BUSY);
-    return this.#bytes.subarray(0, records.length);
+    return true;
   }
 
   /** Waits for the write that was begun, and tells whether all of it was written. */

@@ -45,7 +45,7 @@ export class RecordFile {
   readonly #descriptor: number;
   #background: BackgroundWriter | undefined;
   #inFlight: Uint8Array | undefined;
-  readonly #buffer = Buffer.allocUnsafe(BUFFER_BYTES);
+  #buffer: Buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   #used = 0;
   #written = 0;
   #timer: NodeJS.Timeout | undefined;
@@ -65,11 +65,13 @@ export class RecordFile {
   /** Adds whole records. */
   append(records: string | Uint8Array): void {
     const bytes = typeof records === "string" ? Buffer.from(records) : records;
-    const isLarge = bytes.length >= BUFFER_BYTES / 2;
-    if (isLarge || this.#used + bytes.length > BUFFER_BYTES) this.#emptyBuffer();
-    if (isLarge) this.#handOver(bytes);
-    else {
-      this.#buffer.set(bytes, this.#used);
+    if (this.#used + bytes.length > this.#buffer.length) this.#emptyBuffer();
+    if (bytes.length > this.#buffer.length) {
+      this.#collect();
+      this.#write(bytes);
+    } else if (bytes.length > 0) {
+      // `fill` is a plain memcpy, where `set` copies into shared memory a word at a time.
+      this.#buffer.fill(bytes, this.#used, this.#used + bytes.length);
       this.#used += bytes.length;
     }
     // Flushing when idle means that a process which is killed while it waits loses nothing.
@@ -112,21 +114,18 @@ export class RecordFile {
     }
   }
 
+  /** Writes the buffer to the file, or for a large dump, gives it to the second thread. */
   #emptyBuffer(): void {
     const records = this.#buffer.subarray(0, this.#used);
     this.#used = 0;
-    this.#handOver(records);
-  }
-
-  /** Writes records to the file, or for a large dump, gives them to the second thread. */
-  #handOver(records: Uint8Array): void {
     if (this.#failure) throw this.#failure;
-    if (records.length === 0) return;
     this.#collect();
+    if (records.length > 0 && this.#background?.begin(records.length, this.#written))
+      this.#inFlight = records;
+    else if (records.length > 0) this.#write(records);
     if (this.regular && this.#written > BACKGROUND_FROM)
       this.#background ??= new BackgroundWriter(this.#descriptor);
-    this.#inFlight = this.#background?.begin(records, this.#written);
-    if (!this.#inFlight) this.#write(records);
+    this.#buffer = this.#background?.buffer ?? this.#buffer;
   }
 
   /** Waits for the background write. One that failed is tried again here, where its error can be thrown. */

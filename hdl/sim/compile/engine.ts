@@ -135,12 +135,15 @@ export class CompiledEngine implements Engine {
     const { planes, outdates } = build.slotOf(clock.net);
     const [level] = planes;
     const clockFeedsWires = (outdates & view) !== 0;
-    const stopFlags = [[build.compiler.reports.any], ...stops.map((net) => build.slotOf(net).planes)];
-    const raised = (flag: readonly Plane[]): Stored => storage.read(flag, 0);
-    const resets = build.resets.map((net) => build.slotOf(net).planes);
-    const levels = resets.map(raised);
-    const hasChanged = (reset: readonly Plane[], i: number): boolean => raised(reset) !== levels[i];
+    const stopFlags = [[build.compiler.reports.any], ...stops.map((net) => build.slotOf(net).planes)].flat();
+    const resets = build.resets.flatMap((net) => build.slotOf(net).planes);
     const { bytes } = storage;
+    // The stretch ends when one of these bytes no longer has its value.
+    const [stopBytes, resetBytes] = [stopFlags, resets].map((all) =>
+      all.flatMap(({ address, size }) => Array.from({ length: size }, (_, byte) => address + byte)),
+    );
+    const watched = [...stopBytes, ...resetBytes];
+    const values = watched.map((address, i) => (i < stopBytes.length ? 0 : bytes[address]));
     const { period, nextEdge } = clock;
     const firstRise = clock.riseTime(clock.rises + 1);
     let done = 0;
@@ -152,7 +155,9 @@ export class CompiledEngine implements Engine {
       if (clockFeedsWires) settle();
       run(1);
       settle();
-      if (done + 1 === cycles || writer.full || stopFlags.some(raised) || resets.some(hasChanged)) break;
+      let differs = 0;
+      for (let i = 0; i < watched.length; i++) differs |= bytes[watched[i]] ^ values[i];
+      if (done + 1 === cycles || writer.full || differs) break;
       writer.addStep(firstRise + done++ * period, undefined);
     }
     this.#changed(undefined);
