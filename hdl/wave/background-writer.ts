@@ -6,6 +6,8 @@ import { Worker } from "node:worker_threads";
 
 /** Waking the thread can take 50 µs, so each of the two buffers holds much more than that of work. */
 const BUFFER_BYTES = 1 << 22;
+/** Linux caches a longer write in large runs of pages, which a virtual machine may first have to get from its host. */
+const WRITE_BYTES = 1 << 15;
 const [STARTING, IDLE, BUSY, FAILED, STOPPED] = [0, 1, 2, 3, 4];
 
 const THREAD = `
@@ -20,7 +22,10 @@ for (let now; (now = Atomics.load(state, 0)) !== ${STOPPED}; ) {
   const [offset, length, position] = job;
   let written = 0;
   try {
-    written = writeSync(descriptor, bytes, offset, length, position);
+    while (written < length) {
+      const some = Math.min(length - written, ${WRITE_BYTES});
+      written += writeSync(descriptor, bytes, offset + written, some, position + written);
+    }
   } catch {}
   Atomics.store(state, 0, written === length ? ${IDLE} : ${FAILED});
   Atomics.notify(state, 0);
