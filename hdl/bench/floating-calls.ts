@@ -195,7 +195,7 @@ export class FloatingCalls {
           held.some(({ batch }) => batch === wait.batch),
         );
         wait.floating.overwritten = overwritten(
-          this.history.pokes,
+          [...this.history.pokes],
           fresh[order - 1]?.pokes ?? this.#pokesBefore,
           wait.pokes,
         );

@@ -9,15 +9,15 @@ import type { Engine } from "../sim/engine.ts";
 import type { Checkpoint } from "../sim/engines.ts";
 import { SimulationError } from "../sim/errors.ts";
 import type { Kernel } from "../sim/kernel.ts";
-import type { Poke } from "../sim/poke.ts";
 import type { Simulation } from "../sim/simulation.ts";
+import { PokeLog } from "./poke-log.ts";
 import { Recording, shortName } from "./recording.ts";
 
 interface Stretch {
   /** The saved state from which to replay. A stretch that begins at power-on has none. */
   readonly start?: Checkpoint;
   readonly cycle: number;
-  readonly pokes: Poke[];
+  readonly pokes: PokeLog;
 }
 
 const CYCLES_SHOWN = 8;
@@ -36,7 +36,7 @@ export class History {
   #touches = 0;
   #sets = 0;
   #earlier: Stretch | undefined;
-  #latest: Stretch = { cycle: 0, pokes: [] };
+  #latest: Stretch = { cycle: 0, pokes: new PokeLog() };
 
   constructor(simulation: Simulation) {
     const { nets, memories } = simulation.netlist;
@@ -46,7 +46,7 @@ export class History {
     simulation.pokeListeners.push((poke) => {
       if (poke.kind === "set") this.#sets++;
       const { pokes } = this.#latest;
-      if (pokes.length < MAX_POKES) pokes.push(poke);
+      if (pokes.length < MAX_POKES) pokes.add(poke);
     });
   }
 
@@ -68,7 +68,7 @@ export class History {
   }
 
   /** What the testbench has done since the last copy of the state. */
-  get pokes(): readonly Poke[] {
+  get pokes(): PokeLog {
     return this.#latest.pokes;
   }
 
@@ -97,7 +97,7 @@ export class History {
     this.#latest = {
       start: { time, clocks: [...kernel.clocks], forced, followsX: masks !== undefined, restore },
       cycle,
-      pokes: [],
+      pokes: new PokeLog(),
     };
   }
 

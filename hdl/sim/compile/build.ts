@@ -17,16 +17,21 @@ export const View = { none: 0, clocks: 1, top: 2, everything: 4, copies: 8 } as 
 const ALL_VIEWS = 15;
 
 export interface Slot {
+  readonly item: Net | Memory;
   readonly planes: readonly Plane[];
   /** The smallest view that settles this signal. State needs none. */
   readonly view: number;
   /** The views that a write to this signal may put out of date. */
   outdates: number;
+  /** The slot that was last asked for after this one. */
+  next: Slot | undefined;
 }
 
 export class Build {
   readonly compiler: Compiler;
   readonly #slots = new Map<Net | Memory, Slot>();
+  #lastSlot: Slot | undefined;
+  #lastRun: { processes: readonly Process[]; until: readonly Net[]; runner: Compiled } | undefined;
   readonly #wires = new Map<number, Net[]>();
   readonly #settlers: (Settler | undefined)[] = [];
   readonly #runners = new Map<readonly Process[], Map<readonly Net[], Compiled>>();
@@ -63,16 +68,22 @@ export class Build {
     for (const item of [...netlist.nets, ...netlist.memories]) {
       const source = "depth" in item ? item : sourceOf(item);
       this.#slots.set(item, {
+        item,
         planes: storage.planesOf(source),
         view: smallestView.get(source) ?? View.none,
         outdates: ALL_VIEWS,
+        next: undefined,
       });
     }
   }
 
+  /** A testbench uses its signals in much the same order in every cycle, so a guess saves most lookups. */
   slotOf(item: Net | Memory): Slot {
-    const slot = this.#slots.get(item);
+    const last = this.#lastSlot;
+    const slot = last?.next?.item === item ? last.next : this.#slots.get(item);
     if (!slot) throw new Error(`${item.name || "that signal"} is not part of this simulation`);
+    if (last) last.next = slot;
+    this.#lastSlot = slot;
     return slot;
   }
 
@@ -90,6 +101,7 @@ export class Build {
   }
 
   runner(processes: readonly Process[], until: readonly Net[], cycles: number): Compiled {
+    if (this.#lastRun?.processes === processes && this.#lastRun.until === until) return this.#lastRun.runner;
     let byStop = this.#runners.get(processes);
     if (!byStop) {
       byStop = new Map();
@@ -105,6 +117,7 @@ export class Build {
       this.#milliseconds.runner = Math.max(this.#milliseconds.runner, performance.now() - start);
       byStop.set(until, runner);
     }
+    if (byStop.has(until)) this.#lastRun = { processes, until, runner };
     return runner;
   }
 
