@@ -7,6 +7,7 @@ import { promiseHooks } from "node:v8";
 import type { Net } from "../netlist/types.ts";
 import type { Poke } from "../sim/poke.ts";
 import { asAwaiter, callers } from "./callers.ts";
+import type { PokeLog } from "./poke-log.ts";
 import type { Call, FloatingFunction, Wait } from "./wait.ts";
 import { watch } from "./watched.ts";
 
@@ -50,7 +51,7 @@ export class FloatingCalls {
   #stopHook: (() => void) | undefined;
 
   /** `history` has what the testbench has set, which only grows during a turn. */
-  constructor(private readonly history: { readonly pokes: readonly Poke[] }) {}
+  constructor(private readonly history: { readonly pokes: PokeLog }) {}
 
   get unawaitedCalls(): Call[] {
     return this.#calls.filter(({ promise }) => !promise.awaited);

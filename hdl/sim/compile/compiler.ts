@@ -8,24 +8,16 @@ import { type Effect, EffectBuilder, ifElse, store } from "./effects.ts";
 import { emit } from "./emit.ts";
 import type { Graph, Node } from "./graph.ts";
 import { coneOf } from "./hazards.ts";
-import { withLoads } from "./loads.ts";
+import { link, once } from "./link.ts";
 import { Logic } from "./logic.ts";
 import type { Refresh } from "./quiet-logic.ts";
+import { withIndexedReads } from "./register-files.ts";
 import { readersFirst } from "./reorder.ts";
 import { Reports } from "./reports.ts";
 import { type Schedule, schedule } from "./schedule.ts";
 import type { Checks } from "./steady.ts";
 import type { Plane, Storage } from "./storage.ts";
-import {
-  Code,
-  type Compiled,
-  FIRST_FUNCTION,
-  I32,
-  instantiate,
-  Op,
-  Simd,
-  type WasmFunction,
-} from "./wasm.ts";
+import { Code, type Compiled, FIRST_FUNCTION, I32, Op, Simd } from "./wasm.ts";
 import { anyBit } from "./wide.ts";
 
 export interface Settler {
@@ -76,7 +68,7 @@ export class Compiler {
     const effects = new EffectBuilder(logic, this.reports);
     const stores = wires.flatMap((net) => effects.storeNet(net, logic.valueOf(net)));
     return {
-      run: once(logic, stores),
+      run: once(logic, logic.graph, stores),
       reads: new Set([...coneOf(stores)].flatMap(({ plane }) => plane ?? [])),
     };
   }
@@ -87,7 +79,7 @@ export class Compiler {
     const flag = logic.storage.newPlane(1);
     const index = logic.graph.constant(1, 0);
     return {
-      run: once(logic, [store(flag, index, anySet(logic, nets))]),
+      run: once(logic, logic.graph, [store(flag, index, anySet(logic, nets))]),
       flag,
     };
   }
@@ -96,7 +88,7 @@ export class Compiler {
   cycle(processes: readonly Process[], until: readonly Net[]): Cycle {
     const { logic } = this;
     const all = [this.#stop(until), ...this.#parts(logic, processes)];
-    const [stop, ...parts] = withLoads(all, logic, (effects) => once(logic, effects));
+    const [stop, ...parts] = withIndexedReads(all, logic.graph);
     return { stop, parts };
   }
 
@@ -195,15 +187,4 @@ function anySet(logic: Logic, nets: readonly Net[]): Node {
   return nets
     .map((net) => anyBit(graph, logic.valueOf(net)))
     .reduce((either, one) => binary(graph, "or", either, one), graph.constant(1, 0));
-}
-
-function once(logic: Logic, effects: readonly Effect[]): Compiled {
-  const parts = emit(schedule(effects, logic.graph), logic);
-  const code = new Code();
-  for (const i of parts.keys()) code.indexed(Op.call, FIRST_FUNCTION + i);
-  return link(logic, parts, { parameters: 0, returns: false, locals: [], code });
-}
-
-function link({ storage, host }: Logic, parts: readonly WasmFunction[], main: WasmFunction): Compiled {
-  return instantiate([...parts, main], storage.memory, host.perform);
 }

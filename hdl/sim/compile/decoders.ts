@@ -4,11 +4,12 @@
  */
 import { binary, mux } from "./algebra.ts";
 import { type Effect, store } from "./effects.ts";
-import type { Node } from "./graph.ts";
-import { eachEffect, operandsOf } from "./hazards.ts";
+import type { Graph, Node } from "./graph.ts";
+import { eachEffect, operandsOf, orderedCone } from "./hazards.ts";
+import { once } from "./link.ts";
 import type { Logic } from "./logic.ts";
+import { rewriter } from "./rewrite.ts";
 import type { Plane } from "./storage.ts";
-import type { Compiled } from "./wasm.ts";
 import { cat, slice, zeroExtend } from "./wiring.ts";
 
 const INDEX_BITS = 11;
@@ -27,9 +28,9 @@ interface Decoder {
 }
 
 /** `ordered` is the cone of the effects. */
-export function findDecoders(effects: readonly Effect[], ordered: readonly Node[]): Decoder[] {
+function findDecoders(effects: readonly Effect[], ordered: readonly Node[], graph: Graph): Decoder[] {
   const byKey = new Map<Node, Decoder>();
-  const decoderOf: Decoder[] = [];
+  const decoderOf = new Array<Decoder>(graph.size);
   const keyOf = (node: Node): Node => decoderOf[node.id]?.key ?? node;
   const read = (node: Node): void => void decoderOf[node.id]?.outputs.add(node);
   for (const node of ordered) {
@@ -61,12 +62,13 @@ function isWorthATable({ key, nodes, outputs }: Decoder): boolean {
 }
 
 /** Makes the table and the code that fills an entry. Gives a load for each output. `value` stands for the key. */
-export function tabulate(
+function tabulate(
   { key, nodes, outputs }: Decoder,
   value: Node,
-  { graph, storage, host }: Logic,
-  compile: (effects: readonly Effect[]) => Compiled,
+  graph: Graph,
+  logic: Logic,
 ): Map<Node, Node> {
+  const { storage, host } = logic;
   // An entry has its key and then the outputs, the widest first so that each is aligned.
   const sizeOf = ({ width }: Node): 1 | 4 | 8 => (width <= 8 ? 1 : width <= 32 ? 4 : 8);
   const fields = [...outputs].sort((a, b) => b.width - a.width);
@@ -99,7 +101,7 @@ export function tabulate(
   const copies = new Map([[key, missing]]);
   for (const node of nodes) copies.set(node, graph.remade(node, copies));
   const entry = entryOf(missing);
-  const fill = compile([
+  const fill = once(logic, graph, [
     store(filled, graph.constant(1, 0), entry),
     store(keys, indexIn(keys, entry), missing),
     ...fields.map((field, i) => store(planes[i], indexIn(planes[i], entry), copies.get(field) as Node)),
@@ -108,7 +110,24 @@ export function tabulate(
   fill();
 
   const usual = entryOf(value);
-  const [afterFilling] = host.invoke([value], [given], [filled], fill);
+  const [afterFilling] = host.invoke(graph, [value], [given], [filled], fill);
   const found = mux(graph, binary(graph, "eq", read(keys, usual), value), usual, afterFilling);
   return new Map(fields.map((field, i) => [field, read(planes[i], found)]));
+}
+
+/** The parts of a cycle, with a table for each decoder. */
+export function withDecoderTables(
+  parts: readonly (readonly Effect[])[],
+  graph: Graph,
+  logic: Logic,
+): (readonly Effect[])[] {
+  const cycle = parts.flat();
+  const ordered = orderedCone(cycle, graph);
+  const decoders = new Map(findDecoders(cycle, ordered, graph).map((decoder) => [decoder.key, decoder]));
+  const rewritten = rewriter(ordered, graph, (node, present, replaced) => {
+    const decoder = decoders.get(node);
+    if (decoder)
+      for (const [output, load] of tabulate(decoder, present, graph, logic)) replaced.set(output, load);
+  });
+  return parts.map(rewritten);
 }

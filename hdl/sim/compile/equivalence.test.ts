@@ -1,12 +1,11 @@
 import fc from "fast-check";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { pathOf } from "../../netlist/walk.ts";
 import { trials } from "../../testing/trials.ts";
 import { Simulation } from "../simulation.ts";
 import { ControlDesign } from "../testing/control-design.ts";
 import { Dice } from "../testing/dice.ts";
 import { RandomDesign } from "../testing/random-design.ts";
-import { HostOperations } from "./host.ts";
 
 /** Every net and word after each of a seeded series of steps, some of many cycles and some that stop early. */
 function history(seed, clocking, engine) {
@@ -47,9 +46,7 @@ test.each([
   );
 });
 
-test("so it does on control logic, with tables for decoders and cycles in bulk between its own resets", () => {
-  const fills = vi.spyOn(HostOperations.prototype, "invoke");
-  onTestFinished(() => fills.mockRestore());
+test("so it does on control logic, with cycles in bulk between its own resets", () => {
   for (let seed = 0; seed < trials(2); seed++) {
     const [actual, expected] = ["compiled", "interpreter"].map((engine) => {
       const dut = new ControlDesign({ seed });
@@ -67,5 +64,4 @@ test("so it does on control logic, with tables for decoders and cycles in bulk b
     });
     expect(actual, `seed ${seed}`).toEqual(expected);
   }
-  expect(fills).toHaveBeenCalled();
 });

@@ -29,18 +29,18 @@ export class HostOperations {
     };
     return fromLimbs(
       graph,
-      this.invoke([...limbs(graph, a), ...limbs(graph, b)], operands.flat(), result, perform),
+      this.invoke(graph, [...limbs(graph, a), ...limbs(graph, b)], operands.flat(), result, perform),
     );
   }
 
   /** Nodes for what `perform` leaves in `results`, after `values` are put in `operands`. */
   invoke(
+    graph: Graph,
     values: readonly Node[],
     operands: readonly Plane[],
     results: readonly Plane[],
     perform: () => void,
   ): Node[] {
-    const { graph } = this;
     const call = graph.node("host", 1, values, { offset: this.#calls.push({ operands, perform }) - 1 });
     return results.map((plane) => graph.node("hostResult", plane.width, [call], { plane }));
   }

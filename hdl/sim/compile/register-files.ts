@@ -3,7 +3,10 @@
  * a read can be one load at an index instead of a jump that is hard to predict.
  */
 import { binary, mux } from "./algebra.ts";
+import type { Effect } from "./effects.ts";
 import type { Graph, Node } from "./graph.ts";
+import { orderedCone } from "./hazards.ts";
+import { rewriter } from "./rewrite.ts";
 import { addressOf } from "./snapshot.ts";
 import type { Plane } from "./storage.ts";
 import { cat, resize } from "./wiring.ts";
@@ -11,7 +14,7 @@ import { cat, resize } from "./wiring.ts";
 const [FEWEST_WORDS, WIDEST_INDEX] = [4, 8];
 
 /** The node as an indexed load, if it is a choice among registers at equal distances and one other value. */
-export function indexedRead(graph: Graph, { op, width, keys = [], args }: Node): Node | undefined {
+function indexedRead(graph: Graph, { op, width, keys = [], args }: Node): Node | undefined {
   const [subject] = args;
   if (op !== "case" || subject.significant > WIDEST_INDEX || keys.length + 1 < FEWEST_WORDS) return undefined;
   const arms = Array.from({ length: 2 ** subject.significant }, (_, key) => args[keys.indexOf(key) + 2]);
@@ -41,4 +44,13 @@ export function indexedRead(graph: Graph, { op, width, keys = [], args }: Node):
   const safe = mux(graph, inside, word, graph.constant(word.width, 0));
   const index = shift > 0 ? cat(graph, [safe, graph.constant(shift, 0)]) : safe;
   return mux(graph, inside, graph.node("word", width, [index], { plane }), other);
+}
+
+/** The parts of a cycle, with such loads. */
+export function withIndexedReads(parts: readonly (readonly Effect[])[], graph: Graph): (readonly Effect[])[] {
+  const rewritten = rewriter(orderedCone(parts.flat(), graph), graph, (node, present, replaced) => {
+    const load = indexedRead(graph, present);
+    if (load) replaced.set(node, load);
+  });
+  return parts.map(rewritten);
 }

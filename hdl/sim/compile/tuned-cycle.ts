@@ -2,6 +2,7 @@
 import { joinBranches } from "./branches.ts";
 import type { Compiler, Cycle } from "./compiler.ts";
 import { withoutDeadStores } from "./dead-stores.ts";
+import { withDecoderTables } from "./decoders.ts";
 import type { Effect } from "./effects.ts";
 import { flattened } from "./flatten.ts";
 import { Graph } from "./graph.ts";
@@ -30,11 +31,12 @@ export class TunedCycle {
     steady: Steady,
   ) {
     const { logic } = compiler;
-    const { stop, parts } = specialised(cycle, logic.graph, this.#graph, steady);
-    this.#checks = new Checks(this.#graph, logic.storage, steady);
-    this.#stop = stop;
-    this.#effects = this.#checks.added(withoutDeadStores(parts.flat()));
-    this.samples = new Samples([...this.#stop, ...this.#effects], this.#graph, logic);
+    const graph = this.#graph;
+    const { stop, parts } = specialised(cycle, logic.graph, graph, steady);
+    this.#checks = new Checks(graph, logic.storage, steady);
+    const checked = this.#checks.added(withoutDeadStores(parts.flat()));
+    [this.#stop, this.#effects] = withDecoderTables([stop, checked], graph, logic);
+    this.samples = new Samples([...this.#stop, ...this.#effects], graph, logic);
   }
 
   /** Whether the last call of the runner changed a steady value. Call it once after each. */

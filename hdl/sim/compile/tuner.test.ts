@@ -9,6 +9,7 @@ import { RandomDesign } from "../testing/random-design.ts";
 import { MostlyAtRest } from "../testing/resting-design.ts";
 import { Compiler } from "./compiler.ts";
 import * as gates from "./gates.ts";
+import { HostOperations } from "./host.ts";
 import { RestingParts } from "./resting.ts";
 import { TunedCycle } from "./tuned-cycle.ts";
 import { Plan } from "./tuner.ts";
@@ -75,8 +76,10 @@ test.each([
   ["tuning again and again", { lost: 0.2 }],
 ])("control logic with rare events runs as in plain code, %s", (_, plan) => {
   const left = vi.spyOn(TunedCycle.prototype, "leftSteadyState");
+  const fills = vi.spyOn(HostOperations.prototype, "invoke");
   const looped = vi.spyOn(Compiler.prototype, "looped");
   expectTunedAsPlain((seed) => new ControlDesign({ seed }), trials(8), plan);
+  expect(fills).toHaveBeenCalled();
   expect(looped.mock.calls.flatMap(([, options]) => options?.refreshes ?? []).length).toBeGreaterThan(0);
   expect(left.mock.results.filter(({ value }) => value).length).toBeGreaterThan(0);
 });
