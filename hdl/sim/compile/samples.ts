@@ -4,7 +4,7 @@ import type { Graph, Node } from "./graph.ts";
 import { eachEffect, orderedCone } from "./hazards.ts";
 import type { Logic } from "./logic.ts";
 
-export const SAMPLES = 16;
+export const SAMPLES = 24;
 export const ALL_SAMPLES = 2 ** SAMPLES - 1;
 /** In nodes. */
 const LARGE_DESIGN = 2000;

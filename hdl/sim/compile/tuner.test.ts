@@ -115,3 +115,25 @@ test("a short run is not tuned, and one that is known to be long is", () => {
   simulation.step(5_000);
   expect(runner).toHaveBeenCalled();
 });
+
+test("a run stops on its signal wherever that falls among the tuner's pieces", () => {
+  class Alarm extends hdl.Module {
+    clk = hdl.input(1);
+    at = hdl.input(16);
+    count = hdl.reg(16, { init: 0 });
+    rings = hdl.output(1);
+
+    build() {
+      this.rings.assign(this.count.eq(this.at));
+      hdl.always(hdl.posedge(this.clk), () => this.count.next(this.count.add(1)));
+    }
+  }
+  Object.assign(Plan, EAGER);
+  for (let at = 1; at < 80; at++) {
+    const dut = new Alarm();
+    const simulation = new Simulation(dut);
+    simulation.clock(dut.clk);
+    dut.at.value = at;
+    expect(simulation.step(1_000, [dut.rings])).toBe(at);
+  }
+});

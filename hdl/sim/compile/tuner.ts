@@ -154,19 +154,16 @@ export class Tuner {
     return timing;
   }
 
-  get #cyclesBetweenSamples(): number {
-    return Math.max(CYCLES_BETWEEN_SAMPLES, this.#cyclesAPiece >> 3);
-  }
-
   /** Code that skips the modules at rest, if those are most of the design. */
   *#skipping(): Pieces<Tuned | undefined> {
     const { compiler, cycle, plain } = this;
     const parts = new RestingParts(cycle.parts, compiler.logic.storage);
+    const code = this.#watch?.run ?? plain;
     for (let sample = 0; sample < SAMPLES; sample++) {
       parts.beforeCycle();
-      yield { code: this.#watch?.run ?? plain, cycles: 1 };
+      yield { code, cycles: 1 };
       parts.afterCycle();
-      yield { code: this.#watch?.run ?? plain, cycles: this.#cyclesBetweenSamples };
+      yield { code, cycles: Math.max(CYCLES_BETWEEN_SAMPLES, this.#cyclesAPiece >> 4) };
     }
     const found = parts.worthSkipping(compiler.reports.any);
     if (!found) return undefined;
@@ -185,7 +182,8 @@ export class Tuner {
     const tuned = new TunedCycle(compiler, cycle, steady);
     for (let sample = 0; sample < SAMPLES; sample++) {
       tuned.samples.take();
-      yield { code: watch.run, cycles: this.#cyclesBetweenSamples };
+      // Samples that are close together would all be from one phase of a program.
+      yield* this.#runFor(watch.run, milliseconds / SAMPLES);
     }
     return { run: tuned.runner(), applies: watch.tester(steady), hasLeft: () => tuned.leftSteadyState() };
   }
