@@ -3,7 +3,7 @@
  * It is the same for every design: it compares storage with a copy, 64 bytes at a time, and tables
  * tell it what each byte belongs to.
  */
-import { Code, I32, I64, Op, Simd, V128, type WasmFunction } from "./wasm.ts";
+import { Code, FIRST_FUNCTION, I32, I64, Op, Simd, V128, type WasmFunction } from "./wasm.ts";
 
 export const BLOCK = 64;
 /** For each block: its copy, its address, and which bytes start a value of each size. */
@@ -13,7 +13,9 @@ export const Entry = { ending: 0, mask: 8, texts: 8, next: 8, endingLength: 12, 
 /** A value of one byte has its text ready, in a table with one of these for each value. */
 export const Text = { length: 15, size: 16 } as const;
 export const Word = { address: 0, mask: 8, copy: 16, size: 24 } as const;
-const [LETTER_B, DIGIT_0] = [0x62, 0x30];
+/** The time of the next step, and where the text so far ends. */
+export const Frame = { time: 0, end: 8, size: 16 } as const;
+const [LETTER_B, DIGIT_0, HASH, NEWLINE] = Buffer.from("b0#\n");
 
 interface DigitLocals {
   readonly out: number;
@@ -65,7 +67,7 @@ function writeEnding(code: Code, entry: number, out: number): void {
 }
 
 /** (block, last block, entries, out) → out, for values of up to 32 bits. */
-export function narrowScanner(): WasmFunction {
+function narrowScanner(): WasmFunction {
   const [block, end, entries, out, address, entry, value, byte, changed, left, vector] = Array(11).keys();
   const code = new Code();
   const digits = digitWriter(code, { out, value, scratch: byte, vector });
@@ -137,7 +139,7 @@ export function narrowScanner(): WasmFunction {
 }
 
 /** (entry, last entry, out) → out, for values of one or more words of 64 bits, the highest first. */
-export function wideScanner(): WasmFunction {
+function wideScanner(): WasmFunction {
   const [entry, end, out, next, word, value, started, scratch, differs, vector] = Array(10).keys();
   const code = new Code();
   const digits = digitWriter(code, { out, value, scratch, vector });
@@ -192,4 +194,43 @@ export function wideScanner(): WasmFunction {
   writeEnding(code, entry, out);
   code.end().get(next).set(entry).indexed(Op.br, 0).end().end().get(out);
   return { parameters: 3, returns: true, locals: [I32, I32, I32, I32, I32, I64, V128], code };
+}
+
+/**
+ * The last of these takes the narrow scanner's first three arguments and the wide one's first two. It appends
+ * `#<time>` and the changes, if there are any, and returns where the text then ends.
+ */
+export function stepWriter(frame: number): WasmFunction[] {
+  const [block, lastBlock, entries, entry, lastEntry, start, at, rest] = Array(8).keys();
+  const [narrow, wide] = [FIRST_FUNCTION, FIRST_FUNCTION + 1];
+  const code = new Code();
+  /** Runs `body` once for each digit of the time, from the lowest, which is then the last digit of `rest`. */
+  const eachDigit = (body: () => void): void => {
+    code
+      .loadAt(8, frame + Frame.time)
+      .set(rest)
+      .open(Op.loop);
+    body();
+    code.get(rest).with("udiv", I64, 10).tee(rest).with("ne", I64, 0).indexed(Op.brIf, 0).end();
+  };
+  code
+    .loadAt(4, frame + Frame.end)
+    .tee(at)
+    .i32(HASH)
+    .store(1, 0);
+  eachDigit(() => code.get(at).with("add", I32, 1).set(at));
+  code.get(at).i32(NEWLINE).store(1, 1).get(at).with("add", I32, 2).set(start);
+  eachDigit(() => {
+    code.get(at).get(rest).with("urem", I64, 10).convert(I64, I32).with("add", I32, DIGIT_0).store(1, 0);
+    code.get(at).with("sub", I32, 1).set(at);
+  });
+  code.get(entry).get(lastEntry).get(block).get(lastBlock).get(entries).get(start);
+  code.indexed(Op.call, narrow).indexed(Op.call, wide).tee(at).get(start).arithmetic("ne").open(Op.if);
+  code
+    .i32(0)
+    .get(at)
+    .store(4, frame + Frame.end)
+    .end()
+    .loadAt(4, frame + Frame.end);
+  return [narrowScanner(), wideScanner(), { parameters: 5, returns: true, locals: [I32, I32, I64], code }];
 }

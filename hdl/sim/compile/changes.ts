@@ -1,6 +1,6 @@
 /** Lays out the tables that tell the change scanners which values to follow, and gathers the steps they write. */
 import { allOnes } from "../../netlist/bits.ts";
-import { BLOCK, Block, Entry, narrowScanner, Text, Word, wideScanner } from "./change-scanners.ts";
+import { BLOCK, Block, Entry, Frame, stepWriter, Text, Word } from "./change-scanners.ts";
 import type { Plane, Storage } from "./storage.ts";
 import { type Compiled, instantiate } from "./wasm.ts";
 
@@ -14,21 +14,6 @@ export interface Followed {
 /** So many bytes of steps are worth a write to the file. */
 const BATCH_BYTES = 1 << 18;
 export const MAX_TIME_BYTES = `#${Number.MAX_SAFE_INTEGER}\n`.length;
-const [HASH, DIGIT_0, NEWLINE] = Buffer.from("#0\n");
-
-/** Writes `#<time>` without making a string, and gives where it ends. */
-function writeTime(bytes: Uint8Array, start: number, time: number): number {
-  let digits = 1;
-  for (let power = 10; power <= time; power *= 10) digits++;
-  bytes[start] = HASH;
-  for (let rest = time, at = start + digits; at > start; at--) {
-    const tens = rest < 2 ** 31 ? ((rest | 0) / 10) | 0 : Math.floor(rest / 10);
-    bytes[at] = DIGIT_0 + (rest - tens * 10);
-    rest = tens;
-  }
-  bytes[start + digits + 1] = NEWLINE;
-  return start + digits + 2;
-}
 
 /** Where one limb of a traced value is, and how many bits it has. */
 interface Piece {
@@ -53,9 +38,11 @@ function textTable(storage: Storage, count: number, prefix: string): number {
 }
 
 export class ChangeWriter {
+  /** The address of its `Frame`. */
+  readonly frame: number;
+  /** Adds a step at the frame's time, given what `argumentsFor` does. */
+  readonly step: Compiled;
   readonly #storage: Storage;
-  readonly #scanNarrow: Compiled;
-  readonly #scanWide: Compiled;
   /** Which of the tables' blocks each block of storage has. */
   readonly #blockIndex = new Map<number, number>();
   readonly #texts: Record<"bit" | "vector", number>;
@@ -64,14 +51,13 @@ export class ChangeWriter {
   readonly #wideStart: number;
   readonly #wideEnd: number;
   readonly #out: number;
-  #end: number;
   /** Makes every copy differ from its value, just before the first scan. */
   #prime: (() => void) | undefined;
 
   constructor(storage: Storage, followed: readonly Followed[]) {
     this.#storage = storage;
-    this.#scanNarrow = instantiate([narrowScanner()], storage.memory);
-    this.#scanWide = instantiate([wideScanner()], storage.memory);
+    this.frame = storage.allocate(Frame.size, 16);
+    this.step = instantiate(stepWriter(this.frame), storage.memory);
     const values = followed.map((value) => ({ ...value, pieces: piecesOf(value) }));
     const isNarrow = (pieces: readonly Piece[]): boolean => pieces.length === 1 && pieces[0].width <= 32;
     const narrow = values.filter(({ pieces }) => isNarrow(pieces));
@@ -89,7 +75,7 @@ export class ChangeWriter {
     const longestStep = values.reduce((sum, { pieces }) => sum + 64 * pieces.length + 9, MAX_TIME_BYTES + 64);
     // A batch is found to be full once a cycle, which has two steps.
     this.#out = storage.allocate(BATCH_BYTES + 2 * longestStep, 16);
-    this.#end = this.#out;
+    this.take();
 
     const copies = [
       ...narrow.map((value) => this.#addNarrow(value, value.pieces[0])),
@@ -100,40 +86,50 @@ export class ChangeWriter {
     };
   }
 
-  get full(): boolean {
-    return this.#end - this.#out >= BATCH_BYTES;
+  /** Once the text ends here or later, it is to be taken. */
+  get fullAt(): number {
+    return this.#out + BATCH_BYTES;
+  }
+
+  set time(time: number) {
+    const { words } = this.#storage;
+    const at = (this.frame + Frame.time) / 4;
+    words[at] = time % 2 ** 32;
+    words[at + 1] = Math.floor(time / 2 ** 32);
   }
 
   /** With `only`, nothing else has changed since the last step. */
+  argumentsFor(only: Plane | undefined): number[] {
+    const index = only && this.#blockIndex.get(Math.floor(only.address / BLOCK));
+    const [from, to] = only
+      ? index === undefined
+        ? [0, 0]
+        : [index, index + 1]
+      : [0, this.#blockIndex.size];
+    return [
+      this.#blocks + from * Block.size,
+      this.#blocks + to * Block.size,
+      this.#entries + from * BLOCK * Entry.size,
+      this.#wideStart,
+      only ? this.#wideStart : this.#wideEnd,
+    ];
+  }
+
   addStep(time: number, only: Plane | undefined): void {
-    const start = writeTime(this.#storage.bytes, this.#end, time);
-    let end = start;
-    if (only && !this.#prime) {
-      const index = this.#blockIndex.get(Math.floor(only.address / BLOCK));
-      if (index !== undefined) end = this.#scanBlocks(index, index + 1, start);
-    } else {
-      this.#prime?.();
-      this.#prime = undefined;
-      end = this.#scanWide(this.#wideStart, this.#wideEnd, this.#scanBlocks(0, this.#blockIndex.size, start));
-    }
-    if (end > start) this.#end = end;
+    const prime = this.#prime;
+    this.#prime = undefined;
+    prime?.();
+    this.time = time;
+    this.step(...this.argumentsFor(prime ? undefined : only));
   }
 
   /** The steps since the last call. They are good until the next one is added. */
   take(): Uint8Array {
-    const steps = this.#storage.bytes.subarray(this.#out, this.#end);
-    this.#end = this.#out;
+    const { bytes, words } = this.#storage;
+    const end = (this.frame + Frame.end) / 4;
+    const steps = bytes.subarray(this.#out, words[end]);
+    words[end] = this.#out;
     return steps;
-  }
-
-  #scanBlocks(from: number, to: number, out: number): number {
-    const blocks = this.#blocks;
-    return this.#scanNarrow(
-      blocks + from * Block.size,
-      blocks + to * Block.size,
-      this.#entries + from * BLOCK * Entry.size,
-      out,
-    );
   }
 
   #setEnding(entry: number, { planes, code }: Followed): void {

@@ -4,8 +4,10 @@ import type { Memory, Net, Netlist, Process } from "../../netlist/types.ts";
 import type { EdgeLoop, EdgePlan, Engine, RunResult, Stored, Stretch } from "../engine.ts";
 import { Build, type Slot, View, withSmaller } from "./build.ts";
 import { ChangeWriter } from "./changes.ts";
+import { dumpLoop } from "./dump-loop.ts";
 import { CompiledEdgeLoop } from "./edge-loop.ts";
 import { type Plane, Storage } from "./storage.ts";
+import type { Compiled } from "./wasm.ts";
 
 /** A net, or one word of a memory, with its identifier code in a VCD. */
 export interface TracedValue {
@@ -22,6 +24,14 @@ export interface StepFormatter {
   run?(stretch: Stretch): { result: RunResult; steps: Uint8Array };
 }
 
+/** The code that dumps a stretch, with what it was made for. */
+interface DumpLoop extends Pick<Stretch, "clock" | "processes"> {
+  readonly build: Build;
+  readonly run: Compiled;
+}
+
+/** A dump loop counts its cycles in 32 bits. */
+const MAX_DUMPED_CYCLES = 2 ** 30;
 /** Tuned code has checks at the start of a call, which a short one would not repay. */
 const MIN_TUNED_CYCLES = 256;
 /** An edge loop keeps the levels of all its triggers in one 32-bit word. */
@@ -115,54 +125,28 @@ export class CompiledEngine implements Engine {
       writer.addStep(time, this.#changes === seen + 1 ? this.#lastWritten : undefined);
       seen = this.#changes;
     };
+    const loops = new Map<readonly Net[], DumpLoop>();
     return {
       step: (time) => {
         addStep(time);
         return writer.take();
       },
       run: (stretch) => {
+        const { clock, processes, stops } = stretch;
+        const build = this.#build;
         addStep(stretch.time);
-        return { result: this.#runWritten(writer, view, stretch), steps: writer.take() };
+        let loop = loops.get(stops);
+        if (loop?.build !== build || loop.clock !== clock || loop.processes !== processes) {
+          loop = { build, clock, processes, run: dumpLoop(build, writer, view, stretch) };
+          loops.set(stops, loop);
+        }
+        writer.time = clock.nextEdge;
+        const cycles = loop.run(Math.min(stretch.cycles, MAX_DUMPED_CYCLES));
+        this.#changed(undefined);
+        this.#fresh = withSmaller(view);
+        return { result: build.compiler.reports.take(cycles), steps: writer.take() };
       },
     };
-  }
-
-  /** A dump spends its time here, so this loop does without the bookkeeping of `set`, `run` and `get`. */
-  #runWritten(writer: ChangeWriter, view: number, { clock, processes, cycles, stops }: Stretch): RunResult {
-    const build = this.#build;
-    const storage = this.#storage;
-    const [run, settle] = [build.settledRunner(processes), build.settler(view)];
-    const { planes, outdates } = build.slotOf(clock.net);
-    const [level] = planes;
-    const clockFeedsWires = (outdates & view) !== 0;
-    const stopFlags = [[build.compiler.reports.any], ...stops.map((net) => build.slotOf(net).planes)].flat();
-    const resets = build.resets.flatMap((net) => build.slotOf(net).planes);
-    const { bytes } = storage;
-    // The stretch ends when one of these bytes no longer has its value.
-    const [stopBytes, resetBytes] = [stopFlags, resets].map((all) =>
-      all.flatMap(({ address, size }) => Array.from({ length: size }, (_, byte) => address + byte)),
-    );
-    const watched = [...stopBytes, ...resetBytes];
-    const values = watched.map((address, i) => (i < stopBytes.length ? 0 : bytes[address]));
-    const { period, nextEdge } = clock;
-    const firstRise = clock.riseTime(clock.rises + 1);
-    let done = 0;
-    for (;;) {
-      bytes[level.address] = 0;
-      if (clockFeedsWires) settle();
-      writer.addStep(nextEdge + done * period, clockFeedsWires ? undefined : level);
-      bytes[level.address] = 1;
-      if (clockFeedsWires) settle();
-      run(1);
-      settle();
-      let differs = 0;
-      for (let i = 0; i < watched.length; i++) differs |= bytes[watched[i]] ^ values[i];
-      if (done + 1 === cycles || writer.full || differs) break;
-      writer.addStep(firstRise + done++ * period, undefined);
-    }
-    this.#changed(undefined);
-    this.#fresh = withSmaller(view);
-    return build.compiler.reports.take(done + 1);
   }
 
   #write({ planes, outdates }: Slot, index: number, value: Stored): void {
