@@ -1,6 +1,7 @@
 /** Counts the states and transitions of state machines: registers of an enumeration that are only ever given constants. */
-import { ALWAYS, assignedValue, both, decided, not } from "../formal/flatten.ts";
+import { ALWAYS, assignedValue, both, decided } from "../formal/flatten.ts";
 import { catExpr, readExpr } from "../netlist/expr.ts";
+import { not } from "../netlist/gates.ts";
 import type { Expr, Net, Netlist, Process, Statement } from "../netlist/types.ts";
 import { actionsOf, project } from "../netlist/walk.ts";
 import type { Engine } from "../sim/engine.ts";

@@ -8,10 +8,11 @@
 import { InputError } from "../io/input-error.ts";
 import { isActiveLow } from "../netlist/active-low.ts";
 import { operation } from "../netlist/expr.ts";
+import { not } from "../netlist/gates.ts";
 import { placeOf } from "../netlist/problems.ts";
 import type { Expr } from "../netlist/types.ts";
 import { subexpressions } from "../netlist/walk.ts";
-import { ALWAYS, not } from "./flatten.ts";
+import { ALWAYS } from "./flatten.ts";
 import type { Property } from "./model.ts";
 import type { Problem, Session, Sessions } from "./problem.ts";
 import type { Term } from "./smt/terms.ts";

@@ -2,13 +2,13 @@
 
 import { evaluate, type State } from "../netlist/evaluate.ts";
 import { constExpr, operation } from "../netlist/expr.ts";
+import { not } from "../netlist/gates.ts";
 import { branchConditions } from "../netlist/rewrite.ts";
 import type { Action, Expr, Net, Statement } from "../netlist/types.ts";
 import { subexpressions } from "../netlist/walk.ts";
 
 export const ALWAYS: Expr = constExpr(1, 1n);
 
-export const not = (a: Expr): Expr => operation("not", 1, a);
 export const both = (a: Expr, b: Expr): Expr => (a === ALWAYS ? b : operation("and", 1, a, b));
 
 export interface Guarded<A extends Action = Action> {

@@ -1,9 +1,10 @@
 /** The `inout` pins of a top module, which the outside may drive too. */
 import { notesOf } from "../netlist/chip-edge.ts";
 import { operation } from "../netlist/expr.ts";
+import { not } from "../netlist/gates.ts";
 import type { Assertion, Net, Scope } from "../netlist/types.ts";
 import { actionsOf } from "../netlist/walk.ts";
-import { ALWAYS, not } from "./flatten.ts";
+import { ALWAYS } from "./flatten.ts";
 import type { Property } from "./model.ts";
 
 export interface TopPin {

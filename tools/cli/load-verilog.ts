@@ -1,7 +1,7 @@
 /** Turns Verilog files, folders and lists on the command line into hardware. */
-import { statSync } from "node:fs";
+
 import { importVerilog, type Module } from "../../hdl/index.ts";
-import { InputError } from "../../hdl/io/index.ts";
+import { InputError, isFolder } from "../../hdl/io/index.ts";
 import { parseSetting } from "../run/parameters.ts";
 import type { DesignFlags } from "./options.ts";
 import { fileReference } from "./user-file.ts";
@@ -9,9 +9,6 @@ import { type ListedProject, readList } from "./verilog-lists.ts";
 
 const EXTENSIONS = "s?vh?|vg|vo";
 const LIST = /\.f$/i;
-
-export const isFolder = (path: string): boolean =>
-  statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
 
 /** Whether an argument is a Verilog file or a list by its name, or is a folder. */
 export function namesVerilog(argument: string): boolean {

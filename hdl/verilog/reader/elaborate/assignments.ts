@@ -1,6 +1,7 @@
+import { ones } from "../../../netlist/gates.ts";
 import type { Expr } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
-import { afterBranch, and, doubtOf, not, ones, or, slice } from "./bits.ts";
+import { afterBranch, and, doubtOf, not, or, slice } from "./bits.ts";
 import { choose, chooseByValue } from "./choices.ts";
 import { isFixed, type Offset, placed } from "./offsets.ts";
 import type { Time } from "./path.ts";

@@ -1,15 +1,15 @@
 /** Builds expressions, folding constants and wiring as it goes. Unrolled loops and parameters rely on that. */
+
 import { allOnes } from "../../../netlist/bits.ts";
 import { applyOperator, evaluate } from "../../../netlist/evaluate.ts";
 import { catExpr, constExpr, operation, sliceExpr } from "../../../netlist/expr.ts";
+import { zeros } from "../../../netlist/gates.ts";
 import type { Const, Expr, Net, Operation, Operator, Origin } from "../../../netlist/types.ts";
 import { subexpressions } from "../../../netlist/walk.ts";
 
 export const FALSE: Expr = constExpr(1, 0n);
 export const TRUE: Expr = constExpr(1, 1n);
 
-export const zeros = (width: number): Expr => constExpr(width, 0n);
-export const ones = (width: number): Expr => constExpr(width, -1n);
 export const isZero = (expr: Expr): boolean => expr.op === "const" && expr.value === 0n;
 export const isOnes = (expr: Expr): boolean => expr.op === "const" && expr.value === allOnes(expr.width);
 

@@ -9,10 +9,11 @@
  */
 import { indexBits } from "../../../netlist/bits.ts";
 import { readExpr } from "../../../netlist/expr.ts";
+import { zeros } from "../../../netlist/gates.ts";
 import type { Expr, Memory, Net, Statement, Write } from "../../../netlist/types.ts";
 import { assign } from "../draft.ts";
 import type { Node } from "../yosys/tree.ts";
-import { afterBranch, alwaysHolds, and, equal, isOnes, maskAt, slice, TRUE, zeros } from "./bits.ts";
+import { afterBranch, alwaysHolds, and, equal, isOnes, maskAt, slice, TRUE } from "./bits.ts";
 import { bitsOf, fixed, type Offset, sum } from "./offsets.ts";
 import { Path, type Time, union } from "./path.ts";
 import { overlaid, overwritten } from "./runs.ts";

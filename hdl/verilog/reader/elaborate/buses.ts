@@ -1,10 +1,11 @@
 /** Tri-state buses. A driver gives 0 where it is z, so the value of a bus is the OR of its drivers. */
 
+import { ones, zeros } from "../../../netlist/gates.ts";
 import { formatLocation } from "../../../netlist/problems.ts";
 import type { Expr, Net } from "../../../netlist/types.ts";
 import { branch, type Draft } from "../draft.ts";
 import { Refusal } from "../refusal.ts";
-import { and, any, cat, isOnes, isZero, not, ones, or, resize, same, zeros } from "./bits.ts";
+import { and, any, cat, isOnes, isZero, not, or, resize, same } from "./bits.ts";
 import type { Driver, Variable } from "./symbols.ts";
 
 export type Continuous = Extract<Driver, { kind: "continuous" }>;

@@ -1,9 +1,10 @@
 /** Continuous assignments and gates. */
 import { constExpr } from "../../../netlist/expr.ts";
+import { ones } from "../../../netlist/gates.ts";
 import type { Expr } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
 import { type Check, sensitivityCheck } from "./always.ts";
-import { and, apply, maskAt, not, ones, or, resize, slice, withUnknown } from "./bits.ts";
+import { and, apply, maskAt, not, or, resize, slice, withUnknown } from "./bits.ts";
 import { Block } from "./block.ts";
 import { drivenBits } from "./buses.ts";
 import { Evaluator } from "./expressions.ts";

@@ -1,12 +1,13 @@
 /** Makes each variable a register, a wire, a latch or a mixture of them, from all that drives it. */
 
 import { constExpr } from "../../../netlist/expr.ts";
+import { zeros } from "../../../netlist/gates.ts";
 import { mapAssignments } from "../../../netlist/rewrite.ts";
 import type { Expr, Net, Process, Statement } from "../../../netlist/types.ts";
 import { assign, branch, type Draft } from "../draft.ts";
 import type { Timing } from "../races.ts";
 import { Refusal } from "../refusal.ts";
-import { alwaysHolds, runsOf, slice, TRUE, unknown, withUnknown, zeros } from "./bits.ts";
+import { alwaysHolds, runsOf, slice, TRUE, unknown, withUnknown } from "./bits.ts";
 import { type Continuous, resolveBus, twoDrivers } from "./buses.ts";
 import { overlaid } from "./runs.ts";
 import type { Driver, Run, Variable } from "./symbols.ts";

@@ -1,4 +1,5 @@
 import { constExpr } from "../../../netlist/expr.ts";
+import { ones, zeros } from "../../../netlist/gates.ts";
 import { LIMITS } from "../../../netlist/limits.ts";
 import type { Assign, Expr, Operator } from "../../../netlist/types.ts";
 import { has, type Node } from "../yosys/tree.ts";
@@ -15,7 +16,6 @@ import {
   isZero,
   mux,
   not,
-  ones,
   or,
   power,
   resize,
@@ -23,7 +23,6 @@ import {
   significant,
   TRUE,
   withUnknown,
-  zeros,
 } from "./bits.ts";
 import { isFixed, type Offset, offsetOf } from "./offsets.ts";
 import { checkWholeSelect, type Indices, placeOf } from "./places.ts";

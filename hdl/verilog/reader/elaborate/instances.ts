@@ -1,11 +1,12 @@
 /** Connects an instance of a module to its parent. */
 import { didYouMean } from "../../../io/near-names.ts";
+import { ones } from "../../../netlist/gates.ts";
 import { formatLocation } from "../../../netlist/problems.ts";
 import type { Expr, Net } from "../../../netlist/types.ts";
 import type { Draft } from "../draft.ts";
 import { note } from "../notes.ts";
 import { has, type Node } from "../yosys/tree.ts";
-import { cat, ones, resize, slice, unknown, withoutUnknown } from "./bits.ts";
+import { cat, resize, slice, unknown, withoutUnknown } from "./bits.ts";
 import { type Continuous, widthOf } from "./continuous.ts";
 import type { Override } from "./declarations.ts";
 import type { Evaluator } from "./expressions.ts";

@@ -1,6 +1,7 @@
 /** Arithmetic on indices. It widens as it goes, so an index that is out of range never wraps back into it. */
 import { allOnes, indexBits } from "../../../netlist/bits.ts";
 import { constExpr } from "../../../netlist/expr.ts";
+import { zeros } from "../../../netlist/gates.ts";
 import type { Expr } from "../../../netlist/types.ts";
 import {
   and,
@@ -14,7 +15,6 @@ import {
   significant,
   slice,
   TRUE,
-  zeros,
 } from "./bits.ts";
 
 /** A whole number between two bounds. `value` is in two's complement if `min` is negative. */

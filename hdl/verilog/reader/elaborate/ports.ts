@@ -3,10 +3,12 @@
  * `bus` is an input with the value that the parent resolves, and `bus_out` and `bus_driven` tell it what this module
  * puts out. On the top module, `bus` is an output, and carries the input `bus_in` wherever nothing else drives it.
  */
+
+import { ones } from "../../../netlist/gates.ts";
 import type { Expr, Net } from "../../../netlist/types.ts";
 import type { Draft } from "../draft.ts";
 import { has, type Node } from "../yosys/tree.ts";
-import { maskAt, ones } from "./bits.ts";
+import { maskAt } from "./bits.ts";
 import { drivenBits } from "./buses.ts";
 import { portNumber } from "./declarations.ts";
 import type { Drivers } from "./drivers.ts";

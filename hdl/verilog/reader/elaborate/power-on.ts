@@ -1,8 +1,9 @@
 /** Runs initial blocks and constant functions. Every value is known there, so assignments simply happen, in order. */
 import { constExpr } from "../../../netlist/expr.ts";
+import { zeros } from "../../../netlist/gates.ts";
 import type { Const, Expr, Memory, Statement } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
-import { maskAt, unknownMask, withUnknown, zeros } from "./bits.ts";
+import { maskAt, unknownMask, withUnknown } from "./bits.ts";
 import type { Offset } from "./offsets.ts";
 import type { Time } from "./path.ts";
 import type { Store } from "./store.ts";

@@ -1,9 +1,10 @@
 /** The system functions that are hardware or constants. */
 import { indexBits } from "../../../netlist/bits.ts";
 import { constExpr } from "../../../netlist/expr.ts";
+import { zeros } from "../../../netlist/gates.ts";
 import type { Expr } from "../../../netlist/types.ts";
 import type { Node } from "../yosys/tree.ts";
-import { apply, compareUnsigned, equal, mux, resize, TRUE, zeros } from "./bits.ts";
+import { apply, compareUnsigned, equal, mux, resize, TRUE } from "./bits.ts";
 import { resolve } from "./places.ts";
 import { type Range, sizeOf, type Type, Typedef, Variable, vector, WordArray } from "./symbols.ts";
 import type { Typing } from "./unknowns.ts";

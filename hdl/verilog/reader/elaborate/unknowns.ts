@@ -1,8 +1,9 @@
 /** Follows the x and z of literals through the operators that only move bits. In a value itself, both are 0. */
 import { constExpr } from "../../../netlist/expr.ts";
+import { zeros } from "../../../netlist/gates.ts";
 import type { Expr } from "../../../netlist/types.ts";
 import { has, type Node } from "../yosys/tree.ts";
-import { cat, isZero, mux, resize, same, zeros } from "./bits.ts";
+import { cat, isZero, mux, resize, same } from "./bits.ts";
 import { extract } from "./offsets.ts";
 import { type Indices, placeOf, variableAt } from "./places.ts";
 import type { Type, Variable } from "./symbols.ts";
