@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { always, input, Module, posedge, reg, times } from "../../../lang/index.ts";
+import { always, input, Module, memory, posedge, reg, times, when } from "../../../lang/index.ts";
 import { pathOf } from "../../../netlist/walk.ts";
 import { lacks } from "../../../testing/external.ts";
 import { scratch } from "../../../testing/scratch.ts";
@@ -69,10 +69,11 @@ function history(dut, { clocks, inputs, stop, forced }, seed, engine) {
   return log;
 }
 
-function compare(count, make, ports) {
+/** The seeds in `also` have each shown a fault. */
+function compare(count, make, ports, also = []) {
   const usual = { ...Edges };
   onTestFinished(() => void Object.assign(Edges, usual));
-  for (let seed = 0; seed < count; seed++) {
+  for (const seed of [...Array(count).keys(), ...also]) {
     // Every other design guesses from its first edges which state stays known, and so is often wrong.
     Object.assign(Edges, seed % 2 ? { beforeGuessing: 0, watched: 1 } : usual);
     const [actual, expected] = ["compiled", "interpreter"].map((engine) => {
@@ -94,6 +95,7 @@ test("compiled code has the interpreter's X, and its histories, on random design
       stop: dice.pick(dut.wires),
       forced: dice.pick([...dut.wires, ...dut.registers]),
     }),
+    [39, 95],
   ));
 
 test("so it has with random clocks, prints and assertions", () =>
@@ -101,6 +103,7 @@ test("so it has with random clocks, prints and assertions", () =>
     trials(20),
     (seed) => new RandomClocks({ seed }),
     (dut) => ({ clocks: dut.clocks, inputs: [dut.data], stop: dut.rare[0], forced: dut.registers[0] }),
+    [202, 504],
   ));
 
 test.skipIf(lacks("yosys"))("so it has with latches", () => {
@@ -117,6 +120,36 @@ test.skipIf(lacks("yosys"))("so it has with latches", () => {
     () => importVerilog(file),
     (dut) => ({ clocks: [dut.clk], inputs: [dut.d], stop: dut.q }),
   );
+});
+
+test("a known value that overrides an X in one edge leaves none, in code that has guessed there are none", () => {
+  class Overridden extends Module {
+    clk = input(1);
+    leak = input(1);
+    unset = reg(4);
+    held = reg(4, { init: 0 });
+    ram = memory(2, 4, { init: () => 0 });
+    build() {
+      always(posedge(this.clk), () => {
+        when(this.leak, () => {
+          this.unset.next(this.unset);
+          this.held.next(this.unset);
+          this.ram.write(0, this.unset);
+        });
+        when(this.leak.or(this.held.eq(9)), () => {
+          this.held.next(5);
+          this.ram.write(0, 6);
+        });
+      });
+    }
+  }
+  const dut = new Overridden();
+  const simulation = new Simulation(dut, { x: true });
+  simulation.clock(dut.clk);
+  simulation.step(2 * (Edges.beforeGuessing + Edges.watched));
+  dut.leak.value = 1;
+  simulation.step();
+  expect([dut.held.value, dut.ram.read(0).value]).toEqual([5, 6]);
 });
 
 test("a run that is too long to do again says how to trace its X", () => {

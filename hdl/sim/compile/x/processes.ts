@@ -1,5 +1,4 @@
 /** Rewrites processes that run together over the bounds of their values. */
-
 import { constExpr } from "../../../netlist/expr.ts";
 import { mux, not, or } from "../../../netlist/gates.ts";
 import type {
@@ -65,6 +64,7 @@ export class Rewritten {
   readonly reports = new Map<Print, Reported | Tainted | Skipped>();
   /** Once a write to a memory is left to the caller, so are the later ones. This is the condition for that. */
   readonly #deferred = new Map<Memory, Expr>();
+  readonly #masked = new Set<Net | Memory>();
 
   constructor(
     group: readonly Process[],
@@ -130,7 +130,14 @@ export class Rewritten {
   }
 
   #assign(net: Net, value: Bounds): Statement[] {
-    return [...this.values.assignments(net, value), ...this.#check(net, value)];
+    const [low, ...mask] = this.values.assignments(net, value);
+    return [low, ...(this.#needsMask(net, value) ? mask : []), ...this.#check(net, value)];
+  }
+
+  /** The mask of what is assumed is 0 already, until a store of this edge may have set it. Call it in their order. */
+  #needsMask(target: Net | Memory, value: Bounds): boolean {
+    if (!isKnown(value)) this.#masked.add(target);
+    return this.#masked.has(target) || !this.values.assumed.has(target);
   }
 
   #check(target: Net | Memory, value: Bounds): Statement[] {
@@ -196,9 +203,9 @@ export class Rewritten {
     });
     const stores = [
       store(target, value.low),
-      ...(isKnown(value) && this.values.assumed.has(target)
-        ? []
-        : [store(this.values.masks.memories.get(target) as Memory, maskOf(value))]),
+      ...(this.#needsMask(target, value)
+        ? [store(this.values.masks.memories.get(target) as Memory, maskOf(value))]
+        : []),
       ...this.#check(target, value),
     ];
     return when(reached.high, [{ ...when(defers, [print], origin), otherwise: stores }], origin);

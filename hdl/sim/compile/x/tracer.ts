@@ -78,6 +78,12 @@ export class Tracer {
     return Array.isArray(step) ? this.#size * Number(amount) : 0;
   }
 
+  /** The interpreter may run fewer cycles than it is asked for. */
+  #run(twin: Interpreter, processes: readonly Process[], cycles: number): void {
+    for (let left = cycles; left > 0; left -= this.#last.cycles)
+      this.#last = twin.run(processes, left, NO_STOP);
+  }
+
   #twinAfter(count: number): Interpreter | undefined {
     if (!this.#waiting || count < this.#done) return undefined;
     this.#twin ??= new Interpreter(this.#netlist, { x: true });
@@ -87,7 +93,7 @@ export class Tracer {
       this.#work -= this.#workOf(step, amounts[i]);
       if (typeof step === "function") step(twin);
       else if ("op" in step) twin.set(step, amounts[i]);
-      else this.#last = twin.run(step, Number(amounts[i]), NO_STOP);
+      else this.#run(twin, step, Number(amounts[i]));
     }
     this.#done = count;
     return twin;

@@ -47,9 +47,7 @@ export class Values {
       origin: net.origin,
     });
     const mask = this.masks.nets.get(net);
-    // The mask of a register that is assumed is 0 already.
-    const isSettled = !mask || (isKnown(bounds) && this.assumed.has(net));
-    return isSettled ? [assign(net, bounds.low)] : [assign(net, bounds.low), assign(mask, maskOf(bounds))];
+    return mask ? [assign(net, bounds.low), assign(mask, maskOf(bounds))] : [assign(net, bounds.low)];
   }
 
   of(root: Expr): Bounds {
