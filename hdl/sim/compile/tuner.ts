@@ -30,6 +30,8 @@ export const Plan = {
 };
 /** The least time that compiling is taken to need. */
 const LEAST_COMPILE_MS = 10;
+/** About how long V8 takes to optimise the plain code, where compiling it took 1. */
+const OPTIMISING = 0.5;
 /** The clock is read about this often. */
 const PIECE_MS = 1;
 const [SHORTEST_PIECE, LONGEST_PIECE] = [16, 2 ** 24];
@@ -115,9 +117,13 @@ export class Tuner {
 
   *#plan(unit: number): Pieces<never> {
     const { plain } = this;
-    let passed = yield* this.#runFor(plain, Plan.boot * unit);
-    while (passed + (this.#ahead / this.#cyclesAPiece) * PIECE_MS < Plan.worthTuning * unit)
+    for (let passed = 0, isLong = false; !isLong; ) {
       passed += yield* this.#runFor(plain, Plan.boot * unit);
+      const ahead = (this.#ahead / this.#cyclesAPiece) * PIECE_MS;
+      // Until V8 has optimised the code, its speed makes the rest of the run seem several times as long as it is.
+      const trust = Math.min(1, passed / (OPTIMISING * unit));
+      isLong = passed + trust * ahead >= Plan.worthTuning * unit;
+    }
     for (let scale = unit, maySkip = true; ; scale *= 2) {
       // Skipping most of the design gains so much that it is not worth waiting for the rest.
       const skipping: Tuned | undefined = maySkip ? yield* this.#skipping() : undefined;
