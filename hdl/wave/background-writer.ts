@@ -7,7 +7,7 @@ import { Worker } from "node:worker_threads";
 /** Waking the thread can take 50 µs, so each of the two buffers holds much more than that of work. */
 const BUFFER_BYTES = 1 << 22;
 /** Linux caches a longer write in large runs of pages, which a virtual machine may first have to get from its host. */
-const WRITE_BYTES = 1 << 15;
+const WRITE_BYTES = 1 << 16;
 const [STARTING, IDLE, BUSY, FAILED, STOPPED] = [0, 1, 2, 3, 4];
 
 const THREAD = `
