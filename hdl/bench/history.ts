@@ -97,7 +97,7 @@ export class History {
     this.#latest = {
       start: { time, clocks: [...kernel.clocks], forced, followsX: masks !== undefined, restore },
       cycle,
-      pokes: new PokeLog(),
+      pokes: new PokeLog(this.#latest.pokes),
     };
   }
 
