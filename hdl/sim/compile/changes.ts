@@ -101,11 +101,8 @@ export class ChangeWriter {
   /** With `only`, nothing else has changed since the last step. */
   argumentsFor(only: Plane | undefined): number[] {
     const index = only && this.#blockIndex.get(Math.floor(only.address / BLOCK));
-    const [from, to] = only
-      ? index === undefined
-        ? [0, 0]
-        : [index, index + 1]
-      : [0, this.#blockIndex.size];
+    const from = index ?? 0;
+    const to = only ? from + Number(index !== undefined) : this.#blockIndex.size;
     return [
       this.#blocks + from * Block.size,
       this.#blocks + to * Block.size,

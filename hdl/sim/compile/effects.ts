@@ -140,7 +140,7 @@ export class EffectBuilder {
       const run = conditions.slice(start, start + MAX_CHAIN);
       const isLast = start + MAX_CHAIN >= arms.length;
       const nested = run.reduceRight(
-        (later, condition, i) => this.#oriented(condition, arms[start + i], later),
+        (later, condition, i) => ifElse(condition, arms[start + i], later),
         isLast ? otherwise : [],
       );
       effects.push(...ifElse(noneYet, nested));
@@ -148,14 +148,6 @@ export class EffectBuilder {
         noneYet = run.reduce((none, condition) => binary(graph, "and", none, not(graph, condition)), noneYet);
     }
     return effects;
-  }
-
-  /** An arm of constants, such as a reset, goes last: a register that is read after a store to it needs a copy. */
-  #oriented(condition: Node, then: readonly Effect[], otherwise: readonly Effect[]): readonly Effect[] {
-    const constantsOnly = then.every((effect) => effect.kind === "store" && effect.value.op === "const");
-    return constantsOnly && otherwise.length > 0
-      ? ifElse(not(this.logic.graph, condition), otherwise, then)
-      : ifElse(condition, then, otherwise);
   }
 
   #stores(planes: readonly Plane[], index: Node | undefined, value: Node): Store[] {

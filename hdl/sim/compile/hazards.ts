@@ -68,19 +68,27 @@ export function orderedCone(effects: readonly Effect[], graph: Graph): Node[] {
   return cone.reverse();
 }
 
-/** Each store's number, in order, and the word that it writes if that is known. */
-type Stores = { readonly number: number; readonly word: number | undefined }[];
+/** The numbers of the stores to one plane, in order. */
+interface PlaneStores {
+  readonly all: number[];
+  /** Those whose word is not known until run time are under `undefined`. */
+  readonly byWord: Map<number | undefined, number[]>;
+}
 
 /** Numbers the stores in program order, from 0. */
 export class Hazards {
   count = 0;
-  readonly #byPlane = new Map<Plane, Stores>();
+  readonly #byPlane = new Map<Plane, PlaneStores>();
   readonly #byRead = new Map<Node, readonly number[]>();
 
   constructor(effects: readonly Effect[]) {
     eachStore(effects, ({ plane, index }) => {
-      const store = { number: this.count++, word: index?.op === "const" ? Number(index.value) : undefined };
-      if (!this.#byPlane.get(plane)?.push(store)) this.#byPlane.set(plane, [store]);
+      const stores: PlaneStores = this.#byPlane.get(plane) ?? { all: [], byWord: new Map() };
+      const word = index?.op === "const" ? Number(index.value) : undefined;
+      this.#byPlane.set(plane, stores);
+      stores.all.push(this.count);
+      if (!stores.byWord.get(word)?.push(this.count)) stores.byWord.set(word, [this.count]);
+      this.count++;
     });
   }
 
@@ -89,14 +97,14 @@ export class Hazards {
     let numbers = this.#byRead.get(read);
     if (!numbers) {
       const plane = read.plane as Plane;
-      const stores = plane.members
-        ? plane.members
-            .flatMap((member) => this.#byPlane.get(member) ?? [])
-            .sort((a, b) => a.number - b.number)
-        : (this.#byPlane.get(plane) ?? []);
-      numbers = stores
-        .filter(({ word }) => read.op !== "state" || word === undefined || word === read.offset)
-        .map(({ number }) => number);
+      const stores = this.#byPlane.get(plane);
+      const lists =
+        plane.members?.map((member) => this.#byPlane.get(member)?.all) ??
+        (read.op === "state"
+          ? [stores?.byWord.get(read.offset), stores?.byWord.get(undefined)]
+          : [stores?.all]);
+      const found = lists.filter((list) => list !== undefined);
+      numbers = found.length === 1 ? found[0] : found.flat().sort((a, b) => a - b);
       this.#byRead.set(read, numbers);
     }
     return numbers;
