@@ -234,6 +234,8 @@ export interface Assertion {
   readonly role?: "assume" | "cover";
   readonly condition: Expr;
   readonly message: string;
+  /** If a pass has made it in the place of another, that one. */
+  readonly original?: Assertion;
   readonly scope: Scope;
   readonly origin: Origin;
 }
@@ -267,6 +269,8 @@ export interface Print {
   readonly parts: readonly (string | PrintedValue | PrintedTime | { readonly kind: "scope" })[];
   /** A warning goes to standard error, and only the first time that it is reached. */
   readonly warning?: boolean;
+  /** If a pass has made it in the place of another, with values of the same widths, that one. */
+  readonly original?: Print;
   readonly scope: Scope;
   readonly origin: Origin;
 }

@@ -32,8 +32,9 @@ export class Reports {
     return this.#slots.size > 0;
   }
 
-  /** An action that is not in the netlist comes after all that were asked for before it. */
+  /** A copy shares its original's. Any other action that is not in the netlist comes after all that were asked for before it. */
   slotOf(action: Assertion | Print): Slot {
+    if (action.original) return this.slotOf(action.original);
     const { storage } = this;
     const slot = this.#slots.get(action) ?? {
       values: (action.kind === "print" ? operandsOf(action) : []).map(({ width }) =>

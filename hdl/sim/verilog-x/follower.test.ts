@@ -227,3 +227,10 @@ describe.skipIf(lacks("yosys"))("a branch on X in compiled Verilog", () => {
     expect(failure).toContain("In Verilog m.u has an X");
   });
 });
+
+test.skipIf(lacks("yosys"))("a print that tests for X keeps its place among the others", () => {
+  const lines = [];
+  const prints = `$display("a"); $display("b%0d", u === 1'b0); $display("c");`;
+  run(`${HOLD} always @(posedge clk) begin y <= 0; ${prints} end`, { print: (line) => lines.push(line) });
+  expect(lines.slice(0, 3)).toEqual(["a", "b0", "c"]);
+});

@@ -169,15 +169,16 @@ export class Rewritten {
       : body;
   }
 
-  /** It stays the same object if it can, since that gives it its place in the order of reports. */
+  /** A copy names its original, which gives it its place in the order of reports. */
   #report(report: Assertion | Print): Assertion | Print {
     const { masks } = this;
     if (operandsOf(report).every((operand) => masks.valueOf(operand) === operand)) return report;
-    if (report.kind === "assert") return { ...report, condition: masks.valueOf(report.condition) };
+    if (report.kind === "assert")
+      return { ...report, condition: masks.valueOf(report.condition), original: report };
     const parts = report.parts.map((part) =>
       typeof part !== "string" && "value" in part ? { ...part, value: masks.valueOf(part.value) } : part,
     );
-    return { ...report, parts };
+    return { ...report, parts, original: report };
   }
 
   #switch(statement: Switch): Statement {
