@@ -240,7 +240,9 @@ export class Coprocessors extends Module<CoprocessorsParams> {
       verdict.dest.assign(dest);
       verdict.data.assign(data);
     };
-    verdict.claimed.assign(anyOf(claim.system, claim.float, claim.device, claim.text_store, claim.failed_sc));
+    // Beside a bubble, `instruction` is still that of one that was stalled or flushed.
+    const claimed = anyOf(claim.system, claim.float, claim.device, claim.text_store, claim.failed_sc);
+    verdict.claimed.assign(oldest.valid.and(claimed));
     verdict.address.assign(
       coprocessor1 ? mux(claim.float, coprocessor1.access.address, oldest.address) : oldest.address,
     );

@@ -269,3 +269,28 @@ describe("pipeline-bare", () => {
     });
   });
 });
+
+test("an sc that is flushed gives its result to no other instruction", async () => {
+  // The store to a device restarts the two behind it, and after the eret the sc would fail.
+  const source = `
+            .data
+    cell:   .word 0
+            .text
+    main:   la $s0, cell
+            lui $a2, 0xffff
+            li $t2, 7
+            ll $t0, 0($s0)
+            break
+            sb $zero, 4($a2)
+            sw $t2, 0($s0)
+            sc $t2, 0($s0)
+            lw $t3, 0($s0)
+            ${PRINT("$t3")}
+            ${EXIT}
+            .ktext 0x80000180
+            mfc0 $k0, $14
+            addiu $k0, $k0, 4
+            mtc0 $k0, $14
+            eret`;
+  expect((await run(pipeline, source)).stdout).toBe("7 ");
+});

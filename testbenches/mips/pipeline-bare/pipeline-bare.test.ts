@@ -98,6 +98,8 @@ test.each([false, true])("padded programs agree with the model, with delaySlots 
   const results = await checkRandomPrograms(pipelineBare, {
     count: trials(4),
     length: 30,
+    // One kind of fault is a computed jump, which the scheduler refuses to pad around.
+    faults: 0,
     settings,
     schedule: "pipeline-bare",
   });
