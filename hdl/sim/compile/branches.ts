@@ -3,6 +3,7 @@
  * Every value is from before any store, so an effect may move if the stores to each plane keep their order.
  */
 
+import { joinCases } from "./choices.ts";
 import type { Branch, Effect } from "./effects.ts";
 import { withArms } from "./effects.ts";
 import type { Node } from "./graph.ts";
@@ -27,28 +28,14 @@ function joined(members: readonly Branch<Effect>[]): readonly Branch<Effect>[] {
     const arms = [0, 1].map((arm) => members.flatMap((member) => member.arms[arm]));
     return [{ kind: "branch", subject, keys, arms }];
   }
-  const defaults = members.map(({ arms }) => arms.length - 1);
-  const armsByKey = new Map<number, number[]>();
-  for (const [m, member] of members.entries()) {
-    for (const [arm, values] of member.keys?.entries() ?? []) {
-      for (const key of values) {
-        const taken = armsByKey.get(key) ?? [...defaults];
-        taken[m] = arm;
-        armsByKey.set(key, taken);
-      }
-    }
-  }
-  const alike = new Map<string, { keys: number[]; taken: number[] }>();
-  for (const [key, taken] of armsByKey) {
-    const arm = alike.get(taken.join()) ?? { keys: [], taken };
-    arm.keys.push(key);
-    alike.set(taken.join(), arm);
-  }
-  const arms = [...[...alike.values()].map((arm) => arm.taken), defaults].map((taken) =>
-    members.flatMap((member, m) => member.arms[taken[m]]),
-  );
+  const cases = members.map((member) => ({
+    byKey: member.keys?.flatMap((values, arm) => values.map((key) => [key, arm] as const)) ?? [],
+    otherwise: member.arms.length - 1,
+  }));
+  const choice = joinCases(cases, (arm) => arm);
+  const arms = choice.values.map((taken) => members.flatMap((member, m) => member.arms[taken[m]]));
   if (countStores(arms.flat()) > MOST_GROWTH * countStores(members)) return members;
-  return [{ kind: "branch", subject, keys: [...alike.values()].map((arm) => arm.keys), arms }];
+  return [{ kind: "branch", subject, keys: choice.keys, arms }];
 }
 
 /** Every store to `flag` sets it to 1, so those need no order. */

@@ -1,11 +1,11 @@
 /** Joins muxes and cases that test one subject into a single branch with several results. */
 import type { Node } from "./graph.ts";
 
-export interface Choice {
+export interface Choice<Value = Node> {
   /** The subject's values for each arm but the last. A mux has none. */
   readonly keys: readonly (readonly number[])[] | undefined;
   /** For each arm, what each member takes. */
-  readonly values: readonly (readonly Node[])[];
+  readonly values: readonly (readonly Value[])[];
 }
 
 export function isChoice(node: Node): boolean {
@@ -16,18 +16,35 @@ export function isChoice(node: Node): boolean {
 export function joinChoices(members: readonly Node[]): Choice {
   if (members[0].op === "mux")
     return { keys: undefined, values: [1, 2].map((arm) => members.map((member) => member.args[arm])) };
-  const defaults = members.map((member) => member.args[1]);
-  const byKey = new Map<number, Node[]>();
-  for (const [m, { keys = [], args }] of members.entries()) {
-    for (const [i, key] of keys.entries()) {
+  const cases = members.map(({ keys = [], args }) => ({
+    byKey: keys.map((key, i) => [key, args[i + 2]] as const),
+    otherwise: args[1],
+  }));
+  return joinCases(cases, ({ id }) => id);
+}
+
+interface Case<Value> {
+  readonly byKey: readonly (readonly [key: number, value: Value])[];
+  readonly otherwise: Value;
+}
+
+/** The arms of one case that stands for several on one subject. Keys share an arm if every member treats them alike. */
+export function joinCases<Value>(
+  members: readonly Case<Value>[],
+  idOf: (value: Value) => number,
+): Choice<Value> {
+  const defaults = members.map(({ otherwise }) => otherwise);
+  const byKey = new Map<number, Value[]>();
+  for (const [m, member] of members.entries()) {
+    for (const [key, value] of member.byKey) {
       const values = byKey.get(key) ?? [...defaults];
-      values[m] = args[i + 2];
+      values[m] = value;
       byKey.set(key, values);
     }
   }
-  const arms = new Map<string, { keys: number[]; values: Node[] }>();
+  const arms = new Map<string, { keys: number[]; values: Value[] }>();
   for (const [key, values] of byKey) {
-    const signature = values.map((value) => value.id).join();
+    const signature = values.map(idOf).join();
     const arm = arms.get(signature) ?? { keys: [], values };
     arm.keys.push(key);
     arms.set(signature, arm);

@@ -6,7 +6,7 @@
 import { mux } from "./algebra.ts";
 import { type Effect, isWhole, type Store, store, withArms } from "./effects.ts";
 import type { Graph } from "./graph.ts";
-import { eachEffect } from "./hazards.ts";
+import { eachStore } from "./hazards.ts";
 import { ALL_SAMPLES, countOf, type Samples } from "./samples.ts";
 import type { Plane } from "./storage.ts";
 
@@ -32,10 +32,7 @@ class Flattener {
         return stores;
       }
       const targets = new Map<Plane, Store | null | undefined>();
-      eachEffect(
-        [effect],
-        (inner) => inner.kind === "store" && targets.set(inner.plane, latest.get(inner.plane)),
-      );
+      eachStore([effect], ({ plane }) => targets.set(plane, latest.get(plane)));
       const taken = this.samples.armsOf(effect.subject, effect.keys);
       const arms = effect.arms.map((arm, i) => {
         for (const [plane, before] of targets)

@@ -2,7 +2,7 @@ import { binary } from "./algebra.ts";
 import type { Compiler } from "./compiler.ts";
 import { type Effect, ifElse, type Store, store, withArms } from "./effects.ts";
 import type { Graph, Node } from "./graph.ts";
-import { coneOf, eachEffect } from "./hazards.ts";
+import { coneOf, eachStore } from "./hazards.ts";
 import { schedule } from "./schedule.ts";
 import type { Plane, Storage } from "./storage.ts";
 import type { Compiled } from "./wasm.ts";
@@ -22,9 +22,7 @@ export function unitsOf(parts: readonly (readonly Effect[])[], reportFlag: Plane
   const writers = new Map<Plane, number>();
   const found = parts.map((effects) => {
     const [writes, cone] = [new Set<Plane>(), coneOf(effects)];
-    eachEffect(effects, (effect) => {
-      if (effect.kind === "store" && effect.plane !== reportFlag) writes.add(effect.plane);
-    });
+    eachStore(effects, ({ plane }) => plane !== reportFlag && writes.add(plane));
     for (const plane of writes) writers.set(plane, (writers.get(plane) ?? 0) + 1);
     return { effects, writes, cone };
   });

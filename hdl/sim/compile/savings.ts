@@ -1,6 +1,7 @@
 /**
  * Taking a register for a constant is a bet: if it changes for good, the cycle has to be compiled again. An entry of a
- * table or a count of rare events is likely to, and saves little. So only the registers that switch logic off are taken.
+ * table or a count of rare events is likely to, and saves little. So only the registers that switch logic off are taken,
+ * and those that are only ever given the value that they have.
  */
 import { allOnes } from "../../netlist/bits.ts";
 import { armFor, type Effect } from "./effects.ts";

@@ -8,6 +8,7 @@ import { Session, WHOLE_RUN } from "../../../tools/run/session.ts";
 import { runChecked } from "../../../tools/run/testing/lockstep.ts";
 
 const EXIT = "li $v0, 10\nsyscall";
+const SKIPPING_HANDLER = ".ktext 0x80000180\nmfc0 $k0, $14\naddiu $k0, $k0, 4\nmtc0 $k0, $14\neret";
 const PRINT = (register) => `move $a0, ${register}\nli $v0, 1\nsyscall\nli $a0, 32\nli $v0, 11\nsyscall`;
 
 function assembled(core, source, settings = {}, conventions = "mars") {
@@ -107,11 +108,7 @@ describe.each([tomasulo, superscalar].map((core) => [core.name, core]))("%s", (_
       ${attempt("break", "$s0", "$s1")}
       ${attempt("nop", "$s2", "$s3")}
       ${EXIT}
-      .ktext 0x80000180
-      mfc0 $k0, $14
-      addiu $k0, $k0, 4
-      mtc0 $k0, $14
-      eret`;
+      ${SKIPPING_HANDLER}`;
     expect((await run(core, source)).registers.slice(16, 20)).toEqual([0, 0, 1, 7]);
   });
 
@@ -287,10 +284,6 @@ test("an sc that is flushed gives its result to no other instruction", async () 
             lw $t3, 0($s0)
             ${PRINT("$t3")}
             ${EXIT}
-            .ktext 0x80000180
-            mfc0 $k0, $14
-            addiu $k0, $k0, 4
-            mtc0 $k0, $14
-            eret`;
+            ${SKIPPING_HANDLER}`;
   expect((await run(pipeline, source)).stdout).toBe("7 ");
 });
